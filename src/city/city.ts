@@ -1,0 +1,145 @@
+import type { Day } from './clock.ts';
+import type { Bounds } from './geometry.ts';
+import { type Layout, type Row, type Table, tableOf } from './table.ts';
+
+/** In a column that refers to another table's row. */
+export const NONE = -1;
+
+/** Every table of a city. A column named after another table holds a row number of it. */
+export const LAYOUTS = {
+  junctions: {
+    point: 'point',
+    name: 'text',
+    /** `Barrier` bits: who may not pass through. */
+    barrier: 'u8',
+  },
+  sections: {
+    from: 'u32',
+    to: 'u32',
+    bends: 'path',
+    metres: 'f32',
+    name: 'text',
+    /** The road's number, such as A52. */
+    ref: 'text',
+    roadClass: 'u8',
+    limitKmh: 'u8',
+    /** `Flag` bits. */
+    flags: 'u16',
+    /** The `Control` that a driver meets at `to`, and at `from`. */
+    controlForward: 'u8',
+    controlBackward: 'u8',
+  },
+  /** Runs of arcs that a car may not drive one after the other. */
+  bannedTurns: { arcs: 'list' },
+  /** Measured queues at the end of an arc, for each hour from Monday 00:00; NONE where the model stands. */
+  queues: { arc: 'u32', metresByHour: 'list' },
+
+  stops: {
+    id: 'text',
+    name: 'text',
+    point: 'point',
+    /** The id of the station that this is a platform of. */
+    stationId: 'text',
+    wheelchair: 'u8',
+    /** Where a walker joins the streets; NONE for a stop off the map. */
+    section: 'i32',
+    alongMetres: 'f32',
+    gapMetres: 'f32',
+    /** The least time to change at this very stop, or NO_CHANGE. */
+    changeSeconds: 'u16',
+  },
+  /** Walks from one stop to another. `stepFreeMetres` is Infinity where steps cannot be avoided. */
+  transfers: { from: 'u32', to: 'u32', metres: 'f32', stepFreeMetres: 'f32', leastSeconds: 'u16' },
+  lines: {
+    name: 'text',
+    description: 'text',
+    operator: 'text',
+    mode: 'u8',
+    /** #rrggbb */
+    colour: 'text',
+    feed: 'u16',
+    /** Grams per passenger-kilometre where the city gives them; negative where it does not. */
+    co2e: 'f32',
+    nox: 'f32',
+    pm25: 'f32',
+  },
+  /** The way from one stop to the next. */
+  hops: { path: 'path', metres: 'f32' },
+  /** The stops that some of a line's trips share, with `Call` bits for each and a hop between each two. */
+  patterns: { line: 'u32', stops: 'list', calls: 'list', hops: 'list' },
+  /** Seconds from a trip's start, at each stop of its pattern. */
+  timings: { arrivals: 'list', departures: 'list' },
+  /** A row stands for `runs` trips, `headwaySeconds` apart, from `startSeconds` into each day of its service. */
+  trips: {
+    pattern: 'u32',
+    timing: 'u32',
+    service: 'u32',
+    startSeconds: 'i32',
+    runs: 'u32',
+    headwaySeconds: 'u32',
+    headsign: 'text',
+    wheelchair: 'u8',
+    /** 1 where the feed promises only a headway, not these very times. */
+    approximate: 'u8',
+  },
+  /** `weekdays` has bit 0 for Monday. Days in `added` and `removed` are sorted. */
+  services: { weekdays: 'u8', firstDay: 'i32', lastDay: 'i32', added: 'list', removed: 'list' },
+
+  /** Park & Ride sites. A capacity of 0 is unknown. */
+  sites: { name: 'text', point: 'point', capacity: 'u32' },
+  places: { name: 'text', kind: 'text', point: 'point' },
+  /** A row with `hole` set is cut out of the last row without it. */
+  landscape: { kind: 'text', name: 'text', path: 'path', hole: 'u8' },
+} as const satisfies Record<string, Layout>;
+
+export type TableName = keyof typeof LAYOUTS;
+export type Tables = { readonly [Name in TableName]: Table<(typeof LAYOUTS)[Name]> };
+export type RowOf<Name extends TableName> = Row<(typeof LAYOUTS)[Name]>;
+export type Rows = { [Name in TableName]: RowOf<Name>[] };
+
+/** One source of timetables. */
+export interface Feed {
+  name: string;
+  timeZone: string;
+  /** Absent for a timetable that never expires. */
+  validity?: {
+    firstDay: Day;
+    lastDay: Day;
+    /** For each weekday from Monday, a typical day to stand in for dates outside the feed; null if nothing runs. */
+    ordinaryDays: (Day | null)[];
+  };
+  /** Made up to be like the real thing; not for catching a bus. */
+  illustrative: boolean;
+}
+
+/** The parts of a city that were guessed because its sources did not have them. */
+export type Estimate = 'streets' | 'signals' | 'speed-limits' | 'stop-times' | 'ride-paths' | 'walks';
+
+export interface Header {
+  name: string;
+  timeZone: string;
+  bounds: Bounds;
+  feeds: Feed[];
+  credits: string[];
+  estimated: Estimate[];
+}
+
+export interface City extends Tables {
+  readonly header: Header;
+}
+
+/** Tables that are not given are empty. */
+export function tablesOf(rows: Partial<Rows>): Tables {
+  const names = Object.keys(LAYOUTS) as TableName[];
+  const tables = names.map((name) => [name, tableOf<Layout>(LAYOUTS[name], rows[name] ?? [])]);
+  return Object.fromEntries(tables);
+}
+
+/** Works something out once for each city or table, and lets it go when that goes. */
+export function derived<Source extends object, Value>(derive: (source: Source) => Value): (source: Source) => Value {
+  const values = new WeakMap<Source, Value>();
+  return (source) => {
+    if (!values.has(source)) values.set(source, derive(source));
+    return values.get(source)!;
+  };
+}

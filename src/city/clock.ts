@@ -1,0 +1,98 @@
+import { InputError } from './input-error.ts';
+
+/** Seconds since 1970-01-01T00:00Z. */
+export type Instant = number;
+/** A calendar date, as days since 1970-01-01. */
+export type Day = number;
+
+export const MINUTE = 60;
+export const HOUR = 3600;
+export const DAY = 86_400;
+export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'] as const;
+
+const offsetFormats = new Map<string, Intl.DateTimeFormat>();
+
+function offsetFormat(timeZone: string): Intl.DateTimeFormat {
+  let format = offsetFormats.get(timeZone);
+  if (!format) {
+    format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+    offsetFormats.set(timeZone, format);
+  }
+  return format;
+}
+
+export function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(offsetFormat(name));
+  } catch {
+    return false;
+  }
+}
+
+/** How far the zone's clocks are ahead of UTC. The device's own zone plays no part anywhere. */
+export function offsetSeconds(timeZone: string, at: Instant): number {
+  const match = /([+\-−])(\d+):(\d+)/.exec(offsetFormat(timeZone).format(at * 1000));
+  return match ? (match[1] === '+' ? 1 : -1) * (Number(match[2]) * HOUR + Number(match[3]) * MINUTE) : 0;
+}
+
+/** Undefined for a date that does not exist, such as 30 February. */
+export function dayOf(year: number, month: number, date: number): Day | undefined {
+  const utc = new Date(Date.UTC(year, month - 1, date));
+  const exists = utc.getUTCFullYear() === year && utc.getUTCMonth() === month - 1 && utc.getUTCDate() === date;
+  return exists ? utc.getTime() / 1000 / DAY : undefined;
+}
+
+/** Monday is 0. */
+export function weekdayOf(day: Day): number {
+  return (((day + 3) % 7) + 7) % 7;
+}
+
+export function localDay(timeZone: string, at: Instant): Day {
+  return Math.floor((at + offsetSeconds(timeZone, at)) / DAY);
+}
+
+/** When the wall clock shows this. A time that occurs twice means the first; one that is skipped moves forward. */
+export function instantOf(timeZone: string, day: Day, seconds: number): Instant {
+  const wall = day * DAY + seconds;
+  const [earlier, later] = [wall - DAY, wall + DAY].map((near) => wall - offsetSeconds(timeZone, near));
+  return [earlier, later].find((at) => at + offsetSeconds(timeZone, at) === wall) ?? earlier;
+}
+
+/** Timetables count from noon minus twelve hours, which is not midnight on the days the clocks change. */
+export function serviceDayStart(timeZone: string, day: Day): Instant {
+  return instantOf(timeZone, day, 12 * HOUR) - 12 * HOUR;
+}
+
+export function isoDate(day: Day): string {
+  return new Date(day * DAY * 1000).toISOString().slice(0, 10);
+}
+
+const LONG_DATE = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', dateStyle: 'long' });
+
+/** "12 March 2025" */
+export function longDate(day: Day): string {
+  return LONG_DATE.format(day * DAY * 1000);
+}
+
+/** "2025-03-12T08:00:00+00:00" */
+export function isoTime(timeZone: string, at: Instant): string {
+  const offset = offsetSeconds(timeZone, at);
+  const wall = new Date((at + offset) * 1000).toISOString().slice(0, 19);
+  return `${wall}${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset) * 1000).toISOString().slice(11, 16)}`;
+}
+
+const TIME = /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/;
+
+/** Reads the city's local time, with or without a date (today). A time with its own offset is taken as written. */
+export function parseTime(text: string, timeZone: string, now: Instant): Instant {
+  const [matched, year, month, date, hours, minutes, seconds = '0', zone] = TIME.exec(text.trim()) ?? [];
+  const day = year ? dayOf(Number(year), Number(month), Number(date)) : localDay(timeZone, now);
+  if (!matched || day === undefined || Number(hours) > 23 || Number(minutes) > 59 || Number(seconds) > 59) {
+    throw new InputError(`"${text}" is not a date and time; write it like 2025-03-12T08:00.`);
+  }
+  const sinceMidnight = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds);
+  if (!zone) return instantOf(timeZone, day, sinceMidnight);
+  const midnight = Date.parse(`${isoDate(day)}T00:00:00${zone}`) / 1000;
+  if (Number.isNaN(midnight)) throw new InputError(`"${zone}" is not an offset from UTC; write it like +01:00.`);
+  return midnight + sinceMidnight;
+}

@@ -1,0 +1,139 @@
+import type { Path, Point } from './geometry.ts';
+
+/** Positions are whole millionths of a degree: 11 cm at the most. */
+const UNITS_PER_DEGREE = 1e6;
+
+const toUnits = (degrees: number): number => Math.round(degrees * UNITS_PER_DEGREE);
+
+/** The position as a pack will hold it. */
+export function storedPoint([lon, lat]: Point): Point {
+  return [toUnits(lon) / UNITS_PER_DEGREE, toUnits(lat) / UNITS_PER_DEGREE];
+}
+
+/** Where each of some runs starts when they are laid end to end, and then where the last one ends. */
+export function startsOf(lengths: readonly number[]): Uint32Array {
+  const starts = new Uint32Array(lengths.length + 1);
+  lengths.forEach((length, i) => (starts[i + 1] = starts[i] + length));
+  return starts;
+}
+
+/** `units: | lon0 lat0 | lon1 lat1 | …` */
+export class PointColumn {
+  constructor(readonly units: Int32Array) {}
+
+  static of(points: Path): PointColumn {
+    return new PointColumn(Int32Array.from(points.flat(), toUnits));
+  }
+
+  get length(): number {
+    return this.units.length / 2;
+  }
+
+  at(row: number): Point {
+    return [this.units[2 * row] / UNITS_PER_DEGREE, this.units[2 * row + 1] / UNITS_PER_DEGREE];
+  }
+}
+
+/** A list of whole numbers in each row: `values[starts[row] … starts[row + 1])`. */
+export class ListColumn {
+  constructor(
+    readonly starts: Uint32Array,
+    readonly values: Int32Array,
+  ) {}
+
+  static of(lists: readonly (readonly number[])[]): ListColumn {
+    const starts = startsOf(lists.map((list) => list.length));
+    const values = new Int32Array(starts[lists.length]);
+    lists.forEach((list, row) => values.set(list, starts[row]));
+    return new ListColumn(starts, values);
+  }
+
+  /** Row k lists the items whose key is k, in order. Items with a negative key are left out. */
+  static grouping(rows: number, items: number, keyOf: (item: number) => number): ListColumn {
+    const keys = new Int32Array(items);
+    const starts = new Uint32Array(rows + 1);
+    for (let item = 0; item < items; item++) {
+      keys[item] = keyOf(item);
+      if (keys[item] >= 0) starts[keys[item] + 1]++;
+    }
+    for (let row = 0; row < rows; row++) starts[row + 1] += starts[row];
+    const next = starts.slice();
+    const values = new Int32Array(starts[rows]);
+    for (let item = 0; item < items; item++) if (keys[item] >= 0) values[next[keys[item]]++] = item;
+    return new ListColumn(starts, values);
+  }
+
+  get length(): number {
+    return this.starts.length - 1;
+  }
+
+  at(row: number): Int32Array {
+    return this.values.subarray(this.starts[row], this.starts[row + 1]);
+  }
+}
+
+/** A path in each row, as steps from the point before, which compress well: `| lon lat Δlon Δlat … |`. */
+export class PathColumn {
+  constructor(readonly steps: ListColumn) {}
+
+  static of(paths: readonly Path[]): PathColumn {
+    const units = paths.map((path) => path.flat().map(toUnits));
+    return new PathColumn(ListColumn.of(units.map((row) => row.map((unit, i) => unit - (i < 2 ? 0 : row[i - 2])))));
+  }
+
+  get length(): number {
+    return this.steps.length;
+  }
+
+  at(row: number): Point[] {
+    const { starts, values } = this.steps;
+    const path: Point[] = [];
+    for (let i = starts[row], lon = 0, lat = 0; i < starts[row + 1]; i += 2) {
+      lon += values[i];
+      lat += values[i + 1];
+      path.push([lon / UNITS_PER_DEGREE, lat / UNITS_PER_DEGREE]);
+    }
+    return path;
+  }
+}
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** Each distinct text is stored once and decoded when first read: `utf8[starts[ids[row]] … starts[ids[row] + 1])`. */
+export class TextColumn {
+  private readonly decoded = new Map<number, string>();
+
+  constructor(
+    readonly ids: Uint32Array,
+    readonly starts: Uint32Array,
+    readonly utf8: Uint8Array,
+  ) {}
+
+  static of(texts: readonly string[]): TextColumn {
+    const distinct = new Map([...new Set(texts)].map((text, id) => [text, id]));
+    const encoder = new TextEncoder();
+    const encoded = [...distinct.keys()].map((text) => encoder.encode(text));
+    const starts = startsOf(encoded.map((bytes) => bytes.length));
+    const utf8 = new Uint8Array(starts[encoded.length]);
+    encoded.forEach((bytes, id) => utf8.set(bytes, starts[id]));
+    return new TextColumn(
+      Uint32Array.from(texts, (text) => distinct.get(text)!),
+      starts,
+      utf8,
+    );
+  }
+
+  get length(): number {
+    return this.ids.length;
+  }
+
+  at(row: number): string {
+    const id = this.ids[row];
+    let text = this.decoded.get(id);
+    if (text === undefined) {
+      text = decoder.decode(this.utf8.subarray(this.starts[id], this.starts[id + 1]));
+      this.decoded.set(id, text);
+    }
+    return text;
+  }
+}

@@ -1,0 +1,132 @@
+/** Degrees, longitude first, as in GeoJSON. */
+export type Point = readonly [lon: number, lat: number];
+export type Path = readonly Point[];
+export type Bounds = readonly [west: number, south: number, east: number, north: number];
+
+export const METRES_PER_DEGREE = 111_195;
+const RADIANS = Math.PI / 180;
+
+/** How much shorter a degree of longitude is than a degree of latitude. */
+export function eastScale(lat: number): number {
+  return Math.cos(lat * RADIANS);
+}
+
+/** A flat-earth distance, which is within 0.01% of the great circle across a city. */
+export function metresBetween(a: Point, b: Point): number {
+  const east = (b[0] - a[0]) * eastScale((a[1] + b[1]) / 2);
+  const north = b[1] - a[1];
+  return Math.sqrt(east * east + north * north) * METRES_PER_DEGREE;
+}
+
+/** Degrees clockwise from north, 0 to 360. */
+export function bearing(from: Point, to: Point): number {
+  return (Math.atan2((to[0] - from[0]) * eastScale(from[1]), to[1] - from[1]) / RADIANS + 360) % 360;
+}
+
+export function pathMetres(path: Path): number {
+  let metres = 0;
+  for (let i = 1; i < path.length; i++) metres += metresBetween(path[i - 1], path[i]);
+  return metres;
+}
+
+export function between(a: Point, b: Point, share: number): Point {
+  return [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
+}
+
+/** How far from `a` to `b`, 0 to 1, the nearest point to `point` lies. */
+export function nearestShare(a: Point, b: Point, point: Point): number {
+  const scale = eastScale(point[1]);
+  const east = (b[0] - a[0]) * scale;
+  const north = b[1] - a[1];
+  const squared = east * east + north * north;
+  if (squared === 0) return 0;
+  return Math.min(1, Math.max(0, ((point[0] - a[0]) * scale * east + (point[1] - a[1]) * north) / squared));
+}
+
+export interface Projection {
+  point: Point;
+  alongMetres: number;
+  gapMetres: number;
+}
+
+/** The nearest point of a path. */
+export function project(path: Path, point: Point): Projection {
+  let best: Projection = { point: path[0], alongMetres: 0, gapMetres: metresBetween(path[0], point) };
+  let passedMetres = 0;
+  for (let i = 1; i < path.length; i++) {
+    const share = nearestShare(path[i - 1], path[i], point);
+    const nearest = between(path[i - 1], path[i], share);
+    const gapMetres = metresBetween(nearest, point);
+    const stepMetres = metresBetween(path[i - 1], path[i]);
+    if (gapMetres < best.gapMetres)
+      best = { point: nearest, alongMetres: passedMetres + share * stepMetres, gapMetres };
+    passedMetres += stepMetres;
+  }
+  return best;
+}
+
+export function pointAlong(path: Path, metres: number): Point {
+  let left = Math.max(0, metres);
+  for (let i = 1; i < path.length; i++) {
+    const stepMetres = metresBetween(path[i - 1], path[i]);
+    if (left < stepMetres) return between(path[i - 1], path[i], left / stepMetres);
+    left -= stepMetres;
+  }
+  return path[path.length - 1];
+}
+
+/** The part of a path between two distances along it; it runs backwards when `fromMetres` is the greater. */
+export function slicePath(path: Path, fromMetres: number, toMetres: number): Point[] {
+  if (fromMetres > toMetres) return slicePath(path, toMetres, fromMetres).toReversed();
+  const part = [pointAlong(path, fromMetres)];
+  let metres = 0;
+  for (let i = 1; i < path.length - 1; i++) {
+    metres += metresBetween(path[i - 1], path[i]);
+    if (metres > fromMetres && metres < toMetres) part.push(path[i]);
+  }
+  part.push(pointAlong(path, toMetres));
+  return part;
+}
+
+/** Paths end to end, without repeating the points where they meet. */
+export function joinPaths(paths: readonly Path[]): Point[] {
+  return paths.flat().filter((point, i, all) => i === 0 || metresBetween(all[i - 1], point) > 0.05);
+}
+
+export function boundsOf(points: Iterable<Point>): Bounds {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [lon, lat] of points) {
+    west = Math.min(west, lon);
+    south = Math.min(south, lat);
+    east = Math.max(east, lon);
+    north = Math.max(north, lat);
+  }
+  return [west, south, east, north];
+}
+
+export function widen([west, south, east, north]: Bounds, metres: number): Bounds {
+  const lat = metres / METRES_PER_DEGREE;
+  const lon = lat / eastScale((south + north) / 2);
+  return [west - lon, south - lat, east + lon, north + lat];
+}
+
+export function around(point: Point, metres: number): Bounds {
+  return widen([...point, ...point], metres);
+}
+
+export function centreOf([west, south, east, north]: Bounds): Point {
+  return [(west + east) / 2, (south + north) / 2];
+}
+
+export function contains([west, south, east, north]: Bounds, [lon, lat]: Point): boolean {
+  return lon >= west && lon <= east && lat >= south && lat <= north;
+}
+
+export function overlap(a: Bounds, b: Bounds): boolean {
+  return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+}
+
+/** Zero inside the bounds. */
+export function metresOutside([west, south, east, north]: Bounds, point: Point): number {
+  return metresBetween(point, [Math.min(east, Math.max(west, point[0])), Math.min(north, Math.max(south, point[1]))]);
+}

@@ -1,0 +1,4 @@
+/** A fault in what a person gave us. The message is one sentence for them: what, why, and the way out. */
+export class InputError extends Error {
+  override name = 'InputError';
+}

@@ -1,0 +1,112 @@
+/*
+ * A pack, little-endian, with every part starting on a multiple of 8 bytes:
+ *
+ *   0         8         12          16         20              24
+ *   | WAYLEAF␚ | version | total size | CRC-32 | contents size | contents (JSON) | array | array | … |
+ *
+ * The CRC covers everything after itself. The contents are the header and, for each array, its
+ * name, type, offset from the first array, and length. Arrays that a reader does not know are never looked at.
+ */
+import crc32 from 'crc-32';
+import { type City, type Header, LAYOUTS, type TableName } from './city.ts';
+import { InputError } from './input-error.ts';
+import { ARRAY_TYPES, type ArraySource, type ArrayType, arraysOf, type Column, columnFrom } from './table.ts';
+
+export const PACK_VERSION = 1;
+const MAGIC = new TextEncoder().encode('WAYLEAF\x1a');
+const AT = { version: 8, size: 12, checksum: 16, contentsSize: 20, contents: 24 };
+
+interface Contents {
+  header: Header;
+  arrays: Record<string, [type: ArrayType, offset: number, length: number]>;
+}
+
+const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
+const checksumOf = (pack: Uint8Array): number => crc32.buf(pack.subarray(AT.contentsSize)) >>> 0;
+const viewOf = (pack: Uint8Array): DataView => new DataView(pack.buffer, pack.byteOffset, pack.byteLength);
+
+export function writePack(city: City): Uint8Array<ArrayBuffer> {
+  const contents: Contents = { header: city.header, arrays: {} };
+  const parts: [offset: number, bytes: Uint8Array][] = [];
+  let size = 0;
+  for (const [table, layout] of Object.entries(LAYOUTS)) {
+    for (const column of Object.keys(layout)) {
+      const arrays = arraysOf(Reflect.get(city[table as TableName], column) as Column);
+      for (const [suffix, array] of Object.entries(arrays)) {
+        const type = (Object.keys(ARRAY_TYPES) as ArrayType[]).find((name) => array instanceof ARRAY_TYPES[name])!;
+        contents.arrays[`${table}.${column}${suffix}`] = [type, size, array.length];
+        parts.push([size, new Uint8Array(array.buffer, array.byteOffset, array.byteLength)]);
+        size += aligned(array.byteLength);
+      }
+    }
+  }
+
+  const json = new TextEncoder().encode(JSON.stringify(contents));
+  const firstArray = aligned(AT.contents + json.length);
+  const pack = new Uint8Array(firstArray + size);
+  pack.set(MAGIC);
+  pack.set(json, AT.contents);
+  for (const [offset, bytes] of parts) pack.set(bytes, firstArray + offset);
+  const view = viewOf(pack);
+  view.setUint32(AT.version, PACK_VERSION, true);
+  view.setUint32(AT.size, pack.length, true);
+  view.setUint32(AT.contentsSize, json.length, true);
+  view.setUint32(AT.checksum, checksumOf(pack), true);
+  return pack;
+}
+
+/** Tells one pack from another without reading it. */
+export function packId(pack: Uint8Array): string {
+  return viewOf(pack).getUint32(AT.checksum, true).toString(16).padStart(8, '0');
+}
+
+/** Opens a pack without copying its arrays. `source` names it in errors. */
+export function openPack(bytes: Uint8Array, source = 'The pack'): City {
+  const damaged = (cause: string): InputError =>
+    new InputError(`${source} is damaged (${cause}); download or build it again.`);
+
+  if (bytes.length === 0) throw damaged('it is empty');
+  if (MAGIC.some((byte, i) => i < bytes.length && bytes[i] !== byte)) {
+    throw new InputError(`${source} is not a Wayleaf city pack; make one with "wayleaf build".`);
+  }
+  if (bytes.length < AT.contents) throw damaged('it is cut short');
+  const pack = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
+  const field = (at: number): number => viewOf(pack).getUint32(at, true);
+  if (field(AT.version) > PACK_VERSION) {
+    throw new InputError(
+      `${source} is in pack format ${field(AT.version)}, newer than this Wayleaf's ${PACK_VERSION}; update Wayleaf to open it.`,
+    );
+  }
+  if (pack.length < field(AT.size)) throw damaged(`it is cut short at ${pack.length} of ${field(AT.size)} bytes`);
+  if (field(AT.version) === 0 || field(AT.size) !== pack.length || field(AT.checksum) !== checksumOf(pack)) {
+    throw damaged('its checksum does not match');
+  }
+
+  try {
+    return readCity(pack, AT.contents + field(AT.contentsSize));
+  } catch (error) {
+    throw damaged(`its tables cannot be read: ${(error as Error).message}`);
+  }
+}
+
+function readCity(pack: Uint8Array, contentsEnd: number): City {
+  const contents = JSON.parse(new TextDecoder().decode(pack.subarray(AT.contents, contentsEnd))) as Contents;
+  const arraysFor = (column: string): ArraySource =>
+    ((suffix: string, wanted: ArrayType) => {
+      const [type, offset, length] = contents.arrays[column + suffix] ?? [];
+      if (type !== wanted) throw new Error(`${column + suffix} is missing`);
+      const start = aligned(contentsEnd) + offset;
+      if (start + length * ARRAY_TYPES[type].BYTES_PER_ELEMENT > pack.length) throw new Error(`${column} is cut short`);
+      return new ARRAY_TYPES[type](pack.buffer as ArrayBuffer, pack.byteOffset + start, length);
+    }) as ArraySource;
+
+  const tables = Object.entries(LAYOUTS).map(([table, layout]) => {
+    const columns = Object.entries(layout).map(
+      ([name, kind]) => [name, columnFrom(kind, arraysFor(`${table}.${name}`))] as const,
+    );
+    const count = columns[0][1].length;
+    if (columns.some(([, column]) => column.length !== count)) throw new Error(`${table} has uneven columns`);
+    return [table, { ...Object.fromEntries(columns), count }];
+  });
+  return { ...Object.fromEntries(tables), header: contents.header };
+}

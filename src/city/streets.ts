@@ -1,0 +1,107 @@
+import Flatbush from 'flatbush';
+import { derived, type Tables } from './city.ts';
+import { ListColumn } from './columns.ts';
+import { type Bounds, boundsOf, type Point } from './geometry.ts';
+
+export type Streets = Pick<Tables, 'junctions' | 'sections' | 'bannedTurns'>;
+type Sections = Streets['sections'];
+
+/** Most important first. These numbers, like the others in this file, are stored in packs. */
+export const RoadClass = {
+  motorway: 0,
+  trunk: 1,
+  primary: 2,
+  secondary: 3,
+  tertiary: 4,
+  street: 5,
+  service: 6,
+  pedestrian: 7,
+  path: 8,
+} as const;
+
+/** Each backward bit is the one after its forward bit, so `forwardBit << (arc & 1)` is an arc's own. */
+export const Flag = {
+  car: 1 << 0,
+  carBackward: 1 << 1,
+  bike: 1 << 2,
+  bikeBackward: 1 << 3,
+  bus: 1 << 4,
+  busBackward: 1 << 5,
+  foot: 1 << 6,
+  /** Cars may start or finish here, but not pass through. */
+  destinationOnly: 1 << 7,
+  tunnel: 1 << 8,
+  bridge: 1 << 9,
+  steps: 1 << 10,
+  roundabout: 1 << 11,
+  slipRoad: 1 << 12,
+  /** A drive may start or finish here: a car can stop, and can get to the rest of the city and back. */
+  carEnd: 1 << 13,
+  /** A walk may start or finish here. */
+  footEnd: 1 << 14,
+} as const;
+
+export const Barrier = { car: 1, bike: 2, bus: 4, foot: 8, wheelchair: 16 } as const;
+
+/** What holds a driver up at the end of an arc. */
+export const Control = { none: 0, giveWay: 1, roundabout: 2, signals: 3, crossing: 4 } as const;
+
+// An arc is a section in one direction: 2·section from `from` to `to`, and 2·section + 1 back again.
+export const sectionOf = (arc: number): number => arc >> 1;
+export const isBackward = (arc: number): boolean => (arc & 1) === 1;
+export const opposite = (arc: number): number => arc ^ 1;
+
+export function arcStart(sections: Sections, arc: number): number {
+  return isBackward(arc) ? sections.to[arc >> 1] : sections.from[arc >> 1];
+}
+
+export function arcEnd(sections: Sections, arc: number): number {
+  return arcStart(sections, opposite(arc));
+}
+
+export function arcControl(sections: Sections, arc: number): number {
+  return (isBackward(arc) ? sections.controlBackward : sections.controlForward)[arc >> 1];
+}
+
+/** `vehicle` is `Flag.car`, `Flag.bike` or `Flag.bus`. */
+export function arcAllows(sections: Sections, arc: number, vehicle: number): boolean {
+  return (sections.flags[arc >> 1] & (vehicle << (arc & 1))) !== 0;
+}
+
+export function sectionPath({ junctions, sections }: Streets, section: number): Point[] {
+  const { point } = junctions;
+  return [point.at(sections.from[section]), ...sections.bends.at(section), point.at(sections.to[section])];
+}
+
+export function arcPath(streets: Streets, arc: number): Point[] {
+  const path = sectionPath(streets, sectionOf(arc));
+  return isBackward(arc) ? path.toReversed() : path;
+}
+
+/** "Derby Road (A52)", or as much of that as is known. */
+export function roadName({ sections }: Streets, section: number): string {
+  const [name, ref] = [sections.name.at(section), sections.ref.at(section)];
+  return name && ref && name !== ref ? `${name} (${ref})` : name || ref;
+}
+
+/** The arcs that leave each junction, whoever may use them. */
+export const arcsLeaving = derived(({ junctions, sections }: Streets) =>
+  ListColumn.grouping(junctions.count, 2 * sections.count, (arc) => arcStart(sections, arc)),
+);
+
+/** Finds which of some paths may lie in a box. */
+export function indexPaths(count: number, pathOf: (row: number) => Point[]): (box: Bounds) => number[] {
+  if (count === 0) return () => [];
+  const index = new Flatbush(count);
+  for (let row = 0; row < count; row++) index.add(...boundsOf(pathOf(row)));
+  index.finish();
+  return (box) => index.search(...box);
+}
+
+const sectionIndex = derived((streets: Streets) =>
+  indexPaths(streets.sections.count, (section) => sectionPath(streets, section)),
+);
+
+export function sectionsIn(streets: Streets, box: Bounds): number[] {
+  return sectionIndex(streets)(box);
+}

@@ -1,0 +1,91 @@
+import { ListColumn, PathColumn, PointColumn, TextColumn } from './columns.ts';
+import type { Path, Point } from './geometry.ts';
+
+export const ARRAY_TYPES = { u8: Uint8Array, u16: Uint16Array, u32: Uint32Array, i32: Int32Array, f32: Float32Array };
+export type ArrayType = keyof typeof ARRAY_TYPES;
+
+interface Arrays {
+  u8: Uint8Array;
+  u16: Uint16Array;
+  u32: Uint32Array;
+  i32: Int32Array;
+  f32: Float32Array;
+}
+export type TypedArray = Arrays[ArrayType];
+
+interface Columns extends Arrays {
+  point: PointColumn;
+  list: ListColumn;
+  path: PathColumn;
+  text: TextColumn;
+}
+
+interface Values extends Record<ArrayType, number> {
+  point: Point;
+  list: readonly number[];
+  path: Path;
+  text: string;
+}
+
+export type ColumnKind = keyof Columns;
+export type Column = Columns[ColumnKind];
+export type Layout = Readonly<Record<string, ColumnKind>>;
+export type Row<L extends Layout> = { -readonly [Name in keyof L]: Values[L[Name]] };
+export type Table<L extends Layout> = { readonly [Name in keyof L]: Columns[L[Name]] } & { readonly count: number };
+
+function columnOf(kind: ColumnKind, values: unknown[]): Column {
+  switch (kind) {
+    case 'point':
+      return PointColumn.of(values as Point[]);
+    case 'list':
+      return ListColumn.of(values as number[][]);
+    case 'path':
+      return PathColumn.of(values as Path[]);
+    case 'text':
+      return TextColumn.of(values as string[]);
+    default:
+      return new ARRAY_TYPES[kind](values as number[]);
+  }
+}
+
+/** Turns rows, which are easy to make, into columns, which are quick to store and scan. */
+export function tableOf<L extends Layout>(layout: L, rows: readonly Row<L>[]): Table<L> {
+  const columns = Object.entries(layout).map(([name, kind]) => {
+    const values = rows.map((row) => row[name]);
+    return [name, columnOf(kind, values)];
+  });
+  return { ...Object.fromEntries(columns), count: rows.length };
+}
+
+/** The typed arrays behind a column, by the suffix that each adds to the column's name in a pack. */
+export function arraysOf(column: Column): Record<string, TypedArray> {
+  if (column instanceof PointColumn) return { '': column.units };
+  if (column instanceof PathColumn) return arraysOf(column.steps);
+  if (column instanceof ListColumn) return { '': column.values, '.starts': column.starts };
+  if (column instanceof TextColumn) return { '': column.ids, '.starts': column.starts, '.utf8': column.utf8 };
+  return { '': column };
+}
+
+export type ArraySource = <T extends ArrayType>(suffix: string, type: T) => Arrays[T];
+
+/** The reverse of `arraysOf`. */
+export function columnFrom(kind: ColumnKind, array: ArraySource): Column {
+  const list = (): ListColumn => new ListColumn(array('.starts', 'u32'), array('', 'i32'));
+  switch (kind) {
+    case 'point':
+      return new PointColumn(array('', 'i32'));
+    case 'list':
+      return list();
+    case 'path':
+      return new PathColumn(list());
+    case 'text':
+      return new TextColumn(array('', 'u32'), array('.starts', 'u32'), array('.utf8', 'u8'));
+    default:
+      return array('', kind);
+  }
+}
+
+/** 0, 1, … up to a table's last row. */
+export function rowsOf({ count }: { count: number }): number[] {
+  return Array.from({ length: count }, (_, row) => row);
+}

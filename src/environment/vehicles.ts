@@ -1,0 +1,74 @@
+import { type Curve, FUEL, NOX, SOOT, WEAR } from './curves.ts';
+import type { Pollutant } from './emissions.ts';
+
+/** The speed at which a car emits exactly its published CO2e factor. */
+export const REFERENCE_KMH = 50;
+const SLOWEST_KMH = 10;
+const FASTEST_KMH = 130;
+/** A queue backs up over this much road, however short the last section before the junction happens to be. */
+const APPROACH_METRES = 400;
+
+export interface Vehicle {
+  label: string;
+  gramsPerKm: Record<Pollutant, Curve>;
+  /** Says so when a figure is borrowed from another vehicle for want of its own. */
+  caveat?: string;
+}
+
+const flat: Curve = () => 1;
+const none: Curve = () => 0;
+
+/** The level is the published factor; only the shape comes from the curve. */
+function vehicle(label: string, co2e: number, shape: Curve, nox: Curve, soot: Curve, wear = WEAR.car): Vehicle {
+  const scale = co2e / shape(REFERENCE_KMH);
+  return { label, gramsPerKm: { co2e: (v) => scale * shape(v), nox, pm25: (v) => soot(v) + wear(v) } };
+}
+
+const petrol = (label: string, co2e: number): Vehicle => vehicle(label, co2e, FUEL.petrol, NOX.petrol, SOOT.petrol);
+const diesel = (label: string, co2e: number): Vehicle =>
+  vehicle(label, co2e, FUEL.diesel, NOX.dieselEuro6, SOOT.dieselEuro6);
+const likePetrol = (label: string, co2e: number): Vehicle => ({
+  ...petrol(label, co2e),
+  caveat: `${label}: NOx, PM2.5 and the effect of speed are defaults, taken from a petrol car.`,
+});
+
+/** CO2e in grams per vehicle-kilometre, in use plus well-to-tank: DESNZ conversion factors, 2026. */
+export const VEHICLES = {
+  petrol: petrol('Petrol car', 207.51),
+  'small-petrol': petrol('Small petrol car', 182.72),
+  'large-petrol': petrol('Large petrol car', 341.34),
+  diesel: diesel('Diesel car', 214.11),
+  'small-diesel': diesel('Small diesel car', 177.36),
+  'large-diesel': diesel('Large diesel car', 259.75),
+  'older-diesel': vehicle('Older diesel car (Euro 5)', 214.11, FUEL.diesel, NOX.dieselEuro5, SOOT.dieselEuro5),
+  hybrid: likePetrol('Hybrid car', 162.76),
+  'plug-in-hybrid': likePetrol('Plug-in hybrid car', 128.52),
+  electric: vehicle('Electric car', 40, flat, none, none, WEAR.electricCar),
+  motorbike: likePetrol('Motorbike', 143.23),
+} satisfies Record<string, Vehicle>;
+
+export type VehicleId = keyof typeof VEHICLES;
+export const VEHICLE_IDS = Object.keys(VEHICLES) as VehicleId[];
+
+/**
+ * Grams for a stretch of road and the queue at its end. The curves already count stops, so a queue
+ * is not idling on top: it lowers the average speed over the approach.
+ */
+export function drivingGrams(curve: Curve, metres: number, runningSeconds: number, queueSeconds: number): number {
+  if (metres === 0) return 0;
+  const gramsPerKm = (secondsPerMetre: number): number =>
+    curve(Math.min(FASTEST_KMH, Math.max(SLOWEST_KMH, 3.6 / secondsPerMetre)));
+  const pace = runningSeconds / metres;
+  const running = gramsPerKm(pace);
+  if (queueSeconds === 0) return (running * metres) / 1000;
+  const approachMetres = Math.max(metres, APPROACH_METRES);
+  const change = (gramsPerKm(pace + queueSeconds / approachMetres) - running) * approachMetres;
+  // Above the most frugal speed, slowing down saves fuel; but it can only do so on this stretch.
+  return (running * metres + (change > 0 ? change : (change * metres) / approachMetres)) / 1000;
+}
+
+/** Never more than `drivingGrams` gives for a metre, at any speed. */
+export function leastGramsPerMetre(curve: Curve): number {
+  const samples = Array.from({ length: FASTEST_KMH - SLOWEST_KMH + 1 }, (_, i) => curve(SLOWEST_KMH + i));
+  return (0.98 * Math.min(...samples)) / 1000;
+}
