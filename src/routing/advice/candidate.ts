@@ -1,0 +1,42 @@
+import { totalEmissions } from '../../environment/emissions.ts';
+import type { Itinerary } from '../transit/rides.ts';
+import type { Journey, Leg, Travel } from './journey.ts';
+import type { Form } from './query.ts';
+
+/** A leg's figures. Its path and steps are only worked out if its journey is chosen. */
+export interface DraftLeg extends Travel {
+  mode: Leg['mode'];
+  draw(): Leg;
+}
+
+/** A journey that may or may not make it into the advice. */
+export interface Candidate extends Travel, Pick<Journey, 'form' | 'site'> {
+  legs: DraftLeg[];
+  itinerary?: Itinerary;
+}
+
+/** Finds one form's candidates in two goes, because the time allowance is counted from the fastest of all forms. */
+export interface FormSearch {
+  /** At least one, or a sentence that says why there are none. */
+  fastest(): Candidate[] | string;
+  /** Those with least of the measure that finish by a search time. */
+  frugal(measure: Measure, deadline: number): Candidate[];
+}
+
+export const MEASURES = ['distance', 'pollution'] as const;
+export type Measure = (typeof MEASURES)[number];
+
+export function candidateOf(
+  form: Form,
+  legs: DraftLeg[],
+  extras: Pick<Candidate, 'site' | 'itinerary'> = {},
+): Candidate {
+  const { depart } = legs[0];
+  const metres = legs.reduce((sum, leg) => sum + leg.metres, 0);
+  const emissions = totalEmissions(legs.map((leg) => leg.emissions));
+  return { form, legs, depart, arrive: legs.at(-1)!.arrive, metres, emissions, ...extras };
+}
+
+export function metresBy(mode: Leg['mode'], { legs }: Candidate): number {
+  return legs.reduce((sum, leg) => sum + (leg.mode === mode ? leg.metres : 0), 0);
+}

@@ -1,0 +1,58 @@
+/* The drive searches that the car and Park & Ride forms have in common. */
+import { FORWARD } from '../../direction.ts';
+import { type Drive, type DriveQuery, searchDrives } from '../../street/drive-search.ts';
+import { kerbSeconds, wholeSeconds } from '../car-legs.ts';
+import type { Context, End } from '../context.ts';
+import { driveCost } from '../measures.ts';
+import type { Priority } from '../query.ts';
+
+export interface DoorSource {
+  end: End;
+  /** At the door, in search time. */
+  time: number;
+  /** Of the journey so far. */
+  cost: number;
+}
+
+/** Like `searchDrives`, but with times and costs from door to door: walking to the car and parking it included. */
+export function searchDoorDrives(
+  context: Context,
+  priority: Priority,
+  sources: readonly DoorSource[],
+  targets: readonly End[],
+  limits: Pick<DriveQuery, 'costLimit' | 'tradeOffs'> = {},
+): Drive[] {
+  const { city, traffic, direction } = context;
+  const parksAtTarget = direction === FORWARD;
+  const walkCost = (end: End): number => (priority === 'distance' ? end.kerb()!.walkMetres : 0);
+  const lastSeconds = targets.map((end) => kerbSeconds(context, end, parksAtTarget));
+  const { tradeOffs } = limits;
+  const drives = searchDrives(city, traffic, {
+    direction,
+    cost: driveCost(context, priority),
+    sources: sources.map(({ end, time: atDoor, cost }) => {
+      const time = atDoor + kerbSeconds(context, end, !parksAtTarget);
+      return { spot: end.kerb()!, time, cost: priority === 'time' ? time - context.start : cost + walkCost(end) };
+    }),
+    targets: targets.map((end) => end.kerb()!),
+    costLimit: limits.costLimit,
+    tradeOffs: tradeOffs && { ...tradeOffs, deadline: tradeOffs.deadline - Math.min(...lastSeconds) + 1e-4 },
+  });
+  return drives.map((drive) => ({
+    ...drive,
+    time: wholeSeconds(drive.time) + lastSeconds[drive.target],
+    cost: drive.cost + walkCost(targets[drive.target]),
+  }));
+}
+
+/** The cheapest drive to the far end that gets there by the deadline. */
+export function cheapestDriveBy(
+  context: Context,
+  priority: Priority,
+  sources: DoorSource[],
+  deadline: number,
+): Drive[] {
+  const drives = searchDoorDrives(context, priority, sources, [context.far]);
+  if (drives.every(({ time }) => time <= deadline)) return drives;
+  return searchDoorDrives(context, priority, sources, [context.far], { tradeOffs: { deadline, cheapestOnly: true } });
+}

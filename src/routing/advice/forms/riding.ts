@@ -1,0 +1,54 @@
+/* The timetable searches that the transit and Park & Ride forms have in common. */
+import { DAY } from '../../../city/clock.ts';
+import { inOrder } from '../../direction.ts';
+import { withoutIdleWaits } from '../../transit/rides.ts';
+import { type Passage, searchTransit, TIME_ALONE, type TransitCost } from '../../transit/round-search.ts';
+import type { Candidate } from '../candidate.ts';
+import type { Context, End } from '../context.ts';
+import { BY_BOTHER } from '../measures.ts';
+import { transitLegs } from '../ride-legs.ts';
+import type { DoorSource } from './driving.ts';
+
+export function searchPassages(
+  context: Context,
+  cost: TransitCost,
+  sources: readonly DoorSource[],
+  targets: readonly End[],
+  deadline: number,
+): Passage[] {
+  return searchTransit(context.schedule(), {
+    direction: context.direction,
+    walker: context.walker,
+    cost,
+    sources: sources.map(({ end, ...standing }) => ({ ...standing, access: end.access() })),
+    targets: targets.map((end) => end.access()),
+    deadline: Math.min(deadline, context.start + DAY),
+  });
+}
+
+/** The fastest passage to each target; and of those equally fast, the least bother. */
+export function fastestPassages(context: Context, sources: readonly DoorSource[], targets: readonly End[]): Passage[] {
+  const free = sources.map((source) => ({ ...source, cost: 0 }));
+  const fastest = searchPassages(context, TIME_ALONE, free, targets, Infinity);
+  if (fastest.length === 0) return [];
+  const timeAt = new Map(fastest.map(({ target, time }) => [target, time]));
+  const easiest = searchPassages(context, BY_BOTHER, free, targets, Math.max(...timeAt.values()));
+  return easiest.filter(({ target, time }) => time === timeAt.get(target));
+}
+
+/** `ends` are the passage's source and target. */
+export function passageLegs(
+  context: Context,
+  passage: Passage,
+  ends: [End, End],
+): Required<Pick<Candidate, 'legs' | 'itinerary'>> {
+  const itinerary = withoutIdleWaits(context.schedule(), passage.itinerary, context.direction);
+  return { itinerary, legs: transitLegs(context, inOrder(context.direction, ends), itinerary, passage.walkMetres) };
+}
+
+/** Why there can be no ride at all, if that is plain before searching. */
+export function whyNoRide({ city, query }: Context, ends: readonly End[]): string | undefined {
+  if (city.trips.count === 0) return 'this city has no timetable';
+  const stranded = ends.find((end) => end.access().length === 0);
+  return stranded && `there is no stop within a ${query.maxWalkMinutes}-minute walk of ${stranded.waypoint.name}`;
+}

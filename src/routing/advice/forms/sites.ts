@@ -1,0 +1,68 @@
+/* Which Park & Ride sites are worth trying. */
+import type { City } from '../../../city/city.ts';
+import { nameKey, siteName } from '../../../city/gazetteer.ts';
+import { metresBetween } from '../../../city/geometry.ts';
+import { InputError } from '../../../city/input-error.ts';
+import { rowsOf } from '../../../city/table.ts';
+import { BACKWARD, FORWARD } from '../../direction.ts';
+import type { Way } from '../../street/path-search.ts';
+import { type Context, type End, endAt } from '../context.ts';
+import { searchDoorDrives } from './driving.ts';
+
+/** A site helps only if the shortest drive to it is no more than this share of the shortest drive all the way. */
+export const MOST_DRIVEN_SHARE = 0.75;
+/** Nobody drives or rides to a site that is nearer than this. */
+export const LEAST_PART_METRES = 500;
+/** The longest walk between a site and its stop, and the furthest that a site may be from its road. */
+export const SITE_WALK_METRES = 800;
+export const SITE_ROAD_METRES = 400;
+
+export interface Site extends End {
+  index: number;
+}
+
+export function findSite(city: City, name: string): number {
+  const sites = rowsOf(city.sites);
+  const site = sites.find((each) =>
+    [city.sites.name.at(each), siteName(city, each)].map(nameKey).includes(nameKey(name)),
+  );
+  if (site !== undefined) return site;
+  const remedy =
+    sites.length > 0 ? `use one of ${sites.map((each) => city.sites.name.at(each)).join(', ')}` : 'it has none at all';
+  throw new InputError(`${city.header.name} has no Park & Ride site called "${name}"; ${remedy}.`);
+}
+
+/** A car park is joined to the nearest road and the nearest footway, whether or not it touches them in the data. */
+export function siteAt(city: City, onFoot: Way, index: number, limitMetres = Infinity): Site {
+  const place = { name: siteName(city, index), point: city.sites.point.at(index), stops: [] };
+  const end = endAt(city, onFoot, place, Math.min(limitMetres, SITE_WALK_METRES));
+  const kerb: End['kerb'] = () => {
+    const nearest = end.kerb();
+    // The car goes into the car park, so there is no walk from the road.
+    return nearest && metresBetween(nearest.point, place.point) <= SITE_ROAD_METRES
+      ? { ...nearest, walkMetres: 0 }
+      : undefined;
+  };
+  return { ...end, index, kerb };
+}
+
+/** The sites that spare a good part of the drive, for a journey that has the car at `carEnd`. */
+export function helpfulSites(context: Context, carEnd: End, directMetres: number): Site[] {
+  const { city, onFoot, walker, from, to, query } = context;
+  const limitMetres = MOST_DRIVEN_SHARE * directMetres;
+  const apart = (index: number, end: End): number => metresBetween(city.sites.point.at(index), end.door.point);
+  const sites = rowsOf(city.sites)
+    .filter((index) => apart(index, carEnd) <= limitMetres + carEnd.kerb()!.walkMetres + SITE_ROAD_METRES)
+    .filter((index) => Math.min(apart(index, from), apart(index, to)) >= LEAST_PART_METRES)
+    .map((index) => siteAt(city, onFoot, index, walker.limitMetres))
+    .filter((site) => site.kerb() && site.access().length > 0);
+  if (sites.length === 0) return [];
+
+  // Distance does not depend on the clock, so one search outward from the car's end serves either way round.
+  const direction = carEnd === from ? FORWARD : BACKWARD;
+  const source = { end: carEnd, time: direction * query.at, cost: 0 };
+  const drives = searchDoorDrives({ ...context, direction }, 'distance', [source], sites, {
+    costLimit: limitMetres + carEnd.kerb()!.walkMetres,
+  });
+  return drives.map(({ target }) => sites[target]);
+}

@@ -1,0 +1,26 @@
+import type { Passage } from '../../transit/round-search.ts';
+import { type Candidate, candidateOf, type FormSearch } from '../candidate.ts';
+import type { Context } from '../context.ts';
+import { transitCost } from '../measures.ts';
+import { fastestPassages, passageLegs, searchPassages, whyNoRide } from './riding.ts';
+
+/** The paper's first form: walk and ride, with any number of changes. */
+export function transitSearch(context: Context): FormSearch {
+  const { from, to, near, far, start } = context;
+  const sources = [{ end: near, time: start, cost: 0 }];
+  const candidate = (passage: Passage): Candidate => {
+    const { legs, itinerary } = passageLegs(context, passage, [near, far]);
+    return candidateOf('transit', legs, { itinerary });
+  };
+
+  return {
+    fastest() {
+      const obstacle = whyNoRide(context, [from, to]);
+      const passages = obstacle ? [] : fastestPassages(context, sources, [far]);
+      if (passages.length > 0) return passages.map(candidate);
+      return `No public transport: ${obstacle ?? 'no service joins these two places within a day of that time'}.`;
+    },
+    frugal: (measure, deadline) =>
+      searchPassages(context, transitCost(context, measure), sources, [far], deadline).map(candidate),
+  };
+}

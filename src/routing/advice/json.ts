@@ -1,0 +1,74 @@
+/* Advice as the public JSON. Fields may be added here, but never renamed or removed. */
+import { isoTime } from '../../city/clock.ts';
+import type { Point } from '../../city/geometry.ts';
+import type { Emissions } from '../../environment/emissions.ts';
+import { type Advice, isRide, type Leg, type Travel, type Waypoint } from './journey.ts';
+
+const rounded = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
+const position = ([lon, lat]: Point): { lat: number; lon: number } => ({ lat: rounded(lat, 6), lon: rounded(lon, 6) });
+const waypointJson = ({ name, point, stopId }: Waypoint): object => ({ name, ...position(point), stopId });
+
+const emissionsJson = ({ co2e, nox, pm25 }: Emissions): object => ({
+  co2eGrams: rounded(co2e, 1),
+  noxGrams: rounded(nox, 4),
+  pm25Grams: rounded(pm25, 5),
+});
+
+export function adviceJson(advice: Advice, timeZone: string): object {
+  const time = (at: number): string => isoTime(timeZone, at);
+  const travelJson = ({ depart, arrive, metres, emissions }: Travel): object => ({
+    depart: time(depart),
+    arrive: time(arrive),
+    metres: Math.round(metres),
+    emissions: emissionsJson(emissions),
+  });
+
+  const detailsJson = (leg: Leg): object => {
+    if (isRide(leg)) {
+      const { line, headsign, times } = leg;
+      const calls = leg.calls.map((call) => ({ ...waypointJson(call), arrive: time(call.arrive) }));
+      return { line: line.name, colour: line.colour, operator: line.operator, headsign, times, calls };
+    }
+    const steps = leg.steps.map(({ point, metres, ...step }) => ({
+      ...step,
+      metres: Math.round(metres),
+      ...position(point),
+    }));
+    return leg.mode === 'car'
+      ? { queueSeconds: leg.queueSeconds, parkingSeconds: leg.parkingSeconds, steps }
+      : { steps };
+  };
+
+  return {
+    from: waypointJson(advice.from),
+    to: waypointJson(advice.to),
+    journeys: advice.journeys.map(
+      ({ form, site, bestFor, withinAllowance, versusDriving, nextDepartures, legs, ...travel }) => ({
+        form,
+        ...travelJson(travel),
+        bestFor,
+        withinAllowance,
+        site: site && { ...waypointJson(site), assumed: site.assumed },
+        versusDriving: versusDriving && {
+          seconds: versusDriving.seconds,
+          metres: Math.round(versusDriving.metres),
+          emissions: emissionsJson(versusDriving.emissions),
+        },
+        nextDepartures: nextDepartures.map(({ depart, board, arrive }) => ({
+          depart: time(depart),
+          board: time(board),
+          arrive: time(arrive),
+        })),
+        legs: legs.map((leg) => ({
+          mode: leg.mode,
+          from: waypointJson(leg.from),
+          to: waypointJson(leg.to),
+          ...travelJson(leg),
+          ...detailsJson(leg),
+          path: leg.path.map((point) => point.map((degrees) => rounded(degrees, 6))),
+        })),
+      }),
+    ),
+    notes: advice.notes.map(({ text }) => text),
+  };
+}

@@ -1,0 +1,106 @@
+import type { Instant } from '../../city/clock.ts';
+import { InputError } from '../../city/input-error.ts';
+import type { Place } from '../../city/place.ts';
+import { type Pollutant, POLLUTANTS } from '../../environment/emissions.ts';
+import { VEHICLE_IDS, type VehicleId } from '../../environment/vehicles.ts';
+
+export const FORMS = ['car', 'transit', 'car-transit', 'transit-car', 'walk', 'cycle'] as const;
+export type Form = (typeof FORMS)[number];
+
+export const PRIORITIES = ['time', 'distance', 'pollution'] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+/** The things about a traveller that stay the same from one journey to the next. */
+export interface Preferences {
+  vehicle: VehicleId;
+  /** In the car, the driver included. */
+  people: number;
+  bike: boolean;
+  pollutant: Pollutant;
+  /** For any one walk. */
+  maxWalkMinutes: number;
+  maxCycleMinutes: number;
+  walkKmh: number;
+  stepFree: boolean;
+  changeSeconds: number;
+  /** How much later than the fastest journey a shorter or greener one may be. */
+  allowanceMinutes: number;
+}
+
+export const DEFAULT_PREFERENCES: Preferences = {
+  vehicle: 'petrol',
+  people: 1,
+  bike: false,
+  pollutant: 'co2e',
+  maxWalkMinutes: 20,
+  maxCycleMinutes: 45,
+  walkKmh: 4.8,
+  stepFree: false,
+  changeSeconds: 60,
+  allowanceMinutes: 30,
+};
+
+export interface Query extends Partial<Preferences> {
+  from: Place;
+  to: Place;
+  at: Instant;
+  arriveBy?: boolean;
+  priority?: Priority;
+  /** All of them, if not given. */
+  forms?: readonly Form[];
+  /** The Park & Ride site where the car was left. */
+  parkedAt?: number;
+}
+
+export type FullQuery = Required<Omit<Query, 'parkedAt'>> & Pick<Query, 'parkedAt'>;
+
+const RANGES = {
+  people: ['The number of people', 1, 9],
+  maxWalkMinutes: ['The longest walk in minutes', 0, 600],
+  maxCycleMinutes: ['The longest cycle ride in minutes', 0, 600],
+  walkKmh: ['The walking pace in km/h', 1, 10],
+  changeSeconds: ['The change time in seconds', 0, 3600],
+  allowanceMinutes: ['The time allowance in minutes', 0, 600],
+} as const;
+
+/** The value, if it is one of the choices. */
+export function oneOf<Choice extends string>(what: string, value: unknown, choices: readonly Choice[]): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw new InputError(`${JSON.stringify(value)} is not a ${what}; use one of ${choices.join(', ')}.`);
+}
+
+/** Fills in what is not given, and refuses what makes no sense. */
+export function checkedPreferences(given: Partial<Preferences>): Preferences {
+  const entries = Object.entries(DEFAULT_PREFERENCES).map(([key, value]) => [
+    key,
+    given[key as keyof Preferences] ?? value,
+  ]);
+  const preferences = Object.fromEntries(entries) as Preferences;
+  oneOf('vehicle', preferences.vehicle, VEHICLE_IDS);
+  oneOf('pollutant', preferences.pollutant, POLLUTANTS);
+  for (const [key, [what, least, most]] of Object.entries(RANGES)) {
+    const value = preferences[key as keyof typeof RANGES];
+    const whole = key === 'people' || key === 'changeSeconds';
+    if (typeof value !== 'number' || !(value >= least && value <= most) || (whole && !Number.isInteger(value))) {
+      throw new InputError(`${what} must be a ${whole ? 'whole ' : ''}number from ${least} to ${most}, not ${value}.`);
+    }
+  }
+  return preferences;
+}
+
+export function completed(query: Query): FullQuery {
+  const { from, to, at, arriveBy = false, priority = 'time', forms = FORMS, parkedAt } = query;
+  const preferences = checkedPreferences(query);
+  return {
+    ...preferences,
+    // Asking for nothing but a cycle ride is as good as saying that there is a bicycle.
+    bike: preferences.bike || (forms.length === 1 && forms[0] === 'cycle'),
+    from,
+    to,
+    at: Math.round(at),
+    arriveBy,
+    priority: oneOf('priority', priority, PRIORITIES),
+    forms: forms.map((form) => oneOf('form', form, FORMS)),
+    parkedAt,
+  };
+}

@@ -1,0 +1,100 @@
+/* The words for advice, so that the screen and the command line say the same. */
+import { type Day, type Instant, isoTime, localDay, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
+import type { RideMode } from '../../city/timetable.ts';
+import type { Step, Turn } from '../street/directions.ts';
+import { isRide, type Journey, type LineLabel, type RideLeg } from './journey.ts';
+import type { Priority } from './query.ts';
+
+export type Units = 'km' | 'miles';
+
+export const SUPERLATIVES: Record<Priority, string> = { time: 'Fastest', distance: 'Shortest', pollution: 'Greenest' };
+
+export const VEHICLE_WORDS: Record<RideMode, string> = {
+  bus: 'bus',
+  tram: 'tram',
+  metro: 'metro',
+  rail: 'train',
+  ferry: 'ferry',
+};
+
+export const TIMES_WORDS: Record<RideLeg['times'], string> = {
+  scheduled: '',
+  approximate: 'approximate times',
+  borrowed: 'times from an out-of-date timetable',
+  illustrative: 'illustrative times',
+};
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** "Tram 1", and just "Tram" for a line that is called that. */
+export function lineTitle({ mode, name }: LineLabel): string {
+  const word = VEHICLE_WORDS[mode];
+  if (name.toLowerCase() === word) return capitalised(word);
+  return name.toLowerCase().startsWith(`${word} `) ? name : `${capitalised(word)} ${name}`;
+}
+
+export function journeyTitle({ form, legs }: Journey): string {
+  const rides = capitalised([...new Set(legs.filter(isRide).map(({ mode }) => VEHICLE_WORDS[mode]))].join(' and '));
+  const titles = {
+    car: 'Car',
+    walk: 'Walk',
+    cycle: 'Cycle',
+    transit: rides,
+    'car-transit': 'Park & Ride',
+    'transit-car': `${rides}, then car`,
+  };
+  return titles[form];
+}
+
+export const clockText = (timeZone: string, at: Instant): string => isoTime(timeZone, at).slice(11, 16);
+
+/** Empty on the day that was asked about, so that no other day's journey passes for that day's. */
+export function otherDayText(timeZone: string, at: Instant, askedDay: Day): string {
+  const day = localDay(timeZone, at);
+  return day === askedDay ? '' : WEEKDAYS[weekdayOf(day)].slice(0, 3);
+}
+
+export function durationText(seconds: number): string {
+  const minutes = seconds > 0 ? Math.max(1, Math.round(seconds / 60)) : 0;
+  if (minutes < 60) return `${minutes} min`;
+  return `${Math.floor(minutes / 60)} h${minutes % 60 === 0 ? '' : ` ${minutes % 60} min`}`;
+}
+
+const figure = (value: number, digits: number): string =>
+  value.toLocaleString('en-GB', { maximumFractionDigits: digits });
+
+export function distanceText(metres: number, units: Units = 'km'): string {
+  const tens = (value: number): string => figure(Math.max(metres > 0 ? 10 : 0, Math.round(value / 10) * 10), 0);
+  const long = (value: number): string => (value < 100 ? value.toFixed(1) : figure(value, 0));
+  if (units === 'miles') return metres < 400 ? `${tens(metres / 0.9144)} yd` : `${long(metres / 1609.344)} mi`;
+  return metres < 995 ? `${tens(metres)} m` : `${long(metres / 1000)} km`;
+}
+
+/** Two or three figures, which is all that an estimate deserves. */
+export function massText(grams: number): string {
+  if (grams === 0) return '0 g';
+  if (grams < 0.9995) return `${figure(grams * 1000, grams < 0.01 ? 1 : 0)} mg`;
+  if (grams < 995) return `${figure(grams < 100 ? grams : Math.round(grams / 10) * 10, grams < 10 ? 1 : 0)} g`;
+  return grams < 999_500 ? `${figure(grams / 1000, grams < 1e5 ? 1 : 0)} kg` : `${figure(grams / 1e6, 1)} t`;
+}
+
+export const stopsText = ({ calls }: RideLeg): string => `${calls.length + 1} ${calls.length === 0 ? 'stop' : 'stops'}`;
+
+const TURNS: Record<Exclude<Turn, 'start' | 'roundabout'>, string> = {
+  straight: 'Carry on',
+  'bear-left': 'Bear left',
+  'bear-right': 'Bear right',
+  left: 'Turn left',
+  right: 'Turn right',
+  back: 'Turn back',
+};
+
+const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
+
+export function stepText({ turn, road, exit, at }: Step): string {
+  if (turn === 'start') return road ? `Set off along ${road}` : 'Set off';
+  const onto = road ? ` ${turn === 'straight' ? 'along' : 'onto'} ${road}` : '';
+  if (turn !== 'roundabout') return `${TURNS[turn]}${onto}${at && !at.includes('/') ? ` at ${at}` : ''}`;
+  const ordinal = exit && ORDINALS[exit - 1];
+  return `At ${at ?? 'the roundabout'}, ${ordinal ? `take the ${ordinal} exit` : 'go round'}${onto}`;
+}

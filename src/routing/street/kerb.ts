@@ -1,0 +1,44 @@
+import { metresBetween, type Point } from '../../city/geometry.ts';
+import { snap, type Spot } from '../../city/snap.ts';
+import { arcsLeaving, Flag, isBackward, sectionOf, type Streets } from '../../city/streets.ts';
+import { PathTree, type Way } from './path-search.ts';
+import type { Door } from './walking.ts';
+
+/** The longest walk from a door to somewhere that a car can stand. */
+const REACH_METRES = 1500;
+/** A road this little further from a door than the nearest footway is just across the pavement. */
+const PAVEMENT_METRES = 40;
+/** A walk shorter than this is not worth a mention. */
+const DOORSTEP_METRES = 20;
+
+/** Where a car stands for a door, and the walk between them. */
+export interface Kerb extends Spot {
+  point: Point;
+  walkMetres: number;
+  /** False when the walk is a few steps, straight to the door. */
+  followsStreets: boolean;
+}
+
+/** For a door in a park or a pedestrian street, this is the nearest road on foot, not as the crow flies. */
+export function kerbFor(streets: Streets, way: Way, door: Door): Kerb | undefined {
+  const { junctions, sections } = streets;
+  const isEnd = (section: number): boolean => (sections.flags[section] & Flag.carEnd) !== 0;
+  const nearest = snap(streets, door.point, REACH_METRES, isEnd);
+  if (!nearest) return undefined;
+
+  if (door.street && nearest.gapMetres > door.street.gapMetres + PAVEMENT_METRES) {
+    const tree = new PathTree(streets, way, door.street, Math.min(REACH_METRES, 5 * nearest.gapMetres + 500));
+    for (const [junction, metres] of tree.settled) {
+      const arc = arcsLeaving(streets)
+        .at(junction)
+        .find((leaving) => isEnd(sectionOf(leaving)));
+      if (arc === undefined) continue;
+      const section = sectionOf(arc);
+      const alongMetres = isBackward(arc) ? sections.metres[section] : 0;
+      const walkMetres = door.street.gapMetres + metres;
+      return { section, alongMetres, point: junctions.point.at(junction), walkMetres, followsStreets: true };
+    }
+  }
+  const metres = metresBetween(door.point, nearest.point);
+  return { ...nearest, walkMetres: metres < DOORSTEP_METRES ? 0 : metres, followsStreets: false };
+}

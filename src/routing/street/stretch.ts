@@ -1,0 +1,39 @@
+import { joinPaths, type Point, slicePath } from '../../city/geometry.ts';
+import type { Spot } from '../../city/snap.ts';
+import { arcPath, isBackward, sectionOf, type Streets } from '../../city/streets.ts';
+
+/** The part of an arc that is travelled, in metres from the arc's start. */
+export interface Stretch {
+  arc: number;
+  fromMetres: number;
+  toMetres: number;
+}
+
+/** Where a spot lies on one of its section's two arcs. */
+export function metresOnArc({ sections }: Streets, spot: Spot, arc: number): number {
+  return isBackward(arc) ? sections.metres[spot.section] - spot.alongMetres : spot.alongMetres;
+}
+
+/** Arcs end to end, joined part of the way along the first and left part of the way along the last. */
+export function stretchesOver(
+  streets: Streets,
+  arcs: readonly number[],
+  fromMetres: number,
+  toMetres: number,
+): Stretch[] {
+  return arcs.map((arc, i) => ({
+    arc,
+    fromMetres: i === 0 ? fromMetres : 0,
+    toMetres: i === arcs.length - 1 ? toMetres : streets.sections.metres[sectionOf(arc)],
+  }));
+}
+
+export function stretchesMetres(stretches: readonly Stretch[]): number {
+  return stretches.reduce((sum, { fromMetres, toMetres }) => sum + toMetres - fromMetres, 0);
+}
+
+export function stretchesPath(streets: Streets, stretches: readonly Stretch[]): Point[] {
+  return joinPaths(
+    stretches.map(({ arc, fromMetres, toMetres }) => slicePath(arcPath(streets, arc), fromMetres, toMetres)),
+  );
+}
