@@ -1,0 +1,101 @@
+import timeZoneAt from '@photostructure/tz-lookup';
+import { type City, type Feed, NONE, type RowOf, tablesOf } from '../../city/city.ts';
+import { longDate } from '../../city/clock.ts';
+import { type Bounds, centreOf, metresBetween } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import type { MapDraft, TimetableDraft } from '../draft.ts';
+import type { Readable } from '../files/source.ts';
+import { counted, type Report } from '../report.ts';
+import { readQueues } from '../tables/queues.ts';
+import { extentOf } from './extent.ts';
+import { markJourneyEnds } from './journey-ends.ts';
+import { hopFinder } from './map-hops.ts';
+import { namedSites, reportSites } from './site-checks.ts';
+import { linkStops, numberStops } from './stop-links.ts';
+import { timetableRows } from './timetable-rows.ts';
+import { validityOf } from './validity.ts';
+
+export interface Parts {
+  map: MapDraft;
+  timetables: TimetableDraft[];
+  queues: Readable[];
+  name?: string;
+  timeZone?: string;
+  bounds?: Bounds;
+}
+
+function feedOf({ name, timeZone, illustrative, trips }: TimetableDraft, report: Report): Feed {
+  const validity = illustrative ? undefined : validityOf(trips);
+  if (!illustrative && !validity)
+    throw new InputError(`The ${name} timetable has no day on which a trip runs; check its calendar.`);
+  const runs = trips.flatMap(({ repeats }) => repeats).reduce((sum, repeat) => sum + repeat.runs, 0);
+  const dates = validity ? `from ${longDate(validity.firstDay)} to ${longDate(validity.lastDay)}` : 'illustrative';
+  report.tell(
+    `${name}: ${counted(new Set(trips.map(({ line }) => line)).size, 'line')}, ${counted(runs, 'trip')}, ${dates}.`,
+  );
+  return { name, timeZone, validity, illustrative };
+}
+
+/** The biggest kind of settlement on the map, and of those the most central. */
+function settlementName(places: RowOf<'places'>[], bounds: Bounds): string | undefined {
+  const remoteness = ({ point }: RowOf<'places'>): number => metresBetween(point, centreOf(bounds));
+  const central = places.toSorted((a, b) => remoteness(a) - remoteness(b));
+  return ['city', 'town', 'village'].flatMap((kind) => central.filter((place) => place.kind === kind))[0]?.name;
+}
+
+/** Joins a map and timetables, wherever they came from, into one city. */
+export async function assemble({ map, timetables, queues, ...given }: Parts, report: Report): Promise<City> {
+  const feeds = timetables.map((timetable) => feedOf(timetable, report));
+  const estimated = new Set(map.estimated);
+
+  report.begin('Joining up the streets');
+  const streets = tablesOf(map.streets);
+  markJourneyEnds({ ...streets }, report);
+  const hasStreets = streets.sections.count > 0;
+
+  report.begin('Laying the lines on the map');
+  const numbered = numberStops(timetables);
+  const rides = timetableRows(timetables, numbered.numbers, hopFinder(streets, map.tracks), estimated);
+  if (!hasStreets) estimated.delete('ride-paths');
+
+  report.begin('Finding the walks between stops');
+  const served = new Set(rides.patterns.flatMap(({ stops }) => stops));
+  const { stops, transfers } = linkStops(streets, timetables, numbered, served);
+  const servedStops = stops.filter((_, stop) => served.has(stop));
+  const offMap = servedStops.filter(({ section }) => section === NONE).length;
+  if (offMap > 0) estimated.add('walks');
+  if (served.size > 0)
+    report.tell(`${counted(served.size, 'stop')}${hasStreets && offMap > 0 ? `, ${offMap} of them off the map` : ''}.`);
+  if (hasStreets && served.size > 0 && offMap === served.size) {
+    report.warn('No stop is near any street; check that the map and the timetable are of the same place.');
+  }
+
+  const { places, landscape } = map;
+  const bounds = given.bounds ?? extentOf((hasStreets ? map.streets.junctions : servedStops).map(({ point }) => point));
+  const [lon, lat] = centreOf(bounds);
+  const sites = namedSites(map.sites, [...servedStops, ...places]);
+  const city: City = {
+    ...tablesOf({
+      ...rides,
+      stops,
+      transfers,
+      sites,
+      places,
+      landscape,
+      queues: await readQueues(queues, streets, report),
+    }),
+    junctions: streets.junctions,
+    sections: streets.sections,
+    bannedTurns: streets.bannedTurns,
+    header: {
+      name: given.name ?? settlementName(places, bounds) ?? feeds[0]?.name ?? 'Unnamed city',
+      timeZone: given.timeZone ?? feeds[0]?.timeZone ?? timeZoneAt(lat, lon),
+      bounds,
+      feeds,
+      credits: [...new Set([map, ...timetables].flatMap(({ credits }) => credits))],
+      estimated: [...estimated].toSorted(),
+    },
+  };
+  reportSites(city, served, report);
+  return city;
+}

@@ -1,0 +1,168 @@
+import { type Day, dayOf, HOUR, MINUTE, WEEKDAYS } from '../../city/clock.ts';
+import type { Point } from '../../city/geometry.ts';
+
+/** Why a row cannot be used. The message is the same for all such rows, and `value` is this one's. */
+export class BadRow extends Error {
+  constructor(
+    message: string,
+    readonly value?: string,
+  ) {
+    super(message);
+  }
+}
+
+const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const THOUSANDS = /^\d{1,3}([,.\s']\d{3})+$/;
+const CLOCK = /^(\d{1,3}):(\d\d)(?::(\d\d)(?:\.0+)?)?\s*([ap]m)?$/i;
+const DATE = /^(\d{4})(?:(\d\d)(\d\d)|[-/.](\d\d?)[-/.](\d\d?))$/;
+const YES = new Set(['1', 'yes', 'y', 'true']);
+const NO = new Set(['', '0', 'no', 'n', 'false']);
+
+/** NaN unless it is a plain number, with a decimal point or comma. */
+export function decimal(text: string): number {
+  return DECIMAL.test(text) ? Number(text.replace(',', '.')) : NaN;
+}
+
+/** Where software puts a thing that has no position: 0,0 and the origin of the British National Grid. */
+function isPlaceholder([lon, lat]: Point): boolean {
+  return (
+    (Math.abs(lon) < 0.01 && Math.abs(lat) < 0.01) || (Math.abs(lon + 7.557) < 0.01 && Math.abs(lat - 49.767) < 0.01)
+  );
+}
+
+export function checkedPoint(lon: number, lat: number): Point {
+  if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) throw new BadRow('the position is not on Earth', `${lat},${lon}`);
+  if (isPlaceholder([lon, lat])) throw new BadRow('the position is a placeholder in the sea', `${lat},${lon}`);
+  return [lon, lat];
+}
+
+/** One row of a table. A reader that is given a fallback uses it for a blank or missing cell, never for a wrong one. */
+export class Row {
+  private cells: string[] = [];
+  line = 0;
+
+  constructor(private readonly columns: ReadonlyMap<string, number>) {}
+
+  load(cells: string[], line: number): this {
+    this.cells = cells;
+    this.line = line;
+    return this;
+  }
+
+  text(column: string): string {
+    const text = this.cells[this.columns.get(column) ?? -1]?.trim() ?? '';
+    // A space after the delimiter hides the quotation marks from the parser.
+    return text.startsWith('"') && /^"[^"]*"$/.test(text) ? text.slice(1, -1).trim() : text;
+  }
+
+  /** Text for people to read, on one line. */
+  name(column: string): string {
+    return this.text(column)
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .normalize();
+  }
+
+  required(column: string): string {
+    const text = this.text(column);
+    if (text === '') throw new BadRow(`${column} is blank`);
+    return text;
+  }
+
+  private parsed<Value>(
+    column: string,
+    what: string,
+    fallback: Value | undefined,
+    parse: (text: string) => Value | undefined,
+  ): Value {
+    const text = fallback === undefined ? this.required(column) : this.text(column);
+    const value = text === '' ? fallback : parse(text);
+    if (value === undefined) throw new BadRow(`${column} is not ${what}`, text);
+    return value;
+  }
+
+  number(column: string, fallback?: number): number {
+    return this.parsed(column, 'a number', fallback, (text) =>
+      Number.isFinite(decimal(text)) ? decimal(text) : undefined,
+    );
+  }
+
+  /** Zero or more. */
+  amount(column: string, fallback?: number): number {
+    return this.parsed(column, 'a number of zero or more', fallback, (text) =>
+      decimal(text) >= 0 && decimal(text) < 1e9 ? decimal(text) : undefined,
+    );
+  }
+
+  /** A whole number, in which "1,066" and "1.066" can only mean a thousand and sixty-six. */
+  count(column: string, fallback?: number): number {
+    return this.parsed(column, 'a whole number', fallback, (text) => {
+      const value = THOUSANDS.test(text) ? Number(text.replace(/\D/g, '')) : decimal(text);
+      return Number.isInteger(value) && value >= 0 && value < 2 ** 32 ? value : undefined;
+    });
+  }
+
+  yes(column: string): boolean {
+    const text = this.text(column).toLowerCase();
+    if (!YES.has(text) && !NO.has(text)) throw new BadRow(`${column} is not yes or no`, text);
+    return YES.has(text);
+  }
+
+  choice<Choice extends string>(column: string, choices: readonly Choice[], fallback?: Choice): Choice {
+    const find = (text: string): Choice | undefined =>
+      choices.find((choice) => choice === text.toLowerCase().replace(/[\s_]/g, '-'));
+    return this.parsed(column, `one of ${choices.join(', ')}`, fallback, find);
+  }
+
+  point(latColumn = 'lat', lonColumn = 'lon'): Point {
+    return checkedPoint(this.number(lonColumn), this.number(latColumn));
+  }
+
+  /** Seconds into the day, which may pass 24:00. */
+  clock(column: string, fallback?: number): number {
+    return this.parsed(column, 'a time like 07:10', fallback, (text) => {
+      const [matched, hours, minutes, seconds = '0', half] = CLOCK.exec(text) ?? [];
+      if (!matched || Number(minutes) > 59 || Number(seconds) > 59 || (half && Number(hours) > 12)) return undefined;
+      const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
+      return hour * HOUR + Number(minutes) * MINUTE + Number(seconds);
+    });
+  }
+
+  /** Year first. Any other order can be read two ways, so is refused. */
+  date(column: string): Day {
+    return this.parsed(column, 'a date like 20250312', undefined, (text) => {
+      const [matched, year, month, date, spacedMonth, spacedDate] = DATE.exec(text) ?? [];
+      return matched ? dayOf(Number(year), Number(month ?? spacedMonth), Number(date ?? spacedDate)) : undefined;
+    });
+  }
+
+  /** "Mon-Fri", "Sat; Sun" and the like, as a bit for each day from Monday. Blank is every day. */
+  weekdays(column: string): number {
+    const dayNamed = (name: string): number =>
+      name.length < 2 ? -1 : WEEKDAYS.findIndex((weekday) => weekday.toLowerCase().startsWith(name));
+    return this.parsed(column, 'days like Mon-Fri', 0b1111111, (text) => {
+      let bits = 0;
+      for (const range of text
+        .toLowerCase()
+        .replace(/\s*[-–]\s*/g, '-')
+        .split(/[\s;,]+/)) {
+        const [first, last = first, extra] = range.split('-').map(dayNamed);
+        if (first < 0 || last < 0 || extra !== undefined) return undefined;
+        for (let day = first; day <= (last < first ? last + 7 : last); day++) bits |= 1 << (day % 7);
+      }
+      return bits;
+    });
+  }
+
+  /** #rrggbb, or undefined if blank or anything else: a bad colour is no reason to lose a line. */
+  colour(column: string): string | undefined {
+    const [, digits] = /^#?([\da-f]{6})$/i.exec(this.text(column)) ?? [];
+    return digits && `#${digits.toLowerCase()}`;
+  }
+}
+
+/** The thing that a cell refers to. */
+export function lookUp<Value>(known: ReadonlyMap<string, Value>, key: string, what: string): Value {
+  const value = known.get(key);
+  if (value === undefined) throw new BadRow(`there is no such ${what}`, key);
+  return value;
+}

@@ -1,0 +1,48 @@
+import { InputError } from '../../city/input-error.ts';
+
+/** A file on disk, one picked in a browser, or a response's body. The name is for messages. */
+export interface Source {
+  name: string;
+  blob: Blob;
+}
+
+/** Something that can be read once through. */
+export interface Readable {
+  name: string;
+  chunks(): AsyncIterable<Uint8Array>;
+}
+
+/** A folder or the inside of an archive. */
+export interface Folder {
+  name: string;
+  /** By path within the folder. */
+  files: Map<string, Readable>;
+}
+
+/** Safari cannot iterate a stream. */
+export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+}
+
+export function readable({ name, blob }: Source): Readable {
+  return { name, chunks: () => chunksOf(blob.stream()) };
+}
+
+const EXTRAS = /(^|\/)(__MACOSX\/|\.)/;
+
+/** A table in a folder, however deep it is and whichever of .txt and .csv it was saved as. */
+export function findTable({ name, files }: Folder, table: string): Readable | undefined {
+  const pattern = new RegExp(`(^|/)${table}\\.(txt|csv)$`, 'i');
+  const paths = [...files.keys()].filter((path) => pattern.test(path) && !EXTRAS.test(path));
+  const depth = (path: string): number => path.split('/').length;
+  const [first, second] = paths.toSorted((a, b) => depth(a) - depth(b));
+  if (second && depth(first) === depth(second)) {
+    throw new InputError(`${name} holds both ${first} and ${second}; keep one, or give each folder separately.`);
+  }
+  return files.get(first);
+}

@@ -1,0 +1,35 @@
+import type { RowOf } from '../../city/city.ts';
+import { WEEKDAYS } from '../../city/clock.ts';
+import { InputError } from '../../city/input-error.ts';
+import { BadRow } from '../files/row.ts';
+import type { FeedFiles } from './feed-files.ts';
+
+const COLUMNS = WEEKDAYS.map((weekday) => weekday.toLowerCase());
+
+export async function readServices(files: FeedFiles): Promise<Map<string, RowOf<'services'>>> {
+  const services = new Map<string, RowOf<'services'> & { added: number[]; removed: number[] }>();
+  const hasCalendar = await files.readIfPresent(
+    'calendar',
+    ['service_id', ...COLUMNS, 'start_date', 'end_date'],
+    (row) => {
+      const weekdays = COLUMNS.reduce((bits, column, i) => bits | (Number(row.yes(column)) << i), 0);
+      const [firstDay, lastDay] = [row.date('start_date'), row.date('end_date')];
+      services.set(row.required('service_id'), { weekdays, firstDay, lastDay, added: [], removed: [] });
+    },
+  );
+  const hasDates = await files.readIfPresent('calendar_dates', ['service_id', 'date', 'exception_type'], (row) => {
+    const [id, day, type] = [row.required('service_id'), row.date('date'), row.count('exception_type')];
+    if (type !== 1 && type !== 2) throw new BadRow('exception_type is not 1 or 2', String(type));
+    if (!services.has(id)) services.set(id, { weekdays: 0, firstDay: 0, lastDay: 0, added: [], removed: [] });
+    services.get(id)![type === 1 ? 'added' : 'removed'].push(day);
+  });
+  if (!hasCalendar && !hasDates) {
+    throw new InputError(
+      `${files.folder.name} has neither calendar.txt nor calendar_dates.txt; add one to say which days it runs.`,
+    );
+  }
+  const tidied = (days: number[]): number[] => [...new Set(days)].toSorted((a, b) => a - b);
+  for (const service of services.values())
+    Object.assign(service, { added: tidied(service.added), removed: tidied(service.removed) });
+  return services;
+}

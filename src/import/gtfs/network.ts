@@ -1,0 +1,93 @@
+/* The parts of a feed that do not depend on the clock: agencies, lines, stops, shapes. */
+import { isTimeZone } from '../../city/clock.ts';
+import type { Path, Point } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import { RIDE_MODES, type RideMode, Wheelchair } from '../../city/timetable.ts';
+import { type LineDraft, NO_FACTORS, type StopDraft } from '../draft.ts';
+import { BadRow, type Row } from '../files/row.ts';
+import { defaultColour } from '../line-colours.ts';
+import { simplified } from '../simplify.ts';
+import type { FeedFiles } from './feed-files.ts';
+
+/** The last route type of each run, basic and then extended. Cable cars and funiculars count as trams. */
+const ROUTE_TYPES: [last: number, mode?: RideMode][] = [
+  [0, 'tram'], [1, 'metro'], [2, 'rail'], [3, 'bus'], [4, 'ferry'], [7, 'tram'], [10], [11, 'bus'], [12, 'metro'], [99],
+  [199, 'rail'], [299, 'bus'], [399, 'rail'], [699, 'metro'], [899, 'bus'], [999, 'tram'], [1099, 'ferry'], [1199],
+  [1299, 'ferry'], [1499, 'tram'], [1599, 'bus'],
+]; // prettier-ignore
+
+export function wheelchairOf(row: Row, column: string): number {
+  const text = row.text(column);
+  return text === '1' ? Wheelchair.yes : text === '2' ? Wheelchair.no : Wheelchair.unknown;
+}
+
+export async function readAgencies(files: FeedFiles): Promise<{ names: Map<string, string>; timeZone: string }> {
+  const names = new Map<string, string>();
+  const zones: string[] = [];
+  await files.read('agency', ['agency_timezone'], (row) => {
+    names.set(row.text('agency_id'), row.name('agency_name'));
+    zones.push(row.text('agency_timezone'));
+  });
+  const timeZone = zones.find((zone) => zone !== '' && isTimeZone(zone));
+  if (!timeZone) {
+    throw new InputError(
+      `${files.folder.name}: agency.txt gives the time zone "${zones[0] ?? ''}"; use a name like Europe/London.`,
+    );
+  }
+  return { names, timeZone };
+}
+
+export async function readLines(files: FeedFiles, agencies: Map<string, string>): Promise<Map<string, LineDraft>> {
+  const lines = new Map<string, LineDraft>();
+  await files.read('routes', ['route_id', 'route_type'], (row) => {
+    const id = row.required('route_id');
+    const type = row.count('route_type');
+    const mode = ROUTE_TYPES.find(([last]) => type <= last)?.[1];
+    if (!mode) throw new BadRow('route_type is not a bus, tram, train or ferry', String(type));
+    const name = row.name('route_short_name') || row.name('route_long_name') || id;
+    lines.set(id, {
+      id,
+      name,
+      description: row.name('route_long_name'),
+      operator: agencies.get(row.text('agency_id')) ?? (agencies.size === 1 ? [...agencies.values()][0] : ''),
+      mode: RIDE_MODES.indexOf(mode),
+      colour: row.colour('route_color') ?? defaultColour(mode, name),
+      ...NO_FACTORS,
+    });
+  });
+  return lines;
+}
+
+export async function readStops(files: FeedFiles): Promise<Map<string, StopDraft>> {
+  const stops = new Map<string, StopDraft>();
+  const stations = new Map<string, Pick<StopDraft, 'name' | 'wheelchair'>>();
+  await files.read('stops', ['stop_id', 'stop_lat', 'stop_lon'], (row) => {
+    const id = row.required('stop_id');
+    const kind = row.count('location_type', 0);
+    const about = { name: row.name('stop_name'), wheelchair: wheelchairOf(row, 'wheelchair_boarding') };
+    if (kind === 1) stations.set(id, about);
+    if (kind === 0)
+      stops.set(id, { id, ...about, point: row.point('stop_lat', 'stop_lon'), stationId: row.text('parent_station') });
+  });
+  for (const stop of stops.values()) {
+    const station = stations.get(stop.stationId);
+    stop.name ||= station?.name || stop.id;
+    stop.wheelchair ||= station?.wheelchair ?? Wheelchair.unknown;
+  }
+  return stops;
+}
+
+export async function readShapes(files: FeedFiles, wanted: ReadonlySet<string>): Promise<Map<string, Path>> {
+  const points = new Map<string, { order: number; point: Point }[]>();
+  await files.readIfPresent('shapes', ['shape_id', 'shape_pt_lat', 'shape_pt_lon', 'shape_pt_sequence'], (row) => {
+    const id = row.text('shape_id');
+    if (!wanted.has(id)) return;
+    const entry = { order: row.number('shape_pt_sequence'), point: row.point('shape_pt_lat', 'shape_pt_lon') };
+    if (!points.get(id)?.push(entry)) points.set(id, [entry]);
+  });
+  const inOrder = (entries: { order: number; point: Point }[]): Path =>
+    entries.toSorted((a, b) => a.order - b.order).map(({ point }) => point);
+  return new Map(
+    [...points].filter(([, { length }]) => length > 1).map(([id, entries]) => [id, simplified(inOrder(entries), 2)]),
+  );
+}

@@ -1,0 +1,68 @@
+import type { Point } from '../../city/geometry.ts';
+
+export type Tags = Readonly<Record<string, string | undefined>>;
+
+export interface OsmWay {
+  id: number;
+  nodes: Float64Array;
+  tags: Tags;
+}
+
+export interface OsmRelation {
+  id: number;
+  members: { type: 'node' | 'way' | 'relation'; id: number; role: string }[];
+  tags: Tags;
+}
+
+export const NO_TAGS: Tags = Object.freeze(Object.create(null));
+
+/** An extract in memory. Node positions, which are most of it, are kept in typed arrays. */
+export class Elements {
+  readonly nodeTags = new Map<number, Tags>();
+  readonly ways = new Map<number, OsmWay>();
+  readonly relations: OsmRelation[] = [];
+  private count = 0;
+  private ids = new Float64Array(1024);
+  private units = new Int32Array(2048);
+  private sorted = true;
+
+  addNode(id: number, lon: number, lat: number, tags: Tags): void {
+    if (this.count === this.ids.length) {
+      const [ids, units] = [new Float64Array(2 * this.count), new Int32Array(4 * this.count)];
+      ids.set(this.ids);
+      units.set(this.units);
+      [this.ids, this.units] = [ids, units];
+    }
+    if (this.count > 0 && id < this.ids[this.count - 1]) this.sorted = false;
+    this.ids[this.count] = id;
+    this.units[2 * this.count] = Math.round(lon * 1e7);
+    this.units[2 * this.count++ + 1] = Math.round(lat * 1e7);
+    if (tags !== NO_TAGS) this.nodeTags.set(id, tags);
+  }
+
+  private sort(): void {
+    const { ids, units } = this;
+    const order = new Uint32Array(this.count).map((_, i) => i).toSorted((a, b) => ids[a] - ids[b]);
+    this.ids = ids.map((_, i) => ids[order[i]]);
+    this.units = units.map((_, i) => units[2 * order[i >> 1] + (i & 1)]);
+    this.sorted = true;
+  }
+
+  /** Undefined for a node that was cut out of the extract. */
+  pointOf(id: number): Point | undefined {
+    if (!this.sorted) this.sort();
+    let [low, high] = [0, this.count - 1];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.ids[middle] < id) low = middle + 1;
+      else high = middle;
+    }
+    return this.count > 0 && this.ids[low] === id
+      ? [this.units[2 * low] / 1e7, this.units[2 * low + 1] / 1e7]
+      : undefined;
+  }
+
+  pathOf(nodes: Iterable<number>): Point[] {
+    return Array.from(nodes, (id) => this.pointOf(id)).filter((point) => point !== undefined);
+  }
+}

@@ -1,0 +1,178 @@
+/* Everything on the map that is not a street: landscape, tracks, places and car parks. */
+import type { RowOf } from '../../city/city.ts';
+import {
+  type Bounds,
+  boundsOf,
+  centreOf,
+  contains,
+  metresBetween,
+  overlap,
+  type Path,
+  pathMetres,
+  type Point,
+} from '../../city/geometry.ts';
+import type { AreaKind, LineKind, PlaceKind } from '../../city/landscape.ts';
+import type { MapDraft } from '../draft.ts';
+import { simplified } from '../simplify.ts';
+import type { Elements, OsmRelation, Tags } from './elements.ts';
+
+const TOLERANCE_METRES = 3;
+const SMALLEST_AREA_PERIMETER = 80;
+/** A car park is often mapped in several parts, and a place as both a point and an outline. */
+const SAME_SITE_METRES = 200;
+const SAME_PLACE_METRES = 500;
+
+/** The first rule with a matching tag wins. */
+type Rules<Kind> = [kind: Kind, key: string, values: string][];
+
+const AREAS: Rules<AreaKind> = [
+  ['water', 'natural', 'water bay'],
+  ['water', 'waterway', 'riverbank dock'],
+  ['water', 'landuse', 'reservoir basin'],
+  ['wood', 'natural', 'wood scrub'],
+  ['wood', 'landuse', 'forest'],
+  ['park', 'leisure', 'park garden golf_course pitch recreation_ground nature_reserve common'],
+  ['park', 'landuse', 'recreation_ground grass cemetery village_green allotments'],
+  ['campus', 'amenity', 'school college university hospital'],
+  ['industry', 'landuse', 'industrial commercial retail railway'],
+  ['built-up', 'landuse', 'residential'],
+];
+
+const LINES: Rules<LineKind> = [
+  ['river', 'waterway', 'river'],
+  ['canal', 'waterway', 'canal'],
+  ['stream', 'waterway', 'stream'],
+  ['coast', 'natural', 'coastline'],
+  ['railway', 'railway', 'rail narrow_gauge subway monorail funicular'],
+  ['tramway', 'railway', 'tram light_rail'],
+];
+
+const PLACES: Rules<PlaceKind> = [
+  ['city', 'place', 'city'],
+  ['town', 'place', 'town'],
+  ['suburb', 'place', 'suburb borough'],
+  ['village', 'place', 'village'],
+  ['neighbourhood', 'place', 'neighbourhood quarter hamlet'],
+  ['landmark', 'place', 'square'],
+  ['station', 'railway', 'station halt'],
+  ['station', 'amenity', 'bus_station ferry_terminal'],
+  ['station', 'aeroway', 'aerodrome'],
+  ['hospital', 'amenity', 'hospital'],
+  ['university', 'amenity', 'university college'],
+  ['school', 'amenity', 'school'],
+  ['landmark', 'amenity', 'townhall theatre cinema library marketplace arts_centre'],
+  ['landmark', 'tourism', 'attraction museum gallery zoo theme_park'],
+  ['landmark', 'historic', 'castle'],
+  ['sport', 'leisure', 'stadium sports_centre ice_rink'],
+  ['park', 'leisure', 'park nature_reserve'],
+  ['shop', 'shop', 'mall supermarket department_store'],
+];
+
+function kindOf<Kind>(rules: Rules<Kind>, tags: Tags): Kind | undefined {
+  return rules.find(([, key, values]) => tags[key] !== undefined && values.split(' ').includes(tags[key]))?.[0];
+}
+
+/** Joins ways end to end. A ring that leaves the extract is closed straight across the gap. */
+function ringsOf(elements: Elements, { members }: OsmRelation, inner: boolean): Path[] {
+  const pieces = members
+    .filter(({ type, role }) => type === 'way' && (role === 'inner') === inner)
+    .map(({ id }) => Array.from(elements.ways.get(id)?.nodes ?? []))
+    .filter((nodes) => nodes.length > 1);
+  const rings: Path[] = [];
+  for (let ring = pieces.pop(); ring; ring = pieces.pop()) {
+    for (let deadEnds = 0; ring[0] !== ring.at(-1) && deadEnds < 2;) {
+      const end = ring.at(-1);
+      const next = pieces.findIndex((piece) => piece[0] === end || piece.at(-1) === end);
+      if (next < 0) {
+        ring.reverse();
+        deadEnds++;
+        continue;
+      }
+      const [piece] = pieces.splice(next, 1);
+      ring = ring.concat((piece[0] === end ? piece : piece.toReversed()).slice(1));
+    }
+    rings.push(elements.pathOf(ring));
+  }
+  return rings.filter((ring) => ring.length > 2);
+}
+
+function encloses(ring: Path, [lon, lat]: Point): boolean {
+  let inside = false;
+  ring.forEach(([x1, y1], i) => {
+    const [x0, y0] = ring.at(i - 1)!;
+    if (y0 > lat !== y1 > lat && lon < x0 + ((x1 - x0) * (lat - y0)) / (y1 - y0)) inside = !inside;
+  });
+  return inside;
+}
+
+type Features = Pick<MapDraft, 'landscape' | 'tracks' | 'places' | 'sites'>;
+
+export function featuresOf(elements: Elements, bounds: Bounds): Features {
+  const { landscape, tracks, places, sites }: Features = { landscape: [], tracks: [], places: [], sites: [] };
+  const placesNamed = new Map<string, RowOf<'places'>[]>();
+
+  const addPointsOfInterest = (tags: Tags, outline: () => Path): void => {
+    const isSquare = tags.highway === 'pedestrian' && tags.area === 'yes';
+    const kind = tags.name ? (kindOf(PLACES, tags) ?? (isSquare ? 'landmark' : undefined)) : undefined;
+    const isSite =
+      (tags.park_ride ?? 'no') !== 'no' && !tags.highway && tags.access !== 'private' && tags.access !== 'no';
+    const point = kind || isSite ? centreOf(boundsOf(outline())) : undefined;
+    if (!point || !contains(bounds, point)) return;
+    const { name = '' } = tags;
+    const namesakes = placesNamed.get(name) ?? [];
+    if (
+      kind &&
+      !namesakes.some((other) => other.kind === kind && metresBetween(other.point, point) < SAME_PLACE_METRES)
+    ) {
+      places.push({ name, kind, point });
+      placesNamed.set(name, [...namesakes, { name, kind, point }]);
+    }
+    if (!isSite) return;
+    const capacity = /^\d{1,5}$/.test(tags.capacity ?? '') ? Number(tags.capacity) : 0;
+    const twin = sites.find((site) => metresBetween(site.point, point) < SAME_SITE_METRES);
+    if (twin) Object.assign(twin, { name: twin.name || name, capacity: Math.max(twin.capacity, capacity) });
+    else sites.push({ name, point, capacity });
+  };
+
+  const addArea = (kind: AreaKind, name: string, outline: Path, holes: Path[]): void => {
+    if (pathMetres(outline) < SMALLEST_AREA_PERIMETER || !overlap(bounds, boundsOf(outline))) return;
+    for (const ring of [outline, ...holes]) {
+      const path = simplified(ring, TOLERANCE_METRES);
+      if (path.length > 3) landscape.push({ kind, name, path, hole: Number(ring !== outline) });
+      else if (ring === outline) return;
+    }
+  };
+
+  for (const [id, tags] of elements.nodeTags) addPointsOfInterest(tags, () => elements.pathOf([id]));
+
+  for (const { nodes, tags } of elements.ways.values()) {
+    addPointsOfInterest(tags, () => elements.pathOf(nodes));
+    const area = nodes[0] === nodes.at(-1) ? kindOf(AREAS, tags) : undefined;
+    if (area) addArea(area, tags.name ?? '', elements.pathOf(nodes), []);
+    const line = kindOf(LINES, tags);
+    const path = line ? elements.pathOf(nodes) : [];
+    if (!line || path.length < 2 || !overlap(bounds, boundsOf(path))) continue;
+    if (line === 'railway' || line === 'tramway') tracks.push({ path, forTrams: line === 'tramway' });
+    const isHidden = (tags.tunnel ?? 'no') !== 'no' || (tags.railway && tags.service);
+    if (!isHidden)
+      landscape.push({ kind: line, name: tags.name ?? '', path: simplified(path, TOLERANCE_METRES), hole: 0 });
+  }
+
+  for (const relation of elements.relations) {
+    const { tags } = relation;
+    if (tags.type !== 'multipolygon') continue;
+    addPointsOfInterest(tags, () => ringsOf(elements, relation, false).flat());
+    const area = kindOf(AREAS, tags);
+    if (!area) continue;
+    const holes = ringsOf(elements, relation, true);
+    for (const outline of ringsOf(elements, relation, false)) {
+      addArea(
+        area,
+        tags.name ?? '',
+        outline,
+        holes.filter((hole) => encloses(outline, hole[0])),
+      );
+    }
+  }
+  return { landscape, tracks, places, sites };
+}

@@ -1,0 +1,170 @@
+/* OpenStreetMap's PBF format. The field numbers are those of fileformat.proto and osmformat.proto. */
+import { unzlibSync } from 'fflate';
+import { PbfReader } from 'pbf';
+import { InputError } from '../../city/input-error.ts';
+import type { Source } from '../files/source.ts';
+import { Elements, NO_TAGS, type OsmRelation, type Tags } from './elements.ts';
+
+/** The format's own limits. */
+const LARGEST_HEADER = 64 * 1024;
+const LARGEST_BLOCK = 32 * 1024 * 1024;
+const UNDERSTOOD = new Set(['OsmSchema-V0.6', 'DenseNodes']);
+const MEMBER_TYPES = ['node', 'way', 'relation'] as const;
+
+/** Calls the handler for each field that has one. */
+function readFields(bytes: Uint8Array, handlers: Record<number, (pbf: PbfReader) => unknown>): void {
+  new PbfReader(bytes).readFields((field, _, pbf) => void handlers[field]?.(pbf), undefined);
+}
+
+function summed(steps: number[]): number[] {
+  for (let i = 1; i < steps.length; i++) steps[i] += steps[i - 1];
+  return steps;
+}
+
+function unpack(blob: Uint8Array): Uint8Array {
+  let raw: Uint8Array | undefined;
+  let zlib: Uint8Array | undefined;
+  let size = 0;
+  readFields(blob, {
+    1: (pbf) => (raw = pbf.readBytes()),
+    2: (pbf) => (size = pbf.readVarint()),
+    3: (pbf) => (zlib = pbf.readBytes()),
+  });
+  if (raw) return raw;
+  if (!zlib) throw new Error('it is compressed with something other than zlib');
+  if (size > LARGEST_BLOCK) throw new Error('a block is too large');
+  return unzlibSync(zlib, { out: new Uint8Array(size || LARGEST_BLOCK) });
+}
+
+function readBlock(block: Uint8Array, elements: Elements): void {
+  const strings: string[] = [];
+  const groups: Uint8Array[] = [];
+  let [granularity, latOffset, lonOffset] = [100, 0, 0];
+  readFields(block, {
+    1: (pbf) => readFields(pbf.readBytes(), { 1: (table) => strings.push(table.readString()) }),
+    2: (pbf) => groups.push(pbf.readBytes()),
+    17: (pbf) => (granularity = pbf.readVarint()),
+    19: (pbf) => (latOffset = pbf.readVarint(true)),
+    20: (pbf) => (lonOffset = pbf.readVarint(true)),
+  });
+
+  const tagsOf = (keys: number[], values: number[]): Tags => {
+    if (keys.length === 0) return NO_TAGS;
+    const tags: Record<string, string> = Object.create(null);
+    keys.forEach((key, i) => (tags[strings[key]] = strings[values[i]]));
+    return tags;
+  };
+  const addNode = (id: number, lat: number, lon: number, tags: Tags): void =>
+    elements.addNode(id, (lonOffset + granularity * lon) / 1e9, (latOffset + granularity * lat) / 1e9, tags);
+
+  /** Nodes, ways and relations all have their tags in fields 2 and 3. */
+  const readTagged = (pbf: PbfReader, handlers: Parameters<typeof readFields>[1]): Tags => {
+    const [keys, values]: number[][] = [[], []];
+    readFields(pbf.readBytes(), {
+      ...handlers,
+      2: (p) => p.readPackedVarint(keys),
+      3: (p) => p.readPackedVarint(values),
+    });
+    return tagsOf(keys, values);
+  };
+
+  const readNode = (pbf: PbfReader): void => {
+    let [id, lat, lon] = [0, 0, 0];
+    const tags = readTagged(pbf, {
+      1: (p) => (id = p.readSVarint()),
+      8: (p) => (lat = p.readSVarint()),
+      9: (p) => (lon = p.readSVarint()),
+    });
+    addNode(id, lat, lon, tags);
+  };
+
+  const readDenseNodes = (pbf: PbfReader): void => {
+    const [ids, lats, lons, pairs]: number[][] = [[], [], [], []];
+    readFields(pbf.readBytes(), {
+      1: (p) => p.readPackedSVarint(ids),
+      8: (p) => p.readPackedSVarint(lats),
+      9: (p) => p.readPackedSVarint(lons),
+      10: (p) => p.readPackedVarint(pairs),
+    });
+    [ids, lats, lons].forEach(summed);
+    let at = 0;
+    ids.forEach((id, i) => {
+      const [keys, values]: number[][] = [[], []];
+      for (; pairs[at]; at += 2) {
+        keys.push(pairs[at]);
+        values.push(pairs[at + 1]);
+      }
+      at++;
+      addNode(id, lats[i], lons[i], tagsOf(keys, values));
+    });
+  };
+
+  const readWay = (pbf: PbfReader): void => {
+    let id = 0;
+    const steps: number[] = [];
+    const tags = readTagged(pbf, { 1: (p) => (id = p.readVarint(true)), 8: (p) => p.readPackedSVarint(steps) });
+    const isPlainBuilding = tags.building && !tags.name && !tags.park_ride && !tags.highway;
+    if (!isPlainBuilding) elements.ways.set(id, { id, nodes: new Float64Array(summed(steps)), tags });
+  };
+
+  const readRelation = (pbf: PbfReader): void => {
+    let id = 0;
+    const [roles, steps, types]: number[][] = [[], [], []];
+    const tags = readTagged(pbf, {
+      1: (p) => (id = p.readVarint(true)),
+      8: (p) => p.readPackedVarint(roles),
+      9: (p) => p.readPackedSVarint(steps),
+      10: (p) => p.readPackedVarint(types),
+    });
+    const members: OsmRelation['members'] = summed(steps).map((member, i) => ({
+      type: MEMBER_TYPES[types[i]],
+      id: member,
+      role: strings[roles[i]],
+    }));
+    elements.relations.push({ id, members, tags });
+  };
+
+  for (const group of groups) readFields(group, { 1: readNode, 2: readDenseNodes, 3: readWay, 4: readRelation });
+}
+
+export async function readPbf({ name, blob }: Source): Promise<Elements> {
+  const elements = new Elements();
+  let at = 0;
+  let sawHeader = false;
+  const next = async (length: number, most: number): Promise<Uint8Array> => {
+    if (length > most) throw new Error('a block is too large');
+    if (at + length > blob.size) throw new Error('it is cut short');
+    return new Uint8Array(await blob.slice(at, (at += length)).arrayBuffer());
+  };
+
+  try {
+    do {
+      const headerSize = new DataView((await next(4, 4)).buffer).getUint32(0);
+      let [type, size] = ['', 0];
+      readFields(await next(headerSize, LARGEST_HEADER), {
+        1: (pbf) => (type = pbf.readString()),
+        3: (pbf) => (size = pbf.readVarint()),
+      });
+      sawHeader ||= type === 'OSMHeader';
+      if (!sawHeader || size === 0) throw new Error('a block is empty');
+      const content = await next(size, LARGEST_BLOCK);
+      if (type === 'OSMData') readBlock(unpack(content), elements);
+      if (type !== 'OSMHeader') continue;
+      readFields(unpack(content), {
+        4: (pbf) => {
+          const feature = pbf.readString();
+          if (!UNDERSTOOD.has(feature)) throw new Error(`it needs ${feature}`);
+        },
+      });
+    } while (at < blob.size);
+  } catch (error) {
+    if (sawHeader)
+      throw new InputError(
+        `${name} cannot be read (${(error as Error).message}); download a plain .osm.pbf extract again.`,
+      );
+    throw new InputError(
+      `${name} ${blob.size === 0 ? 'is empty' : 'is not an OpenStreetMap PBF file'}; give an .osm.pbf extract.`,
+    );
+  }
+  return elements;
+}

@@ -1,0 +1,47 @@
+import type { Estimate } from '../../city/city.ts';
+import { type Bounds, boundsOf, widen } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import { Control } from '../../city/streets.ts';
+import { setControls } from '../controls.ts';
+import type { MapDraft } from '../draft.ts';
+import type { Source } from '../files/source.ts';
+import { counted, type Report } from '../report.ts';
+import { fillSpeedLimits } from '../speed-limits.ts';
+import { featuresOf } from './features.ts';
+import { readPbf } from './pbf.ts';
+import { bannedTurnsOf } from './restrictions.ts';
+import { streetsOf } from './streets.ts';
+
+export async function readOsm(source: Source, bounds: Bounds | undefined, report: Report): Promise<MapDraft> {
+  report.begin(`Reading ${source.name}`);
+  const elements = await readPbf(source);
+  const streets = streetsOf(elements, bounds);
+  const { junctions, sections, signs } = streets;
+  if (sections.length === 0) {
+    const remedy = bounds
+      ? 'check that the bounds are west,south,east,north'
+      : 'give an extract that includes highways';
+    throw new InputError(`${source.name} has no streets${bounds ? ' within the bounds' : ''}; ${remedy}.`);
+  }
+
+  const estimated: Estimate[] = [];
+  const hasSignals = [...signs.values()].some(({ control }) => control === Control.signals);
+  if (!hasSignals) estimated.push('signals');
+  if (fillSpeedLimits(streets, false)) estimated.push('speed-limits');
+  setControls(streets, signs, !hasSignals);
+  const bannedTurns = bannedTurnsOf(elements.relations, streets, source.name, report).map((arcs) => ({ arcs }));
+  const features = featuresOf(elements, bounds ?? widen(boundsOf(junctions.map(({ point }) => point)), 1000));
+
+  const found = [
+    counted(sections.length, 'section'),
+    counted(bannedTurns.length, 'banned turn'),
+    counted(features.places.length, 'place'),
+  ];
+  report.tell(`${source.name}: ${found.join(', ')}.`);
+  return {
+    streets: { junctions, sections, bannedTurns },
+    ...features,
+    credits: ['© OpenStreetMap contributors, ODbL'],
+    estimated,
+  };
+}

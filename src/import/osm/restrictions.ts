@@ -1,0 +1,74 @@
+/* Turn restriction relations as runs of arcs that are banned. */
+import { opposite, sectionOf } from '../../city/streets.ts';
+import { carArcsOf, type DraftArcs } from '../draft-arcs.ts';
+import type { Report } from '../report.ts';
+import type { OsmRelation } from './elements.ts';
+import type { OsmStreets } from './streets.ts';
+
+const LONGEST_RUN = 64;
+
+/** Each run of arcs from a `from` way, over the `via` node or ways, onto a `to` way. */
+function runsOf({ members }: OsmRelation, streets: OsmStreets, { leaving, endOf, isDrivable }: DraftArcs): number[][] {
+  const waysIn = (role: string): number[][] =>
+    members
+      .filter((member) => member.role === role && member.type === 'way')
+      .map(({ id }) => streets.sectionsOfWay.get(id) ?? []);
+  const [from, to] = [new Set(waysIn('from').flat()), new Set(waysIn('to').flat())];
+  const viaWays = waysIn('via');
+  const via = new Set(viaWays.flat());
+  const viaNode = members.find(({ role, type }) => role === 'via' && type === 'node');
+  const viaJunction = viaNode && streets.junctionOfNode.get(viaNode.id);
+
+  const extended = (run: number[]): number[][] => {
+    const here = endOf(run.at(-1)!);
+    const exits = leaving[here].filter(isDrivable);
+    const isPastVia = viaNode
+      ? here === viaJunction
+      : viaWays.length > 0 && viaWays.every((way) => run.some((arc) => way.includes(sectionOf(arc))));
+    const onto = isPastVia ? exits.filter((arc) => to.has(sectionOf(arc))) : [];
+    if (onto.length > 0 || run.length === LONGEST_RUN) return onto.map((arc) => [...run, arc]);
+    const onward = exits.filter(
+      (arc) => via.has(sectionOf(arc)) && !run.some((done) => sectionOf(done) === sectionOf(arc)),
+    );
+    return onward.slice(0, 2).flatMap((arc) => extended([...run, arc]));
+  };
+  return [...from]
+    .flatMap((section) => [2 * section, 2 * section + 1].filter(isDrivable))
+    .flatMap((arc) => extended([arc]));
+}
+
+export function bannedTurnsOf(relations: OsmRelation[], streets: OsmStreets, file: string, report: Report): number[][] {
+  const arcs = carArcsOf(streets);
+  return relations.flatMap((relation) => {
+    const { tags, members, id } = relation;
+    const kind =
+      tags['restriction:motorcar'] ??
+      tags['restriction:motor_vehicle'] ??
+      (tags.type === 'restriction:hgv' || tags.type === 'restriction:bus' ? undefined : tags.restriction);
+    const skip = (reason: string): [] => {
+      report.skip(file, reason, `relation ${id}`);
+      return [];
+    };
+    if (!tags.type?.startsWith('restriction') || /motorcar|motor_vehicle/.test(tags.except ?? '')) return [];
+    if (!kind) return tags['restriction:conditional'] ? skip('a turn restriction applies only at some times') : [];
+    if (!/^(no|only)_/.test(kind) || kind.endsWith('_on_red')) return [];
+
+    let runs = runsOf(relation, streets, arcs);
+    const ways = members.filter(({ type }) => type === 'way');
+    const isTurnOnOneWay = kind.endsWith('u_turn') && ways.every((way) => way.id === ways[0].id);
+    if (isTurnOnOneWay) runs = runs.filter(([from, onto]) => onto === opposite(from));
+    if (runs.length === 0) return skip('a turn restriction is off the map, or its roads do not join up for cars');
+    if (runs.length > 1 && !isTurnOnOneWay && kind !== 'no_entry' && kind !== 'no_exit') {
+      return skip('a turn restriction could mean more than one turn');
+    }
+    if (kind.startsWith('no_')) return runs;
+
+    // "Only this" bans every way of straying from it.
+    return runs.flatMap((run) =>
+      run.slice(1).flatMap((allowed, i) => {
+        const others = arcs.leaving[arcs.endOf(run[i])].filter((arc) => arc !== allowed && arcs.isDrivable(arc));
+        return others.map((arc) => [...run.slice(0, i + 1), arc]);
+      }),
+    );
+  });
+}

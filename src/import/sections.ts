@@ -1,0 +1,37 @@
+import type { RowOf } from '../city/city.ts';
+import { storedPoint } from '../city/columns.ts';
+import { type Path, pathMetres } from '../city/geometry.ts';
+import { Control, Flag } from '../city/streets.ts';
+
+export type Road = Pick<RowOf<'sections'>, 'name' | 'ref' | 'roadClass' | 'limitKmh' | 'flags'>;
+
+export const bothWays = (vehicle: number): number => vehicle | (vehicle << 1);
+export const ANY_CAR = bothWays(Flag.car);
+
+/** `path` includes both junctions. Its length is measured as the pack will hold it. */
+export function sectionRow(from: number, to: number, path: Path, road: Road): RowOf<'sections'> {
+  const stored = path.map(storedPoint);
+  const { name, ref, roadClass, limitKmh, flags } = road;
+  const controls = { controlForward: Control.none, controlBackward: Control.none };
+  return {
+    from,
+    to,
+    bends: stored.slice(1, -1),
+    metres: pathMetres(stored),
+    name,
+    ref,
+    roadClass,
+    limitKmh,
+    flags,
+    ...controls,
+  };
+}
+
+const MPH = 1.609344;
+
+/** "50", "50 km/h" or "30 mph" in km/h; undefined for anything else. */
+export function parseSpeed(text: string): number | undefined {
+  const [, number, unit] = /^(\d+(?:\.\d+)?)\s*(mph|km\/?h|kph)?$/i.exec(text) ?? [];
+  const kmh = Math.round(Number(number) * (unit?.toLowerCase() === 'mph' ? MPH : 1));
+  return kmh >= 3 && kmh <= 200 ? kmh : undefined;
+}

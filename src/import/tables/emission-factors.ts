@@ -1,0 +1,33 @@
+import { nameKey } from '../../city/gazetteer.ts';
+import { type Emissions, emissionsOf, POLLUTANTS } from '../../environment/emissions.ts';
+import { type LineDraft, NO_FACTORS } from '../draft.ts';
+import { readTable } from '../files/csv.ts';
+import { BadRow, type Row } from '../files/row.ts';
+import type { Readable } from '../files/source.ts';
+import type { Report } from '../report.ts';
+
+/** Grams per passenger-kilometre. A blank stays unknown, and is never taken for zero. */
+export function factorsIn(row: Row): Emissions {
+  return emissionsOf((pollutant) => row.amount(pollutant, NO_FACTORS[pollutant]));
+}
+
+/** Gives lines the factors of the rows that name them or their operator. A row for a line wins. */
+export async function applyFactors(file: Readable, lines: readonly LineDraft[], report: Report): Promise<void> {
+  const rules: { matched: LineDraft[]; forLine: boolean; factors: Emissions }[] = [];
+  await readTable(file, { required: ['co2e'] }, report, (row) => {
+    const [line, operator] = [row.text('line'), row.text('operator')];
+    if (!line && !operator) throw new BadRow('line and operator are both blank');
+    const matched = lines.filter(
+      (each) =>
+        (!line || each.id === line || each.name === line) &&
+        (!operator || nameKey(each.operator) === nameKey(operator)),
+    );
+    if (matched.length === 0) throw new BadRow('there is no such line or operator', `${operator} ${line}`.trim());
+    rules.push({ matched, forLine: line !== '', factors: factorsIn(row) });
+  });
+  for (const { matched, factors } of rules.toSorted((a, b) => Number(a.forLine) - Number(b.forLine))) {
+    for (const pollutant of POLLUTANTS.filter((each) => factors[each] >= 0)) {
+      for (const line of matched) line[pollutant] = factors[pollutant];
+    }
+  }
+}

@@ -1,0 +1,101 @@
+import { NONE, type RowOf } from '../../city/city.ts';
+import { HOUR } from '../../city/clock.ts';
+import { nameKey } from '../../city/gazetteer.ts';
+import { metresBetween } from '../../city/geometry.ts';
+import { snapsNear } from '../../city/snap.ts';
+import {
+  arcAllows,
+  arcsLeaving,
+  arcStart,
+  Flag,
+  opposite,
+  RoadClass,
+  sectionOf,
+  type Streets,
+} from '../../city/streets.ts';
+import { rowsOf } from '../../city/table.ts';
+import { HOURS_PER_WEEK } from '../../environment/traffic-volume.ts';
+import { readTable } from '../files/csv.ts';
+import { BadRow, lookUp, type Row } from '../files/row.ts';
+import type { Readable } from '../files/source.ts';
+import { counted, type Report } from '../report.ts';
+import { ANY_CAR } from '../sections.ts';
+
+const REACH_METRES = 100;
+
+/** The nearest place where roads meet, or failing that the nearest end of a road. */
+function junctionNear(streets: Streets, row: Row): number {
+  const { junctions, sections } = streets;
+  const point = row.point();
+  const isRoad = (section: number): boolean =>
+    (sections.flags[section] & ANY_CAR) !== 0 && sections.roadClass[section] <= RoadClass.street;
+  const metresTo = (junction: number): number => metresBetween(junctions.point.at(junction), point);
+  const ends = snapsNear(streets, point, REACH_METRES, isRoad)
+    .flatMap(({ section }) => [sections.from[section], sections.to[section]])
+    .filter((junction) => metresTo(junction) <= REACH_METRES)
+    .toSorted((a, b) => metresTo(a) - metresTo(b));
+  if (ends.length === 0) throw new BadRow(`there is no junction within ${REACH_METRES} m`, `${point[1]},${point[0]}`);
+  return (
+    ends.find(
+      (junction) =>
+        arcsLeaving(streets)
+          .at(junction)
+          .filter((arc) => isRoad(sectionOf(arc))).length > 2,
+    ) ?? ends[0]
+  );
+}
+
+/** "8", "08:00" or "7-10", which is the hours that begin at 7, 8 and 9. Blank is all day. */
+function hoursIn(row: Row): number[] {
+  const text = row.text('hour') || '0-24';
+  const [, first, last] = /^(\d\d?)(?:\.0+)?(?:\s*[-–]\s*(\d\d?))?$/.exec(text) ?? [];
+  const start = first ? Number(first) : Math.floor(row.clock('hour') / HOUR);
+  const end = last ? Number(last) : start + 1;
+  if (end > 24 || end <= start) throw new BadRow('hour is not from 0 to 23, or a range like 7-10', text);
+  return rowsOf({ count: end - start }).map((i) => start + i);
+}
+
+/** Measured queue lengths. Where rows overlap, the later one stands. */
+export async function readQueues(
+  files: readonly Readable[],
+  streets: Streets,
+  report: Report,
+): Promise<RowOf<'queues'>[]> {
+  const { junctions, sections } = streets;
+  const named = new Map(
+    rowsOf(junctions)
+      .filter((row) => junctions.name.at(row))
+      .map((row) => [nameKey(junctions.name.at(row)), row]),
+  );
+  const queues = new Map<number, number[]>();
+
+  const addRow = (row: Row): void => {
+    const junction =
+      row.text('lat') || !row.text('junction')
+        ? junctionNear(streets, row)
+        : lookUp(named, nameKey(row.text('junction')), 'junction');
+    const from = nameKey(row.text('from'));
+    const namesOf = (arc: number): string[] => [
+      sections.name.at(sectionOf(arc)),
+      sections.ref.at(sectionOf(arc)),
+      junctions.name.at(arcStart(sections, arc)),
+    ];
+    const approaches = Array.from(arcsLeaving(streets).at(junction), opposite).filter(
+      (arc) => arcAllows(sections, arc, Flag.car) && (from === '' || namesOf(arc).map(nameKey).includes(from)),
+    );
+    if (approaches.length === 0) throw new BadRow('no such road leads into the junction', row.text('from'));
+    if (/^\d{1,3}[.,]\d{3}$/.test(row.text('metres')))
+      throw new BadRow('metres could be read two ways; write a plain whole number', row.text('metres'));
+    const [weekdays, hours, metres] = [row.weekdays('days'), hoursIn(row), Math.round(row.amount('metres'))];
+    for (const arc of approaches) {
+      const byHour = queues.get(arc) ?? Array.from({ length: HOURS_PER_WEEK }, () => NONE);
+      for (let day = 0; day < 7; day++)
+        if (weekdays & (1 << day)) for (const hour of hours) byHour[24 * day + hour] = metres;
+      queues.set(arc, byHour);
+    }
+  };
+
+  for (const file of files) await readTable(file, { required: ['metres'] }, report, addRow);
+  if (files.length > 0) report.tell(`Measured queues on ${counted(queues.size, 'road')}.`);
+  return [...queues].toSorted(([a], [b]) => a - b).map(([arc, metresByHour]) => ({ arc, metresByHour }));
+}
