@@ -1,0 +1,77 @@
+import { localDay, longDate, weekdayOf, WEEKDAYS } from '../city/clock.ts';
+import { type Emissions, POLLUTANT_NAMES, POLLUTANTS } from '../environment/emissions.ts';
+import { type Advice, isRide, type Journey, type Leg } from '../routing/advice/journey.ts';
+import type { FullQuery } from '../routing/advice/query.ts';
+import {
+  clockText,
+  distanceText,
+  durationText,
+  journeyTitle,
+  lineTitle,
+  massText,
+  otherDayText,
+  stepText,
+  stopsText,
+  SUPERLATIVES,
+} from '../routing/advice/wording.ts';
+
+const emissionsText = (emissions: Emissions): string =>
+  POLLUTANTS.map((pollutant) => `${massText(emissions[pollutant])} ${POLLUTANT_NAMES[pollutant]}`).join(', ');
+
+export function adviceText({ from, to, journeys, notes }: Advice, query: FullQuery, timeZone: string): string {
+  const day = localDay(timeZone, query.at);
+  const time = (at: number): string => `${otherDayText(timeZone, at, day)} ${clockText(timeZone, at)}`.trim();
+
+  const legLines = (leg: Leg): string[] => {
+    const length = `${durationText(leg.arrive - leg.depart)}, ${distanceText(leg.metres)}`;
+    if (isRide(leg)) {
+      return [
+        `${time(leg.depart)}  ${lineTitle(leg.line)} towards ${leg.headsign}, from ${leg.from.name}`,
+        `${time(leg.arrive)}  Get off at ${leg.to.name} (${stopsText(leg)}, ${length})`,
+      ];
+    }
+    const verb = { walk: 'Walk', cycle: 'Cycle', car: 'Drive' }[leg.mode];
+    const steps =
+      leg.mode === 'walk' ? [] : leg.steps.map((step) => `         ${stepText(step)}, ${distanceText(step.metres)}`);
+    return [
+      `${time(leg.depart)}  ${verb} to ${leg.to.name}${leg.mode === 'car' ? ' and park' : ''} (${length})`,
+      ...steps,
+    ];
+  };
+
+  const versusLine = ({ versusDriving, form }: Journey): string[] => {
+    if (!versusDriving || form === 'car') return [];
+    const { seconds } = versusDriving;
+    const grams = versusDriving.emissions[query.pollutant];
+    const pollution = `${massText(Math.abs(grams))} ${grams > 0 ? 'more' : 'less'} ${POLLUTANT_NAMES[query.pollutant]}`;
+    return [`Against driving: ${durationText(Math.abs(seconds))} ${seconds > 0 ? 'longer' : 'quicker'}, ${pollution}`];
+  };
+
+  const journeyLines = (journey: Journey, i: number): string[] => {
+    const { depart, arrive, metres, bestFor, withinAllowance, nextDepartures } = journey;
+    const marks = [
+      ...bestFor.map((priority) => SUPERLATIVES[priority].toLowerCase()),
+      ...(withinAllowance ? [] : ['over your time allowance']),
+    ];
+    const details = [
+      `${time(depart)} to ${time(arrive)}, ${durationText(arrive - depart)}, ${distanceText(metres)}, about ${emissionsText(journey.emissions)}`,
+      ...versusLine(journey),
+      ...journey.legs.flatMap(legLines),
+      ...(nextDepartures.length > 0
+        ? [`Or leave at ${nextDepartures.map((next) => time(next.depart)).join(', ')}`]
+        : []),
+    ];
+    return [
+      '',
+      `${i + 1}. ${journeyTitle(journey)}${marks.length > 0 ? ` (${marks.join(', ')})` : ''}`,
+      ...details.map((line) => `   ${line}`),
+    ];
+  };
+
+  return [
+    `${from.name} to ${to.name}, ${query.arriveBy ? 'arriving by' : 'leaving at'} ${time(query.at)} on ${WEEKDAYS[weekdayOf(day)]} ${longDate(day)}`,
+    ...(journeys.length > 0 ? journeys.flatMap(journeyLines) : ['', 'No journey was found.']),
+    '',
+    ...notes.map(({ text }) => `- ${text}`),
+  ].join('\n');
+}

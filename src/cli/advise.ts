@@ -1,0 +1,116 @@
+import type { City } from '../city/city.ts';
+import { parseTime } from '../city/clock.ts';
+import { InputError } from '../city/input-error.ts';
+import { findPlace } from '../city/place.ts';
+import { readable } from '../import/files/source.ts';
+import { textOf } from '../import/files/text.ts';
+import { Report } from '../import/report.ts';
+import { advise as adviseOn } from '../routing/advice/advise.ts';
+import { findSite } from '../routing/advice/forms/sites.ts';
+import { adviceJson } from '../routing/advice/json.ts';
+import {
+  checkedPreferences,
+  completed,
+  FORMS,
+  type FullQuery,
+  oneOf,
+  type Preferences,
+  PRIORITIES,
+} from '../routing/advice/query.ts';
+import { adviceText } from './advice-text.ts';
+import { fileSource, loadPack } from './disk.ts';
+import { print, say } from './terminal.ts';
+
+export interface AdviseOptions extends Pick<
+  Partial<Preferences>,
+  'vehicle' | 'people' | 'bike' | 'pollutant' | 'stepFree'
+> {
+  city?: string;
+  from?: string;
+  to?: string;
+  at?: string;
+  arriveBy?: boolean;
+  priority?: string;
+  form?: string;
+  maxWalk?: number;
+  maxCycle?: number;
+  walkSpeed?: number;
+  changeTime?: number;
+  allowance?: number;
+  parkedAt?: string;
+  batch?: string;
+  json?: boolean;
+}
+
+/** Everything in a query but its ends. */
+function settingsOf(city: City, options: AdviseOptions): Omit<FullQuery, 'from' | 'to'> {
+  const { at, priority = 'time', form, parkedAt } = options;
+  const now = Math.floor(Date.now() / 1000);
+  return {
+    ...checkedPreferences({
+      ...options,
+      maxWalkMinutes: options.maxWalk,
+      maxCycleMinutes: options.maxCycle,
+      walkKmh: options.walkSpeed,
+      changeSeconds: options.changeTime,
+      allowanceMinutes: options.allowance,
+    }),
+    at: at === undefined ? now : parseTime(at, city.header.timeZone, now),
+    arriveBy: options.arriveBy ?? false,
+    priority: oneOf('priority', priority, PRIORITIES),
+    forms: form === undefined ? FORMS : [oneOf('form', form, FORMS)],
+    parkedAt: parkedAt === undefined ? undefined : findSite(city, parkedAt),
+  };
+}
+
+function queryOf(city: City, options: AdviseOptions): FullQuery {
+  const [from, to] = (['from', 'to'] as const).map((end) => {
+    if (options[end] === undefined)
+      throw new InputError(`There is no "${end}" place; give one as a name, lat,lon or stop:ID.`);
+    return findPlace(city, options[end]);
+  });
+  return completed({ ...settingsOf(city, options), from, to });
+}
+
+function batchOptions(line: string): Partial<AdviseOptions> {
+  let given: Record<string, unknown>;
+  try {
+    given = JSON.parse(line);
+  } catch {
+    throw new InputError('This is not JSON; write each query on one line, like {"from": "Clifton", "to": "Arnold"}.');
+  }
+  const keys = ['from', 'to', 'at', 'priority', 'form'].filter(
+    (key) => given?.[key] !== undefined && given[key] !== null,
+  );
+  const wrong = keys.find((key) => typeof given[key] !== 'string');
+  if (wrong) throw new InputError(`"${wrong}" is not text; put it in quotation marks.`);
+  return Object.fromEntries(keys.map((key) => [key, given[key]]));
+}
+
+/** A bad line gets its line of JSON too, so that answers stay level with queries. */
+async function adviseBatch(city: City, path: string, defaults: AdviseOptions): Promise<void> {
+  settingsOf(city, defaults);
+  let text = '';
+  for await (const piece of textOf(readable(await fileSource(path)), new Report())) text += piece;
+  for (const [i, line] of text.split('\n').entries()) {
+    if (line.trim() === '') continue;
+    try {
+      const query = queryOf(city, { ...defaults, ...batchOptions(line) });
+      print(JSON.stringify(adviceJson(adviseOn(city, query), city.header.timeZone)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      print(JSON.stringify({ journeys: [], notes: [error.message], error: error.message }));
+      say(`${path}, line ${i + 1}: ${error.message}`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+export async function advise(options: AdviseOptions): Promise<void> {
+  const { city } = await loadPack(options.city);
+  if (options.batch !== undefined) return adviseBatch(city, options.batch, options);
+  const query = queryOf(city, options);
+  const advice = adviseOn(city, query);
+  const { timeZone } = city.header;
+  print(options.json ? JSON.stringify(adviceJson(advice, timeZone)) : adviceText(advice, query, timeZone));
+}

@@ -1,0 +1,74 @@
+/* Files in and out, with the system's errors turned into sentences. */
+import { createReadStream, openAsBlob } from 'node:fs';
+import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { City } from '../city/city.ts';
+import { InputError } from '../city/input-error.ts';
+import { openPack } from '../city/pack.ts';
+import type { Folder, Source } from '../import/files/source.ts';
+
+/** Built files, found from the bundle in dist/cli. */
+export const built = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'does not exist; check the path',
+  ENOTDIR: 'has a file where a folder should be; check the path',
+  EEXIST: 'has a file where a folder should be; check the path',
+  EISDIR: 'is a folder; give a file',
+  EACCES: 'is not open to you; check its permissions',
+  EPERM: 'is not open to you; check its permissions',
+  EROFS: 'is on a read-only disk; choose another place',
+  ENOSPC: 'does not fit on the disk; free some space',
+};
+
+export async function onPath<Result>(path: string, job: () => Promise<Result>): Promise<Result> {
+  try {
+    return await job();
+  } catch (error) {
+    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
+    throw cause ? new InputError(`${path} ${cause}.`) : error;
+  }
+}
+
+export const isFolder = (path: string): Promise<boolean> => onPath(path, async () => (await stat(path)).isDirectory());
+
+export async function fileSource(path: string): Promise<Source> {
+  const stats = await onPath(path, () => stat(path));
+  if (stats.isDirectory()) throw new InputError(`${path} ${CAUSES.EISDIR}.`);
+  // A pipe has no size and cannot be read twice, and a small file is better read at once, which also checks that it may be.
+  const isLarge = stats.isFile() && stats.size > 32e6;
+  return {
+    name: path,
+    blob: await onPath(path, async () => (isLarge ? openAsBlob(path) : new Blob([await readFile(path)]))),
+  };
+}
+
+export async function folderSource(path: string): Promise<Folder> {
+  if (!(await isFolder(path))) throw new InputError(`${path} is a file; give a folder of tables.`);
+  const files: Folder['files'] = new Map();
+  for (const entry of (await onPath(path, () => readdir(path, { recursive: true }))).toSorted()) {
+    const name = join(path, entry);
+    files.set(entry.replaceAll('\\', '/'), { name, chunks: () => createReadStream(name) });
+  }
+  return { name: path, files };
+}
+
+export async function loadPack(path = built('nottingham.city')): Promise<{ city: City; bytes: Uint8Array }> {
+  const bytes = await onPath(path, () => readFile(path));
+  return { city: openPack(bytes, path), bytes };
+}
+
+/** The file appears whole or not at all, and an old one survives a failure. */
+export async function writeWhole(path: string, bytes: Uint8Array | string): Promise<void> {
+  const partial = `${path}.${process.pid}.partial`;
+  await onPath(path, async () => {
+    await mkdir(dirname(path), { recursive: true });
+    try {
+      await writeFile(partial, bytes);
+      await rename(partial, path);
+    } finally {
+      await rm(partial, { force: true });
+    }
+  });
+}

@@ -1,0 +1,67 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { networkInterfaces } from 'node:os';
+import sirv from 'sirv';
+import { renderUnicodeCompact } from 'uqr';
+import { InputError } from '../city/input-error.ts';
+import { cityFiles } from './city-files.ts';
+import { built } from './disk.ts';
+import { print } from './terminal.ts';
+
+export interface ServeOptions {
+  city?: string[];
+  port?: number;
+  lan?: boolean;
+}
+
+const DEFAULT_PORT = 4173;
+const PORTS_TO_TRY = 20;
+
+/** A port that was asked for is kept to. Otherwise the next free one will do. */
+async function listen(server: Server, host: string, asked?: number): Promise<number> {
+  if (asked !== undefined && !(Number.isInteger(asked) && asked >= 0 && asked <= 65_535)) {
+    throw new InputError(`${asked} is not a port; give a whole number up to 65535.`);
+  }
+  for (let port = asked ?? DEFAULT_PORT; ; port++) {
+    try {
+      await once(server.listen(port, host), 'listening');
+      return (server.address() as AddressInfo).port;
+    } catch (error) {
+      const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+      if (inUse && asked === undefined && port < DEFAULT_PORT + PORTS_TO_TRY) continue;
+      throw new InputError(`Port ${port} ${inUse ? 'is in use' : 'cannot be opened'}; choose another with --port.`);
+    }
+  }
+}
+
+export async function serve({ city, port: asked, lan }: ServeOptions): Promise<void> {
+  const cities = await cityFiles(city);
+  const app = sirv(built('app'), { dev: true, etag: true });
+  const server = createServer((request, response) => {
+    response.setHeader('X-Content-Type-Options', 'nosniff');
+    const path = request.url!.slice(1).split('?')[0];
+    const bytes = cities.get(path);
+    if (!bytes) return app(request, response);
+    const type = path.endsWith('.json') ? 'application/json' : 'application/gzip';
+    response
+      .writeHead(200, { 'Content-Type': type, 'Content-Length': bytes.length, 'Cache-Control': 'no-cache' })
+      .end(bytes);
+  });
+
+  const port = await listen(server, lan ? '0.0.0.0' : '127.0.0.1', asked);
+  print(`Wayleaf is at http://localhost:${port}/ (Ctrl+C stops it)`);
+  if (!lan) return;
+  const addresses = Object.values(networkInterfaces())
+    .flatMap((list) => list ?? [])
+    .filter(({ family, internal }) => family === 'IPv4' && !internal);
+  for (const { address } of addresses) {
+    const url = `http://${address}:${port}/`;
+    print(`\nOn this network: ${url}\n${renderUnicodeCompact(url, { border: 2 })}`);
+  }
+  print(
+    addresses.length > 0
+      ? 'Over plain HTTP a phone can use Wayleaf but not install it. To install, put "wayleaf site" on an HTTPS host.'
+      : 'This computer is not on a network, so no other device can reach it.',
+  );
+}

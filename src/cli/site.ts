@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs';
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { CATALOGUE_FILE } from '../city/catalogue.ts';
+import { InputError } from '../city/input-error.ts';
+import { cityFiles } from './city-files.ts';
+import { built, isFolder, onPath, writeWhole } from './disk.ts';
+import { say } from './terminal.ts';
+
+/** Files that point at others go last, so that a folder being served is never half updated. */
+const LAST = ['index.html', 'sw.js', CATALOGUE_FILE];
+
+export async function site({ city, out }: { city?: string[]; out: string }): Promise<void> {
+  const files = await cityFiles(city);
+  const present = existsSync(out) ? await onPath(out, () => readdir(out)) : [];
+  if (present.includes('index.html') && !present.includes(CATALOGUE_FILE)) {
+    throw new InputError(`${out} already holds another site; choose an empty folder.`);
+  }
+  for (const path of await readdir(built('app'), { recursive: true })) {
+    const source = join(built('app'), path);
+    if (!(await isFolder(source))) files.set(path, await readFile(source));
+  }
+  for (const [path, bytes] of [...files].toSorted(([a], [b]) => LAST.indexOf(a) - LAST.indexOf(b))) {
+    await writeWhole(join(out, path), bytes);
+  }
+  say(`Wrote ${files.size} files to ${out}. Put them on any static host; installing needs HTTPS.`);
+}

@@ -1,0 +1,86 @@
+#!/usr/bin/env node
+import { Command, InvalidArgumentError } from 'commander';
+import { description, version } from '../../package.json';
+import { InputError } from '../city/input-error.ts';
+import { POLLUTANTS } from '../environment/emissions.ts';
+import { VEHICLE_IDS } from '../environment/vehicles.ts';
+import { DEFAULT_PREFERENCES as usual, FORMS, PRIORITIES } from '../routing/advice/query.ts';
+import { say } from './terminal.ts';
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function number(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('Give a number.');
+  return Number(text);
+}
+
+const program = new Command('wayleaf').description(description).version(version);
+
+program
+  .command('build')
+  .description('make a city pack from streets and timetables')
+  .option('--osm <file>', 'OpenStreetMap streets (.osm.pbf)')
+  .option('--timetable <file-or-folder>', 'a GTFS feed; may be repeated', repeated)
+  .option('--town <folder>', 'a town drawn as tables, in place of --osm')
+  .option('--park-and-ride <file.csv>', "Park & Ride sites, in place of the map's own")
+  .option('--queues <file.csv>', 'measured queue lengths at junctions')
+  .option('--emissions <file.csv>', 'emission factors by line or operator')
+  .option('--bounds <W,S,E,N>', 'keep only what is inside this box')
+  .option('--name <name>', "the city's name")
+  .requiredOption('--out <file.city>', 'the pack to write')
+  .action(async (options) => (await import('./build.ts')).build(options));
+
+program
+  .command('advise')
+  .description('find the best ways from one place to another')
+  .option('--city <file.city>', 'a pack (default: the built-in Nottingham)')
+  .option('--from <place>', 'a name, lat,lon or stop:ID')
+  .option('--to <place>', 'a name, lat,lon or stop:ID')
+  .option('--at <time>', 'local time in the city, like 2025-03-12T08:00 (default: now)')
+  .option('--arrive-by', 'arrive by that time instead of leaving at it')
+  .option('--priority <priority>', `${PRIORITIES.join(', ')} (default: time)`)
+  .option('--form <form>', `only one of ${FORMS.join(', ')}`)
+  .option('--vehicle <vehicle>', `${VEHICLE_IDS.join(', ')} (default: ${usual.vehicle})`)
+  .option('--people <n>', `people in the car (default: ${usual.people})`, number)
+  .option('--pollutant <pollutant>', `${POLLUTANTS.join(', ')} (default: ${usual.pollutant})`)
+  .option(
+    '--allowance <minutes>',
+    `extra time for a shorter or greener journey (default: ${usual.allowanceMinutes})`,
+    number,
+  )
+  .option('--max-walk <minutes>', `the longest single walk (default: ${usual.maxWalkMinutes})`, number)
+  .option('--walk-speed <km/h>', `walking pace (default: ${usual.walkKmh})`, number)
+  .option('--change-time <seconds>', `margin at each change (default: ${usual.changeSeconds})`, number)
+  .option('--step-free', 'avoid steps, and stops and trips that are not accessible')
+  .option('--bike', 'offer cycling')
+  .option('--max-cycle <minutes>', `the longest cycle ride (default: ${usual.maxCycleMinutes})`, number)
+  .option('--parked-at <site>', 'the Park & Ride site where the car is')
+  .option('--json', 'print JSON')
+  .option('--batch <queries.jsonl>', 'answer each line with a line of JSON')
+  .action(async (options) => (await import('./advise.ts')).advise(options));
+
+program
+  .command('serve')
+  .description('serve the app from this computer')
+  .option('--city <file.city>', 'a pack; may be repeated (default: the built-in Nottingham)', repeated)
+  .option('--port <n>', 'the port (default: 4173, or the next free one)', number)
+  .option('--lan', 'open it to other devices on the network, and print a QR code')
+  .action(async (options) => (await import('./serve.ts')).serve(options));
+
+program
+  .command('site')
+  .description('write the app as static files for any web host')
+  .option('--city <file.city>', 'a pack; may be repeated (default: the built-in Nottingham)', repeated)
+  .requiredOption('--out <folder>', 'the folder to write')
+  .action(async (options) => (await import('./site.ts')).site(options));
+
+// A reader such as `head` that has seen enough is not a fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  say(error.message);
+  process.exitCode = 1;
+}

@@ -1,0 +1,38 @@
+import { parseTime } from '../../src/city/clock.ts';
+import { advise } from '../../src/routing/advice/advise.ts';
+import { metresBetween } from '../../src/city/geometry.ts';
+import { Flag, RoadClass } from '../../src/city/streets.ts';
+import { rowsOf } from '../../src/city/table.ts';
+import { seeded } from './random.ts';
+
+export const OLD_MARKET_SQUARE = [-1.1502, 52.9533];
+
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+/** Seeded pairs of street junctions within `radius` of a centre, and at least `apart` from each other. */
+export function samplePairs(city, count, { centre, radius = 8000, apart = 3000, seed = 1 }) {
+  const { junctions, sections } = city;
+  const points = rowsOf(sections)
+    .filter((section) => sections.flags[section] & Flag.carEnd && sections.roadClass[section] <= RoadClass.street)
+    .map((section) => junctions.point.at(sections.from[section]))
+    .filter((point) => metresBetween(point, centre) <= radius);
+  const random = seeded(seed);
+  const pairs = [];
+  while (pairs.length < count) {
+    const [from, to] = [random.pick(points), random.pick(points)].map((point) => ({ name: '', point, stops: [] }));
+    if (metresBetween(from.point, to.point) >= apart) pairs.push({ from, to });
+  }
+  return pairs;
+}
+
+/** Over the fastest drives between seeded pairs across Nottingham on a Wednesday, parking left out. */
+export function averageKmh(city, time, count) {
+  const at = parseTime(`2025-03-12T${time}`, city.header.timeZone, 0);
+  let [metres, seconds] = [0, 0];
+  for (const pair of samplePairs(city, count, { centre: OLD_MARKET_SQUARE })) {
+    const drive = advise(city, { ...pair, at, forms: ['car'] }).journeys[0].legs.find(({ mode }) => mode === 'car');
+    metres += drive.metres;
+    seconds += drive.arrive - drive.depart - drive.parkingSeconds;
+  }
+  return (3.6 * metres) / seconds;
+}

@@ -1,0 +1,16 @@
+// `npm run bench -- NAME` bundles tests/bench/NAME.ts as the product is bundled, and runs it.
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { prepare, root } from './prepare.js';
+
+prepare({ app: false });
+const name = process.argv.slice(2).find((arg) => !arg.startsWith('-')) ?? 'advice';
+const { build } = await import('vite');
+const output = { entryFileNames: 'bench.js' };
+await build({
+  root,
+  configFile: false,
+  logLevel: 'warn',
+  build: { ssr: resolve(root, 'tests/bench', `${name}.ts`), outDir: 'dist/bench', rolldownOptions: { output } },
+});
+await import(pathToFileURL(resolve(root, 'dist/bench/bench.js')).href);

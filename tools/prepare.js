@@ -1,0 +1,53 @@
+// Brings a clone up to date: installs what is missing and rebuilds what is stale. It needs only Node.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+function fingerprint(paths) {
+  const hash = createHash('sha256');
+  const add = (path) => {
+    const full = join(root, path);
+    if (!statSync(full).isDirectory()) hash.update(path).update(readFileSync(full));
+    else for (const name of readdirSync(full).toSorted()) add(`${path}/${name}`);
+  };
+  paths.forEach(add);
+  return hash.digest('hex');
+}
+
+/** What it prints goes to standard error, leaving standard output to the command that was asked for. */
+export function run(command, args, options = {}) {
+  const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export const npm = (...args) => run('npm', args, { shell: process.platform === 'win32' });
+const node = (...args) => run(process.execPath, args);
+const vite = (...args) => node('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn', ...args);
+
+function step(message, stamp, inputs, job) {
+  const [file, wanted] = [join(root, stamp), fingerprint(inputs)];
+  if (existsSync(file) && readFileSync(file, 'utf8') === wanted) return;
+  process.stderr.write(`${message}…\n`);
+  rmSync(file, { force: true });
+  job();
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, wanted);
+}
+
+const SETTINGS = ['package.json', 'package-lock.json', 'vite.config.ts'];
+const CORE = ['src/city', 'src/environment', 'src/routing', 'src/import', 'src/cli'];
+
+export function prepare({ app }) {
+  step('Installing', 'node_modules/.installed', ['package-lock.json'], () =>
+    npm('ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'),
+  );
+  step('Building the command', 'dist/.cli', [...SETTINGS, ...CORE, 'data'], () => {
+    vite('--mode', 'cli');
+    node('dist/cli/wayleaf.js', 'build', '--town', 'data/nottingham', '--out', 'dist/nottingham.city');
+  });
+  if (app) step('Building the app', 'dist/.app', [...SETTINGS, 'manifest.webmanifest', 'src', 'sw'], () => vite());
+}
