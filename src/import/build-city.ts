@@ -49,23 +49,14 @@ export async function buildCity(inputs: Inputs, report = new Report()): Promise<
   for (const feed of feeds)
     timetables.push(await readGtfs('blob' in feed ? await openZip(feed) : feed, bounds, report));
 
-  if (parkAndRide) {
-    map.sites = await readSites(readable(parkAndRide), report);
-    if (map.sites.length === 0) {
-      throw new InputError(
-        `${parkAndRide.name} has no usable rows; give each site a name, and lat and lon in degrees.`,
-      );
-    }
-  }
+  if (parkAndRide) map.sites = await readSites(readable(parkAndRide), 'some', report);
   if (emissions) {
     const lines = new Set(timetables.flatMap(({ trips }) => trips.map(({ line }) => line)));
     await applyFactors(readable(emissions), [...lines], report);
   }
-  const queues = [inputs.town && findTable(inputs.town, 'queues'), inputs.queues && readable(inputs.queues)].filter(
-    (file) => file !== undefined,
-  );
-  return assemble(
-    { map, timetables, queues, bounds, name: inputs.name ?? town?.name, timeZone: town?.timeZone },
-    report,
-  );
+  const queues = {
+    ofTown: inputs.town && findTable(inputs.town, 'queues'),
+    given: inputs.queues && readable(inputs.queues),
+  };
+  return assemble({ map, timetables, queues, bounds, name: inputs.name, timeZone: town?.timeZone }, report);
 }

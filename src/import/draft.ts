@@ -15,6 +15,7 @@ export interface Track {
 }
 
 export interface MapDraft {
+  name?: string;
   streets: StreetsDraft;
   tracks: Track[];
   sites: RowOf<'sites'>[];
@@ -56,8 +57,8 @@ export interface TripDraft {
   shape?: Path;
   /** Trips with the same block are worked by one vehicle. */
   block?: string;
-  /** A trip that the vehicle becomes, with passengers still aboard. */
-  continuesAs?: TripDraft;
+  /** The trips that the vehicle becomes with passengers still aboard, where the timetable says; it may say none. */
+  continuesAs?: TripDraft[];
 }
 
 export interface TransferDraft {

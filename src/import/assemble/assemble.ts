@@ -1,12 +1,12 @@
 import timeZoneAt from '@photostructure/tz-lookup';
-import { type City, type Feed, NONE, type RowOf, tablesOf } from '../../city/city.ts';
+import { type City, type Feed, NONE, tablesOf } from '../../city/city.ts';
 import { longDate } from '../../city/clock.ts';
-import { type Bounds, centreOf, metresBetween } from '../../city/geometry.ts';
+import { type Bounds, centreOf } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { MapDraft, TimetableDraft } from '../draft.ts';
-import type { Readable } from '../files/source.ts';
+
 import { counted, type Report } from '../report.ts';
-import { readQueues } from '../tables/queues.ts';
+import { type QueueFiles, readQueues } from '../tables/queues.ts';
 import { extentOf } from './extent.ts';
 import { markJourneyEnds } from './journey-ends.ts';
 import { hopFinder } from './map-hops.ts';
@@ -18,7 +18,7 @@ import { validityOf } from './validity.ts';
 export interface Parts {
   map: MapDraft;
   timetables: TimetableDraft[];
-  queues: Readable[];
+  queues: QueueFiles;
   name?: string;
   timeZone?: string;
   bounds?: Bounds;
@@ -36,13 +36,6 @@ function feedOf({ name, timeZone, illustrative, trips }: TimetableDraft, report:
   return { name, timeZone, validity, illustrative };
 }
 
-/** The biggest kind of settlement on the map, and of those the most central. */
-function settlementName(places: RowOf<'places'>[], bounds: Bounds): string | undefined {
-  const remoteness = ({ point }: RowOf<'places'>): number => metresBetween(point, centreOf(bounds));
-  const central = places.toSorted((a, b) => remoteness(a) - remoteness(b));
-  return ['city', 'town', 'village'].flatMap((kind) => central.filter((place) => place.kind === kind))[0]?.name;
-}
-
 /** Joins a map and timetables, wherever they came from, into one city. */
 export async function assemble({ map, timetables, queues, ...given }: Parts, report: Report): Promise<City> {
   const feeds = timetables.map((timetable) => feedOf(timetable, report));
@@ -55,8 +48,17 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
 
   report.begin('Laying the lines on the map');
   const numbered = numberStops(timetables);
-  const rides = timetableRows(timetables, numbered.numbers, hopFinder(streets, map.tracks), estimated);
+  const { straightHops, ...rides } = timetableRows(
+    timetables,
+    numbered.numbers,
+    hopFinder(streets, map.tracks),
+    estimated,
+  );
   if (!hasStreets) estimated.delete('ride-paths');
+  else if (straightHops > 0) {
+    const share = `${straightHops.toLocaleString('en-GB')} of ${counted(rides.hops.length, 'hop')}`;
+    report.tell(`Drawn straight, having no shape and no way on the map: ${share} between stops.`);
+  }
 
   report.begin('Finding the walks between stops');
   const served = new Set(rides.patterns.flatMap(({ stops }) => stops));
@@ -65,7 +67,9 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
   const offMap = servedStops.filter(({ section }) => section === NONE).length;
   if (offMap > 0) estimated.add('walks');
   if (served.size > 0)
-    report.tell(`${counted(served.size, 'stop')}${hasStreets && offMap > 0 ? `, ${offMap} of them off the map` : ''}.`);
+    report.tell(
+      `${counted(served.size, 'stop')}${hasStreets && offMap > 0 ? `, ${offMap.toLocaleString('en-GB')} of them off the map` : ''}.`,
+    );
   if (hasStreets && served.size > 0 && offMap === served.size) {
     report.warn('No stop is near any street; check that the map and the timetable are of the same place.');
   }
@@ -88,7 +92,7 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
     sections: streets.sections,
     bannedTurns: streets.bannedTurns,
     header: {
-      name: given.name ?? settlementName(places, bounds) ?? feeds[0]?.name ?? 'Unnamed city',
+      name: given.name ?? map.name ?? feeds[0]?.name ?? 'Unnamed city',
       timeZone: given.timeZone ?? feeds[0]?.timeZone ?? timeZoneAt(lat, lon),
       bounds,
       feeds,

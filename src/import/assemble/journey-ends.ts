@@ -53,11 +53,12 @@ function mainStates(streets: Streets): number[] {
   const through = rowsOf({ count: arcOf.length }).filter(
     (state) => !(streets.sections.flags[sectionOf(arcOf[state])] & Flag.destinationOnly),
   );
-  const main = inMainNetworks(
-    through,
-    (state) => component[state],
-    () => 1,
-  );
+  // A state that is in no circuit, such as a one-way dead end, is no network however long it is.
+  const metresInCircuit = (state: number): number =>
+    next.at(state).some((other) => component[other] === component[state])
+      ? streets.sections.metres[sectionOf(arcOf[state])]
+      : 0;
+  const main = inMainNetworks(through, (state) => component[state], metresInCircuit);
   // Where there is hardly a network at all, there is nothing to be cut off from.
   return main.length < LEAST_NETWORK_SHARE * through.length || through.length === 0
     ? rowsOf({ count: arcOf.length })

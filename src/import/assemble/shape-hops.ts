@@ -3,11 +3,13 @@ import { between, metresBetween, nearestShare, type Path, type Point } from '../
 /** A shape that passes no nearer than this to a stop is not the way to that stop. */
 const FURTHEST_METRES = 150;
 
+type Hops = (Point[] | undefined)[];
+
 /**
  * Cuts a shape at its stops, giving undefined for a hop that it does not fit. A loop passes some stops
  * twice, so the nearest point is not enough: this finds the points, in order, with the least gap in all.
  */
-export function cutShape(shape: Path, stops: readonly Point[]): (Point[] | undefined)[] {
+function cutInOrder(shape: Path, stops: readonly Point[]): Hops {
   const segments = shape.length - 1;
   const nearestOn = (segment: number, stop: Point): Point =>
     between(shape[segment], shape[segment + 1], nearestShare(shape[segment], shape[segment + 1], stop));
@@ -35,4 +37,13 @@ export function cutShape(shape: Path, stops: readonly Point[]): (Point[] | undef
         ? [points[i], ...shape.slice(segmentOf[i] + 1, segmentOf[i + 1] + 1), points[i + 1]]
         : undefined,
     );
+}
+
+/** Some feeds give both directions of a line the same shape, so one that does not fit is tried backwards. */
+export function cutShape(shape: Path, stops: readonly Point[]): Hops {
+  const misfits = (hops: Hops): number => hops.filter((hop) => !hop).length;
+  const forward = cutInOrder(shape, stops);
+  if (misfits(forward) === 0) return forward;
+  const backward = cutInOrder(shape.toReversed(), stops);
+  return misfits(backward) < misfits(forward) ? backward : forward;
 }

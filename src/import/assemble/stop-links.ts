@@ -88,7 +88,9 @@ export function linkStops(
     const seconds = rule.leastSeconds === undefined ? NO_CHANGE : Math.min(rule.leastSeconds, NO_CHANGE - 1);
     if (from === to) changeSeconds[from] = seconds;
     else if (seconds === NO_CHANGE) transfers.delete(keyOf(from, to));
-    else allow(from, to, seconds);
+    // A rule that gives no time says nothing of the way, so the streets' own walk stands.
+    else if (seconds > 0 || !transfers.has(keyOf(from, to))) allow(from, to, seconds);
+    else transfers.get(keyOf(from, to))!.leastSeconds = 0;
   }
 
   const offMap = { section: NONE, alongMetres: 0, gapMetres: 0 };

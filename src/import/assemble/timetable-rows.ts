@@ -53,7 +53,7 @@ export function timetableRows(
   stopNumbers: ReadonlyMap<StopDraft, number>,
   findHop: HopFinder,
   estimated: Set<Estimate>,
-): TimetableRows {
+): TimetableRows & { straightHops: number } {
   const lines = new Distinct<object, RowOf<'lines'>>();
   const services = new Distinct<object, RowOf<'services'>>();
   const shapes = new Distinct<Path | undefined, null>();
@@ -62,6 +62,7 @@ export function timetableRows(
   const patterns = new Distinct<string, RowOf<'patterns'>>();
   const timings = new Distinct<string, RowOf<'timings'>>();
   const trips: RowOf<'trips'>[] = [];
+  let straightHops = 0;
 
   const hopsOf = ({ line, calls, shape }: TripDraft, stops: number[]): number[] => {
     const points = calls.map(({ stop }) => stop.point);
@@ -69,7 +70,9 @@ export function timetableRows(
     return points.slice(1).map((to, i) =>
       hops.numberOf(`${stops[i]} ${stops[i + 1]} ${drawn[i] ?? line.mode}`, () => {
         if (!drawn[i]) estimated.add('ride-paths');
-        const path = drawn[i] ?? simplified(findHop(RIDE_MODES[line.mode], points[i], to) ?? [points[i], to], 2);
+        const found = drawn[i] ?? findHop(RIDE_MODES[line.mode], points[i], to);
+        if (!found) straightHops++;
+        const path = drawn[i] ?? simplified(found ?? [points[i], to], 2);
         return { path, metres: Math.max(pathMetres(path), metresBetween(points[i], to)) };
       }),
     );
@@ -116,9 +119,9 @@ export function timetableRows(
       for (const repeat of repeats) trips.push({ ...shared, ...repeat });
     };
     for (const trip of timetable.trips) add(trip, courseOf(trip), trip.repeats);
-    for (const { first, second, offsetSeconds, repeat } of throughTrips(timetable.trips)) {
+    for (const { first, second, service, offsetSeconds, repeat } of throughTrips(timetable.trips)) {
       const wheelchair = second.wheelchair === Wheelchair.no ? Wheelchair.no : first.wheelchair;
-      add({ ...first, wheelchair }, joined(courseOf(first), courseOf(second), offsetSeconds), [repeat]);
+      add({ ...first, service, wheelchair }, joined(courseOf(first), courseOf(second), offsetSeconds), [repeat]);
     }
   });
 
@@ -127,6 +130,7 @@ export function timetableRows(
     lines: lines.rows,
     services: services.rows,
     hops: hops.rows,
+    straightHops,
     patterns: patterns.rows,
     timings: timings.rows,
     trips,

@@ -17,6 +17,11 @@ const SYNONYMS = new Map([
   ['lng', 'lon'],
   ['long', 'lon'],
   ['color', 'colour'],
+  ['meters', 'metres'],
+  ['one_way', 'oneway'],
+  ['pm2.5', 'pm25'],
+  ['hours', 'hour'],
+  ['day', 'days'],
 ]);
 
 function columnName(cell: string): string {
@@ -30,6 +35,7 @@ function columnName(cell: string): string {
 interface Heading {
   delimiter: string;
   columns: Map<string, number>;
+  width: number;
   /** How many lines it ends after. */
   lines: number;
 }
@@ -43,7 +49,12 @@ function findHeading(file: string, lines: string[], required: readonly string[])
       if (missing.length < closest.length) closest = missing;
       if (missing.length > 0 || line.trim() === '') continue;
       const cells = Papa.parse<string[]>(line, { delimiter }).data[0].map(columnName);
-      return { delimiter, columns: new Map(cells.map((name) => [name, cells.indexOf(name)])), lines: i + 1 };
+      return {
+        delimiter,
+        columns: new Map(cells.map((name) => [name, cells.indexOf(name)])),
+        width: cells.length,
+        lines: i + 1,
+      };
     }
   }
   const [list, plural] = [closest.join(', '), closest.length > 1];
@@ -52,16 +63,24 @@ function findHeading(file: string, lines: string[], required: readonly string[])
   );
 }
 
+/** A space before an opening quotation mark would hide it from the parser. */
+function tightened(text: string, delimiter: string): string {
+  if (!text.includes(' "')) return text;
+  return text.replace(new RegExp(`("[^"]*"?)|(?<=^|[\\n${delimiter}]) +(?=")`, 'g'), '$1');
+}
+
 export interface TableOptions {
   required: readonly string[];
-  /** Refuse the whole file for one bad row, instead of skipping and reporting the row. */
-  strict?: boolean;
+  /** Given for Wayleaf's own tables, where any other column is reported and a cell beyond the last is a fault. */
+  optional?: readonly string[];
+  /** How many rows must be good for the file to be accepted. Bad ones are skipped and reported. */
+  needs?: 'all' | 'some';
 }
 
 /** Calls `onRow` for each row that is not blank. It may throw `BadRow`. The `Row` is reused, so must not be kept. */
 export async function readTable(
   file: Readable,
-  { required, strict }: TableOptions,
+  { required, optional, needs }: TableOptions,
   report: Report,
   onRow: (row: Row) => void,
 ): Promise<void> {
@@ -69,17 +88,23 @@ export async function readTable(
   let row: Row;
   let pending = '';
   let line = 0;
+  let goodRows = 0;
+  let firstFault: string | undefined;
 
   const take = (cells: string[], mayHoldBreaks: boolean): void => {
     const start = ++line;
     if (mayHoldBreaks) for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     if (cells.every((cell) => cell.trim() === '')) return;
     try {
-      onRow(row.load(cells, start));
+      const stray = optional && cells.slice(heading!.width).find((cell) => cell.trim() !== '');
+      if (stray) throw new BadRow('there are more cells than columns (put quotation marks round a comma)', stray);
+      onRow(row.load(cells));
+      goodRows++;
     } catch (error) {
       if (!(error instanceof BadRow)) throw error;
       const value = error.value === undefined ? '' : `: ${JSON.stringify(error.value.slice(0, 60))}`;
-      if (strict) throw new InputError(`${file.name}, line ${start}: ${error.message}${value}; correct that row.`);
+      firstFault ??= `line ${start}: ${error.message}${value}`;
+      if (needs === 'all') throw new InputError(`${file.name}, ${firstFault}; correct that row.`);
       report.skip(file.name, error.message, `line ${start}${value}`);
     }
   };
@@ -93,6 +118,7 @@ export async function readTable(
       line = heading.lines;
       pending = pending.slice(lines.slice(0, line).join('\n').length + 1);
     }
+    pending = tightened(pending, heading.delimiter);
     const parser = new Papa.Parser({ delimiter: heading.delimiter, newline: '\n' });
     const { data, meta } = parser.parse(pending, 0, true) as Papa.ParseResult<string[]>;
     const quoted = pending.includes('"');
@@ -110,4 +136,16 @@ export async function readTable(
     drain(false);
   }
   drain(true);
+
+  if (needs === 'some' && goodRows === 0) {
+    const cause = firstFault
+      ? `has no usable rows (${firstFault}); correct them`
+      : `has no rows; give a table with ${required.join(', ')}`;
+    throw new InputError(`${file.name} ${cause}.`);
+  }
+  if (!optional || !heading) return;
+  const known = [...required, ...optional];
+  const unknown = [...heading.columns.keys()].filter((name) => name !== '' && !known.includes(name));
+  if (unknown.length > 0)
+    report.warn(`${file.name}: ignored ${unknown.join(', ')}; its columns are ${known.join(', ')}.`);
 }

@@ -39,20 +39,16 @@ export function checkedPoint(lon: number, lat: number): Point {
 /** One row of a table. A reader that is given a fallback uses it for a blank or missing cell, never for a wrong one. */
 export class Row {
   private cells: string[] = [];
-  line = 0;
 
   constructor(private readonly columns: ReadonlyMap<string, number>) {}
 
-  load(cells: string[], line: number): this {
+  load(cells: string[]): this {
     this.cells = cells;
-    this.line = line;
     return this;
   }
 
   text(column: string): string {
-    const text = this.cells[this.columns.get(column) ?? -1]?.trim() ?? '';
-    // A space after the delimiter hides the quotation marks from the parser.
-    return text.startsWith('"') && /^"[^"]*"$/.test(text) ? text.slice(1, -1).trim() : text;
+    return this.cells[this.columns.get(column) ?? -1]?.trim() ?? '';
   }
 
   /** Text for people to read, on one line. */
@@ -165,4 +161,12 @@ export function lookUp<Value>(known: ReadonlyMap<string, Value>, key: string, wh
   const value = known.get(key);
   if (value === undefined) throw new BadRow(`there is no such ${what}`, key);
   return value;
+}
+
+/** Adds something under a key that must be new, unless the row says again just what it said before. */
+export function addOnce<Value>(known: Map<string, Value>, key: string, value: Value, what: string): void {
+  if (key === '') throw new BadRow(`the ${what} is blank`);
+  if (!known.has(key)) known.set(key, value);
+  else if (JSON.stringify(known.get(key)) !== JSON.stringify(value))
+    throw new BadRow(`an earlier row has the same ${what}`, key);
 }

@@ -1,7 +1,7 @@
 import type { RowOf } from '../../city/city.ts';
 import { WEEKDAYS } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
-import { BadRow } from '../files/row.ts';
+import { addOnce, BadRow } from '../files/row.ts';
 import type { FeedFiles } from './feed-files.ts';
 
 const COLUMNS = WEEKDAYS.map((weekday) => weekday.toLowerCase());
@@ -14,7 +14,13 @@ export async function readServices(files: FeedFiles): Promise<Map<string, RowOf<
     (row) => {
       const weekdays = COLUMNS.reduce((bits, column, i) => bits | (Number(row.yes(column)) << i), 0);
       const [firstDay, lastDay] = [row.date('start_date'), row.date('end_date')];
-      services.set(row.required('service_id'), { weekdays, firstDay, lastDay, added: [], removed: [] });
+      if (lastDay < firstDay) throw new BadRow('end_date is before start_date', row.text('end_date'));
+      addOnce(
+        services,
+        row.required('service_id'),
+        { weekdays, firstDay, lastDay, added: [], removed: [] },
+        'service_id',
+      );
     },
   );
   const hasDates = await files.readIfPresent('calendar_dates', ['service_id', 'date', 'exception_type'], (row) => {

@@ -4,7 +4,7 @@ import type { Path, Point } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import { RIDE_MODES, type RideMode, Wheelchair } from '../../city/timetable.ts';
 import { type LineDraft, NO_FACTORS, type StopDraft } from '../draft.ts';
-import { BadRow, type Row } from '../files/row.ts';
+import { addOnce, BadRow, type Row } from '../files/row.ts';
 import { defaultColour } from '../line-colours.ts';
 import { simplified } from '../simplify.ts';
 import type { FeedFiles } from './feed-files.ts';
@@ -45,7 +45,7 @@ export async function readLines(files: FeedFiles, agencies: Map<string, string>)
     const mode = ROUTE_TYPES.find(([last]) => type <= last)?.[1];
     if (!mode) throw new BadRow('route_type is not a bus, tram, train or ferry', String(type));
     const name = row.name('route_short_name') || row.name('route_long_name') || id;
-    lines.set(id, {
+    const line = {
       id,
       name,
       description: row.name('route_long_name'),
@@ -53,7 +53,8 @@ export async function readLines(files: FeedFiles, agencies: Map<string, string>)
       mode: RIDE_MODES.indexOf(mode),
       colour: row.colour('route_color') ?? defaultColour(mode, name),
       ...NO_FACTORS,
-    });
+    };
+    addOnce(lines, id, line, 'route_id');
   });
   return lines;
 }
@@ -66,8 +67,9 @@ export async function readStops(files: FeedFiles): Promise<Map<string, StopDraft
     const kind = row.count('location_type', 0);
     const about = { name: row.name('stop_name'), wheelchair: wheelchairOf(row, 'wheelchair_boarding') };
     if (kind === 1) stations.set(id, about);
-    if (kind === 0)
-      stops.set(id, { id, ...about, point: row.point('stop_lat', 'stop_lon'), stationId: row.text('parent_station') });
+    if (kind !== 0) return;
+    const stop = { id, ...about, point: row.point('stop_lat', 'stop_lon'), stationId: row.text('parent_station') };
+    addOnce(stops, id, stop, 'stop_id');
   });
   for (const stop of stops.values()) {
     const station = stations.get(stop.stationId);

@@ -39,7 +39,9 @@ export async function readGtfs(folder: Folder, bounds: Bounds | undefined, repor
   let publisher = '';
   await files.readIfPresent('feed_info', [], (row) => (publisher = row.name('feed_publisher_name')));
   const credits = [`Timetable: ${name}${publisher && publisher !== name ? `, published by ${publisher}` : ''}`];
-  await files.readIfPresent('attributions', [], (row) => credits.push(`Timetable: ${row.name('organization_name')}`));
+  await files.readIfPresent('attributions', [], (row) => {
+    if (row.text('organization_name')) credits.push(`Timetable: ${row.name('organization_name')}`);
+  });
 
   const served = new Set(trips.flatMap(({ calls }) => calls.map(({ stop }) => stop)));
   return {

@@ -20,9 +20,11 @@ export async function readTransfers(
   const rules: (TransferDraft & { exactness: number })[] = [];
   await files.readIfPresent('transfers', ['transfer_type'], (row) => {
     const type = row.count('transfer_type', 0);
+    if (type > TYPE.notInSeat) throw new BadRow('transfer_type is not from 0 to 5', String(type));
     if (type === TYPE.inSeat || type === TYPE.notInSeat) {
       const [from, to] = [trips.get(row.text('from_trip_id')), trips.get(row.text('to_trip_id'))];
-      if (from && to && type === TYPE.inSeat) from.continuesAs = to;
+      if (from) from.continuesAs ??= [];
+      if (to && type === TYPE.inSeat && !from?.continuesAs!.includes(to)) from?.continuesAs!.push(to);
       return;
     }
     if (NARROWING.some((column) => row.text(column)))

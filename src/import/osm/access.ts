@@ -1,6 +1,7 @@
 /* What OpenStreetMap's tags say about who may go where, and how fast. */
 import { Barrier, Flag, RoadClass } from '../../city/streets.ts';
 import { parseSpeed, type Road } from '../sections.ts';
+import { workingDayValues } from './conditions.ts';
 import type { Tags } from './elements.ts';
 
 type Traveller = 'car' | 'bus' | 'bike' | 'foot';
@@ -14,9 +15,9 @@ const ACCESS_KEYS: Record<Traveller, string[]> = {
   foot: ['foot', 'access'],
 };
 
-const OPEN = new Set(['yes', 'designated', 'permissive', 'official', 'public', 'use_sidepath', 'discouraged']);
+const OPEN = new Set(['yes', 'designated', 'permissive', 'official', 'public', 'discouraged']);
 const LOCAL = new Set(['destination', 'customers', 'customer', 'visitors']);
-const CLOSED = new Set(['no', 'private', 'permit', 'military', 'restricted', 'dismount']);
+const CLOSED = new Set(['no', 'private', 'permit', 'military', 'restricted', 'dismount', 'use_sidepath']);
 /** These keep out motor traffic in general, and say nothing of people. */
 const WORKING = new Set(['agricultural', 'forestry', 'delivery', 'emergency', 'residents', 'psv', 'bus']);
 
@@ -60,16 +61,20 @@ function permission(tags: Tags, who: Traveller, byDefault: boolean, suffix = '',
   return byDefault ? 'yes' : 'no';
 }
 
+/** A road that is shut to cars for part of the working day is never offered as a way through. */
+function isSometimesShut(tags: Tags): boolean {
+  const key = ACCESS_KEYS.car.find((each) => tags[`${each}:conditional`]);
+  return key !== undefined && workingDayValues(tags[`${key}:conditional`]).some((value) => !OPEN.has(value));
+}
+
 /** 1 for only the way's own direction, -1 for only the reverse, 0 for both. */
 function oneWay(tags: Tags, who: Traveller): number {
   const contraflow = (key: string): boolean =>
-    ['', ':left', ':right'].some((side) => tags[key + side]?.startsWith('opposite'));
-  const own = {
-    car: undefined,
-    foot: undefined,
-    bike: tags['oneway:bicycle'],
-    bus: tags['oneway:bus'] ?? tags['oneway:psv'],
-  }[who];
+    ['', ':left', ':right', ':both'].some(
+      (side) =>
+        tags[key + side]?.startsWith('opposite') || (tags.oneway === 'yes' && tags[`${key}${side}:oneway`] === '-1'),
+    );
+  const own = ACCESS_KEYS[who].map((key) => tags[`oneway:${key}`]).find(Boolean);
   if (!own && ((who === 'bike' && contraflow('cycleway')) || (who === 'bus' && contraflow('busway')))) return 0;
   const value = own ?? tags.oneway;
   if (value === undefined) return Number(isRoundabout(tags) || tags.highway === 'motorway');
@@ -87,12 +92,21 @@ const ZONE_LIMITS: [RegExp, number][] = [
   [/^walk$|living_street/, 10],
   [/:urban/, 50],
   [/:rural/, 90],
-  [/zone:?30/, 30],
+  [/^(gb|uk):(zone:?)?20$/, 32],
+  [/:(zone:?)?20$/, 20],
+  [/:(zone:?)?30$/, 30],
 ];
 
 /** 0 where the map does not say. */
 function limitKmh(tags: Tags): number {
-  for (const key of ['maxspeed', 'maxspeed:forward', 'maxspeed:backward', 'maxspeed:type']) {
+  for (const key of [
+    'maxspeed',
+    'maxspeed:forward',
+    'maxspeed:backward',
+    'maxspeed:type',
+    'zone:maxspeed',
+    'source:maxspeed',
+  ]) {
     const text = tags[key]?.split(';')[0].trim().toLowerCase();
     const kmh = text && (parseSpeed(text) ?? ZONE_LIMITS.find(([pattern]) => pattern.test(text))?.[1]);
     if (kmh) return kmh;
@@ -121,7 +135,7 @@ export function roadOf(tags: Tags): Road | undefined {
     if (who === 'car' && (forward === 'destination' || backward === 'destination')) flags |= Flag.destinationOnly;
   }
   // Car parks, forecourts and farm tracks are never short cuts.
-  if (roadClass >= RoadClass.service) flags |= Flag.destinationOnly;
+  if (roadClass >= RoadClass.service || isSometimesShut(tags)) flags |= Flag.destinationOnly;
   if (isSet(tags.tunnel) && tags.tunnel !== 'building_passage') flags |= Flag.tunnel;
   if (isSet(tags.bridge)) flags |= Flag.bridge;
   if ((highway === 'steps' && tags['ramp:wheelchair'] !== 'yes') || tags.wheelchair === 'no') flags |= Flag.steps;
@@ -131,44 +145,39 @@ export function roadOf(tags: Tags): Road | undefined {
   return { name: tags.name ?? '', ref, roadClass, limitKmh: limitKmh(tags), flags };
 }
 
-/** Who gets past each kind of barrier when its tags do not say. Gates and the like are open to all. */
-const PASSES = new Map<string, Traveller[]>([
-  ...[
-    'bollard',
-    'block',
-    'cycle_barrier',
-    'motorcycle_barrier',
-    'chain',
-    'planter',
-    'jersey_barrier',
-    'log',
-    'debris',
-    'kissing_gate',
-    'stile',
-    'horse_stile',
-    'wicket_gate',
-  ].map((kind): [string, Traveller[]] => [kind, ['bike', 'foot']]),
-  ['turnstile', ['foot']],
-  ['full-height_turnstile', ['foot']],
-  ['bus_trap', ['bus', 'bike', 'foot']],
-  ['sump_buster', ['bus', 'bike', 'foot']],
-  ['wall', []],
-  ['fence', []],
-]);
-const STOPS_WHEELCHAIRS = new Set(['stile', 'horse_stile', 'kissing_gate', 'turnstile', 'full-height_turnstile']);
+/** These stop vehicles by their shape, so a general `access` tag on one is not meant for people. */
+const OBSTACLES = new Set(
+  'bollard block cycle_barrier motorcycle_barrier chain planter jersey_barrier log debris'.split(' '),
+);
+const STILES = new Set(['stile', 'horse_stile', 'kissing_gate']);
+const TURNSTILES = new Set(['turnstile', 'full-height_turnstile']);
+const BUS_GATES = new Set(['bus_gate', 'bus_trap', 'sump_buster']);
+const WALLS = new Set(['wall', 'fence', 'hedge']);
+
+/** Who gets past a kind of barrier when its tags do not say; undefined for gates and the like, which open. */
+function passersOf(kind: string): Traveller[] | undefined {
+  if (OBSTACLES.has(kind) || STILES.has(kind) || kind === 'wicket_gate') return ['bike', 'foot'];
+  if (TURNSTILES.has(kind)) return ['foot'];
+  if (BUS_GATES.has(kind)) return ['bus', 'bike', 'foot'];
+  return WALLS.has(kind) ? [] : undefined;
+}
 
 /** The `Barrier` bits of a node on a way. A bus gate may be no more than access tags. */
 export function barrierOf(tags: Tags): number {
-  const { barrier = '' } = tags;
-  if (!isSet(tags.barrier) && tags.highway !== 'bus_gate' && !tags.motor_vehicle && !tags.motorcar) return 0;
-  const passes =
-    tags.highway === 'bus_gate'
-      ? PASSES.get('bus_trap')!
-      : (PASSES.get(barrier) ?? (tags.locked === 'yes' ? [] : EVERYONE));
-  const stopped = EVERYONE.filter(
-    (who) => permission(tags, who, passes.includes(who), '', !PASSES.has(barrier)) === 'no',
-  );
-  const stopsWheels =
-    tags.wheelchair === 'no' || (STOPS_WHEELCHAIRS.has(barrier) && tags.wheelchair !== 'yes') || tags.kerb === 'raised';
+  const kind = tags.highway === 'bus_gate' ? tags.highway : (tags.barrier ?? 'no');
+  const hasRules = tags.motorcar ?? tags.motor_vehicle ?? tags.vehicle ?? (tags.access && (tags.psv ?? tags.bus));
+  // A crossing's tags are about the path that crosses, not the road.
+  if (kind === 'no' && (!hasRules || tags.highway === 'crossing')) return 0;
+
+  const shaped = passersOf(kind);
+  const passers = shaped ?? (tags.locked === 'yes' ? [] : EVERYONE);
+  const rules = {
+    ...tags,
+    access: OBSTACLES.has(kind) || BUS_GATES.has(kind) ? undefined : tags.access,
+    bicycle: tags.bicycle === 'dismount' ? 'yes' : tags.bicycle,
+  };
+  const stopped = EVERYONE.filter((who) => permission(rules, who, passers.includes(who), '', !shaped) === 'no');
+  const isNarrow = (STILES.has(kind) || TURNSTILES.has(kind)) && tags.wheelchair !== 'yes';
+  const stopsWheels = isNarrow || tags.wheelchair === 'no' || tags.kerb === 'raised';
   return stopped.reduce((bits, who) => bits | Barrier[who], stopsWheels ? Barrier.wheelchair : 0);
 }

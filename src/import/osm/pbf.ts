@@ -1,8 +1,8 @@
 /* OpenStreetMap's PBF format. The field numbers are those of fileformat.proto and osmformat.proto. */
-import { unzlibSync } from 'fflate';
+
 import { PbfReader } from 'pbf';
 import { InputError } from '../../city/input-error.ts';
-import type { Source } from '../files/source.ts';
+import { chunksOf, type Source } from '../files/source.ts';
 import { Elements, NO_TAGS, type OsmRelation, type Tags } from './elements.ts';
 
 /** The format's own limits. */
@@ -21,19 +21,22 @@ function summed(steps: number[]): number[] {
   return steps;
 }
 
-function unpack(blob: Uint8Array): Uint8Array {
+/** The platform's own inflater checks the checksum, so a damaged block is never taken for streets. */
+async function unpack(blob: Uint8Array): Promise<Uint8Array> {
   let raw: Uint8Array | undefined;
   let zlib: Uint8Array | undefined;
-  let size = 0;
-  readFields(blob, {
-    1: (pbf) => (raw = pbf.readBytes()),
-    2: (pbf) => (size = pbf.readVarint()),
-    3: (pbf) => (zlib = pbf.readBytes()),
-  });
+  readFields(blob, { 1: (pbf) => (raw = pbf.readBytes()), 3: (pbf) => (zlib = pbf.readBytes()) });
   if (raw) return raw;
   if (!zlib) throw new Error('it is compressed with something other than zlib');
-  if (size > LARGEST_BLOCK) throw new Error('a block is too large');
-  return unzlibSync(zlib, { out: new Uint8Array(size || LARGEST_BLOCK) });
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for await (const chunk of chunksOf(
+    new Blob([zlib.slice()]).stream().pipeThrough(new DecompressionStream('deflate')),
+  )) {
+    if ((size += chunk.length) > LARGEST_BLOCK) throw new Error('a block is too large');
+    chunks.push(chunk as Uint8Array<ArrayBuffer>);
+  }
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
 function readBlock(block: Uint8Array, elements: Elements): void {
@@ -148,9 +151,9 @@ export async function readPbf({ name, blob }: Source): Promise<Elements> {
       sawHeader ||= type === 'OSMHeader';
       if (!sawHeader || size === 0) throw new Error('a block is empty');
       const content = await next(size, LARGEST_BLOCK);
-      if (type === 'OSMData') readBlock(unpack(content), elements);
+      if (type === 'OSMData') readBlock(await unpack(content), elements);
       if (type !== 'OSMHeader') continue;
-      readFields(unpack(content), {
+      readFields(await unpack(content), {
         4: (pbf) => {
           const feature = pbf.readString();
           if (!UNDERSTOOD.has(feature)) throw new Error(`it needs ${feature}`);
@@ -160,7 +163,7 @@ export async function readPbf({ name, blob }: Source): Promise<Elements> {
   } catch (error) {
     if (sawHeader)
       throw new InputError(
-        `${name} cannot be read (${(error as Error).message}); download a plain .osm.pbf extract again.`,
+        `${name} cannot be read (${(error as Error).message || 'it is damaged'}); download a plain .osm.pbf extract again.`,
       );
     throw new InputError(
       `${name} ${blob.size === 0 ? 'is empty' : 'is not an OpenStreetMap PBF file'}; give an .osm.pbf extract.`,

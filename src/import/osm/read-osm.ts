@@ -8,6 +8,7 @@ import type { Source } from '../files/source.ts';
 import { counted, type Report } from '../report.ts';
 import { fillSpeedLimits } from '../speed-limits.ts';
 import { featuresOf } from './features.ts';
+import { nameOfMap } from './map-name.ts';
 import { readPbf } from './pbf.ts';
 import { bannedTurnsOf } from './restrictions.ts';
 import { streetsOf } from './streets.ts';
@@ -30,7 +31,8 @@ export async function readOsm(source: Source, bounds: Bounds | undefined, report
   if (fillSpeedLimits(streets, false)) estimated.push('speed-limits');
   setControls(streets, signs, !hasSignals);
   const bannedTurns = bannedTurnsOf(elements.relations, streets, source.name, report).map((arcs) => ({ arcs }));
-  const features = featuresOf(elements, bounds ?? widen(boundsOf(junctions.map(({ point }) => point)), 1000));
+  const extent = bounds ?? widen(boundsOf(junctions.map(({ point }) => point)), 1000);
+  const features = featuresOf(elements, extent);
 
   const found = [
     counted(sections.length, 'section'),
@@ -39,6 +41,7 @@ export async function readOsm(source: Source, bounds: Bounds | undefined, report
   ];
   report.tell(`${source.name}: ${found.join(', ')}.`);
   return {
+    name: nameOfMap(elements, features.places, extent),
     streets: { junctions, sections, bannedTurns },
     ...features,
     credits: ['© OpenStreetMap contributors, ODbL'],

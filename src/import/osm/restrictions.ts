@@ -2,7 +2,9 @@
 import { opposite, sectionOf } from '../../city/streets.ts';
 import { carArcsOf, type DraftArcs } from '../draft-arcs.ts';
 import type { Report } from '../report.ts';
-import type { OsmRelation } from './elements.ts';
+import { ANY_CAR } from '../sections.ts';
+import { workingDayValues } from './conditions.ts';
+import type { OsmRelation, Tags } from './elements.ts';
 import type { OsmStreets } from './streets.ts';
 
 const LONGEST_RUN = 64;
@@ -37,27 +39,41 @@ function runsOf({ members }: OsmRelation, streets: OsmStreets, { leaving, endOf,
     .flatMap((arc) => extended([arc]));
 }
 
+const FOR_CARS = ['restriction:motorcar', 'restriction:motor_vehicle', 'restriction:vehicle', 'restriction'];
+
+/** Such as "no_left_turn"; undefined if cars are free. One that holds for part of the working day holds always. */
+function kindForCars(tags: Tags): string | undefined {
+  const isExcepted = /(^|;)\s*(motorcar|motor_vehicle|vehicle)\s*(;|$)/.test(tags.except ?? '');
+  if (!FOR_CARS.includes(tags.type ?? '') || isExcepted) return undefined;
+  return FOR_CARS.flatMap((key) => tags[key] ?? workingDayValues(tags[`${key}:conditional`])).find(
+    (kind) => /^(no|only)_/.test(kind) && !kind.endsWith('_on_red'),
+  );
+}
+
 export function bannedTurnsOf(relations: OsmRelation[], streets: OsmStreets, file: string, report: Report): number[][] {
   const arcs = carArcsOf(streets);
   return relations.flatMap((relation) => {
     const { tags, members, id } = relation;
-    const kind =
-      tags['restriction:motorcar'] ??
-      tags['restriction:motor_vehicle'] ??
-      (tags.type === 'restriction:hgv' || tags.type === 'restriction:bus' ? undefined : tags.restriction);
+    const kind = kindForCars(tags);
+    const ways = members.filter(({ type }) => type === 'way');
+    // A turn that is off the map, or is none that a car could make, needs no ban and is no fault.
+    const isOpenToCars = (way: { id: number }): boolean =>
+      (streets.sectionsOfWay.get(way.id) ?? []).some((section) => streets.sections[section].flags & ANY_CAR);
+    const isOffMap = members.some(
+      (member) => member.role === 'via' && member.type === 'node' && !streets.junctionOfNode.has(member.id),
+    );
+    const isClosed = (role: string): boolean =>
+      ways.some((way) => way.role === role) && !ways.some((way) => way.role === role && isOpenToCars(way));
+    if (!kind || isOffMap || ['from', 'via', 'to'].some(isClosed)) return [];
     const skip = (reason: string): [] => {
       report.skip(file, reason, `relation ${id}`);
       return [];
     };
-    if (!tags.type?.startsWith('restriction') || /motorcar|motor_vehicle/.test(tags.except ?? '')) return [];
-    if (!kind) return tags['restriction:conditional'] ? skip('a turn restriction applies only at some times') : [];
-    if (!/^(no|only)_/.test(kind) || kind.endsWith('_on_red')) return [];
 
     let runs = runsOf(relation, streets, arcs);
-    const ways = members.filter(({ type }) => type === 'way');
     const isTurnOnOneWay = kind.endsWith('u_turn') && ways.every((way) => way.id === ways[0].id);
     if (isTurnOnOneWay) runs = runs.filter(([from, onto]) => onto === opposite(from));
-    if (runs.length === 0) return skip('a turn restriction is off the map, or its roads do not join up for cars');
+    if (runs.length === 0) return skip("a turn restriction's roads do not join up, or are one-way against it");
     if (runs.length > 1 && !isTurnOnOneWay && kind !== 'no_entry' && kind !== 'no_exit') {
       return skip('a turn restriction could mean more than one turn');
     }

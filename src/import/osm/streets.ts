@@ -17,7 +17,10 @@ export interface OsmStreets extends StreetsDraft {
 }
 
 function signOf(tags: Tags): Sign | undefined {
-  const isCrossing = tags.crossing === 'traffic_signals' || /crossing/.test(tags.traffic_signals ?? '');
+  const isCrossing =
+    tags.crossing === 'traffic_signals' ||
+    tags['crossing:signals'] === 'yes' ||
+    /crossing/.test(tags.traffic_signals ?? '');
   const facing = tags['traffic_signals:direction'] ?? tags.direction;
   const only = facing === 'forward' || facing === 'backward' ? facing : undefined;
   if (tags.highway === 'traffic_signals') {

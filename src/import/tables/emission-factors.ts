@@ -14,17 +14,22 @@ export function factorsIn(row: Row): Emissions {
 /** Gives lines the factors of the rows that name them or their operator. A row for a line wins. */
 export async function applyFactors(file: Readable, lines: readonly LineDraft[], report: Report): Promise<void> {
   const rules: { matched: LineDraft[]; forLine: boolean; factors: Emissions }[] = [];
-  await readTable(file, { required: ['co2e'] }, report, (row) => {
-    const [line, operator] = [row.text('line'), row.text('operator')];
-    if (!line && !operator) throw new BadRow('line and operator are both blank');
-    const matched = lines.filter(
-      (each) =>
-        (!line || each.id === line || each.name === line) &&
-        (!operator || nameKey(each.operator) === nameKey(operator)),
-    );
-    if (matched.length === 0) throw new BadRow('there is no such line or operator', `${operator} ${line}`.trim());
-    rules.push({ matched, forLine: line !== '', factors: factorsIn(row) });
-  });
+  await readTable(
+    file,
+    { required: ['co2e'], optional: ['line', 'operator', 'nox', 'pm25'], needs: 'some' },
+    report,
+    (row) => {
+      const [line, operator] = [row.name('line'), row.text('operator')];
+      if (!line && !operator) throw new BadRow('line and operator are both blank');
+      const matched = lines.filter(
+        (each) =>
+          (!line || each.id === line || each.name === line) &&
+          (!operator || nameKey(each.operator) === nameKey(operator)),
+      );
+      if (matched.length === 0) throw new BadRow('there is no such line or operator', `${operator} ${line}`.trim());
+      rules.push({ matched, forLine: line !== '', factors: factorsIn(row) });
+    },
+  );
   for (const { matched, factors } of rules.toSorted((a, b) => Number(a.forLine) - Number(b.forLine))) {
     for (const pollutant of POLLUTANTS.filter((each) => factors[each] >= 0)) {
       for (const line of matched) line[pollutant] = factors[pollutant];

@@ -21,6 +21,12 @@ import type { Readable } from '../files/source.ts';
 import { counted, type Report } from '../report.ts';
 import { ANY_CAR } from '../sections.ts';
 
+export interface QueueFiles {
+  ofTown?: Readable;
+  given?: Readable;
+}
+
+const COLUMNS = { required: ['metres'], optional: ['junction', 'lat', 'lon', 'from', 'days', 'hour'] };
 const REACH_METRES = 100;
 
 /** The nearest place where roads meet, or failing that the nearest end of a road. */
@@ -48,7 +54,7 @@ function junctionNear(streets: Streets, row: Row): number {
 /** "8", "08:00" or "7-10", which is the hours that begin at 7, 8 and 9. Blank is all day. */
 function hoursIn(row: Row): number[] {
   const text = row.text('hour') || '0-24';
-  const [, first, last] = /^(\d\d?)(?:\.0+)?(?:\s*[-–]\s*(\d\d?))?$/.exec(text) ?? [];
+  const [, first, last] = /^(\d\d?)(?:[.,:]0+)?(?:\s*[-–]\s*(\d\d?)(?::00)?)?$/.exec(text) ?? [];
   const start = first ? Number(first) : Math.floor(row.clock('hour') / HOUR);
   const end = last ? Number(last) : start + 1;
   if (end > 24 || end <= start) throw new BadRow('hour is not from 0 to 23, or a range like 7-10', text);
@@ -57,7 +63,7 @@ function hoursIn(row: Row): number[] {
 
 /** Measured queue lengths. Where rows overlap, the later one stands. */
 export async function readQueues(
-  files: readonly Readable[],
+  { ofTown, given }: QueueFiles,
   streets: Streets,
   report: Report,
 ): Promise<RowOf<'queues'>[]> {
@@ -95,7 +101,8 @@ export async function readQueues(
     }
   };
 
-  for (const file of files) await readTable(file, { required: ['metres'] }, report, addRow);
-  if (files.length > 0) report.tell(`Measured queues on ${counted(queues.size, 'road')}.`);
+  if (ofTown) await readTable(ofTown, { ...COLUMNS, needs: 'all' }, report, addRow);
+  if (given) await readTable(given, { ...COLUMNS, needs: 'some' }, report, addRow);
+  if (queues.size > 0) report.tell(`Measured queues on ${counted(queues.size, 'road')}.`);
   return [...queues].toSorted(([a], [b]) => a - b).map(([arc, metresByHour]) => ({ arc, metresByHour }));
 }

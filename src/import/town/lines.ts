@@ -11,10 +11,10 @@ import {
   type TimetableDraft,
   type TripDraft,
 } from '../draft.ts';
-import { BadRow, lookUp } from '../files/row.ts';
+import { addOnce, BadRow, lookUp } from '../files/row.ts';
 import { defaultColour } from '../line-colours.ts';
 import { factorsIn } from '../tables/emission-factors.ts';
-import { addOnce, type TownTables } from './town-files.ts';
+import { type TownTables } from './town-files.ts';
 
 const DIRECTIONS = ['both', 'out', 'back'] as const;
 type Heading = (typeof DIRECTIONS)[number];
@@ -39,11 +39,11 @@ export async function readTownLines(
   junctions: RowOf<'junctions'>[],
 ): Promise<Pick<TimetableDraft, 'stops' | 'trips'>> {
   const listed = new Map<string, Point>();
-  await read('stops', ['name', 'lat', 'lon'], (row) => addOnce(listed, row.name('name'), row.point(), 'stop'));
+  await read('stops', (row) => addOnce(listed, row.name('name'), row.point(), 'stop name'));
   const positions = new Map([...junctions.map(({ name, point }) => [name, point] as const), ...listed]);
 
   const lines = new Map<string, LineDraft>();
-  await read('lines', ['id'], (row) => {
+  await read('lines', (row) => {
     const [id, mode] = [row.name('id'), row.choice('mode', RIDE_MODES, 'bus')];
     const name = row.name('name') || id;
     if (row.text('colour') && !row.colour('colour')) throw new BadRow('colour is not like #007a4d', row.text('colour'));
@@ -52,12 +52,12 @@ export async function readTownLines(
       operator: row.name('operator'),
       colour: row.colour('colour') ?? defaultColour(mode, name),
     };
-    addOnce(lines, id, { id, name, mode: RIDE_MODES.indexOf(mode), ...about, ...factorsIn(row) }, 'line');
+    addOnce(lines, id, { id, name, mode: RIDE_MODES.indexOf(mode), ...about, ...factorsIn(row) }, 'line id');
   });
 
   const stops = new Map<string, StopDraft>();
   const callsOf = new Map([...lines.keys()].map((id) => [id, [] as TownCall[]]));
-  await read('calls', ['line', 'stop', 'minutes'], (row) => {
+  await read('calls', (row) => {
     const name = row.name('stop');
     const point = lookUp(positions, name, 'stop or junction');
     if (!stops.has(name)) stops.set(name, { id: name, name, point, stationId: '', wheelchair: Wheelchair.unknown });
@@ -72,7 +72,7 @@ export async function readTownLines(
 
   const services = new Map<number, RowOf<'services'>>();
   const trips: TripDraft[] = [];
-  await read('headways', ['line', 'from'], (row) => {
+  await read('headways', (row) => {
     const weekdays = row.weekdays('days');
     if (!services.has(weekdays)) services.set(weekdays, { weekdays, ...FOR_EVER });
     const start = row.clock('from');
@@ -85,10 +85,7 @@ export async function readTownLines(
       repeat = runsBetween(start, end, headway, true);
     }
     const direction = row.choice('direction', DIRECTIONS, 'both');
-    for (const id of row
-      .name('line')
-      .split(';')
-      .map((part) => part.trim())) {
+    for (const id of row.name('line').split(/\s*;\s*/)) {
       for (const heading of direction === 'both' ? (['out', 'back'] as const) : [direction]) {
         const calls = callsHeading(lookUp(callsOf, id, 'line'), heading);
         if (calls.length < 2) throw new BadRow('the line has fewer than two stops in calls.csv', id);

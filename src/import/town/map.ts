@@ -3,10 +3,10 @@ import type { Point } from '../../city/geometry.ts';
 import { Control, Flag, RoadClass } from '../../city/streets.ts';
 import { setControls, type Sign } from '../controls.ts';
 import type { MapDraft, StreetsDraft } from '../draft.ts';
-import { BadRow, lookUp, type Row } from '../files/row.ts';
+import { addOnce, BadRow, lookUp, type Row } from '../files/row.ts';
 import { bothWays, parseSpeed, sectionRow } from '../sections.ts';
 import { fillSpeedLimits } from '../speed-limits.ts';
-import { addOnce, pointsIn, type TownTables } from './town-files.ts';
+import { pointsIn, type TownTables } from './town-files.ts';
 
 const CONTROLS = {
   none: Control.none,
@@ -27,22 +27,23 @@ function flagsOf(row: Row, roadClass: number): number {
 
 export async function readTownStreets(read: TownTables): Promise<StreetsDraft> {
   const named = new Map<string, { point: Point; control: keyof typeof CONTROLS | 'guess' }>();
-  await read('junctions', ['name', 'lat', 'lon'], (row) => {
+  await read('junctions', (row) => {
     const control = row.text('control')
       ? row.choice('control', Object.keys(CONTROLS) as (keyof typeof CONTROLS)[])
       : 'guess';
-    addOnce(named, row.name('name'), { point: row.point(), control }, 'junction');
+    addOnce(named, row.name('name'), { point: row.point(), control }, 'junction name');
   });
   const numbers = new Map([...named.keys()].map((name, i) => [name, i]));
   const junctions = [...named].map(([name, { point }]) => ({ name, point, barrier: 0 }));
 
   const sections = new Map<string, StreetsDraft['sections'][number]>();
-  await read('sections', ['from', 'to'], (row) => {
+  await read('sections', (row) => {
     const [from, to] = ['from', 'to'].map((end) => lookUp(numbers, row.name(end), 'junction'));
     const roadClass = RoadClass[row.choice('class', CLASSES, 'street')];
     const limitKmh = row.text('limit') ? parseSpeed(row.text('limit')) : 0;
     if (limitKmh === undefined) throw new BadRow('limit is not a speed like "30 mph" or "50 km/h"', row.text('limit'));
     const path = [junctions[from].point, ...pointsIn(row, 'bends'), junctions[to].point];
+    if (from === to && path.length === 2) throw new BadRow('from and to are the same junction', row.name('to'));
     const road = { name: row.name('road'), ref: row.name('ref'), roadClass, limitKmh, flags: flagsOf(row, roadClass) };
     const section = sectionRow(from, to, path, road);
     sections.set(JSON.stringify(section), section);
@@ -60,12 +61,12 @@ export async function readTownStreets(read: TownTables): Promise<StreetsDraft> {
 
 export async function readTownFeatures(read: TownTables): Promise<Pick<MapDraft, 'places' | 'landscape' | 'tracks'>> {
   const places: MapDraft['places'] = [];
-  await read('places', ['name', 'lat', 'lon'], (row) => {
+  await read('places', (row) => {
     places.push({ name: row.name('name'), kind: row.choice('kind', PLACE_KINDS, 'landmark'), point: row.point() });
   });
 
   const landscape: MapDraft['landscape'] = [];
-  await read('landscape', ['kind', 'points'], (row) => {
+  await read('landscape', (row) => {
     const kind = row.choice('kind', [...AREA_KINDS, ...LINE_KINDS]);
     const points = pointsIn(row, 'points');
     const isArea = (AREA_KINDS as readonly string[]).includes(kind);

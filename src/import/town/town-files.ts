@@ -5,15 +5,27 @@ import { BadRow, checkedPoint, decimal, type Row } from '../files/row.ts';
 import { findTable, type Folder } from '../files/source.ts';
 import type { Report } from '../report.ts';
 
+const COLUMNS = {
+  town: { required: ['key', 'value'], optional: [] },
+  junctions: { required: ['name', 'lat', 'lon'], optional: ['control'] },
+  sections: { required: ['from', 'to'], optional: ['road', 'ref', 'class', 'limit', 'oneway', 'access', 'bends'] },
+  places: { required: ['name', 'lat', 'lon'], optional: ['kind'] },
+  landscape: { required: ['kind', 'points'], optional: ['name'] },
+  stops: { required: ['name', 'lat', 'lon'], optional: [] },
+  lines: { required: ['id'], optional: ['name', 'mode', 'colour', 'operator', 'description', 'co2e', 'nox', 'pm25'] },
+  calls: { required: ['line', 'stop', 'minutes'], optional: ['direction'] },
+  headways: { required: ['line', 'from'], optional: ['days', 'until', 'every', 'direction'] },
+};
+
 /** Reads one of a town's tables, if it has it. A town is written row by row, so a bad row stops the build. */
-export type TownTables = (table: string, required: string[], onRow: (row: Row) => void) => Promise<void>;
+export type TownTables = (table: keyof typeof COLUMNS, onRow: (row: Row) => void) => Promise<void>;
 
 const ESSENTIAL = ['town', 'junctions', 'sections'];
 
 export function townTables(folder: Folder, report: Report): TownTables {
-  return async (table, required, onRow) => {
+  return async (table, onRow) => {
     const file = findTable(folder, table);
-    if (file) return readTable(file, { required, strict: true }, report, onRow);
+    if (file) return readTable(file, { ...COLUMNS[table], needs: 'all' }, report, onRow);
     if (ESSENTIAL.includes(table)) {
       throw new InputError(
         `${folder.name} has no ${table}.csv; a town needs at least town.csv, junctions.csv and sections.csv.`,
@@ -34,12 +46,4 @@ export function pointsIn(row: Row, column: string): Point[] {
       throw new BadRow(`${column} is not like "lat lon; lat lon"`, pair.trim());
     return checkedPoint(numbers[1], numbers[0]);
   });
-}
-
-/** Adds something under a name that must be new, unless the row says again just what it said before. */
-export function addOnce<Value>(known: Map<string, Value>, name: string, value: Value, what: string): void {
-  if (name === '') throw new BadRow(`the ${what} has no name`);
-  if (!known.has(name)) known.set(name, value);
-  else if (JSON.stringify(known.get(name)) !== JSON.stringify(value))
-    throw new BadRow(`there is already a ${what} with this name`, name);
 }
