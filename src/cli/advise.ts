@@ -72,16 +72,20 @@ function queryOf(city: City, options: AdviseOptions): FullQuery {
   return completed({ ...settingsOf(city, options), from, to });
 }
 
-function batchOptions(line: string): Partial<AdviseOptions> {
-  let given: Record<string, unknown>;
+function objectIn(line: string): Record<string, unknown> | undefined {
   try {
-    given = JSON.parse(line);
+    return line.trim().startsWith('{') ? JSON.parse(line) : undefined;
   } catch {
-    throw new InputError('This is not JSON; write each query on one line, like {"from": "Clifton", "to": "Arnold"}.');
+    return undefined;
   }
-  const keys = ['from', 'to', 'at', 'priority', 'form'].filter(
-    (key) => given?.[key] !== undefined && given[key] !== null,
-  );
+}
+
+const BATCH_REMEDY = 'write each query on one line, like {"from": "Clifton", "to": "Arnold"}';
+
+function batchOptions(line: string): Partial<AdviseOptions> {
+  const given = objectIn(line);
+  if (!given) throw new InputError(`This is not a JSON object; ${BATCH_REMEDY}.`);
+  const keys = ['from', 'to', 'at', 'priority', 'form'].filter((key) => (given[key] ?? null) !== null);
   const wrong = keys.find((key) => typeof given[key] !== 'string');
   if (wrong) throw new InputError(`"${wrong}" is not text; put it in quotation marks.`);
   return Object.fromEntries(keys.map((key) => [key, given[key]]));
@@ -90,9 +94,13 @@ function batchOptions(line: string): Partial<AdviseOptions> {
 /** A bad line gets its line of JSON too, so that answers stay level with queries. */
 async function adviseBatch(city: City, path: string, defaults: AdviseOptions): Promise<void> {
   settingsOf(city, defaults);
+  const report = new Report();
   let text = '';
-  for await (const piece of textOf(readable(await fileSource(path)), new Report())) text += piece;
-  for (const [i, line] of text.split('\n').entries()) {
+  for await (const piece of textOf(readable(await fileSource(path)), report)) text += piece;
+  const lines = text.split('\n');
+  if (!lines.some(objectIn)) throw new InputError(`${path} has no queries; ${BATCH_REMEDY}.`);
+  report.problems.forEach(say);
+  for (const [i, line] of lines.entries()) {
     if (line.trim() === '') continue;
     try {
       const query = queryOf(city, { ...defaults, ...batchOptions(line) });

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Bounds } from '../city/geometry.ts';
 import { InputError } from '../city/input-error.ts';
 import { writePack } from '../city/pack.ts';
@@ -29,17 +30,19 @@ function parseBounds(text: string): Bounds {
 }
 
 export async function build(options: BuildOptions): Promise<void> {
+  const { osm, timetable = [], parkAndRide, queues, emissions, out } = options;
+  if ([osm, ...timetable, parkAndRide, queues, emissions].some((path) => path && resolve(path) === resolve(out))) {
+    throw new InputError(`${out} is one of the inputs, and would be overwritten; give --out another name.`);
+  }
   const optional = (path?: string): Promise<Source> | undefined => (path === undefined ? undefined : fileSource(path));
-  const timetables = (options.timetable ?? []).map(async (path) =>
-    (await isFolder(path)) ? folderSource(path) : fileSource(path),
-  );
+  const timetables = timetable.map(async (path) => ((await isFolder(path)) ? folderSource(path) : fileSource(path)));
   const inputs = {
     timetables: await Promise.all(timetables),
-    osm: await optional(options.osm),
+    osm: await optional(osm),
     town: options.town === undefined ? undefined : await folderSource(options.town),
-    parkAndRide: await optional(options.parkAndRide),
-    queues: await optional(options.queues),
-    emissions: await optional(options.emissions),
+    parkAndRide: await optional(parkAndRide),
+    queues: await optional(queues),
+    emissions: await optional(emissions),
     bounds: options.bounds === undefined ? undefined : parseBounds(options.bounds),
     name: options.name?.trim() || undefined,
   };
@@ -47,10 +50,9 @@ export async function build(options: BuildOptions): Promise<void> {
   const report = new Report((stage) => say(`${stage}…`));
   const city = await buildCity(inputs, report);
   const pack = writePack(city);
-  await writeWhole(options.out, pack);
-  say(
-    ['', ...report.lines, `Wrote ${city.header.name} to ${options.out} (${(pack.length / 1e6).toFixed(1)} MB).`].join(
-      '\n',
-    ),
-  );
+  await writeWhole(out, pack);
+  const { name } = city.header;
+  const guess =
+    inputs.name || inputs.town ? [] : [`The name "${name}" is taken from the data; choose another with --name.`];
+  say(['', ...report.lines, ...guess, `Wrote ${name} to ${out} (${(pack.length / 1e6).toFixed(1)} MB).`].join('\n'));
 }

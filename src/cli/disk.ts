@@ -22,12 +22,25 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'does not fit on the disk; free some space',
 };
 
+function explained(path: string, error: unknown): unknown {
+  const { code = '', syscall } = error as NodeJS.ErrnoException;
+  const cause = CAUSES[code] ?? (syscall && `cannot be used (${code}); check the path and the disk`);
+  return cause ? new InputError(`${path} ${cause}.`) : error;
+}
+
 export async function onPath<Result>(path: string, job: () => Promise<Result>): Promise<Result> {
   try {
     return await job();
   } catch (error) {
-    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-    throw cause ? new InputError(`${path} ${cause}.`) : error;
+    throw explained(path, error);
+  }
+}
+
+async function* chunksAt(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* createReadStream(path);
+  } catch (error) {
+    throw explained(path, error);
   }
 }
 
@@ -49,7 +62,7 @@ export async function folderSource(path: string): Promise<Folder> {
   const files: Folder['files'] = new Map();
   for (const entry of (await onPath(path, () => readdir(path, { recursive: true }))).toSorted()) {
     const name = join(path, entry);
-    files.set(entry.replaceAll('\\', '/'), { name, chunks: () => createReadStream(name) });
+    files.set(entry.replaceAll('\\', '/'), { name, chunks: () => chunksAt(name) });
   }
   return { name: path, files };
 }

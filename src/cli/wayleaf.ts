@@ -14,7 +14,21 @@ function number(text: string): number {
   return Number(text);
 }
 
-const program = new Command('wayleaf').description(description).version(version);
+/** Commander's complaint as one sentence with a way out. */
+function usageFault(complaint: string): string {
+  const cause = complaint
+    .replace(/^error: /, '')
+    .replace(/\.?\n\(Did/, ' (did')
+    .replace(/\. Give/, ': give')
+    .replace(/\.?\s*$/, '');
+  const command = program.commands.find((each) => each.name() === program.args[0]);
+  return `${cause[0].toUpperCase()}${cause.slice(1)}; see "wayleaf ${command ? `${command.name()} ` : ''}--help".`;
+}
+
+const program: Command = new Command('wayleaf')
+  .description(description)
+  .version(version)
+  .configureOutput({ outputError: (complaint) => say(usageFault(complaint)) });
 
 program
   .command('build')
