@@ -57,8 +57,8 @@ function settingsOf(city: City, options: AdviseOptions): Omit<FullQuery, 'from' 
     }),
     at: at === undefined ? now : parseTime(at, city.header.timeZone, now),
     arriveBy: options.arriveBy ?? false,
-    priority: oneOf('priority', priority, PRIORITIES),
-    forms: form === undefined ? FORMS : [oneOf('form', form, FORMS)],
+    priority: oneOf('priority', priority.trim().toLowerCase(), PRIORITIES),
+    forms: form === undefined ? FORMS : [oneOf('form', form.trim().toLowerCase(), FORMS)],
     parkedAt: parkedAt === undefined ? undefined : findSite(city, parkedAt),
   };
 }

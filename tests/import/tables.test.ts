@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writePack } from '../../src/city/pack.ts';
 import { bytesOf, file, folder } from '../support/files.ts';
-import { feed } from '../support/gtfs.ts';
+import { feed, withColumn } from '../support/gtfs.ts';
 import { pointAt } from '../support/osm.ts';
 import { built, journey } from './journeys.ts';
 
@@ -46,6 +46,10 @@ describe('a town', () => {
     await expect(town(files)).rejects.toThrow(message);
   });
 
+  test('an empty table is reported', async () => {
+    expect((await town({ 'places.csv': '' })).problems).toEqual(['town/places.csv is empty.']);
+  });
+
   test('a misspelt column is reported', async () => {
     const { problems } = await town(changed('sections.csv', 'oneway', 'onway'));
     expect(problems).toEqual([expect.stringMatching(/sections.csv: ignored onway; its columns are .*oneway/)]);
@@ -86,6 +90,7 @@ describe('side tables', () => {
     ['emissions', 'line,co2e\n', /side.csv has no rows/],
     ['emissions', 'line,co2e\n99,10', /no usable rows \(line 2: there is no such line or operator: "99"\)/],
     ['queues', 'junction,metres\nWestgate,1.200', /read two ways/],
+    ['emissions', 'line,co2e\n7,"1,050"', /read two ways/],
     ['parkAndRide', 'name,lat,lon\nMill,52,9996,-1,2305', /more cells than columns/],
   ])('%s of %j is refused', async (input, text, message) => {
     await expect(town({}, { [input]: file('side.csv', text) })).rejects.toThrow(message);
@@ -112,13 +117,16 @@ describe('tables as people save them', () => {
       rewritten(text, (cells) => cells.map((cell) => quoted(cell.replace(/^(-?\d+)\.(\d+)$/, '$1,$2'))).join(';')),
     tabs: (text) => rewritten(text, (cells) => cells.join('\t')),
     'spaces after commas': (text) => rewritten(text, (cells) => cells.map(quoted).join(', ')),
+    'typeset minus signs': (text) => text.replaceAll('-1.', '−1.'),
+    'whole numbers with a point': (text) => text.replace(/(?<=,)([012])(?=,|$)/gm, '$1.0'),
     'a title and empty rows': (text) => `Leafby, 2025\n\n${text}\n,,\n\n`,
     'capital headings and a trailing comma': (text) =>
       rewritten(text, (cells, i) => `${cells.map((cell) => quoted(i ? cell : cell.toUpperCase()))},`),
   };
 
   test.each(Object.keys(WAYS_TO_SAVE))('a town and a feed saved with %s give the same bytes', async (way) => {
-    const gtfs = feed({ A: pointAt(0, 0), Bé: pointAt(1500, 0) }, '1: A 08:00 Bé 08:10');
+    const trips = feed({ A: pointAt(0, 0), Bé: pointAt(1500, 0) }, 'X1: A 08:00 Bé 08:10');
+    const gtfs = withColumn(trips, 'trips.txt', 'wheelchair_accessible', [2]);
     const pack = async (save) => {
       const saved = (name, files) =>
         folder(name, Object.fromEntries(Object.entries(files).map(([path, text]) => [path, bytesOf(save(text))])));

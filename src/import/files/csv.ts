@@ -143,7 +143,8 @@ export async function readTable(
       : `has no rows; give a table with ${required.join(', ')}`;
     throw new InputError(`${file.name} ${cause}.`);
   }
-  if (!optional || !heading) return;
+  if (!heading) return report.warn(`${file.name} is empty.`);
+  if (!optional) return;
   const known = [...required, ...optional];
   const unknown = [...heading.columns.keys()].filter((name) => name !== '' && !known.includes(name));
   if (unknown.length > 0)

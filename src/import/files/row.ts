@@ -11,16 +11,16 @@ export class BadRow extends Error {
   }
 }
 
-const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+\-−]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const THOUSANDS = /^\d{1,3}([,.\s']\d{3})+$/;
 const CLOCK = /^(\d{1,3}):(\d\d)(?::(\d\d)(?:\.0+)?)?\s*([ap]m)?$/i;
 const DATE = /^(\d{4})(?:(\d\d)(\d\d)|[-/.](\d\d?)[-/.](\d\d?))$/;
-const YES = new Set(['1', 'yes', 'y', 'true']);
-const NO = new Set(['', '0', 'no', 'n', 'false']);
+const YES = new Set(['yes', 'y', 'true']);
+const NO = new Set(['', 'no', 'n', 'false']);
 
 /** NaN unless it is a plain number, with a decimal point or comma. */
 export function decimal(text: string): number {
-  return DECIMAL.test(text) ? Number(text.replace(',', '.')) : NaN;
+  return DECIMAL.test(text) ? Number(text.replace(',', '.').replace('−', '-')) : NaN;
 }
 
 /** Where software puts a thing that has no position: 0,0 and the origin of the British National Grid. */
@@ -76,8 +76,8 @@ export class Row {
     return value;
   }
 
-  number(column: string, fallback?: number): number {
-    return this.parsed(column, 'a number', fallback, (text) =>
+  private number(column: string): number {
+    return this.parsed(column, 'a number', undefined, (text) =>
       Number.isFinite(decimal(text)) ? decimal(text) : undefined,
     );
   }
@@ -87,6 +87,14 @@ export class Row {
     return this.parsed(column, 'a number of zero or more', fallback, (text) =>
       decimal(text) >= 0 && decimal(text) < 1e9 ? decimal(text) : undefined,
     );
+  }
+
+  /** An amount that may be either side of a thousand, so that "1,200" and "1.200" are refused. */
+  largeAmount(column: string, fallback?: number): number {
+    if (/^[1-9][.,]\d{3}$/.test(this.text(column))) {
+      throw new BadRow(`${column} could be read two ways (write a plain whole number)`, this.text(column));
+    }
+    return this.amount(column, fallback);
   }
 
   /** A whole number, in which "1,066" and "1.066" can only mean a thousand and sixty-six. */
@@ -99,8 +107,9 @@ export class Row {
 
   yes(column: string): boolean {
     const text = this.text(column).toLowerCase();
-    if (!YES.has(text) && !NO.has(text)) throw new BadRow(`${column} is not yes or no`, text);
-    return YES.has(text);
+    if (YES.has(text) || decimal(text) === 1) return true;
+    if (NO.has(text) || decimal(text) === 0) return false;
+    throw new BadRow(`${column} is not yes or no`, text);
   }
 
   choice<Choice extends string>(column: string, choices: readonly Choice[], fallback?: Choice): Choice {

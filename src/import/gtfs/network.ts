@@ -4,7 +4,7 @@ import type { Path, Point } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import { RIDE_MODES, type RideMode, Wheelchair } from '../../city/timetable.ts';
 import { type LineDraft, NO_FACTORS, type StopDraft } from '../draft.ts';
-import { addOnce, BadRow, type Row } from '../files/row.ts';
+import { addOnce, BadRow, decimal, type Row } from '../files/row.ts';
 import { defaultColour } from '../line-colours.ts';
 import { simplified } from '../simplify.ts';
 import type { FeedFiles } from './feed-files.ts';
@@ -17,8 +17,8 @@ const ROUTE_TYPES: [last: number, mode?: RideMode][] = [
 ]; // prettier-ignore
 
 export function wheelchairOf(row: Row, column: string): number {
-  const text = row.text(column);
-  return text === '1' ? Wheelchair.yes : text === '2' ? Wheelchair.no : Wheelchair.unknown;
+  const code = decimal(row.text(column));
+  return code === 1 ? Wheelchair.yes : code === 2 ? Wheelchair.no : Wheelchair.unknown;
 }
 
 export async function readAgencies(files: FeedFiles): Promise<{ names: Map<string, string>; timeZone: string }> {
@@ -84,7 +84,7 @@ export async function readShapes(files: FeedFiles, wanted: ReadonlySet<string>):
   await files.readIfPresent('shapes', ['shape_id', 'shape_pt_lat', 'shape_pt_lon', 'shape_pt_sequence'], (row) => {
     const id = row.text('shape_id');
     if (!wanted.has(id)) return;
-    const entry = { order: row.number('shape_pt_sequence'), point: row.point('shape_pt_lat', 'shape_pt_lon') };
+    const entry = { order: row.count('shape_pt_sequence'), point: row.point('shape_pt_lat', 'shape_pt_lon') };
     if (!points.get(id)?.push(entry)) points.set(id, [entry]);
   });
   const inOrder = (entries: { order: number; point: Point }[]): Path =>

@@ -83,7 +83,7 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
       row.text('departure_time') === row.text('arrival_time') ? arrive : row.clock('departure_time', arrive);
     trip.calls.push({
       stop: lookUp(known.stops, row.text('stop_id'), 'stop_id, or it was skipped'),
-      order: row.number('stop_sequence'),
+      order: row.count('stop_sequence'),
       arrive: Number.isNaN(arrive) ? depart : arrive,
       depart,
       // Only type 1 forbids: types 2 and 3 are stops made on request.

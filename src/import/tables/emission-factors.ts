@@ -8,7 +8,9 @@ import type { Report } from '../report.ts';
 
 /** Grams per passenger-kilometre. A blank stays unknown, and is never taken for zero. */
 export function factorsIn(row: Row): Emissions {
-  return emissionsOf((pollutant) => row.amount(pollutant, NO_FACTORS[pollutant]));
+  return emissionsOf((pollutant) =>
+    pollutant === 'co2e' ? row.largeAmount(pollutant, NO_FACTORS.co2e) : row.amount(pollutant, NO_FACTORS[pollutant]),
+  );
 }
 
 /** Gives lines the factors of the rows that name them or their operator. A row for a line wins. */

@@ -90,9 +90,7 @@ export async function readQueues(
       (arc) => arcAllows(sections, arc, Flag.car) && (from === '' || namesOf(arc).map(nameKey).includes(from)),
     );
     if (approaches.length === 0) throw new BadRow('no such road leads into the junction', row.text('from'));
-    if (/^\d{1,3}[.,]\d{3}$/.test(row.text('metres')))
-      throw new BadRow('metres could be read two ways; write a plain whole number', row.text('metres'));
-    const [weekdays, hours, metres] = [row.weekdays('days'), hoursIn(row), Math.round(row.amount('metres'))];
+    const [weekdays, hours, metres] = [row.weekdays('days'), hoursIn(row), Math.round(row.largeAmount('metres'))];
     for (const arc of approaches) {
       const byHour = queues.get(arc) ?? Array.from({ length: HOURS_PER_WEEK }, () => NONE);
       for (let day = 0; day < 7; day++)
