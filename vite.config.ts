@@ -1,4 +1,7 @@
+import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { builtInCity, copied, precacheCheck } from './tools/vite-plugins.ts';
 
 const cli: UserConfig = {
   publicDir: false,
@@ -10,4 +13,38 @@ const cli: UserConfig = {
   },
 };
 
-export default defineConfig(({ mode }) => (mode === 'cli' ? cli : {}));
+const outDir = resolve('dist/app');
+
+const app = (): UserConfig => ({
+  root: 'src/app',
+  // Relative addresses, so that a site works under any path.
+  base: './',
+  worker: { format: 'es' },
+  build: {
+    outDir,
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1200,
+    license: { fileName: 'licences.txt' },
+  },
+  plugins: [
+    builtInCity('dist/nottingham.city'),
+    copied('manifest.webmanifest'),
+    VitePWA({
+      strategies: 'injectManifest',
+      srcDir: '../../sw',
+      filename: 'sw.ts',
+      injectRegister: false,
+      manifest: false,
+      injectManifest: {
+        rollupFormat: 'iife',
+        globPatterns: ['**/*'],
+        globIgnores: ['screenshots/*'],
+        maximumFileSizeToCacheInBytes: 4e6,
+      },
+    }),
+    precacheCheck(outDir),
+  ],
+});
+
+export default defineConfig(({ mode }) => (mode === 'cli' ? cli : app()));

@@ -38,7 +38,7 @@ function step(message, stamp, inputs, job) {
   writeFileSync(file, wanted);
 }
 
-const SETTINGS = ['package.json', 'package-lock.json', 'vite.config.ts'];
+const SETTINGS = ['package.json', 'package-lock.json', 'vite.config.ts', 'tools/vite-plugins.ts'];
 const CORE = ['src/city', 'src/environment', 'src/routing', 'src/import', 'src/cli'];
 
 export function prepare({ app }) {
@@ -49,5 +49,6 @@ export function prepare({ app }) {
     vite('--mode', 'cli');
     node('dist/cli/wayleaf.js', 'build', '--town', 'data/nottingham', '--out', 'dist/nottingham.city');
   });
-  if (app) step('Building the app', 'dist/.app', [...SETTINGS, 'manifest.webmanifest', 'src', 'sw'], () => vite());
+  if (app)
+    step('Building the app', 'dist/.app', [...SETTINGS, 'manifest.webmanifest', 'src', 'sw', 'data'], () => vite());
 }

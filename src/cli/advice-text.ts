@@ -6,6 +6,7 @@ import {
   clockText,
   distanceText,
   durationText,
+  spanText,
   journeyTitle,
   lineTitle,
   massText,
@@ -23,7 +24,7 @@ export function adviceText({ from, to, journeys, notes }: Advice, query: FullQue
   const time = (at: number): string => `${otherDayText(timeZone, at, day)} ${clockText(timeZone, at)}`.trim();
 
   const legLines = (leg: Leg): string[] => {
-    const length = `${durationText(leg.arrive - leg.depart)}, ${distanceText(leg.metres)}`;
+    const length = `${spanText(leg)}, ${distanceText(leg.metres)}`;
     if (isRide(leg)) {
       return [
         `${time(leg.depart)}  ${lineTitle(leg.line)} towards ${leg.headsign}, from ${leg.from.name}`,
@@ -54,7 +55,7 @@ export function adviceText({ from, to, journeys, notes }: Advice, query: FullQue
       ...(withinAllowance ? [] : ['over your time allowance']),
     ];
     const details = [
-      `${time(depart)} to ${time(arrive)}, ${durationText(arrive - depart)}, ${distanceText(metres)}, about ${emissionsText(journey.emissions)}`,
+      `${time(depart)} to ${time(arrive)}, ${spanText({ depart, arrive })}, ${distanceText(metres)}, about ${emissionsText(journey.emissions)}`,
       ...versusLine(journey),
       ...journey.legs.flatMap(legLines),
       ...(nextDepartures.length > 0

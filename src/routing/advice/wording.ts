@@ -60,6 +60,11 @@ export function durationText(seconds: number): string {
   return `${Math.floor(minutes / 60)} h${minutes % 60 === 0 ? '' : ` ${minutes % 60} min`}`;
 }
 
+/** As the clock shows it, so that 08:00 to 08:12 is never called 13 minutes. */
+export function spanText({ depart, arrive }: { depart: Instant; arrive: Instant }): string {
+  return durationText(60 * (Math.floor(arrive / 60) - Math.floor(depart / 60)) || arrive - depart);
+}
+
 const figure = (value: number, digits: number): string =>
   value.toLocaleString('en-GB', { maximumFractionDigits: digits });
 

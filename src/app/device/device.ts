@@ -1,0 +1,123 @@
+import './device.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { clockText } from '../../routing/advice/wording.ts';
+import { checkCities } from '../offline/cities.ts';
+import { offlineStatus } from '../offline/status.ts';
+import { button, fault, iconButton, titleBar } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { icon, type IconName } from '../parts/icons.ts';
+import { screenNamed } from '../screens/screens.ts';
+import { hrefOf } from '../state/navigation.ts';
+import { dismiss } from '../state/notices.ts';
+import { type Notice, state } from '../state/store.ts';
+import './dialogs.ts';
+import { keyboard } from './keyboard.ts';
+import './map-pane.ts';
+
+function topBar(): TemplateResult {
+  const { light, text } = offlineStatus();
+  const { city, now } = state;
+  return html`<header class="top-bar">
+    <h1>${icon('pollution')}Wayleaf <small>travel advisor</small></h1>
+    <p class="offline-status" data-light=${light} role="status" aria-live=${state.download ? 'off' : 'polite'}>
+      ${text}
+    </p>
+    <p class="clock digits">
+      ${city ? html`<span class="visually-hidden">Time in ${city.name}: </span>${clockText(city.timeZone, now)}` : '--:--'}
+    </p>
+  </header>`;
+}
+
+function keyStrip(current: string): TemplateResult {
+  const keys: [screen: string, IconName, label: string][] = [
+    ['advise', 'route', 'Plan'],
+    state.trip ? ['trip', 'follow', 'Trip'] : ['places', 'places', 'Places'],
+    ['compare', 'compare', 'Compare'],
+    ['traffic', 'traffic', 'Queues'],
+    ['settings', 'settings', 'Settings'],
+  ];
+  return html`<nav class="key-strip" aria-label="Screens">
+    ${keys.map(([screen, name, label]) => html`<a href=${hrefOf(screen)} data-key=${screen} aria-current=${screen === current ? 'page' : nothing}>${icon(name)}<span>${label}</span></a>`)}
+  </nav>`;
+}
+
+function noticeBar({ id, text, action }: Notice): TemplateResult {
+  const act = (): void => {
+    dismiss(id);
+    action!.run();
+  };
+  return html`<div class="notice">
+    <p>${text}</p>
+    ${action ? html`<button class="button primary" @click=${act}>${action.label}</button>` : nothing}
+    ${iconButton('close', 'Dismiss', () => dismiss(id))}
+  </div>`;
+}
+
+function beforeCity(): TemplateResult {
+  const { failure, download } = state;
+  if (failure && !download) {
+    return html`<div>
+      ${titleBar('No city yet')}${fault(failure)}
+      <div class="buttons">${button('download', 'Try again', checkCities, 'primary')}</div>
+    </div>`;
+  }
+  return html`<div>
+    ${titleBar(download ? `Fetching ${download.name}` : 'Starting')}
+    <ion-progress-bar aria-label="Download" .value=${download?.share ?? 0}></ion-progress-bar>
+    ${download ? html`<p>This happens once. Then the map, the timetable and the advice all work with no signal.</p>` : nothing}
+  </div>`;
+}
+
+/** The handheld itself: case, screen and keys. */
+class Device extends StateElement {
+  private shown?: string;
+  private isTall = false;
+
+  override updated(): void {
+    const { screen } = state.address;
+    if (screen === this.shown || !state.city) return;
+    const isFirst = this.shown === undefined;
+    this.shown = screen;
+    document.title = `${screenNamed(screen).title} · Wayleaf`;
+    const panel = this.querySelector('.panel')!;
+    panel.scrollTop = 0;
+    // Someone who cannot see the screen change hears its title instead.
+    if (!isFirst)
+      queueMicrotask(() =>
+        (panel.querySelector<HTMLElement>('[data-first-focus]') ?? panel.querySelector('h2'))?.focus({
+          preventScroll: true,
+        }),
+      );
+  }
+
+  private resizePanel(): void {
+    this.isTall = !this.isTall;
+    this.requestUpdate();
+  }
+
+  override render(): TemplateResult {
+    const screen = screenNamed(state.address.screen);
+    const size = state.city && screen.isFull ? 'full' : this.isTall ? 'tall' : 'usual';
+    return html`<div class="lid">
+        ${topBar()}
+        <main class="screen" data-panel=${size}>
+          <div class="panel">${state.city ? screen.view : beforeCity()}</div>
+          <button
+            class="panel-handle"
+            aria-label="Enlarge the panel"
+            aria-pressed=${this.isTall}
+            @click=${this.resizePanel}
+          >
+            ${icon(this.isTall ? 'down' : 'up')}
+          </button>
+          <wl-map-pane role="region" aria-label="Map area"></wl-map-pane>
+          <div class="notices" role="status">${state.notices.map(noticeBar)}</div>
+        </main>
+        ${keyStrip(screen.key)}
+      </div>
+      ${keyboard()}
+      <wl-dialogs></wl-dialogs>`;
+  }
+}
+
+customElements.define('wl-device', Device);

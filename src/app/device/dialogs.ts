@@ -1,0 +1,88 @@
+import './dialogs.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { isIos } from '../offline/install.ts';
+import { button, segmented } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { icon } from '../parts/icons.ts';
+import { go } from '../state/navigation.ts';
+import { atText, planRequest } from '../state/plan.ts';
+import { state, update } from '../state/store.ts';
+
+const close = (): void => update({ dialog: undefined });
+
+function setTime(at?: string, arriveBy?: string): void {
+  close();
+  go(state.address.screen, { at, arriveBy });
+}
+
+function installSteps(): TemplateResult {
+  return html`<h2 id="dialog-title">Put Wayleaf on your home screen</h2>
+    <ol>
+      ${
+        isIos()
+          ? html`<li>Tap <b>Share</b> ${icon('share')} in the browser’s toolbar, or in its ••• menu.</li>
+              <li>Scroll down and tap <b>Add to Home Screen</b>.</li>
+              <li>Tap <b>Add</b>, then open Wayleaf from the home screen once while you have a signal.</li>`
+          : html`<li>Open the browser’s menu.</li>
+              <li>
+                Choose <b>Install</b>, <b>Add to Home screen</b> or <b>Add to Dock</b>. If there is none, a bookmark
+                works offline too.
+              </li>`
+      }
+    </ol>
+    <div class="buttons">${button('done', 'Done', close, 'primary')}</div>`;
+}
+
+/** Whichever dialog is open, in the middle of the screen. */
+class Dialogs extends StateElement {
+  /** What has been entered and not yet confirmed. */
+  private draft?: { date: string; time: string; kind: string };
+
+  override updated(): void {
+    const dialog = this.querySelector('dialog')!;
+    if (state.dialog && !dialog.open) dialog.showModal();
+    if (state.dialog) return;
+    dialog.close();
+    this.draft = undefined;
+  }
+
+  private when(): TemplateResult {
+    const [date, time] = atText(state.plan?.at ?? state.now).split('T');
+    const draft = (this.draft ??= { date, time, kind: planRequest().arriveBy ? 'arrive' : 'leave' });
+    const input = (type: 'date' | 'time', label: string): TemplateResult =>
+      html`<label class="field"
+        ><span>${label}</span
+        ><input
+          type=${type}
+          required
+          .value=${draft[type]}
+          @input=${(event: Event) => (draft[type] = (event.target as HTMLInputElement).value)}
+      /></label>`;
+    const submit = (event: Event): void => {
+      event.preventDefault();
+      setTime(`${draft.date}T${draft.time}`, draft.kind === 'arrive' ? '1' : undefined);
+    };
+    return html`<h2 id="dialog-title">When?</h2>
+      <form @submit=${submit}>
+        ${segmented('Leave or arrive', { leave: 'Leave at', arrive: 'Arrive by' }, draft.kind, (kind) => (draft.kind = kind))}
+        ${input('time', `Time in ${state.city!.name}`)} ${input('date', 'Date')}
+        <div class="buttons">
+          <button type="button" class="button plain" @click=${close}>Cancel</button>
+          <button type="button" class="button plain" @click=${() => setTime()}>Leave now</button>
+          <button class="button primary">OK</button>
+        </div>
+      </form>`;
+  }
+
+  override render(): TemplateResult {
+    return html`<dialog
+      aria-labelledby="dialog-title"
+      @close=${close}
+      @click=${(event: Event) => event.target === event.currentTarget && close()}
+    >
+      <div>${state.dialog === 'when' ? this.when() : state.dialog === 'install' ? installSteps() : nothing}</div>
+    </dialog>`;
+  }
+}
+
+customElements.define('wl-dialogs', Dialogs);

@@ -1,0 +1,62 @@
+import './keyboard.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { icon, type IconName } from '../parts/icons.ts';
+import { state } from '../state/store.ts';
+import { setUser } from '../state/user.ts';
+import { FUNCTION_KEYS, press } from './keys.ts';
+
+/** A key never takes the focus, from the search box or anything else. Each has its twin on a real keyboard. */
+function cap(key: string, face: unknown, kind = ''): TemplateResult {
+  return html`<button
+    class="cap ${kind}"
+    tabindex="-1"
+    data-key=${key}
+    aria-keyshortcuts=${key === ' ' ? 'Space' : key}
+    @mousedown=${(event: Event) => event.preventDefault()}
+    @click=${() => press(key, true)}
+  >
+    ${face}
+  </button>`;
+}
+
+const letters = (row: string): TemplateResult[] => [...row].map((letter) => cap(letter, letter.toUpperCase()));
+const labelled = (key: string, name: IconName, label: string, kind = 'dark'): TemplateResult =>
+  cap(key, html`${icon(name)}<small>${label}</small>`, kind);
+
+/** The clamshell's hinge and lower half. Its styles leave it out on a phone. */
+export function keyboard(): TemplateResult {
+  const { keyboardFolded } = state.user;
+  return html`<section class="base" aria-label="Keyboard">
+    <div class="hinge">
+      <button
+        aria-label="Keyboard"
+        title=${keyboardFolded ? 'Open the keyboard' : 'Fold the keyboard away'}
+        aria-expanded=${!keyboardFolded}
+        @click=${() => setUser({ keyboardFolded: !keyboardFolded })}
+      >
+        ${icon('keyboard')}
+      </button>
+    </div>
+    ${
+      keyboardFolded
+        ? nothing
+        : html`<div class="keys">
+            <div class="function-keys">
+              ${FUNCTION_KEYS.map(({ key, icon: name, label }) => cap(key, html`${icon(name)}<small>${label}</small><kbd aria-hidden="true">${key}</kbd>`, 'dark'))}
+            </div>
+            <div class="letter-keys">
+              <div>${letters('qwertyuiop')} ${labelled('Backspace', 'erase', 'Del')}</div>
+              <div>${letters('asdfghjkl')} ${labelled('Enter', 'enter', 'Enter', 'enter')}</div>
+              <div>
+                ${cap('Escape', 'Esc', 'dark')} ${letters('zxcvbnm')} ${cap(' ', html`<small>Space</small>`, 'space')}
+              </div>
+            </div>
+            <div class="cursor-keys">
+              ${labelled('-', 'minus', 'Out')} ${labelled('+', 'plus', 'In')}
+              ${labelled('ArrowLeft', 'previous', 'Earlier')} ${labelled('ArrowRight', 'next', 'Later')}
+              ${labelled('ArrowUp', 'up', 'Up')} ${labelled('ArrowDown', 'down', 'Down')}
+            </div>
+          </div>`
+    }
+  </section>`;
+}

@@ -1,0 +1,144 @@
+import './map-pane.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { around, contains, metresOutside, type Point, widen } from '../../city/geometry.ts';
+import { pointText } from '../../city/place.ts';
+import { collection } from '../../map/features.ts';
+import type { Camera, MapView } from '../../map/map-view.ts';
+import { iconButton, remark } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { myPlace, nextEnd, setEnd } from '../state/actions.ts';
+import { go } from '../state/navigation.ts';
+import { mention } from '../state/notices.ts';
+import { askAdvisor, tileAt } from '../state/open-city.ts';
+import { type State, state, update } from '../state/store.ts';
+import { journeyHighlight } from './journey-highlight.ts';
+import './orientation-map.ts';
+import { Pins } from './pins.ts';
+
+const NOTHING = collection([]);
+const CHECK_MS = 3000;
+
+/** The map and its buttons. It follows the state; MapLibre is loaded after the rest, and the app works without it. */
+class MapPane extends StateElement {
+  private view?: MapView;
+  private shownCity: State['city'];
+  private hasFailed = false;
+  private focusKey?: string;
+  private readonly pins = new Pins(() => this.requestUpdate());
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const recover = (): void => void (!document.hidden && this.view?.isLost && this.open(state.camera));
+    document.addEventListener('visibilitychange', recover);
+    setInterval(recover, CHECK_MS);
+  }
+
+  zoomBy(steps: number): void {
+    this.view?.zoomBy(steps);
+  }
+
+  private async open(camera?: Camera): Promise<void> {
+    const city = (this.shownCity = state.city!);
+    this.view?.remove();
+    this.view = undefined;
+    if (!camera) this.focusKey = undefined;
+    try {
+      const { MapView } = await import('../../map/map-view.ts');
+      if (city !== this.shownCity) return;
+      this.view = new MapView({
+        container: this.querySelector('.map')!,
+        packId: city.entry.packId,
+        bounds: city.bounds,
+        display: state.user.display,
+        opening: camera ?? city.heart,
+        tile: tileAt,
+        onTap: (point, stopId) => this.tap(point, stopId),
+        onMove: (moved, settled) => this.moved(moved, settled),
+      });
+      this.moved(this.view.camera, true);
+    } catch {
+      this.hasFailed = true;
+    }
+    this.requestUpdate();
+  }
+
+  private async moved(camera: Camera, settled: boolean): Promise<void> {
+    this.querySelector('wl-orientation-map')!.view = camera.bounds;
+    if (!settled) return;
+    // Not at once, as MapLibre may report a move in the middle of a redraw.
+    await Promise.resolve();
+    update({ camera });
+    const labels = await askAdvisor((advisor) => advisor.roadLabels(widen(camera.bounds, 300), camera.zoom));
+    if (state.camera === camera) this.view?.setOverlay('roads', labels);
+  }
+
+  private tap(point: Point, stopId?: string): void {
+    const end = nextEnd();
+    const wasAsking = this.pins.tapped !== undefined;
+    this.pins.tapped = undefined;
+    if (stopId) go('stop', { stop: stopId });
+    else if (end && ['advise', 'search'].includes(state.address.screen) && !state.address.params.save)
+      setEnd(end, pointText(point));
+    else if (!wasAsking && state.address.screen !== 'trip') this.pins.tapped = point;
+    this.requestUpdate();
+  }
+
+  private async locate(): Promise<void> {
+    const place = await myPlace();
+    if (!place) return;
+    const { fix, city, address } = state;
+    if (metresOutside(city!.bounds, fix!.point) > 0) return mention(`You are outside the map of ${city!.name}.`);
+    if (address.screen === 'advise' && nextEnd() === 'from') setEnd('from', place);
+    this.view?.show(around(fix!.point, 500));
+  }
+
+  override updated(): void {
+    const { city, user, plan, camera } = state;
+    if (city && city !== this.shownCity)
+      void this.open(city.entry.slug === this.shownCity?.entry.slug ? camera : undefined);
+    const { view } = this;
+    if (!view || !city) return;
+    const { routes = NOTHING, queues = NOTHING, focus } = state.highlight ?? journeyHighlight();
+    view.setDisplay(user.display);
+    view.setOverlay('labels', city.labels);
+    view.setOverlay('routes', routes);
+    view.setOverlay('queues', queues);
+    for (const [id, pin] of Object.entries(this.pins.current())) view.setPin(id, pin);
+
+    // An end that was found by search may be out of view, with no journey yet to bring it in.
+    const lone = state.highlight ? undefined : (plan?.to ?? plan?.from)?.point;
+    const key = focus?.key ?? String(lone);
+    if (key === this.focusKey) return;
+    this.focusKey = key;
+    if (focus) view.show(focus.bounds);
+    else if (lone && !contains(view.camera.bounds, lone)) view.centreOn(lone);
+  }
+
+  override render(): TemplateResult {
+    const credit = state.city?.credits.some((text) => text.includes('OpenStreetMap'))
+      ? '© OpenStreetMap contributors'
+      : '';
+    const pick = (point?: Point): void => (point ? this.view?.centreOn(point) : this.view?.show(state.city!.bounds));
+    return html`<div class="map"></div>
+      <wl-orientation-map ?data-alone=${this.hasFailed} ?inert=${this.hasFailed} .onPick=${pick}></wl-orientation-map>
+      ${this.hasFailed ? html`<div class="no-map">${remark('info', 'This browser cannot draw the moving map, which needs WebGL. Search for places instead: the advice is the same.')}</div>` : nothing}
+      ${
+        this.view
+          ? html`<div class="map-buttons">
+              ${iconButton('plus', 'Zoom in', () => this.zoomBy(1))}
+              ${iconButton('minus', 'Zoom out', () => this.zoomBy(-1))}
+              ${iconButton('locate', 'Show where I am', () => this.locate())}
+            </div>`
+          : nothing
+      }
+      ${credit ? html`<small class="map-credit">${credit}</small>` : nothing}`;
+  }
+}
+
+customElements.define('wl-map-pane', MapPane);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'wl-map-pane': MapPane;
+  }
+}

@@ -1,0 +1,62 @@
+/* The things that stand on the map: the two ends, the traveller, and the question after a tap. */
+import { html, render } from 'lit';
+import type { Point } from '../../city/geometry.ts';
+import { pointText } from '../../city/place.ts';
+import type { Pin } from '../../map/map-view.ts';
+import { button } from '../parts/controls.ts';
+import { type EndName, setEnd } from '../state/actions.ts';
+import { state } from '../state/store.ts';
+import { pointOf } from '../trip/progress.ts';
+
+/** A position older than this is no longer shown. */
+const FIX_SECONDS = 120;
+
+function element(className: string, label?: string): HTMLElement {
+  const made = Object.assign(document.createElement('div'), { className });
+  made.setAttribute('role', label ? 'img' : 'group');
+  made.setAttribute('aria-label', label ?? 'Use this point');
+  return made;
+}
+
+export class Pins {
+  private readonly ends = { from: element('pin from', 'Start'), to: element('pin to', 'Destination') };
+  private readonly traveller = element('traveller', 'You');
+  private readonly question = element('tap-question');
+  /** A tap that could be either end. */
+  tapped?: Point;
+
+  constructor(private readonly onAnswer: () => void) {
+    render(html`<span class="end-mark from">A</span>`, this.ends.from);
+    render(html`<span class="end-mark to">B</span>`, this.ends.to);
+    render(
+      html`${button('start', 'From here', () => this.answer('from'))}${button('flag', 'To here', () => this.answer('to'))}`,
+      this.question,
+    );
+  }
+
+  private answer(end: EndName): void {
+    const point = this.tapped!;
+    this.tapped = undefined;
+    setEnd(end, pointText(point));
+    this.onAnswer();
+  }
+
+  current(): Record<string, Pin | undefined> {
+    const { address, plan, trip, fix, now } = state;
+    const followed = address.screen === 'trip' ? trip : undefined;
+    const end = (name: EndName): Pin | undefined => {
+      const point = (followed ? followed.journey.legs.at(name === 'from' ? 0 : -1)! : plan)?.[name]?.point;
+      const onDrop = followed ? undefined : (dropped: Point): void => setEnd(name, pointText(dropped));
+      return point && { point, element: this.ends[name], anchor: 'bottom', onDrop };
+    };
+    const seen = fix && now - fix.at <= FIX_SECONDS ? fix.point : undefined;
+    const here = seen ?? (followed && pointOf(followed.journey, followed.progress));
+    this.traveller.toggleAttribute('data-guessed', !seen);
+    return {
+      from: end('from'),
+      to: end('to'),
+      traveller: here && { point: here, element: this.traveller, anchor: 'center' },
+      question: this.tapped && { point: this.tapped, element: this.question, anchor: 'bottom' },
+    };
+  }
+}

@@ -1,0 +1,37 @@
+import './styles/base.css';
+import { startKeys } from './device/keys.ts';
+import './device/device.ts';
+import { startCities } from './offline/cities.ts';
+import { startInstallOffer } from './offline/install.ts';
+import { startServiceWorker } from './offline/service-worker.ts';
+import { startNavigation } from './state/navigation.ts';
+import { startPlanning } from './state/plan.ts';
+import { nowInstant, state, update, watch } from './state/store.ts';
+import { startUser } from './state/user.ts';
+import { startTrips } from './trip/trip.ts';
+
+const TICK_MS = 5000;
+
+function startClock(): void {
+  const tick = (): void => update({ now: nowInstant() });
+  // In the background nothing needs the time but a trip, whose alerts must still sound.
+  setInterval(() => (!document.hidden || state.trip) && tick(), TICK_MS);
+  document.addEventListener('visibilitychange', tick);
+}
+
+async function start(): Promise<void> {
+  startNavigation();
+  startClock();
+  startKeys();
+  startInstallOffer();
+  watch(
+    () => state.user.display,
+    () => (document.documentElement.dataset.display = state.user.display),
+  );
+  await Promise.all([startUser(), startTrips()]);
+  startCities();
+  startPlanning();
+  startServiceWorker(() => state.trip !== undefined);
+}
+
+void start();

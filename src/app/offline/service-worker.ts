@@ -1,0 +1,84 @@
+import { messageSW, Workbox } from 'workbox-window';
+import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { type Download, downloadCity, type DownloadNews } from '../../storage/download.ts';
+import { dismiss, mention, notify } from '../state/notices.ts';
+import { state, update, watch } from '../state/store.ts';
+import { within } from '../within.ts';
+
+/** Held, shared, by every tab that is in the middle of something that an update would spoil. */
+const BUSY_LOCK = 'wayleaf-busy';
+/** Longer than a download may stall for. */
+const SILENT_MS = 30_000;
+
+/** Why this page cannot be installed or opened offline, if it cannot. */
+export function whyNotOffline(): string | undefined {
+  if (!isSecureContext)
+    return 'This address is plain HTTP, and browsers only install an app, open it offline or give it your location over HTTPS. Everything else works.';
+  return navigator.serviceWorker
+    ? undefined
+    : 'This browser window cannot keep apps for use offline. Try one that is not private.';
+}
+
+/** By the service worker when there is one, so that it finishes even if the page is closed. */
+export async function download(entry: CatalogueEntry, onProgress: (share: number) => void): Promise<Download> {
+  const worker = navigator.serviceWorker?.controller;
+  const { port1, port2 } = new MessageChannel();
+  worker?.postMessage({ type: 'DOWNLOAD_CITY', entry }, [port2]);
+  const nextNews = (): Promise<DownloadNews | undefined> =>
+    // oxlint-disable-next-line unicorn/prefer-add-event-listener -- Each wait replaces the last, and this starts the port.
+    within(SILENT_MS, new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data))));
+  for (let news = worker && (await nextNews()); news; news = await nextNews()) {
+    if ('done' in news) return news.done;
+    if ('failure' in news) throw new Error(news.failure);
+    onProgress(news.share);
+  }
+  return downloadCity(location.href, entry, onProgress);
+}
+
+function holdLockWhile(isBusy: () => boolean): void {
+  let release: (() => void) | undefined;
+  watch(isBusy, () => {
+    release?.();
+    if (!isBusy()) return;
+    const released = new Promise<void>((resolve) => (release = resolve));
+    void navigator.locks?.request(BUSY_LOCK, { mode: 'shared' }, () => released);
+  });
+}
+
+export function startServiceWorker(isBusy: () => boolean): void {
+  if (whyNotOffline()) return;
+  const workbox = new Workbox('sw.js');
+  const checkStored = async (): Promise<void> => {
+    const worker = (await navigator.serviceWorker.ready).active!;
+    update({ appStored: (await messageSW(worker, { type: 'ENSURE_PRECACHED' })) === true });
+  };
+
+  const applyUpdate = async (): Promise<void> => {
+    const { held = [] } = (await navigator.locks?.query()) ?? {};
+    if (!held.some(({ name }) => name === BUSY_LOCK)) return workbox.messageSkipWaiting();
+    mention('Wayleaf is in use in another tab. Update when that has finished.');
+    offerUpdate();
+  };
+  const offerUpdate = (): void => {
+    if (!state.updateWaiting || isBusy()) return dismiss('update');
+    notify({ id: 'update', text: 'A new version of Wayleaf is ready.', action: { label: 'Update', run: applyUpdate } });
+  };
+
+  holdLockWhile(isBusy);
+  watch(() => state.updateWaiting && !isBusy(), offerUpdate);
+  workbox.addEventListener('waiting', () => update({ updateWaiting: true }));
+  // The old files go when a new worker takes over, whichever tab asked it to. The address brings everything back.
+  let hadWorker = navigator.serviceWorker.controller !== null;
+  navigator.serviceWorker.addEventListener('controllerchange', () => {
+    if (hadWorker || state.updateWaiting) location.reload();
+    hadWorker = true;
+  });
+
+  const refresh = (): void => {
+    void checkStored();
+    workbox.update().catch(() => {});
+  };
+  workbox.register().then(checkStored, () => {});
+  addEventListener('online', refresh);
+  document.addEventListener('visibilitychange', () => document.hidden || refresh());
+}

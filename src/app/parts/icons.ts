@@ -1,0 +1,83 @@
+import { html, type TemplateResult } from 'lit';
+import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
+import * as lucide from 'lucide';
+
+const ICONS = {
+  walk: lucide.Footprints,
+  cycle: lucide.Bike,
+  car: lucide.CarFront,
+  bus: lucide.BusFront,
+  tram: lucide.TramFront,
+  metro: lucide.TrainFrontTunnel,
+  rail: lucide.TrainFront,
+  ferry: lucide.Ship,
+  parking: lucide.SquareParking,
+  time: lucide.Zap,
+  distance: lucide.Ruler,
+  pollution: lucide.Leaf,
+  home: lucide.House,
+  work: lucide.BriefcaseBusiness,
+  school: lucide.GraduationCap,
+  start: lucide.CircleDot,
+  straight: lucide.ArrowUp,
+  left: lucide.CornerUpLeft,
+  right: lucide.CornerUpRight,
+  'bear-left': lucide.ArrowUpLeft,
+  'bear-right': lucide.ArrowUpRight,
+  back: lucide.Undo2,
+  roundabout: lucide.RotateCw,
+  route: lucide.Route,
+  places: lucide.Star,
+  compare: lucide.ChartNoAxesColumn,
+  traffic: lucide.TrafficCone,
+  settings: lucide.SlidersHorizontal,
+  follow: lucide.Navigation,
+  locate: lucide.LocateFixed,
+  search: lucide.Search,
+  swap: lucide.ArrowLeftRight,
+  clock: lucide.Clock,
+  close: lucide.X,
+  previous: lucide.ChevronLeft,
+  next: lucide.ChevronRight,
+  up: lucide.ChevronUp,
+  down: lucide.ChevronDown,
+  plus: lucide.Plus,
+  minus: lucide.Minus,
+  share: lucide.Share,
+  edit: lucide.Pencil,
+  recent: lucide.History,
+  point: lucide.MapPin,
+  street: lucide.Signpost,
+  district: lucide.Building2,
+  warning: lucide.TriangleAlert,
+  info: lucide.Info,
+  done: lucide.Check,
+  bell: lucide.BellRing,
+  play: lucide.Play,
+  pause: lucide.Pause,
+  download: lucide.Download,
+  upload: lucide.Upload,
+  display: lucide.SunMoon,
+  erase: lucide.Delete,
+  enter: lucide.CornerDownLeft,
+  flag: lucide.Flag,
+  map: lucide.Map,
+  keyboard: lucide.Keyboard,
+};
+
+export type IconName = keyof typeof ICONS;
+
+const markupOf = (shapes: lucide.IconNode): string =>
+  shapes
+    .map(
+      ([tag, attributes]) =>
+        `<${tag} ${Object.entries(attributes)
+          .map(([name, value]) => `${name}="${value}"`)
+          .join(' ')}/>`,
+    )
+    .join('');
+
+/** Always decoration: whatever it stands for is also said in words. */
+export function icon(name: IconName): TemplateResult {
+  return html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true">${unsafeSVG(markupOf(ICONS[name]))}</svg>`;
+}

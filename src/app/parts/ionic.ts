@@ -1,0 +1,11 @@
+/* The Ionic elements that Wayleaf uses, one by one, so that nothing is loaded lazily. */
+import { initialize } from '@ionic/core/components';
+import { defineCustomElement as defineProgressBar } from '@ionic/core/components/ion-progress-bar.js';
+import { defineCustomElement as defineRange } from '@ionic/core/components/ion-range.js';
+import { defineCustomElement as defineToggle } from '@ionic/core/components/ion-toggle.js';
+
+// One look on every platform: the device is the same whatever it runs on.
+initialize({ mode: 'md' });
+defineProgressBar();
+defineRange();
+defineToggle();

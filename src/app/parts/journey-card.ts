@@ -1,0 +1,73 @@
+import './journey-card.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { isRide, type Journey, type Leg } from '../../routing/advice/journey.ts';
+import { spanText, journeyTitle, lineTitle, SUPERLATIVES } from '../../routing/advice/wording.ts';
+import { chooseJourney } from '../state/actions.ts';
+import { go, hrefOf } from '../state/navigation.ts';
+import { isWayHome, journeyKey, planRequest } from '../state/plan.ts';
+import { icon } from './icons.ts';
+import { lineBadge } from './line-badge.ts';
+import { lengthOf, pollutionOf, savingOf, summaryOf, timeOf } from './words.ts';
+
+/** Shorter walks are left to the steps. */
+const NOTABLE_WALK_SECONDS = 150;
+
+function legChip(leg: Leg): TemplateResult {
+  if (isRide(leg)) return lineBadge(leg.line);
+  return html`<span class="leg-chip"
+    >${icon(leg.mode)}${Math.max(1, Math.round((leg.arrive - leg.depart) / 60))}</span
+  >`;
+}
+
+function legChips({ legs }: Journey): TemplateResult[] {
+  const hasRoom = legs.filter(isRide).length < 3;
+  return legs
+    .filter(
+      (leg) => leg.mode !== 'walk' || legs.length === 1 || (hasRoom && leg.arrive - leg.depart >= NOTABLE_WALK_SECONDS),
+    )
+    .map(legChip);
+}
+
+/** The one thing most worth knowing about a journey beyond its figures. */
+export function caveatOf({ site, form, withinAllowance }: Journey): string {
+  const { parkedAt, priority } = planRequest();
+  if (site?.assumed) return `Only if your car is at ${site.name}`;
+  if (site)
+    return `${form === 'car-transit' ? 'Park & Ride' : 'Collect your car'} at ${site.name.replace(/ Park & Ride$/, '')}`;
+  if (isWayHome()) return `Leaves your car at ${parkedAt}`;
+  return withinAllowance || priority === 'time' ? '' : 'Over your time allowance';
+}
+
+export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult {
+  const { depart, arrive, metres, emissions, bestFor, legs } = journey;
+  const saving = savingOf(journey);
+  const caveat = caveatOf(journey);
+  const key = { journey: journeyKey(journey) };
+  const spoken = [
+    summaryOf(journey),
+    ...legs.filter(isRide).map(({ line }) => lineTitle(line)),
+    ...bestFor.map((best) => SUPERLATIVES[best]),
+    caveat,
+  ];
+  const marks = bestFor.filter((best) => best !== 'distance' || planRequest().priority === best);
+  return html`<li class="journey-card" ?data-chosen=${isChosen} data-form=${journey.form}>
+    <button aria-pressed=${isChosen} @click=${() => (isChosen ? go('steps', key) : chooseJourney(journey))}>
+      <span class="visually-hidden">${spoken.filter(Boolean).join('. ')}</span>
+      <span class="card-face" aria-hidden="true">
+        <span class="card-legs">
+          ${legChips(journey)} ${marks.map((best) => html`<span class="tag ${best}">${SUPERLATIVES[best]}</span>`)}
+        </span>
+        <strong class="card-duration">${spanText({ depart, arrive })}</strong>
+        <span class="card-times">${timeOf(depart)}–<b>${timeOf(arrive)}</b> · ${lengthOf(metres)}</span>
+        <span class="card-pollution">
+          ${saving ? html`<b class=${saving > 0 ? 'saving' : 'excess'}>${saving > 0 ? '−' : '+'}${Math.abs(saving)}%</b>` : nothing}
+          ${pollutionOf(emissions)}
+        </span>
+        ${caveat ? html`<span class="card-caveat">${icon(journey.site ? 'parking' : 'info')}${caveat}</span>` : nothing}
+      </span>
+    </button>
+    <a href=${hrefOf('steps', key)} aria-label="Steps for ${journeyTitle(journey)}, arriving ${timeOf(arrive)}"
+      >${icon('next')}<small>Steps</small></a
+    >
+  </li>`;
+}

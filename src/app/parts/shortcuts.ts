@@ -1,0 +1,45 @@
+/* One-tap ways to a journey: the parked car, saved places and recent journeys. */
+import { html, nothing, type TemplateResult } from 'lit';
+import { capitalised } from '../../routing/advice/wording.ts';
+import { forgetCar, goHomeByCar, repeatJourney, travelTo } from '../state/actions.ts';
+import { go } from '../state/navigation.ts';
+import { state } from '../state/store.ts';
+import type { SavedKind } from '../state/user-data.ts';
+import { parkedCar, recentJourneys, savedPlace } from '../state/user.ts';
+import { button, rowContent, type View } from './controls.ts';
+import { timeOf } from './words.ts';
+
+export function parkedCarCard(): View {
+  const car = parkedCar();
+  if (!car) return nothing;
+  return html`<section class="card" aria-label="Your parked car">
+    <div class="row">
+      ${rowContent('parking', `Your car is at ${car.site}`, `Since ${timeOf(car.since, state.now)}`)}
+    </div>
+    <div class="buttons">
+      ${button('home', 'Way home', goHomeByCar, 'primary')} ${button('done', 'I have collected it', forgetCar)}
+    </div>
+  </section>`;
+}
+
+/** Goes there, or first asks where it is. */
+export function useSaved(kind: SavedKind): void {
+  const place = savedPlace(kind);
+  if (place) void travelTo(place);
+  else go('search', { save: kind });
+}
+
+export function savedRow(kind: SavedKind): TemplateResult {
+  return html`<button class="row" @click=${() => useSaved(kind)}>
+    ${rowContent(kind, capitalised(kind), savedPlace(kind)?.name ?? 'Not set yet')}
+  </button>`;
+}
+
+export function recentList(most: number): View {
+  const recent = recentJourneys().slice(0, most);
+  if (recent.length === 0) return nothing;
+  return html`<h3>Recent journeys</h3>
+    <ul class="rows">
+      ${recent.map(({ from, to }) => html`<li><button class="row" @click=${() => repeatJourney(from.place, to.place)}>${rowContent('recent', to.name, `from ${from.name}`)}</button></li>`)}
+    </ul>`;
+}

@@ -1,0 +1,103 @@
+import './timeline.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import { MINUTE } from '../../city/clock.ts';
+import {
+  type ActiveLeg,
+  type CarLeg,
+  isRide,
+  type Journey,
+  type Leg,
+  type RideLeg,
+  type Waypoint,
+} from '../../routing/advice/journey.ts';
+import { durationText, spanText, stepText, stopsText, TIMES_WORDS } from '../../routing/advice/wording.ts';
+import { atText } from '../state/plan.ts';
+import { hrefOf } from '../state/navigation.ts';
+import type { View } from './controls.ts';
+import { icon } from './icons.ts';
+import { lineBadge, lineStyle } from './line-badge.ts';
+import { lengthOf, pollutionOf, timeOf } from './words.ts';
+
+export const VERBS = { walk: 'Walk', cycle: 'Cycle', car: 'Drive' };
+
+function halt(at: number, { name, stopId }: Waypoint, remark = ''): TemplateResult {
+  const text = html`<strong>${name}</strong>${remark ? html` <small>${remark}</small>` : nothing}`;
+  return html`<li class="halt">
+    <time>${timeOf(at)}</time>
+    ${stopId ? html`<a href=${hrefOf('stop', { stop: stopId, after: atText(at) })}><span>${text}</span><span class="visually-hidden">Departures</span></a>` : html`<div><span>${text}</span></div>`}
+  </li>`;
+}
+
+function disclosure(summary: TemplateResult, items: TemplateResult[], more: View = nothing): TemplateResult {
+  if (items.length === 0 && more === nothing) return html`<div class="leg-summary">${summary}</div>`;
+  return html`<details>
+    <summary class="leg-summary">${summary}${icon('down')}</summary>
+    ${
+      items.length > 0
+        ? html`<ol>
+            ${items}
+          </ol>`
+        : nothing
+    }${more}
+  </details>`;
+}
+
+function rideBody(leg: RideLeg): TemplateResult {
+  const { line, headsign, calls, times, from, depart, arrive, emissions } = leg;
+  const facts = [stopsText(leg), spanText({ depart, arrive }), pollutionOf(emissions), TIMES_WORDS[times]];
+  const wholeRoute = hrefOf('line', { stop: from.stopId, after: atText(depart), line: line.name, towards: headsign });
+  return disclosure(
+    html`<span>${lineBadge(line)} towards <b>${headsign}</b><small>${facts.filter(Boolean).join(' · ')}</small></span>`,
+    calls.map((call) => html`<li><time>${timeOf(call.arrive)}</time><span>${call.name}</span></li>`),
+    html`<a class="button plain" href=${wholeRoute}>${icon('route')}Whole route</a>`,
+  );
+}
+
+function streetBody(leg: ActiveLeg | CarLeg): TemplateResult {
+  const queues =
+    leg.mode === 'car' && leg.queueSeconds >= MINUTE ? `about ${durationText(leg.queueSeconds)} in queues` : '';
+  const facts = [spanText(leg), leg.mode === 'car' ? pollutionOf(leg.emissions) : '', queues];
+  return disclosure(
+    html`<span
+      >${icon(leg.mode)} <b>${VERBS[leg.mode]} ${lengthOf(leg.metres)}</b
+      ><small>${facts.filter(Boolean).join(' · ')}</small></span
+    >`,
+    leg.steps.map(
+      (step) => html`<li>${icon(step.turn)}<span>${stepText(step)}</span><small>${lengthOf(step.metres)}</small></li>`,
+    ),
+  );
+}
+
+function remarkBetween(before: Leg | undefined, leg: Leg | undefined, journey: Journey): string {
+  const wait = before && leg ? leg.depart - before.arrive : 0;
+  return [
+    before && isRide(before) && 'Get off here',
+    before?.mode === 'car' && `Park here (allow ${durationText(before.parkingSeconds)})`,
+    leg?.mode === 'car' && journey.form === 'transit-car' && 'Collect your car',
+    leg &&
+      isRide(leg) &&
+      (wait >= MINUTE / 2 ? `Wait ${durationText(wait)}, leaves ${timeOf(leg.depart)}` : 'Get on here'),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+/** `current` is the leg being travelled, on a trip. */
+export function timeline(journey: Journey, current?: number): TemplateResult {
+  const { legs } = journey;
+  return html`<ol class="timeline">
+    ${legs.map(
+      (leg, i) =>
+        html`${halt(legs[i - 1]?.arrive ?? leg.depart, leg.from, remarkBetween(legs[i - 1], leg, journey))}
+          <li
+            class="leg"
+            data-mode=${leg.mode}
+            aria-current=${i === current ? 'step' : nothing}
+            .style=${isRide(leg) ? lineStyle(leg.line) : ''}
+          >
+            ${isRide(leg) ? rideBody(leg) : streetBody(leg)}
+          </li>`,
+    )}
+    ${halt(journey.arrive, legs.at(-1)!.to, remarkBetween(legs.at(-1), undefined, journey))}
+  </ol>`;
+}

@@ -1,0 +1,51 @@
+/* Figures as this user, in this city, wants to read them. */
+import { type Instant, localDay } from '../../city/clock.ts';
+import { type Emissions, type Pollutant, POLLUTANT_NAMES } from '../../environment/emissions.ts';
+import type { Journey } from '../../routing/advice/journey.ts';
+import {
+  clockText,
+  distanceText,
+  spanText,
+  journeyTitle,
+  massText,
+  otherDayText,
+} from '../../routing/advice/wording.ts';
+import { planRequest } from '../state/plan.ts';
+import { state } from '../state/store.ts';
+
+/** With the weekday, unless it is on the same day as `asked`. */
+export function timeOf(at: Instant, asked = state.plan?.at ?? state.now): string {
+  const { timeZone } = state.city!;
+  return `${otherDayText(timeZone, at, localDay(timeZone, asked))} ${clockText(timeZone, at)}`.trim();
+}
+
+export const lengthOf = (metres: number): string => distanceText(metres, state.user.units);
+
+export const pollutant = (): Pollutant => planRequest().preferences.pollutant;
+
+export const pollutionOf = (emissions: Emissions): string =>
+  `${massText(emissions[pollutant()])} ${POLLUTANT_NAMES[pollutant()]}`;
+
+/** Whole percent less than the fastest drive; negative if it is more, and undefined if there is nothing to compare with. */
+export function savingOf({ versusDriving, emissions }: Journey): number | undefined {
+  const difference = versusDriving?.emissions[pollutant()] ?? 0;
+  const driving = emissions[pollutant()] - difference;
+  return versusDriving && driving > 0 ? Math.round((-100 * difference) / driving) : undefined;
+}
+
+export function savingText(journey: Journey): string {
+  const saving = savingOf(journey);
+  return saving ? `${Math.abs(saving)}% ${saving > 0 ? 'less' : 'more'} than driving` : '';
+}
+
+export function summaryOf(journey: Journey): string {
+  const { depart, arrive, metres, emissions } = journey;
+  const parts = [
+    journeyTitle(journey),
+    `leave ${timeOf(depart)}`,
+    `arrive ${timeOf(arrive)}`,
+    spanText({ depart, arrive }),
+    lengthOf(metres),
+  ];
+  return [...parts, `about ${pollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join(', ');
+}

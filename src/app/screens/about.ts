@@ -1,0 +1,70 @@
+import { html, type TemplateResult } from 'lit';
+import { BUS_PASSENGERS, defaultRideFactors } from '../../environment/ride-emissions.ts';
+import { REFERENCE_KMH, type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
+import { PARKING_SECONDS } from '../../routing/advice/car-legs.ts';
+import { ESTIMATES } from '../../routing/advice/notes.ts';
+import { durationText } from '../../routing/advice/wording.ts';
+import { remark, titleBar } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { state } from '../state/store.ts';
+
+const carGrams = (id: VehicleId): number => Math.round(VEHICLES[id].gramsPerKm.co2e(REFERENCE_KMH));
+const rideGrams = (mode: 'bus' | 'tram'): number => Math.round(defaultRideFactors(mode, 20).co2e);
+
+class AboutScreen extends StateElement {
+  override render(): TemplateResult {
+    const { name, credits, estimated } = state.city!;
+    return html`${titleBar('How these figures are worked out', { back: true })}
+      <div class="prose">
+        <p>
+          Everything is worked out on this device, from a map and a timetable. Nothing is live, and every emission
+          figure is an estimate for one traveller.
+        </p>
+        <h3>Time</h3>
+        <p>
+          Buses and trams keep to their timetable. Cars slow down as the roads fill, and queue at lights and
+          roundabouts. How full the roads are in each hour of the week comes from the Department for Transport’s counts
+          for Great Britain (TRA0307, 2025), and the wait at a junction from the Highway Capacity Manual. A drive
+          includes ${durationText(PARKING_SECONDS)} to park, and the walk to the door.
+        </p>
+        <h3>CO₂e</h3>
+        <p>
+          This is greenhouse gas, counting both using the fuel or electricity and producing it, from the UK Government’s
+          conversion factors (DESNZ, 2026). Each kilometre, an average petrol car gives ${carGrams('petrol')} g and an
+          electric one ${carGrams('electric')} g, shared between those in it. A bus passenger gives ${rideGrams('bus')}
+          g and a tram passenger ${rideGrams('tram')} g, unless the city has its own figures.
+        </p>
+        <p>
+          Those car figures are taken to hold at ${REFERENCE_KMH} km/h; crawling burns more, by the curves of the
+          Department for Transport’s TAG data book. The bus figure is a national average, so two people sharing a car
+          can beat it, and it is too high for electric and biogas buses.
+        </p>
+        <h3>NOx and PM2.5</h3>
+        <p>
+          These harm the lungs of people nearby. NOx comes from exhausts. Most PM2.5 is dust from tyres, brakes and the
+          road, which electric cars make too. Both follow the EMEP/EEA Guidebook (2019, with its 2025 wear update), with
+          ${BUS_PASSENGERS} passengers to a bus. Dust from trams, and both figures for trains and ferries, are defaults
+          scaled from the bus.
+        </p>
+        <p>All of these sources were read in public copies, not in the publishers’ own files.</p>
+        <h3>${name}</h3>
+        ${estimated.map((part) => remark('info', ESTIMATES[part]))}
+        <ul>
+          ${credits.map((credit) => html`<li>${credit}</li>`)}
+        </ul>
+        <h3>Credits</h3>
+        <p>
+          Wayleaf follows “Environmentally-Oriented Travel Advisor” by Andrzej Laczny, Adam Szarowicz and Ireneusz
+          Szczesniak (Nottingham Trent University, 2000). It contains public sector information licensed under the Open
+          Government Licence v3.0.
+        </p>
+        <p>
+          It is free software under the MIT licence, built with Lit, Ionic, MapLibre GL JS, Workbox, idb, Comlink,
+          flatqueue, Flatbush, MiniSearch and Valibot. The icons are Lucide’s. The typefaces are the Braille Institute’s
+          Atkinson Hyperlegible Next and keshikan’s DSEG, under the SIL Open Font License.
+        </p>
+      </div>`;
+  }
+}
+
+customElements.define('wl-about', AboutScreen);

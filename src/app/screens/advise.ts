@@ -1,0 +1,149 @@
+import './advise.css';
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Advice, Note } from '../../routing/advice/journey.ts';
+import { capitalised, lineTitle, SUPERLATIVES } from '../../routing/advice/wording.ts';
+import { button, fault, iconButton, remark, segmented, type View } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { icon } from '../parts/icons.ts';
+import { journeyCard } from '../parts/journey-card.ts';
+import { parkedCarCard, recentList, useSaved } from '../parts/shortcuts.ts';
+import { tradeOffChart } from '../parts/trade-off-chart.ts';
+import { summaryOf, timeOf } from '../parts/words.ts';
+import {
+  clearPlan,
+  type EndName,
+  myPlace,
+  nextEnd,
+  setEnd,
+  setPriority,
+  shareAdvice,
+  swapEnds,
+} from '../state/actions.ts';
+import { hasOthersSettings, OWN_SETTINGS } from '../state/address.ts';
+import { go, hrefOf } from '../state/navigation.ts';
+import { chosenJourney, isWayHome, planRequest, shownJourneys } from '../state/plan.ts';
+import { state, update } from '../state/store.ts';
+import { SAVED_KINDS } from '../state/user-data.ts';
+
+function endField(end: EndName): TemplateResult {
+  const text = state.address.params[end];
+  const name = text && (state.plan?.[end]?.name ?? text);
+  return html`<a
+    class="end-field"
+    href=${hrefOf('search', { end })}
+    ?data-next=${nextEnd() === end}
+    ?data-empty=${!name}
+  >
+    <span class="end-mark ${end}" aria-hidden="true">${end === 'from' ? 'A' : 'B'}</span>
+    <span class="end-name"
+      >${name ? html`<span class="visually-hidden">${capitalised(end)} </span>${name}` : `${capitalised(end)}…`}</span
+    >
+  </a>`;
+}
+
+function whenButton(): TemplateResult {
+  const { at, arriveBy } = planRequest();
+  const time = at && state.plan ? timeOf(state.plan.at, state.now) : 'Now';
+  return html`<button class="button plain when" aria-haspopup="dialog" @click=${() => update({ dialog: 'when' })}>
+    ${icon('clock')}<span
+      ><span class=${arriveBy ? '' : 'visually-hidden'}>${arriveBy ? 'By' : 'Leave'}</span> ${time}</span
+    >
+  </button>`;
+}
+
+async function startHere(): Promise<void> {
+  const place = await myPlace();
+  if (place) setEnd('from', place);
+}
+
+function prompt(): TemplateResult {
+  const isStart = nextEnd() === 'from';
+  return html`<div class="prompt">
+      <p>
+        <strong>${isStart ? 'Where are you starting from?' : 'Where are you going?'}</strong> Tap the map, or search
+        above.
+      </p>
+      ${isStart ? iconButton('locate', 'Start from my location', startHere) : nothing}
+    </div>
+    ${parkedCarCard()}
+    <div class="buttons saved">${SAVED_KINDS.map((kind) => button(kind, capitalised(kind), () => useSaved(kind)))}</div>
+    ${recentList(3)}`;
+}
+
+function lastService(): View {
+  const last = state.plan?.lastService;
+  if (!last || !isWayHome()) return nothing;
+  const { ride, leave } = last;
+  const isPast = leave < state.plan!.at;
+  const text = `${lineTitle(ride.line)} from ${ride.from.name} at ${timeOf(ride.depart)}`;
+  return remark(
+    isPast ? 'warning' : 'info',
+    isPast
+      ? `You are too late for the last service to your car, ${text}.`
+      : `Last service to your car: ${text}. Leave by ${timeOf(leave)}.`,
+  );
+}
+
+function results({ notes }: Advice): TemplateResult {
+  const [journeys, chosen] = [shownJourneys(), chosenJourney()];
+  const texts = (kind: Note['kind']): string[] => notes.filter((note) => note.kind === kind).map(({ text }) => text);
+  const isOutOfDate = texts('warning').some((text) => /expired|does not start/.test(text));
+  const isIllustrative = state.city!.feeds.some((feed) => feed.illustrative);
+  const honesty = isOutOfDate ? 'Timetable out of date' : isIllustrative ? 'Illustrative timetable' : 'Not live times';
+  // An assumed car is already explained on its own card.
+  const warnings = texts('warning').filter(
+    (text) => !journeys.some(({ site }) => site?.assumed && text.includes(site.name)),
+  );
+  return html`${lastService()}
+    ${
+      journeys.length > 0
+        ? html`<p class="honesty" ?data-warning=${isOutOfDate}>${honesty} · emissions estimated · % against driving</p>
+            <ul class="journeys" aria-label="Journeys">
+              ${journeys.map((journey) => journeyCard(journey, journey === chosen))}
+            </ul>`
+        : html`<h3>No journey was found</h3>`
+    }
+    ${tradeOffChart(journeys, chosen)} ${warnings.map((text) => remark('warning', text))}
+    ${texts('form').map((text) => remark('info', text))}
+    <div class="buttons">${button('share', 'Share', shareAdvice)} ${button('close', 'New journey', clearPlan)}</div>
+    ${texts('estimate').length > 0 ? html`<p class="small-print">${texts('estimate').join(' ')}</p>` : nothing}`;
+}
+
+function limits(): View {
+  if (hasOthersSettings(state.address)) {
+    return html`<div class="buttons">
+      ${remark('info', 'This advice uses the settings in the link.')}${button('settings', 'Use mine', () => go('advise', OWN_SETTINGS))}
+    </div>`;
+  }
+  return state.address.params.form
+    ? html`<div class="buttons">${button('route', 'Show every way', () => go('advise', { form: undefined }))}</div>`
+    : nothing;
+}
+
+/** The main screen: the two ends, the time and the priority, and the journeys side by side. */
+class AdviseScreen extends StateElement {
+  override render(): TemplateResult {
+    const { plan, planning } = state;
+    const { from, to } = state.address.params;
+    const advice = from && to ? plan?.advice : undefined;
+    const best = advice && shownJourneys()[0];
+    return html`<h2 class="visually-hidden" tabindex="-1">Plan a journey</h2>
+      <div class="ends">
+        ${endField('from')} ${iconButton('swap', 'Swap start and destination', swapEnds, !from && !to)}
+        ${endField('to')}
+      </div>
+      <div class="options">
+        ${whenButton()} ${segmented('Priority', SUPERLATIVES, planRequest().priority, setPriority)}
+      </div>
+      <p class="visually-hidden" role="status">
+        ${best ? `Best journey: ${summaryOf(best)}.` : advice ? 'No journey was found.' : ''}
+      </p>
+      <div class="answer" aria-busy=${planning}>
+        ${plan?.fault ? fault(plan.fault) : nothing} ${advice ? results(advice) : nextEnd() ? prompt() : nothing}
+        ${from && to && !advice && !plan?.fault ? html`<p class="prompt">Working out the best ways…</p>` : nothing}
+        ${plan?.fault && !nextEnd() ? html`<div class="buttons">${button('close', 'Start again', () => go('advise', { ...OWN_SETTINGS, at: undefined, priority: undefined, form: undefined }))}</div>` : limits()}
+      </div>`;
+  }
+}
+
+customElements.define('wl-advise', AdviseScreen);

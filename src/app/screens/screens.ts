@@ -1,0 +1,50 @@
+import { html, type TemplateResult } from 'lit';
+import { button, titleBar } from '../parts/controls.ts';
+import { go } from '../state/navigation.ts';
+import './about.ts';
+import './advise.ts';
+import './cities.ts';
+import './compare.ts';
+import './line.ts';
+import './places.ts';
+import './search.ts';
+import './settings.ts';
+import './steps.ts';
+import './stop.ts';
+import './traffic.ts';
+import './trip.ts';
+
+export interface Screen {
+  title: string;
+  view: TemplateResult;
+  /** The key on the strip that it belongs under. */
+  key: string;
+  /** On a phone it covers the map. */
+  isFull?: boolean;
+}
+
+const SCREENS = new Map<string, Screen>([
+  ['advise', { title: 'Plan a journey', key: 'advise', view: html`<wl-advise></wl-advise>` }],
+  ['search', { title: 'Search', key: 'advise', view: html`<wl-search></wl-search>`, isFull: true }],
+  ['steps', { title: 'Steps', key: 'advise', view: html`<wl-steps></wl-steps>` }],
+  ['stop', { title: 'Departures', key: 'advise', view: html`<wl-stop></wl-stop>` }],
+  ['line', { title: 'Line', key: 'advise', view: html`<wl-line></wl-line>` }],
+  ['trip', { title: 'Trip', key: 'trip', view: html`<wl-trip></wl-trip>` }],
+  ['places', { title: 'Your places', key: 'places', view: html`<wl-places></wl-places>`, isFull: true }],
+  ['compare', { title: 'Compare', key: 'compare', view: html`<wl-compare></wl-compare>`, isFull: true }],
+  ['traffic', { title: 'Queues', key: 'traffic', view: html`<wl-traffic></wl-traffic>` }],
+  ['settings', { title: 'Settings', key: 'settings', view: html`<wl-settings></wl-settings>`, isFull: true }],
+  ['cities', { title: 'Cities', key: 'settings', view: html`<wl-cities></wl-cities>`, isFull: true }],
+  ['about', { title: 'About', key: 'settings', view: html`<wl-about></wl-about>`, isFull: true }],
+]);
+
+const UNKNOWN: Screen = {
+  title: 'Not found',
+  key: '',
+  view: html`<div>
+    ${titleBar('Nothing is at this address')}
+    <div class="buttons">${button('route', 'Plan a journey', () => go('advise'), 'primary')}</div>
+  </div>`,
+};
+
+export const screenNamed = (name: string): Screen => SCREENS.get(name) ?? UNKNOWN;

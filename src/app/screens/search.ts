@@ -1,0 +1,154 @@
+import './search.css';
+import { Task, TaskStatus } from '@lit/task';
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { isDistrict } from '../../city/landscape.ts';
+import { capitalised } from '../../routing/advice/wording.ts';
+import { fault, remark, rowContent } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { icon, type IconName } from '../parts/icons.ts';
+import { type EndName, myPlace, setEnd } from '../state/actions.ts';
+import { go, goBack, hrefOf } from '../state/navigation.ts';
+import { mention } from '../state/notices.ts';
+import { askAdvisor } from '../state/open-city.ts';
+import { namedPlace, planRequest } from '../state/plan.ts';
+import { state } from '../state/store.ts';
+import { SAVED_KINDS, type SavedKind, withSaved } from '../state/user-data.ts';
+import { changeUser, recentJourneys, savedPlace } from '../state/user.ts';
+import type { Suggestion } from '../workers/suggestions.ts';
+
+const KIND_ICONS: Record<string, IconName> = {
+  stop: 'bus',
+  station: 'rail',
+  'park-and-ride': 'parking',
+  street: 'street',
+  junction: 'street',
+  school: 'school',
+  university: 'school',
+};
+const KIND_WORDS: Record<string, string> = {
+  'park-and-ride': 'Park & Ride',
+  suburb: 'District',
+  neighbourhood: 'District',
+  sport: 'Sport and leisure',
+  point: 'Position',
+};
+
+const kindToSave = (): SavedKind | undefined => SAVED_KINDS.find((kind) => kind === state.address.params.save);
+const endToSet = (): EndName => (state.address.params.end === 'from' ? 'from' : 'to');
+
+async function save(kind: SavedKind, place: string): Promise<void> {
+  const { from, fault: problem } = await askAdvisor((advisor) =>
+    advisor.plan({ ...planRequest(), from: place, to: undefined }),
+  );
+  if (!from) return mention(problem!);
+  const saved = { city: state.city!.entry.slug, kind, ...namedPlace(from, place) };
+  changeUser((user) => withSaved(user, saved));
+  mention(`${capitalised(kind)} is now ${from.name}.`);
+  goBack();
+}
+
+function pick(place: string | undefined): void {
+  const kind = kindToSave();
+  if (place && kind) void save(kind, place);
+  else if (place) setEnd(endToSet(), place, { replace: true });
+}
+
+function option(
+  name: IconName,
+  title: string,
+  detail: string,
+  onPick: () => void,
+  extra: unknown = nothing,
+): TemplateResult {
+  return html`<li>
+    <button class="row" data-option @click=${onPick}>${rowContent(name, title, detail)}</button>${extra}
+  </li>`;
+}
+
+function suggestionRow({ name, kind, district, place, stopId }: Suggestion): TemplateResult {
+  const detail = [KIND_WORDS[kind] ?? capitalised(kind), district].filter(Boolean).join(' · ');
+  const board =
+    stopId &&
+    html`<a
+      class="icon-button"
+      href=${hrefOf('stop', { stop: stopId })}
+      aria-label="Departures from ${name}"
+      title="Departures"
+      >${icon('clock')}</a
+    >`;
+  return option(KIND_ICONS[kind] ?? (isDistrict(kind) ? 'district' : 'point'), name, detail, () => pick(place), board);
+}
+
+/** Before anything is typed. */
+function familiarRows(): TemplateResult[] {
+  const saved = kindToSave() ? [] : SAVED_KINDS.flatMap((kind) => savedPlace(kind) ?? []);
+  const { plan, address } = state;
+  const pinned = kindToSave()
+    ? (['from', 'to'] as const).flatMap((end) => (plan?.[end] ? namedPlace(plan[end], address.params[end]!) : []))
+    : [];
+  const known = [...saved, ...pinned, ...recentJourneys().flatMap(({ from, to }) => [to, from])];
+  return [
+    option('locate', 'My location', '', async () => pick(await myPlace())),
+    ...known
+      .filter(({ place }, i) => known.findIndex((other) => other.place === place) === i)
+      .slice(0, 9)
+      .map((each) => {
+        const kind = SAVED_KINDS.find((name) => savedPlace(name) === each);
+        return option(kind ?? 'recent', kind ? capitalised(kind) : each.name, kind ? each.name : '', () =>
+          pick(each.place),
+        );
+      }),
+  ];
+}
+
+/** Finds one end of the journey, or a place to save. What has been typed is in the address, as `q`. */
+class SearchScreen extends StateElement {
+  private readonly suggestions = new Task(this, {
+    args: () => [state.address.params.q?.trim() ?? '', state.city] as const,
+    task: async ([text]) => (text ? askAdvisor((advisor) => advisor.suggestions(text)) : []),
+  });
+
+  private async submit(event: Event): Promise<void> {
+    event.preventDefault();
+    await this.updateComplete;
+    pick((await this.suggestions.taskComplete)[0]?.place);
+  }
+
+  override render(): TemplateResult {
+    const { params } = state.address;
+    const text = params.q ?? '';
+    const kind = kindToSave();
+    const title = kind ? `Where is ${kind}?` : endToSet() === 'from' ? 'Start from' : 'Go to';
+    const found = this.suggestions.value ?? [];
+    const isFruitless = text.trim() !== '' && found.length === 0 && this.suggestions.status === TaskStatus.COMPLETE;
+    const onInput = (event: Event): void =>
+      go('search', { ...params, q: (event.target as HTMLInputElement).value }, { replace: true });
+    return html`<form class="title-bar search" role="search" @submit=${this.submit}>
+        <h2 class="visually-hidden">${title}</h2>
+        <button type="button" class="icon-button" aria-label="Back" @click=${goBack}>${icon('previous')}</button>
+        <label>
+          <small>${title}</small>
+          <input
+            type="search"
+            data-first-focus
+            placeholder="Place, street or stop"
+            autocomplete="off"
+            spellcheck="false"
+            enterkeyhint="search"
+            inputmode=${params.keys ? 'none' : 'search'}
+            .value=${live(text)}
+            @input=${onInput}
+          />
+        </label>
+      </form>
+      <p class="visually-hidden" role="status">${found.length > 0 ? `${found.length} places found.` : ''}</p>
+      ${this.suggestions.error ? fault(this.suggestions.error) : nothing}
+      ${isFruitless ? html`<div role="status">${remark('info', `Nothing in ${state.city!.name} is called “${text.trim()}”. Try fewer letters, or tap the map.`)}</div>` : nothing}
+      <ul class="rows">
+        ${text.trim() ? found.map(suggestionRow) : familiarRows()}
+      </ul>`;
+  }
+}
+
+customElements.define('wl-search', SearchScreen);

@@ -1,0 +1,88 @@
+import './boards.css';
+import { Task } from '@lit/task';
+import { html, nothing, type TemplateResult } from 'lit';
+import { HOUR, MINUTE, parseTime } from '../../city/clock.ts';
+import { around } from '../../city/geometry.ts';
+import { collection, pointFeature } from '../../map/features.ts';
+import { durationText, TIMES_WORDS } from '../../routing/advice/wording.ts';
+import { button, fault, remark, titleBar } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { lineBadge } from '../parts/line-badge.ts';
+import { timeOf } from '../parts/words.ts';
+import { setEnd } from '../state/actions.ts';
+import { hrefOf } from '../state/navigation.ts';
+import { askAdvisor } from '../state/open-city.ts';
+import { atText } from '../state/plan.ts';
+import { state } from '../state/store.ts';
+import type { Board } from '../workers/boards.ts';
+
+/** The time that a board starts from, as text: its own, or the plan's, or this minute. */
+export function boardTime(): string {
+  const { after, at } = state.address.params;
+  return after ?? at ?? atText(state.now);
+}
+
+export const instantIn = (text: string): number => parseTime(text, state.city!.timeZone, state.now);
+
+function departureRow(stopId: string, { line, headsign, times, at }: Board['departures'][number]): TemplateResult {
+  const wait = at - state.now;
+  const countdown =
+    wait > -MINUTE && wait < HOUR && instantIn(boardTime()) <= state.now
+      ? wait < MINUTE
+        ? 'Due'
+        : durationText(wait)
+      : '';
+  return html`<li>
+    <a
+      class="row departure"
+      href=${hrefOf('line', { stop: stopId, after: atText(at), line: line.name, towards: headsign })}
+    >
+      ${lineBadge(line)}
+      <span class="row-text"
+        ><strong>${headsign}</strong>
+        ${times === 'approximate' ? html`<small>${TIMES_WORDS[times]}</small>` : nothing}</span
+      >
+      <small>${countdown}</small> <time>${timeOf(at, instantIn(boardTime()))}</time>
+    </a>
+  </li>`;
+}
+
+/** A stop's next departures. */
+class StopScreen extends StateElement {
+  private readonly board = new Task(this, {
+    args: () => [state.address.params.stop ?? '', boardTime(), state.city] as const,
+    task: async ([stopId, time]) => askAdvisor((advisor) => advisor.board(stopId, instantIn(time))),
+    onComplete: ({ stop }) =>
+      this.highlight({
+        routes: collection([pointFeature(stop.point, { name: stop.name, major: true })]),
+        focus: { key: stop.stopId!, bounds: around(stop.point, 400) },
+      }),
+  });
+
+  override render(): TemplateResult {
+    const { value: board, error } = this.board;
+    if (error || !board) return html`${titleBar('Stop', { back: true })}${error ? fault(error) : nothing}`;
+    const { stop, departures, warnings } = board;
+    const place = `stop:${stop.stopId}`;
+    const subtitle = state.city!.feeds.some((feed) => feed.illustrative)
+      ? 'Illustrative times'
+      : warnings.length > 0
+        ? 'Timetable out of date'
+        : 'Timetabled, not live';
+    return html`${titleBar(html`${stop.name} <small>${subtitle}</small>`, { back: true })}
+      <div class="buttons">
+        ${button('start', 'From here', () => setEnd('from', place))}
+        ${button('flag', 'To here', () => setEnd('to', place))}
+      </div>
+      ${
+        departures.length > 0
+          ? html`<ul class="rows" aria-label="Departures">
+              ${departures.map((each) => departureRow(stop.stopId!, each))}
+            </ul>`
+          : remark('info', 'Nothing leaves from here in the next 24 hours.')
+      }
+      ${warnings.map((text) => remark('warning', text))}`;
+  }
+}
+
+customElements.define('wl-stop', StopScreen);

@@ -1,0 +1,25 @@
+import { state } from './state/store.ts';
+
+let context: AudioContext | undefined;
+
+/** Browsers only let sound begin during a tap, so call this from one that comes before it is needed. */
+export function allowSound(): void {
+  context ??= new AudioContext();
+  void context.resume();
+}
+
+/** Plays notes one after another, in hertz, unless the user has turned sound off. */
+export function play(notes: readonly number[], seconds = 0.18, volume = 0.25): void {
+  if (!state.user.sound) return;
+  allowSound();
+  const audio = context!;
+  notes.forEach((frequency, i) => {
+    const start = audio.currentTime + i * seconds;
+    const tone = new OscillatorNode(audio, { type: 'triangle', frequency });
+    const envelope = new GainNode(audio, { gain: 0 });
+    envelope.gain.setValueAtTime(volume, start).exponentialRampToValueAtTime(0.001, start + 1.5 * seconds);
+    tone.connect(envelope).connect(audio.destination);
+    tone.start(start);
+    tone.stop(start + 1.5 * seconds);
+  });
+}

@@ -1,0 +1,110 @@
+/* The things that a person can do to the journey being planned, from any screen or key. */
+import { HOUR } from '../../city/clock.ts';
+import { pointText } from '../../city/place.ts';
+import { DISPLAYS } from '../../map/tiles/palettes.ts';
+import type { Journey } from '../../routing/advice/journey.ts';
+import type { Priority } from '../../routing/advice/query.ts';
+import { locateOnce } from '../trip/location.ts';
+import { OWN_SETTINGS, type Params } from './address.ts';
+import { go } from './navigation.ts';
+import { mention } from './notices.ts';
+import { atText, chosenJourney, journeyKey, namedPlace, shareableAddress, shownJourneys } from './plan.ts';
+import { state } from './store.ts';
+import type { NamedPlace } from './user-data.ts';
+import { parkedCar, savedPlace, setUser } from './user.ts';
+
+export type EndName = 'from' | 'to';
+
+const FRESH: Params = { journey: undefined, form: undefined };
+const NOW: Params = { ...FRESH, ...OWN_SETTINGS, at: undefined, arriveBy: undefined };
+
+export function setEnd(end: EndName, place: string, options?: { replace: boolean }): void {
+  go('advise', { ...FRESH, [end]: place }, options);
+}
+
+/** The end that a tap or a search would set next; undefined when both are set. */
+export function nextEnd(): EndName | undefined {
+  const { params } = state.address;
+  return (['from', 'to'] as const).find((end) => !params[end] || (state.plan?.fault && !state.plan[end]));
+}
+
+export function swapEnds(): void {
+  const { from, to } = state.address.params;
+  go('advise', { ...FRESH, from: to, to: from });
+}
+
+export function clearPlan(): void {
+  go('advise', { ...NOW, from: undefined, to: undefined });
+}
+
+export function repeatJourney(from: string, to: string): void {
+  go('advise', { ...NOW, from, to });
+}
+
+export function setPriority(priority: Priority): void {
+  go('advise', { priority, journey: undefined });
+}
+
+export function shiftTime(quarters: number): void {
+  if (!state.plan) return;
+  const { screen, params } = state.address;
+  const at = Math.round((state.plan.at + (quarters * HOUR) / 4) / 60) * 60;
+  go(screen, { ...params, at: atText(at) }, { replace: true });
+}
+
+export function chooseJourney(journey: Journey): void {
+  go(state.address.screen, { journey: journeyKey(journey) }, { replace: true });
+}
+
+export function stepJourney(by: number): void {
+  const journeys = shownJourneys();
+  const next = journeys[journeys.indexOf(chosenJourney()!) + by];
+  if (next) chooseJourney(next);
+}
+
+export function nextDisplay(): void {
+  setUser({ display: DISPLAYS[(DISPLAYS.indexOf(state.user.display) + 1) % DISPLAYS.length] });
+}
+
+/** "My location" as a PLACE. If there is none, the person has been told why. */
+export async function myPlace(): Promise<string | undefined> {
+  const fix = await locateOnce().catch((error: Error) => mention(error.message));
+  return fix ? pointText(fix.point) : undefined;
+}
+
+/** Advice at once from the likeliest start, and then from where the person really is, if they can be found. */
+export async function travelTo({ place }: NamedPlace, likelyStart?: string): Promise<void> {
+  const known = [likelyStart, state.address.params.from, savedPlace('home')?.place, savedPlace('work')?.place];
+  go('advise', { ...NOW, to: place, from: known.find((start) => start && start !== place) });
+  const asked = state.address;
+  const here = await myPlace();
+  if (here && state.address === asked) go('advise', { from: here }, { replace: true });
+}
+
+export function rememberCar({ site, legs }: Journey, from: string, destination: string): void {
+  const origin = namedPlace(legs[0].from, from);
+  setUser({ parked: { city: state.city!.entry.slug, site: site!.name, origin, destination, since: state.now } });
+}
+
+export function forgetCar(): void {
+  setUser({ parked: undefined });
+}
+
+export function goHomeByCar(): void {
+  const { origin, destination } = parkedCar()!;
+  void travelTo(origin, destination);
+}
+
+export async function shareAdvice(): Promise<void> {
+  const url = shareableAddress();
+  try {
+    if (navigator.share)
+      return await navigator.share({ title: `${state.plan!.from!.name} to ${state.plan!.to!.name}`, url });
+    await navigator.clipboard.writeText(url);
+    mention('The link to this advice has been copied.');
+  } catch (error) {
+    if ((error as Error).name === 'AbortError') return;
+    location.replace(url);
+    mention('The link to this advice is in the address bar.');
+  }
+}

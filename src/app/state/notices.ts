@@ -1,0 +1,20 @@
+import { type Notice, state, update } from './store.ts';
+
+const BRIEF_MS = 6000;
+
+export function dismiss(id: string): void {
+  if (state.notices.some((notice) => notice.id === id))
+    update({ notices: state.notices.filter((notice) => notice.id !== id) });
+}
+
+/** It stays until it is dealt with. */
+export function notify(notice: Notice): void {
+  update({ notices: [...state.notices.filter(({ id }) => id !== notice.id), notice] });
+}
+
+/** For news that needs nothing done about it. */
+export function mention(text: string): void {
+  const notice = { id: 'mention', text };
+  notify(notice);
+  setTimeout(() => state.notices.includes(notice) && dismiss(notice.id), BRIEF_MS);
+}

@@ -1,0 +1,45 @@
+/* The city in use, and the workers that hold it. */
+import type { Remote } from 'comlink';
+import type { CatalogueEntry } from '../../city/catalogue.ts';
+import type { Advisor } from '../workers/advisor.worker.ts';
+import { CityWorker } from '../workers/city-worker.ts';
+import type { Painter } from '../workers/tile.worker.ts';
+import { update } from './store.ts';
+
+let open: { pack: ArrayBuffer; advisor: CityWorker<Advisor>; painter: CityWorker<Painter> };
+
+/** If the pack is damaged this throws, and the city that was open stays open. */
+export async function openCity(entry: CatalogueEntry, pack: ArrayBuffer, cityStored: boolean): Promise<void> {
+  const advisor = new CityWorker<Advisor>(
+    () => new Worker(new URL('../workers/advisor.worker.ts', import.meta.url), { type: 'module' }),
+    pack,
+  );
+  const painter = new CityWorker<Painter>(
+    () => new Worker(new URL('../workers/tile.worker.ts', import.meta.url), { type: 'module' }),
+    pack,
+  );
+  const summary = await advisor
+    .ask((api) => api.summary())
+    .catch((error) => {
+      advisor.stop();
+      throw error;
+    });
+  open?.advisor.close();
+  open?.painter.close();
+  open = { pack, advisor, painter };
+  update({ city: { ...summary, entry }, cityStored, failure: undefined });
+}
+
+export const currentPack = (): ArrayBuffer => open.pack;
+
+export function askAdvisor<Result>(question: (advisor: Remote<Advisor>) => Promise<Result>): Promise<Result> {
+  return open.advisor.ask(question);
+}
+
+/** From the service worker if there is one and it has the city; otherwise the same code runs in a worker of the page's. */
+export async function tileAt(path: string): Promise<ArrayBuffer> {
+  const response = navigator.serviceWorker?.controller && (await fetch(path).catch(() => undefined));
+  if (response && response.status === 200 && response.headers.get('Content-Type') === 'image/png')
+    return response.arrayBuffer();
+  return (await open.painter.ask((api) => api.tile(path))) ?? new ArrayBuffer(0);
+}

@@ -1,0 +1,115 @@
+/* Keeps the advice in step with the address, the settings and the clock. */
+import { isoTime, MINUTE } from '../../city/clock.ts';
+import { metresBetween } from '../../city/geometry.ts';
+import type { Journey, Waypoint } from '../../routing/advice/journey.ts';
+import type { Form, Priority } from '../../routing/advice/query.ts';
+import type { Plan, PlanRequest } from '../workers/plan.ts';
+import { addressAfter, addressText, preferencesIn, sharedSettings } from './address.ts';
+import { askAdvisor } from './open-city.ts';
+import { state, update, watch } from './store.ts';
+import { type NamedPlace, withRecent } from './user-data.ts';
+import { changeUser, parkedCar, recentJourneys, savedPlace } from './user.ts';
+
+/** A journey that ends this near where the car came from is the way home. */
+const NEAR_HOME_METRES = 2000;
+
+export function planRequest(): PlanRequest {
+  const { address, user, now } = state;
+  const { from, to, at, arriveBy, priority, form, shared } = address.params;
+  return {
+    from,
+    to,
+    at,
+    now: Math.floor(now / MINUTE) * MINUTE,
+    arriveBy: Boolean(at && arriveBy),
+    priority: (priority || 'time') as Priority,
+    forms: form ? [form as Form] : undefined,
+    preferences: preferencesIn(address, user.preferences),
+    parkedAt: shared ? undefined : parkedCar()?.site,
+  };
+}
+
+/** Changes only when the answer might. */
+export function planKey(): string {
+  const request = planRequest();
+  const isDated = request.at?.includes('-');
+  return JSON.stringify([state.city?.entry.packId, { ...request, now: isDated ? 0 : request.now }]);
+}
+
+export function namedPlace({ name, point }: Waypoint, place: string): NamedPlace {
+  return { name, place, point: [...point] };
+}
+
+export function isWayHome(): boolean {
+  const [car, to] = [parkedCar(), state.plan?.to];
+  if (!car || !to || state.address.params.shared) return false;
+  return [car.origin, savedPlace('home')].some(
+    (home) => home && metresBetween(home.point, to.point) <= NEAR_HOME_METRES,
+  );
+}
+
+/** Best first, except that the way home collects the car, and a car that may not be there comes last. */
+export function shownJourneys(): Journey[] {
+  const place = ({ site, form }: Journey): number =>
+    site?.assumed ? 1 : form === 'transit-car' && isWayHome() ? -1 : 0;
+  return state.plan?.advice?.journeys.toSorted((a, b) => place(a) - place(b)) ?? [];
+}
+
+/** "transit", then "transit-2": steadier than a position while the clock moves on. */
+export function journeyKey(journey: Journey): string {
+  const nth = shownJourneys()
+    .filter(({ form }) => form === journey.form)
+    .indexOf(journey);
+  return nth > 0 ? `${journey.form}-${nth + 1}` : journey.form;
+}
+
+export function chosenJourney(): Journey | undefined {
+  const journeys = shownJourneys();
+  return journeys.find((journey) => journeyKey(journey) === state.address.params.journey) ?? journeys[0];
+}
+
+/** An instant as the address's `at`. */
+export const atText = (at: number): string => isoTime(state.city!.timeZone, at).slice(0, 16);
+
+/** An address that gives anyone this same advice, whenever they open it and whatever their own settings. */
+export function shareableAddress(): string {
+  const fixed = {
+    city: state.city!.entry.slug,
+    at: atText(state.plan!.at),
+    ...sharedSettings(planRequest().preferences),
+  };
+  return new URL(addressText(addressAfter(state.address, 'advise', fixed)), location.href).href;
+}
+
+function remember({ from, to }: PlanRequest, { advice }: Plan): void {
+  if (!advice?.journeys.length) return;
+  const [last] = recentJourneys();
+  if (last?.from.place === from && last?.to.place === to) return;
+  const journey = {
+    city: state.city!.entry.slug,
+    from: namedPlace(advice.from, from!),
+    to: namedPlace(advice.to, to!),
+  };
+  changeUser((user) => withRecent(user, journey));
+}
+
+/** One request is out at a time. Whatever has changed by the time it is answered makes one more. */
+async function replan(): Promise<void> {
+  if (!state.city || state.planning) return;
+  update({ planning: true });
+  let [key, request, plan] = ['', planRequest(), state.plan];
+  while (key !== planKey()) {
+    [key, request] = [planKey(), planRequest()];
+    const asked = request;
+    plan = await askAdvisor((advisor) => advisor.plan(asked)).catch((error: Error) => ({
+      at: asked.now,
+      fault: error.message,
+    }));
+  }
+  update({ plan, planning: false });
+  remember(request, plan!);
+}
+
+export function startPlanning(): void {
+  watch(planKey, () => void replan());
+}

@@ -1,0 +1,91 @@
+/* All that the screens show is in one plain object, which is replaced on every change. */
+import type { FeatureCollection } from 'geojson';
+import type { CatalogueEntry } from '../../city/catalogue.ts';
+import type { Instant } from '../../city/clock.ts';
+import type { Bounds } from '../../city/geometry.ts';
+import type { Camera } from '../../map/map-view.ts';
+import type { Fix } from '../trip/progress.ts';
+import type { Trip } from '../trip/trip-format.ts';
+import type { CitySummary } from '../workers/advisor.worker.ts';
+import type { Plan } from '../workers/plan.ts';
+import { type Address, parseAddress } from './address.ts';
+import { NEW_USER, type UserData } from './user-data.ts';
+
+export interface Notice {
+  /** A notice replaces any other with its id. */
+  id: string;
+  text: string;
+  action?: { label: string; run(): void };
+}
+
+/** What a screen has put on the map. */
+export interface Highlight {
+  routes?: FeatureCollection;
+  queues?: FeatureCollection;
+  /** The map moves to these bounds whenever the key changes. */
+  focus?: { key: string; bounds: Bounds };
+}
+
+export interface State {
+  address: Address;
+  now: Instant;
+  user: UserData;
+  city?: CitySummary & { entry: CatalogueEntry };
+  /** The cities on offer, as far as is known. */
+  catalogue: CatalogueEntry[];
+  download?: { name: string; share: number };
+  /** Why there is no city. */
+  failure?: string;
+  plan?: Plan;
+  planning: boolean;
+  trip?: Trip;
+  fix?: Fix;
+  camera?: Camera;
+  highlight?: Highlight;
+  appStored: boolean;
+  cityStored: boolean;
+  updateWaiting: boolean;
+  canInstall: boolean;
+  notices: Notice[];
+  dialog?: 'when' | 'install';
+}
+
+export const nowInstant = (): Instant => Math.floor(Date.now() / 1000);
+
+export let state: State = {
+  address: parseAddress(location.hash),
+  now: nowInstant(),
+  user: NEW_USER,
+  catalogue: [],
+  planning: false,
+  appStored: false,
+  cityStored: false,
+  updateWaiting: false,
+  canInstall: false,
+  notices: [],
+};
+
+const listeners = new Set<() => void>();
+
+export function update(changes: Partial<State>): void {
+  state = { ...state, ...changes };
+  for (const listener of listeners) listener();
+}
+
+/** Returns the way to stop listening. */
+export function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** Runs a job now, and again whenever some part of the state has changed. */
+export function watch(key: () => unknown, job: () => void): void {
+  let last = key();
+  subscribe(() => {
+    const now = key();
+    if (now === last) return;
+    last = now;
+    job();
+  });
+  job();
+}

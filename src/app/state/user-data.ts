@@ -1,0 +1,95 @@
+/* The user's own data, as it is stored and exported. Fields may be added with a default; any other change needs a new version. */
+import * as v from 'valibot';
+import { InputError } from '../../city/input-error.ts';
+import { DISPLAYS } from '../../map/tiles/palettes.ts';
+import { checkedPreferences, type Preferences } from '../../routing/advice/query.ts';
+
+const FORMAT = 'wayleaf-user-data';
+const VERSION = 1;
+const MOST_RECENT = 8;
+
+export const SAVED_KINDS = ['home', 'work', 'school'] as const;
+export type SavedKind = (typeof SAVED_KINDS)[number];
+
+const NamedPlace = v.object({ name: v.string(), place: v.string(), point: v.tuple([v.number(), v.number()]) });
+export type NamedPlace = v.InferOutput<typeof NamedPlace>;
+
+const UserData = v.looseObject({
+  format: v.literal(FORMAT),
+  version: v.literal(VERSION),
+  preferences: v.pipe(
+    v.optional(v.record(v.string(), v.unknown()), {}),
+    v.transform((given): Preferences => ({ ...given, ...checkedPreferences(given) })),
+  ),
+  display: v.optional(v.picklist(DISPLAYS), 'colour'),
+  units: v.optional(v.picklist(['km', 'miles']), 'km'),
+  sound: v.optional(v.boolean(), true),
+  keyboardFolded: v.optional(v.boolean(), false),
+  installOffered: v.optional(v.boolean(), false),
+  commuteDays: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(7)), 5),
+  /** Each `city` is a slug. This one is the city in use. */
+  city: v.optional(v.string()),
+  saved: v.optional(v.array(v.object({ city: v.string(), kind: v.picklist(SAVED_KINDS), ...NamedPlace.entries })), []),
+  recent: v.optional(v.array(v.object({ city: v.string(), from: NamedPlace, to: NamedPlace })), []),
+  parked: v.optional(
+    v.object({ city: v.string(), site: v.string(), origin: NamedPlace, destination: v.string(), since: v.number() }),
+  ),
+});
+export type UserData = v.InferOutput<typeof UserData>;
+
+export const NEW_USER: UserData = v.parse(UserData, { format: FORMAT, version: VERSION });
+
+/** `source` names it in errors. */
+export function readUserData(data: unknown, source: string): UserData {
+  const { format, version } = (data ?? {}) as Partial<Record<string, unknown>>;
+  if (format !== FORMAT) throw new InputError(`${source} is not Wayleaf data; choose a file made by "Export my data".`);
+  if (typeof version === 'number' && version > VERSION)
+    throw new InputError(`${source} is from a newer Wayleaf; update Wayleaf to use it.`);
+  try {
+    return v.parse(UserData, data);
+  } catch (error) {
+    const where = v.isValiError(error) ? v.getDotPath(error.issues[0]) : 'preferences';
+    throw new InputError(`${source} is damaged at "${where}"; use another copy.`);
+  }
+}
+
+export function withSaved(user: UserData, place: UserData['saved'][number]): UserData {
+  return {
+    ...user,
+    saved: [...user.saved.filter(({ city, kind }) => city !== place.city || kind !== place.kind), place],
+  };
+}
+
+export function withRecent(user: UserData, journey: UserData['recent'][number]): UserData {
+  const others = user.recent.filter(
+    ({ city, from, to }) => city !== journey.city || from.name !== journey.from.name || to.name !== journey.to.name,
+  );
+  return { ...user, recent: [journey, ...others].slice(0, MOST_RECENT) };
+}
+
+/** The file's settings win, and places and journeys that only the device has are kept. */
+export function merged(own: UserData, imported: UserData): UserData {
+  const settings = {
+    ...imported,
+    city: own.city,
+    parked: imported.parked ?? own.parked,
+    saved: own.saved,
+    recent: own.recent,
+  };
+  return imported.recent.reduceRight(withRecent, imported.saved.reduce(withSaved, settings));
+}
+
+/** An exported file, even after Notepad has saved it in another encoding. */
+export function parseUserFile(bytes: Uint8Array, name: string): UserData {
+  const encoding =
+    bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
+  let data: unknown;
+  try {
+    data = JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch {
+    throw new InputError(
+      `${name} is not Wayleaf data, or is cut short or not UTF-8; choose a file made by "Export my data".`,
+    );
+  }
+  return readUserData(data, name);
+}

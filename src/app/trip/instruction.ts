@@ -1,0 +1,74 @@
+/* What to tell a traveller at each point of a trip. */
+import { pathMetres } from '../../city/geometry.ts';
+import {
+  type ActiveLeg,
+  type CarLeg,
+  isRide,
+  type Journey,
+  type LineLabel,
+  type RideLeg,
+} from '../../routing/advice/journey.ts';
+import { durationText, lineTitle, stepText } from '../../routing/advice/wording.ts';
+import type { IconName } from '../parts/icons.ts';
+import { VERBS } from '../parts/timeline.ts';
+import { lengthOf, timeOf } from '../parts/words.ts';
+import { type Progress, stopsToGo } from './progress.ts';
+
+export interface Instruction {
+  icon: IconName;
+  /** Changes only when there is something new to do, so that a screen reader is not forever speaking. */
+  headline: string;
+  detail: string;
+  line?: LineLabel;
+  isUrgent?: boolean;
+}
+
+function onRide(leg: RideLeg, { phase, metres }: Progress, now: number): Instruction {
+  const { mode, line, headsign, from, to, depart, calls } = leg;
+  if (phase === 'waiting') {
+    const wait = depart - now < 45 ? 'due now' : `in ${durationText(depart - now)}`;
+    return {
+      icon: mode,
+      line,
+      headline: `Wait for ${lineTitle(line)} towards ${headsign}`,
+      detail: `At ${from.name}, ${timeOf(depart, now)}, ${wait}`,
+    };
+  }
+  const stops = stopsToGo(leg, metres);
+  if (stops === 1) return { icon: 'bell', line, headline: 'Get off at the next stop', detail: to.name, isUrgent: true };
+  return {
+    icon: mode,
+    line,
+    headline: `Stay on to ${to.name}`,
+    detail: `${stops} stops to go. Next: ${calls.at(1 - stops)!.name}`,
+  };
+}
+
+function onStreet(leg: ActiveLeg | CarLeg, { phase, metres }: Progress, now: number): Instruction {
+  const { mode, steps, to, depart, path } = leg;
+  const goal = `${VERBS[mode]} to ${to.name}${mode === 'car' ? ' and park' : ''}`;
+  if (phase === 'waiting')
+    return {
+      icon: 'clock',
+      headline: `Leave at ${timeOf(depart, now)}`,
+      detail: `In ${durationText(depart - now)}. ${goal}.`,
+    };
+  // Steps cover the streets only; what is left over is the way to and from them.
+  let turnMetres = (pathMetres(path) - steps.reduce((sum, step) => sum + step.metres, 0)) / 2;
+  for (const [i, step] of steps.entries()) {
+    if (i > 0 && turnMetres > metres)
+      return { icon: step.turn, headline: stepText(step), detail: `In ${lengthOf(turnMetres - metres)}. ${goal}.` };
+    turnMetres += step.metres;
+  }
+  return { icon: mode, headline: goal, detail: `${lengthOf(Math.max(0, pathMetres(path) - metres))} to go` };
+}
+
+export function instructionAt({ legs }: Journey, progress: Progress, now: number): Instruction {
+  const leg = legs[progress.leg];
+  if (progress.phase !== 'arrived') return isRide(leg) ? onRide(leg, progress, now) : onStreet(leg, progress, now);
+  return {
+    icon: 'flag',
+    headline: progress.source === 'position' ? 'You have arrived' : 'You should be there by now',
+    detail: leg.to.name,
+  };
+}

@@ -1,0 +1,51 @@
+import { nowInstant, update } from '../state/store.ts';
+import type { Fix } from './progress.ts';
+
+const fixOf = ({ coords }: GeolocationPosition): Fix => ({
+  point: [coords.longitude, coords.latitude],
+  accuracyMetres: coords.accuracy,
+  at: nowInstant(),
+});
+
+function reasonFor({ code, PERMISSION_DENIED }: GeolocationPositionError): string {
+  if (!isSecureContext) return 'Your location is only available over HTTPS. Tap the map or search instead.';
+  if (code === PERMISSION_DENIED) return 'Wayleaf is not allowed to use your location. Tap the map or search instead.';
+  return 'Your location could not be found. Tap the map or search instead.';
+}
+
+export function locateOnce(): Promise<Fix> {
+  return new Promise((resolve, reject) => {
+    navigator.geolocation.getCurrentPosition(
+      (position) => {
+        update({ fix: fixOf(position) });
+        resolve(fixOf(position));
+      },
+      (error) => reject(new Error(reasonFor(error))),
+      { enableHighAccuracy: true, timeout: 15_000, maximumAge: 30_000 },
+    );
+  });
+}
+
+const ASK_AGAIN_MS = 20_000;
+
+/** Returns the way to stop. */
+export function trackLocation(): () => void {
+  const { geolocation } = navigator;
+  const options = { enableHighAccuracy: true, maximumAge: 10_000 };
+  let isRefused = false;
+  const found = (position: GeolocationPosition): void => update({ fix: fixOf(position), now: nowInstant() });
+  const lost = (error: GeolocationPositionError): void => {
+    isRefused = error.code === error.PERMISSION_DENIED;
+    if (error.code !== error.TIMEOUT) update({ fix: undefined });
+  };
+  const watcher = geolocation.watchPosition(found, lost, options);
+  // A watch says nothing while someone stands still at a stop, which must not be mistaken for a lost signal.
+  const timer = setInterval(
+    () => isRefused || geolocation.getCurrentPosition(found, lost, { ...options, timeout: ASK_AGAIN_MS }),
+    ASK_AGAIN_MS,
+  );
+  return () => {
+    geolocation.clearWatch(watcher);
+    clearInterval(timer);
+  };
+}

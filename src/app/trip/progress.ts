@@ -1,0 +1,155 @@
+/* Where a traveller has got to in a journey, from the clock and, when there is one, their position. It is pure. */
+import type { Instant } from '../../city/clock.ts';
+import { pathMetres, type Point, pointAlong, project, slicePath } from '../../city/geometry.ts';
+import { isRide, type Journey, type Leg, type RideLeg } from '../../routing/advice/journey.ts';
+
+export interface Fix {
+  point: Point;
+  accuracyMetres: number;
+  at: Instant;
+}
+
+export interface Progress {
+  leg: number;
+  /** Along the leg's path. */
+  metres: number;
+  phase: 'waiting' | 'moving' | 'arrived';
+  /** Behind the plan at the last position. The clock carries on from there when positions stop. */
+  lateSeconds: number;
+  source: 'position' | 'clock';
+  /** The position is good, but nowhere near the route. */
+  isOffRoute: boolean;
+  /** A ride that has left without the traveller. */
+  missedLeg?: number;
+}
+
+export const NOT_STARTED: Progress = {
+  leg: 0,
+  metres: 0,
+  phase: 'waiting',
+  lateSeconds: 0,
+  source: 'clock',
+  isOffRoute: false,
+};
+
+const STALE_SECONDS = 45;
+const VAGUE_METRES = 150;
+const ON_ROUTE_METRES = 120;
+/** This near the end of a leg is at the end; this near a stop is not yet on the move. */
+const ARRIVED_METRES = 40;
+const AT_STOP_METRES = 90;
+/** Buses run a little late; sooner than this, it may be about to come. */
+const MISSED_SECONDS = 90;
+
+/** Times and distances along a leg, between which travel is taken to be steady. */
+export function milestonesOf(leg: Leg): { at: Instant; metres: number }[] {
+  const length = pathMetres(leg.path);
+  let passed = 0;
+  const calls = (isRide(leg) ? leg.calls : []).map(({ point, arrive }, i, all) => {
+    // Only a little way ahead is searched, so that a route that comes back past a stop does not jump to its second pass.
+    const reach = 3 * pathMetres([i === 0 ? leg.from.point : all[i - 1].point, point]) + 500;
+    passed += project(slicePath(leg.path, passed, Math.min(length, passed + reach)), point).alongMetres;
+    return { at: arrive, metres: passed };
+  });
+  const stopped = leg.arrive - (leg.mode === 'car' ? leg.parkingSeconds : 0);
+  return [{ at: leg.depart, metres: 0 }, ...calls, { at: stopped, metres: length }];
+}
+
+function interpolate(leg: Leg, known: 'at' | 'metres', value: number): number {
+  const wanted = known === 'at' ? 'metres' : 'at';
+  const milestones = milestonesOf(leg);
+  const next = milestones.findIndex((milestone) => milestone[known] > value);
+  if (next <= 0) return milestones.at(next)![wanted];
+  const [a, b] = [milestones[next - 1], milestones[next]];
+  return a[wanted] + ((b[wanted] - a[wanted]) * (value - a[known])) / (b[known] - a[known]);
+}
+
+function arrived({ legs }: Journey, progress: Progress): Progress {
+  return {
+    ...progress,
+    leg: legs.length - 1,
+    metres: pathMetres(legs.at(-1)!.path),
+    phase: 'arrived',
+    missedLeg: undefined,
+  };
+}
+
+function byClock(journey: Journey, now: Instant, before: Progress): Progress {
+  const base: Progress = { ...before, source: 'clock', isOffRoute: false };
+  if (before.missedLeg !== undefined) return base;
+  let late = before.lateSeconds;
+  for (let i = before.leg; i < journey.legs.length; i++) {
+    const leg = journey.legs[i];
+    // A ride keeps to its own times, however late or early the walk to it was.
+    if (isRide(leg) && (i > before.leg || before.phase === 'waiting')) late = 0;
+    if (now - late >= leg.arrive) continue;
+    const metres = Math.max(interpolate(leg, 'at', now - late), i === before.leg ? before.metres : 0);
+    return {
+      ...base,
+      leg: i,
+      metres,
+      lateSeconds: late,
+      phase: now - late < leg.depart && metres === 0 ? 'waiting' : 'moving',
+    };
+  }
+  return arrived(journey, base);
+}
+
+function byPosition(journey: Journey, now: Instant, fix: Fix, before: Progress): Progress | undefined {
+  const { legs } = journey;
+  // The clock may have run on without the traveller, so after it any leg is possible.
+  const earliest = before.source === 'position' ? before.leg : 0;
+  const near = legs
+    .map((leg, i) => ({ i, ...project(leg.path, fix.point) }))
+    .filter(({ i, gapMetres }) => i >= earliest && gapMetres <= ON_ROUTE_METRES + fix.accuracyMetres)
+    // Where two legs run side by side, the earlier one is not over yet.
+    .toSorted((a, b) => a.gapMetres + 25 * a.i - (b.gapMetres + 25 * b.i));
+  if (near.length === 0) return undefined;
+
+  let { i, alongMetres: metres } = near[0];
+  const isFinished = (): boolean => pathMetres(legs[i].path) - metres <= ARRIVED_METRES;
+  if (isFinished()) {
+    if (i === legs.length - 1) return arrived(journey, { ...NOT_STARTED, source: 'position' });
+    i++;
+    metres = project(legs[i].path, fix.point).alongMetres;
+  }
+  const leg = legs[i];
+  const isWaiting = isRide(leg) ? metres < AT_STOP_METRES : metres < ARRIVED_METRES && now < leg.depart && i === 0;
+  const nextRide = legs.findIndex((each, j) => isRide(each) && (j > i || (j === i && isWaiting)));
+  const isAboard = isRide(leg) && !isWaiting;
+  const isMissed = nextRide >= 0 && !isAboard && now > legs[nextRide].depart + MISSED_SECONDS;
+  return {
+    leg: i,
+    metres: isWaiting ? 0 : metres,
+    phase: isWaiting ? 'waiting' : 'moving',
+    lateSeconds: isWaiting ? 0 : Math.round(now - interpolate(leg, 'metres', metres)),
+    source: 'position',
+    isOffRoute: false,
+    missedLeg: isMissed ? nextRide : undefined,
+  };
+}
+
+export function progressAt(journey: Journey, now: Instant, fix: Fix | undefined, before: Progress): Progress {
+  if (before.phase === 'arrived' && before.source === 'position') return before;
+  const isUsable = fix !== undefined && now - fix.at <= STALE_SECONDS && fix.accuracyMetres <= VAGUE_METRES;
+  return (
+    (isUsable && byPosition(journey, now, fix, before)) || { ...byClock(journey, now, before), isOffRoute: isUsable }
+  );
+}
+
+export const pointOf = ({ legs }: Journey, { leg, metres }: Progress): Point => pointAlong(legs[leg].path, metres);
+
+/** Including the one to get off at. */
+export function stopsToGo(leg: RideLeg, metres: number): number {
+  return (
+    1 +
+    milestonesOf(leg)
+      .slice(1, -1)
+      .filter((call) => call.metres + ARRIVED_METRES > metres).length
+  );
+}
+
+export function mustGetOffNext({ legs }: Journey, { leg, metres, phase }: Progress): boolean {
+  const current = legs[leg];
+  return phase === 'moving' && isRide(current) && stopsToGo(current, metres) === 1;
+}

@@ -1,0 +1,50 @@
+/* Holds the city, so that the page never has to, and answers questions about it. */
+import { expose } from 'comlink';
+import type { FeatureCollection } from 'geojson';
+import type { City, Header } from '../../city/city.ts';
+import { type Bounds, widen } from '../../city/geometry.ts';
+import { openPack } from '../../city/pack.ts';
+import { rowsOf } from '../../city/table.ts';
+import { cityLabels, roadLabels } from '../../map/labels.ts';
+import { boardAt, routeFrom } from './boards.ts';
+import { planFor, vehicleEmissionsFor } from './plan.ts';
+import { queuesAt } from './queues.ts';
+import { suggestionsFor } from './suggestions.ts';
+
+export interface CitySummary extends Header {
+  labels: FeatureCollection;
+  /** Where most of the city is, which is where the map opens. */
+  heart: Bounds;
+}
+
+let city: City;
+
+function heartOf({ junctions, header }: City): Bounds {
+  if (junctions.count < 100) return header.bounds;
+  const sample = rowsOf({ count: 100 }).map((i) => junctions.point.at(Math.floor((i * junctions.count) / 100)));
+  const [lons, lats] = [0, 1].map((axis) => sample.map((point) => point[axis]).toSorted((a, b) => a - b));
+  return widen([lons[10], lats[10], lons[89], lats[89]], 800);
+}
+
+const onCity =
+  <Args extends unknown[], Result>(job: (city: City, ...args: Args) => Result) =>
+  (...args: Args): Result =>
+    job(city, ...args);
+
+const advisor = {
+  ping: (): void => {},
+  open(pack: ArrayBuffer): void {
+    city = openPack(new Uint8Array(pack), 'The stored city');
+  },
+  summary: (): CitySummary => ({ ...city.header, labels: cityLabels(city), heart: heartOf(city) }),
+  plan: onCity(planFor),
+  vehicles: onCity(vehicleEmissionsFor),
+  suggestions: onCity(suggestionsFor),
+  board: onCity(boardAt),
+  route: onCity(routeFrom),
+  queues: onCity(queuesAt),
+  roadLabels: onCity(roadLabels),
+};
+
+export type Advisor = typeof advisor;
+expose(advisor);

@@ -1,0 +1,64 @@
+import { type Remote, wrap } from 'comlink';
+import { within } from '../within.ts';
+
+interface HoldsCity {
+  ping(): void;
+  open(pack: ArrayBuffer): void;
+}
+
+/** A worker that has not answered a ping in this long is dead. Each time that proves wrong, the wait doubles. */
+const SILENT_MS = 5000;
+const MOST_RESTARTS = 3;
+
+/**
+ * A worker with a city open in it. Phones kill workers in the background and send no event, so
+ * one that goes quiet is replaced, and whatever was being asked of it is asked again.
+ */
+export class CityWorker<Api extends HoldsCity> {
+  private running?: { worker: Worker; api: Remote<Api>; opened: Promise<void> };
+
+  constructor(
+    private readonly start: () => Worker,
+    private readonly pack: ArrayBuffer,
+  ) {}
+
+  async ask<Result>(question: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
+    for (let restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
+      const running = (this.running ??= this.launch());
+      const answer = running.opened.then(() => question(running.api)).then((value) => ({ value }));
+      let outcome = await within(SILENT_MS / 5, answer);
+      // A busy worker answers a ping late, and a dead one never.
+      while (
+        !outcome &&
+        (await within(
+          SILENT_MS * 2 ** restarts,
+          Promise.race([answer, (running.api as Remote<HoldsCity>).ping().then(() => true)]),
+        ))
+      ) {
+        outcome = await within(SILENT_MS / 5, answer);
+      }
+      if (outcome) return outcome.value;
+      if (this.running === running) this.stop();
+    }
+    throw new Error('Wayleaf has stopped responding; close it and open it again.');
+  }
+
+  /** Stops the worker once it has answered what it has been asked. */
+  close(): void {
+    if (this.running)
+      void this.ask((api) => (api as Remote<HoldsCity>).ping())
+        .finally(() => setTimeout(() => this.stop(), SILENT_MS))
+        .catch(() => {});
+  }
+
+  stop(): void {
+    this.running?.worker.terminate();
+    this.running = undefined;
+  }
+
+  private launch(): NonNullable<typeof this.running> {
+    const worker = this.start();
+    const api = wrap<Api>(worker);
+    return { worker, api, opened: (api as Remote<HoldsCity>).open(this.pack) };
+  }
+}

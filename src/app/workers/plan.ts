@@ -1,0 +1,98 @@
+/* From what is in the address to advice. */
+import type { City } from '../../city/city.ts';
+import { DAY, HOUR, type Instant, instantOf, localDay, parseTime } from '../../city/clock.ts';
+import { InputError } from '../../city/input-error.ts';
+import { findPlace } from '../../city/place.ts';
+import { rowsOf } from '../../city/table.ts';
+import { siteName } from '../../city/gazetteer.ts';
+import { compareVehicles } from '../../routing/advice/compare-vehicles.ts';
+import { advise } from '../../routing/advice/advise.ts';
+import { type Advice, isRide, type Journey, type RideLeg, type Waypoint } from '../../routing/advice/journey.ts';
+import {
+  completed,
+  type Form,
+  FORMS,
+  type FullQuery,
+  type Preferences,
+  type Priority,
+} from '../../routing/advice/query.ts';
+
+export interface PlanRequest {
+  from?: string;
+  to?: string;
+  /** Local time in the city; `now` if absent. */
+  at?: string;
+  now: Instant;
+  arriveBy: boolean;
+  priority: Priority;
+  forms?: Form[];
+  preferences: Preferences;
+  /** The name of the site where the car is. */
+  parkedAt?: string;
+}
+
+export interface Plan {
+  from?: Waypoint;
+  to?: Waypoint;
+  at: Instant;
+  advice?: Advice;
+  /** What is wrong with the request. */
+  fault?: string;
+  /** The last way tonight of getting back to the parked car. */
+  lastService?: { leave: Instant; ride: RideLeg };
+}
+
+/** The night's last services have finished by this time in the morning. */
+const END_OF_NIGHT = 4 * HOUR;
+
+function queryOf(city: City, request: PlanRequest): FullQuery {
+  const { at, now, arriveBy, priority, forms = FORMS, preferences } = request;
+  const [from, to] = [request.from, request.to].map((text) => findPlace(city, text ?? ''));
+  // A site that a newer pack no longer has cannot be routed through.
+  const parkedAt = rowsOf(city.sites).find((site) => siteName(city, site) === request.parkedAt);
+  return completed({
+    ...preferences,
+    from,
+    to,
+    at: at ? parseTime(at, city.header.timeZone, now) : now,
+    arriveBy,
+    priority,
+    forms,
+    parkedAt,
+  });
+}
+
+function lastServiceOf(city: City, query: FullQuery): Plan['lastService'] {
+  if (query.parkedAt === undefined) return undefined;
+  const { timeZone } = city.header;
+  const at = instantOf(timeZone, localDay(timeZone, query.at - END_OF_NIGHT) + 1, END_OF_NIGHT);
+  const [last] = advise(city, { ...query, at, arriveBy: true, priority: 'time', forms: ['transit-car'] }).journeys as (
+    Journey | undefined
+  )[];
+  return last && last.depart > at - DAY ? { leave: last.depart, ride: last.legs.find(isRide)! } : undefined;
+}
+
+/** As much as can be made of the request: one good end is still shown when the other is missing or wrong. */
+export function planFor(city: City, request: PlanRequest): Plan {
+  const plan: Plan = { at: request.now };
+  const attempt = (job: () => void): void => {
+    try {
+      job();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      plan.fault ??= error.message;
+    }
+  };
+  for (const end of ['from', 'to'] as const) attempt(() => request[end] && (plan[end] = findPlace(city, request[end])));
+  attempt(() => request.at && (plan.at = parseTime(request.at, city.header.timeZone, request.now)));
+  if (!plan.from || !plan.to) return plan;
+  attempt(() => {
+    const query = queryOf(city, request);
+    plan.advice = advise(city, query);
+    plan.lastService = lastServiceOf(city, query);
+  });
+  return plan;
+}
+
+export const vehicleEmissionsFor = (city: City, request: PlanRequest): ReturnType<typeof compareVehicles> =>
+  compareVehicles(city, queryOf(city, request));

@@ -1,0 +1,188 @@
+/* The MapLibre map, behind the few things that the app asks of it. */
+import type { FeatureCollection } from 'geojson';
+import {
+  addProtocol,
+  type GeoJSONSource,
+  type LngLat,
+  MapLibreMap,
+  type MapMouseEvent,
+  Marker,
+  setWorkerUrl,
+} from 'maplibre-gl';
+import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
+import 'maplibre-gl/dist/maplibre-gl.css';
+import { type Bounds, type Point, widen } from '../city/geometry.ts';
+import { MAX_ZOOM, mapStyle, type Overlay, parkAndRideSign, STOPS_FROM_ZOOM } from './style.ts';
+import { type Display, PALETTES } from './tiles/palettes.ts';
+import { tilePath } from './tiles/tile-path.ts';
+
+export interface Camera {
+  centre: Point;
+  zoom: number;
+  bounds: Bounds;
+}
+
+export interface MapOptions {
+  container: HTMLElement;
+  packId: string;
+  bounds: Bounds;
+  display: Display;
+  /** Where to start looking. */
+  opening: Camera | Bounds;
+  tile(path: string): Promise<ArrayBuffer>;
+  onTap(point: Point, stopId: string | undefined): void;
+  onMove(camera: Camera, settled: boolean): void;
+}
+
+export interface Pin {
+  point: Point;
+  element: HTMLElement;
+  anchor: 'bottom' | 'center';
+  onDrop?(point: Point): void;
+}
+
+const FINGER_PIXELS = 16;
+const PADDING = { top: 56, right: 64, bottom: 36, left: 40 };
+const pointOf = ({ lng, lat }: LngLat): Point => [lng, lat];
+
+setWorkerUrl(workerUrl);
+
+export class MapView {
+  private readonly map: MapLibreMap;
+  private readonly overlays = new Map<Overlay, FeatureCollection>();
+  private readonly markers = new Map<string, { marker: Marker; pin: Pin; dragging: boolean }>();
+  private display: Display;
+  private isStyled = false;
+  private isMuted = false;
+
+  /** Throws where there is no WebGL. */
+  constructor(private readonly options: MapOptions) {
+    const { container, opening, bounds } = options;
+    addProtocol('atlas', async ({ url }) => ({ data: await options.tile(url.slice('atlas://'.length)) }));
+    this.display = options.display;
+    const spanMetres = (bounds[3] - bounds[1]) * 111_000;
+    this.map = new MapLibreMap({
+      container,
+      ...('centre' in opening ? { center: [...opening.centre], zoom: opening.zoom } : { bounds: [...opening] }),
+      maxBounds: [...widen(bounds, Math.max(30_000, 1.5 * spanMetres))],
+      maxZoom: MAX_ZOOM,
+      attributionControl: false,
+      dragRotate: false,
+      touchPitch: false,
+      maxPitch: 0,
+      renderWorldCopies: false,
+    });
+    const { map } = this;
+    map.touchZoomRotate.disableRotation();
+    map.keyboard.disableRotation();
+    map.on('style.load', () => {
+      this.isStyled = true;
+      map.addImage('park-and-ride', parkAndRideSign(PALETTES[this.display]), { pixelRatio: 2 });
+      for (const [overlay, features] of this.overlays) this.source(overlay)?.setData(features);
+      this.applyMuting();
+    });
+    map.on(
+      'click',
+      (event) =>
+        event.originalEvent.target === map.getCanvas() && options.onTap(pointOf(event.lngLat), this.stopAt(event)),
+    );
+    map.on('move', () => options.onMove(this.camera, false));
+    map.on('moveend', () => options.onMove(this.camera, true));
+    map.on('dataloading', () => container.toggleAttribute('data-drawn', false));
+    map.on('idle', () => container.toggleAttribute('data-drawn', true));
+    this.restyle();
+  }
+
+  get camera(): Camera {
+    const [[west, south], [east, north]] = this.map.getBounds().toArray();
+    return { centre: pointOf(this.map.getCenter()), zoom: this.map.getZoom(), bounds: [west, south, east, north] };
+  }
+
+  /** A phone may take the context away from a page in the background, and never say so. */
+  get isLost(): boolean {
+    return this.map.getCanvas().getContext('webgl2')?.isContextLost() ?? true;
+  }
+
+  private restyle(): void {
+    const { packId, bounds } = this.options;
+    const path = tilePath(packId, this.display, devicePixelRatio > 2 ? 3 : 2, '{z}/{x}/{y}');
+    this.isStyled = false;
+    this.map.setStyle(mapStyle(PALETTES[this.display], bounds, `atlas://${path}`), { diff: false });
+  }
+
+  private source(overlay: Overlay): GeoJSONSource | undefined {
+    return this.isStyled && !this.isLost ? this.map.getSource(overlay) : undefined;
+  }
+
+  private applyMuting(): void {
+    if (this.source('routes')) this.map.setPaintProperty('atlas', 'raster-opacity', this.isMuted ? 0.72 : 1);
+  }
+
+  private stopAt({ point }: MapMouseEvent): string | undefined {
+    if (!this.isStyled || this.map.getZoom() < STOPS_FROM_ZOOM) return undefined;
+    const reach = { x: FINGER_PIXELS, y: FINGER_PIXELS } as typeof point;
+    const near = this.map.queryRenderedFeatures([point.sub(reach), point.add(reach)], { layers: ['stops'] });
+    const gap = ({ geometry }: (typeof near)[number]): number =>
+      geometry.type === 'Point' ? this.map.project(geometry.coordinates as [number, number]).dist(point) : Infinity;
+    return near.toSorted((a, b) => gap(a) - gap(b))[0]?.properties.stopId;
+  }
+
+  setDisplay(display: Display): void {
+    if (display === this.display) return;
+    this.display = display;
+    this.restyle();
+  }
+
+  setOverlay(overlay: Overlay, features: FeatureCollection): void {
+    if (this.overlays.get(overlay) === features) return;
+    this.overlays.set(overlay, features);
+    this.source(overlay)?.setData(features);
+    // The atlas steps back while there is something to see on it.
+    this.isMuted = (['routes', 'queues'] as const).some((each) => this.overlays.get(each)?.features.length);
+    this.applyMuting();
+  }
+
+  setPin(id: string, pin: Pin | undefined): void {
+    let placed = this.markers.get(id);
+    if (!pin) {
+      placed?.marker.remove();
+      this.markers.delete(id);
+      return;
+    }
+    if (!placed) {
+      const marker = new Marker({ element: pin.element, anchor: pin.anchor });
+      const made = { marker: marker.setLngLat([...pin.point]).addTo(this.map), pin, dragging: false };
+      marker.on('dragstart', () => (made.dragging = true));
+      marker.on('dragend', () => {
+        made.dragging = false;
+        made.pin.onDrop?.(pointOf(marker.getLngLat()));
+      });
+      this.markers.set(id, (placed = made));
+    }
+    // A pin that has just been dropped stays put until it is given somewhere new.
+    if (!placed.dragging && placed.pin.point !== pin.point) placed.marker.setLngLat([...pin.point]);
+    if (placed.marker.isDraggable() !== Boolean(pin.onDrop)) placed.marker.setDraggable(Boolean(pin.onDrop));
+    placed.pin = pin;
+  }
+
+  /** MapLibre jumps instead of gliding for those who ask for less motion. */
+  show(bounds: Bounds, maxZoom = 15.5): void {
+    this.map.resize();
+    const { clientWidth, clientHeight } = this.options.container;
+    const padding = Math.min(clientWidth, clientHeight) > 220 ? PADDING : 12;
+    if (clientHeight > 40) this.map.fitBounds([...bounds], { padding, maxZoom, duration: 600 });
+  }
+
+  centreOn(point: Point): void {
+    this.map.easeTo({ center: [...point], duration: 300 });
+  }
+
+  zoomBy(steps: number): void {
+    this.map.zoomTo(this.map.getZoom() + steps, { duration: 250 });
+  }
+
+  remove(): void {
+    for (const id of this.markers.keys()) this.setPin(id, undefined);
+    this.map.remove();
+  }
+}

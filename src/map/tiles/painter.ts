@@ -1,0 +1,138 @@
+/* Paints a city as a printed street atlas would. There is no text: labels are layers over the raster. */
+import { type City, derived } from '../../city/city.ts';
+import type { Path } from '../../city/geometry.ts';
+import { AREA_KINDS, type LandscapeKind } from '../../city/landscape.ts';
+import { Flag, indexPaths, RoadClass, sectionPath, sectionsIn } from '../../city/streets.ts';
+import { rowsOf } from '../../city/table.ts';
+import type { Palette } from './palettes.ts';
+import { boundsOfView, metresPerPixel, pixelOf, type View } from './view.ts';
+
+type Pen = OffscreenCanvasRenderingContext2D;
+
+/** By road class: the zoom at which it appears, and its width in pixels at zoom 15. */
+const ROADS: [fromZoom: number, width: number][] = [[0, 8], [0, 7.5], [0, 7], [10, 6], [11, 5], [12.5, 3.2], [15, 1.6], [14, 3], [15, 0.8]]; // prettier-ignore
+/** A drawn city has so few roads that all of them can always be shown. */
+const DRAWN_FROM_ZOOM = 10.5;
+/** Wider than half of any line, so that one just outside a tile still paints its edge. */
+const MARGIN_PIXELS = 40;
+
+const landscapeIn = derived(({ landscape }: City) => indexPaths(landscape.count, (row) => landscape.path.at(row)));
+
+function trace(outline: Path2D, view: View, path: Path): Path2D {
+  let [lastX, lastY] = pixelOf(view, path[0]);
+  outline.moveTo(lastX, lastY);
+  for (let i = 1; i < path.length; i++) {
+    const [x, y] = pixelOf(view, path[i]);
+    if (i < path.length - 1 && Math.abs(x - lastX) + Math.abs(y - lastY) < 0.7) continue;
+    outline.lineTo((lastX = x), (lastY = y));
+  }
+  return outline;
+}
+
+function stroke(
+  pen: Pen,
+  outline: Path2D,
+  colour: string,
+  width: number,
+  dashes: number[] = [],
+  cap: CanvasLineCap = 'round',
+): void {
+  Object.assign(pen, {
+    strokeStyle: colour,
+    lineWidth: width,
+    lineJoin: 'round',
+    lineCap: dashes.length > 0 ? 'butt' : cap,
+  });
+  pen.setLineDash(dashes);
+  pen.stroke(outline);
+}
+
+export function paintMap(pen: Pen, city: City, view: View, palette: Palette): void {
+  const { landscape, sections, hops } = city;
+  const { zoom } = view;
+  const box = boundsOfView(view, MARGIN_PIXELS);
+  const growth = 2 ** ((zoom - 15) * (zoom < 15 ? 0.45 : 0.65));
+  const isDrawn = city.header.estimated.includes('streets');
+
+  const features = landscapeIn(city)(box)
+    .filter((row) => !landscape.hole[row])
+    .toSorted((a, b) => a - b);
+  const rowsOfKind = (kind: LandscapeKind): number[] => features.filter((row) => landscape.kind.at(row) === kind);
+  const linesOf = (kind: LandscapeKind): Path2D =>
+    rowsOfKind(kind).reduce((all, row) => trace(all, view, landscape.path.at(row)), new Path2D());
+  const areasOf = (kind: LandscapeKind): Path2D[] =>
+    rowsOfKind(kind).map((row) => {
+      const outline = trace(new Path2D(), view, landscape.path.at(row));
+      for (let hole = row + 1; landscape.hole[hole]; hole++) trace(outline, view, landscape.path.at(hole));
+      return outline;
+    });
+  const fill = (areas: Path2D[], colour: string): void => {
+    pen.fillStyle = colour;
+    for (const area of areas) pen.fill(area, 'evenodd');
+  };
+
+  pen.fillStyle = palette.land;
+  pen.fillRect(0, 0, view.width, view.height);
+  for (const kind of AREA_KINDS.filter((each) => each !== 'water')) fill(areasOf(kind), palette.landscape[kind]);
+
+  // Every shore goes down before any water, so that none shows where a river meets a lake or a map is cut in pieces.
+  const wide = (metres: number, least: number): number =>
+    Math.min(2 * MARGIN_PIXELS - 4, Math.max(least, metres / metresPerPixel(view)));
+  const channels: [Path2D, number][] = [
+    [linesOf('river'), isDrawn ? wide(70, 3) : wide(8, 1.2)],
+    [linesOf('canal'), wide(isDrawn ? 16 : 8, 1)],
+    [linesOf('coast'), wide(10, 2.5)],
+    [zoom >= 13 || isDrawn ? linesOf('stream') : new Path2D(), wide(isDrawn ? 8 : 2, 0.6)],
+  ];
+  const lakes = areasOf('water');
+  for (const [line, width] of channels) if (width > 2) stroke(pen, line, palette.shore, width + 1.2);
+  for (const lake of zoom >= 12 ? lakes : []) stroke(pen, lake, palette.shore, 1.2);
+  for (const [line, width] of channels) stroke(pen, line, palette.landscape.water, width);
+  fill(lakes, palette.landscape.water);
+
+  const railway = linesOf('railway');
+  stroke(pen, railway, palette.landscape.railway, zoom < 14 ? 0.8 : 2 * Math.sqrt(growth));
+  if (zoom >= 14) stroke(pen, railway, palette.land, Math.sqrt(growth), [6, 6]);
+
+  const isShown = (roadClass: number): boolean =>
+    zoom >= (isDrawn ? Math.min(DRAWN_FROM_ZOOM, ROADS[roadClass][0]) : ROADS[roadClass][0]);
+  const levels = {
+    tunnel: new Map<number, Path2D>(),
+    ground: new Map<number, Path2D>(),
+    bridge: new Map<number, Path2D>(),
+  };
+  for (const section of sectionsIn(city, box)) {
+    const [roadClass, flags] = [sections.roadClass[section], sections.flags[section]];
+    if (!isShown(roadClass)) continue;
+    const level =
+      flags & Flag.tunnel ? levels.tunnel : flags & Flag.bridge && zoom >= 15 ? levels.bridge : levels.ground;
+    level.set(roadClass, trace(level.get(roadClass) ?? new Path2D(), view, sectionPath(city, section)));
+  }
+  for (const level of Object.values(levels)) {
+    const minorFirst = [...level].toSorted(([a], [b]) => b - a);
+    const width = (roadClass: number): number =>
+      Math.max(0.6, ROADS[roadClass][1] * growth * (zoom < 14 && roadClass === RoadClass.street && !isDrawn ? 0.6 : 1));
+    pen.globalAlpha = level === levels.tunnel ? 0.45 : 1;
+    for (const [roadClass, outline] of minorFirst) {
+      const casing = palette.roads[roadClass][1];
+      const edge = level === levels.bridge ? 2.6 : Math.min(1.6, 0.6 + growth);
+      if (casing) stroke(pen, outline, casing, width(roadClass) + edge, [], level === levels.ground ? 'round' : 'butt');
+    }
+    for (const [roadClass, outline] of minorFirst) {
+      const isPath = roadClass === RoadClass.path;
+      stroke(
+        pen,
+        outline,
+        palette.roads[roadClass][0],
+        isPath ? Math.min(1.4, width(roadClass)) : width(roadClass),
+        isPath ? [3, 2] : [],
+      );
+    }
+  }
+
+  stroke(pen, linesOf('tramway'), palette.landscape.tramway, Math.min(2, Math.max(1, 1.5 * growth)));
+  if (sections.count > 0) return;
+  // With no streets, the lines themselves are the map.
+  const network = rowsOf(hops).reduce((all, hop) => trace(all, view, hops.path.at(hop)), new Path2D());
+  stroke(pen, network, palette.roads[RoadClass.primary][1], Math.max(1.5, 3 * growth));
+}

@@ -1,0 +1,15 @@
+import { atomically, database } from './database.ts';
+
+export async function storedUserData(key: string): Promise<unknown> {
+  return (await database()).get('user', key);
+}
+
+/** Reads, changes and writes in one transaction, so that two tabs never undo each other's changes. */
+export function changeStoredUserData<Value>(key: string, change: (stored: unknown) => Value): Promise<Value> {
+  return atomically(['user'], async (transaction) => {
+    const user = transaction.objectStore('user');
+    const value = change(await user.get(key));
+    await user.put(value, key);
+    return value;
+  });
+}
