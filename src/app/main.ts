@@ -31,7 +31,7 @@ async function start(): Promise<void> {
   await Promise.all([startUser(), startTrips()]);
   startCities();
   startPlanning();
-  startServiceWorker(() => state.trip !== undefined);
+  startServiceWorker();
 }
 
 void start();

@@ -90,6 +90,10 @@ export const LAYOUTS = {
   places: { name: 'text', kind: 'text', point: 'point' },
   /** A row with `hole` set is cut out of the last row without it. */
   landscape: { kind: 'text', name: 'text', path: 'path', hole: 'u8' },
+  /** A picture that is the map, cut into Web Mercator tiles, each a PNG or a JPEG. */
+  pictures: { zoom: 'u8', x: 'u32', y: 'u32', image: 'bytes' },
+  /** Things worked out in advance to make searches quicker. Answers are the same without them. */
+  hints: { name: 'text', data: 'bytes' },
 } as const satisfies Record<string, Layout>;
 
 export type TableName = keyof typeof LAYOUTS;

@@ -97,6 +97,29 @@ export class PathColumn {
   }
 }
 
+/** Bytes in each row: `bytes[spans[2·row] … spans[2·row + 1])`. Each starts on a multiple of 8, so can be viewed as any typed array. */
+export class BytesColumn {
+  constructor(
+    readonly spans: Uint32Array,
+    readonly bytes: Uint8Array,
+  ) {}
+
+  static of(rows: readonly Uint8Array[]): BytesColumn {
+    const starts = startsOf(rows.map(({ length }) => Math.ceil(length / 8) * 8));
+    const bytes = new Uint8Array(starts[rows.length]);
+    rows.forEach((row, i) => bytes.set(row, starts[i]));
+    return new BytesColumn(new Uint32Array(rows.flatMap(({ length }, i) => [starts[i], starts[i] + length])), bytes);
+  }
+
+  get length(): number {
+    return this.spans.length / 2;
+  }
+
+  at(row: number): Uint8Array {
+    return this.bytes.subarray(this.spans[2 * row], this.spans[2 * row + 1]);
+  }
+}
+
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Each distinct text is stored once and decoded when first read: `utf8[starts[ids[row]] … starts[ids[row] + 1])`. */

@@ -10,7 +10,16 @@
 import crc32 from 'crc-32';
 import { type City, type Header, LAYOUTS, type TableName } from './city.ts';
 import { InputError } from './input-error.ts';
-import { ARRAY_TYPES, type ArraySource, type ArrayType, arraysOf, type Column, columnFrom } from './table.ts';
+import {
+  ARRAY_TYPES,
+  type ArraySource,
+  type ArrayType,
+  arraysOf,
+  type Column,
+  columnFrom,
+  type Layout,
+  tableOf,
+} from './table.ts';
 
 export const PACK_VERSION = 1;
 const MAGIC = new TextEncoder().encode('WAYLEAF\x1a');
@@ -101,6 +110,9 @@ function readCity(pack: Uint8Array, contentsEnd: number): City {
     }) as ArraySource;
 
   const tables = Object.entries(LAYOUTS).map(([table, layout]) => {
+    // A table that a pack leaves out altogether is empty.
+    if (!Object.keys(contents.arrays).some((name) => name.startsWith(`${table}.`)))
+      return [table, tableOf<Layout>(layout, [])];
     const columns = Object.entries(layout).map(
       ([name, kind]) => [name, columnFrom(kind, arraysFor(`${table}.${name}`))] as const,
     );

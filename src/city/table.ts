@@ -1,4 +1,4 @@
-import { ListColumn, PathColumn, PointColumn, TextColumn } from './columns.ts';
+import { BytesColumn, ListColumn, PathColumn, PointColumn, TextColumn } from './columns.ts';
 import type { Path, Point } from './geometry.ts';
 
 export const ARRAY_TYPES = { u8: Uint8Array, u16: Uint16Array, u32: Uint32Array, i32: Int32Array, f32: Float32Array };
@@ -18,6 +18,7 @@ interface Columns extends Arrays {
   list: ListColumn;
   path: PathColumn;
   text: TextColumn;
+  bytes: BytesColumn;
 }
 
 interface Values extends Record<ArrayType, number> {
@@ -25,6 +26,7 @@ interface Values extends Record<ArrayType, number> {
   list: readonly number[];
   path: Path;
   text: string;
+  bytes: Uint8Array;
 }
 
 export type ColumnKind = keyof Columns;
@@ -43,6 +45,8 @@ function columnOf(kind: ColumnKind, values: unknown[]): Column {
       return PathColumn.of(values as Path[]);
     case 'text':
       return TextColumn.of(values as string[]);
+    case 'bytes':
+      return BytesColumn.of(values as Uint8Array[]);
     default:
       return new ARRAY_TYPES[kind](values as number[]);
   }
@@ -63,6 +67,7 @@ export function arraysOf(column: Column): Record<string, TypedArray> {
   if (column instanceof PathColumn) return arraysOf(column.steps);
   if (column instanceof ListColumn) return { '': column.values, '.starts': column.starts };
   if (column instanceof TextColumn) return { '': column.ids, '.starts': column.starts, '.utf8': column.utf8 };
+  if (column instanceof BytesColumn) return { '': column.bytes, '.spans': column.spans };
   return { '': column };
 }
 
@@ -80,6 +85,8 @@ export function columnFrom(kind: ColumnKind, array: ArraySource): Column {
       return new PathColumn(list());
     case 'text':
       return new TextColumn(array('', 'u32'), array('.starts', 'u32'), array('.utf8', 'u8'));
+    case 'bytes':
+      return new BytesColumn(array('.spans', 'u32'), array('', 'u8'));
     default:
       return array('', kind);
   }

@@ -32,6 +32,8 @@ export interface MapOptions {
   tile(path: string): Promise<ArrayBuffer>;
   onTap(point: Point, stopId: string | undefined): void;
   onMove(camera: Camera, settled: boolean): void;
+  /** The browser has taken the WebGL context away, so this view must be replaced. */
+  onLost(): void;
 }
 
 export interface Pin {
@@ -41,6 +43,7 @@ export interface Pin {
   onDrop?(point: Point): void;
 }
 
+const LOST_CHECK_MS = 1000;
 const FINGER_PIXELS = 16;
 const PADDING = { top: 56, right: 64, bottom: 36, left: 40 };
 const pointOf = ({ lng, lat }: LngLat): Point => [lng, lat];
@@ -48,7 +51,8 @@ const pointOf = ({ lng, lat }: LngLat): Point => [lng, lat];
 setWorkerUrl(workerUrl);
 
 export class MapView {
-  private readonly map: MapLibreMap;
+  protected readonly map: MapLibreMap;
+  private readonly watchdog: ReturnType<typeof setInterval>;
   private readonly overlays = new Map<Overlay, FeatureCollection>();
   private readonly markers = new Map<string, { marker: Marker; pin: Pin; dragging: boolean }>();
   private display: Display;
@@ -90,6 +94,7 @@ export class MapView {
     map.on('moveend', () => options.onMove(this.camera, true));
     map.on('dataloading', () => container.toggleAttribute('data-drawn', false));
     map.on('idle', () => container.toggleAttribute('data-drawn', true));
+    this.watchdog = setInterval(() => !document.hidden && this.isLost && options.onLost(), LOST_CHECK_MS);
     this.restyle();
   }
 
@@ -99,7 +104,7 @@ export class MapView {
   }
 
   /** A phone may take the context away from a page in the background, and never say so. */
-  get isLost(): boolean {
+  private get isLost(): boolean {
     return this.map.getCanvas().getContext('webgl2')?.isContextLost() ?? true;
   }
 
@@ -182,6 +187,7 @@ export class MapView {
   }
 
   remove(): void {
+    clearInterval(this.watchdog);
     for (const id of this.markers.keys()) this.setPin(id, undefined);
     this.map.remove();
   }

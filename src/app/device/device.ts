@@ -8,7 +8,7 @@ import { StateElement } from '../parts/element.ts';
 import { icon, type IconName } from '../parts/icons.ts';
 import { screenNamed } from '../screens/screens.ts';
 import { hrefOf } from '../state/navigation.ts';
-import { dismiss } from '../state/notices.ts';
+import { dismiss, mention } from '../state/notices.ts';
 import { type Notice, state } from '../state/store.ts';
 import './dialogs.ts';
 import { keyboard } from './keyboard.ts';
@@ -34,6 +34,9 @@ function keyStrip(current: string): TemplateResult {
     state.trip ? ['trip', 'follow', 'Trip'] : ['places', 'places', 'Places'],
     ['compare', 'compare', 'Compare'],
     ['traffic', 'traffic', 'Queues'],
+    ['game', 'game', 'Game'],
+    ['class', 'class', 'Class'],
+    ['workshop', 'workshop', 'Workshop'],
     ['settings', 'settings', 'Settings'],
   ];
   return html`<nav class="key-strip" aria-label="Screens">
@@ -79,7 +82,11 @@ class Device extends StateElement {
     const isFirst = this.shown === undefined;
     this.shown = screen;
     document.title = `${screenNamed(screen).title} · Wayleaf`;
-    const panel = this.querySelector('.panel')!;
+    screenNamed(screen)
+      .load?.()
+      .catch(() => mention('That part of Wayleaf could not be loaded. Check the connection and reload.'));
+    const panel = this.querySelector('.panel');
+    if (!panel) return;
     panel.scrollTop = 0;
     // Someone who cannot see the screen change hears its title instead.
     if (!isFirst)
@@ -97,25 +104,32 @@ class Device extends StateElement {
 
   override render(): TemplateResult {
     const screen = screenNamed(state.address.screen);
-    const size = state.city && screen.isFull ? 'full' : this.isTall ? 'tall' : 'usual';
+    const isOwn = state.city && screen.load;
+    const size = isOwn ? 'none' : state.city && screen.isFull ? 'full' : this.isTall ? 'tall' : 'usual';
     return html`<div class="lid">
         ${topBar()}
         <main class="screen" data-panel=${size}>
-          <div class="panel">${state.city ? screen.view : beforeCity()}</div>
-          <button
-            class="panel-handle"
-            aria-label="Enlarge the panel"
-            aria-pressed=${this.isTall}
-            @click=${this.resizePanel}
-          >
-            ${icon(this.isTall ? 'down' : 'up')}
-          </button>
-          <wl-map-pane role="region" aria-label="Map area"></wl-map-pane>
+          ${
+            isOwn
+              ? screen.view
+              : html`
+                  <div class="panel">${state.city ? screen.view : beforeCity()}</div>
+                  <button
+                    class="panel-handle"
+                    aria-label="Enlarge the panel"
+                    aria-pressed=${this.isTall}
+                    @click=${this.resizePanel}
+                  >
+                    ${icon(this.isTall ? 'down' : 'up')}
+                  </button>
+                  <wl-map-pane role="region" aria-label="Map area"></wl-map-pane>
+                `
+          }
           <div class="notices" role="status">${state.notices.map(noticeBar)}</div>
         </main>
         ${keyStrip(screen.key)}
       </div>
-      ${keyboard()}
+      ${keyboard(!isOwn)}
       <wl-dialogs></wl-dialogs>`;
   }
 }

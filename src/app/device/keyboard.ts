@@ -24,7 +24,8 @@ const labelled = (key: string, name: IconName, label: string, kind = 'dark'): Te
   cap(key, html`${icon(name)}<small>${label}</small>`, kind);
 
 /** The clamshell's hinge and lower half. Its styles leave it out on a phone. */
-export function keyboard(): TemplateResult {
+export function keyboard(isUseful: boolean): TemplateResult {
+  if (!isUseful) return html`<div class="base"><div class="hinge"></div></div>`;
   const { keyboardFolded } = state.user;
   return html`<section class="base" aria-label="Keyboard">
     <div class="hinge">

@@ -4,6 +4,7 @@ import { nextDisplay, nextEnd, setPriority, shiftTime, stepJourney, swapEnds } f
 import { go, goBack } from '../state/navigation.ts';
 import { chosenJourney } from '../state/plan.ts';
 import { state, update } from '../state/store.ts';
+import { screenNamed } from '../screens/screens.ts';
 
 export interface FunctionKey {
   /** On a real keyboard. */
@@ -74,7 +75,7 @@ const ACTIONS = new Map<string, (onScreen: boolean) => void>([
 
 /** Says whether the key means anything. */
 export function press(key: string, onScreen: boolean): boolean {
-  if (!state.city) return false;
+  if (!state.city || screenNamed(state.address.screen).load) return false;
   const isText = /^\p{L}$/u.test(key) || (key === ' ' && isSearching());
   if (isText) type((text) => text + key, onScreen);
   else ACTIONS.get(key)?.(onScreen);

@@ -16,7 +16,6 @@ import './orientation-map.ts';
 import { Pins } from './pins.ts';
 
 const NOTHING = collection([]);
-const CHECK_MS = 3000;
 
 /** The map and its buttons. It follows the state; MapLibre is loaded after the rest, and the app works without it. */
 class MapPane extends StateElement {
@@ -26,11 +25,10 @@ class MapPane extends StateElement {
   private focusKey?: string;
   private readonly pins = new Pins(() => this.requestUpdate());
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    const recover = (): void => void (!document.hidden && this.view?.isLost && this.open(state.camera));
-    document.addEventListener('visibilitychange', recover);
-    setInterval(recover, CHECK_MS);
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.view?.remove();
+    this.view = this.shownCity = undefined;
   }
 
   zoomBy(steps: number): void {
@@ -53,6 +51,7 @@ class MapPane extends StateElement {
         opening: camera ?? city.heart,
         tile: tileAt,
         onTap: (point, stopId) => this.tap(point, stopId),
+        onLost: () => void this.open(state.camera),
         onMove: (moved, settled) => this.moved(moved, settled),
       });
       this.moved(this.view.camera, true);
@@ -94,7 +93,7 @@ class MapPane extends StateElement {
 
   override updated(): void {
     const { city, user, plan, camera } = state;
-    if (city && city !== this.shownCity)
+    if (city && this.isConnected && city !== this.shownCity)
       void this.open(city.entry.slug === this.shownCity?.entry.slug ? camera : undefined);
     const { view } = this;
     if (!view || !city) return;

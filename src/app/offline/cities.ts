@@ -7,7 +7,7 @@ import { storedCities, storedPack, storePack } from '../../storage/packs.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
 import { currentPack, openCity } from '../state/open-city.ts';
-import { state, update, watch } from '../state/store.ts';
+import { isBusy, state, update, watch } from '../state/store.ts';
 import { changeUser, setUser } from '../state/user.ts';
 import { within } from '../within.ts';
 import { download } from './service-worker.ts';
@@ -83,7 +83,7 @@ async function openDownloaded(entry: CatalogueEntry): Promise<void> {
     noteCityKept(true);
     void navigator.storage?.persist?.();
   }
-  if ((fault && hasOlder) || (state.trip && state.city)) return;
+  if ((fault && hasOlder) || (isBusy() && state.city)) return;
   await openCity(entry, pack, !fault);
   if (isNewer) mention(`${name} has been updated.`);
 }
@@ -126,10 +126,10 @@ async function synchronise(): Promise<void> {
   update({ catalogue: offered ?? (state.catalogue.length > 0 ? state.catalogue : kept) });
   const wanted = wantedOf(offered ?? kept);
   try {
-    // A trip is never interrupted: a newer pack is stored for afterwards, but not opened.
+    // A trip or a round is never interrupted: a newer pack is stored for afterwards, but not opened.
     const isReady =
       wanted &&
-      (state.trip && state.city
+      (isBusy() && state.city
         ? kept.some(({ packId }) => packId === wanted.packId)
         : wanted.packId === state.city?.entry.packId || (await openStored(wanted)));
     if (wanted && !isReady) await openDownloaded(wanted);
@@ -159,7 +159,7 @@ export function checkCities(): void {
 }
 
 export function startCities(): void {
-  watch(() => `${state.address.params.city} ${Boolean(state.trip)}`, checkCities);
+  watch(() => `${state.address.params.city} ${isBusy()}`, checkCities);
   addEventListener('online', checkCities);
   document.addEventListener('visibilitychange', () => document.hidden || checkCities());
 }

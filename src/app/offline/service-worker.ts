@@ -2,7 +2,7 @@ import { messageSW, Workbox } from 'workbox-window';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { type Download, downloadCity, type DownloadNews } from '../../storage/download.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
-import { state, update, watch } from '../state/store.ts';
+import { isBusy, state, update, watch } from '../state/store.ts';
 import { within } from '../within.ts';
 
 /** Held, shared, by every tab that is in the middle of something that an update would spoil. */
@@ -35,7 +35,7 @@ export async function download(entry: CatalogueEntry, onProgress: (share: number
   return downloadCity(location.href, entry, onProgress);
 }
 
-function holdLockWhile(isBusy: () => boolean): void {
+function holdLockWhileBusy(): void {
   let release: (() => void) | undefined;
   watch(isBusy, () => {
     release?.();
@@ -45,7 +45,7 @@ function holdLockWhile(isBusy: () => boolean): void {
   });
 }
 
-export function startServiceWorker(isBusy: () => boolean): void {
+export function startServiceWorker(): void {
   if (whyNotOffline()) return;
   const workbox = new Workbox('sw.js');
   const checkStored = async (): Promise<void> => {
@@ -64,7 +64,7 @@ export function startServiceWorker(isBusy: () => boolean): void {
     notify({ id: 'update', text: 'A new version of Wayleaf is ready.', action: { label: 'Update', run: applyUpdate } });
   };
 
-  holdLockWhile(isBusy);
+  holdLockWhileBusy();
   watch(() => state.updateWaiting && !isBusy(), offerUpdate);
   workbox.addEventListener('waiting', () => update({ updateWaiting: true }));
   // The old files go when a new worker takes over, whichever tab asked it to. The address brings everything back.

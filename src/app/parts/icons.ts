@@ -63,9 +63,13 @@ const ICONS = {
   flag: lucide.Flag,
   map: lucide.Map,
   keyboard: lucide.Keyboard,
+  game: lucide.Gamepad2,
+  class: lucide.Users,
+  workshop: lucide.PencilRuler,
 };
 
-export type IconName = keyof typeof ICONS;
+/** One of the device's own, or any from Lucide for a screen that is loaded later. */
+export type IconName = keyof typeof ICONS | lucide.IconNode;
 
 const markupOf = (shapes: lucide.IconNode): string =>
   shapes
@@ -79,5 +83,7 @@ const markupOf = (shapes: lucide.IconNode): string =>
 
 /** Always decoration: whatever it stands for is also said in words. */
 export function icon(name: IconName): TemplateResult {
-  return html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true">${unsafeSVG(markupOf(ICONS[name]))}</svg>`;
+  return html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+    ${unsafeSVG(markupOf(typeof name === 'string' ? ICONS[name] : name))}
+  </svg>`;
 }

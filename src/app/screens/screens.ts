@@ -21,6 +21,8 @@ export interface Screen {
   key: string;
   /** On a phone it covers the map. */
   isFull?: boolean;
+  /** For a screen that has the whole display to itself, with no keyboard, and is only loaded when it is wanted. */
+  load?(): Promise<unknown>;
 }
 
 const SCREENS = new Map<string, Screen>([
@@ -36,6 +38,20 @@ const SCREENS = new Map<string, Screen>([
   ['settings', { title: 'Settings', key: 'settings', view: html`<wl-settings></wl-settings>`, isFull: true }],
   ['cities', { title: 'Cities', key: 'settings', view: html`<wl-cities></wl-cities>`, isFull: true }],
   ['about', { title: 'About', key: 'settings', view: html`<wl-about></wl-about>`, isFull: true }],
+  ['game', { title: 'Game', key: 'game', view: html`<wl-game></wl-game>`, load: () => import('../game/game.ts') }],
+  [
+    'class',
+    { title: 'Class', key: 'class', view: html`<wl-class></wl-class>`, load: () => import('../class/class.ts') },
+  ],
+  [
+    'workshop',
+    {
+      title: 'Workshop',
+      key: 'workshop',
+      view: html`<wl-workshop></wl-workshop>`,
+      load: () => import('../workshop/workshop.ts'),
+    },
+  ],
 ]);
 
 const UNKNOWN: Screen = {

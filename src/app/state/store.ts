@@ -39,6 +39,8 @@ export interface State {
   plan?: Plan;
   planning: boolean;
   trip?: Trip;
+  /** A round of the game is being played. */
+  playing: boolean;
   fix?: Fix;
   camera?: Camera;
   highlight?: Highlight;
@@ -58,12 +60,16 @@ export let state: State = {
   user: NEW_USER,
   catalogue: [],
   planning: false,
+  playing: false,
   appStored: false,
   cityStored: false,
   updateWaiting: false,
   canInstall: false,
   notices: [],
 };
+
+/** In the middle of something that a new app or a new pack would spoil. */
+export const isBusy = (): boolean => state.trip !== undefined || state.playing;
 
 const listeners = new Set<() => void>();
 
