@@ -8,7 +8,12 @@ export default defineConfig({
       { extends: true, test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**'] } },
       {
         extends: true,
-        test: { name: 'browser', include: ['tests/browser/*.test.ts'], expect: { poll: { timeout: 30_000 } } },
+        test: {
+          name: 'browser',
+          fileParallelism: false,
+          include: ['tests/browser/*.test.ts'],
+          expect: { poll: { timeout: 30_000 } },
+        },
       },
     ],
   },

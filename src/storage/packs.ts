@@ -1,6 +1,12 @@
+import type { IDBPObjectStore } from 'idb';
 import type { CatalogueEntry } from '../city/catalogue.ts';
-import { atomically, database } from './database.ts';
+import { atomically, database, type Schema } from './database.ts';
 import { clearTiles } from './tiles.ts';
+
+/** No site's slug has a colon in it, so a city that the user adds never takes the place of a site's. */
+const OWN = 'own:';
+export const ownSlug = (name: string): string => OWN + name.trim().toLowerCase().replace(/\s+/g, '-');
+export const isOwn = ({ slug }: CatalogueEntry): boolean => slug.startsWith(OWN);
 
 export async function storedCities(): Promise<CatalogueEntry[]> {
   return (await database()).getAll('cities');
@@ -10,15 +16,26 @@ export async function storedPack(packId: string): Promise<ArrayBuffer | undefine
   return (await database()).get('packs', packId);
 }
 
+type Cities = IDBPObjectStore<Schema, ('cities' | 'packs')[], 'cities', 'readwrite'>;
+
+/** Two cities may share a pack, so one goes only when the last of them has. */
+function changeCities(change: (cities: Cities) => Promise<unknown>): Promise<void> {
+  return atomically(['cities', 'packs'], async (transaction) => {
+    const [cities, packs] = [transaction.objectStore('cities'), transaction.objectStore('packs')];
+    await change(cities);
+    const wanted = new Set((await cities.getAll()).map(({ packId }) => packId));
+    for (const packId of await packs.getAllKeys()) if (!wanted.has(packId)) await packs.delete(packId);
+  });
+}
+
+export const removeStoredCity = (slug: string): Promise<void> => changeCities((cities) => cities.delete(slug));
+
 /** Replaces the city's pack in one transaction, so that after any failure the old one is still there, whole. */
 export async function storePack(entry: CatalogueEntry, pack: ArrayBuffer): Promise<void> {
   const swap = (): Promise<void> =>
-    atomically(['cities', 'packs'], async (transaction) => {
-      const [cities, packs] = [transaction.objectStore('cities'), transaction.objectStore('packs')];
-      await packs.put(pack, entry.packId);
+    changeCities(async (cities) => {
+      await cities.transaction.objectStore('packs').put(pack, entry.packId);
       await cities.put(entry);
-      const wanted = new Set((await cities.getAll()).map(({ packId }) => packId));
-      for (const packId of await packs.getAllKeys()) if (!wanted.has(packId)) await packs.delete(packId);
     });
   try {
     await swap();

@@ -2,8 +2,10 @@
 import * as v from 'valibot';
 import builtIn from 'virtual:built-in-city';
 import { CATALOGUE_FILE, type CatalogueEntry } from '../../city/catalogue.ts';
+import { InputError } from '../../city/input-error.ts';
 import { storageFault } from '../../storage/database.ts';
-import { storedCities, storedPack, storePack } from '../../storage/packs.ts';
+import { isOwn, storedCities, storedPack, storePack } from '../../storage/packs.ts';
+import { PLAN_KEYS } from '../state/address.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
 import { currentPack, openCity } from '../state/open-city.ts';
@@ -35,9 +37,9 @@ async function offeredCities(): Promise<CatalogueEntry[] | undefined> {
 
 const keptCities = (): Promise<CatalogueEntry[]> => storedCities().catch(() => []);
 
-function wantedOf(cities: CatalogueEntry[]): CatalogueEntry | undefined {
+function chosenOf(cities: CatalogueEntry[]): CatalogueEntry | undefined {
   const named = (slug?: string): CatalogueEntry | undefined => cities.find((city) => city.slug === slug);
-  return named(state.address.params.city) ?? named(state.user.city) ?? cities[0];
+  return named(state.address.params.city) ?? named(state.user.city);
 }
 
 /** Says whether there had been a city on this device. */
@@ -91,7 +93,8 @@ async function openDownloaded(entry: CatalogueEntry): Promise<void> {
 /** The page still has the pack, and the user's data, when the browser throws out the stored ones under it. */
 async function restoreIfEvicted(kept: CatalogueEntry[]): Promise<void> {
   const { city, cityStored } = state;
-  if (!city || kept.some(({ slug }) => slug === city.entry.slug)) return;
+  // An eviction takes everything. One city alone goes only when it is removed in another tab.
+  if (!city || (cityStored && kept.length > 0)) return;
   try {
     await storePack(city.entry, currentPack());
     update({ cityStored: true });
@@ -110,52 +113,75 @@ async function restoreIfEvicted(kept: CatalogueEntry[]): Promise<void> {
   }
 }
 
-async function synchronise(): Promise<void> {
+/** Opens a city, from the device if it can. A trip or a round is never interrupted: the pack is only stored for afterwards. */
+async function bringIn(wanted: CatalogueEntry, kept: CatalogueEntry[]): Promise<void> {
+  const isKept = kept.some(({ slug, packId }) => slug === wanted.slug && packId === wanted.packId);
+  const { slug, packId } = state.city?.entry ?? {};
+  if (slug === wanted.slug && packId === wanted.packId) return;
+  if (isKept && ((isBusy() && state.city) || (await openStored(wanted)))) return;
+  if (isOwn(wanted)) throw new InputError(`${wanted.name} is damaged on this device; remove it and add it again.`);
+  await openDownloaded(wanted);
+}
+
+/** Says whether the site answered. */
+async function synchronise(): Promise<boolean> {
   const offering = offeredCities();
-  const kept = await keptCities();
+  let kept = await keptCities();
   if (!state.city && kept.length === 0 && noteCityKept(false)) {
     const text =
       'The browser cleared Wayleaf’s storage, so saved places and settings are gone. If you exported them, import the file.';
     notify({ id: 'evicted', text, action: { label: 'Settings', run: () => go('settings') } });
   }
   await restoreIfEvicted(kept);
-  const stored = wantedOf(kept);
-  if (stored && !state.city) await openStored(stored);
+  kept = await keptCities();
+  // What is on the device opens without waiting for a site that may never answer.
+  const stored = chosenOf(kept) ?? (state.city ? undefined : kept[0]);
+  if (stored && stored.slug !== state.city?.entry.slug && !(isBusy() && state.city)) await openStored(stored);
 
   const offered = await offering;
-  update({ catalogue: offered ?? (state.catalogue.length > 0 ? state.catalogue : kept) });
-  const wanted = wantedOf(offered ?? kept);
-  try {
-    // A trip or a round is never interrupted: a newer pack is stored for afterwards, but not opened.
-    const isReady =
-      wanted &&
-      (isBusy() && state.city
-        ? kept.some(({ packId }) => packId === wanted.packId)
-        : wanted.packId === state.city?.entry.packId || (await openStored(wanted)));
-    if (wanted && !isReady) await openDownloaded(wanted);
-  } catch (error) {
-    if (!state.city && offered) update({ failure: (error as Error).message });
-    else if (state.city?.entry.slug !== wanted?.slug) notify({ id: 'download', text: (error as Error).message });
-  }
-  // With no city and no site to get one from, the one that is part of the app is better than nothing.
-  if (!state.city && !offered)
-    await openDownloaded(builtIn).catch((error: Error) => update({ failure: error.message }));
+  const known = offered ?? [...kept, ...state.catalogue].filter((city) => !isOwn(city));
+  const catalogue = [...known, ...kept.filter(isOwn)].filter(
+    ({ slug }, i, all) => all.findIndex((city) => city.slug === slug) === i,
+  );
+  update({ catalogue });
+  const wanted = chosenOf(catalogue) ?? (offered || !state.city ? catalogue[0] : undefined);
+  // With no other, the city that is part of the app is better than nothing.
+  const fallback = wanted && isOwn(wanted) ? (offered?.[0] ?? builtIn) : offered ? undefined : builtIn;
+  const report = ({ message }: Error): void => {
+    if (!state.city) update({ failure: message });
+    if (state.city ? state.city.entry.slug !== wanted?.slug : fallback) notify({ id: 'download', text: message });
+  };
+  if (wanted) await bringIn(wanted, kept).catch(report);
+  if (!state.city && fallback) await bringIn(fallback, kept).catch(report);
 
   const slug = state.city?.entry.slug;
-  if (slug && slug === wanted?.slug && slug !== state.user.city && state.catalogue.length > 1) setUser({ city: slug });
+  if (slug && slug === wanted?.slug && slug !== state.user.city && catalogue.length > 1) setUser({ city: slug });
   const asked = state.address.params.city;
-  if (slug && asked && offered && !offered.some((city) => city.slug === asked)) {
-    notify({
-      id: 'download',
-      text: `This link is for a city that is not on this site, so it is shown in ${state.city!.name}.`,
-    });
+  if (slug && asked && offered && !catalogue.some((city) => city.slug === asked)) {
+    const text = `This link is for a city that is not on this site or device, so it is shown in ${state.city!.name}.`;
+    notify({ id: 'download', text });
   }
+  return offered !== undefined;
 }
 
-let queue = Promise.resolve();
+let queue: Promise<unknown> = Promise.resolve();
 
-export function checkCities(): void {
-  queue = queue.then(synchronise, synchronise);
+/** Whatever changes the cities waits its turn, so that it never acts on a stale list. */
+export function inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
+  const done = queue.then(job);
+  queue = done.catch(() => {});
+  return done;
+}
+
+/** Says whether the site answered. */
+export const checkCities = (): Promise<boolean> => inTurn(synchronise);
+
+/** Makes a city the one to open. The places in the address go, unless they are its own. */
+export function chooseCity(slug: string): void {
+  const isSame = slug === state.city?.entry.slug;
+  const cleared = Object.fromEntries(PLAN_KEYS.map((key) => [key, undefined]));
+  setUser({ city: slug });
+  go(state.address.screen, { ...state.address.params, ...(isSame ? {} : cleared), city: undefined }, { replace: true });
 }
 
 export function startCities(): void {

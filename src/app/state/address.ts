@@ -11,7 +11,18 @@ export interface Address {
 const PREFERENCE_KEYS = Object.keys(DEFAULT_PREFERENCES) as (keyof Preferences)[];
 
 /** These go along from screen to screen. Anything else belongs to one screen. */
-const PLAN_KEYS = ['city', 'from', 'to', 'at', 'arriveBy', 'priority', 'form', 'journey', 'shared', ...PREFERENCE_KEYS];
+export const PLAN_KEYS = [
+  'city',
+  'from',
+  'to',
+  'at',
+  'arriveBy',
+  'priority',
+  'form',
+  'journey',
+  'shared',
+  ...PREFERENCE_KEYS,
+];
 
 /** The changes that make a plan the user's own again. */
 export const OWN_SETTINGS: Params = Object.fromEntries(['shared', ...PREFERENCE_KEYS].map((key) => [key, undefined]));
