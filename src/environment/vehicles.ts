@@ -61,7 +61,10 @@ export function drivingGrams(curve: Curve, metres: number, runningSeconds: numbe
   const pace = runningSeconds / metres;
   const running = gramsPerKm(pace);
   if (queueSeconds === 0) return (running * metres) / 1000;
-  const approachMetres = Math.max(metres, APPROACH_METRES);
+  // The curves end at a crawl, so a queue too long for the approach crawls over more road. Otherwise it would be free.
+  const spareSecondsPerMetre = 3.6 / SLOWEST_KMH - pace;
+  const crawlMetres = spareSecondsPerMetre > 0 ? queueSeconds / spareSecondsPerMetre : 0;
+  const approachMetres = Math.max(metres, APPROACH_METRES, crawlMetres);
   const change = (gramsPerKm(pace + queueSeconds / approachMetres) - running) * approachMetres;
   // Above the most frugal speed, slowing down saves fuel; but it can only do so on this stretch.
   return (running * metres + (change > 0 ? change : (change * metres) / approachMetres)) / 1000;
