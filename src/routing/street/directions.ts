@@ -30,6 +30,14 @@ export interface Step {
 /** Angles are judged over this much road either side of a junction, not by the last kink in it. */
 const SIGHT_METRES = 20;
 
+/** Maps give a road its name, its number or both from one section to the next, and space the number as they please. */
+function isSameRoad({ sections }: Streets, a: number, b: number): boolean {
+  const [name, otherName] = [a, b].map((arc) => sections.name.at(sectionOf(arc)));
+  const [ref, otherRef] = [a, b].map((arc) => sections.ref.at(sectionOf(arc)).replaceAll(' ', ''));
+  if (name && otherName) return name === otherName;
+  return ref === otherRef && (ref !== '' || name === otherName);
+}
+
 function turnBetween(streets: Streets, from: number, onto: number): Turn {
   const before = arcPath(streets, from).toReversed();
   const after = arcPath(streets, onto);
@@ -38,11 +46,10 @@ function turnBetween(streets: Streets, from: number, onto: number): Turn {
   const side = angle < 0 ? 'left' : 'right';
   if (Math.abs(angle) < 25) return 'straight';
   if (Math.abs(angle) < 55) return `bear-${side}`;
-  const isSameRoad = roadName(streets, sectionOf(from)) === roadName(streets, sectionOf(onto));
-  return Math.abs(angle) > 165 && isSameRoad ? 'back' : side;
+  return Math.abs(angle) > 165 && isSameRoad(streets, from, onto) ? 'back' : side;
 }
 
-/** Turn-by-turn steps. A step shorter than `leastMetres`, such as crossing a road, is folded into its neighbour. */
+/** Turn-by-turn steps. A very short one, such as crossing a road, is folded into its neighbour. */
 export function stepsAlong(streets: Streets, stretches: readonly Stretch[], byCar: boolean): Step[] {
   const { junctions, sections } = streets;
   const leastMetres = byCar ? 15 : 30;
@@ -73,7 +80,8 @@ export function stepsAlong(streets: Streets, stretches: readonly Stretch[], byCa
     } else {
       const turn = turnBetween(streets, previous, arc);
       const isCorner = turn === 'back' || (leaving.length > 2 && (turn === 'left' || turn === 'right'));
-      const isNewRoad = road !== last.road && (road !== '' || turn !== 'straight');
+      const isNewRoad =
+        road !== last.road && !isSameRoad(streets, previous, arc) && (road !== '' || turn !== 'straight');
       if (last.metres < leastMetres && last.turn !== 'roundabout' && (last.road === '' || last.turn === 'start')) {
         last.road = road;
       } else if (isNewRoad || isCorner) {

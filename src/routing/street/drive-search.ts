@@ -54,20 +54,24 @@ interface Terminal {
   index: number;
   arc: number;
   metres: number;
+  /** True if the spot is a junction, and this arc leads into it for a car setting off or out of it for one pulling up. */
+  touches: boolean;
 }
 
-function terminalsAt(city: City, spot: Spot, index: number): Terminal[] {
+/** `setsOff` says whether the car sets off from the spot or pulls up at it. */
+function terminalsAt(city: City, spot: Spot, index: number, setsOff: boolean): Terminal[] {
   const junction = junctionAt(city, spot);
   if (junction === undefined || city.junctions.barrier[junction] & Barrier.car) {
     return [2 * spot.section, 2 * spot.section + 1].map((arc) => ({
       index,
       arc,
       metres: metresOnArc(city, spot, arc),
+      touches: false,
     }));
   }
   return Array.from(arcsLeaving(city).at(junction)).flatMap((arc) => [
-    { index, arc, metres: 0 },
-    { index, arc: opposite(arc), metres: city.sections.metres[sectionOf(arc)] },
+    { index, arc, metres: 0, touches: !setsOff },
+    { index, arc: opposite(arc), metres: city.sections.metres[sectionOf(arc)], touches: setsOff },
   ]);
 }
 
@@ -81,8 +85,8 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
   const deadline = tradeOffs?.deadline ?? Infinity;
 
   const usable = ({ arc }: Terminal): boolean => startOf[arc] !== NONE;
-  const starts = sources.flatMap(({ spot }, index) => terminalsAt(city, spot, index)).filter(usable);
-  const finishes = targets.flatMap((spot, index) => terminalsAt(city, spot, index)).filter(usable);
+  const starts = sources.flatMap(({ spot }, index) => terminalsAt(city, spot, index, forward)).filter(usable);
+  const finishes = targets.flatMap((spot, index) => terminalsAt(city, spot, index, !forward)).filter(usable);
   const hasFinish = new Uint8Array(startOf.length);
   for (const { arc } of finishes) hasFinish[arc] = 1;
 
@@ -123,10 +127,12 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
   };
 
   // A drive queues at the end of every arc but its last, which a backward search meets first.
+  // An arc that is only touched would add a queue for no distance, so it serves only for a drive that goes nowhere.
   const ahead = ({ arc, metres }: Terminal): number => (forward ? sections.metres[sectionOf(arc)] - metres : metres);
   starts.forEach((start, i) => {
     const { arc } = start;
-    for (const state of forward ? [startOf[arc]] : statesOf.at(arc)) extend(~i, state, arc, ahead(start), forward);
+    const states = forward ? [startOf[arc]] : statesOf.at(arc);
+    if (!start.touches) for (const state of states) extend(~i, state, arc, ahead(start), forward);
     finishes.forEach((finish, f) => {
       if (finish.arc === arc && ahead(finish) <= ahead(start)) extend(~i, ~f, arc, ahead(start) - ahead(finish), false);
     });
@@ -171,7 +177,7 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
       if (tradeOffs || earliest[state] === Infinity) extend(label, state, arc, metres, true);
       if (!hasFinish[arc] || !(forward || state === startOf[arc])) continue;
       finishes.forEach((finish, f) => {
-        if (finish.arc === arc) extend(label, ~f, arc, metres - ahead(finish), !forward);
+        if (finish.arc === arc && !finish.touches) extend(label, ~f, arc, metres - ahead(finish), !forward);
       });
     }
   }

@@ -14,6 +14,8 @@ const DOORSTEP_METRES = 20;
 /** Where a car stands for a door, and the walk between them. */
 export interface Kerb extends Spot {
   point: Point;
+  /** Of the car park, if it is one. */
+  name?: string;
   walkMetres: number;
   /** False when the walk is a few steps, straight to the door. */
   followsStreets: boolean;
