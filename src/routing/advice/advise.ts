@@ -2,13 +2,15 @@ import type { City } from '../../city/city.ts';
 import { DAY, MINUTE } from '../../city/clock.ts';
 import { siteName } from '../../city/gazetteer.ts';
 import { metresBetween } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import { rowsOf } from '../../city/table.ts';
 import { emissionsOf } from '../../environment/emissions.ts';
 import { nextChance } from '../transit/rides.ts';
-import { type Candidate, type FormSearch, MEASURES } from './candidate.ts';
+import { type Candidate, type FormSearch, isSure, MEASURES } from './candidate.ts';
 import { type Choice, choose } from './choose.ts';
 import { type Context, contextFor, finishOf } from './context.ts';
 import { cycleSearch, walkSearch } from './forms/active.ts';
-import { carSearch } from './forms/car.ts';
+import { carSearch, parkedCarSearch } from './forms/car.ts';
 import { parkAndRideSearch } from './forms/park-and-ride.ts';
 import { transitSearch } from './forms/transit.ts';
 import type { Advice, Journey, Note } from './journey.ts';
@@ -30,6 +32,10 @@ const SLOWER_THAN_WALKING: Partial<Record<Form, string>> = {
  */
 export function advise(city: City, given: Query): Advice {
   const query = completed(given);
+  const { parkedAt } = query;
+  if (parkedAt !== undefined && !rowsOf(city.sites).includes(parkedAt)) {
+    throw new InputError(`${city.header.name} has no Park & Ride site number ${parkedAt}; say again where the car is.`);
+  }
   const context = contextFor(city, query);
   const ends = { from: context.from.waypoint, to: context.to.waypoint };
   if (isSamePlace(query)) {
@@ -42,7 +48,7 @@ export function advise(city: City, given: Query): Advice {
 
   const car = carSearch(context);
   const searches: Record<Form, FormSearch> = {
-    car,
+    car: parkedAt === undefined ? car : parkedCarSearch(context, parkedAt),
     transit: transitSearch(context),
     'car-transit': parkAndRideSearch(context, 'car-transit', car),
     'transit-car': parkAndRideSearch(context, 'transit-car', car),
@@ -54,19 +60,24 @@ export function advise(city: City, given: Query): Advice {
   const notes: Note[] = [];
   const fastest = new Map<Form, Candidate[]>();
   for (const form of FORMS.filter((each) => query.forms.includes(each) && (each !== 'cycle' || query.bike))) {
-    const needsCarAtStart = form === 'car' || form === 'car-transit';
     const found =
-      needsCarAtStart && query.parkedAt !== undefined
-        ? `No ${form === 'car' ? 'drive' : 'Park & Ride'} from here: your car is at ${siteName(city, query.parkedAt)}.`
+      form === 'car-transit' && parkedAt !== undefined
+        ? `No Park & Ride from here: your car is at ${siteName(city, parkedAt)}.`
         : searches[form].fastest();
     if (typeof found === 'string') notes.push({ kind: 'form', form, text: found });
     else fastest.set(form, found);
   }
 
   const walked = earliest(fastest.get('walk') ?? []);
-  const isPointless = ({ form, site, ...travel }: Candidate): boolean =>
-    form in SLOWER_THAN_WALKING && !(site && site.index === query.parkedAt) && finishOf(context, travel) >= walked;
-  const deadline = earliest([...fastest.values()].flat()) + query.allowanceMinutes * MINUTE;
+  const isPointless = (candidate: Candidate): boolean => {
+    const { form } = candidate;
+    // Walking all the way would leave a parked car behind, so riding to it has only to beat walking to it.
+    if (parkedAt !== undefined && form === 'car') return false;
+    const toBeat = parkedAt !== undefined && form === 'transit-car' ? earliest(fastest.get('car') ?? []) : walked;
+    return form in SLOWER_THAN_WALKING && finishOf(context, candidate) >= toBeat;
+  };
+  const all = [...fastest.values()].flat();
+  const deadline = earliest(all.some(isSure) ? all.filter(isSure) : all) + query.allowanceMinutes * MINUTE;
   const candidates = [...fastest].flatMap(([form, found]) => {
     if (found.every(isPointless)) {
       notes.push({ kind: 'form', form, text: SLOWER_THAN_WALKING[form]! });

@@ -40,3 +40,6 @@ export function candidateOf(
 export function metresBy(mode: Leg['mode'], { legs }: Candidate): number {
   return legs.reduce((sum, leg) => sum + (leg.mode === mode ? leg.metres : 0), 0);
 }
+
+/** False for a journey that needs the car to be somewhere it may not be. It sets no standard for the others. */
+export const isSure = ({ site }: Candidate): boolean => !site?.assumed;

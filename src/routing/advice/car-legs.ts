@@ -24,9 +24,10 @@ export function kerbSeconds({ walker }: Context, end: End, parks: boolean): numb
 }
 
 function kerbEnd({ city }: Context, end: End): WalkEnd {
-  const { point, walkMetres, followsStreets, section, alongMetres } = end.kerb()!;
+  const { point, name, walkMetres, followsStreets, section, alongMetres } = end.kerb()!;
   if (walkMetres === 0) return end;
-  const waypoint = { name: city.sections.name.at(section) || nameAt(city, point), point };
+  const called = name ?? (city.sections.name.at(section) || nameAt(city, point));
+  const waypoint = { name: called === end.waypoint.name ? `the road by ${called}` : called, point };
   return { waypoint, door: { point, street: followsStreets ? { section, alongMetres, gapMetres: 0 } : undefined } };
 }
 

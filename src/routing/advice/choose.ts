@@ -1,11 +1,11 @@
 /* From all the candidates to the few worth showing. */
 import { MINUTE } from '../../city/clock.ts';
-import { type Candidate, metresBy } from './candidate.ts';
+import { type Candidate, isSure, metresBy } from './candidate.ts';
 import { type Context, finishOf } from './context.ts';
 import { CHANGE_WORTH_METRES } from './measures.ts';
 import { FORMS, PRIORITIES, type Priority } from './query.ts';
 
-/** A trade-off is shown unless another journey is no more than this much slower and no more than this share dirtier. */
+/** A trade-off is hidden by a journey that is at most this much slower, and dirtier by at most this share of the dirtiest. */
 const NOTICEABLE_SECONDS = 3 * MINUTE;
 const NOTICEABLE_SHARE = 0.1;
 
@@ -37,10 +37,10 @@ export function choose(context: Context, candidates: readonly Candidate[], deadl
   const ranked = candidates.toSorted(by(priority));
   const chosen = FORMS.flatMap((form) => ranked.find((candidate) => candidate.form === form) ?? []);
 
-  // A journey that needs the car to be somewhere it may not be is no reason to hide another.
-  const isSure = (candidate: Candidate): boolean => !candidate.site?.assumed;
-  const byTime = candidates.filter((candidate) => isSure(candidate) && !isLate(candidate)).toSorted(by('time'));
-  const noticeableGrams = byTime.length > 0 ? NOTICEABLE_SHARE * grams(byTime[0]) : 0;
+  const byTime = candidates
+    .filter((candidate) => isSure(candidate) && !isLate(candidate))
+    .toSorted((a, b) => finish(a) - finish(b) || difference(grams(a), grams(b)) || bother(a) - bother(b));
+  const noticeableGrams = NOTICEABLE_SHARE * Math.max(0, ...byTime.slice(0, 1).map(grams), ...chosen.map(grams));
   let cleanestSoFar = Infinity;
   for (const candidate of byTime) {
     if (grams(candidate) >= cleanestSoFar) continue;

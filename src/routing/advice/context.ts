@@ -13,6 +13,9 @@ import { type Schedule, scheduleFor } from '../transit/schedule.ts';
 import type { Travel, Waypoint } from './journey.ts';
 import type { FullQuery } from './query.ts';
 
+/** Even someone who wants no walking at all will go this far between a door and the car. */
+const FORECOURT_METRES = 100;
+
 /** Runs a job the first time that its result is wanted, and not again. */
 export function once<Value>(job: () => Value): () => Value {
   let result: [Value] | undefined;
@@ -69,7 +72,11 @@ export function contextFor(city: City, query: FullQuery): Context {
   const metresPerSecond = query.walkKmh / 3.6;
   const limitMetres = query.maxWalkMinutes * MINUTE * metresPerSecond;
   const onFoot = stepFree ? STEP_FREE : ON_FOOT;
-  const [from, to] = [query.from, query.to].map((place) => endAt(city, onFoot, place, limitMetres));
+  const [from, to] = [query.from, query.to].map((place): End => {
+    const end = endAt(city, onFoot, place, limitMetres);
+    const isNear = (kerb?: Kerb): boolean => !!kerb && kerb.walkMetres <= Math.max(limitMetres, FORECOURT_METRES);
+    return { ...end, kerb: () => (isNear(end.kerb()) ? end.kerb() : undefined) };
+  });
   const [near, far] = inOrder(direction, [from, to]);
   return {
     city,

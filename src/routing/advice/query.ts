@@ -91,6 +91,7 @@ export function checkedPreferences(given: Partial<Preferences>): Preferences {
 export function completed(query: Query): FullQuery {
   const { from, to, at, arriveBy = false, priority = 'time', forms = FORMS, parkedAt } = query;
   const preferences = checkedPreferences(query);
+  if (Number.isNaN(new Date(at * 1000).getTime())) throw new InputError(`${at} is not a time; give a date and time.`);
   return {
     ...preferences,
     // Asking for nothing but a cycle ride is as good as saying that there is a bicycle.

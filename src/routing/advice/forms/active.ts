@@ -16,6 +16,7 @@ export function walkSearch(context: Context): FormSearch {
     fastest() {
       const walk = walkBetween(city, onFoot, from.door, to.door, walker.limitMetres);
       if (!walk) return `No walk: there is no way on foot within your ${query.maxWalkMinutes}-minute limit.`;
+      if (walk.metres === 0) return 'No walk: these two places are at the same spot.';
       return [candidateOf('walk', walkLegs(context, [from, to], walk.metres, direction, query.at))];
     },
     // The fastest walk is also the shortest, and no walk emits anything.
@@ -57,6 +58,7 @@ export function cycleSearch(context: Context): FormSearch {
     fastest() {
       if (city.sections.count === 0) return 'No cycle ride: this city has a timetable but no streets.';
       const quickest = cycle(QUICKEST_BY_BIKE);
+      if (quickest[0]?.metres === 0) return 'No cycle ride: these two places are at the same spot.';
       return quickest.length > 0
         ? quickest
         : `No cycle ride: there is no way within your ${query.maxCycleMinutes}-minute limit.`;

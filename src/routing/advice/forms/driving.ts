@@ -1,6 +1,7 @@
 /* The drive searches that the car and Park & Ride forms have in common. */
 import { FORWARD } from '../../direction.ts';
 import { type Drive, type DriveQuery, searchDrives } from '../../street/drive-search.ts';
+import { stretchesMetres } from '../../street/stretch.ts';
 import { kerbSeconds, wholeSeconds } from '../car-legs.ts';
 import type { Context, End } from '../context.ts';
 import { driveCost } from '../measures.ts';
@@ -55,4 +56,22 @@ export function cheapestDriveBy(
   const drives = searchDoorDrives(context, priority, sources, [context.far]);
   if (drives.every(({ time }) => time <= deadline)) return drives;
   return searchDoorDrives(context, priority, sources, [context.far], { tradeOffs: { deadline, cheapestOnly: true } });
+}
+
+/** The quickest drive to each target of those under a length. Dearer than a plain search, as it weighs two things. */
+export function quickestDrivesUnder(
+  context: Context,
+  metres: number,
+  sources: readonly DoorSource[],
+  targets: readonly End[],
+): Drive[] {
+  const free = sources.map((source) => ({ ...source, cost: 0 }));
+  const costLimit = metres + Math.max(...sources.map(({ end }) => end.kerb()!.walkMetres));
+  const shortest = searchDoorDrives(context, 'distance', free, targets, { costLimit });
+  const deadline = Math.max(...shortest.map(({ time }) => time));
+  const drives = searchDoorDrives(context, 'distance', free, targets, { costLimit, tradeOffs: { deadline } }).filter(
+    ({ stretches }) => stretchesMetres(stretches) < metres,
+  );
+  // Each drive to a target is longer and quicker than the one before.
+  return [...new Map(drives.map((drive) => [drive.target, drive])).values()];
 }

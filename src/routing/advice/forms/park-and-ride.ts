@@ -3,42 +3,53 @@
  * sites; what it finds at each site seeds one search for the other half. So arriving by a time with the car
  * first is the same job as leaving at a time with the car last.
  */
-import { HOUR } from '../../../city/clock.ts';
 import { siteName } from '../../../city/gazetteer.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import type { Drive } from '../../street/drive-search.ts';
+import { stretchesMetres } from '../../street/stretch.ts';
 import type { Passage } from '../../transit/round-search.ts';
 import { type Candidate, candidateOf, type FormSearch, metresBy } from '../candidate.ts';
 import { carLegs } from '../car-legs.ts';
-import { type Context, finishOf, once } from '../context.ts';
+import { type Context, once } from '../context.ts';
 import { transitCost } from '../measures.ts';
 import type { CarSearch } from './car.ts';
-import { cheapestDriveBy, type DoorSource, searchDoorDrives } from './driving.ts';
+import { cheapestDriveBy, type DoorSource, quickestDrivesUnder, searchDoorDrives } from './driving.ts';
 import { fastestPassages, passageLegs, searchPassages, whyNoRide } from './riding.ts';
 import { helpfulSites, type Site, siteAt } from './sites.ts';
 
 type Join = (site: Site, drive: Drive, passage: Passage) => Candidate;
-type Halves = { fastest(): Candidate[]; frugal: FormSearch['frugal'] };
+interface Halves {
+  /** The fastest way, however far it drives. */
+  fastest(): Candidate[];
+  /** The fastest of the ways that drive less than the limit. */
+  fastestWithinLimit(): Candidate[];
+  frugal: FormSearch['frugal'];
+}
 
 const atSites = (sites: Site[], found: (Drive | Passage)[]): DoorSource[] =>
   found.map(({ target, time, cost }) => ({ end: sites[target], time, cost }));
 
 const leastCost = (found: Passage[]): number => Math.min(...found.map(({ cost }) => cost));
 
-function driveThenRide(context: Context, sites: Site[], join: Join): Halves {
+function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres: number): Halves {
   const { near, far, start } = context;
   const home = [{ end: near, time: start, cost: 0 }];
   const quickest = searchDoorDrives(context, 'time', home, sites);
   const joined = (drives: Drive[], passages: Passage[]): Candidate[] =>
     passages.map((passage) => join(sites[drives[passage.source].target], drives[passage.source], passage));
+  const fastestAfter = (drives: Drive[]): Candidate[] =>
+    joined(drives, fastestPassages(context, atSites(sites, drives), [far]));
+  const isShort = ({ stretches }: Drive): boolean => stretchesMetres(stretches) < limitMetres;
 
   return {
-    fastest: () => joined(quickest, fastestPassages(context, atSites(sites, quickest), [far])),
+    fastest: () => fastestAfter(quickest),
+    fastestWithinLimit: () => fastestAfter(quickestDrivesUnder(context, limitMetres, home, sites)),
     frugal(measure, deadline) {
       const rideOn = (drives: Drive[]): Passage[] =>
         searchPassages(context, transitCost(context, measure), atSites(sites, drives), [far], deadline);
       const cheapest = searchDoorDrives(context, measure, home, sites);
-      const passages = rideOn(cheapest);
+      const allowed = cheapest.filter(isShort);
+      const passages = rideOn(allowed);
 
       // The cheapest drive may miss a ride that a slightly dearer one catches. That can only matter if a
       // drive as cheap as the cheapest and as quick as the quickest would do better.
@@ -47,29 +58,30 @@ function driveThenRide(context: Context, sites: Site[], join: Join): Halves {
         time: quickest.find(({ target }) => target === drive.target)!.time,
       }));
       const tempting = rideOn(ideal).filter(({ cost }) => cost < leastCost(passages) - 1e-6);
-      if (tempting.length === 0) return joined(cheapest, passages);
+      if (tempting.length === 0) return joined(allowed, passages);
 
       const regret = leastCost(passages) - leastCost(tempting);
-      const drives = searchDoorDrives(context, measure, home, sites, {
+      const dearer = searchDoorDrives(context, measure, home, sites, {
         costLimit: Math.max(...cheapest.map(({ cost }) => cost)) + regret,
         tradeOffs: { deadline: Math.min(deadline, Math.max(...cheapest.map(({ time }) => time))) },
       });
+      const drives = [...allowed, ...dearer.filter(isShort)];
       return joined(drives, rideOn(drives));
     },
   };
 }
 
-function rideThenDrive(context: Context, sites: Site[], join: Join): Halves {
+function rideThenDrive(context: Context, sites: Site[], join: Join, limitMetres: number): Halves {
   const { near, far, start } = context;
   const home = [{ end: near, time: start, cost: 0 }];
   const joined = (passages: Passage[], drives: Drive[]): Candidate[] =>
     drives.map((drive) => join(sites[passages[drive.source].target], drive, passages[drive.source]));
+  const quickest = fastestPassages(context, home, sites);
+  const parked = atSites(sites, quickest);
 
   return {
-    fastest() {
-      const passages = fastestPassages(context, home, sites);
-      return joined(passages, searchDoorDrives(context, 'time', atSites(sites, passages), [far]));
-    },
+    fastest: () => joined(quickest, searchDoorDrives(context, 'time', parked, [far])),
+    fastestWithinLimit: () => joined(quickest, quickestDrivesUnder(context, limitMetres, parked, [far])),
     frugal(measure, deadline) {
       const passages = searchPassages(context, transitCost(context, measure), home, sites, deadline);
       return joined(passages, cheapestDriveBy(context, measure, atSites(sites, passages), deadline));
@@ -102,15 +114,17 @@ export function parkAndRideSearch(context: Context, form: 'car-transit' | 'trans
       ? helpfulSites(context, carEnd, car.shortestMetres())
       : [siteAt(city, onFoot, parkedAt, walker.limitMetres)].filter((site) => site.kerb()),
   );
-  const halves = once(() => (carEnd === near ? driveThenRide : rideThenDrive)(context, sites(), join));
-  const drivesLess = (candidate: Candidate): boolean =>
-    parkedAt !== undefined || metresBy('car', candidate) < car.shortestMetres();
+  // A car that is already at a site has to be fetched, however far that is.
+  const limitMetres = (): number => (parkedAt === undefined ? car.shortestMetres() : Infinity);
+  const halves = once(() => (carEnd === near ? driveThenRide : rideThenDrive)(context, sites(), join, limitMetres()));
+  const drivesLess = (candidate: Candidate): boolean => metresBy('car', candidate) < limitMetres();
 
   const whyNot = (): string | undefined => {
     if (city.sites.count === 0) return 'this city has no sites';
     if (!carEnd.kerb()) return `there is no road for cars near ${carEnd.waypoint.name}`;
     const obstacle = whyNoRide(context, [rideEnd]);
     if (obstacle || sites().length > 0) return obstacle;
+    if (parkedAt !== undefined) return `there is no road for cars near ${siteName(city, parkedAt)}`;
     return 'it does not help here, because no site with a service would spare much of the drive';
   };
 
@@ -119,13 +133,8 @@ export function parkAndRideSearch(context: Context, form: 'car-transit' | 'trans
       const obstacle = whyNot();
       const fastest = obstacle ? [] : halves().fastest();
       if (fastest.some(drivesLess)) return fastest.filter(drivesLess);
-      // The fastest way to the site is further than driving all the way, but the shortest cannot be.
-      const shorter =
-        fastest.length > 0
-          ? halves()
-              .frugal('distance', finishOf(context, fastest[0]) + HOUR)
-              .filter(drivesLess)
-          : [];
+      // The fastest way to or from the site is further than driving all the way, but the shortest cannot be.
+      const shorter = fastest.length > 0 ? halves().fastestWithinLimit() : [];
       if (shorter.length > 0) return shorter;
       const site = parkedAt === undefined ? 'a useful site' : siteName(city, parkedAt);
       const reason = obstacle ?? `no service joins ${site} and ${rideEnd.waypoint.name} within a day of that time`;
