@@ -1,0 +1,188 @@
+import { describe, expect, test } from 'vitest';
+import { DAY, MINUTE } from '../../src/city/clock.ts';
+import { metresBetween } from '../../src/city/geometry.ts';
+import { rowsOf } from '../../src/city/table.ts';
+import { POLLUTANTS } from '../../src/environment/emissions.ts';
+import { advise } from '../../src/routing/advice/advise.ts';
+import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/car-legs.ts';
+import { contextFor, finishOf } from '../../src/routing/advice/context.ts';
+import { carSearch } from '../../src/routing/advice/forms/car.ts';
+import { parkAndRideSearch } from '../../src/routing/advice/forms/park-and-ride.ts';
+import { LEAST_PART_METRES, MOST_DRIVEN_SHARE, siteAt } from '../../src/routing/advice/forms/sites.ts';
+import { isRide } from '../../src/routing/advice/journey.ts';
+import { driveCost, transitCost } from '../../src/routing/advice/measures.ts';
+import { completed, FORMS, PRIORITIES } from '../../src/routing/advice/query.ts';
+import { forRandomCases, randomCities, randomQuery } from '../support/random-city.ts';
+import { everyDrive, followDrive, frontOf, metresOf } from '../support/reference-streets.ts';
+import { passageFront } from '../support/reference-transit.ts';
+
+const cities = await randomCities(60);
+
+const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+const near = (value) => (value === Infinity ? value : expect.closeTo(value, 2));
+
+/** The helpful sites, each with every legal drive to or from it that is shorter than driving all the way. */
+function sitesWithDrives({ city, walker, onFoot, from, to }, carEnd) {
+  if (!carEnd.kerb()) return [];
+  const directMetres =
+    from.kerb() && to.kerb() ? least(everyDrive(city, from.kerb(), to.kerb()).map(metresOf)) : Infinity;
+  return rowsOf(city.sites).flatMap((index) => {
+    const site = siteAt(city, onFoot, index, walker.limitMetres);
+    const isApart = [from, to].every(({ door }) => metresBetween(door.point, site.door.point) >= LEAST_PART_METRES);
+    if (!isApart || !site.kerb()) return [];
+    const [a, b] = carEnd === from ? [from, site] : [site, to];
+    const legal = everyDrive(city, a.kerb(), b.kerb(), directMetres);
+    return legal.some((way) => metresOf(way) <= MOST_DRIVEN_SHARE * directMetres) ? [{ site, legal }] : [];
+  });
+}
+
+/** Each of those drives joined to every passage: their finishes and costs. */
+function tryEverySite(context, carEnd, sites, measure, deadline) {
+  const { city, traffic, direction, walker, near: nearEnd, far, start } = context;
+  const transit = { direction, walker, cost: transitCost(context, measure), deadline };
+  const ride = (standings, a, b) =>
+    passageFront(
+      city,
+      transit,
+      standings.map((standing) => ({ ...standing, access: a.access() })),
+      b.access(),
+    );
+
+  return sites.flatMap(({ site, legal }) => {
+    const drive = (standings, a, b) =>
+      standings.flatMap((standing) =>
+        legal.map((way) => {
+          const moving = standing.time + kerbSeconds(context, a, direction < 0);
+          const { time, cost } = followDrive(city, traffic, way, direction, moving, driveCost(context, measure));
+          const walked = measure === 'distance' ? carEnd.kerb().walkMetres : 0;
+          return {
+            time: wholeSeconds(time) + kerbSeconds(context, b, direction > 0),
+            cost: standing.cost + cost + walked,
+          };
+        }),
+      );
+    const [first, second] = carEnd === nearEnd ? [drive, ride] : [ride, drive];
+    return second(frontOf(first([{ time: start, cost: 0 }], nearEnd, site)), site, far);
+  });
+}
+
+describe.each([
+  ['car-transit', 'leaving at', false],
+  ['car-transit', 'arriving by', true],
+  ['transit-car', 'leaving at', false],
+  ['transit-car', 'arriving by', true],
+])('%s, %s a time', (form, _, arriveBy) => {
+  test('is as fast, as short and as green as trying every drive to every site', () => {
+    const seen = { journeys: 0, savings: 0 };
+    forRandomCases(cities, 6, (city, random) => {
+      // An electric car's CO2e does not depend on the traffic, which is what makes least pollution exact.
+      const query = completed({ ...randomQuery(city, random), arriveBy, vehicle: 'electric' });
+      const context = contextFor(city, query);
+      const search = parkAndRideSearch(context, form, carSearch(context));
+      const fastest = search.fastest();
+      const earliest = typeof fastest === 'string' ? Infinity : least(fastest.map((each) => finishOf(context, each)));
+      const carEnd = form === 'car-transit' ? context.from : context.to;
+      const sites = sitesWithDrives(context, carEnd);
+      const ways = (measure, deadline) => tryEverySite(context, carEnd, sites, measure, deadline);
+      expect(earliest).toBe(least(ways('distance', Math.min(earliest, context.start + DAY)).map(({ time }) => time)));
+      if (earliest === Infinity) return;
+      seen.journeys++;
+
+      const deadline = Math.min(context.start + DAY, earliest + query.allowanceMinutes * MINUTE);
+      for (const measure of ['distance', 'pollution']) {
+        const costOf = ({ metres, emissions, itinerary }) =>
+          (measure === 'distance' ? metres : emissions.co2e) +
+          itinerary.changes.length * transitCost(context, measure).perChange;
+        const found = [...fastest, ...search.frugal(measure, deadline)].filter(
+          (each) => finishOf(context, each) <= deadline,
+        );
+        const tried = ways(measure, deadline).filter(({ time }) => time <= deadline);
+        expect(least(found.map(costOf))).toEqual(near(least(tried.map(({ cost }) => cost))));
+        seen.savings += least(found.map(costOf)) < least(fastest.map(costOf)) - 1 ? 1 : 0;
+      }
+    });
+    expect(seen.journeys).toBeGreaterThan(100);
+    expect(seen.savings).toBeGreaterThan(30);
+  });
+});
+
+test.each(FORMS)('arrive-by agrees with leave-at for %s', (form) => {
+  let journeys = 0;
+  forRandomCases(cities, 3, (city, random) => {
+    const query = { ...randomQuery(city, random), forms: [form], ...(form === 'walk' && { maxWalkMinutes: 90 }) };
+    const fastest = (at, arriveBy) => advise(city, { ...query, at, arriveBy }).journeys[0];
+    const out = fastest(query.at, false);
+    if (!out) return;
+    journeys++;
+    const latest = fastest(out.arrive, true);
+    expect(latest.depart).toBeGreaterThanOrEqual(out.depart);
+    expect(latest.arrive).toBeLessThanOrEqual(out.arrive);
+    expect(fastest(latest.depart, false).arrive).toBe(out.arrive);
+    expect(fastest(latest.depart + 1, false)?.arrive ?? Infinity).toBeGreaterThan(out.arrive);
+  });
+  expect(journeys).toBeGreaterThan(50);
+});
+
+test("no priority is beaten on its own measure by another's journey, overall or within a form", () => {
+  let differing = 0;
+  forRandomCases(cities, 4, (city, random) => {
+    const query = { ...randomQuery(city, random), bike: random.chance(0.3), pollutant: random.pick(POLLUTANTS) };
+    const measures = {
+      time: ({ depart, arrive }) => (query.arriveBy ? -depart : arrive),
+      distance: ({ metres }) => metres,
+      pollution: ({ emissions }) => emissions[query.pollutant],
+    };
+    const advice = PRIORITIES.map((priority) => advise(city, { ...query, priority }).journeys);
+    const rivals = advice.flat().filter(({ withinAllowance }) => withinAllowance);
+    PRIORITIES.forEach((priority, i) => {
+      const measure = measures[priority];
+      for (const rival of rivals) {
+        expect(measure(advice[i][0])).toBeLessThanOrEqual(measure(rival) + 1e-6);
+        expect(measure(advice[i].find(({ form }) => form === rival.form))).toBeLessThanOrEqual(measure(rival) + 1e-6);
+      }
+    });
+    const sure = rivals.filter(({ site }) => !site?.assumed).map(measures.time);
+    for (const finish of sure) expect(finish).toBeLessThanOrEqual(least(sure) + query.allowanceMinutes * MINUTE);
+    differing += new Set(advice.map(([first]) => first?.metres)).size > 1 ? 1 : 0;
+  });
+  expect(differing).toBeGreaterThan(60);
+});
+
+test('legs follow on in time and place and add up, and each form has a journey or a reason', () => {
+  const seen = Object.fromEntries(FORMS.map((form) => [form, 0]));
+  forRandomCases(cities, 6, (city, random) => {
+    const extras = {
+      priority: random.pick(PRIORITIES),
+      bike: true,
+      parkedAt: random.chance(0.2) ? random.int(0, 3) : undefined,
+    };
+    const query = { ...randomQuery(city, random), ...extras, stepFree: random.chance(0.2) };
+    const { journeys, notes } = advise(city, query);
+    for (const form of FORMS) {
+      expect(journeys.some((each) => each.form === form)).toBe(!notes.some((note) => note.form === form));
+    }
+    for (const { form, legs, depart, arrive, metres, emissions, nextDepartures } of journeys) {
+      seen[form]++;
+      expect(query.arriveBy ? query.at - arrive : depart - query.at).toBeGreaterThanOrEqual(0);
+      expect([depart, arrive]).toEqual([legs[0].depart, legs.at(-1).arrive]);
+      expect([legs[0].from.point, legs.at(-1).to.point]).toEqual([query.from.point, query.to.point]);
+      expect(metres).toBeCloseTo(sum(legs.map((leg) => leg.metres)));
+      for (const each of POLLUTANTS)
+        expect(emissions[each]).toBeCloseTo(sum(legs.map((leg) => leg.emissions[each])), 6);
+      expect(legs.some(isRide)).toBe(form.includes('transit'));
+      expect(legs.filter(({ mode }) => mode === 'car')).toHaveLength(form.includes('car') ? 1 : 0);
+      nextDepartures.forEach((next, i) => expect(next.depart).toBeGreaterThan(nextDepartures[i - 1]?.depart ?? depart));
+      legs.forEach((leg, i) => {
+        expect(Number.isInteger(leg.depart) && leg.arrive > leg.depart).toBe(true);
+        expect(leg.depart).toBeGreaterThanOrEqual(legs[i - 1]?.arrive ?? depart);
+        expect(leg.from.point).toEqual((legs[i - 1]?.to ?? leg.from).point);
+        if (isRide(leg)) return;
+        expect(metresBetween(leg.path[0], leg.from.point) + metresBetween(leg.path.at(-1), leg.to.point)).toBeLessThan(
+          1,
+        );
+      });
+    }
+  });
+  for (const form of FORMS) expect(seen[form], form).toBeGreaterThan(30);
+});

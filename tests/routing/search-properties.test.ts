@@ -1,0 +1,188 @@
+import { describe, expect, test } from 'vitest';
+import { DAY, HOUR } from '../../src/city/clock.ts';
+import { tablesOf } from '../../src/city/city.ts';
+import { Flag } from '../../src/city/streets.ts';
+import { rowsOf } from '../../src/city/table.ts';
+import { Traffic } from '../../src/environment/traffic.ts';
+import { BY_METRES, bySeconds } from '../../src/routing/street/drive-costs.ts';
+import { searchDrives } from '../../src/routing/street/drive-search.ts';
+import { QUICKEST_BY_BIKE, SHORTEST_BY_BIKE } from '../../src/routing/street/cycling.ts';
+import { findPath, PathTree } from '../../src/routing/street/path-search.ts';
+import { ON_FOOT, STEP_FREE } from '../../src/routing/street/walking.ts';
+import { searchTransit, TIME_ALONE } from '../../src/routing/transit/round-search.ts';
+import { scheduleFor } from '../../src/routing/transit/schedule.ts';
+import { forRandomCases, randomCities, randomMorning, randomSpot } from '../support/random-city.ts';
+import { cheapestPath, everyDrive, followDrive, frontOf } from '../support/reference-streets.ts';
+import { earliestByPaper, passageFront, TRAVEL_DAY } from '../support/reference-transit.ts';
+import { time } from '../support/town.ts';
+
+const cities = await randomCities(40);
+const DIRECTIONS = [
+  ['forward', 1],
+  ['backward', -1],
+];
+
+const near = (value) => (value === Infinity ? value : expect.closeTo(value, 2));
+const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
+const standings = (labels) => labels.map((label) => [label.time, label.cost]);
+const nearStandings = (labels) => standings(labels).map((pair) => pair.map(near));
+
+test('most random cities have measured queues, bans over several roads, destination-only roads and overtaking', () => {
+  const features = [
+    ({ queues }) => queues.count > 0,
+    ({ bannedTurns }) => rowsOf(bannedTurns).some((row) => bannedTurns.arcs.at(row).length > 2),
+    ({ sections }) => sections.flags.some((flags) => flags & Flag.destinationOnly),
+    (city) => scheduleFor(city, TRAVEL_DAY, false).lanes.length > city.patterns.count,
+  ];
+  for (const has of features) expect(cities.filter(has).length).toBeGreaterThan(cities.length / 2);
+});
+
+describe.each(DIRECTIONS)('the round search, %s', (_, direction) => {
+  function randomTransitQuery(city, random) {
+    const access = () =>
+      Array.from({ length: random.int(1, 3) }, () => ({
+        stop: random.int(0, city.stops.count - 1),
+        metres: random.int(0, 900),
+      }));
+    const start = direction * randomMorning(random);
+    return {
+      direction,
+      walker: {
+        metresPerSecond: 1.3,
+        limitMetres: random.pick([0, 300, 5000]),
+        changeSeconds: random.pick([0, 60, 300]),
+      },
+      sources: [{ time: start, cost: 0, access: access() }],
+      targets: [access(), access()],
+      deadline: start + random.pick([HOUR, 3 * HOUR, DAY]),
+    };
+  }
+
+  test("arrives when the paper's algorithm does", () => {
+    const seen = { journeys: 0, changes: 0, walks: 0 };
+    forRandomCases(cities, 6, (city, random) => {
+      const query = { ...randomTransitQuery(city, random), cost: TIME_ALONE };
+      const passages = searchTransit(scheduleFor(city, TRAVEL_DAY, false), query);
+      query.targets.forEach((exits, target) => {
+        const passage = passages.find((each) => each.target === target);
+        expect(passage?.time ?? Infinity).toBe(earliestByPaper(city, query, query.sources[0], exits));
+        seen.journeys += passage ? 1 : 0;
+        seen.changes += passage?.itinerary.changes.length > 0 ? 1 : 0;
+        seen.walks += passage?.itinerary.changes.some(({ metres }) => metres > 0) ? 1 : 0;
+      });
+    });
+    expect(seen.journeys).toBeGreaterThan(240);
+    expect(seen.changes).toBeGreaterThan(80);
+    expect(seen.walks).toBeGreaterThan(20);
+  });
+
+  test('finds every trade-off between time and cost that brute force does', () => {
+    let tradeOffs = 0;
+    forRandomCases(cities, 10, (city, random) => {
+      const rates = Array.from({ length: city.patterns.count }, () => random.next());
+      const cost = { perRiddenMetre: (pattern) => rates[pattern], perWalkedMetre: random.int(0, 1), perChange: 100 };
+      const query = { ...randomTransitQuery(city, random), cost };
+      query.sources.push({ ...randomTransitQuery(city, random).sources[0], cost: random.int(0, 2000) });
+      const passages = searchTransit(scheduleFor(city, TRAVEL_DAY, false), query);
+      query.targets.forEach((exits, target) => {
+        const front = passageFront(city, query, query.sources, exits);
+        expect(standings(frontOf(passages.filter((each) => each.target === target)))).toEqual(nearStandings(front));
+        tradeOffs += front.length > 1 ? 1 : 0;
+      });
+    });
+    expect(tradeOffs).toBeGreaterThan(150);
+  });
+});
+
+describe.each(DIRECTIONS)('the drive search, %s', (_, direction) => {
+  function randomDrives(city, random) {
+    const at = randomMorning(random);
+    const traffic = new Traffic(city, at);
+    const source = { spot: randomSpot(city, random), time: direction * at, cost: 0 };
+    // One target is searched for with A*, and several without.
+    const targets = Array.from({ length: random.int(1, 2) }, () => randomSpot(city, random));
+    const search = (options, map = city) =>
+      searchDrives(map, traffic, { direction, sources: [source], targets, ...options });
+    const follow = (drive, cost) => followDrive(city, traffic, drive, direction, source.time, cost);
+    const legal = targets.map((spot) =>
+      direction > 0 ? everyDrive(city, source.spot, spot) : everyDrive(city, spot, source.spot),
+    );
+    return { source, search, follow, legal };
+  }
+
+  test('finds the quickest and the shortest of all legal drives', () => {
+    const seen = { drives: 0, diverted: 0 };
+    forRandomCases(cities, 8, (city, random) => {
+      const { search, follow, legal } = randomDrives(city, random);
+      for (const cost of [bySeconds(city), BY_METRES]) {
+        const drives = search({ cost });
+        const unrestricted = search({ cost }, { ...city, bannedTurns: tablesOf({}).bannedTurns });
+        legal.forEach((all, target) => {
+          const found = drives.find((drive) => drive.target === target);
+          expect(found?.cost ?? Infinity).toEqual(near(least(all.map((drive) => follow(drive, cost).cost))));
+          if (!found) return;
+          const cheapest = frontOf(all.map((drive) => follow(drive, cost)))[0];
+          const way = found.stretches.map(({ arc, fromMetres, toMetres }) => ({ arc, metres: toMetres - fromMetres }));
+          expect(standings([found, follow(way, cost)])).toEqual(nearStandings([cheapest, cheapest]));
+          seen.drives++;
+          seen.diverted += unrestricted.some((drive) => drive.target === target && drive.cost < found.cost - 1) ? 1 : 0;
+        });
+      }
+    });
+    expect(seen.drives).toBeGreaterThan(600);
+    expect(seen.diverted).toBeGreaterThan(60);
+  });
+
+  test('finds every trade-off between distance and time by a deadline', () => {
+    let tradeOffs = 0;
+    forRandomCases(cities, 8, (city, random) => {
+      const { source, search, follow, legal } = randomDrives(city, random);
+      const deadline = source.time + random.int(600, 2400);
+      const drives = search({ cost: BY_METRES, tradeOffs: { deadline } });
+      legal.forEach((all, target) => {
+        const front = frontOf(all.map((drive) => follow(drive, BY_METRES)).filter((drive) => drive.time <= deadline));
+        expect(standings(frontOf(drives.filter((drive) => drive.target === target)))).toEqual(nearStandings(front));
+        tradeOffs += front.length > 1 ? 1 : 0;
+      });
+    });
+    expect(tradeOffs).toBeGreaterThan(25);
+  });
+});
+
+test("the path search agrees with Dijkstra's algorithm, with or without a goal", () => {
+  let paths = 0;
+  forRandomCases(cities, 20, (city, random) => {
+    const way = random.pick([ON_FOOT, STEP_FREE, QUICKEST_BY_BIKE, SHORTEST_BY_BIKE]);
+    const [from, to, limit] = [randomSpot(city, random), randomSpot(city, random), random.pick([3000, Infinity])];
+    const within = (cost) => (cost <= limit ? cost : Infinity);
+    const expected = near(within(cheapestPath(city, way, from, to)));
+    const effort = ({ arc, fromMetres, toMetres }) =>
+      toMetres > fromMetres ? (toMetres - fromMetres) * way.effort(city, arc) : 0;
+    const path = findPath(city, way, from, to, limit);
+    expect(path?.reduce((sum, stretch) => sum + effort(stretch), 0) ?? Infinity).toEqual(expected);
+    expect(within(new PathTree(city, way, from, limit).costTo(to))).toEqual(expected);
+    paths += path ? 1 : 0;
+  });
+  expect(paths).toBeGreaterThan(400);
+});
+
+test.each([
+  ['a weekday', '2025-03-12T06:00'],
+  ['the night that the clocks go forward', '2025-03-29T23:30'],
+  ['the night that the clocks go back', '2025-10-25T23:30'],
+  ['the turn of the week', '2025-03-16T22:00'],
+])('leaving later never arrives earlier on %s, however wild the measured queues', async (_, from) => {
+  let compared = 0;
+  forRandomCases(await randomCities(8, { queueMetres: 5000 }), 2, (city, random) => {
+    const [spot, target] = [randomSpot(city, random), randomSpot(city, random)];
+    let previous;
+    for (let at = time(from); at < time(from) + 4 * HOUR; at += random.int(1, 600)) {
+      const query = { direction: 1, sources: [{ spot, time: at, cost: 0 }], targets: [target], cost: bySeconds(city) };
+      const [drive] = searchDrives(city, new Traffic(city, at), query);
+      if (previous) expect(drive.time).toBeGreaterThan(previous.time);
+      compared += previous ? 1 : 0;
+      previous = drive;
+    }
+  });
+  expect(compared).toBeGreaterThan(400);
+});

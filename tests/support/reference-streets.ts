@@ -1,0 +1,111 @@
+/* Slow and plainly right answers about streets. They share nothing with the searches but the traffic model. */
+import { junctionAt } from '../../src/city/snap.ts';
+import { arcAllows, arcEnd, arcsLeaving, arcStart, Barrier, Flag } from '../../src/city/streets.ts';
+import { rowsOf } from '../../src/city/table.ts';
+
+/** No sensible drive in a random city has more. */
+const MOST_ARCS = 14;
+
+/** Keeps what nothing else beats on both time and cost, cheapest first. */
+export function frontOf(labels, tolerance = 1e-6) {
+  const front = [];
+  for (const label of labels.toSorted((a, b) => a.time - b.time)) {
+    if (front.length > 0 && label.cost >= front[0].cost - tolerance) continue;
+    if (front.length > 0 && label.time <= front[0].time + tolerance) front.shift();
+    front.unshift(label);
+  }
+  return front;
+}
+
+/** Every legal drive between two spots under a length, going round in circles included, as lists of `{ arc, metres }`. */
+export function everyDrive(city, from, to, underMetres = Infinity) {
+  const { junctions, sections, bannedTurns } = city;
+  const bans = rowsOf(bannedTurns).map((row) => [...bannedTurns.arcs.at(row)]);
+  const length = (arc) => sections.metres[arc >> 1];
+  const isLocal = (arc) => (sections.flags[arc >> 1] & Flag.destinationOnly) !== 0;
+  const isDrivable = (arc) => arcAllows(sections, arc, Flag.car);
+  const isOpen = (junction) => junction !== undefined && !(junctions.barrier[junction] & Barrier.car);
+  const along = (spot, arc) => (arc & 1 ? length(arc) - spot.alongMetres : spot.alongMetres);
+  const exits = rowsOf(junctions).map((junction) => [...arcsLeaving(city).at(junction)]);
+  const leaving = (junction) => exits[junction];
+
+  const mayTake = (arcs, onto) => {
+    const cutsThrough = !isLocal(onto) && isLocal(arcs.at(-1)) && !arcs.every(isLocal);
+    const isBanned = bans.some(
+      (ban) => ban.at(-1) === onto && String([...arcs, onto].slice(-ban.length)) === String(ban),
+    );
+    return isDrivable(onto) && !cutsThrough && !isBanned;
+  };
+  const turnsAfter = (arcs) => {
+    const last = arcs.at(-1);
+    const junction = arcEnd(sections, last);
+    const turns = isOpen(junction) ? leaving(junction).filter((arc) => arc !== (last ^ 1) && mayTake(arcs, arc)) : [];
+    const isDeadEnd = turns.every((arc) => isLocal(arc) && !isLocal(last));
+    return isDeadEnd && mayTake(arcs, last ^ 1) ? [...turns, last ^ 1] : turns;
+  };
+
+  const [origin, goal] = [from, to].map((spot) =>
+    isOpen(junctionAt(city, spot)) ? junctionAt(city, spot) : undefined,
+  );
+  const drives = [];
+  const go = (arcs, joined) => {
+    const last = arcs.at(-1);
+    const arrives = goal === undefined ? last >> 1 === to.section : arcEnd(sections, last) === goal;
+    const left = goal === undefined ? along(to, last) : length(last);
+    if (arrives && (arcs.length > 1 || left >= joined)) {
+      drives.push(
+        arcs.map((arc, i) => ({ arc, metres: (i === arcs.length - 1 ? left : length(arc)) - (i === 0 ? joined : 0) })),
+      );
+    }
+    const metres = arcs.reduce((sum, arc) => sum + length(arc), -joined);
+    if (arcs.length < MOST_ARCS && metres < underMetres) for (const arc of turnsAfter(arcs)) go([...arcs, arc], joined);
+  };
+  const firstArcs = origin === undefined ? [2 * from.section, 2 * from.section + 1] : leaving(origin);
+  for (const arc of firstArcs.filter(isDrivable)) go([arc], origin === undefined ? along(from, arc) : 0);
+  const isOnRoad = (junction) => leaving(junction).some((arc) => isDrivable(arc) || isDrivable(arc ^ 1));
+  if (origin !== undefined && origin === goal && isOnRoad(origin)) drives.push([]);
+  return drives.filter((drive) => metresOf(drive) < underMetres);
+}
+
+export const metresOf = (drive) => drive.reduce((sum, { metres }) => sum + metres, 0);
+
+/** The search time and the cost at the end of a drive. It queues at the end of each arc but its last. */
+export function followDrive({ sections }, traffic, drive, direction, start, measure) {
+  let [time, cost] = [start, 0];
+  for (const part of direction > 0 ? drive : drive.toReversed()) {
+    const share = part.metres / sections.metres[part.arc >> 1];
+    const queues = part !== drive.at(-1);
+    const entered = direction > 0 ? time : traffic.entryTime(part.arc, -time, share, queues);
+    const running = share * traffic.runningSeconds(part.arc, entered);
+    const queueing = queues ? traffic.queueSeconds(part.arc, entered) : 0;
+    time += running + queueing;
+    cost += measure.of(part.metres, running, queueing);
+  }
+  return { time, cost };
+}
+
+/** Dijkstra's algorithm with no queue, goal or limit. */
+export function cheapestPath(city, way, from, to) {
+  const { junctions, sections } = city;
+  const cost = (arc, metres) => (metres === 0 ? 0 : metres * way.effort(city, arc));
+  const length = (arc) => sections.metres[arc >> 1];
+  const along = (spot, arc) => (arc & 1 ? length(arc) - spot.alongMetres : spot.alongMetres);
+  const arcsOf = ({ section }) => [2 * section, 2 * section + 1];
+
+  const costs = rowsOf(junctions).map(() => Infinity);
+  const reach = (arc, total) => {
+    const junction = arcEnd(sections, arc);
+    if (!(junctions.barrier[junction] & way.barriers)) costs[junction] = Math.min(costs[junction], total);
+  };
+  for (const arc of arcsOf(from)) reach(arc, cost(arc, length(arc) - along(from, arc)));
+  for (let left = rowsOf(junctions); left.length > 0;) {
+    const [nearest, ...rest] = left.toSorted((a, b) => costs[a] - costs[b] || 0);
+    for (const arc of arcsLeaving(city).at(nearest)) reach(arc, costs[nearest] + cost(arc, length(arc)));
+    left = rest;
+  }
+  const direct = arcsOf(to).filter((arc) => from.section === to.section && along(to, arc) >= along(from, arc));
+  return Math.min(
+    ...arcsOf(to).map((arc) => costs[arcStart(sections, arc)] + cost(arc, along(to, arc))),
+    ...direct.map((arc) => cost(arc, along(to, arc) - along(from, arc))),
+  );
+}
