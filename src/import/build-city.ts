@@ -15,8 +15,10 @@ import { readTown } from './town/read-town.ts';
 export interface Inputs {
   osm?: Source;
   town?: Folder;
-  /** GTFS, zipped or not. */
+  /** GTFS or TransXChange, zipped or not. */
   timetables?: readonly (Source | Folder)[];
+  /** NaPTAN tables, which say where the stops of TransXChange timetables are. */
+  stops?: readonly Source[];
   /** Replaces any sites that the map has. */
   parkAndRide?: Source;
   queues?: Source;

@@ -1,15 +1,17 @@
 /* The one reader of tables, which takes them as spreadsheets and people save them. */
 import Papa from 'papaparse';
 import { InputError } from '../../city/input-error.ts';
+import { LIMITS } from '../limits.ts';
 import type { Report } from '../report.ts';
+import { kindOf, wrongKind } from './kind.ts';
 import { BadRow, Row } from './row.ts';
 import type { Readable } from './source.ts';
-import { textOf } from './text.ts';
+import { openingOf, textOf } from './text.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** The header may come after a title and some blank lines. */
 const HEADER_WITHIN_LINES = 10;
-const LONGEST_ROW = 4_000_000;
+const LONGEST_HEADER = 10_000;
 
 const SYNONYMS = new Map([
   ['latitude', 'lat'],
@@ -22,10 +24,14 @@ const SYNONYMS = new Map([
   ['pm2.5', 'pm25'],
   ['hours', 'hour'],
   ['day', 'days'],
+  ['atco_code', 'atcocode'],
+  ['common_name', 'commonname'],
 ]);
 
 function columnName(cell: string): string {
   const name = cell
+    .trim()
+    .slice(0, 100)
     .toLowerCase()
     .replace(/^[\s"\uFEFF]+|[\s"]+$/g, '')
     .replace(/[\s-]+/g, '_');
@@ -40,9 +46,11 @@ interface Heading {
   lines: number;
 }
 
-function findHeading(file: string, lines: string[], required: readonly string[]): Heading {
+/** The first line that names all the required columns, or else the columns that the closest line lacks. */
+function findHeading(lines: string[], required: readonly string[]): Heading | { missing: readonly string[] } {
   let closest = required;
-  for (const [i, line] of lines.entries()) {
+  for (const [i, line] of lines.slice(0, HEADER_WITHIN_LINES).entries()) {
+    if (line.length > LONGEST_HEADER) continue;
     const splits = DELIMITERS.map((delimiter) => ({ delimiter, names: line.split(delimiter).map(columnName) }));
     for (const { delimiter, names } of splits.toSorted((a, b) => b.names.length - a.names.length)) {
       const missing = required.filter((name) => !names.includes(name));
@@ -57,7 +65,17 @@ function findHeading(file: string, lines: string[], required: readonly string[])
       };
     }
   }
-  const [list, plural] = [closest.join(', '), closest.length > 1];
+  return { missing: closest };
+}
+
+export async function hasColumns(file: Readable, columns: readonly string[]): Promise<boolean> {
+  return 'columns' in findHeading((await openingOf(file)).split('\n'), columns);
+}
+
+function headingOf(file: string, lines: string[], required: readonly string[]): Heading {
+  const found = findHeading(lines, required);
+  if ('columns' in found) return found;
+  const [list, plural] = [found.missing.join(', '), found.missing.length > 1];
   throw new InputError(
     `${file} has no ${list} column${plural ? 's' : ''}; its first row must name ${required.join(', ')}.`,
   );
@@ -69,18 +87,22 @@ function tightened(text: string, delimiter: string): string {
   return text.replace(new RegExp(`("[^"]*"?)|(?<=^|[\\n${delimiter}]) +(?=")`, 'g'), '$1');
 }
 
+const isBlank = (cell: string): boolean => cell.trim() === '';
+
 export interface TableOptions {
   required: readonly string[];
-  /** Given for Wayleaf's own tables, where any other column is reported and a cell beyond the last is a fault. */
+  /** Given for Wayleaf's own tables, where any other column is reported. */
   optional?: readonly string[];
   /** How many rows must be good for the file to be accepted. Bad ones are skipped and reported. */
   needs?: 'all' | 'some';
+  /** For a table in which a later row overrides an earlier one, so that saying a row again means something. */
+  ordered?: boolean;
 }
 
 /** Calls `onRow` for each row that is not blank. It may throw `BadRow`. The `Row` is reused, so must not be kept. */
 export async function readTable(
   file: Readable,
-  { required, optional, needs }: TableOptions,
+  { required, optional, needs, ordered }: TableOptions,
   report: Report,
   onRow: (row: Row) => void,
 ): Promise<void> {
@@ -88,49 +110,73 @@ export async function readTable(
   let row: Row;
   let pending = '';
   let line = 0;
-  let goodRows = 0;
+  let [goodRows, badRows] = [0, 0];
   let firstFault: string | undefined;
 
-  const take = (cells: string[], mayHoldBreaks: boolean): void => {
+  const seen = optional && !ordered ? new Set<string>() : undefined;
+
+  const unclosed = (at: number): InputError =>
+    new InputError(`${file.name}, line ${at}: the row never ends; look for a quotation mark that is not closed.`);
+  const tooLong = (at: number): InputError =>
+    new InputError(
+      `${file.name}, line ${at}: the row is longer than ${LIMITS.rowCharacters.toLocaleString('en-GB')} characters; look for a quotation mark that is not closed.`,
+    );
+
+  /** Files that were joined end to end have their header again. */
+  const isHeading = (cells: string[]): boolean =>
+    required.length > 0 && required.every((name) => columnName(cells[heading!.columns.get(name)!] ?? '') === name);
+
+  const take = (cells: string[], mayHoldBreaks: boolean, isMisquoted: boolean): void => {
     const start = ++line;
     if (mayHoldBreaks) for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
-    if (cells.every((cell) => cell.trim() === '')) return;
+    if (isMisquoted && line > start) throw unclosed(start);
+    if (cells.every(isBlank)) return;
+    if (seen && (isHeading(cells) || seen.size === seen.add(cells.map((cell) => cell.trim()).join('\0')).size)) return;
     try {
-      const stray = optional && cells.slice(heading!.width).find((cell) => cell.trim() !== '');
+      const stray = cells.length > heading!.width && cells.slice(heading!.width).find((cell) => !isBlank(cell));
       if (stray) throw new BadRow('there are more cells than columns (put quotation marks round a comma)', stray);
-      onRow(row.load(cells));
+      onRow(row.load(cells, start));
       goodRows++;
     } catch (error) {
       if (!(error instanceof BadRow)) throw error;
-      const value = error.value === undefined ? '' : `: ${JSON.stringify(error.value.slice(0, 60))}`;
-      firstFault ??= `line ${start}: ${error.message}${value}`;
-      if (needs === 'all') throw new InputError(`${file.name}, ${firstFault}; correct that row.`);
-      report.skip(file.name, error.message, `line ${start}${value}`);
+      if (isHeading(cells)) return;
+      const fault = `line ${start}: ${error.message}${error.shownValue}`;
+      firstFault ??= fault;
+      if (needs === 'all') throw new InputError(`${file.name}, ${fault}; correct that row.`);
+      report.skip(file.name, error.message, `line ${start}${error.shownValue}`);
+      if (++badRows > LIMITS.badRows && goodRows === 0) {
+        throw new InputError(
+          `${file.name} has no usable row among its first ${badRows - 1} (${firstFault}); correct them.`,
+        );
+      }
     }
   };
 
   const drain = (atEnd: boolean): void => {
     if (!heading) {
       const lines = pending.split('\n', HEADER_WITHIN_LINES + 1);
-      if (atEnd ? pending.trim() === '' : lines.length <= HEADER_WITHIN_LINES && pending.length <= LONGEST_ROW) return;
-      heading = findHeading(file.name, lines.slice(0, HEADER_WITHIN_LINES), required);
+      const isEarly = lines.length <= HEADER_WITHIN_LINES && pending.length <= LIMITS.rowCharacters;
+      if (atEnd ? pending.trim() === '' : isEarly) return;
+      heading = headingOf(file.name, lines, required);
       row = new Row(heading.columns);
       line = heading.lines;
       pending = pending.slice(lines.slice(0, line).join('\n').length + 1);
     }
     pending = tightened(pending, heading.delimiter);
     const parser = new Papa.Parser({ delimiter: heading.delimiter, newline: '\n' });
-    const { data, meta } = parser.parse(pending, 0, true) as Papa.ParseResult<string[]>;
-    const quoted = pending.includes('"');
-    for (const cells of data) take(cells, quoted);
+    const { data, meta, errors } = parser.parse(pending, 0, true) as Papa.ParseResult<string[]>;
+    const [quoted, misquoted] = [pending.includes('"'), new Set(errors.map((error) => error.row))];
+    data.forEach((cells, i) => take(cells, quoted, misquoted.has(i)));
     pending = pending.slice(meta.cursor);
-    if (atEnd ? pending.trim() !== '' : pending.length > LONGEST_ROW) {
-      throw new InputError(
-        `${file.name}, line ${line + 1}: the row never ends; look for a quotation mark that is not closed.`,
-      );
-    }
+    if (atEnd && pending.trim() !== '') throw unclosed(line + 1);
+    if (pending.length > LIMITS.rowCharacters) throw tooLong(line + 1);
   };
 
+  const kind = await kindOf(file);
+  if (kind !== 'text' && kind !== 'empty') {
+    const wanted = required.length > 0 ? `has no ${required.join(', ')} columns, as it ` : '';
+    throw wrongKind(`${file.name} ${wanted}`.trim(), kind, 'a table saved as CSV');
+  }
   for await (const text of textOf(file, report)) {
     pending += text;
     drain(false);

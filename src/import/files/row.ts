@@ -9,12 +9,17 @@ export class BadRow extends Error {
   ) {
     super(message);
   }
+
+  get shownValue(): string {
+    return this.value === undefined ? '' : `: ${JSON.stringify(this.value.slice(0, 60))}`;
+  }
 }
 
-const DECIMAL = /^[+\-−]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+\-−]?(\d+(?:[.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const THOUSANDS = /^\d{1,3}([,.\s']\d{3})+$/;
 const CLOCK = /^(\d{1,3}):(\d\d)(?::(\d\d)(?:\.0+)?)?\s*([ap]m)?$/i;
 const DATE = /^(\d{4})(?:(\d\d)(\d\d)|[-/.](\d\d?)[-/.](\d\d?))$/;
+const LONGEST_VALUE = 200;
 const YES = new Set(['yes', 'y', 'true']);
 const NO = new Set(['', 'no', 'n', 'false']);
 
@@ -22,6 +27,8 @@ const NO = new Set(['', 'no', 'n', 'false']);
 export function decimal(text: string): number {
   return DECIMAL.test(text) ? Number(text.replace(',', '.').replace('−', '-')) : NaN;
 }
+
+export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').normalize();
 
 /** Where software puts a thing that has no position: 0,0 and the origin of the British National Grid. */
 function isPlaceholder([lon, lat]: Point): boolean {
@@ -39,11 +46,14 @@ export function checkedPoint(lon: number, lat: number): Point {
 /** One row of a table. A reader that is given a fallback uses it for a blank or missing cell, never for a wrong one. */
 export class Row {
   private cells: string[] = [];
+  /** Where it starts in its file. */
+  line = 0;
 
   constructor(private readonly columns: ReadonlyMap<string, number>) {}
 
-  load(cells: string[]): this {
+  load(cells: string[], line: number): this {
     this.cells = cells;
+    this.line = line;
     return this;
   }
 
@@ -53,9 +63,7 @@ export class Row {
 
   /** Text for people to read, on one line. */
   name(column: string): string {
-    return this.text(column)
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .normalize();
+    return oneLine(this.text(column));
   }
 
   required(column: string): string {
@@ -71,7 +79,7 @@ export class Row {
     parse: (text: string) => Value | undefined,
   ): Value {
     const text = fallback === undefined ? this.required(column) : this.text(column);
-    const value = text === '' ? fallback : parse(text);
+    const value = text === '' ? fallback : text.length > LONGEST_VALUE ? undefined : parse(text);
     if (value === undefined) throw new BadRow(`${column} is not ${what}`, text);
     return value;
   }

@@ -30,15 +30,23 @@ export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenera
 }
 
 export function readable({ name, blob }: Source): Readable {
-  return { name, chunks: () => chunksOf(blob.stream()) };
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* chunksOf(blob.stream());
+    } catch {
+      throw new InputError(`${name} cannot be read; check that it is open to you, and has not been moved or changed.`);
+    }
+  }
+  return { name, chunks };
 }
 
-const EXTRAS = /(^|\/)(__MACOSX\/|\.)/;
+/** What operating systems leave among people's files. */
+export const isClutter = (path: string): boolean => /(^|\/)(__MACOSX\/|\.[^./]|(thumbs\.db|desktop\.ini)$)/i.test(path);
 
-/** A table in a folder, however deep it is and whichever of .txt and .csv it was saved as. */
+/** A table in a folder, however deep it is and whichever of .txt, .csv and .tsv it was saved as. */
 export function findTable({ name, files }: Folder, table: string): Readable | undefined {
-  const pattern = new RegExp(`(^|/)${table}\\.(txt|csv)$`, 'i');
-  const paths = [...files.keys()].filter((path) => pattern.test(path) && !EXTRAS.test(path));
+  const pattern = new RegExp(`(^|/)${table}\\.(txt|csv|tsv)$`, 'i');
+  const paths = [...files.keys()].filter((path) => pattern.test(path) && !isClutter(path));
   const depth = (path: string): number => path.split('/').length;
   const [first, second] = paths.toSorted((a, b) => depth(a) - depth(b));
   if (second && depth(first) === depth(second)) {

@@ -1,32 +1,82 @@
+/* Bytes to text, in whatever encoding they were saved. */
 import type { Report } from '../report.ts';
 import type { Readable } from './source.ts';
 
-function encodingOf([first, second]: Uint8Array): string {
+const PIECE_BYTES = 1 << 16;
+const DECLARED = /^<\?xml[^>]{0,100}\sencoding\s*=\s*["']([\w-]+)["']/;
+
+function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
+/** Enough of a file's start to tell what it is. */
+export async function headOf(file: Readable): Promise<Uint8Array> {
+  let head: Uint8Array = new Uint8Array();
+  for await (const chunk of file.chunks()) {
+    head = joined(head, chunk.subarray(0, PIECE_BYTES - head.length));
+    if (head.length === PIECE_BYTES) break;
+  }
+  return head;
+}
+
+function encodingOf(head: Uint8Array): string {
+  const [first, second] = head;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? 'utf-16be' : 'utf-8';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
+  try {
+    const { encoding } = new TextDecoder(DECLARED.exec(String.fromCharCode(...head.subarray(0, 200)))?.[1]);
+    // A declaration that could be read a byte at a time is not in UTF-16, whatever it says.
+    return encoding.startsWith('utf-16') ? 'utf-8' : encoding;
+  } catch {
+    return 'utf-8';
+  }
+}
+
+const withNewlines = (text: string): string =>
+  text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+
+export const headText = (head: Uint8Array): string => withNewlines(new TextDecoder(encodingOf(head)).decode(head));
+
+export const openingOf = async (file: Readable): Promise<string> => headText(await headOf(file));
+
+/** Small pieces that never end inside a UTF-8 character, so that no byte is lost if the encoding turns out to be another. */
+async function* piecesOf(file: Readable): AsyncGenerator<Uint8Array> {
+  let held: Uint8Array = new Uint8Array();
+  for await (const chunk of file.chunks()) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+      held = joined(held, chunk.subarray(at, at + PIECE_BYTES));
+      if (held.length < 1024) continue;
+      const lead = held.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
+      const end = lead < 0 ? held.length : held.length - 3 + lead;
+      yield held.subarray(0, end);
+      held = held.subarray(end);
+    }
+  }
+  yield held;
 }
 
 /** A file's text, in pieces, with every kind of line ending made "\n". */
 export async function* textOf(file: Readable, report: Report): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let heldReturn = '';
-  for await (const chunk of file.chunks()) {
-    if (chunk.length === 0) continue;
-    const encoding = decoder?.encoding ?? encodingOf(chunk);
+  for await (const piece of piecesOf(file)) {
+    const encoding = decoder?.encoding ?? encodingOf(piece);
     decoder ??= new TextDecoder(encoding, { fatal: encoding === 'utf-8' });
     let text: string;
     try {
-      text = decoder.decode(chunk, { stream: true });
+      text = decoder.decode(piece, { stream: encoding !== 'utf-8' });
     } catch {
       report.warn(`${file.name} is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8.`);
       decoder = new TextDecoder('windows-1252');
-      text = decoder.decode(chunk, { stream: true });
+      text = decoder.decode(piece, { stream: true });
     }
     text = heldReturn + text;
     heldReturn = text.endsWith('\r') ? '\r' : '';
-    yield text
-      .slice(0, text.length - heldReturn.length)
-      .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+    yield withNewlines(text.slice(0, text.length - heldReturn.length));
   }
   yield '\n';
 }

@@ -1,0 +1,41 @@
+/* How much an input may hold. Each is far above a whole region's data, and is there to refuse a runaway file early. */
+import { InputError } from '../city/input-error.ts';
+
+export const LIMITS = {
+  unzippedBytes: 20e9,
+  /** Data packs to a fiftieth or so; only a file that repeats itself packs this well. */
+  expansion: 250,
+  /** Anything may expand this far. */
+  freeBytes: 200e6,
+  /** A zip inside another is held in memory. */
+  innerZipBytes: 500e6,
+  downloadBytes: 4e9,
+  rowCharacters: 1e6,
+  /** Before the first good one. */
+  badRows: 100_000,
+  xmlDepth: 64,
+  /** In one journey, service, way or the like. */
+  xmlRecordElements: 500_000,
+  /** With frequencies written out. */
+  trips: 5e6,
+  stopTimes: 40e6,
+  callsPerTrip: 5000,
+  shapePoints: 100e6,
+  mapNodes: 100e6,
+  mapWays: 5e6,
+};
+
+export function pastLimit(file: string, most: number, what: string, remedy: string): InputError {
+  return new InputError(`${file} has more than ${most.toLocaleString('en-GB')} ${what}; ${remedy}.`);
+}
+
+export function checkExpansion(file: string, packedBytes: number, bytes: number): void {
+  if (bytes > LIMITS.unzippedBytes) {
+    throw new InputError(`${file} unzips to more than ${LIMITS.unzippedBytes / 1e9} GB; give a smaller area's file.`);
+  }
+  if (bytes > LIMITS.freeBytes && bytes > LIMITS.expansion * packedBytes) {
+    throw new InputError(
+      `${file} unzips to more than ${LIMITS.expansion} times its size, which real data does not; get it from its publisher again.`,
+    );
+  }
+}

@@ -1,0 +1,101 @@
+/* Works out what each of a heap of files is for. */
+import { InputError } from '../city/input-error.ts';
+import type { Inputs } from './build-city.ts';
+import { hasColumns } from './files/csv.ts';
+import { opened } from './files/gzip.ts';
+import { wrongKind } from './files/kind.ts';
+import { findTable, type Folder, isClutter, type Readable, readable, type Source } from './files/source.ts';
+import { openZip } from './files/zip.ts';
+
+/** A feed and a town are several tables, which their formats know by name. Any of the `signs` shows one. */
+const SETS = [
+  {
+    role: 'town',
+    signs: /^(town|junctions)$/,
+    tables: /^(town|junctions|sections|places|landscape|stops|lines|calls|headways|park-and-ride|queues)$/,
+  },
+  {
+    role: 'timetables',
+    signs: /^(stop_times|trips|agency)$/,
+    tables:
+      /^(agency|stops|routes|trips|stop_times|calendar|calendar_dates|shapes|frequencies|transfers|feed_info|attributions)$/,
+  },
+] as const;
+
+/** The first that fits. */
+const TABLES = [
+  ['stops', ['atcocode']],
+  ['queues', ['metres']],
+  ['emissions', ['co2e']],
+  ['parkAndRide', ['name', 'lat', 'lon']],
+] as const;
+
+const SINGLES = {
+  osm: 'street maps',
+  town: 'towns',
+  parkAndRide: 'Park & Ride tables',
+  queues: 'tables of queues',
+  emissions: 'tables of emission factors',
+};
+
+const WANTED =
+  'OpenStreetMap streets, GTFS, TransXChange, or a table of NaPTAN stops, Park & Ride sites, queues or emissions';
+
+const pathOf = ({ name }: Source): string => name.replaceAll('\\', '/');
+const folderOf = (source: Source): string => pathOf(source).replace(/\/?[^/]*$/, '');
+const fileNameOf = (source: Source): string => pathOf(source).split('/').at(-1)!;
+const tableOf = (source: Source): string => /^(.*)\.(txt|csv|tsv)$/.exec(fileNameOf(source).toLowerCase())?.[1] ?? '';
+
+async function tableRole(file: Readable): Promise<(typeof TABLES)[number][0] | undefined> {
+  for (const [role, columns] of TABLES) if (await hasColumns(file, columns)) return role;
+  return undefined;
+}
+
+/** Names may hold folder paths. A file that is no input is an error, unless it merely lies among a feed's or a town's. */
+export async function inputsFrom(sources: readonly Source[]): Promise<Inputs> {
+  const inputs: Inputs & { timetables: (Source | Folder)[]; stops: Source[] } = { timetables: [], stops: [] };
+
+  const place = <Role extends keyof typeof SINGLES>(role: Role, input: NonNullable<Inputs[Role]>): void => {
+    const other = inputs[role];
+    if (other) throw new InputError(`${other.name} and ${input.name} are both ${SINGLES[role]}; give only one.`);
+    Object.assign(inputs, { [role]: input });
+  };
+
+  const sortFolder = async (path: string, files: Source[]): Promise<void> => {
+    const set = SETS.find(({ signs }) => files.some((file) => signs.test(tableOf(file))));
+    const members = files.filter((file) => set?.tables.test(tableOf(file)));
+    const tables = new Map(members.map((file) => [fileNameOf(file), readable(file)]));
+    if (set?.role === 'town') place('town', { name: path || 'The town', files: tables });
+    else if (set) inputs.timetables.push({ name: path || 'The GTFS feed', files: tables });
+
+    const documents = new Map<string, Readable>();
+    let stranger: InputError | undefined;
+    for (const source of files.filter((file) => !members.includes(file))) {
+      const { file, kind, isGzipped } = await opened(source);
+      const role = kind === 'text' && !isGzipped ? await tableRole(file) : undefined;
+      if (kind === 'pbf' || kind === 'osm') place('osm', source);
+      else if (kind === 'transxchange') documents.set(fileNameOf(source), file);
+      else if (kind === 'zip') {
+        const zip = await openZip(source);
+        if (findTable(zip, 'junctions')) place('town', zip);
+        else inputs.timetables.push(source);
+      } else if (role === 'stops') inputs.stops.push(source);
+      else if (role) place(role, source);
+      else if (kind !== 'text') throw wrongKind(source.name, kind, WANTED);
+      else stranger ??= new InputError(`${source.name} is not a table that Wayleaf knows; give ${WANTED}.`);
+    }
+    if (documents.size > 0) {
+      const name = documents.size === 1 ? [...documents.values()][0].name : path || 'The TransXChange';
+      inputs.timetables.push({ name, files: documents });
+    }
+    if (stranger && !set && !(path && documents.size > 0)) throw stranger;
+  };
+
+  const folders = new Map<string, Source[]>();
+  for (const source of sources.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
+    if (isClutter(pathOf(source))) continue;
+    if (!folders.get(folderOf(source))?.push(source)) folders.set(folderOf(source), [source]);
+  }
+  for (const [path, files] of folders) await sortFolder(path, files);
+  return inputs;
+}
