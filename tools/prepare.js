@@ -1,7 +1,7 @@
 // Brings a clone up to date: installs what is missing and rebuilds what is stale. It needs only Node.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -47,6 +47,9 @@ export function prepare({ app }) {
   );
   step('Building the command', 'dist/.cli', [...SETTINGS, ...CORE, 'data'], () => {
     vite('--mode', 'cli');
+    // Recipes, and the drawn town that they borrow from, ship with the command.
+    rmSync(join(root, 'dist/data'), { recursive: true, force: true });
+    cpSync(join(root, 'data'), join(root, 'dist/data'), { recursive: true });
     node('dist/cli/wayleaf.js', 'build', '--town', 'data/nottingham', '--out', 'dist/nottingham.city');
   });
   if (app)

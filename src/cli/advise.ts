@@ -3,7 +3,7 @@ import { parseTime } from '../city/clock.ts';
 import { InputError } from '../city/input-error.ts';
 import { findPlace } from '../city/place.ts';
 import { readable } from '../import/files/source.ts';
-import { textOf } from '../import/files/text.ts';
+import { wholeText } from '../import/files/text.ts';
 import { Report } from '../import/report.ts';
 import { advise as adviseOn } from '../routing/advice/advise.ts';
 import { findSite } from '../routing/advice/forms/sites.ts';
@@ -95,9 +95,7 @@ function batchOptions(line: string): Partial<AdviseOptions> {
 async function adviseBatch(city: City, path: string, defaults: AdviseOptions): Promise<void> {
   settingsOf(city, defaults);
   const report = new Report();
-  let text = '';
-  for await (const piece of textOf(readable(await fileSource(path)), report)) text += piece;
-  const lines = text.split('\n');
+  const lines = (await wholeText(readable(await fileSource(path)), report)).split('\n');
   if (!lines.some(objectIn)) throw new InputError(`${path} has no queries; ${BATCH_REMEDY}.`);
   report.problems.forEach(say);
   for (const [i, line] of lines.entries()) {

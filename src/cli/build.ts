@@ -1,22 +1,33 @@
 import { resolve } from 'node:path';
+import type { Header } from '../city/city.ts';
+import { localDay, longDate } from '../city/clock.ts';
 import type { Bounds } from '../city/geometry.ts';
 import { InputError } from '../city/input-error.ts';
 import { writePack } from '../city/pack.ts';
-import { buildCity } from '../import/build-city.ts';
+import { buildCity, type Inputs } from '../import/build-city.ts';
 import type { Source } from '../import/files/source.ts';
 import { Report } from '../import/report.ts';
-import { fileSource, folderSource, isFolder, writeWhole } from './disk.ts';
+import { type Cache, defaultCacheFolder } from './cache.ts';
+import { fileOrFolder, fileSource, folderSource, writeWhole } from './disk.ts';
+import { megabytes } from './download.ts';
+import { recipeInputs } from './recipe-inputs.ts';
+import { loadRecipe } from './recipe.ts';
 import { say } from './terminal.ts';
 
 export interface BuildOptions {
+  recipe?: string;
   osm?: string;
   timetable?: string[];
+  stops?: string[];
   town?: string;
   parkAndRide?: string;
   queues?: string;
   emissions?: string;
   bounds?: string;
   name?: string;
+  cache?: string;
+  refresh?: boolean;
+  timeout?: number;
   out: string;
 }
 
@@ -29,15 +40,16 @@ function parseBounds(text: string): Bounds {
   );
 }
 
-export async function build(options: BuildOptions): Promise<void> {
-  const { osm, timetable = [], parkAndRide, queues, emissions, out } = options;
-  if ([osm, ...timetable, parkAndRide, queues, emissions].some((path) => path && resolve(path) === resolve(out))) {
+async function givenInputs(options: BuildOptions): Promise<Inputs> {
+  const { recipe, osm, timetable = [], stops = [], parkAndRide, queues, emissions, out } = options;
+  const paths = [recipe, osm, ...timetable, ...stops, parkAndRide, queues, emissions];
+  if (paths.some((path) => path && resolve(path) === resolve(out))) {
     throw new InputError(`${out} is one of the inputs, and would be overwritten; give --out another name.`);
   }
   const optional = (path?: string): Promise<Source> | undefined => (path === undefined ? undefined : fileSource(path));
-  const timetables = timetable.map(async (path) => ((await isFolder(path)) ? folderSource(path) : fileSource(path)));
-  const inputs = {
-    timetables: await Promise.all(timetables),
+  return {
+    timetables: await Promise.all(timetable.map(fileOrFolder)),
+    stops: await Promise.all(stops.map(fileSource)),
     osm: await optional(osm),
     town: options.town === undefined ? undefined : await folderSource(options.town),
     parkAndRide: await optional(parkAndRide),
@@ -46,13 +58,39 @@ export async function build(options: BuildOptions): Promise<void> {
     bounds: options.bounds === undefined ? undefined : parseBounds(options.bounds),
     name: options.name?.trim() || undefined,
   };
+}
 
+function cacheOf({ cache = defaultCacheFolder(), refresh = false, timeout = 60 }: BuildOptions): Cache {
+  if (timeout <= 0 || timeout > 300)
+    throw new InputError(`--timeout ${timeout} is out of range; give up to 300 seconds.`);
+  return { folder: cache, refresh, timeoutSeconds: timeout, pausesSeconds: [1, 3, 10] };
+}
+
+/** These depend on today's date, so are no part of the build itself. */
+function outOfDate({ feeds }: Header): string[] {
+  return feeds.flatMap(({ name, timeZone, validity }) => {
+    const today = localDay(timeZone, Date.now() / 1000);
+    if (!validity || (validity.firstDay <= today && today <= validity.lastDay)) return [];
+    const when =
+      today > validity.lastDay
+        ? `ran out on ${longDate(validity.lastDay)}`
+        : `starts on ${longDate(validity.firstDay)}`;
+    return `The ${name} timetable ${when}, so advice for today borrows an ordinary day from it.`;
+  });
+}
+
+export async function build(options: BuildOptions): Promise<void> {
+  const { recipe, out } = options;
   const report = new Report((stage) => say(`${stage}…`));
+  const given = await givenInputs(options);
+  const inputs =
+    recipe === undefined ? given : await recipeInputs(await loadRecipe(recipe), given, cacheOf(options), report);
   const city = await buildCity(inputs, report);
   const pack = writePack(city);
   await writeWhole(out, pack);
   const { name } = city.header;
   const guess =
     inputs.name || inputs.town ? [] : [`The name "${name}" is taken from the data; choose another with --name.`];
-  say(['', ...report.lines, ...guess, `Wrote ${name} to ${out} (${(pack.length / 1e6).toFixed(1)} MB).`].join('\n'));
+  const wrote = `Wrote ${name} to ${out} (${megabytes(pack.length)}).`;
+  say(['', ...report.lines, ...outOfDate(city.header), ...guess, wrote].join('\n'));
 }

@@ -62,10 +62,16 @@ export async function folderSource(path: string): Promise<Folder> {
   const files: Folder['files'] = new Map();
   for (const entry of (await onPath(path, () => readdir(path, { recursive: true }))).toSorted()) {
     const name = join(path, entry);
+    const stats = await stat(name).catch(() => undefined);
+    // A folder with a table's name is kept, so that reading it says what is wrong.
+    if (stats && !stats.isFile() && !(stats.isDirectory() && /\.(txt|csv)$/i.test(entry))) continue;
     files.set(entry.replaceAll('\\', '/'), { name, chunks: () => chunksAt(name) });
   }
   return { name: path, files };
 }
+
+export const fileOrFolder = async (path: string): Promise<Source | Folder> =>
+  (await isFolder(path)) ? folderSource(path) : fileSource(path);
 
 export async function loadPack(path = built('nottingham.city')): Promise<{ city: City; bytes: Uint8Array }> {
   const bytes = await onPath(path, () => readFile(path));

@@ -4,13 +4,14 @@ import { InputError } from '../city/input-error.ts';
 import { assemble } from './assemble/assemble.ts';
 import type { MapDraft } from './draft.ts';
 import { findTable, type Folder, readable, type Source } from './files/source.ts';
-import { openZip } from './files/zip.ts';
-import { readGtfs } from './gtfs/read-gtfs.ts';
 import { readOsm } from './osm/read-osm.ts';
-import { Report } from './report.ts';
+import { counted, Report } from './report.ts';
 import { applyFactors } from './tables/emission-factors.ts';
 import { readSites } from './tables/park-and-ride.ts';
+import { readStandIn, type StandIn } from './stand-in.ts';
+import { readTimetables } from './timetables.ts';
 import { readTown } from './town/read-town.ts';
+import { checkRuns, runsIn } from './trip-drafts.ts';
 
 export interface Inputs {
   osm?: Source;
@@ -19,12 +20,16 @@ export interface Inputs {
   timetables?: readonly (Source | Folder)[];
   /** NaPTAN tables, which say where the stops of TransXChange timetables are. */
   stops?: readonly Source[];
+  /** More of them, asked for only if there is any TransXChange. */
+  moreStops?: () => Promise<Source[]>;
+  standIn?: StandIn;
   /** Replaces any sites that the map has. */
   parkAndRide?: Source;
   queues?: Source;
   emissions?: Source;
   bounds?: Bounds;
   name?: string;
+  credits?: readonly string[];
 }
 
 const NO_MAP: MapDraft = {
@@ -46,12 +51,18 @@ export async function buildCity(inputs: Inputs, report = new Report()): Promise<
   }
 
   const town = inputs.town && (await readTown(inputs.town, report));
+  if (town) checkRuns(inputs.town!.name, runsIn(town.timetable.trips));
   const map = { ...(town?.map ?? (osm ? await readOsm(osm, bounds, report) : NO_MAP)) };
   const timetables = town && town.timetable.trips.length > 0 ? [town.timetable] : [];
-  for (const feed of feeds)
-    timetables.push(await readGtfs('blob' in feed ? await openZip(feed) : feed, bounds, report));
+  const stops = async (): Promise<Source[]> => [...(inputs.stops ?? []), ...((await inputs.moreStops?.()) ?? [])];
+  timetables.push(...(await readTimetables(feeds, stops, bounds, report)));
+  if (inputs.standIn) timetables.push(...(await readStandIn(inputs.standIn, timetables, bounds, report)));
+  map.credits = [...map.credits, ...(inputs.credits ?? [])];
 
-  if (parkAndRide) map.sites = await readSites(readable(parkAndRide), 'some', report);
+  if (parkAndRide) {
+    map.sites = await readSites(readable(parkAndRide), 'some', report);
+    report.tell(`${parkAndRide.name}: ${counted(map.sites.length, 'site')}.`);
+  }
   if (emissions) {
     const lines = new Set(timetables.flatMap(({ trips }) => trips.map(({ line }) => line)));
     await applyFactors(readable(emissions), [...lines], report);

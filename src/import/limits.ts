@@ -9,6 +9,8 @@ export const LIMITS = {
   freeBytes: 200e6,
   /** A zip inside another is held in memory. */
   innerZipBytes: 500e6,
+  innerZips: 20_000,
+  zipDepth: 3,
   downloadBytes: 4e9,
   rowCharacters: 1e6,
   /** Before the first good one. */

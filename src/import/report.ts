@@ -1,3 +1,7 @@
+import { BadRow } from './files/row.ts';
+
+const EXAMPLES = 3;
+
 /** What a build read, what it left out and why, in plain words. */
 export class Report {
   private readonly facts: string[] = [];
@@ -23,14 +27,29 @@ export class Report {
     const key = `${file}: ${reason}`;
     const skip = this.skips.get(key) ?? { count: 0, examples: [] };
     this.skips.set(key, skip);
-    if (++skip.count <= 3) skip.examples.push(where);
+    if (++skip.count <= EXAMPLES) skip.examples.push(where);
+  }
+
+  /** Runs a job that may throw `BadRow`, which skips the thing that starts at that line. */
+  attempt<Result>(file: string, line: number, job: () => Result): Result | undefined {
+    try {
+      return job();
+    } catch (error) {
+      if (!(error instanceof BadRow)) throw error;
+      this.skip(file, error.message, `line ${line}${error.shownValue}`);
+      return undefined;
+    }
+  }
+
+  get skipped(): string[] {
+    return [...this.skips].map(
+      ([what, { count, examples }]) =>
+        `Skipped ${count.toLocaleString('en-GB')} in ${what} (${listed(examples, count)}).`,
+    );
   }
 
   get problems(): string[] {
-    const skips = [...this.skips].map(
-      ([what, { count, examples }]) => `Skipped ${count} in ${what} (${examples.join('; ')}${count > 3 ? '; …' : ''}).`,
-    );
-    return [...this.warnings, ...skips];
+    return [...this.warnings, ...this.skipped];
   }
 
   get lines(): string[] {
@@ -41,4 +60,9 @@ export class Report {
 /** "1 stop", "2,048 stops" */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The first few of some examples. */
+export function listed(examples: readonly string[], count = examples.length): string {
+  return [...examples.slice(0, EXAMPLES), ...(count > EXAMPLES ? ['…'] : [])].join('; ');
 }

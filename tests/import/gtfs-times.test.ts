@@ -275,7 +275,7 @@ describe('faults in a feed', () => {
   });
 
   test.each([
-    ['2: A 09:00 B 08:50', /goes back in time \(trip t2\)/],
+    ['2: A 09:00 B 08:50', /goes back in time \(line 5: trip t2\)/],
     ['2: A 09:00', /fewer than two timed stops/],
     ['2: A 09:00 B 09:10 C -', /calls that have no time/],
     ['2: A 09:00 Z 09:10 C 09:30', /no such stop_id.*line 6: "Z"/],

@@ -5,8 +5,9 @@ import { type Bounds, centreOf } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { MapDraft, TimetableDraft } from '../draft.ts';
 
-import { counted, type Report } from '../report.ts';
+import { counted, listed, type Report } from '../report.ts';
 import { type QueueFiles, readQueues } from '../tables/queues.ts';
+import { runsIn } from '../trip-drafts.ts';
 import { extentOf } from './extent.ts';
 import { markJourneyEnds } from './journey-ends.ts';
 import { hopFinder } from './map-hops.ts';
@@ -28,10 +29,9 @@ function feedOf({ name, timeZone, illustrative, trips }: TimetableDraft, report:
   const validity = illustrative ? undefined : validityOf(trips);
   if (!illustrative && !validity)
     throw new InputError(`The ${name} timetable has no day on which a trip runs; check its calendar.`);
-  const runs = trips.flatMap(({ repeats }) => repeats).reduce((sum, repeat) => sum + repeat.runs, 0);
   const dates = validity ? `from ${longDate(validity.firstDay)} to ${longDate(validity.lastDay)}` : 'illustrative';
   report.tell(
-    `${name}: ${counted(new Set(trips.map(({ line }) => line)).size, 'line')}, ${counted(runs, 'trip')}, ${dates}.`,
+    `${name}: ${counted(new Set(trips.map(({ line }) => line)).size, 'line')}, ${counted(runsIn(trips), 'trip')}, ${dates}.`,
   );
   return { name, timeZone, validity, illustrative };
 }
@@ -64,13 +64,11 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
   const served = new Set(rides.patterns.flatMap(({ stops }) => stops));
   const { stops, transfers } = linkStops(streets, timetables, numbered, served);
   const servedStops = stops.filter((_, stop) => served.has(stop));
-  const offMap = servedStops.filter(({ section }) => section === NONE).length;
-  if (offMap > 0) estimated.add('walks');
-  if (served.size > 0)
-    report.tell(
-      `${counted(served.size, 'stop')}${hasStreets && offMap > 0 ? `, ${offMap.toLocaleString('en-GB')} of them off the map` : ''}.`,
-    );
-  if (hasStreets && served.size > 0 && offMap === served.size) {
+  const offMap = servedStops.filter(({ section }) => section === NONE);
+  if (offMap.length > 0) estimated.add('walks');
+  const strays = `, ${offMap.length.toLocaleString('en-GB')} of them off the map (${listed([...new Set(offMap.map(({ name }) => name))])})`;
+  if (served.size > 0) report.tell(`${counted(served.size, 'stop')}${hasStreets && offMap.length > 0 ? strays : ''}.`);
+  if (hasStreets && served.size > 0 && offMap.length === served.size) {
     report.warn('No stop is near any street; check that the map and the timetable are of the same place.');
   }
 

@@ -4,7 +4,7 @@ import { ListColumn } from '../../city/columns.ts';
 import { arcEnd, arcStart, Barrier, Flag, RoadClass, sectionOf, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { turnGraphOf } from '../../routing/street/turn-graph.ts';
-import type { Report } from '../report.ts';
+import { listed, type Report } from '../report.ts';
 import { ANY_CAR } from '../sections.ts';
 import { reachable, strongComponents } from './components.ts';
 
@@ -76,8 +76,9 @@ function canStopOn({ sections }: Streets, section: number): boolean {
   );
 }
 
-function markCarEnds(streets: Streets): number {
-  const { flags, metres } = streets.sections;
+/** Gives the sections that are cut off. */
+function markCarEnds(streets: Streets): number[] {
+  const { flags } = streets.sections;
   // A road that is only reached over destination-only roads is one itself, or it could never be driven to.
   const before = { ...streets };
   const through = new Set(mainStates(before).map((state) => sectionOf(turnGraphOf(before).arcOf[state])));
@@ -88,25 +89,27 @@ function markCarEnds(streets: Streets): number {
   const { startOf, statesOf, next, previous } = turnGraphOf(after);
   const main = mainStates(after);
   const [canArrive, canLeave] = [reachable(next, main), reachable(previous, main)];
-  let cutOffMetres = 0;
+  const cutOff: number[] = [];
   for (const section of roads) {
     const arcs = [2 * section, 2 * section + 1];
     const isJoined =
       arcs.some((arc) => canLeave[startOf[arc]]) &&
       arcs.some((arc) => statesOf.at(arc).some((state) => canArrive[state]));
-    if (!isJoined) cutOffMetres += metres[section];
+    if (!isJoined) cutOff.push(section);
     else if (canStopOn(streets, section)) flags[section] |= Flag.carEnd;
   }
-  return cutOffMetres;
+  return cutOff;
 }
 
 /** Changes the flags of tables that have just been made, before anything else is worked out from them. */
 export function markJourneyEnds(streets: Streets, report: Report): void {
   markFootEnds(streets);
-  const cutOffMetres = markCarEnds(streets);
-  if (cutOffMetres >= 50) {
-    report.tell(
-      `${(cutOffMetres / 1000).toFixed(1)} km of road is cut off from the rest, so no drive starts or ends on it.`,
-    );
-  }
+  const { metres, name } = streets.sections;
+  const cutOff = markCarEnds(streets).toSorted((a, b) => metres[b] - metres[a]);
+  const cutOffMetres = cutOff.reduce((sum, section) => sum + metres[section], 0);
+  if (cutOffMetres < 50) return;
+  const names = [...new Set(cutOff.map((section) => name.at(section)))].filter(Boolean);
+  report.tell(
+    `${(cutOffMetres / 1000).toFixed(1)} km of road is cut off from the rest, so no drive starts or ends on it${names.length > 0 ? ` (${listed(names)})` : ''}.`,
+  );
 }

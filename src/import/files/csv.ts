@@ -158,7 +158,7 @@ export async function readTable(
       const isEarly = lines.length <= HEADER_WITHIN_LINES && pending.length <= LIMITS.rowCharacters;
       if (atEnd ? pending.trim() === '' : isEarly) return;
       heading = headingOf(file.name, lines, required);
-      row = new Row(heading.columns);
+      row = new Row(file.name, heading.columns);
       line = heading.lines;
       pending = pending.slice(lines.slice(0, line).join('\n').length + 1);
     }

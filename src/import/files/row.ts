@@ -1,7 +1,11 @@
-import { type Day, dayOf, HOUR, MINUTE, WEEKDAYS } from '../../city/clock.ts';
+import { type Day, HOUR, MINUTE, WEEKDAYS } from '../../city/clock.ts';
 import type { Point } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import { type DateOrder, readingsOf } from './dates.ts';
 
-/** Why a row cannot be used. The message is the same for all such rows, and `value` is this one's. */
+/**
+ * Why a row, or a record of XML, cannot be used. The message is the same for all such rows, and `value` is this one's.
+ */
 export class BadRow extends Error {
   constructor(
     message: string,
@@ -17,8 +21,7 @@ export class BadRow extends Error {
 
 const DECIMAL = /^[+\-−]?(\d+(?:[.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const THOUSANDS = /^\d{1,3}([,.\s']\d{3})+$/;
-const CLOCK = /^(\d{1,3}):(\d\d)(?::(\d\d)(?:\.0+)?)?\s*([ap]m)?$/i;
-const DATE = /^(\d{4})(?:(\d\d)(\d\d)|[-/.](\d\d?)[-/.](\d\d?))$/;
+const CLOCK = /^(\d{1,3}):(\d\d)(?::(\d\d)(?:[.,]0+)?)?\s*([ap]m)?$/i;
 const LONGEST_VALUE = 200;
 const YES = new Set(['yes', 'y', 'true']);
 const NO = new Set(['', 'no', 'n', 'false']);
@@ -26,6 +29,20 @@ const NO = new Set(['', 'no', 'n', 'false']);
 /** NaN unless it is a plain number, with a decimal point or comma. */
 export function decimal(text: string): number {
   return DECIMAL.test(text) ? Number(text.replace(',', '.').replace('−', '-')) : NaN;
+}
+
+/** Seconds into the day, which may pass 24:00. */
+export function clockSeconds(text: string): number | undefined {
+  const [matched, hours, minutes, seconds = '0', half] = CLOCK.exec(text) ?? [];
+  if (!matched || Number(minutes) > 59 || Number(seconds) > 59 || (half && Number(hours) > 12)) return undefined;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
+  return hour * HOUR + Number(minutes) * MINUTE + Number(seconds);
+}
+
+/** #rrggbb, or undefined if blank or anything else: a bad colour is no reason to lose a line. */
+export function hexColour(text: string): string | undefined {
+  const [, digits] = /^#?([\da-f]{6})$/i.exec(text) ?? [];
+  return digits && `#${digits.toLowerCase()}`;
 }
 
 export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').normalize();
@@ -49,7 +66,10 @@ export class Row {
   /** Where it starts in its file. */
   line = 0;
 
-  constructor(private readonly columns: ReadonlyMap<string, number>) {}
+  constructor(
+    private readonly file: string,
+    private readonly columns: ReadonlyMap<string, number>,
+  ) {}
 
   load(cells: string[], line: number): this {
     this.cells = cells;
@@ -130,21 +150,20 @@ export class Row {
     return checkedPoint(this.number(lonColumn), this.number(latColumn));
   }
 
-  /** Seconds into the day, which may pass 24:00. */
   clock(column: string, fallback?: number): number {
-    return this.parsed(column, 'a time like 07:10', fallback, (text) => {
-      const [matched, hours, minutes, seconds = '0', half] = CLOCK.exec(text) ?? [];
-      if (!matched || Number(minutes) > 59 || Number(seconds) > 59 || (half && Number(hours) > 12)) return undefined;
-      const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
-      return hour * HOUR + Number(minutes) * MINUTE + Number(seconds);
-    });
+    return this.parsed(column, 'a time like 07:10', fallback, clockSeconds);
   }
 
-  /** Year first. Any other order can be read two ways, so is refused. */
-  date(column: string): Day {
+  /** `order` settles the likes of 01/02/2025, which is otherwise a fault of the whole file. */
+  date(column: string, order?: DateOrder): Day {
     return this.parsed(column, 'a date like 20250312', undefined, (text) => {
-      const [matched, year, month, date, spacedMonth, spacedDate] = DATE.exec(text) ?? [];
-      return matched ? dayOf(Number(year), Number(month ?? spacedMonth), Number(date ?? spacedDate)) : undefined;
+      const readings = readingsOf(text);
+      if (order) return readings[order];
+      const { 'day-first': dayFirst, 'month-first': monthFirst = dayFirst } = readings;
+      if (dayFirst === undefined || dayFirst === monthFirst) return monthFirst;
+      throw new InputError(
+        `${this.file}, line ${this.line}: ${column} is not a date like 20250312, and "${text}" could have its day or its month first; write dates year first.`,
+      );
     });
   }
 
@@ -166,10 +185,8 @@ export class Row {
     });
   }
 
-  /** #rrggbb, or undefined if blank or anything else: a bad colour is no reason to lose a line. */
   colour(column: string): string | undefined {
-    const [, digits] = /^#?([\da-f]{6})$/i.exec(this.text(column)) ?? [];
-    return digits && `#${digits.toLowerCase()}`;
+    return hexColour(this.text(column));
   }
 }
 

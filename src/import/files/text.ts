@@ -80,3 +80,9 @@ export async function* textOf(file: Readable, report: Report): AsyncGenerator<st
   }
   yield '\n';
 }
+
+export async function wholeText(file: Readable, report: Report): Promise<string> {
+  let text = '';
+  for await (const piece of textOf(file, report)) text += piece;
+  return text;
+}

@@ -1,30 +1,47 @@
 import type { RowOf } from '../../city/city.ts';
 import { WEEKDAYS } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
+import { type DateOrder, orderShownBy } from '../files/dates.ts';
 import { addOnce, BadRow } from '../files/row.ts';
-import type { FeedFiles } from './feed-files.ts';
+import { Report } from '../report.ts';
+import { FeedFiles } from './feed-files.ts';
 
 const COLUMNS = WEEKDAYS.map((weekday) => weekday.toLowerCase());
+const REQUIRED = {
+  calendar: ['service_id', ...COLUMNS, 'start_date', 'end_date'],
+  calendar_dates: ['service_id', 'date', 'exception_type'],
+};
+
+/** One date such as 31/12/2025 shows how all of a feed's are written. */
+async function dateOrderOf({ folder }: FeedFiles): Promise<DateOrder | undefined> {
+  const orders = new Set<DateOrder | undefined>();
+  const unreported = new FeedFiles(folder, new Report());
+  for (const [table, required] of Object.entries(REQUIRED)) {
+    const dated = required.filter((column) => column.endsWith('date'));
+    await unreported.readIfPresent(table, required, (row) =>
+      dated.forEach((each) => orders.add(orderShownBy(row.text(each)))),
+    );
+  }
+  orders.delete(undefined);
+  return orders.size === 1 ? [...orders][0] : undefined;
+}
 
 export async function readServices(files: FeedFiles): Promise<Map<string, RowOf<'services'>>> {
   const services = new Map<string, RowOf<'services'> & { added: number[]; removed: number[] }>();
-  const hasCalendar = await files.readIfPresent(
-    'calendar',
-    ['service_id', ...COLUMNS, 'start_date', 'end_date'],
-    (row) => {
-      const weekdays = COLUMNS.reduce((bits, column, i) => bits | (Number(row.yes(column)) << i), 0);
-      const [firstDay, lastDay] = [row.date('start_date'), row.date('end_date')];
-      if (lastDay < firstDay) throw new BadRow('end_date is before start_date', row.text('end_date'));
-      addOnce(
-        services,
-        row.required('service_id'),
-        { weekdays, firstDay, lastDay, added: [], removed: [] },
-        'service_id',
-      );
-    },
-  );
-  const hasDates = await files.readIfPresent('calendar_dates', ['service_id', 'date', 'exception_type'], (row) => {
-    const [id, day, type] = [row.required('service_id'), row.date('date'), row.count('exception_type')];
+  const order = await dateOrderOf(files);
+  const hasCalendar = await files.readIfPresent('calendar', REQUIRED.calendar, (row) => {
+    const weekdays = COLUMNS.reduce((bits, column, i) => bits | (Number(row.yes(column)) << i), 0);
+    const [firstDay, lastDay] = [row.date('start_date', order), row.date('end_date', order)];
+    if (lastDay < firstDay) throw new BadRow('end_date is before start_date', row.text('end_date'));
+    addOnce(
+      services,
+      row.required('service_id'),
+      { weekdays, firstDay, lastDay, added: [], removed: [] },
+      'service_id',
+    );
+  });
+  const hasDates = await files.readIfPresent('calendar_dates', REQUIRED.calendar_dates, (row) => {
+    const [id, day, type] = [row.required('service_id'), row.date('date', order), row.count('exception_type')];
     if (type !== 1 && type !== 2) throw new BadRow('exception_type is not 1 or 2', String(type));
     if (!services.has(id)) services.set(id, { weekdays: 0, firstDay: 0, lastDay: 0, added: [], removed: [] });
     services.get(id)![type === 1 ? 'added' : 'removed'].push(day);

@@ -2,10 +2,14 @@ import { InputError } from '../../city/input-error.ts';
 import { readTable } from '../files/csv.ts';
 import type { Row } from '../files/row.ts';
 import { findTable, type Folder } from '../files/source.ts';
-import type { Report } from '../report.ts';
+import { counted, type Report } from '../report.ts';
+
+const ROWS_PER_MESSAGE = 2e6;
 
 /** The tables of one feed. */
 export class FeedFiles {
+  readonly rowCounts = new Map<string, number>();
+
   constructor(
     readonly folder: Folder,
     readonly report: Report,
@@ -14,8 +18,14 @@ export class FeedFiles {
   /** Says whether the table was there. */
   async readIfPresent(table: string, required: string[], onRow: (row: Row) => void): Promise<boolean> {
     const file = findTable(this.folder, table);
-    if (file) await readTable(file, { required }, this.report, onRow);
-    return file !== undefined;
+    if (!file) return false;
+    let rows = 0;
+    await readTable(file, { required }, this.report, (row) => {
+      if (++rows % ROWS_PER_MESSAGE === 0) this.report.begin(`Reading ${file.name}: ${counted(rows, 'row')}`);
+      onRow(row);
+    });
+    this.rowCounts.set(table, rows);
+    return true;
   }
 
   async read(table: string, required: string[], onRow: (row: Row) => void): Promise<void> {

@@ -1,12 +1,10 @@
-/* The parts of a feed that do not depend on the clock: agencies, lines, stops, shapes. */
+/* The parts of a feed that do not depend on the clock: agencies, lines and stops. */
 import { isTimeZone } from '../../city/clock.ts';
-import type { Path, Point } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import { RIDE_MODES, type RideMode, Wheelchair } from '../../city/timetable.ts';
 import { type LineDraft, NO_FACTORS, type StopDraft } from '../draft.ts';
 import { addOnce, BadRow, decimal, type Row } from '../files/row.ts';
 import { defaultColour } from '../line-colours.ts';
-import { simplified } from '../simplify.ts';
 import type { FeedFiles } from './feed-files.ts';
 
 /** The last route type of each run, basic and then extended. Cable cars and funiculars count as trams. */
@@ -77,19 +75,4 @@ export async function readStops(files: FeedFiles): Promise<Map<string, StopDraft
     stop.wheelchair ||= station?.wheelchair ?? Wheelchair.unknown;
   }
   return stops;
-}
-
-export async function readShapes(files: FeedFiles, wanted: ReadonlySet<string>): Promise<Map<string, Path>> {
-  const points = new Map<string, { order: number; point: Point }[]>();
-  await files.readIfPresent('shapes', ['shape_id', 'shape_pt_lat', 'shape_pt_lon', 'shape_pt_sequence'], (row) => {
-    const id = row.text('shape_id');
-    if (!wanted.has(id)) return;
-    const entry = { order: row.count('shape_pt_sequence'), point: row.point('shape_pt_lat', 'shape_pt_lon') };
-    if (!points.get(id)?.push(entry)) points.set(id, [entry]);
-  });
-  const inOrder = (entries: { order: number; point: Point }[]): Path =>
-    entries.toSorted((a, b) => a.order - b.order).map(({ point }) => point);
-  return new Map(
-    [...points].filter(([, { length }]) => length > 1).map(([id, entries]) => [id, simplified(inOrder(entries), 2)]),
-  );
 }

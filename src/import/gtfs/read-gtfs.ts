@@ -1,25 +1,17 @@
 import { type Bounds, contains } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import type { TimetableDraft } from '../draft.ts';
 import type { Folder } from '../files/source.ts';
-import type { Report } from '../report.ts';
+import { counted, type Report } from '../report.ts';
+import { feedName, noTrips, stopsServedBy } from '../trip-drafts.ts';
 import { readServices } from './calendar.ts';
 import { FeedFiles } from './feed-files.ts';
 import { readAgencies, readLines, readStops } from './network.ts';
 import { readTransfers } from './transfers.ts';
 import { readTrips } from './trips.ts';
 
-/** "Newport Bus and 6 others", busiest first. */
-function feedName(operators: string[]): string {
-  const trips = new Map<string, number>();
-  for (const operator of operators.filter(Boolean)) trips.set(operator, (trips.get(operator) ?? 0) + 1);
-  const names = [...trips.keys()].toSorted((a, b) => trips.get(b)! - trips.get(a)!);
-  return names.length > 2 ? `${names[0]} and ${names.length - 1} others` : names.join(' and ') || 'public transport';
-}
-
 export async function readGtfs(folder: Folder, bounds: Bounds | undefined, report: Report): Promise<TimetableDraft> {
   report.begin(`Reading ${folder.name}`);
-  const problemsBefore = report.problems.length;
+  const skipsBefore = report.skipped.length;
   const files = new FeedFiles(folder, report);
   const stops = await readStops(files);
   const { names, timeZone } = await readAgencies(files);
@@ -27,15 +19,15 @@ export async function readGtfs(folder: Folder, bounds: Bounds | undefined, repor
   const services = await readServices(files);
   const tripsById = await readTrips(files, { lines, stops, services }, bounds);
   const trips = [...tripsById.values()];
-  if (trips.length === 0) {
-    const cause = report.problems[problemsBefore]?.replace(/^S/, 's').replace(/\.$/, '');
-    const remedy = bounds ? 'check the feed, and that the bounds are west,south,east,north' : 'correct the feed';
-    throw new InputError(
-      `${folder.name} has no usable trips${bounds ? ' within the bounds' : ''}${cause ? `: ${cause}` : ''}; ${remedy}.`,
-    );
-  }
+  if (trips.length === 0) throw noTrips(folder.name, bounds, report, skipsBefore);
+  const sizes = Object.entries({ stops: 'stop', trips: 'trip', stop_times: 'stop time' }).map(([table, noun]) =>
+    counted(files.rowCounts.get(table)!, noun),
+  );
+  report.tell(
+    `${folder.name}: ${sizes.join(', ')}${bounds ? `, with ${counted(trips.length, 'trip')} within the bounds` : ''}.`,
+  );
 
-  const name = feedName(trips.map(({ line }) => line.operator));
+  const name = feedName(trips);
   let publisher = '';
   await files.readIfPresent('feed_info', [], (row) => (publisher = row.name('feed_publisher_name')));
   const credits = [`Timetable: ${name}${publisher && publisher !== name ? `, published by ${publisher}` : ''}`];
@@ -43,7 +35,7 @@ export async function readGtfs(folder: Folder, bounds: Bounds | undefined, repor
     if (row.text('organization_name')) credits.push(`Timetable: ${row.name('organization_name')}`);
   });
 
-  const served = new Set(trips.flatMap(({ calls }) => calls.map(({ stop }) => stop)));
+  const served = stopsServedBy(trips);
   return {
     name,
     timeZone,

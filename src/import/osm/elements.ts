@@ -1,4 +1,8 @@
 import type { Point } from '../../city/geometry.ts';
+import { BadRow } from '../files/row.ts';
+import { LIMITS, pastLimit } from '../limits.ts';
+
+export const MEMBER_TYPES = ['node', 'way', 'relation'] as const;
 
 export type Tags = Readonly<Record<string, string | undefined>>;
 
@@ -10,7 +14,7 @@ export interface OsmWay {
 
 export interface OsmRelation {
   id: number;
-  members: { type: 'node' | 'way' | 'relation'; id: number; role: string }[];
+  members: { type: (typeof MEMBER_TYPES)[number]; id: number; role: string }[];
   tags: Tags;
 }
 
@@ -26,7 +30,26 @@ export class Elements {
   private units = new Int32Array(2048);
   private sorted = true;
 
+  constructor(private readonly file: string) {}
+
+  private checkRoom(count: number, most: number, what: string): void {
+    if (count >= most) throw pastLimit(this.file, most, what, "give a county's extract, not a country's");
+  }
+
+  /** Buildings are most of an extract's ways, and of no use unless they are also a place. */
+  addWay(id: number, nodes: readonly number[], tags: Tags): void {
+    if (tags.building && !tags.name && !tags.park_ride && !tags.highway) return;
+    this.checkRoom(this.ways.size, LIMITS.mapWays, 'ways');
+    this.ways.set(id, { id, nodes: new Float64Array(nodes), tags });
+  }
+
+  addRelation(relation: OsmRelation): void {
+    if (/^(multipolygon|restriction)/.test(relation.tags.type ?? '')) this.relations.push(relation);
+  }
+
   addNode(id: number, lon: number, lat: number, tags: Tags): void {
+    if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) throw new BadRow('a node is not on Earth', `${lat},${lon}`);
+    this.checkRoom(this.count, LIMITS.mapNodes, 'nodes');
     if (this.count === this.ids.length) {
       const [ids, units] = [new Float64Array(2 * this.count), new Int32Array(4 * this.count)];
       ids.set(this.ids);

@@ -3,18 +3,28 @@
 import { PbfReader } from 'pbf';
 import { InputError } from '../../city/input-error.ts';
 import { chunksOf, type Source } from '../files/source.ts';
-import { Elements, NO_TAGS, type OsmRelation, type Tags } from './elements.ts';
+import { Elements, MEMBER_TYPES, NO_TAGS, type OsmRelation, type Tags } from './elements.ts';
 
 /** The format's own limits. */
 const LARGEST_HEADER = 64 * 1024;
 const LARGEST_BLOCK = 32 * 1024 * 1024;
 const UNDERSTOOD = new Set(['OsmSchema-V0.6', 'DenseNodes']);
-const MEMBER_TYPES = ['node', 'way', 'relation'] as const;
+
+/** The library believes a field's length, and would read on for gigabytes past the end of a damaged block. */
+class BoundedReader extends PbfReader {
+  override readPackedEnd(): number {
+    const end = super.readPackedEnd();
+    if (end > this.length) throw new Error('a block is damaged');
+    return end;
+  }
+}
 
 /** Calls the handler for each field that has one. */
 function readFields(bytes: Uint8Array, handlers: Record<number, (pbf: PbfReader) => unknown>): void {
-  new PbfReader(bytes).readFields((field, _, pbf) => void handlers[field]?.(pbf), undefined);
+  new BoundedReader(bytes).readFields((field, _, pbf) => void handlers[field]?.(pbf), undefined);
 }
+
+const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 
 function summed(steps: number[]): number[] {
   for (let i = 1; i < steps.length; i++) steps[i] += steps[i - 1];
@@ -36,7 +46,7 @@ async function unpack(blob: Uint8Array): Promise<Uint8Array> {
     if ((size += chunk.length) > LARGEST_BLOCK) throw new Error('a block is too large');
     chunks.push(chunk as Uint8Array<ArrayBuffer>);
   }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  return bytesOf(new Blob(chunks));
 }
 
 function readBlock(block: Uint8Array, elements: Elements): void {
@@ -106,8 +116,7 @@ function readBlock(block: Uint8Array, elements: Elements): void {
     let id = 0;
     const steps: number[] = [];
     const tags = readTagged(pbf, { 1: (p) => (id = p.readVarint(true)), 8: (p) => p.readPackedSVarint(steps) });
-    const isPlainBuilding = tags.building && !tags.name && !tags.park_ride && !tags.highway;
-    if (!isPlainBuilding) elements.ways.set(id, { id, nodes: new Float64Array(summed(steps)), tags });
+    elements.addWay(id, summed(steps), tags);
   };
 
   const readRelation = (pbf: PbfReader): void => {
@@ -124,50 +133,50 @@ function readBlock(block: Uint8Array, elements: Elements): void {
       id: member,
       role: strings[roles[i]],
     }));
-    elements.relations.push({ id, members, tags });
+    elements.addRelation({ id, members, tags });
   };
 
   for (const group of groups) readFields(group, { 1: readNode, 2: readDenseNodes, 3: readWay, 4: readRelation });
 }
 
-export async function readPbf({ name, blob }: Source): Promise<Elements> {
-  const elements = new Elements();
+/** Where each block is. Finding them all first refuses a file that is cut short before any is decoded. */
+async function blocksOf(blob: Blob): Promise<{ type: string; content: Blob }[]> {
+  const blocks: { type: string; content: Blob }[] = [];
   let at = 0;
-  let sawHeader = false;
-  const next = async (length: number, most: number): Promise<Uint8Array> => {
+  const next = (length: number, most: number): Blob => {
     if (length > most) throw new Error('a block is too large');
     if (at + length > blob.size) throw new Error('it is cut short');
-    return new Uint8Array(await blob.slice(at, (at += length)).arrayBuffer());
+    return blob.slice(at, (at += length));
   };
+  do {
+    const headerSize = new DataView(await next(4, 4).arrayBuffer()).getUint32(0);
+    let [type, size] = ['', 0];
+    readFields(await bytesOf(next(headerSize, LARGEST_HEADER)), {
+      1: (pbf) => (type = pbf.readString()),
+      3: (pbf) => (size = pbf.readVarint()),
+    });
+    if (size === 0) throw new Error('a block is empty');
+    blocks.push({ type, content: next(size, LARGEST_BLOCK) });
+  } while (at < blob.size);
+  return blocks;
+}
 
+function checkFeature(pbf: PbfReader): void {
+  const feature = pbf.readString();
+  if (!UNDERSTOOD.has(feature)) throw new Error(`it needs ${feature}`);
+}
+
+export async function readPbf({ name, blob }: Source): Promise<Elements> {
+  const elements = new Elements(name);
   try {
-    do {
-      const headerSize = new DataView((await next(4, 4)).buffer).getUint32(0);
-      let [type, size] = ['', 0];
-      readFields(await next(headerSize, LARGEST_HEADER), {
-        1: (pbf) => (type = pbf.readString()),
-        3: (pbf) => (size = pbf.readVarint()),
-      });
-      sawHeader ||= type === 'OSMHeader';
-      if (!sawHeader || size === 0) throw new Error('a block is empty');
-      const content = await next(size, LARGEST_BLOCK);
-      if (type === 'OSMData') readBlock(await unpack(content), elements);
-      if (type !== 'OSMHeader') continue;
-      readFields(await unpack(content), {
-        4: (pbf) => {
-          const feature = pbf.readString();
-          if (!UNDERSTOOD.has(feature)) throw new Error(`it needs ${feature}`);
-        },
-      });
-    } while (at < blob.size);
+    for (const { type, content } of await blocksOf(blob)) {
+      if (type === 'OSMData') readBlock(await unpack(await bytesOf(content)), elements);
+      if (type === 'OSMHeader') readFields(await unpack(await bytesOf(content)), { 4: checkFeature });
+    }
   } catch (error) {
-    if (sawHeader)
-      throw new InputError(
-        `${name} cannot be read (${(error as Error).message || 'it is damaged'}); download a plain .osm.pbf extract again.`,
-      );
-    throw new InputError(
-      `${name} ${blob.size === 0 ? 'is empty' : 'is not an OpenStreetMap PBF file'}; give an .osm.pbf extract.`,
-    );
+    if (error instanceof InputError) throw error;
+    const cause = (error as Error).message || 'it is damaged';
+    throw new InputError(`${name} cannot be read (${cause}); download a plain .osm.pbf extract again.`);
   }
   return elements;
 }

@@ -4,18 +4,37 @@ import { InputError } from '../../city/input-error.ts';
 import { Control } from '../../city/streets.ts';
 import { setControls } from '../controls.ts';
 import type { MapDraft } from '../draft.ts';
+import { opened } from '../files/gzip.ts';
+import { wrongKind } from '../files/kind.ts';
 import type { Source } from '../files/source.ts';
 import { counted, type Report } from '../report.ts';
 import { fillSpeedLimits } from '../speed-limits.ts';
+import type { Elements } from './elements.ts';
 import { featuresOf } from './features.ts';
 import { nameOfMap } from './map-name.ts';
+import { readOsmXml } from './osm-xml.ts';
 import { readPbf } from './pbf.ts';
 import { bannedTurnsOf } from './restrictions.ts';
 import { streetsOf } from './streets.ts';
 
+async function readElements(source: Source, report: Report): Promise<Elements> {
+  const { name, blob } = source;
+  const { file, kind, isGzipped } = await opened(source);
+  if (kind === 'pbf') return readPbf(source);
+  if (kind !== 'osm') {
+    const subject = kind === 'empty' ? name : `${name} is not an OpenStreetMap PBF or XML file, as it`;
+    throw wrongKind(subject, kind, 'an .osm.pbf, .osm or .osm.gz extract');
+  }
+  // A county's XML takes a minute to parse, so its end is looked at first. UTF-16 has a zero beside each letter.
+  if (!isGzipped && !(await blob.slice(-4096).text()).replaceAll('\0', '').includes('osm>')) {
+    throw new InputError(`${name} is cut short, or has nothing in it; download it again.`);
+  }
+  return readOsmXml(file, report);
+}
+
 export async function readOsm(source: Source, bounds: Bounds | undefined, report: Report): Promise<MapDraft> {
   report.begin(`Reading ${source.name}`);
-  const elements = await readPbf(source);
+  const elements = await readElements(source, report);
   const streets = streetsOf(elements, bounds);
   const { junctions, sections, signs } = streets;
   if (sections.length === 0) {

@@ -4,7 +4,7 @@ import { type LineDraft, NO_FACTORS } from '../draft.ts';
 import { readTable } from '../files/csv.ts';
 import { BadRow, type Row } from '../files/row.ts';
 import type { Readable } from '../files/source.ts';
-import type { Report } from '../report.ts';
+import { counted, type Report } from '../report.ts';
 
 /** Grams per passenger-kilometre. A blank stays unknown, and is never taken for zero. */
 export function factorsIn(row: Row): Emissions {
@@ -32,6 +32,7 @@ export async function applyFactors(file: Readable, lines: readonly LineDraft[], 
       rules.push({ matched, forLine: line !== '', factors: factorsIn(row) });
     },
   );
+  report.tell(`${file.name}: factors for ${counted(new Set(rules.flatMap(({ matched }) => matched)).size, 'line')}.`);
   for (const { matched, factors } of rules.toSorted((a, b) => Number(a.forLine) - Number(b.forLine))) {
     for (const pollutant of POLLUTANTS.filter((each) => factors[each] >= 0)) {
       for (const line of matched) line[pollutant] = factors[pollutant];

@@ -1,0 +1,104 @@
+/* Gathers what a recipe names. */
+import { dirname, resolve } from 'node:path';
+import Papa from 'papaparse';
+import { InputError } from '../city/input-error.ts';
+import type { Inputs } from '../import/build-city.ts';
+import { readTable } from '../import/files/csv.ts';
+import { opened } from '../import/files/gzip.ts';
+import { type Folder, readable, type Source } from '../import/files/source.ts';
+import { readOsm } from '../import/osm/read-osm.ts';
+import { Report } from '../import/report.ts';
+import { readSites } from '../import/tables/park-and-ride.ts';
+import { checkTimetable } from '../import/timetables.ts';
+import { readNaptan } from '../import/transxchange/naptan.ts';
+import { type Cache, cached, causeOf } from './cache.ts';
+import { fileOrFolder, fileSource, folderSource } from './disk.ts';
+import type { Recipe } from './recipe.ts';
+
+type Check = (source: Source, unreported: Report) => Promise<unknown>;
+
+const hasRows =
+  (column: string): Check =>
+  (source, unreported) =>
+    readTable(readable(source), { required: [column], needs: 'some' }, unreported, () => {});
+
+/** `given` is what the command line names. Its timetables and stops add to the recipe's, and the rest replace them. */
+export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, report: Report): Promise<Inputs> {
+  const bounds = given.bounds ?? recipe.bounds;
+  const beside = (path: string): string => resolve(dirname(recipe.path), path);
+
+  const firstOf = async <Local>(
+    [location, ...others]: string[],
+    check: Check,
+    local: (path: string) => Promise<Local>,
+  ): Promise<Source | Local> => {
+    try {
+      if (!/^[a-z]+:\/\//i.test(location)) return await local(beside(location));
+      if (/^https?:\/\/[^@/]+(\/|$)/i.test(location) && URL.canParse(location)) {
+        return await cached(location, (source) => check(source, new Report()), cache, report);
+      }
+      throw new InputError(`${recipe.path} has an address that cannot be used; give a plain http or https one.`);
+    } catch (error) {
+      if (others.length === 0 || !(error instanceof InputError)) throw error;
+      report.warn(`${causeOf(error)}, so the recipe's next choice is used.`);
+      return firstOf(others, check, local);
+    }
+  };
+  const fileAt = (locations: string[] | undefined, check: Check): Promise<Source> | undefined =>
+    locations && firstOf(locations, check, fileSource);
+
+  /** Rows go through the same reader as a file, with the first on line 2. */
+  const tableAt = async (
+    key: 'parkAndRide' | 'emissions',
+    columns: string[],
+    check: Check,
+  ): Promise<Source | undefined> => {
+    const table = recipe[key];
+    if (!table || 'file' in table) return fileAt(table && [table.file], check);
+    if (table.rows.length === 0) return undefined;
+    return { name: `The recipe's "${key}"`, blob: new Blob([Papa.unparse(table.rows, { columns })]) };
+  };
+
+  const osm =
+    given.osm ?? (given.town ? undefined : await fileAt(recipe.osm, (source, quiet) => readOsm(source, bounds, quiet)));
+  const timetables: (Source | Folder)[] = [];
+  for (const locations of recipe.timetables) {
+    timetables.push(await firstOf(locations, (source, quiet) => checkTimetable(source, bounds, quiet), fileOrFolder));
+  }
+
+  /** The timetable may place its own stops, or come with a table that does, so the build goes on without these. */
+  const moreStops = async (): Promise<Source[]> => {
+    const sources: Source[] = [];
+    for (const locations of recipe.stops) {
+      try {
+        sources.push(
+          await firstOf(locations, async (source, quiet) => readNaptan((await opened(source)).file, quiet), fileSource),
+        );
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        report.begin(`${causeOf(error)}, so going on without it`);
+        report.warn(`${causeOf(error)}, so its stops are not used.`);
+      }
+    }
+    return sources;
+  };
+
+  return {
+    ...given,
+    name: given.name ?? recipe.name,
+    bounds,
+    osm,
+    timetables: [...timetables, ...(given.timetables ?? [])],
+    moreStops,
+    standIn: recipe.standIn && { town: await folderSource(beside(recipe.standIn.town)), mode: recipe.standIn.mode },
+    parkAndRide:
+      given.parkAndRide ??
+      (await tableAt('parkAndRide', ['name', 'lat', 'lon', 'capacity'], (source, quiet) =>
+        readSites(readable(source), 'some', quiet),
+      )),
+    emissions:
+      given.emissions ?? (await tableAt('emissions', ['line', 'operator', 'co2e', 'nox', 'pm25'], hasRows('co2e'))),
+    queues: given.queues ?? (await fileAt(recipe.queues, hasRows('metres'))),
+    credits: recipe.credits,
+  };
+}

@@ -1,0 +1,31 @@
+/* Dates as spreadsheets write them back. */
+import { type Day, dayOf } from '../../city/clock.ts';
+
+export type DateOrder = 'day-first' | 'month-first';
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const MIDNIGHT = /[t ]+(0?0:00(:00(\.0+)?)?z?|12:00(:00)? ?am)$/;
+
+/** The date that each order makes of the text. They differ only for the likes of 01/02/2025. */
+export function readingsOf(text: string): Partial<Record<DateOrder, Day>> {
+  const plain = text.slice(0, 60).toLowerCase().replace(MIDNIGHT, '');
+  const compact = /^(\d{4})(\d\d)(\d\d)(?:[.,]0+)?$/.exec(plain.replace(/^(\d\d)([,. ])(\d{3})\2(\d{3})$/, '$1$3$4'));
+  const words = plain.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, '').replace(/(?<=\d)(st|nd|rd|th)\b/, '');
+  const parts = compact?.slice(1) ?? words.split(/[-/., ]+/);
+  if (parts.length !== 3) return {};
+  const named = parts.map((part) => (part.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(part)) + 1));
+  const [a, b, c] = parts.map((part, i) => named[i] || (/^\d+$/.test(part) ? Number(part) : NaN));
+  const only = (day?: Day): Partial<Record<DateOrder, Day>> => ({ 'day-first': day, 'month-first': day });
+  if (/^\d{4}$/.test(parts[0])) return named[2] ? {} : only(dayOf(a, b, c));
+  if (!/^(\d\d){1,2}$/.test(parts[2])) return {};
+  const year = c < 100 ? 2000 + c : c;
+  if (named[0]) return only(dayOf(year, a, b));
+  return named[1] ? only(dayOf(year, b, a)) : { 'day-first': dayOf(year, b, a), 'month-first': dayOf(year, a, b) };
+}
+
+/** The order that a date such as 31/12/2025 gives away. */
+export function orderShownBy(text: string): DateOrder | undefined {
+  const { 'day-first': dayFirst, 'month-first': monthFirst } = readingsOf(text);
+  if ((dayFirst === undefined) === (monthFirst === undefined)) return undefined;
+  return dayFirst === undefined ? 'month-first' : 'day-first';
+}

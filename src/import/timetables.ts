@@ -1,0 +1,87 @@
+/* Finds the timetables in whatever was given, and hands each to its reader. */
+import type { Bounds } from '../city/geometry.ts';
+import { InputError } from '../city/input-error.ts';
+import type { TimetableDraft } from './draft.ts';
+import { hasColumns } from './files/csv.ts';
+import { opened } from './files/gzip.ts';
+import { kindOf, wrongKind } from './files/kind.ts';
+import { findTable, type Folder, isClutter, type Source } from './files/source.ts';
+import { openInnerZip, openZip } from './files/zip.ts';
+import { readGtfs } from './gtfs/read-gtfs.ts';
+import { LIMITS, pastLimit } from './limits.ts';
+import type { Report } from './report.ts';
+import { type Bundle, readDocuments, readTransXChange } from './transxchange/read-transxchange.ts';
+
+const WANTED = 'a GTFS zip or folder, or TransXChange as XML, a zip or a folder';
+
+/** GTFS feeds, and at most one bundle of all the TransXChange, however the zips are nested. */
+async function search(top: Folder, report: Report): Promise<(Folder | Bundle)[]> {
+  const feeds: Folder[] = [];
+  const bundle: Bundle = { name: top.name, documents: [], stops: [] };
+  let innerZips = 0;
+  const visit = async (folder: Folder, depth: number): Promise<void> => {
+    if (['stop_times', 'trips', 'agency'].some((table) => findTable(folder, table))) return void feeds.push(folder);
+    for (const path of [...folder.files.keys()].filter((each) => !isClutter(each)).toSorted()) {
+      const file = folder.files.get(path)!;
+      const kind = await kindOf(file);
+      if (kind === 'transxchange') bundle.documents.push(file);
+      else if (kind === 'text' && (await hasColumns(file, ['atcocode', 'commonname']))) bundle.stops.push(file);
+      else if (kind !== 'zip' || /\.(xlsx|ods|docx)$/i.test(path))
+        report.skip(top.name, 'a file is not a timetable', path);
+      else if (depth < LIMITS.zipDepth && ++innerZips <= LIMITS.innerZips)
+        await visit(await openInnerZip(file), depth + 1);
+      else
+        throw pastLimit(
+          top.name,
+          depth < LIMITS.zipDepth ? LIMITS.innerZips : LIMITS.zipDepth,
+          'zips within zips',
+          'unzip it first',
+        );
+    }
+  };
+  await visit(top, 0);
+  return bundle.documents.length > 0 ? [...feeds, bundle] : feeds;
+}
+
+async function timetablesIn(input: Source | Folder, report: Report): Promise<(Folder | Bundle)[]> {
+  const { name } = input;
+  if ('blob' in input) {
+    const { file, kind } = await opened(input);
+    if (kind === 'transxchange') return [{ name, documents: [file], stops: [] }];
+    if (kind !== 'zip')
+      throw wrongKind(kind === 'empty' ? name : `${name} is not a zip or TransXChange, as it`, kind, WANTED);
+  }
+  const found = await search('blob' in input ? await openZip(input) : input, report);
+  if (found.length === 0) throw new InputError(`${name} has no stop_times.txt and no TransXChange; give ${WANTED}.`);
+  return found;
+}
+
+/** Reads a timetable through, to see that it is whole, with no need of NaPTAN. */
+export async function checkTimetable(input: Source, bounds: Bounds | undefined, report: Report): Promise<void> {
+  for (const found of await timetablesIn(input, report)) {
+    await ('files' in found ? readGtfs(found, bounds, report) : readDocuments(found, report));
+  }
+}
+
+export async function readTimetables(
+  inputs: readonly (Source | Folder)[],
+  stopFiles: () => Promise<readonly Source[]>,
+  bounds: Bounds | undefined,
+  report: Report,
+): Promise<TimetableDraft[]> {
+  const found: (Folder | Bundle)[] = [];
+  for (const input of inputs) found.push(...(await timetablesIn(input, report)));
+  const bundles = found.filter((each) => 'documents' in each);
+  const stops = bundles.length > 0 ? await Promise.all((await stopFiles()).map(opened)) : [];
+  const fromBundles = await readTransXChange(
+    bundles,
+    stops.map(({ file }) => file),
+    bounds,
+    report,
+  );
+
+  const timetables: (TimetableDraft | undefined)[] = [];
+  for (const each of found)
+    timetables.push('files' in each ? await readGtfs(each, bounds, report) : fromBundles.get(each));
+  return timetables.filter((timetable) => timetable !== undefined);
+}

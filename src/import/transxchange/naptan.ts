@@ -1,0 +1,51 @@
+/* NaPTAN, Great Britain's register of stops. */
+import type { Point } from '../../city/geometry.ts';
+import { Wheelchair } from '../../city/timetable.ts';
+import type { StopDraft } from '../draft.ts';
+import { readTable } from '../files/csv.ts';
+import { addOnce, BadRow, checkedPoint, decimal } from '../files/row.ts';
+import type { Readable } from '../files/source.ts';
+import { counted, type Report } from '../report.ts';
+import { fromNationalGrid } from './national-grid.ts';
+
+export const stopDraft = (id: string, name: string, point: Point): StopDraft => ({
+  id,
+  name: name || id,
+  point,
+  stationId: '',
+  wheelchair: Wheelchair.unknown,
+});
+
+/** Many stops have only a grid reference, with their degrees blank or zero. */
+export function positionOf(lon: string, lat: string, easting: string, northing: string, grid: string): Point {
+  if ((lon && decimal(lon) !== 0) || (lat && decimal(lat) !== 0)) {
+    if (Number.isNaN(decimal(lon) + decimal(lat))) throw new BadRow('the position is not in degrees', `${lat},${lon}`);
+    return checkedPoint(decimal(lon), decimal(lat));
+  }
+  const [east, north] = [decimal(easting), decimal(northing)];
+  // The lower bounds also keep out "457.053", which is a spreadsheet's way with thousands.
+  if (!/^(UKOS|U)?$/i.test(grid) || !(east > 1000 && east < 700_000 && north > 1000 && north < 1_300_000)) {
+    throw new BadRow('a stop has neither degrees nor a British grid reference');
+  }
+  return fromNationalGrid(east, north);
+}
+
+/** By ATCO code, in capitals. Closed stops are kept, as timetables go on using them. */
+export async function readNaptan(file: Readable, report: Report): Promise<Map<string, StopDraft>> {
+  report.begin(`Reading ${file.name}`);
+  const stops = new Map<string, StopDraft>();
+  await readTable(file, { required: ['atcocode'], needs: 'some' }, report, (row) => {
+    const id = row.required('atcocode').toUpperCase();
+    if (/^\d[.,]\d+E\+\d+$/.test(id)) throw new BadRow('a spreadsheet has rounded the ATCO code', id);
+    const point = positionOf(
+      row.text('lon'),
+      row.text('lat'),
+      row.text('easting'),
+      row.text('northing'),
+      row.text('gridtype'),
+    );
+    addOnce(stops, id, stopDraft(id, row.name('commonname'), point), 'ATCO code');
+  });
+  report.tell(`${file.name}: ${counted(stops.size, 'stop position')}.`);
+  return stops;
+}

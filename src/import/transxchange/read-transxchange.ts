@@ -1,0 +1,108 @@
+import type { Bounds } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import type { StopDraft, TimetableDraft, TripDraft } from '../draft.ts';
+import type { Readable } from '../files/source.ts';
+import { LIMITS, pastLimit } from '../limits.ts';
+import { counted, listed, type Report } from '../report.ts';
+import { checkRuns, feedName, noTrips, runsIn, stopsServedBy } from '../trip-drafts.ts';
+import { type Document, readDocument } from './document.ts';
+import { readNaptan } from './naptan.ts';
+import { periodsOf } from './revisions.ts';
+import { type Setting, tripsOf } from './trips.ts';
+
+/** One input's documents, and any NaPTAN tables that came with them. */
+export interface Bundle {
+  name: string;
+  documents: Readable[];
+  stops: Readable[];
+}
+
+export async function readDocuments({ name, documents }: Bundle, report: Report): Promise<Document[]> {
+  report.begin(`Reading ${name}`);
+  const read: Document[] = [];
+  for (const file of documents) read.push(await readDocument(file, report));
+  return read;
+}
+
+/** The same journey is often in two files. */
+function distinct(trips: TripDraft[]): TripDraft[] {
+  const numbers = new Map<object, number>();
+  const numberOf = (value: object): number => numbers.get(value) ?? numbers.set(value, numbers.size).size - 1;
+  const keyOf = ({ line, service, calls, repeats }: TripDraft): string =>
+    `${numberOf(line)} ${numberOf(service)} ${JSON.stringify(repeats)} ${calls.map(({ stop, depart }) => `${numberOf(stop)} ${depart}`)}`;
+  return [...new Map(trips.map((trip) => [keyOf(trip), trip])).values()];
+}
+
+function timetableOf(
+  name: string,
+  documents: Document[],
+  naptan: ReadonlyMap<string, StopDraft>[],
+  { report, bounds, periods }: Pick<Setting, 'report' | 'bounds' | 'periods'>,
+  skipsBefore: number,
+): TimetableDraft {
+  const [stops, unplaced, values] = [new Map<string, StopDraft>(), new Set<string>(), new Map<string, unknown>()];
+  const stopOf: Setting['stopOf'] = (code, document) => {
+    const stop = [stops, ...naptan, document.stops].find((known) => known.has(code))?.get(code);
+    if (stop) stops.set(code, stop);
+    else unplaced.add(code);
+    return stop;
+  };
+  const shared = <Value>(value: Value): Value => {
+    const key = JSON.stringify(value);
+    if (!values.has(key)) values.set(key, value);
+    return values.get(key) as Value;
+  };
+
+  const written = documents.flatMap((document) => tripsOf(document, { stopOf, periods, bounds, shared, report }));
+  checkRuns(name, runsIn(written));
+  if (written.reduce((sum, { calls }) => sum + calls.length, 0) > LIMITS.stopTimes) {
+    throw pastLimit(name, LIMITS.stopTimes, 'stop times', 'give tighter bounds');
+  }
+  const trips = distinct(written);
+  if (unplaced.size > 0) {
+    const cause = `${name} has no position for ${counted(unplaced.size, 'stop')} (${listed([...unplaced])})`;
+    const remedy = "give their area's NaPTAN table too (--stops)";
+    if (trips.length === 0 && unplaced.size >= stops.size) throw new InputError(`${cause}; ${remedy}.`);
+    report.warn(`${cause}, which trips pass by; ${remedy}.`);
+  }
+  if (trips.length === 0) throw noTrips(name, bounds, report, skipsBefore);
+
+  const journeys = documents.reduce((sum, document) => sum + document.journeys.length, 0);
+  report.tell(`${name}: ${counted(journeys, 'journey')} in ${counted(documents.length, 'TransXChange file')}.`);
+  return {
+    name: feedName(trips),
+    timeZone: 'Europe/London',
+    illustrative: false,
+    stops: [...stopsServedBy(trips)],
+    trips,
+    transfers: [],
+    credits: [
+      `Timetable: ${feedName(trips)}`,
+      ...(naptan.length > 0 ? ['Stops: NaPTAN, Department for Transport, Open Government Licence v3'] : []),
+    ],
+  };
+}
+
+/** A timetable for each bundle, unless others replace all of it. They are read together, as any may revise another. */
+export async function readTransXChange(
+  bundles: readonly Bundle[],
+  stopFiles: readonly Readable[],
+  bounds: Bounds | undefined,
+  report: Report,
+): Promise<Map<Bundle, TimetableDraft>> {
+  const skipsBefore = report.skipped.length;
+  const documents: Document[][] = [];
+  for (const bundle of bundles) documents.push(await readDocuments(bundle, report));
+  const naptan: Map<string, StopDraft>[] = [];
+  for (const file of [...stopFiles, ...bundles.flatMap(({ stops }) => stops)])
+    naptan.push(await readNaptan(file, report));
+
+  const periods = periodsOf(documents.flat(), report);
+  const timetables = new Map<Bundle, TimetableDraft>();
+  bundles.forEach((bundle, i) => {
+    const services = documents[i].flatMap((document) => [...document.services.values()]);
+    if (periods.size > 0 && services.length > 0 && !services.some((service) => periods.has(service))) return;
+    timetables.set(bundle, timetableOf(bundle.name, documents[i], naptan, { report, bounds, periods }, skipsBefore));
+  });
+  return timetables;
+}
