@@ -2,12 +2,14 @@
 import type { Feature, FeatureCollection } from 'geojson';
 import { type City, derived } from '../city/city.ts';
 import { siteName } from '../city/gazetteer.ts';
-import { type Bounds, boundsOf, centreOf, type Point } from '../city/geometry.ts';
+import { type Bounds, boundsOf, centreOf, metresBetween, type Point } from '../city/geometry.ts';
 import { LINE_KINDS, PLACE_KINDS } from '../city/landscape.ts';
 import { arcEnd, arcPath, arcsLeaving, RoadClass, sectionOf, sectionsIn } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import { RIDE_MODES } from '../city/timetable.ts';
 import { collection, lineFeature, pointFeature } from './features.ts';
+
+const SAME_NAME_METRES = 150;
 
 /** The first line of rails, or else of buses, that calls at each stop that has any. */
 const lineAtStop = derived(({ patterns, lines }: City) => {
@@ -27,19 +29,27 @@ export function cityLabels(city: City): FeatureCollection {
     (row) =>
       ['river', 'canal', 'water'].includes(landscape.kind.at(row)) && landscape.name.at(row) && !landscape.hole[row],
   );
+  // The platforms of a stop, and a landmark that it is named after, are labelled once between them.
+  const labelled = new Map<string, Point[]>();
+  const nameOnce = (name: string, point: Point): string => {
+    const others = labelled.get(name) ?? [];
+    if (others.some((other) => metresBetween(other, point) < SAME_NAME_METRES)) return '';
+    labelled.set(name, [...others, point]);
+    return name;
+  };
   return collection([
     ...rowsOf(places).map((row) => {
       const kind = places.kind.at(row);
       return pointFeature(places.point.at(row), {
         kind,
-        name: places.name.at(row),
+        name: nameOnce(places.name.at(row), places.point.at(row)),
         rank: (PLACE_KINDS as readonly string[]).indexOf(kind),
       });
     }),
     ...[...lineAtStop(city)].map(([stop, line]) =>
       pointFeature(stops.point.at(stop), {
         kind: 'stop',
-        name: stops.name.at(stop),
+        name: nameOnce(stops.name.at(stop), stops.point.at(stop)),
         stopId: stops.id.at(stop),
         rails: RIDE_MODES[lines.mode[line]] !== 'bus',
       }),

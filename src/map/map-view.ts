@@ -12,7 +12,7 @@ import {
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { type Bounds, type Point, widen } from '../city/geometry.ts';
-import { MAX_ZOOM, mapStyle, type Overlay, parkAndRideSign, STOPS_FROM_ZOOM } from './style.ts';
+import { MAX_ZOOM, mapStyle, type Overlay, parkAndRideSign, ROUTE_NAMES, STOPS_FROM_ZOOM } from './style.ts';
 import { type Display, PALETTES } from './tiles/palettes.ts';
 import { tilePath } from './tiles/tile-path.ts';
 
@@ -29,6 +29,8 @@ export interface MapOptions {
   display: Display;
   /** Where to start looking. */
   opening: Camera | Bounds;
+  /** How many pixels at the right are under buttons, which whatever is shown keeps clear of. */
+  covered?(): number;
   tile(path: string): Promise<ArrayBuffer>;
   onTap(point: Point, stopId: string | undefined): void;
   onMove(camera: Camera, settled: boolean): void;
@@ -45,7 +47,8 @@ export interface Pin {
 
 const LOST_CHECK_MS = 1000;
 const FINGER_PIXELS = 16;
-const PADDING = { top: 56, right: 64, bottom: 36, left: 40 };
+/** Room for a pin to stand at any edge. */
+const PADDING = { top: 52, right: 30, bottom: 40, left: 30 };
 const pointOf = ({ lng, lat }: LngLat): Point => [lng, lat];
 
 setWorkerUrl(workerUrl);
@@ -84,6 +87,7 @@ export class MapView {
       map.addImage('park-and-ride', parkAndRideSign(PALETTES[this.display]), { pixelRatio: 2 });
       for (const [overlay, features] of this.overlays) this.source(overlay)?.setData(features);
       this.applyMuting();
+      this.applyRouteNames();
     });
     map.on(
       'click',
@@ -123,6 +127,15 @@ export class MapView {
     if (this.source('routes')) this.map.setPaintProperty('atlas', 'raster-opacity', this.isMuted ? 0.72 : 1);
   }
 
+  private applyRouteNames(): void {
+    const named = this.overlays.get('routes')?.features.filter(({ properties }) => properties?.major) ?? [];
+    if (this.source('routes'))
+      this.map.setGlobalStateProperty(
+        ROUTE_NAMES,
+        named.map(({ properties }) => properties!.name ?? ''),
+      );
+  }
+
   private stopAt({ point }: MapMouseEvent): string | undefined {
     if (!this.isStyled || this.map.getZoom() < STOPS_FROM_ZOOM) return undefined;
     const reach = { x: FINGER_PIXELS, y: FINGER_PIXELS } as typeof point;
@@ -142,6 +155,7 @@ export class MapView {
     if (this.overlays.get(overlay) === features) return;
     this.overlays.set(overlay, features);
     this.source(overlay)?.setData(features);
+    if (overlay === 'routes') this.applyRouteNames();
     // The atlas steps back while there is something to see on it.
     this.isMuted = (['routes', 'queues'] as const).some((each) => this.overlays.get(each)?.features.length);
     this.applyMuting();
@@ -174,7 +188,8 @@ export class MapView {
   show(bounds: Bounds, maxZoom = 15.5): void {
     this.map.resize();
     const { clientWidth, clientHeight } = this.options.container;
-    const padding = Math.min(clientWidth, clientHeight) > 220 ? PADDING : 12;
+    const right = PADDING.right + (this.options.covered?.() ?? 34);
+    const padding = clientHeight > 130 && clientWidth > 2 * right ? { ...PADDING, right } : 12;
     if (clientHeight > 40) this.map.fitBounds([...bounds], { padding, maxZoom, duration: 600 });
   }
 

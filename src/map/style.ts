@@ -20,6 +20,8 @@ export type Overlay = (typeof OVERLAYS)[number];
 
 export const STOPS_FROM_ZOOM = 13;
 export const MAX_ZOOM = 18;
+/** The style's state: the names that a route has put on the map, which the atlas then leaves out. */
+export const ROUTE_NAMES = 'routeNames';
 
 // With no glyph server, MapLibre draws text from the page's fonts, and takes the weight from the first name.
 const FONT = 'Atkinson Hyperlegible Next Variable';
@@ -35,7 +37,7 @@ function labelLayers(palette: Palette): LayerSpecification[] {
   const text = (
     id: string,
     source: Overlay,
-    filter: FilterSpecification,
+    filter: ExpressionSpecification,
     minzoom: number,
     colour: string,
     layout: SymbolLayerSpecification['layout'],
@@ -44,7 +46,8 @@ function labelLayers(palette: Palette): LayerSpecification[] {
     id,
     type: 'symbol',
     source,
-    filter,
+    filter:
+      source === 'labels' ? ['all', filter, ['!', ['in', ['get', 'name'], ['global-state', ROUTE_NAMES]]]] : filter,
     minzoom,
     maxzoom,
     layout: {
@@ -145,6 +148,9 @@ function labelLayers(palette: Palette): LayerSpecification[] {
     ),
     text('route-names', 'routes', ['all', IS_POINT, ['get', 'major']], 0, ink, {
       ...beside,
+      // To one side, where it is clear of the pin above and the panel below.
+      'text-variable-anchor': ['left', 'right', 'top', 'bottom'],
+      'text-justify': 'auto',
       'text-font': BOLD,
       'text-size': 12.5,
     }),
@@ -264,6 +270,7 @@ export function mapStyle(palette: Palette, bounds: Bounds, tileUrl: string): Sty
   };
   return {
     version: 8,
+    state: { [ROUTE_NAMES]: { default: [] } },
     sources: {
       atlas: {
         type: 'raster',

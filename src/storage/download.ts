@@ -17,8 +17,13 @@ export interface Download {
 /** What the service worker tells the page that asked for a download. */
 export type DownloadNews = { share: number } | { done: Download } | { failure: string };
 
-async function fetchBytes(url: string, onBytes: (bytes: number, of: number) => void): Promise<Blob> {
+export async function fetchBytes(
+  url: string,
+  onBytes: (bytes: number, of: number) => void,
+  cancel?: AbortSignal,
+): Promise<Blob> {
   const stop = new AbortController();
+  cancel?.addEventListener('abort', () => stop.abort());
   let watchdog = setTimeout(() => stop.abort(), STALLED_MS);
   try {
     const response = await fetch(url, { signal: stop.signal, cache: 'no-store' });
@@ -39,7 +44,7 @@ async function fetchBytes(url: string, onBytes: (bytes: number, of: number) => v
 }
 
 /** Some hosts unzip a .gz file on its way, and some do not. */
-async function unzipped(blob: Blob): Promise<ArrayBuffer> {
+export async function unzipped(blob: Blob): Promise<ArrayBuffer> {
   const [first, second] = new Uint8Array(await blob.slice(0, 2).arrayBuffer());
   const isZipped = first === 0x1f && second === 0x8b;
   return (isZipped ? new Response(blob.stream().pipeThrough(new DecompressionStream('gzip'))) : blob).arrayBuffer();

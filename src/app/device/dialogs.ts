@@ -6,7 +6,7 @@ import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
 import { go } from '../state/navigation.ts';
 import { atText, planRequest } from '../state/plan.ts';
-import { state, update } from '../state/store.ts';
+import { type Question, state, update } from '../state/store.ts';
 
 const close = (): void => update({ dialog: undefined });
 
@@ -31,6 +31,22 @@ function installSteps(): TemplateResult {
       }
     </ol>
     <div class="buttons">${button('done', 'Done', close, 'primary')}</div>`;
+}
+
+function question({ title, text, action }: Question): TemplateResult {
+  const agree = (event: Event): void => {
+    event.preventDefault();
+    close();
+    action.run();
+  };
+  return html`<h2 id="dialog-title">${title}</h2>
+    <form @submit=${agree}>
+      <p>${text}</p>
+      <div class="buttons">
+        <button type="button" class="button plain" @click=${close}>Cancel</button>
+        <button class="button primary">${action.label}</button>
+      </div>
+    </form>`;
 }
 
 /** Whichever dialog is open, in the middle of the screen. */
@@ -80,7 +96,9 @@ class Dialogs extends StateElement {
       @close=${close}
       @click=${(event: Event) => event.target === event.currentTarget && close()}
     >
-      <div>${state.dialog === 'when' ? this.when() : state.dialog === 'install' ? installSteps() : nothing}</div>
+      <div>
+        ${state.dialog === 'when' ? this.when() : state.dialog === 'install' ? installSteps() : state.dialog ? question(state.dialog) : nothing}
+      </div>
     </dialog>`;
   }
 }

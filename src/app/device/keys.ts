@@ -26,6 +26,10 @@ export const FUNCTION_KEYS: FunctionKey[] = [
   { key: '9', label: 'Light', icon: 'display', run: nextDisplay },
 ];
 
+const SCROLL_PIXELS = 80;
+/** The screens on which a change of time can be seen. */
+const TIMED_SCREENS = ['advise', 'steps', 'compare', 'traffic'];
+
 const isSearching = (): boolean => state.address.screen === 'search';
 
 /** Typing anywhere starts a search for whichever end is wanted next. */
@@ -41,18 +45,33 @@ function move(by: number): void {
   if (['advise', 'steps'].includes(state.address.screen) && chosenJourney()) return stepJourney(by);
   const items = [
     ...document.querySelectorAll<HTMLElement>(
-      isSearching() ? '.search input, [data-option]' : '.panel :is(a, button:enabled, summary, select)',
+      isSearching()
+        ? '.search input, [data-option]'
+        : '.panel :is(a, button:enabled, summary, select, input, ion-toggle)',
     ),
-  ];
-  items[Math.max(0, Math.min(items.length - 1, items.indexOf(document.activeElement as HTMLElement) + by))]?.focus();
+  ].filter((item) => item.offsetParent && !item.closest('details:not([open]) > :not(summary)'));
+  const next = items[items.indexOf(document.activeElement as HTMLElement) + by];
+  if (next) next.focus();
+  else document.querySelector('.panel')!.scrollBy(0, by * SCROLL_PIXELS);
+}
+
+/** The clamshell's keys cannot open a list, so they go round its options. */
+function nextOption(select: HTMLSelectElement): void {
+  select.selectedIndex = (select.selectedIndex + 1) % select.length;
+  select.dispatchEvent(new Event('change'));
 }
 
 function enter(): void {
   const focused = document.activeElement as HTMLElement;
-  if (focused.matches('.panel :is(a, button, summary)')) focused.click();
+  if (focused instanceof HTMLSelectElement) nextOption(focused);
+  else if (focused.matches('.panel :is(a, button, summary, [type=radio], ion-toggle)')) focused.click();
   else if (isSearching()) document.querySelector<HTMLFormElement>('form.search')!.requestSubmit();
   else if (state.address.screen === 'advise') go(chosenJourney() ? 'steps' : 'search', { end: nextEnd() });
   else document.querySelector<HTMLElement>('.panel .primary')?.click();
+}
+
+function shift(quarters: number): void {
+  if (TIMED_SCREENS.includes(state.address.screen)) shiftTime(quarters);
 }
 
 function zoom(steps: number): void {
@@ -66,8 +85,8 @@ const ACTIONS = new Map<string, (onScreen: boolean) => void>([
   ['Backspace', (onScreen) => isSearching() && type((text) => text.slice(0, -1), onScreen)],
   ['ArrowUp', () => move(-1)],
   ['ArrowDown', () => move(1)],
-  ['ArrowLeft', () => shiftTime(-1)],
-  ['ArrowRight', () => shiftTime(1)],
+  ['ArrowLeft', () => shift(-1)],
+  ['ArrowRight', () => shift(1)],
   ['+', () => zoom(1)],
   ['=', () => zoom(1)],
   ['-', () => zoom(-1)],

@@ -49,6 +49,7 @@ class MapPane extends StateElement {
         bounds: city.bounds,
         display: state.user.display,
         opening: camera ?? city.heart,
+        covered: () => this.querySelector('wl-orientation-map')!.offsetWidth,
         tile: tileAt,
         onTap: (point, stopId) => this.tap(point, stopId),
         onLost: () => void this.open(state.camera),

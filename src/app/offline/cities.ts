@@ -3,8 +3,9 @@ import * as v from 'valibot';
 import builtIn from 'virtual:built-in-city';
 import { CATALOGUE_FILE, type CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../city/input-error.ts';
-import { storageFault } from '../../storage/database.ts';
-import { isOwn, storedCities, storedPack, storePack } from '../../storage/packs.ts';
+import { database, storageFault } from '../../storage/database.ts';
+import type { Download } from '../../storage/download.ts';
+import { isOwn, removeStoredCity, storedCities, storedPack, storePack } from '../../storage/packs.ts';
 import { PLAN_KEYS } from '../state/address.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
@@ -66,14 +67,19 @@ async function openStored(entry: CatalogueEntry): Promise<boolean> {
   );
 }
 
+function fetchCity(entry: CatalogueEntry): Promise<Download> {
+  const { name } = entry;
+  update({ download: { name, share: 0 } });
+  const source = entry.packId === builtIn.packId ? { ...entry, file: builtIn.file } : entry;
+  return download(source, (share) => update({ download: { name, share } })).finally(() =>
+    update({ download: undefined }),
+  );
+}
+
 async function openDownloaded(entry: CatalogueEntry): Promise<void> {
   const { name } = entry;
   const isNewer = state.city?.entry.slug === entry.slug;
-  update({ download: { name, share: 0 } });
-  const source = entry.packId === builtIn.packId ? { ...entry, file: builtIn.file } : entry;
-  const { pack, fault } = await download(source, (share) => update({ download: { name, share } })).finally(() =>
-    update({ download: undefined }),
-  );
+  const { pack, fault } = await fetchCity(entry);
   const hasOlder = isNewer && state.cityStored;
   if (fault) {
     const text = hasOlder
@@ -127,7 +133,8 @@ async function bringIn(wanted: CatalogueEntry, kept: CatalogueEntry[]): Promise<
 async function synchronise(): Promise<boolean> {
   const offering = offeredCities();
   let kept = await keptCities();
-  if (!state.city && kept.length === 0 && noteCityKept(false)) {
+  // A database that will not open has not been cleared.
+  if (!state.city && kept.length === 0 && (await database().catch(() => undefined)) && noteCityKept(false)) {
     const text =
       'The browser cleared Wayleaf’s storage, so saved places and settings are gone. If you exported them, import the file.';
     notify({ id: 'evicted', text, action: { label: 'Settings', run: () => go('settings') } });
@@ -136,7 +143,8 @@ async function synchronise(): Promise<boolean> {
   kept = await keptCities();
   // What is on the device opens without waiting for a site that may never answer.
   const stored = chosenOf(kept) ?? (state.city ? undefined : kept[0]);
-  if (stored && stored.slug !== state.city?.entry.slug && !(isBusy() && state.city)) await openStored(stored);
+  if (stored && (!state.city || (stored.slug !== state.city.entry.slug && state.cityStored && !isBusy())))
+    await openStored(stored);
 
   const offered = await offering;
   const known = offered ?? [...kept, ...state.catalogue].filter((city) => !isOwn(city));
@@ -155,7 +163,7 @@ async function synchronise(): Promise<boolean> {
   if (!state.city && fallback) await bringIn(fallback, kept).catch(report);
 
   const slug = state.city?.entry.slug;
-  if (slug && slug === wanted?.slug && slug !== state.user.city && catalogue.length > 1) setUser({ city: slug });
+  if (slug && slug === wanted?.slug && slug !== state.user.city) setUser({ city: slug });
   const asked = state.address.params.city;
   if (slug && asked && offered && !catalogue.some((city) => city.slug === asked)) {
     const text = `This link is for a city that is not on this site or device, so it is shown in ${state.city!.name}.`;
@@ -177,11 +185,48 @@ export function inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
 export const checkCities = (): Promise<boolean> => inTurn(synchronise);
 
 /** Makes a city the one to open. The places in the address go, unless they are its own. */
-export function chooseCity(slug: string): void {
-  const isSame = slug === state.city?.entry.slug;
+export function chooseCity(slug: string, left = state.city?.entry.slug): void {
+  const isSame = slug === left;
   const cleared = Object.fromEntries(PLAN_KEYS.map((key) => [key, undefined]));
   setUser({ city: slug });
   go(state.address.screen, { ...state.address.params, ...(isSame ? {} : cleared), city: undefined }, { replace: true });
+}
+
+/** A change that the user has asked for. They are told if it fails. */
+async function manage(job: () => Promise<void>): Promise<void> {
+  dismiss('download');
+  await inTurn(job).catch((error: Error) => notify({ id: 'download', text: error.message }));
+  void checkCities();
+}
+
+async function switchTo(entry: CatalogueEntry): Promise<void> {
+  const left = state.city!.entry.slug;
+  await bringIn(entry, await keptCities());
+  chooseCity(entry.slug, left);
+}
+
+export const switchCity = (entry: CatalogueEntry): Promise<void> => manage(() => switchTo(entry));
+
+/** Stores the site's newer pack, whether or not the city is open. */
+export function updateCity(entry: CatalogueEntry): Promise<void> {
+  return manage(async () => {
+    const { fault } = await fetchCity(entry);
+    if (fault) throw new InputError(`A newer ${entry.name} could not be saved, because ${fault}.`);
+    mention(`${entry.name} has been updated.`);
+  });
+}
+
+/** The open city goes only once another has opened, for choice one that is already on the device. */
+export function removeCity({ slug, name }: CatalogueEntry): Promise<void> {
+  return manage(async () => {
+    const isOther = (city: CatalogueEntry): boolean => city.slug !== slug;
+    const others = state.catalogue.filter(isOther);
+    const isListed = (city: CatalogueEntry): boolean => others.some((other) => other.slug === city.slug);
+    if (slug === state.city!.entry.slug) await switchTo((await keptCities()).find(isListed) ?? others[0]);
+    await removeStoredCity(slug);
+    update({ catalogue: state.catalogue.filter((city) => isOther(city) || !isOwn(city)), added: undefined });
+    mention(`${name} has been removed from this device.`);
+  });
 }
 
 export function startCities(): void {

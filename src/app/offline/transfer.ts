@@ -1,6 +1,8 @@
 /* The user's data and cities, as files. */
+import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../city/input-error.ts';
-import { mention, notify } from '../state/notices.ts';
+import { storedPack } from '../../storage/packs.ts';
+import { dismiss, mention, notify } from '../state/notices.ts';
 import { currentPack } from '../state/open-city.ts';
 import { state } from '../state/store.ts';
 import { merged, parseUserFile } from '../state/user-data.ts';
@@ -16,13 +18,16 @@ export function exportUserData(): void {
   saveFile('wayleaf-data.json', JSON.stringify(state.user, null, 2), 'application/json');
 }
 
-export function exportCity(): void {
-  saveFile(`${state.city!.entry.slug}.city`, currentPack(), 'application/octet-stream');
+export async function exportCity({ name, packId }: CatalogueEntry): Promise<void> {
+  const pack = packId === state.city!.entry.packId ? currentPack() : await storedPack(packId);
+  if (pack) saveFile(`${name}.city`, pack, 'application/octet-stream');
+  else mention(`${name} is no longer on this device.`);
 }
 
 export async function importUserData(file: File): Promise<void> {
   try {
     const imported = parseUserFile(new Uint8Array(await file.arrayBuffer()), file.name);
+    dismiss('import');
     changeUser((user) => merged(user, imported));
     mention(`Your data has been imported from ${file.name}.`);
   } catch (error) {

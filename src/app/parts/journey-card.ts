@@ -15,7 +15,7 @@ const NOTABLE_WALK_SECONDS = 150;
 function legChip(leg: Leg): TemplateResult {
   if (isRide(leg)) return lineBadge(leg.line);
   return html`<span class="leg-chip"
-    >${icon(leg.mode)}${Math.max(1, Math.round((leg.arrive - leg.depart) / 60))}</span
+    >${icon(leg.mode)}${Math.max(1, Math.floor(leg.arrive / 60) - Math.floor(leg.depart / 60))}</span
   >`;
 }
 

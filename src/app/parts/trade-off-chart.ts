@@ -2,12 +2,16 @@ import './trade-off-chart.css';
 import { html, nothing, svg, type SVGTemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
-import { durationText, spanText, journeyTitle, massText } from '../../routing/advice/wording.ts';
+import { spanText, journeyTitle, massText } from '../../routing/advice/wording.ts';
 import type { View } from './controls.ts';
 import { pollutant } from './words.ts';
 
 const [WIDTH, HEIGHT] = [340, 150];
-const PLOT = { left: 52, right: WIDTH - 14, top: 14, bottom: HEIGHT - 24 };
+const PLOT = { left: 44, right: WIDTH - 2, top: 14, bottom: HEIGHT - 24 };
+/** From the ends of the time axis to the quickest and slowest journeys. */
+const INSET = 14;
+/** A minute's difference must not look like a wide one. */
+const LEAST_SPREAD_SECONDS = 300;
 const LETTER_WIDTH = 6.4;
 const LINE_HEIGHT = 13;
 
@@ -51,13 +55,15 @@ export function tradeOffChart(all: readonly Journey[], chosen: Journey | undefin
   if (journeys.length < 2) return nothing;
   const seconds = ({ depart, arrive }: Journey): number => arrive - depart;
   const grams = ({ emissions }: Journey): number => emissions[pollutant()];
-  const tenMinutes = (round: (value: number) => number, value: number): number => round(value / 600) * 600;
-  const soonest = tenMinutes(Math.floor, Math.min(...journeys.map(seconds)) - 60);
-  const longest = tenMinutes(Math.ceil, Math.max(...journeys.map(seconds)) + 60);
+  const byTime = journeys.toSorted((a, b) => seconds(a) - seconds(b));
+  const [quickest, slowest] = [byTime[0], byTime.at(-1)!];
+  const spread = Math.max(LEAST_SPREAD_SECONDS, seconds(slowest) - seconds(quickest));
+  const xOf = (journey: Journey): number =>
+    PLOT.left + INSET + ((PLOT.right - PLOT.left - 2 * INSET) * (seconds(journey) - seconds(quickest))) / spread;
   const most = Math.max(...journeys.map(grams));
   const dots = journeys.map((journey) => ({
     journey,
-    x: PLOT.left + ((PLOT.right - PLOT.left) * (seconds(journey) - soonest)) / (longest - soonest),
+    x: xOf(journey),
     y: PLOT.bottom - 9 - (most > 0 ? ((PLOT.bottom - PLOT.top - 9) * grams(journey)) / most : 0),
   }));
   const tick = (x: number, y: number, anchor: string, text: string): SVGTemplateResult =>
@@ -72,8 +78,8 @@ export function tradeOffChart(all: readonly Journey[], chosen: Journey | undefin
     >
       <path class="axis" d="M${PLOT.left} ${PLOT.top - 8}V${PLOT.bottom}H${PLOT.right}"></path>
       ${tick(PLOT.left - 5, PLOT.top + 4, 'end', massText(most))} ${tick(PLOT.left - 5, PLOT.bottom - 5, 'end', '0')}
-      ${tick(PLOT.left, HEIGHT - 8, 'start', durationText(Math.max(0, soonest)))}
-      ${tick(PLOT.right, HEIGHT - 8, 'end', durationText(longest))}
+      ${tick(PLOT.left, HEIGHT - 8, 'start', spanText(quickest))}
+      ${xOf(slowest) > WIDTH / 2 ? tick(xOf(slowest) + INSET, HEIGHT - 8, 'end', spanText(slowest)) : nothing}
       ${labelled(dots).map(
         ({ journey, x, y, text, left, baseline }) => svg`<g ?data-chosen=${journey === chosen}>
           <path class="drop" d="M${x} ${y}V${PLOT.bottom}"></path>

@@ -21,6 +21,18 @@ export function timeOf(at: Instant, asked = state.plan?.at ?? state.now): string
 
 export const lengthOf = (metres: number): string => distanceText(metres, state.user.units);
 
+/** As the clock shows it, so that at 08:00 nothing at 08:01 is two minutes away. */
+export const timeUntil = (at: Instant): string => spanText({ depart: state.now, arrive: Math.max(at, state.now + 1) });
+
+/** How far the times of buses and trams can be trusted. */
+export function timesCaveat(isOutOfDate = false): string {
+  if (isOutOfDate) return 'Timetable out of date';
+  return state.city!.feeds.some((feed) => feed.illustrative) ? 'Illustrative timetable' : 'Not live times';
+}
+
+export const sizeText = (bytes: number): string =>
+  bytes < 100_000 ? `${Math.ceil(bytes / 1000)} kB` : `${Number((bytes / 1e6).toFixed(1))} MB`;
+
 export const pollutant = (): Pollutant => planRequest().preferences.pollutant;
 
 export const pollutionOf = (emissions: Emissions): string =>

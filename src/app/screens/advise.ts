@@ -8,7 +8,7 @@ import { icon } from '../parts/icons.ts';
 import { journeyCard } from '../parts/journey-card.ts';
 import { parkedCarCard, recentList, useSaved } from '../parts/shortcuts.ts';
 import { tradeOffChart } from '../parts/trade-off-chart.ts';
-import { summaryOf, timeOf } from '../parts/words.ts';
+import { summaryOf, timeOf, timesCaveat } from '../parts/words.ts';
 import {
   clearPlan,
   type EndName,
@@ -87,9 +87,7 @@ function lastService(): View {
 function results({ notes }: Advice): TemplateResult {
   const [journeys, chosen] = [shownJourneys(), chosenJourney()];
   const texts = (kind: Note['kind']): string[] => notes.filter((note) => note.kind === kind).map(({ text }) => text);
-  const isOutOfDate = texts('warning').some((text) => /expired|does not start/.test(text));
-  const isIllustrative = state.city!.feeds.some((feed) => feed.illustrative);
-  const honesty = isOutOfDate ? 'Timetable out of date' : isIllustrative ? 'Illustrative timetable' : 'Not live times';
+  const { isOutOfDate } = state.plan!;
   // An assumed car is already explained on its own card.
   const warnings = texts('warning').filter(
     (text) => !journeys.some(({ site }) => site?.assumed && text.includes(site.name)),
@@ -97,7 +95,9 @@ function results({ notes }: Advice): TemplateResult {
   return html`${lastService()}
     ${
       journeys.length > 0
-        ? html`<p class="honesty" ?data-warning=${isOutOfDate}>${honesty} · emissions estimated · % against driving</p>
+        ? html`<p class="honesty" ?data-warning=${isOutOfDate}>
+              ${timesCaveat(isOutOfDate)} · emissions estimated · % against driving
+            </p>
             <ul class="journeys" aria-label="Journeys">
               ${journeys.map((journey) => journeyCard(journey, journey === chosen))}
             </ul>`

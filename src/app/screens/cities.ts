@@ -1,73 +1,151 @@
+import './cities.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import type { Feed } from '../../city/city.ts';
+import type { Feed, Header } from '../../city/city.ts';
 import { localDay, longDate } from '../../city/clock.ts';
-import { storedCities } from '../../storage/packs.ts';
+import { openPack } from '../../city/pack.ts';
+import { isOwn, storedCities, storedPack } from '../../storage/packs.ts';
 import { storedTileBytes, TILE_LIMIT_BYTES } from '../../storage/tiles.ts';
+import { addFromAddress } from '../offline/adding.ts';
+import { checkCities, removeCity, switchCity, updateCity } from '../offline/cities.ts';
 import { whyNotOffline } from '../offline/service-worker.ts';
 import { exportCity, exportUserData } from '../offline/transfer.ts';
-import { button, remark, rowContent, titleBar } from '../parts/controls.ts';
+import { button, remark, rowContent, titleBar, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
-import { state } from '../state/store.ts';
+import { sizeText } from '../parts/words.ts';
+import { mention } from '../state/notices.ts';
+import { state, update } from '../state/store.ts';
+import './add-city.ts';
 
-const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
+interface Kept {
+  entry: CatalogueEntry;
+  /** Absent if the pack is damaged. */
+  header?: Header;
+}
 
-function feedRemark({ name, validity }: Feed): TemplateResult {
+async function keptCity(entry: CatalogueEntry): Promise<Kept> {
+  if (entry.packId === state.city!.entry.packId) return { entry, header: state.city };
+  try {
+    return { entry, header: openPack(new Uint8Array((await storedPack(entry.packId))!)).header };
+  } catch {
+    return { entry };
+  }
+}
+
+function feedRemark({ name, validity, timeZone }: Feed): TemplateResult {
   if (!validity) return remark('info', `The ${name} timetable is illustrative, and never expires.`);
-  const hasExpired = localDay(state.city!.timeZone, state.now) > validity.lastDay;
+  const today = localDay(timeZone, state.now);
+  const lapse = today > validity.lastDay ? ', now expired' : today < validity.firstDay ? ', not yet begun' : '';
   return remark(
-    hasExpired ? 'warning' : 'info',
-    `${name}: ${longDate(validity.firstDay)} to ${longDate(validity.lastDay)}${hasExpired ? ', now expired' : ''}.`,
+    lapse ? 'warning' : 'info',
+    `${name}: ${longDate(validity.firstDay)} to ${longDate(validity.lastDay)}${lapse}.`,
   );
 }
 
-/** The cities that this site offers, and what is kept on the device. */
+function validityOf(header: Header | undefined): TemplateResult | TemplateResult[] {
+  if (!header) return remark('warning', 'The copy on this device is damaged.');
+  return header.feeds.length > 0 ? header.feeds.map(feedRemark) : remark('info', 'Streets only, with no timetable.');
+}
+
+function askToRemove(entry: CatalogueEntry): void {
+  const text = state.catalogue.some((city) => city.slug === entry.slug && !isOwn(city))
+    ? 'You can download it again from this site.'
+    : 'This site does not have it, so export it first if you may want it again.';
+  update({
+    dialog: { title: `Remove ${entry.name}?`, text, action: { label: 'Remove', run: () => removeCity(entry) } },
+  });
+}
+
+async function lookForUpdates(): Promise<void> {
+  const before = state.notices;
+  if (!(await checkCities())) mention('The site cannot be reached. Try again when you have a signal.');
+  else if (state.notices === before) mention('The list of cities is up to date.');
+}
+
+/** `offered` is absent for a city that is on the device, but that the site has withdrawn. */
+function cityCard(offered: CatalogueEntry | undefined, kept: Kept | undefined): TemplateResult {
+  const entry = kept?.entry ?? offered!;
+  const isOpen = entry.slug === state.city!.entry.slug;
+  const isStale = kept && offered && !isOwn(entry) && offered.packId !== entry.packId;
+  const where = !offered
+    ? 'No longer on this site'
+    : !kept
+      ? 'Not on this device'
+      : isOwn(entry)
+        ? 'Added by you'
+        : 'On this device';
+  const detail = [isOpen && 'In use', where, sizeText(entry.bytes), isStale && 'A newer one is on the site'];
+  // A city that is on the device opens as it is, even with no signal, and is brought up to date afterwards.
+  const open = (): Promise<void> => switchCity(kept?.header ? entry : offered!);
+  return html`<li class="card" aria-current=${isOpen ? 'true' : nothing}>
+    <div role="group" aria-label=${entry.name}>
+      <div class="row">${rowContent(isOpen ? 'done' : 'map', entry.name, detail.filter(Boolean).join(' · '))}</div>
+      ${kept || isOpen ? validityOf(isOpen ? state.city : kept!.header) : nothing}
+      <div class="buttons">
+        ${offered && !isOpen && !state.trip ? button(kept ? 'map' : 'download', kept ? 'Open' : 'Download and open', open, 'primary') : nothing}
+        ${isStale ? button('update', 'Update', () => updateCity(offered)) : nothing}
+        ${isOwn(entry) && entry.file ? button('update', 'Update', () => addFromAddress(entry.file)) : nothing}
+        ${kept?.header || isOpen ? button('share', 'Export', () => exportCity(entry)) : nothing}
+        ${kept && !(isOpen && (state.trip || state.catalogue.length < 2)) ? button('remove', 'Remove', () => askToRemove(entry)) : nothing}
+      </div>
+    </div>
+  </li>`;
+}
+
+function downloading(): View {
+  const { download } = state;
+  return download
+    ? html`<ion-progress-bar aria-label="Downloading ${download.name}" .value=${download.share}></ion-progress-bar>`
+    : nothing;
+}
+
+/** The cities that this site offers and those that the user has added, and what is kept on the device. */
 class CitiesScreen extends StateElement {
   private readonly storage = new Task(this, {
-    args: () => [state.city, state.cityStored],
+    args: () => [state.city, state.cityStored, state.catalogue],
     task: async () => ({
-      cities: await storedCities(),
+      cities: await Promise.all((await storedCities()).map(keptCity)),
       tileBytes: await storedTileBytes(),
       isSafe: await navigator.storage?.persisted?.(),
     }),
   });
 
-  private cityRow({ slug, name, bytes }: CatalogueEntry): TemplateResult {
-    const isOpen = slug === state.city!.entry.slug;
-    const isStored = this.storage.value?.cities.some((city) => city.slug === slug);
-    const detail = [isOpen && 'In use', isStored ? 'On this device' : 'Not on this device', megabytes(bytes)]
-      .filter(Boolean)
-      .join(' · ');
-    const content = rowContent(isOpen ? 'done' : isStored ? 'map' : 'download', name, detail);
-    return html`<li>
-      ${isOpen || state.trip ? html`<div class="row">${content}</div>` : html`<a class="row" href="#/advise?city=${encodeURIComponent(slug)}">${content}</a>`}
-    </li>`;
+  private list(): View {
+    const { value, error } = this.storage;
+    if (!value && !error) return nothing;
+    const kept = value?.cities ?? [];
+    const offered = [...state.catalogue, state.city!.entry];
+    const slugs = new Set([...offered, ...kept.map(({ entry }) => entry)].map(({ slug }) => slug));
+    const card = (slug: string): TemplateResult =>
+      cityCard(
+        offered.find((city) => city.slug === slug),
+        kept.find(({ entry }) => entry.slug === slug),
+      );
+    return html`<ul class="city-list" aria-label="Cities">
+      ${[...slugs].map(card)}
+    </ul>`;
   }
 
   override render(): TemplateResult {
-    const { entry, feeds } = state.city!;
     const stored = this.storage.value;
     const obstacle = whyNotOffline();
-    return html`${titleBar('Cities', { back: true })}
-      <ul class="rows">
-        ${[entry, ...state.catalogue.filter(({ slug }) => slug !== entry.slug)].map((city) => this.cityRow(city))}
-      </ul>
-      ${feeds.map(feedRemark)}
+    return html`${titleBar('Cities', { back: true })} ${downloading()} ${this.list()}
+      ${state.trip ? remark('info', 'End your trip to open another city.') : nothing}
+      <div class="buttons">${button('update', 'Check for updates', lookForUpdates)}</div>
+      <wl-add-city></wl-add-city>
       <h3>Storage</h3>
       ${obstacle ? remark('warning', obstacle) : nothing}
       ${
         stored
           ? html`<p>
-                Map tiles take ${megabytes(stored.tileBytes)} of at most ${megabytes(TILE_LIMIT_BYTES)}. Any part of the
+                Map tiles take ${sizeText(stored.tileBytes)} of at most ${sizeText(TILE_LIMIT_BYTES)}. Any part of the
                 map can be painted with no signal.
               </p>
               ${stored.isSafe ? remark('info', 'The browser has agreed to keep Wayleaf’s storage.') : remark('warning', 'The browser may clear Wayleaf’s storage if space runs short. Installing makes that less likely.')}`
           : nothing
       }
-      <div class="buttons">
-        ${button('download', 'Export this city', exportCity)} ${button('download', 'Export my data', exportUserData)}
-      </div>`;
+      <div class="buttons">${button('download', 'Export my data', exportUserData)}</div>`;
   }
 }
 

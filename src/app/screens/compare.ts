@@ -44,10 +44,8 @@ function yearOf(journeys: Journey[]): TemplateResult {
   const hours = (seconds: number): string => `${Math.round((Math.abs(seconds) * trips) / 3600)} hours`;
   const saving = ({ versusDriving }: Journey): number => -(versusDriving?.emissions[pollutant()] ?? 0) * trips;
   const chosen = chosenJourney()!;
-  const swap =
-    chosen.form !== 'car' && saving(chosen) > 0
-      ? chosen
-      : journeys.find((each) => each.form !== 'car' && saving(each) > 0);
+  const savers = journeys.filter((each) => each.form !== 'car' && saving(each) > 0);
+  const swap = savers.includes(chosen) ? chosen : savers.toSorted((a, b) => saving(b) - saving(a)).at(0);
   const time = swap?.versusDriving!.seconds ?? 0;
   return html`<h3>A year of this commute</h3>
     ${

@@ -9,10 +9,10 @@ import { lineBadge, lineStyle } from '../parts/line-badge.ts';
 import { timeOf } from '../parts/words.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { atText } from '../state/plan.ts';
+import { atText, instantIn } from '../state/plan.ts';
 import { state } from '../state/store.ts';
 import type { Route } from '../workers/boards.ts';
-import { boardTime, instantIn } from './stop.ts';
+import { boardTime } from './stop.ts';
 
 /** One trip of a line, from end to end. */
 class LineScreen extends StateElement {

@@ -7,6 +7,7 @@ import { offlineStatus } from '../offline/status.ts';
 import { exportUserData, importUserData } from '../offline/transfer.ts';
 import { button, choice, remark, rowContent, segmented, stepper, titleBar, toggle } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
+import { chooseFiles } from '../parts/files.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { setPreferences, setUser } from '../state/user.ts';
@@ -14,11 +15,7 @@ import { setPreferences, setUser } from '../state/user.ts';
 const minutes = (...values: number[]): [number, string][] => values.map((value) => [value, `${value} min`]);
 const PACES: [number, string][] = [[3, 'Slow'], [4, 'Easy'], [4.8, 'Average'], [6, 'Brisk']]; // prettier-ignore
 
-function chooseFile(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,application/json' });
-  input.addEventListener('change', () => input.files?.[0] && importUserData(input.files[0]));
-  input.click();
-}
+const chooseFile = (): void => chooseFiles({ accept: '.json,application/json' }, ([file]) => importUserData(file));
 
 function device(): TemplateResult {
   const obstacle = whyNotOffline();

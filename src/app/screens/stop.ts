@@ -1,18 +1,18 @@
 import './boards.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { HOUR, MINUTE, parseTime } from '../../city/clock.ts';
+import { HOUR, MINUTE } from '../../city/clock.ts';
 import { around } from '../../city/geometry.ts';
 import { collection, pointFeature } from '../../map/features.ts';
-import { durationText, TIMES_WORDS } from '../../routing/advice/wording.ts';
+import { TIMES_WORDS } from '../../routing/advice/wording.ts';
 import { button, fault, remark, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { lineBadge } from '../parts/line-badge.ts';
-import { timeOf } from '../parts/words.ts';
+import { timeOf, timesCaveat, timeUntil } from '../parts/words.ts';
 import { setEnd } from '../state/actions.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { atText } from '../state/plan.ts';
+import { atText, instantIn } from '../state/plan.ts';
 import { state } from '../state/store.ts';
 import type { Board } from '../workers/boards.ts';
 
@@ -22,16 +22,10 @@ export function boardTime(): string {
   return after ?? at ?? atText(state.now);
 }
 
-export const instantIn = (text: string): number => parseTime(text, state.city!.timeZone, state.now);
-
 function departureRow(stopId: string, { line, headsign, times, at }: Board['departures'][number]): TemplateResult {
   const wait = at - state.now;
   const countdown =
-    wait > -MINUTE && wait < HOUR && instantIn(boardTime()) <= state.now
-      ? wait < MINUTE
-        ? 'Due'
-        : durationText(wait)
-      : '';
+    wait > -MINUTE && wait < HOUR && instantIn(boardTime()) <= state.now ? (wait < MINUTE ? 'Due' : timeUntil(at)) : '';
   return html`<li>
     <a
       class="row departure"
@@ -62,13 +56,9 @@ class StopScreen extends StateElement {
   override render(): TemplateResult {
     const { value: board, error } = this.board;
     if (error || !board) return html`${titleBar('Stop', { back: true })}${error ? fault(error) : nothing}`;
-    const { stop, departures, warnings } = board;
+    const { stop, departures, warnings, isOutOfDate } = board;
     const place = `stop:${stop.stopId}`;
-    const subtitle = state.city!.feeds.some((feed) => feed.illustrative)
-      ? 'Illustrative times'
-      : warnings.length > 0
-        ? 'Timetable out of date'
-        : 'Timetabled, not live';
+    const subtitle = timesCaveat(isOutOfDate);
     return html`${titleBar(html`${stop.name} <small>${subtitle}</small>`, { back: true })}
       <div class="buttons">
         ${button('start', 'From here', () => setEnd('from', place))}

@@ -3,16 +3,17 @@ import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { MINUTE } from '../../city/clock.ts';
 import { isRide, type RideLeg } from '../../routing/advice/journey.ts';
-import { durationText, journeyTitle, lineTitle, TIMES_WORDS, VEHICLE_WORDS } from '../../routing/advice/wording.ts';
+import { journeyTitle, lineTitle, TIMES_WORDS, VEHICLE_WORDS } from '../../routing/advice/wording.ts';
 import { button, fault, remark, titleBar, toggle, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
 import { lineBadge } from '../parts/line-badge.ts';
 import { timeline } from '../parts/timeline.ts';
-import { timeOf } from '../parts/words.ts';
+import { timeOf, timeUntil } from '../parts/words.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { state } from '../state/store.ts';
 import { instructionAt } from '../trip/instruction.ts';
+import { aboard } from '../trip/progress.ts';
 import type { Trip } from '../trip/trip-format.ts';
 import { changeTrip, endTrip, follow, missedLeg, requestAfterMiss } from '../trip/trip.ts';
 import { noJourneyYet } from './no-journey.ts';
@@ -67,9 +68,10 @@ class TripScreen extends StateElement {
         </div>
       </section>
       ${dead ? fault(dead) : nothing}
+      ${trip.reportedMiss === undefined ? remark('info', 'If it is only late, keep waiting: this clears once you are on your way.') : nothing}
       <div class="buttons">
         ${next ? button('follow', 'Follow new advice', () => follow(next, trip.from, trip.to), 'primary') : nothing}
-        ${button('done', 'I am on it', () => changeTrip({ reportedMiss: undefined, progress: { ...trip.progress, leg: missed, phase: 'moving', missedLeg: undefined } }))}
+        ${trip.reportedMiss === undefined ? button('done', 'I am on it', () => changeTrip({ progress: aboard(missed) })) : button('close', 'Not missed', () => changeTrip({ reportedMiss: undefined }))}
       </div>`;
   }
 
@@ -94,14 +96,14 @@ class TripScreen extends StateElement {
       !hasArrived && journey.legs.some(({ mode }, i) => mode === 'car' && i >= progress.leg && i <= progress.leg + 1);
     const title = html`${journey.legs.at(-1)!.to.name}
       <small
-        >${hasArrived || missed !== undefined ? '' : `Arrive ${timeOf(arrival, now)}, in ${durationText(Math.max(1, arrival - now))}`}</small
+        >${hasArrived || missed !== undefined ? '' : `Arrive ${timeOf(arrival, now)}, in ${timeUntil(arrival)}`}</small
       >`;
     return html`${titleBar(title, { end: button(hasArrived ? 'done' : 'close', hasArrived ? 'Done' : 'End', endTrip, hasArrived ? 'primary' : 'plain') })}
       ${missed === undefined ? this.now(trip) : this.afterMiss(trip, missed)}
       ${willDrive ? remark('warning', html`<b>Do not handle your phone while driving.</b> Put it in a holder before you set off, or give it to a passenger.`) : nothing}
       <p class="honesty">${trackingText(trip)}</p>
       ${
-        missed === undefined && missable >= 0 && !willDrive
+        missed === undefined && missable >= 0 && journey.legs[progress.leg].mode !== 'car'
           ? html`<div class="buttons">
               ${button('warning', `I missed the ${VEHICLE_WORDS[(journey.legs[missable] as RideLeg).line.mode]}`, () => changeTrip({ reportedMiss: missable }))}
             </div>`

@@ -8,7 +8,7 @@ import { locateOnce } from '../trip/location.ts';
 import { OWN_SETTINGS, type Params } from './address.ts';
 import { go } from './navigation.ts';
 import { mention } from './notices.ts';
-import { atText, chosenJourney, journeyKey, namedPlace, shareableAddress, shownJourneys } from './plan.ts';
+import { atText, chosenJourney, instantIn, journeyKey, namedPlace, shareableAddress, shownJourneys } from './plan.ts';
 import { state } from './store.ts';
 import type { NamedPlace } from './user-data.ts';
 import { parkedCar, savedPlace, setUser } from './user.ts';
@@ -46,9 +46,10 @@ export function setPriority(priority: Priority): void {
 }
 
 export function shiftTime(quarters: number): void {
-  if (!state.plan) return;
+  if (!state.plan || state.plan.fault) return;
   const { screen, params } = state.address;
-  const at = Math.round((state.plan.at + (quarters * HOUR) / 4) / 60) * 60;
+  // From the address, as the advice may not have caught up with the last press.
+  const at = (params.at ? instantIn(params.at) : state.now) + (quarters * HOUR) / 4;
   go(screen, { ...params, at: atText(at) }, { replace: true });
 }
 

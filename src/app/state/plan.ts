@@ -1,5 +1,5 @@
 /* Keeps the advice in step with the address, the settings and the clock. */
-import { isoTime, MINUTE } from '../../city/clock.ts';
+import { isoTime, MINUTE, parseTime } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import type { Journey, Waypoint } from '../../routing/advice/journey.ts';
 import type { Form, Priority } from '../../routing/advice/query.ts';
@@ -70,6 +70,8 @@ export function chosenJourney(): Journey | undefined {
 
 /** An instant as the address's `at`. */
 export const atText = (at: number): string => isoTime(state.city!.timeZone, at).slice(0, 16);
+
+export const instantIn = (text: string): number => parseTime(text, state.city!.timeZone, state.now);
 
 /** An address that gives anyone this same advice, whenever they open it and whatever their own settings. */
 export function shareableAddress(): string {

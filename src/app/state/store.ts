@@ -18,6 +18,13 @@ export interface Notice {
   action?: { label: string; run(): void };
 }
 
+/** Asked before something that cannot be undone. */
+export interface Question {
+  title: string;
+  text: string;
+  action: NonNullable<Notice['action']>;
+}
+
 /** What a screen has put on the map. */
 export interface Highlight {
   routes?: FeatureCollection;
@@ -34,6 +41,10 @@ export interface State {
   /** The cities on offer, as far as is known. */
   catalogue: CatalogueEntry[];
   download?: { name: string; share: number };
+  /** A city that the user is adding. `share` is how much is done, where that is known. */
+  adding?: { stage: string; share?: number; cancel?(): void };
+  /** How that ended. There is a report only if it went well. */
+  added?: { text: string; report?: string[] };
   /** Why there is no city. */
   failure?: string;
   plan?: Plan;
@@ -49,7 +60,7 @@ export interface State {
   updateWaiting: boolean;
   canInstall: boolean;
   notices: Notice[];
-  dialog?: 'when' | 'install';
+  dialog?: 'when' | 'install' | Question;
 }
 
 export const nowInstant = (): Instant => Math.floor(Date.now() / 1000);

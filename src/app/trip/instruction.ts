@@ -8,10 +8,10 @@ import {
   type LineLabel,
   type RideLeg,
 } from '../../routing/advice/journey.ts';
-import { durationText, lineTitle, stepText } from '../../routing/advice/wording.ts';
+import { lineTitle, stepText } from '../../routing/advice/wording.ts';
 import type { IconName } from '../parts/icons.ts';
 import { VERBS } from '../parts/timeline.ts';
-import { lengthOf, timeOf } from '../parts/words.ts';
+import { lengthOf, timeOf, timeUntil } from '../parts/words.ts';
 import { type Progress, stopsToGo } from './progress.ts';
 
 export interface Instruction {
@@ -23,10 +23,13 @@ export interface Instruction {
   isUrgent?: boolean;
 }
 
+/** Anything this close is now. */
+const DUE_SECONDS = 45;
+
 function onRide(leg: RideLeg, { phase, metres }: Progress, now: number): Instruction {
   const { mode, line, headsign, from, to, depart, calls } = leg;
   if (phase === 'waiting') {
-    const wait = depart - now < 45 ? 'due now' : `in ${durationText(depart - now)}`;
+    const wait = depart - now < DUE_SECONDS ? 'due now' : `in ${timeUntil(depart)}`;
     return {
       icon: mode,
       line,
@@ -47,11 +50,11 @@ function onRide(leg: RideLeg, { phase, metres }: Progress, now: number): Instruc
 function onStreet(leg: ActiveLeg | CarLeg, { phase, metres }: Progress, now: number): Instruction {
   const { mode, steps, to, depart, path } = leg;
   const goal = `${VERBS[mode]} to ${to.name}${mode === 'car' ? ' and park' : ''}`;
-  if (phase === 'waiting')
+  if (phase === 'waiting' && depart - now >= DUE_SECONDS)
     return {
       icon: 'clock',
       headline: `Leave at ${timeOf(depart, now)}`,
-      detail: `In ${durationText(depart - now)}. ${goal}.`,
+      detail: `In ${timeUntil(depart)}. ${goal}.`,
     };
   // Steps cover the streets only; what is left over is the way to and from them.
   let turnMetres = (pathMetres(path) - steps.reduce((sum, step) => sum + step.metres, 0)) / 2;

@@ -32,6 +32,9 @@ export const NOT_STARTED: Progress = {
   isOffRoute: false,
 };
 
+/** The traveller's word that they are on a ride is as good as a position. */
+export const aboard = (leg: number): Progress => ({ ...NOT_STARTED, leg, phase: 'moving', source: 'position' });
+
 const STALE_SECONDS = 45;
 const VAGUE_METRES = 150;
 const ON_ROUTE_METRES = 120;
@@ -99,22 +102,37 @@ function byPosition(journey: Journey, now: Instant, fix: Fix, before: Progress):
   const { legs } = journey;
   // The clock may have run on without the traveller, so after it any leg is possible.
   const earliest = before.source === 'position' ? before.leg : 0;
+  const isKnown = (i: number): boolean => before.source === 'position' && i === before.leg;
+  const placeOn = (i: number): { alongMetres: number; gapMetres: number } => {
+    const { path } = legs[i];
+    // Nobody goes far backwards, so a route that comes round again is not taken for its first pass.
+    const passed = isKnown(i) && isRide(legs[i]) ? Math.max(0, before.metres - ON_ROUTE_METRES) : 0;
+    const { alongMetres, gapMetres } = project(slicePath(path, passed, pathMetres(path)), fix.point);
+    return { alongMetres: passed + alongMetres, gapMetres };
+  };
+  const notYetLeft = legs.findIndex((leg) => isRide(leg) && now < leg.depart);
+  // Where two legs run side by side, the earlier one is not over yet, least of all if the later is not due to have begun.
+  const doubt = ({ i, gapMetres }: { i: number; gapMetres: number }): number =>
+    gapMetres + 25 * i + (notYetLeft >= 0 && i >= notYetLeft ? ON_ROUTE_METRES : 0);
   const near = legs
-    .map((leg, i) => ({ i, ...project(leg.path, fix.point) }))
+    .map((_, i) => ({ i, ...placeOn(i) }))
     .filter(({ i, gapMetres }) => i >= earliest && gapMetres <= ON_ROUTE_METRES + fix.accuracyMetres)
-    // Where two legs run side by side, the earlier one is not over yet.
-    .toSorted((a, b) => a.gapMetres + 25 * a.i - (b.gapMetres + 25 * b.i));
+    .toSorted((a, b) => doubt(a) - doubt(b));
   if (near.length === 0) return undefined;
 
   let { i, alongMetres: metres } = near[0];
   const isFinished = (): boolean => pathMetres(legs[i].path) - metres <= ARRIVED_METRES;
-  if (isFinished()) {
+  while (isFinished()) {
     if (i === legs.length - 1) return arrived(journey, { ...NOT_STARTED, source: 'position' });
     i++;
-    metres = project(legs[i].path, fix.point).alongMetres;
+    // The end of one leg is the start of the next, however near its own end may be.
+    metres = Math.min(placeOn(i).alongMetres, ARRIVED_METRES);
   }
   const leg = legs[i];
-  const isWaiting = isRide(leg) ? metres < AT_STOP_METRES : metres < ARRIVED_METRES && now < leg.depart && i === 0;
+  const hasBoarded = isKnown(i) && before.phase === 'moving';
+  const isWaiting = isRide(leg)
+    ? metres < AT_STOP_METRES && !hasBoarded
+    : metres < ARRIVED_METRES && now < leg.depart && i === 0;
   const nextRide = legs.findIndex((each, j) => isRide(each) && (j > i || (j === i && isWaiting)));
   const isAboard = isRide(leg) && !isWaiting;
   const isMissed = nextRide >= 0 && !isAboard && now > legs[nextRide].depart + MISSED_SECONDS;

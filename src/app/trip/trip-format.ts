@@ -1,3 +1,5 @@
+import * as v from 'valibot';
+import { InputError } from '../../city/input-error.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import type { Progress } from './progress.ts';
 
@@ -17,4 +19,18 @@ export interface Trip {
   reportedMiss?: number;
   hasDealtWithCar: boolean;
   keepAwake: boolean;
+}
+
+/** Only Wayleaf ever writes a trip, so its outline is enough to know one by. */
+const Outline = v.object({
+  version: v.literal(TRIP_VERSION),
+  journey: v.object({ arrive: v.number(), legs: v.array(v.object({ path: v.array(v.unknown()) })) }),
+  progress: v.object({ leg: v.number() }),
+});
+
+/** Undefined if there is none, or it is damaged. */
+export function readTrip(stored: unknown): Trip | undefined {
+  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(TRIP_VERSION)) }), stored))
+    throw new InputError('A trip was started in a newer Wayleaf; update Wayleaf to follow it.');
+  return v.is(Outline, stored) && stored.journey.legs[stored.progress.leg] ? (stored as unknown as Trip) : undefined;
 }

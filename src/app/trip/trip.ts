@@ -6,18 +6,21 @@ import { changeStoredUserData, storedUserData } from '../../storage/user.ts';
 import { allowSound, play } from '../sound.ts';
 import { forgetCar, rememberCar } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
-import { mention } from '../state/notices.ts';
+import { mention, notify } from '../state/notices.ts';
 import { planRequest } from '../state/plan.ts';
 import { state, update, watch } from '../state/store.ts';
 import type { PlanRequest } from '../workers/plan.ts';
 import { trackLocation } from './location.ts';
 import { mustGetOffNext, NOT_STARTED, progressAt } from './progress.ts';
-import { type Trip, TRIP_VERSION } from './trip-format.ts';
+import { readTrip, type Trip, TRIP_VERSION } from './trip-format.ts';
 
 const KEY = 'trip';
 const FORGOTTEN_AFTER = 2 * HOUR;
+const otherTabs = new BroadcastChannel('wayleaf-trip');
 
 function setTrip(trip: Trip | undefined): void {
+  // A tab left open must not bring back a trip that has been ended or replaced in another.
+  if (trip?.journey !== state.trip?.journey) otherTabs.postMessage(trip);
   update({ trip });
   // A trip that cannot be stored can still be followed.
   changeStoredUserData(KEY, () => trip).catch(() => {});
@@ -114,12 +117,18 @@ function keepScreenAwake(): void {
   document.addEventListener('visibilitychange', apply);
 }
 
+async function resume(): Promise<void> {
+  const trip = readTrip(await storedUserData(KEY).catch(() => undefined));
+  if (!trip || state.now > trip.journey.arrive + FORGOTTEN_AFTER) return;
+  update({ trip });
+  if (!location.hash) go('trip', {}, { replace: true });
+}
+
 export async function startTrips(): Promise<void> {
-  const stored = (await storedUserData(KEY).catch(() => undefined)) as Trip | undefined;
-  if (stored?.version === TRIP_VERSION && state.now <= stored.journey.arrive + FORGOTTEN_AFTER) {
-    update({ trip: stored });
-    if (!location.hash) go('trip', {}, { replace: true });
-  }
+  await resume().catch((error: Error) => notify({ id: 'trip', text: error.message }));
+  otherTabs.addEventListener('message', ({ data }) => update({ trip: data ?? undefined }));
+  // After a reload, the browser keeps the alerts silent until something has been tapped.
+  addEventListener('click', () => state.trip && allowSound());
 
   let stopTracking: (() => void) | undefined;
   const isUnderWay = (): boolean =>

@@ -10,6 +10,7 @@ import { timetableWarnings } from '../../routing/advice/notes.ts';
 import { describeRun, stopWaypoint } from '../../routing/advice/ride-legs.ts';
 import { type Departure, departuresFrom } from '../../routing/transit/departures.ts';
 import { departureOf, scheduleFor } from '../../routing/transit/schedule.ts';
+import { isOutOfDate } from './validity.ts';
 
 type Service = Pick<RideLeg, 'line' | 'headsign' | 'times'>;
 
@@ -17,6 +18,7 @@ export interface Board {
   stop: Waypoint;
   departures: (Service & { at: Instant })[];
   warnings: string[];
+  isOutOfDate: boolean;
 }
 
 export interface Route extends Service {
@@ -46,6 +48,7 @@ export function boardAt(city: City, stopId: string, at: Instant): Board {
       at: departure.at,
     })),
     warnings: timetableWarnings(city, localDay(city.header.timeZone, at)),
+    isOutOfDate: isOutOfDate(city, at),
   };
 }
 

@@ -16,6 +16,7 @@ import {
   type Preferences,
   type Priority,
 } from '../../routing/advice/query.ts';
+import { isOutOfDate } from './validity.ts';
 
 export interface PlanRequest {
   from?: string;
@@ -36,6 +37,8 @@ export interface Plan {
   to?: Waypoint;
   at: Instant;
   advice?: Advice;
+  /** The advice rests on a timetable that does not cover its date. */
+  isOutOfDate?: boolean;
   /** What is wrong with the request. */
   fault?: string;
   /** The last way tonight of getting back to the parked car. */
@@ -89,6 +92,7 @@ export function planFor(city: City, request: PlanRequest): Plan {
   attempt(() => {
     const query = queryOf(city, request);
     plan.advice = advise(city, query);
+    plan.isOutOfDate = isOutOfDate(city, query.at);
     plan.lastService = lastServiceOf(city, query);
   });
   return plan;

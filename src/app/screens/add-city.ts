@@ -1,0 +1,152 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Source } from '../../import/files/source.ts';
+import { addFromAddress, addFromFile, addFromSources } from '../offline/adding.ts';
+import { button, fault, iconButton, remark, rowContent, type View } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { chooseFiles, droppedFiles, sourceOf } from '../parts/files.ts';
+import { icon } from '../parts/icons.ts';
+import { sizeText } from '../parts/words.ts';
+import { go, hrefOf } from '../state/navigation.ts';
+import { mention } from '../state/notices.ts';
+import { type State, state } from '../state/store.ts';
+
+const isPack = ({ name }: Source): boolean => /\.city(\.gz)?$/i.test(name);
+/** A dropped folder is listed as one thing. */
+const topOf = ({ name }: Source): string => name.split('/')[0];
+
+function typedIn(event: SubmitEvent): string {
+  event.preventDefault();
+  return (event.target as HTMLFormElement).querySelector('input')!.value.trim();
+}
+
+function progress({ stage, share, cancel }: NonNullable<State['adding']>): TemplateResult {
+  return html`<p role="status">${stage}…</p>
+    <ion-progress-bar
+      aria-label="Progress"
+      .type=${share === undefined ? 'indeterminate' : 'determinate'}
+      .value=${share ?? 0}
+    ></ion-progress-bar>
+    ${cancel ? html`<div class="buttons">${button('close', 'Cancel', cancel)}</div>` : nothing}`;
+}
+
+function outcome({ text, report }: NonNullable<State['added']>): TemplateResult {
+  if (!report) return fault(text);
+  return html`<section class="card prose" aria-label="Report">
+    <p role="status"><strong>${text}</strong></p>
+    ${
+      report.length > 0
+        ? html`<ul>
+            ${report.map((line) => html`<li>${line}</li>`)}
+          </ul>`
+        : nothing
+    }
+    <div class="buttons">${button('route', 'Plan a journey', () => go('advise'), 'primary')}</div>
+  </section>`;
+}
+
+/** The ways to bring in a city that the site does not offer. */
+class AddCity extends StateElement {
+  static override properties = { sources: { state: true }, elsewhere: { state: true }, isOver: { state: true } };
+  private sources: Source[] = [];
+  /** An address on another site, which the person must fetch for themselves. */
+  private elsewhere?: URL;
+  private isOver = false;
+  private shown = state.added;
+
+  override updated(): void {
+    if (state.added === this.shown) return;
+    this.shown = state.added;
+    if (state.added?.report) this.sources = [];
+    this.scrollIntoView({ block: 'start' });
+  }
+
+  private take(sources: Source[]): void {
+    if (sources.length === 1 && isPack(sources[0])) void addFromFile(sources[0]);
+    else this.sources = [...new Map([...this.sources, ...sources].map((each) => [each.name, each])).values()];
+  }
+
+  private hover(event: DragEvent): void {
+    event.preventDefault();
+    this.isOver = event.type === 'dragover';
+    if (event.type !== 'drop') return;
+    droppedFiles(event.dataTransfer!).then(
+      (sources) => this.take(sources),
+      () => mention('Those files could not be read; choose them instead.'),
+    );
+  }
+
+  private fetchPack(event: SubmitEvent): void {
+    const text = typedIn(event);
+    const url = URL.canParse(text, location.href) ? new URL(text, location.href) : undefined;
+    this.elsewhere = undefined;
+    if (!url || !/^https?:$/.test(url.protocol)) mention(`“${text}” is not a web address.`);
+    else if (url.origin === location.origin) void addFromAddress(url.href);
+    else this.elsewhere = url;
+  }
+
+  private chosenFiles(): View {
+    if (this.sources.length === 0) return nothing;
+    const row = (top: string): TemplateResult => {
+      const bytes = this.sources.reduce((sum, each) => sum + (topOf(each) === top ? each.blob.size : 0), 0);
+      const drop = (): void => void (this.sources = this.sources.filter((each) => topOf(each) !== top));
+      return html`<li>
+        <div class="row">${rowContent('file', top, sizeText(bytes))}</div>
+        ${iconButton('close', `Leave out ${top}`, drop)}
+      </li>`;
+    };
+    return html`<ul class="rows" aria-label="Files to build from">
+        ${[...new Set(this.sources.map(topOf))].map(row)}
+      </ul>
+      <form class="entry" @submit=${(event: SubmitEvent) => addFromSources(this.sources, typedIn(event) || undefined)}>
+        <label class="field"><span>City name</span><input placeholder="From the files" autocomplete="off" /></label>
+        <button class="button primary">Build</button>
+      </form>`;
+  }
+
+  private ways(): TemplateResult {
+    const choose = (): void => chooseFiles({ multiple: true }, (files) => this.take(files.map(sourceOf)));
+    const { elsewhere } = this;
+    return html`<div
+        class="drop-zone"
+        ?data-over=${this.isOver}
+        @dragover=${this.hover}
+        @dragleave=${this.hover}
+        @drop=${this.hover}
+      >
+        <p>
+          Drop or choose a <b>.city</b> pack, or <b>OpenStreetMap</b> streets and <b>GTFS</b> or
+          <b>TransXChange</b> timetables to build one from. They stay on this device.
+        </p>
+        <div class="buttons">${button('upload', 'Choose files', choose)}</div>
+        ${this.chosenFiles()}
+      </div>
+      <form class="entry" @submit=${this.fetchPack}>
+        <label class="field"
+          ><span>Address of a pack</span><input required inputmode="url" autocapitalize="off" spellcheck="false"
+        /></label>
+        <button class="button plain">Fetch</button>
+      </form>
+      <div role="status">
+        ${
+          elsewhere
+            ? html`${remark('info', `Wayleaf never contacts another site. Download the pack from ${elsewhere.host} yourself, then choose the file above.`)}
+                <div class="buttons">
+                  <a class="button plain" href=${elsewhere.href} target="_blank" rel="noopener noreferrer"
+                    >${icon('download')}Download in the browser</a
+                  >
+                </div>`
+            : nothing
+        }
+      </div>
+      <a class="row" href=${hrefOf('workshop')}>${rowContent('workshop', 'Draw a town', 'In the workshop')}</a>`;
+  }
+
+  override render(): TemplateResult {
+    const { adding, added } = state;
+    return html`<h3>Add a city</h3>
+      ${adding ? progress(adding) : nothing} ${added ? outcome(added) : nothing}
+      <div ?hidden=${Boolean(adding)}>${this.ways()}</div>`;
+  }
+}
+
+customElements.define('wl-add-city', AddCity);

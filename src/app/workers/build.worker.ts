@@ -1,0 +1,30 @@
+/* Builds a city from people's own files, with the same importer as the command. */
+import { expose, transfer } from 'comlink';
+import { InputError } from '../../city/input-error.ts';
+import { writePack } from '../../city/pack.ts';
+import { buildCity } from '../../import/build-city.ts';
+import type { Source } from '../../import/files/source.ts';
+import { Report } from '../../import/report.ts';
+import { inputsFrom } from '../../import/sort-files.ts';
+
+export interface Built {
+  pack: ArrayBuffer;
+  report: string[];
+}
+
+const builder = {
+  async build(sources: Source[], name: string | undefined, onStage: (stage: string) => void): Promise<Built> {
+    const report = new Report(onStage);
+    try {
+      const { buffer: pack } = writePack(await buildCity({ ...(await inputsFrom(sources)), name }, report));
+      return transfer({ pack, report: report.lines }, [pack]);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      const advice = 'Try smaller files, or "wayleaf build" on a computer.';
+      throw new Error(`The city could not be built (${(error as Error).message}). ${advice}`, { cause: error });
+    }
+  },
+};
+
+export type Builder = typeof builder;
+expose(builder);
