@@ -31,7 +31,7 @@ export interface BuildOptions {
   out: string;
 }
 
-function parseBounds(text: string): Bounds {
+export function parseBounds(text: string): Bounds {
   const [west, south, east, north, extra] = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
   const isBox = -180 <= west && west < east && east <= 180 && -90 <= south && south < north && north <= 90;
   if (isBox && extra === undefined) return [west, south, east, north];

@@ -79,6 +79,23 @@ program
   .action(async (options) => (await import('./advise.ts')).advise(options));
 
 program
+  .command('trace')
+  .description('turn a map picture, with its roads and junctions marked, into a town folder')
+  .argument('<picture>', 'a PNG or a JPEG with north at the top')
+  .option('--bounds <W,S,E,N>', "the picture's edges, in degrees")
+  .option('--point <X,Y,LAT,LON>', 'a pixel and where it is; give two, in place of --bounds', repeated)
+  .option('--distance <X1,Y1,X2,Y2,METRES>', 'two pixels and how far apart they are, in place of --bounds')
+  .option('--centre <LAT,LON>', 'where to put a town that is scaled by --distance', '52.95,-1.15')
+  .option('--roads <rrggbb>', "the roads' colour (default: the picture's strongest blue)")
+  .option('--junctions <rrggbb>', "the junctions' colour (default: the picture's strongest red)")
+  .option('--map <picture>', "the same picture without the marks, to be the town's map")
+  .option('--name <name>', "the town's name (default: the picture's)")
+  .option('--stages', 'also write a picture of each stage')
+  .option('--json', 'print the counts as JSON')
+  .requiredOption('--out <folder>', 'the folder to write')
+  .action(async (picture, options) => (await import('./trace.ts')).trace(picture, options));
+
+program
   .command('serve')
   .description('serve the app from this computer')
   .option('--city <file.city>', 'a pack; may be repeated (default: the built-in Nottingham)', repeated)

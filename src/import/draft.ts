@@ -21,6 +21,7 @@ export interface MapDraft {
   sites: RowOf<'sites'>[];
   places: RowOf<'places'>[];
   landscape: RowOf<'landscape'>[];
+  pictures?: RowOf<'pictures'>[];
   credits: string[];
   estimated: Estimate[];
 }

@@ -84,6 +84,7 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
       sites,
       places,
       landscape,
+      pictures: map.pictures,
       queues: await readQueues(queues, streets, report),
     }),
     junctions: streets.junctions,

@@ -8,7 +8,10 @@ import type { Report } from '../report.ts';
 const COLUMNS = {
   town: { required: ['key', 'value'], optional: [] },
   junctions: { required: ['name', 'lat', 'lon'], optional: ['control'] },
-  sections: { required: ['from', 'to'], optional: ['road', 'ref', 'class', 'limit', 'oneway', 'access', 'bends'] },
+  sections: {
+    required: ['from', 'to'],
+    optional: ['road', 'ref', 'class', 'limit', 'oneway', 'access', 'bridge', 'bends'],
+  },
   places: { required: ['name', 'lat', 'lon'], optional: ['kind'] },
   landscape: { required: ['kind', 'points'], optional: ['name'] },
   stops: { required: ['name', 'lat', 'lon'], optional: [] },
@@ -47,3 +50,10 @@ export function pointsIn(row: Row, column: string): Point[] {
     return checkedPoint(numbers[1], numbers[0]);
   });
 }
+
+/** A spreadsheet would run these as formulas. An apostrophe in front stops it, and is no part of the text. */
+const FORMULA = /^'*[=+\-@]/;
+
+export const guarded = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
+export const unguarded = (text: string): string => (FORMULA.test(text) ? text.replace(/^'/, '') : text);
+export const nameIn = (row: Row, column: string): string => unguarded(row.name(column));

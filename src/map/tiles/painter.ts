@@ -7,7 +7,7 @@ import { rowsOf } from '../../city/table.ts';
 import type { Palette } from './palettes.ts';
 import { boundsOfView, metresPerPixel, pixelOf, type View } from './view.ts';
 
-type Pen = OffscreenCanvasRenderingContext2D;
+export type Pen = Omit<OffscreenCanvasRenderingContext2D, 'canvas'>;
 
 /** By road class: the zoom at which it appears, and its width in pixels at zoom 15. */
 const ROADS: [fromZoom: number, width: number][] = [[0, 8], [0, 7.5], [0, 7], [10, 6], [11, 5], [12.5, 3.2], [15, 1.6], [14, 3], [15, 0.8]]; // prettier-ignore
@@ -18,7 +18,7 @@ const MARGIN_PIXELS = 40;
 
 const landscapeIn = derived(({ landscape }: City) => indexPaths(landscape.count, (row) => landscape.path.at(row)));
 
-function trace(outline: Path2D, view: View, path: Path): Path2D {
+export function trace(outline: Path2D, view: View, path: Path): Path2D {
   let [lastX, lastY] = pixelOf(view, path[0]);
   outline.moveTo(lastX, lastY);
   for (let i = 1; i < path.length; i++) {
@@ -29,7 +29,7 @@ function trace(outline: Path2D, view: View, path: Path): Path2D {
   return outline;
 }
 
-function stroke(
+export function stroke(
   pen: Pen,
   outline: Path2D,
   colour: string,
@@ -45,6 +45,15 @@ function stroke(
   });
   pen.setLineDash(dashes);
   pen.stroke(outline);
+}
+
+/** Over a picture, a faint line shows which of its roads can be used, and any that were added to it. */
+export function paintNetwork(pen: Pen, city: City, view: View, palette: Palette): void {
+  const shown = sectionsIn(city, boundsOfView(view, MARGIN_PIXELS));
+  const outline = shown.reduce((all, section) => trace(all, view, sectionPath(city, section)), new Path2D());
+  pen.globalAlpha = 0.4;
+  stroke(pen, outline, palette.route, 1.5);
+  pen.globalAlpha = 1;
 }
 
 export function paintMap(pen: Pen, city: City, view: View, palette: Palette): void {

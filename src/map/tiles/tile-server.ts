@@ -1,8 +1,9 @@
 /* Answers tile requests from the store, painting what is not there. It runs in the service worker, or in a worker when there is none. */
 import type { City } from '../../city/city.ts';
 import { storedTile, storeTile } from '../../storage/tiles.ts';
-import { paintMap } from './painter.ts';
+import { paintMap, paintNetwork } from './painter.ts';
 import { type Display, PALETTES } from './palettes.ts';
+import { paintPicture, piecesFor } from './picture.ts';
 import { TILE_PATH } from './tile-path.ts';
 import { overviewOf, TILE_SIZE, tileView } from './view.ts';
 
@@ -24,7 +25,13 @@ export async function serveTile(
   const pen = canvas.getContext('2d', { alpha: false, willReadFrequently: true })!;
   pen.scale(Number(scale), Number(scale));
   const view = zoom ? tileView(Number(zoom), Number(x), Number(y)) : overviewOf(city.header.bounds);
-  paintMap(pen, city, view, PALETTES[display as Display]);
+  const palette = PALETTES[display as Display];
+  if (city.pictures.count > 0) {
+    const pieces = await piecesFor(city, view, Number(scale));
+    paintPicture(pen, pieces, view, display as Display);
+    for (const { image } of pieces) image.close();
+    paintNetwork(pen, city, view, palette);
+  } else paintMap(pen, city, view, palette);
   const png = await (await canvas.convertToBlob()).arrayBuffer();
   void storeTile(path, png.slice(0)).catch(() => {});
   return png;

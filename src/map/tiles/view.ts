@@ -1,8 +1,8 @@
 import type { Bounds, Point } from '../../city/geometry.ts';
+import { EQUATOR_METRES, fromWorld, toWorld } from '../../city/mercator.ts';
 
 /** A tile's side in CSS pixels. */
 export const TILE_SIZE = 256;
-const EQUATOR_METRES = 40_075_017;
 
 /** A rectangle of the Web Mercator world, which is `TILE_SIZE × 2^zoom` pixels across. */
 export interface View {
@@ -17,19 +17,16 @@ const worldSize = (zoom: number): number => TILE_SIZE * 2 ** zoom;
 
 export function pixelOf(
   { zoom, left, top }: Pick<View, 'zoom' | 'left' | 'top'>,
-  [lon, lat]: Point,
+  point: Point,
 ): [x: number, y: number] {
   const size = worldSize(zoom);
-  const north = Math.asinh(Math.tan((lat * Math.PI) / 180));
-  return [(lon / 360 + 0.5) * size - left, (0.5 - north / (2 * Math.PI)) * size - top];
+  const [x, y] = toWorld(point);
+  return [x * size - left, y * size - top];
 }
 
 export function pointAt({ zoom, left, top }: View, x: number, y: number): Point {
   const size = worldSize(zoom);
-  return [
-    ((left + x) / size - 0.5) * 360,
-    (Math.atan(Math.sinh((0.5 - (top + y) / size) * 2 * Math.PI)) * 180) / Math.PI,
-  ];
+  return fromWorld([(left + x) / size, (top + y) / size]);
 }
 
 export function boundsOfView(view: View, margin: number): Bounds {
