@@ -10,6 +10,7 @@
 import crc32 from 'crc-32';
 import { type City, type Header, LAYOUTS, type TableName } from './city.ts';
 import { InputError } from './input-error.ts';
+import { faultyPart } from './pack-check.ts';
 import {
   ARRAY_TYPES,
   type ArraySource,
@@ -92,7 +93,10 @@ export function openPack(bytes: Uint8Array, source = 'The pack'): City {
   }
 
   try {
-    return readCity(pack, AT.contents + field(AT.contentsSize));
+    const city = readCity(pack, AT.contents + field(AT.contentsSize));
+    const part = faultyPart(city);
+    if (part) throw new Error(`"${part}" holds impossible values`);
+    return city;
   } catch (error) {
     throw damaged(`its tables cannot be read: ${(error as Error).message}`);
   }
@@ -105,7 +109,8 @@ function readCity(pack: Uint8Array, contentsEnd: number): City {
       const [type, offset, length] = contents.arrays[column + suffix] ?? [];
       if (type !== wanted) throw new Error(`${column + suffix} is missing`);
       const start = aligned(contentsEnd) + offset;
-      if (start + length * ARRAY_TYPES[type].BYTES_PER_ELEMENT > pack.length) throw new Error(`${column} is cut short`);
+      if (!(start >= contentsEnd && start + length * ARRAY_TYPES[type].BYTES_PER_ELEMENT <= pack.length))
+        throw new Error(`${column} is cut short`);
       return new ARRAY_TYPES[type](pack.buffer as ArrayBuffer, pack.byteOffset + start, length);
     }) as ArraySource;
 

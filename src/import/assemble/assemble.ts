@@ -3,6 +3,7 @@ import { type City, type Feed, NONE, tablesOf } from '../../city/city.ts';
 import { longDate } from '../../city/clock.ts';
 import { type Bounds, centreOf } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
+import { LONGEST_TRIP_SECONDS } from '../../city/pack-check.ts';
 import type { MapDraft, TimetableDraft } from '../draft.ts';
 
 import { counted, listed, type Report } from '../report.ts';
@@ -29,6 +30,11 @@ function feedOf({ name, timeZone, illustrative, trips }: TimetableDraft, report:
   const validity = illustrative ? undefined : validityOf(trips);
   if (!illustrative && !validity)
     throw new InputError(`The ${name} timetable has no day on which a trip runs; check its calendar.`);
+  const endless = trips.find(({ calls }) => calls.at(-1)!.depart - calls[0].arrive > LONGEST_TRIP_SECONDS);
+  if (endless)
+    throw new InputError(
+      `In the ${name} timetable, a trip of line ${endless.line.name} lasts for months; correct its times.`,
+    );
   const dates = validity ? `from ${longDate(validity.firstDay)} to ${longDate(validity.lastDay)}` : 'illustrative';
   report.tell(
     `${name}: ${counted(new Set(trips.map(({ line }) => line)).size, 'line')}, ${counted(runsIn(trips), 'trip')}, ${dates}.`,

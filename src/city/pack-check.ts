@@ -1,0 +1,138 @@
+/* A checksum shows that a pack is as its writer left it. This shows that its numbers are safe to follow. */
+import * as v from 'valibot';
+import { type City, LAYOUTS, NONE, type TableName } from './city.ts';
+import { DAY, isTimeZone } from './clock.ts';
+import { BytesColumn, ListColumn, PathColumn, PointColumn, TextColumn } from './columns.ts';
+import { Control, RoadClass } from './streets.ts';
+import type { Column } from './table.ts';
+import { RIDE_MODES } from './timetable.ts';
+
+/** No trip starts or ends further than this from the start of its day. */
+export const LONGEST_TRIP_SECONDS = 50 * DAY;
+const MOST_RUNS = 50e6;
+const LONGEST_METRES = 1e8;
+
+const timeZone = v.pipe(v.string(), v.check(isTimeZone));
+const day = v.pipe(v.number(), v.integer(), v.minValue(-4e6), v.maxValue(4e6));
+const degrees = v.pipe(v.number(), v.minValue(-360), v.maxValue(360));
+const HEADER = v.object({
+  name: v.string(),
+  timeZone,
+  bounds: v.strictTuple([degrees, degrees, degrees, degrees]),
+  feeds: v.array(
+    v.object({
+      name: v.string(),
+      timeZone,
+      validity: v.optional(v.object({ firstDay: day, lastDay: day, ordinaryDays: v.array(v.nullable(day)) })),
+    }),
+  ),
+  credits: v.array(v.string()),
+  estimated: v.array(v.string()),
+});
+
+function allWithin(values: ArrayLike<number>, least: number, most: number): boolean {
+  for (let i = 0; i < values.length; i++) if (!(values[i] >= least && values[i] <= most)) return false;
+  return true;
+}
+
+function everyRow(count: number, holds: (row: number) => boolean): boolean {
+  for (let row = 0; row < count; row++) if (!holds(row)) return false;
+  return true;
+}
+
+const cuts = (starts: Uint32Array, length: number): boolean =>
+  starts[0] === 0 && starts.at(-1) === length && everyRow(starts.length - 1, (i) => starts[i] <= starts[i + 1]);
+
+const isOnEarth = (lonUnits: number, latUnits: number): boolean =>
+  Math.abs(lonUnits) <= 180e6 && Math.abs(latUnits) <= 90e6;
+
+function isPath({ starts, values }: ListColumn, row: number): boolean {
+  for (let i = starts[row], lon = 0, lat = 0; i < starts[row + 1]; i += 2) {
+    if (!isOnEarth((lon += values[i]), (lat += values[i + 1]))) return false;
+  }
+  return starts[row + 1] % 2 === 0;
+}
+
+function isWellMade(column: Column): boolean {
+  if (column instanceof ListColumn) return cuts(column.starts, column.values.length);
+  if (column instanceof PathColumn)
+    return isWellMade(column.steps) && everyRow(column.length, (row) => isPath(column.steps, row));
+  if (column instanceof TextColumn)
+    return cuts(column.starts, column.utf8.length) && allWithin(column.ids, 0, column.starts.length - 2);
+  if (column instanceof PointColumn)
+    return everyRow(column.length, (row) => isOnEarth(column.units[2 * row], column.units[2 * row + 1]));
+  return column instanceof BytesColumn ? allWithin(column.spans, 0, column.bytes.length) : true;
+}
+
+const sizeOf = ({ starts }: ListColumn, row: number): number => starts[row + 1] - starts[row];
+const areRowsOf = ({ count }: { count: number }, ...columns: ArrayLike<number>[]): boolean =>
+  columns.every((values) => allWithin(values, 0, count - 1));
+const areMetres = (...columns: Float32Array[]): boolean =>
+  columns.every((values) => allWithin(values, 0, LONGEST_METRES));
+
+/** In order: each may rely on those before it. */
+const RULES: { [Name in TableName]?: (city: City) => boolean } = {
+  sections: ({ sections, junctions }) =>
+    areRowsOf(junctions, sections.from, sections.to) &&
+    areMetres(sections.metres) &&
+    allWithin(sections.roadClass, 0, RoadClass.path) &&
+    allWithin(sections.limitKmh, 1, 255) &&
+    [sections.controlForward, sections.controlBackward].every((controls) => allWithin(controls, 0, Control.crossing)),
+  bannedTurns: ({ bannedTurns: { arcs, count }, sections }) =>
+    allWithin(arcs.values, 0, 2 * sections.count - 1) && everyRow(count, (row) => sizeOf(arcs, row) >= 2),
+  queues: ({ queues: { arc, metresByHour, count }, sections }) =>
+    allWithin(arc, 0, 2 * sections.count - 1) &&
+    allWithin(metresByHour.values, NONE, 1e9) &&
+    everyRow(count, (row) => sizeOf(metresByHour, row) === 7 * 24),
+  stops: ({ stops, sections }) =>
+    allWithin(stops.section, NONE, sections.count - 1) && areMetres(stops.alongMetres, stops.gapMetres),
+  transfers: ({ transfers, stops }) =>
+    areRowsOf(stops, transfers.from, transfers.to) &&
+    areMetres(transfers.metres) &&
+    allWithin(transfers.stepFreeMetres, 0, Infinity),
+  lines: ({ lines, header }) =>
+    allWithin(lines.feed, 0, header.feeds.length - 1) &&
+    allWithin(lines.mode, 0, RIDE_MODES.length - 1) &&
+    [lines.co2e, lines.nox, lines.pm25].every((grams) => allWithin(grams, -1e9, 1e9)),
+  hops: ({ hops }) => areMetres(hops.metres) && everyRow(hops.count, (row) => sizeOf(hops.path.steps, row) > 0),
+  patterns: ({ patterns, lines, stops, hops }) =>
+    areRowsOf(lines, patterns.line) &&
+    areRowsOf(stops, patterns.stops.values) &&
+    areRowsOf(hops, patterns.hops.values) &&
+    everyRow(patterns.count, (row) =>
+      [patterns.stops, patterns.calls].every((list) => sizeOf(list, row) === sizeOf(patterns.hops, row) + 1),
+    ),
+  timings: ({ timings: { arrivals, departures, count } }) =>
+    everyRow(count + 1, (row) => arrivals.starts[row] === departures.starts[row]) &&
+    [arrivals, departures].every(({ values }) =>
+      allWithin(values, -2 * LONGEST_TRIP_SECONDS, 2 * LONGEST_TRIP_SECONDS),
+    ) &&
+    everyRow(count, (row) => {
+      const [arrive, depart] = [arrivals.at(row), departures.at(row)];
+      return everyRow(arrive.length, (i) => arrive[i] <= depart[i] && (i === 0 || depart[i - 1] <= arrive[i]));
+    }),
+  trips: ({ trips, patterns, timings, services }) =>
+    areRowsOf(patterns, trips.pattern) &&
+    areRowsOf(timings, trips.timing) &&
+    areRowsOf(services, trips.service) &&
+    allWithin(trips.startSeconds, -LONGEST_TRIP_SECONDS, LONGEST_TRIP_SECONDS) &&
+    trips.runs.reduce((sum, runs) => sum + runs, 0) <= MOST_RUNS &&
+    everyRow(
+      trips.count,
+      (row) =>
+        (trips.runs[row] === 1 || (trips.runs[row] > 1 && trips.headwaySeconds[row] > 0)) &&
+        (trips.runs[row] - 1) * trips.headwaySeconds[row] <= LONGEST_TRIP_SECONDS &&
+        sizeOf(timings.arrivals, trips.timing[row]) === sizeOf(patterns.stops, trips.pattern[row]),
+    ),
+  landscape: ({ landscape }) => everyRow(landscape.count, (row) => sizeOf(landscape.path.steps, row) > 0),
+};
+
+/** The name of the first part that makes no sense, if any. */
+export function faultyPart(city: City): string | undefined {
+  if (!v.is(HEADER, city.header)) return 'header';
+  const names = Object.keys(LAYOUTS) as TableName[];
+  const isWhole = (name: TableName): boolean =>
+    Number.isInteger(city[name].count) &&
+    Object.keys(LAYOUTS[name]).every((column) => isWellMade(Reflect.get(city[name], column)));
+  return names.find((name) => !isWhole(name)) ?? names.find((name) => RULES[name]?.(city) === false);
+}
