@@ -1,7 +1,7 @@
-import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { commandIn, faultsIn } from '../support/command.ts';
 import { scratch, zipped } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';
 import { pbfBytes, pointsOf } from '../support/osm.ts';
@@ -29,14 +29,7 @@ const root = scratch({
   'mixed.jsonl': '{"from": "Atlantis", "to": "stop:C"}\nnonsense\n{"from": "stop:A", "to": "stop:C"}',
 });
 
-/** The device's zone is far from the city's, and must make no difference. */
-const wayleaf = (line) =>
-  new Promise((done) => {
-    const options = { cwd: root, env: { ...process.env, TZ: 'Pacific/Auckland' } };
-    execFile(process.execPath, [resolve('dist/cli/wayleaf.js'), ...line.split(' ')], options, (error, stdout, stderr) =>
-      done({ status: error?.code ?? 0, stdout, stderr }),
-    );
-  });
+const wayleaf = commandIn(root);
 const ADVISE = 'advise --city leafby.city --at 2025-03-12T08:00';
 const jsonLines = (text) =>
   text
@@ -137,10 +130,7 @@ describe.concurrent('the command', () => {
     [`${ADVISE} --batch feed.zip`, /^feed.zip has no queries/],
   ])('"%s" fails with one sentence and leaves nothing behind', async (line, cause) => {
     const { status, stdout, stderr } = await wayleaf(line.startsWith('build') ? `${line} --out kept.city` : line);
-    const said = stderr
-      .trim()
-      .split('\n')
-      .filter((each) => !each.endsWith('…'));
+    const said = faultsIn(stderr);
     expect([status, stdout, said]).toEqual([1, '', [expect.stringMatching(cause)]]);
     expect(said[0]).toMatch(/; .+[.?]$/);
     expect(readFileSync(join(root, 'kept.city'), 'utf8')).toBe('an older pack');

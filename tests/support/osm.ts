@@ -1,4 +1,4 @@
-/* Small OpenStreetMap extracts, drawn as text and written as real PBF. */
+/* Small OpenStreetMap extracts, drawn as text and written as real PBF or XML. */
 import { zlibSync } from 'fflate';
 import { PbfWriter } from 'pbf';
 import { eastScale, METRES_PER_DEGREE } from '../../src/city/geometry.ts';
@@ -30,15 +30,19 @@ const tagsOf = (text = '') =>
     .filter(Boolean)
     .map((tag) => tag.split('='));
 
-const deltas = (values) => values.map((value, i) => value - (values[i - 1] ?? 0));
+/** Real ids no longer fit in 32 bits. */
+const nodeId = (letter) => 2 ** 33 + letter.charCodeAt(0);
+const wayIdIn = (ways, letters) => Object.keys(ways).indexOf(letters) + 1 || 999;
 
-function message(write) {
+export const deltas = (values) => values.map((value, i) => value - (values[i - 1] ?? 0));
+
+export function message(write) {
   const pbf = new PbfWriter();
   write(pbf);
   return pbf.finish();
 }
 
-function block(type, content, compressed) {
+export function block(type, content, compressed) {
   const blob = message((pbf) => {
     if (!compressed) return pbf.writeBytesField(1, content);
     pbf.writeVarintField(2, content.length);
@@ -58,9 +62,7 @@ function block(type, content, compressed) {
 export function pbfBytes(points, { ways = {}, nodes = {}, relations = [], dense = true, features = [] }) {
   const strings = [''];
   const stringId = (text) => (strings.includes(text) ? strings.indexOf(text) : strings.push(text) - 1);
-  // Real ids no longer fit in 32 bits.
-  const nodeId = (letter) => 2 ** 33 + letter.charCodeAt(0);
-  const wayId = (letters) => Object.keys(ways).indexOf(letters) + 1 || 999;
+  const wayId = (letters) => wayIdIn(ways, letters);
   const units = (letter, axis) => Math.round(points[letter][axis] * 1e7);
   const group = (field, items, write) =>
     message((pbf) =>
@@ -130,3 +132,40 @@ export function pbfBytes(points, { ways = {}, nodes = {}, relations = [], dense 
 }
 
 export const osmFile = (points, elements) => file('map.osm.pbf', pbfBytes(points, elements));
+
+/** The same extract as `pbfBytes` makes, in XML. */
+export function osmXml(points, { ways = {}, nodes = {}, relations = [] }) {
+  const element = (name, id, tags, parts = [], more = '') =>
+    [
+      `<${name} id="${id}"${more}>`,
+      ...parts,
+      ...tagsOf(tags).map(([k, v]) => `<tag k="${k}" v="${v.replaceAll('&', '&amp;')}"/>`),
+      `</${name}>`,
+    ].join('');
+  const member = ([role, name]) =>
+    `<member type="${name.length > 1 ? 'way' : 'node'}" ref="${name.length > 1 ? wayIdIn(ways, name) : nodeId(name)}" role="${role}"/>`;
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<osm version="0.6">',
+    ...Object.entries(points).map(([letter, [lon, lat]]) =>
+      element('node', nodeId(letter), nodes[letter], [], ` lat="${lat.toFixed(7)}" lon="${lon.toFixed(7)}"`),
+    ),
+    ...Object.entries(ways).map(([way, tags]) =>
+      element(
+        'way',
+        wayIdIn(ways, way),
+        tags,
+        [...way].map((letter) => `<nd ref="${nodeId(letter)}"/>`),
+      ),
+    ),
+    ...relations.map(([list, tags], i) =>
+      element(
+        'relation',
+        i + 1,
+        tags,
+        list.split(' ').map((each) => member(each.split(':'))),
+      ),
+    ),
+    '</osm>',
+  ].join('\n');
+}

@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { textOf } from '../../src/import/files/text.ts';
+import { Report } from '../../src/import/report.ts';
+import { feed } from '../support/gtfs.ts';
+import { pointsOf } from '../support/osm.ts';
+import { runsOf } from '../support/timetables.ts';
+import { timetable } from './journeys.ts';
+
+const FEED = feed(pointsOf('A---B---C', 500), '1: A 07:10 B 07:20 C 07:30\n2: C 08:00 A 08:30');
+const changed = (name, change) => timetable({ ...FEED, [name]: change(FEED[name]) });
+const dated = (first, last) =>
+  changed('calendar.txt', (text) => text.replace('20250101,20251231', `"${first}","${last}"`));
+
+test.each([
+  ['2025-02-01', '2025-12-31'],
+  ['2025/2/1 00:00:00', '2025-12-31T00:00:00'],
+  ['20250201.0', '20,251,231'],
+  ['01/02/2025', '31/12/2025'],
+  ['2/1/25', '12/31/25'],
+  ['1.2.2025', '31.12.2025'],
+  ['01-Feb-25', 'Wednesday, December 31st, 2025'],
+])('the dates %s and %s are read alike', async (first, last) => {
+  expect((await dated(first, last)).lines).toContain(
+    'Leaf Buses: 2 lines, 2 trips, from 1 February 2025 to 31 December 2025.',
+  );
+});
+
+test('dates that could go either way stop the build, with the line and the value', async () => {
+  await expect(dated('01/02/2025', '12/12/2025')).rejects.toThrow(
+    /^feed\/calendar.txt, line 2: .*"01\/02\/2025" could have its day or its month first/,
+  );
+});
+
+test.each([
+  ['short times', (text) => text.replace(/0(\d:\d\d):00/g, '$1')],
+  ['rows in reverse', (text) => text.split('\n').toSorted().toReversed().join('\n')],
+  ['the file twice over', (text) => `${text}\n${text}`],
+  ["a spreadsheet's separator line", (text) => `sep=;\n${text.replaceAll(',', ';')}`],
+])('stop times with %s give the same trips', async (_, change) => {
+  const { city, problems } = await changed('stop_times.txt', change);
+  expect([runsOf(city, '2025-03-12'), problems]).toEqual([['A 07:10, B 07:20, C 07:30', 'C 08:00, A 08:30'], []]);
+});
+
+test('decimal commas between commas are never taken for whole degrees', async () => {
+  const { problems } = await changed('stops.txt', (text) => text.replace(/^B.*$/m, (row) => row.replaceAll('.', ',')));
+  expect(problems[0]).toMatch(/stops.txt: there are more cells than columns .*line 3/);
+});
+
+test('a stray quotation mark does not swallow the rows after it', async () => {
+  const stray = changed('stops.txt', (text) => text.replace('A,A', 'A,"A').replace('C,C', 'C,"C"'));
+  await expect(stray).rejects.toThrow(/stops.txt, line 2: .*quotation mark/);
+});
+
+test.each(['utf8', 'latin1', 'utf16le'])('%s text is the same wherever its bytes are cut', async (encoding) => {
+  const text = `${'x'.repeat(1500)}é\r\nCafé`;
+  const bytes = Buffer.from(text, encoding);
+  for (const cut of [1, 1500, 1501, 1502, 1503, 3001]) {
+    const chunks = () => ReadableStream.from([bytes.subarray(0, cut), bytes.subarray(cut)]);
+    let read = '';
+    for await (const piece of textOf({ name: '', chunks }, new Report())) read += piece;
+    expect(read).toBe(`${text.replace('\r', '')}\n`);
+  }
+});
