@@ -29,9 +29,9 @@ export interface Document {
   journeys: Journey[];
 }
 
-function pointOf(location: XmlElement): Point {
+function pointOf(place: XmlElement): Point {
   const [lon, lat, easting, northing, grid] = ['Longitude', 'Latitude', 'Easting', 'Northing', 'GridType'].map((name) =>
-    (location.first('Translation') ?? location).text(name),
+    (place.first('Translation') ?? place).text(name),
   );
   return positionOf(lon, lat, easting, northing, grid);
 }
@@ -51,8 +51,8 @@ export async function readDocument(file: Readable, report: Report): Promise<Docu
   // Most of a document's journeys say the same of their days, and share one object for it.
   const profiles = new Map<string, Journey['profile']>();
 
-  const addStop = (id: string, name: string, location?: XmlElement): void => {
-    if (location?.children.length) parts.stops.set(id.toUpperCase(), stopDraft(id, oneLine(name), pointOf(location)));
+  const addStop = (id: string, name: string, place?: XmlElement): void => {
+    if (place?.children.length) parts.stops.set(id.toUpperCase(), stopDraft(id, oneLine(name), pointOf(place)));
   };
   const addOperator = (operator: XmlElement): void => {
     const code = operator.text('NationalOperatorCode') || operator.text('OperatorCode');

@@ -41,8 +41,8 @@ function timetableOf(
   skipsBefore: number,
 ): TimetableDraft {
   const [stops, unplaced, values] = [new Map<string, StopDraft>(), new Set<string>(), new Map<string, unknown>()];
-  const stopOf: Setting['stopOf'] = (code, document) => {
-    const stop = [stops, ...naptan, document.stops].find((known) => known.has(code))?.get(code);
+  const stopOf: Setting['stopOf'] = (code, doc) => {
+    const stop = [stops, ...naptan, doc.stops].find((known) => known.has(code))?.get(code);
     if (stop) stops.set(code, stop);
     else unplaced.add(code);
     return stop;
@@ -53,7 +53,7 @@ function timetableOf(
     return values.get(key) as Value;
   };
 
-  const written = documents.flatMap((document) => tripsOf(document, { stopOf, periods, bounds, shared, report }));
+  const written = documents.flatMap((doc) => tripsOf(doc, { stopOf, periods, bounds, shared, report }));
   checkRuns(name, runsIn(written));
   if (written.reduce((sum, { calls }) => sum + calls.length, 0) > LIMITS.stopTimes) {
     throw pastLimit(name, LIMITS.stopTimes, 'stop times', 'give tighter bounds');
@@ -67,7 +67,7 @@ function timetableOf(
   }
   if (trips.length === 0) throw noTrips(name, bounds, report, skipsBefore);
 
-  const journeys = documents.reduce((sum, document) => sum + document.journeys.length, 0);
+  const journeys = documents.reduce((sum, doc) => sum + doc.journeys.length, 0);
   report.tell(`${name}: ${counted(journeys, 'journey')} in ${counted(documents.length, 'TransXChange file')}.`);
   return {
     name: feedName(trips),
@@ -100,7 +100,7 @@ export async function readTransXChange(
   const periods = periodsOf(documents.flat(), report);
   const timetables = new Map<Bundle, TimetableDraft>();
   bundles.forEach((bundle, i) => {
-    const services = documents[i].flatMap((document) => [...document.services.values()]);
+    const services = documents[i].flatMap((doc) => [...doc.services.values()]);
     if (periods.size > 0 && services.length > 0 && !services.some((service) => periods.has(service))) return;
     timetables.set(bundle, timetableOf(bundle.name, documents[i], naptan, { report, bounds, periods }, skipsBefore));
   });

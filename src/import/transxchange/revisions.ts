@@ -15,29 +15,29 @@ function statedPeriod({ firstDay, lastDay = Infinity }: Service, written: Day = 
 
 /** A higher revision replaces a lower one from the day that it starts. Equal revisions are parts of one timetable. */
 export function periodsOf(documents: readonly Document[], report: Report): Map<Service, Range> {
-  const rivals = new Map<string, { service: Service; document: Document }[]>();
-  for (const document of documents) {
-    for (const service of document.services.values()) {
+  const rivals = new Map<string, { service: Service; doc: Document }[]>();
+  for (const doc of documents) {
+    for (const service of doc.services.values()) {
       // Before codes were national, two operators could both have a service "1".
-      const key = `${document.operators.get(service.particulars.operator ?? '')?.code} ${service.code}`;
-      if (!rivals.get(key)?.push({ service, document })) rivals.set(key, [{ service, document }]);
+      const key = `${doc.operators.get(service.particulars.operator ?? '')?.code} ${service.code}`;
+      if (!rivals.get(key)?.push({ service, doc })) rivals.set(key, [{ service, doc }]);
     }
   }
 
   const periods = new Map<Service, Range>();
   for (const group of rivals.values()) {
-    for (const { service, document } of group) {
+    for (const { service, doc } of group) {
       const lead = (other: (typeof group)[number]): number =>
-        (other.service.revision ?? other.document.revision) - (service.revision ?? document.revision) ||
-        other.document.revision - document.revision;
+        (other.service.revision ?? other.doc.revision) - (service.revision ?? doc.revision) ||
+        other.doc.revision - doc.revision;
       const [successor] = group
         .filter((other) => lead(other) > 0)
         .toSorted((a, b) => a.service.firstDay - b.service.firstDay);
-      const [first, last] = statedPeriod(service, document.written);
+      const [first, last] = statedPeriod(service, doc.written);
       const end = Math.min(last, (successor?.service.firstDay ?? Infinity) - 1);
       if (end < last) {
         const when = end < first ? 'altogether' : `from ${longDate(end + 1)}`;
-        report.tell(`${document.name}: service ${service.code} is replaced ${when} by ${successor.document.name}.`);
+        report.tell(`${doc.name}: service ${service.code} is replaced ${when} by ${successor.doc.name}.`);
       }
       if (end >= first && !service.isWithdrawn) periods.set(service, [first, end]);
     }

@@ -19,7 +19,7 @@ import type { Service } from './service.ts';
 /** What the documents of one timetable have in common. */
 export interface Setting {
   /** Undefined for a stop whose position nobody gives. */
-  stopOf(code: string, document: Document): StopDraft | undefined;
+  stopOf(code: string, doc: Document): StopDraft | undefined;
   periods: ReadonlyMap<Service, Range>;
   bounds?: Bounds;
   /** Gives the same object for equal values. */
@@ -72,8 +72,8 @@ function lineOf({ operators }: Document, service: Service, { lineRef, operator: 
   };
 }
 
-export function tripsOf(document: Document, { stopOf, periods, bounds, shared, report }: Setting): TripDraft[] {
-  const { name, journeys, sections, tracks, organisations } = document;
+export function tripsOf(doc: Document, { stopOf, periods, bounds, shared, report }: Setting): TripDraft[] {
+  const { name, journeys, sections, tracks, organisations } = doc;
   const byCode = new Map(journeys.map((journey) => [journey.code, journey]));
   const next = nextDepartures(journeys);
   const courses = new Map<string, { calls: CallDraft[]; shape?: Path }>();
@@ -96,7 +96,7 @@ export function tripsOf(document: Document, { stopOf, periods, bounds, shared, r
   const courseOf = (journey: Journey, sectionIds: string[]): { calls: CallDraft[]; shape?: Path } => {
     const links = linksWorked(linksOf(sectionIds), journey);
     const calls = callsAlong(links).flatMap(({ code, ...call }) => {
-      const stop = stopOf(code, document);
+      const stop = stopOf(code, doc);
       return stop ? { stop, ...call } : [];
     });
     if (calls.length < 2) throw new BadRow('a journey has fewer than two stops with a position');
@@ -105,7 +105,7 @@ export function tripsOf(document: Document, { stopOf, periods, bounds, shared, r
 
   const tripOf = (written: Journey): TripDraft | undefined => {
     const own = resolved(written, byCode);
-    const service = soleOr(document.services, own.serviceRef, 'service');
+    const service = soleOr(doc.services, own.serviceRef, 'service');
     const period = periods.get(service);
     if (!period) return undefined;
     if (!service.isPublic) throw new BadRow('a journey is not open to the public');
@@ -129,7 +129,7 @@ export function tripsOf(document: Document, { stopOf, periods, bounds, shared, r
     const lateness = Math.max(0, shiftDays) * DAY + calls[0].depart;
     return clipped(
       {
-        line: shared(lineOf(document, service, journey)),
+        line: shared(lineOf(doc, service, journey)),
         service: days,
         calls,
         shape,
