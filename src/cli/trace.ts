@@ -4,9 +4,10 @@ import { readdir, readFile, rename, rm, rmdir } from 'node:fs/promises';
 import { join, parse, resolve } from 'node:path';
 import { type Bounds, centreOf } from '../city/geometry.ts';
 import { InputError } from '../city/input-error.ts';
+import { hexColour } from '../import/files/row.ts';
 import { counted } from '../import/report.ts';
 import { type TownFiles, writeTown } from '../import/town/write-town.ts';
-import { hexOf, parseColour, type Rgb, usualColoursIn } from '../import/trace/colours.ts';
+import { hexOf, type Rgb, rgbOf, usualColoursIn } from '../import/trace/colours.ts';
 import { findingsOf } from '../import/trace/findings.ts';
 import { decodeRaster, encodePng, type Size } from '../import/trace/raster.ts';
 import { boundsByDistance, boundsByPoints, checkCleanShape, checkedExtent, drawingOf } from '../import/trace/scale.ts';
@@ -54,7 +55,9 @@ function boundsFor(size: Size, { bounds, point = [], distance, centre }: TraceOp
 }
 
 function colourOption(flag: string, text: string | undefined): Rgb | undefined {
-  if (text === undefined || parseColour(text)) return text === undefined ? undefined : parseColour(text);
+  if (text === undefined) return undefined;
+  const hex = hexColour(text);
+  if (hex) return rgbOf(hex);
   throw new InputError(`${flag} ${text} is not a colour; give six hex digits, like 0000ff.`);
 }
 

@@ -1,1 +1,140 @@
-export {};
+/* `#/workshop` is the list of towns, `?trace=1` the picture being traced, and `?town=ID` the editor. */
+import './workshop.css';
+import './panels/panels.css';
+import { html, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { blankDrawing, type Town } from '../../import/town/drawing.ts';
+import { deleteTown } from '../../storage/towns.ts';
+import { StateElement } from '../parts/element.ts';
+import { go } from '../state/navigation.ts';
+import { dismiss, notify } from '../state/notices.ts';
+import { state } from '../state/store.ts';
+import './editor.ts';
+import { busyCover } from './fields.ts';
+import { home, type Starts } from './home.ts';
+import { attempt, faultText, inWorker, stopWorker } from './jobs.ts';
+import { type Listing, listProjects, Project } from './project.ts';
+import { drawSample, type Sample } from './sample.ts';
+import './tracer.ts';
+import type { Marked } from './tracer.ts';
+
+/** Towns that could not be saved. They can still be opened until the page closes. */
+const unsaved = new Set<Project>();
+
+class Workshop extends StateElement {
+  private towns: Listing[] = [];
+  private project?: Project;
+  private marked?: Marked;
+  private busy?: string;
+  /** The page that was last got ready: a town's id, "trace", or nothing for the list. */
+  private page?: string;
+
+  private readonly starts: Starts = {
+    trace: (marked) => this.whileBusy(`Reading ${marked.name}`, () => this.trace({ marked })),
+    sample: () => this.whileBusy('Drawing a sample', async () => this.trace(await drawSample())),
+    blank: () =>
+      this.whileBusy('Starting', () => this.begin({ drawing: blankDrawing('My town', state.city!.timeZone) })),
+    nottingham: () =>
+      this.whileBusy('Copying Nottingham', async () => {
+        const { drawing } = await inWorker((jobs) => jobs.nottingham());
+        await this.begin({ drawing: { ...drawing, name: 'My Nottingham' } });
+      }),
+    open: (files) =>
+      this.whileBusy(`Reading ${files[0].name}`, async () => {
+        const { problems, ...town } = await inWorker((jobs) => jobs.townIn(files));
+        await this.begin(town);
+        if (problems.length > 0) notify({ id: 'workshop-import', text: problems.join(' ') });
+      }),
+    remove: ({ id, name }) =>
+      notify({
+        id: 'workshop',
+        text: `Delete ${name} for good?`,
+        action: { label: 'Delete', run: () => attempt(() => this.discard(id)) },
+      }),
+  };
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    stopWorker();
+    queueMicrotask(() => dismiss('workshop'));
+  }
+
+  private async whileBusy(busy: string, job: () => Promise<void>): Promise<void> {
+    this.busy = busy;
+    this.requestUpdate();
+    await attempt(job);
+    this.busy = undefined;
+    this.requestUpdate();
+  }
+
+  private async trace(files: Partial<Sample> & { marked: File }): Promise<void> {
+    this.marked = { ...files, ...(await inWorker((jobs) => jobs.load(files.marked))) };
+    go('workshop', { trace: '1' });
+  }
+
+  private async begin(town: Town): Promise<void> {
+    const project = await Project.create(town);
+    this.adopt(project);
+    go('workshop', { town: project.id }, { replace: this.page === 'trace' });
+  }
+
+  private adopt(project: Project): void {
+    this.project = project;
+    const track = (): void => void (project.fault ? unsaved.add(project) : unsaved.delete(project));
+    track();
+    project.addEventListener('change', track);
+    project.addEventListener('fork', () => {
+      if (this.isConnected && this.project === project) go('workshop', { town: project.id }, { replace: true });
+      const text = `This town was also changed in another tab, so your changes are now in ${project.town.drawing.name}.`;
+      notify({ id: 'workshop-fork', text });
+    });
+  }
+
+  private async discard(id: string): Promise<void> {
+    for (const project of unsaved) if (project.id === id) unsaved.delete(project);
+    await deleteTown(id).finally(() => this.list());
+  }
+
+  private async list(): Promise<void> {
+    const held = [...unsaved].map(({ id, town: { drawing } }) => ({ id, name: drawing.name, drawing, savedAt: 0 }));
+    this.towns = [...held, ...(await listProjects()).filter(({ id }) => !held.some((town) => town.id === id))];
+    this.requestUpdate();
+  }
+
+  private async prepare(page: string): Promise<void> {
+    if (page !== 'trace') this.marked = undefined;
+    if (page === '') {
+      this.project = undefined;
+      await this.list();
+    } else if (page !== this.project?.id && !this.marked) {
+      try {
+        // A picture is not kept over a reload, so its page leads back to the list.
+        if (page !== 'trace') this.adopt([...unsaved].find(({ id }) => id === page) ?? (await Project.open(page)));
+      } finally {
+        if (page !== this.project?.id) go('workshop', {}, { replace: true });
+      }
+    }
+    this.requestUpdate();
+    await this.updateComplete;
+    this.querySelector<HTMLElement>('h2')?.focus();
+  }
+
+  override updated(): void {
+    const { screen, params } = state.address;
+    const page = params.town ?? (params.trace ? 'trace' : '');
+    if (page === this.page || screen !== 'workshop') return;
+    this.page = page;
+    this.prepare(page).catch((error) => notify({ id: 'workshop', text: faultText(error) }));
+  }
+
+  override render(): TemplateResult {
+    const { project, marked } = this;
+    const { town, trace } = state.address.params;
+    if (town) return html`${project && keyed(project, html`<wl-town-editor .project=${project}></wl-town-editor>`)}`;
+    if (trace && marked)
+      return html`<wl-tracer .source=${marked} .onTown=${(made: Town) => this.begin(made)}></wl-tracer>`;
+    return html`${home(this.towns, this.starts)}${busyCover(this.busy)}`;
+  }
+}
+
+customElements.define('wl-workshop', Workshop);

@@ -18,10 +18,9 @@ const LEAST_CHROMA = 45;
 
 export const hexOf = (colour: Rgb): string => `#${colour.map((part) => part.toString(16).padStart(2, '0')).join('')}`;
 
-export function parseColour(text: string): Rgb | undefined {
-  const [matched, ...parts] = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(text.trim()) ?? [];
-  const [red, green, blue] = parts.map((part) => parseInt(part, 16));
-  return matched ? [red, green, blue] : undefined;
+export function rgbOf(hex: string): Rgb {
+  const part = (at: number): number => parseInt(hex.slice(at, at + 2), 16);
+  return [part(1), part(3), part(5)];
 }
 
 const colourOfCube = (cube: number): Rgb => [

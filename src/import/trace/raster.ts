@@ -110,7 +110,5 @@ export function encodePng(raster: Raster): Uint8Array<ArrayBuffer> {
 }
 
 export function encodeJpeg(raster: Raster): Uint8Array<ArrayBuffer> {
-  // jpeg-js hands its bytes to Node's Buffer, even when bundled for a browser.
-  if (!('Buffer' in globalThis)) Object.assign(globalThis, { Buffer: Uint8Array });
   return new Uint8Array(jpeg.encode(raster, JPEG_QUALITY).data);
 }

@@ -62,7 +62,12 @@ export function pointOnPicture({ width, height }: Size, [west, south, east, nort
   return storedPoint(fromWorld([left + ((right - left) * x) / width, top + ((bottom - top) * y) / height]));
 }
 
-export const tracedName = (junction: number): string => `Junction ${junction + 1}`;
+export function pixelOnPicture({ width, height }: Size, [west, south, east, north]: Bounds, point: Point): Pixel {
+  const [[left, top], [right, bottom], [x, y]] = [toWorld([west, north]), toWorld([east, south]), toWorld(point)];
+  return [(width * (x - left)) / (right - left), (height * (y - top)) / (bottom - top)];
+}
+
+const tracedName = (junction: number): string => `Junction ${junction + 1}`;
 
 export function drawingOf(traced: Trace, bounds: Bounds, name: string, timeZone: string): Drawing {
   const pointAt = (pixel: Pixel): Point => pointOnPicture(traced, bounds, pixel);

@@ -1,0 +1,96 @@
+/* The workshop's first page: ways to start a town, and the towns already made. */
+import { html, nothing, svg, type TemplateResult } from 'lit';
+import { Copy, FolderOpen, ImageUp, PenLine, Sparkles, Trash2 } from 'lucide';
+import { boundsOf } from '../../city/geometry.ts';
+import { counted } from '../../import/report.ts';
+import { type Drawing, stopPoints } from '../../import/town/drawing.ts';
+import { overviewOf, pixelOf } from '../../map/tiles/view.ts';
+import { button, iconButton, rowContent, titleBar } from '../parts/controls.ts';
+import { icon } from '../parts/icons.ts';
+import { hrefOf } from '../state/navigation.ts';
+import { filePicker } from './fields.ts';
+import type { Listing } from './project.ts';
+
+export interface Starts {
+  trace(file: File): void;
+  sample(): void;
+  blank(): void;
+  nottingham(): void;
+  open(files: File[]): void;
+  remove(town: Listing): void;
+}
+
+const SKETCH_ROADS = 'M14 66Q40 62 62 44T116 30L150 14M62 44Q70 66 96 76T154 70M116 30L96 76M62 44L44 12';
+const SKETCH_DOTS = [[14, 66], [62, 44], [116, 30], [150, 14], [96, 76], [154, 70], [44, 12]]; // prettier-ignore
+
+/** How a picture should be marked. */
+const markedSketch = html`<svg class="sketch" viewBox="0 0 168 90" aria-hidden="true">
+  <rect class="sketch-land" width="168" height="90" />
+  <path class="sketch-park" d="M0 0h30q6 30-30 40zM122 44q24-10 34 4t-12 14-22-18z" />
+  <path class="sketch-river" d="M20 96Q60 70 80 40T96-6" />
+  <path class="sketch-roads" d=${SKETCH_ROADS} />
+  ${SKETCH_DOTS.map(([x, y]) => svg`<circle cx=${x} cy=${y} r="5" />`)}
+</svg>`;
+
+function thumbnail(drawing: Drawing | undefined): TemplateResult {
+  if (!drawing?.sections.length) return html`<span class="thumbnail">${icon('map')}</span>`;
+  const points = stopPoints({ junctions: drawing.junctions, stops: [] });
+  const view = overviewOf(boundsOf([...points.values(), ...drawing.sections[0].bends]));
+  const roads = drawing.sections.map(
+    ({ from, bends, to }) =>
+      `M${[points.get(from)!, ...bends, points.get(to)!].map((point) => pixelOf(view, point).map(Math.round)).join('L')}`,
+  );
+  return html`<svg class="thumbnail" viewBox="-24 -24 304 304" aria-hidden="true"><path d=${roads.join('')} /></svg>`;
+}
+
+function townRow(town: Listing, starts: Starts): TemplateResult {
+  const { id, name, drawing } = town;
+  const detail = drawing
+    ? `${counted(drawing.junctions.length, 'junction')}, ${counted(drawing.lines.length, 'line')}`
+    : 'From a newer Wayleaf';
+  return html`<li>
+    <a class="row" href=${hrefOf('workshop', { town: id })}>
+      ${thumbnail(drawing)}<span class="row-text"><strong>${name}</strong><small>${detail}</small></span>
+    </a>
+    ${iconButton(Trash2, `Delete ${name}`, () => starts.remove(town))}
+  </li>`;
+}
+
+export function home(towns: Listing[], starts: Starts): TemplateResult {
+  return html`${titleBar(html`Town workshop <small>Make your own town, play in it, and see if a new bus line helps</small>`)}
+    <div class="workshop-home">
+      ${
+        towns.length > 0
+          ? html`<h3>Your towns</h3>
+              <ul class="towns">
+                ${towns.map((town) => townRow(town, starts))}
+              </ul>`
+          : nothing
+      }
+      <h3>Start a town</h3>
+      <section class="start trace-start">
+        ${markedSketch}
+        <div>
+          <h4>Trace a map of your town</h4>
+          <ol>
+            <li>Take a picture of a map, with north at the top.</li>
+            <li>Draw over the roads in <b>blue</b>, with a pen or any paint app.</li>
+            <li>Put a <b>red</b> dot on each junction.</li>
+          </ol>
+          <div class="buttons">
+            ${filePicker('button primary', html`${icon(ImageUp)}<span>Choose a picture</span>`, 'image/*', ([file]) => starts.trace(file))}
+            ${button(Sparkles, 'Try a sample', starts.sample)}
+          </div>
+        </div>
+      </section>
+      <div class="other-starts">
+        <button class="start row" @click=${starts.nottingham}>
+          ${rowContent(Copy, 'Copy Nottingham', 'Add a line or close a road, and compare')}
+        </button>
+        <button class="start row" @click=${starts.blank}>
+          ${rowContent(PenLine, 'Draw from blank', 'Tap out the roads yourself')}
+        </button>
+        ${filePicker('start row', rowContent(FolderOpen, 'Open a file', 'A .city pack, or a town’s tables'), '', starts.open, true)}
+      </div>
+    </div>`;
+}

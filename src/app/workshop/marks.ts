@@ -1,0 +1,115 @@
+/* Small things to draw on a surface. */
+import type { Bounds, Path, Point } from '../../city/geometry.ts';
+import type { Pixel } from '../../city/mercator.ts';
+import { stroke, trace } from '../../map/tiles/painter.ts';
+import type { Palette } from '../../map/tiles/palettes.ts';
+import type { Piece } from '../../map/tiles/picture.ts';
+import { metresPerPixel, pixelOf, type View } from '../../map/tiles/view.ts';
+import { lengthOf } from '../parts/words.ts';
+
+export const fontOf = (pixels: number, weight = 650): string =>
+  `${weight} ${pixels}px 'Atkinson Hyperlegible Next Variable', system-ui, sans-serif`;
+
+export function pieceOf(image: ImageBitmap, [west, south, east, north]: Bounds, view: View): Piece {
+  const [[left, top], [right, bottom]] = [pixelOf(view, [west, north]), pixelOf(view, [east, south])];
+  return { image, box: [left, top, right - left, bottom - top] };
+}
+
+export class Marker {
+  private readonly written: [left: number, top: number, right: number, bottom: number][] = [];
+
+  constructor(
+    readonly pen: CanvasRenderingContext2D,
+    readonly view: View,
+    readonly palette: Palette,
+  ) {}
+
+  /** Where the display has no colour, everything is in its one ink. */
+  tint(colour: string): string {
+    return this.palette.showsColour ? colour : this.palette.ink;
+  }
+
+  path(path: Path, colour: string, width: number, dashes: number[] = []): void {
+    stroke(this.pen, trace(new Path2D(), this.view, path), colour, width, dashes);
+  }
+
+  /** Each casing goes down before any of the paths, so that they run into each other. */
+  cased(paths: readonly Path[], colour: string, width: number, casing = this.palette.halo): void {
+    for (const path of paths) this.path(path, casing, width + 3);
+    for (const path of paths) this.path(path, colour, width);
+  }
+
+  disc(point: Point, radius: number, fill: string, rim: string, rimWidth = 2): void {
+    const outline = new Path2D();
+    outline.arc(...pixelOf(this.view, point), radius, 0, 2 * Math.PI);
+    this.pen.fillStyle = fill;
+    this.pen.fill(outline, 'nonzero');
+    stroke(this.pen, outline, rim, rimWidth);
+  }
+
+  /** A letter or a number on a disc, or on a square sign, which may stand off from its point. */
+  badge(point: Point, text: string, fill: string, { radius = 11, isSquare = false, lift = 0 } = {}): void {
+    const { pen, palette } = this;
+    const [x, ground] = pixelOf(this.view, point);
+    const y = ground - lift;
+    const outline = new Path2D();
+    outline.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, isSquare ? 4 : radius);
+    if (lift > 0) stroke(pen, new Path2D(`M${x} ${y}V${ground}`), fill, 3);
+    stroke(pen, outline, palette.halo, 4);
+    pen.fillStyle = fill;
+    pen.fill(outline, 'nonzero');
+    Object.assign(pen, {
+      fillStyle: palette.halo,
+      font: fontOf(radius * (text.length > 2 ? 0.85 : 1.15), 800),
+      textAlign: 'center',
+      textBaseline: 'middle',
+    });
+    pen.fillText(text, x, y + 1);
+    this.written.push([x - radius, y - radius, x + radius, y + radius]);
+  }
+
+  /** Left out if it would cover something that was written earlier. */
+  label(point: Point, text: string, { below = 0, size = 12, colour = this.palette.ink, room = 4 } = {}): void {
+    const [x, y] = pixelOf(this.view, point);
+    if (x < 0 || y < 0 || x > this.view.width || y > this.view.height) return;
+    this.pen.font = fontOf(size);
+    const half = this.pen.measureText(text).width / 2 + room;
+    const [left, top, right, bottom] = [x - half, y + below - size / 2, x + half, y + below + size / 2];
+    if (this.written.some((box) => box[0] < right && left < box[2] && box[1] < bottom && top < box[3])) return;
+    this.written.push([left, top - room, right, bottom + room]);
+    this.write([x, y + below], text, colour);
+  }
+
+  arrow(from: Point, to: Point): void {
+    const [[x, y], [toX, toY]] = [pixelOf(this.view, from), pixelOf(this.view, to)];
+    const head = new Path2D();
+    head.addPath(new Path2D('M-3 -5L3 0L-3 5'), new DOMMatrix().translate(x, y).rotateFromVector(toX - x, toY - y));
+    stroke(this.pen, head, this.palette.halo, 5);
+    stroke(this.pen, head, this.palette.ink, 2);
+  }
+
+  scaleBar(): void {
+    const most = 120 * metresPerPixel(this.view);
+    const metres = [5, 2, 1].map((digit) => digit * 10 ** Math.floor(Math.log10(most))).find((each) => each <= most)!;
+    const [width, y] = [metres / metresPerPixel(this.view), this.view.height - 12];
+    const bar = new Path2D(`M12 ${y - 5}v5h${width}v-5`);
+    stroke(this.pen, bar, this.palette.halo, 5);
+    stroke(this.pen, bar, this.palette.ink, 1.5);
+    this.pen.font = fontOf(12);
+    this.write([12 + width / 2, y - 10], lengthOf(metres), this.palette.ink);
+  }
+
+  private write(at: Pixel, text: string, colour: string): void {
+    const { pen } = this;
+    Object.assign(pen, {
+      textAlign: 'center',
+      textBaseline: 'middle',
+      strokeStyle: this.palette.halo,
+      lineWidth: 3.5,
+      fillStyle: colour,
+    });
+    pen.setLineDash([]);
+    pen.strokeText(text, ...at);
+    pen.fillText(text, ...at);
+  }
+}

@@ -1,0 +1,108 @@
+import { proxy } from 'comlink';
+import { html, nothing, type TemplateResult } from 'lit';
+import { POLLUTANT_NAMES, POLLUTANTS } from '../../../environment/emissions.ts';
+import { counted } from '../../../import/report.ts';
+import { massText } from '../../../routing/advice/wording.ts';
+import { button, remark } from '../../parts/controls.ts';
+import type { Bench } from '../bench.ts';
+import { attempt, inWorker } from '../jobs.ts';
+import { type Comparison, PATIENCE_MINUTES, SAMPLE_SIZE, type Totals } from '../rules/compare.ts';
+
+export function runComparison(bench: Bench): void {
+  const [{ before }, after] = [bench.project.contents, bench.drawing];
+  if (bench.freshComparison || before === after || before.sections.length === 0) return;
+  const comparison: NonNullable<Bench['comparison']> = { before, after, share: 0 };
+  const onProgress = (share: number): void => {
+    comparison.share = share;
+    const bar = document.querySelector<HTMLElement & { value: number }>('.comparing');
+    if (bar) bar.value = share;
+  };
+  bench.set({ comparison });
+  void attempt(async () => {
+    try {
+      comparison.result = await inWorker((jobs) => jobs.compare(before, after, proxy(onProgress)));
+    } finally {
+      bench.set(comparison.result || bench.comparison !== comparison ? {} : { comparison: undefined });
+    }
+  });
+}
+
+function verdict({ before, after }: Comparison): string {
+  const gained = after.withoutCar + after.parkAndRide - before.withoutCar - before.parkAndRide;
+  const percent = 100 * (after.emissions.co2e / before.emissions.co2e - 1) || 0;
+  const carbon =
+    Math.abs(percent) < 0.05 || !Number.isFinite(percent)
+      ? ''
+      : `${POLLUTANT_NAMES.co2e} ${percent < 0 ? 'falls' : 'rises'} by ${Math.abs(percent).toFixed(1)}%.`;
+  if (gained === 0) return `The same number of people drive all the way. ${carbon}`;
+  return `${Math.abs(gained)} ${gained > 0 ? 'fewer' : 'more'} ${Math.abs(gained) === 1 ? 'person drives' : 'people drive'} all the way. ${carbon}`;
+}
+
+function results(comparison: Comparison): TemplateResult {
+  const { before, after, journeys, lost, switched } = comparison;
+  const row = (
+    label: string,
+    of: (totals: Totals) => number,
+    text: (value: number) => string,
+    good: 1 | -1,
+  ): TemplateResult => {
+    const [old, now] = [text(of(before)), text(of(after))];
+    const trend = old === now ? '' : (of(after) - of(before)) * good > 0 ? 'better' : 'worse';
+    return html`<tr>
+      <th scope="row">${label}</th>
+      <td>${old}</td>
+      <td data-trend=${trend}>${now}${trend ? html`<small>${trend}</small>` : nothing}</td>
+    </tr>`;
+  };
+  return html`<p class="verdict" role="status">${verdict(comparison)}</p>
+    <table class="before-after">
+      <thead>
+        <tr>
+          <th scope="col">${counted(journeys, 'journey')}</th>
+          <th scope="col">Before</th>
+          <th scope="col">After</th>
+        </tr>
+      </thead>
+      <tbody>
+        ${row('Better without the car', ({ withoutCar }) => withoutCar, String, 1)}
+        ${row('Better by Park & Ride', ({ parkAndRide }) => parkAndRide, String, 1)}
+        ${row(
+          'Minutes each',
+          ({ minutes }) => minutes,
+          (minutes) => minutes.toFixed(1),
+          -1,
+        )}
+        ${POLLUTANTS.map((pollutant) => row(`${POLLUTANT_NAMES[pollutant]} in all`, ({ emissions }) => emissions[pollutant], massText, -1))}
+      </tbody>
+    </table>
+    ${lost > 0 ? remark('warning', `${counted(lost, 'journey')} can no longer be made, and ${lost > 1 ? 'are' : 'is'} left out.`) : nothing}
+    ${switched.length > 0 ? remark('info', 'On the map, solid lines are people who gave up the drive, and dashed ones took it up.') : nothing}`;
+}
+
+export function comparePanel(bench: Bench): TemplateResult {
+  const { drawing, project, freshComparison: comparison } = bench;
+  const { before } = project.contents;
+  const keep = button('flag', 'Count changes from here', () => void project.change({ before: drawing }));
+  const body = (): TemplateResult => {
+    if (before === drawing)
+      return html`<p class="verdict">
+        Nothing has changed yet. Add a line or a Park & Ride, then come back to see if it helps.
+      </p>`;
+    if (before.sections.length === 0)
+      return html`<p class="verdict">
+        Draw the town as it is today, and count changes from there. Then try your idea.
+      </p>`;
+    if (comparison?.result) return results(comparison.result);
+    if (!comparison)
+      return html`<div class="buttons">${button('compare', 'Compare', () => runComparison(bench), 'primary')}</div>`;
+    return html`<p class="verdict" role="status">Making the journeys…</p>
+      <ion-progress-bar class="comparing" aria-label="Journeys made" .value=${comparison.share}></ion-progress-bar>`;
+  };
+  return html`<h3>Does it help?</h3>
+    ${body()}
+    <p class="small-print">
+      The same ${SAMPLE_SIZE} people set out between 08:00 and 09:00 on a weekday, half of them for the centre. Each
+      goes the greenest way that arrives within ${PATIENCE_MINUTES} minutes of driving. All figures are estimates.
+    </p>
+    ${before === drawing ? nothing : html`<div class="buttons">${keep}</div>`}`;
+}

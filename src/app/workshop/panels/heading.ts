@@ -1,0 +1,13 @@
+import { html, type TemplateResult } from 'lit';
+import { Trash2 } from 'lucide';
+import { button, iconButton } from '../../parts/controls.ts';
+import type { Bench } from '../bench.ts';
+
+/** Over the details of whatever is chosen. */
+export function chosenHeading(bench: Bench, title: unknown): TemplateResult {
+  return html`<div class="chosen-heading">
+    <h3>${title}</h3>
+    ${iconButton(Trash2, 'Delete', () => bench.deleteChosen())}
+    ${button('done', 'Done', () => bench.set({ chosen: {} }))}
+  </div>`;
+}

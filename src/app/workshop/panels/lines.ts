@@ -1,0 +1,126 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { live } from 'lit/directives/live.js';
+import { MINUTE } from '../../../city/clock.ts';
+import { boundsOf, widen } from '../../../city/geometry.ts';
+import { counted } from '../../../import/report.ts';
+import type { Call, Line } from '../../../import/town/drawing.ts';
+import { button, choice, iconButton, remark } from '../../parts/controls.ts';
+import { icon } from '../../parts/icons.ts';
+import { lineBadge } from '../../parts/line-badge.ts';
+import type { Bench } from '../bench.ts';
+import { numberIn, textField } from '../fields.ts';
+import {
+  addLine,
+  changeLine,
+  deleteCall,
+  LINE_COLOURS,
+  setHopSeconds,
+  setVehicle,
+  type Vehicle,
+  vehicleOf,
+  VEHICLES,
+} from '../rules/lines.ts';
+import { requiredName } from '../rules/names.ts';
+import { pointsOfStops } from '../rules/network.ts';
+import { rename } from '../rules/streets.ts';
+import { chosenHeading } from './heading.ts';
+import { timesPanel } from './times.ts';
+
+const minutesText = (seconds: number): string => String(Math.round((10 * seconds) / MINUTE) / 10);
+
+function colourField(chosen: string, onChange: (colour: string) => void): TemplateResult {
+  const change = (event: Event): void => onChange((event.target as HTMLInputElement).value);
+  return html`<div class="swatches" role="group" aria-label="Colour">
+    ${Object.entries(LINE_COLOURS).map(
+      ([name, colour]) =>
+        html`<input
+          type="radio"
+          name="Colour"
+          aria-label=${name}
+          value=${colour}
+          .checked=${live(colour === chosen)}
+          .style=${`--swatch: ${colour}`}
+          @change=${change}
+        />`,
+    )}
+    <input type="color" aria-label="Another colour" title="Another colour" .value=${chosen} @change=${change} />
+  </div>`;
+}
+
+function callRow(bench: Bench, { id, calls }: Line, { stop, seconds }: Call, call: number): TemplateResult {
+  const isChosen = call === bench.chosen.call;
+  const setMinutes = (text: string): void =>
+    bench.edit((drawing) =>
+      setHopSeconds(drawing, id, call, numberIn(text, 'The minutes between stops', 0.5, 240) * MINUTE),
+    );
+  return html`<li>
+    <button
+      class="row"
+      aria-expanded=${isChosen}
+      @click=${() => bench.set({ chosen: { line: id, call: isChosen ? undefined : call } })}
+    >
+      <span class="call-number">${call + 1}</span><span class="row-text"><strong>${stop}</strong></span>
+      <small>${minutesText(seconds)} min</small>
+    </button>
+    ${iconButton('close', `Remove ${stop}`, () => bench.edit((drawing) => deleteCall(drawing, id, call), { line: id }))}
+    ${
+      isChosen
+        ? html`<div class="field-row">
+            ${textField('Stop name', stop, (text) => bench.edit((drawing) => rename(drawing, stop, text)))}
+            ${call > 0 ? textField('Minutes from last', minutesText(seconds - calls[call - 1].seconds), setMinutes, { isNumber: true }) : nothing}
+          </div>`
+        : nothing
+    }
+  </li>`;
+}
+
+function lineDetails(bench: Bench, line: Line): TemplateResult {
+  const { id, name, colour, calls } = line;
+  const vehicles = (Object.keys(VEHICLES) as Vehicle[]).map((vehicle) => [vehicle, vehicle] as const);
+  return html`${chosenHeading(bench, html`Line ${lineBadge(line)}`)}
+    <div class="field-row">
+      ${textField('Name or number', name, (text) => bench.edit((drawing) => changeLine(drawing, id, { name: requiredName(text, 'line') })))}
+      ${choice('Vehicle', vehicles, vehicleOf(line), (vehicle) => bench.edit((drawing) => setVehicle(drawing, id, vehicle)))}
+    </div>
+    ${colourField(colour, (value) => bench.edit((drawing) => changeLine(drawing, id, { colour: value })))}
+    <h3>Stops</h3>
+    <ol class="rows calls">
+      ${calls.map((call, i) => callRow(bench, line, call, i))}
+    </ol>
+    ${calls.length < 2 ? remark('info', 'Tap the map where it stops, in order. It finds its own way between them.') : nothing}
+    ${timesPanel(bench, line)}`;
+}
+
+function lineRow(bench: Bench, line: Line): TemplateResult {
+  const { calls } = line;
+  const open = (): void => {
+    bench.set({ chosen: { line: line.id } });
+    const points = calls.map(({ stop }) => pointsOfStops(bench.drawing).get(stop)!);
+    if (points.length > 1) bench.screen.show(widen(boundsOf(points), 600));
+  };
+  return html`<li>
+    <button class="row" @click=${open}>
+      ${lineBadge(line)}
+      <span class="row-text">
+        <strong>${calls.length > 1 ? `${calls[0].stop} to ${calls.at(-1)!.stop}` : 'No route yet'}</strong>
+        <small>${vehicleOf(line)}, ${counted(calls.length, 'stop')}</small>
+      </span>
+      ${icon('next')}
+    </button>
+  </li>`;
+}
+
+export function linesPanel(bench: Bench): TemplateResult {
+  const { line, drawing } = bench;
+  if (line) return html`${keyed(line.id, lineDetails(bench, line))}`;
+  const add = (): void => {
+    const added = addLine(bench.drawing);
+    bench.edit(() => added, { line: added.lines[0].id });
+  };
+  return html`<div class="buttons">${button('plus', 'New line', add, 'primary')}</div>
+    ${drawing.lines.length === 0 ? remark('info', 'With no bus or tram, everyone here has to drive or walk.') : nothing}
+    <ul class="rows">
+      ${drawing.lines.map((each) => lineRow(bench, each))}
+    </ul>`;
+}

@@ -1,0 +1,53 @@
+import { html, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { around, metresBetween } from '../../../city/geometry.ts';
+import { counted } from '../../../import/report.ts';
+import type { Drawing } from '../../../import/town/drawing.ts';
+import { SITE_WALK_METRES } from '../../../routing/advice/forms/sites.ts';
+import { remark, rowContent } from '../../parts/controls.ts';
+import { icon } from '../../parts/icons.ts';
+import { lengthOf } from '../../parts/words.ts';
+import type { Bench } from '../bench.ts';
+import { numberIn, textField } from '../fields.ts';
+import { requiredName } from '../rules/names.ts';
+import { nearest } from '../rules/network.ts';
+import { changeSite, servedStops } from '../rules/sites.ts';
+import { chosenHeading } from './heading.ts';
+
+type Site = Drawing['sites'][number];
+
+function siteDetails(bench: Bench, { name, point, capacity }: Site, index: number): TemplateResult {
+  const change = (changes: () => Partial<Site>): void => bench.edit((drawing) => changeSite(drawing, index, changes()));
+  const stop = nearest(servedStops(bench.drawing), point, SITE_WALK_METRES);
+  return html`${chosenHeading(bench, 'Park & Ride')}
+  ${textField('Name', name, (text) => change(() => ({ name: requiredName(text, 'Park & Ride') })))}
+  ${textField('Spaces', String(capacity), (text) => change(() => ({ capacity: Math.round(numberIn(text, 'Spaces', 0, 50_000)) })), { isNumber: true })}
+  ${
+    stop
+      ? remark('info', `The stop at ${stop.name} is ${lengthOf(metresBetween(stop.point, point))} away.`)
+      : remark('warning', 'No line stops near here. Drag it to a stop, or run a line to it.')
+  }`;
+}
+
+export function sitesPanel(bench: Bench): TemplateResult {
+  const { site, chosen, drawing } = bench;
+  if (site) return html`${keyed(chosen.site, siteDetails(bench, site, chosen.site!))}`;
+  const open = (index: number): void => {
+    bench.set({ chosen: { site: index } });
+    bench.screen.show(around(drawing.sites[index].point, 1500));
+  };
+  return html`<ul class="tips">
+      <li>${icon('parking')}<span>Tap the map to add a car park where drivers can change to a bus or a tram.</span></li>
+      <li>${icon('bus')}<span>It works best at the edge of town, beside a stop on a line to the centre.</span></li>
+    </ul>
+    <ul class="rows">
+      ${drawing.sites.map(
+        ({ name, capacity }, index) =>
+          html`<li>
+            <button class="row" @click=${() => open(index)}>
+              ${rowContent('parking', name, capacity > 0 && counted(capacity, 'space'))}${icon('next')}
+            </button>
+          </li>`,
+      )}
+    </ul>`;
+}

@@ -1,0 +1,64 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { Image, Sheet } from 'lucide';
+import { checkCleanShape } from '../../../import/trace/scale.ts';
+import { declaredSize } from '../../../import/trace/raster.ts';
+import type { Picture } from '../../../import/town/drawing.ts';
+import { addCity } from '../../offline/own-cities.ts';
+import { saveFile } from '../../offline/transfer.ts';
+import { rowContent, segmented } from '../../parts/controls.ts';
+import { go } from '../../state/navigation.ts';
+import type { Bench } from '../bench.ts';
+import { filePicker, textField } from '../fields.ts';
+import { inWorker } from '../jobs.ts';
+import { requiredName } from '../rules/names.ts';
+
+const packOf = ({ project }: Bench): Promise<ArrayBuffer> => inWorker((jobs) => jobs.pack(project.town));
+
+/** Makes the town the open city, and goes to a screen of it. */
+export function useTown(bench: Bench, screen: 'advise' | 'game'): void {
+  void bench.whileBusy(`Building ${bench.drawing.name}`, async () => {
+    await addCity(await packOf(bench), bench.drawing.name);
+    go(screen);
+  });
+}
+
+function pictureSettings(bench: Bench, picture: Picture): TemplateResult {
+  const { project } = bench;
+  const replace = ([file]: File[]): Promise<void> =>
+    bench.whileBusy(`Reading ${file.name}`, async () => {
+      const clean = await inWorker((jobs) => jobs.pictureIn(file));
+      checkCleanShape(clean, declaredSize(picture.bytes)!, file.name);
+      await project.change({ picture: { ...picture, bytes: clean.bytes, isMap: true } });
+    });
+  const maps = { picture: 'The picture', atlas: 'A street atlas' };
+  return html`<h3>The map to play on</h3>
+    ${segmented('The map to play on', maps, picture.isMap ? 'picture' : 'atlas', (map) => void project.change({ picture: { ...picture, isMap: map === 'picture' } }))}
+    ${filePicker('row', rowContent(Image, 'Use a clean picture', 'The same map, without your marks'), 'image/*', replace)}`;
+}
+
+export function townPanel(bench: Bench): TemplateResult {
+  const { drawing, picture } = bench.project.town;
+  const save = (extension: string, type: string, content: () => Promise<BlobPart>) => () =>
+    bench.whileBusy('Making the file', async () => saveFile(`${drawing.name}.${extension}`, await content(), type));
+  return html`${textField('Town name', drawing.name, (text) => bench.edit((old) => ({ ...old, name: requiredName(text, 'town') })))}
+    ${picture ? pictureSettings(bench, picture) : nothing}
+    <h3>Save a copy, or share it</h3>
+    <ul class="rows">
+      <li>
+        <button class="row" @click=${save('city', 'application/octet-stream', () => packOf(bench))}>
+          ${rowContent('download', 'Export as a pack', 'One .city file, for the class’s devices')}
+        </button>
+      </li>
+      <li>
+        <button
+          class="row"
+          @click=${save('zip', 'application/zip', () => inWorker((jobs) => jobs.zip(bench.project.town)))}
+        >
+          ${rowContent(Sheet, 'Export as tables', 'A zip of CSV files that open in a spreadsheet')}
+        </button>
+      </li>
+    </ul>
+    <p class="small-print">
+      Every change is saved on this device as you make it. Either file opens in the workshop again.
+    </p>`;
+}

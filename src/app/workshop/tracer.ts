@@ -1,0 +1,278 @@
+/* From a marked-up picture to a town, in two steps: the marks, then the scale. */
+import { html, nothing, type TemplateResult } from 'lit';
+import { PenLine, Pipette } from 'lucide';
+import { type Bounds, centreOf, metresBetween, type Point } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import { type Pixel, pixelsBetween } from '../../city/mercator.ts';
+import { counted } from '../../import/report.ts';
+import { blankDrawing, type Town } from '../../import/town/drawing.ts';
+import { hexOf, type MarkColours } from '../../import/trace/colours.ts';
+import { findingsOf } from '../../import/trace/findings.ts';
+import {
+  boundsByDistance,
+  boundsByPoints,
+  drawingOf,
+  pixelOnPicture,
+  pointOnPicture,
+} from '../../import/trace/scale.ts';
+import type { Stage } from '../../import/trace/stages.ts';
+import type { Trace } from '../../import/trace/trace.ts';
+import { PALETTES } from '../../map/tiles/palettes.ts';
+import { paintPicture } from '../../map/tiles/picture.ts';
+import { button, fault, iconButton, remark, segmented } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { icon } from '../parts/icons.ts';
+import { lengthOf } from '../parts/words.ts';
+import { go } from '../state/navigation.ts';
+import { state } from '../state/store.ts';
+import { busyCover, numberIn, textField } from './fields.ts';
+import { attempt, faultText, inWorker } from './jobs.ts';
+import { Marker, pieceOf } from './marks.ts';
+import { requiredName } from './rules/names.ts';
+import type { Sample } from './sample.ts';
+import './surface.ts';
+import type { Scene, Touch } from './surface.ts';
+
+/** A picture that the worker has loaded. */
+export interface Marked extends Partial<Sample> {
+  marked: File;
+  image: ImageBitmap;
+  colours: MarkColours;
+}
+
+type Showing = Stage | 'picture';
+
+const STAGE_NAMES: Record<Showing, string> = {
+  picture: 'Your picture',
+  roads: '1 Roads',
+  junctions: '2 Junctions',
+  colours: '3 ID colours',
+  links: '4 Links',
+};
+const STAGE_STORIES: Record<Showing, string> = {
+  picture: 'The picture as you gave it',
+  roads: 'Everything but the marked roads is cut away',
+  junctions: 'The junctions are picked out',
+  colours: 'Each junction and section gets a colour of its own',
+  links: 'Each section links the two junctions that it touches',
+};
+
+function positionIn(text: string, letter: string): Point {
+  const [lat, lon, extra] = text
+    .split(/[,;\s]+/)
+    .filter(Boolean)
+    .map(Number);
+  if (Math.abs(lat) <= 85 && Math.abs(lon) <= 180 && extra === undefined) return [lon, lat];
+  throw new InputError(`${letter} needs a position; type its latitude and longitude, like 52.953, -1.150.`);
+}
+
+class Tracer extends StateElement {
+  declare source: Marked;
+  declare onTown: (town: Town) => Promise<void>;
+
+  private step: 'marks' | 'scale' = 'marks';
+  private colours!: MarkColours;
+  private picking?: keyof MarkColours;
+  private traced?: Trace;
+  private failure?: string;
+  private showing: Showing = 'picture';
+  private stageImage?: ImageBitmap;
+  private busy?: string;
+  private ends: Pixel[] = [];
+  private form = { by: 'distance', metres: '', positions: ['', ''], name: '' };
+  /** The surface shows a map, so until the scale is known the picture is put on one at any size. */
+  private bounds!: Bounds;
+
+  private readonly scene: Scene = {
+    label: 'The picture',
+    bounds: () => this.bounds,
+    paint: (pen, view) => {
+      const { display } = state.user;
+      // Marks are told by their colours, so the picture keeps them on every display.
+      paintPicture(pen, [pieceOf(this.stageImage ?? this.source.image, this.bounds, view)], view, 'colour');
+      if (this.step !== 'scale') return;
+      const marker = new Marker(pen, view, PALETTES[display]);
+      const points = this.ends.map((end) => pointOnPicture(this.source.image, this.bounds, end));
+      marker.cased([points], marker.palette.ink, 2);
+      points.forEach((point, i) => marker.badge(point, 'AB'[i], marker.palette.ink, { radius: 15, lift: 24 }));
+    },
+    tap: (touch) => (this.step === 'scale' ? this.moveEnd(this.endNear(touch), touch) : void this.pick(touch)),
+    grab: (touch) => {
+      const end = this.endNear(touch);
+      const point = pointOnPicture(this.source.image, this.bounds, this.ends[end]);
+      if (this.step !== 'scale' || metresBetween(point, touch.point) > 3.5 * touch.reachMetres) return undefined;
+      // The flag is held by its head, and its foot must not jump under the finger.
+      const held = ({ point: [lon, lat] }: Touch): Pick<Touch, 'point'> => ({
+        point: [lon + point[0] - touch.point[0], lat + point[1] - touch.point[1]],
+      });
+      return { move: (to) => this.moveEnd(end, held(to)), end: () => {} };
+    },
+  };
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { image, colours, scale, marked } = this.source;
+    this.colours = colours;
+    this.ends = scale?.ends ?? [0.1, 0.9].map((share) => [share * image.width, image.height / 2]);
+    this.bounds = boundsByDistance(image, [[0, 0], [Math.max(10, image.width), 0]], 5000, [0, 0]); // prettier-ignore
+    this.form = { ...this.form, metres: String(scale?.metres ?? ''), name: marked.name.replace(/\.\w+$/, '') };
+    void this.trace();
+  }
+
+  private async whileBusy(busy: string, job: () => Promise<void>): Promise<void> {
+    this.busy = busy;
+    this.requestUpdate();
+    await attempt(job);
+    this.busy = undefined;
+    this.requestUpdate();
+  }
+
+  private trace(): Promise<void> {
+    return this.whileBusy('Tracing', async () => {
+      this.failure = this.traced = undefined;
+      try {
+        this.traced = await inWorker((jobs) => jobs.trace(this.colours));
+      } catch (error) {
+        this.failure = faultText(error as Error);
+      }
+      await this.show(this.traced ? 'colours' : 'picture');
+    });
+  }
+
+  private async show(showing: Showing): Promise<void> {
+    this.showing = showing;
+    this.picking = undefined;
+    const image = showing === 'picture' ? undefined : await inWorker((jobs) => jobs.stage(showing));
+    if (showing !== this.showing) return image?.close();
+    this.stageImage?.close();
+    this.stageImage = image;
+    this.requestUpdate();
+  }
+
+  private pixelAt(point: Point): Pixel {
+    return pixelOnPicture(this.source.image, this.bounds, point);
+  }
+
+  private async pick({ point, reachMetres }: Touch): Promise<void> {
+    const { picking } = this;
+    if (!picking) return;
+    const reach = Math.min(12, Math.max(2, ((reachMetres / 4) * this.source.image.width) / 5000));
+    this.colours = { ...this.colours, [picking]: await inWorker((jobs) => jobs.colourAt(this.pixelAt(point), reach)) };
+    await this.trace();
+  }
+
+  private endNear({ point }: Touch): number {
+    const [toA, toB] = this.ends.map((end) => pixelsBetween(end, this.pixelAt(point)));
+    return toA <= toB ? 0 : 1;
+  }
+
+  private moveEnd(end: number, { point }: Pick<Touch, 'point'>): void {
+    this.ends = this.ends.with(end, this.pixelAt(point));
+    this.requestUpdate();
+  }
+
+  private async goTo(step: Tracer['step']): Promise<void> {
+    this.step = step;
+    await this.show('picture');
+  }
+
+  private finish(): Promise<void> {
+    return this.whileBusy('Making the town', async () => {
+      const { image, marked, clean } = this.source;
+      const { by, metres, positions } = this.form;
+      const { bounds: cityBounds, timeZone: cityZone } = state.city!;
+      const bounds =
+        by === 'distance'
+          ? boundsByDistance(
+              image,
+              this.ends,
+              numberIn(metres, 'The metres from A to B', 1, 200_000),
+              centreOf(cityBounds),
+            )
+          : boundsByPoints(
+              image,
+              this.ends,
+              positions.map((text, i) => positionIn(text, 'AB'[i])),
+            );
+      const name = requiredName(this.form.name, 'town');
+      const timeZone = by === 'distance' ? cityZone : await inWorker((jobs) => jobs.timeZoneAt(centreOf(bounds)));
+      const { bytes } = await inWorker((jobs) => jobs.pictureIn(clean ?? marked));
+      const drawing = this.traced ? drawingOf(this.traced, bounds, name, timeZone) : blankDrawing(name, timeZone);
+      await this.onTown({ drawing, picture: { bytes, bounds, isMap: true } });
+    });
+  }
+
+  private penButton(pen: keyof MarkColours, label: string): TemplateResult {
+    const pick = async (): Promise<void> => {
+      const wasPicking = this.picking === pen;
+      await this.show('picture');
+      this.picking = wasPicking ? undefined : pen;
+      this.requestUpdate();
+    };
+    return html`<button class="button pen" aria-pressed=${this.picking === pen} @click=${pick}>
+      <i .style=${`--swatch: ${hexOf(this.colours[pen])}`}></i>${label}${icon(Pipette)}
+    </button>`;
+  }
+
+  private marksStep(): TemplateResult {
+    const { traced, failure } = this;
+    const next = (): Promise<void> => this.goTo('scale');
+    const found = traced
+      ? html`<p class="verdict" role="status">
+            Found ${counted(traced.junctions.length, 'junction')} and ${counted(traced.sections.length, 'section')} of
+            road.
+          </p>
+          ${findingsOf(traced).map((finding) => remark('info', finding))}
+          <h3>How it was done</h3>
+          <div class="stages">
+            ${segmented('Stage', STAGE_NAMES, this.showing, (showing) => void this.show(showing))}
+          </div>`
+      : nothing;
+    return html`${found} ${failure ? fault(failure) : nothing}
+      <h3>Marked in other colours? Pick them from the picture</h3>
+      <div class="buttons">${this.penButton('road', 'Roads')} ${this.penButton('junction', 'Junctions')}</div>
+      <div class="buttons onward">
+        ${failure ? button(PenLine, 'Draw over it by hand instead', next) : button('next', 'Next: the scale', next, 'primary')}
+      </div>`;
+  }
+
+  private scaleStep(): TemplateResult {
+    const { form, ends, source } = this;
+    const set = (changes: Partial<Tracer['form']>): void => {
+      this.form = { ...this.form, ...changes };
+      this.requestUpdate();
+    };
+    const across = (Number(form.metres) * source.image.width) / pixelsBetween(ends[0], ends[1]);
+    const position = (text: string, i: number): TemplateResult =>
+      textField(`${'AB'[i]} is at`, text, (value) => set({ positions: this.form.positions.with(i, value) }), {
+        hint: 'latitude, longitude',
+      });
+    return html`<p class="verdict">
+        How big is it? Put A and B on two places that you know, such as the ends of the scale bar.
+      </p>
+      ${segmented('What you know', { distance: 'The distance', points: 'Their positions' }, form.by, (by) => set({ by }))}
+      ${form.by === 'distance' ? textField('Metres from A to B', form.metres, (metres) => set({ metres }), { isNumber: true }) : form.positions.map(position)}
+      ${form.by === 'distance' && across > 0 && across < Infinity ? remark('info', `That makes the picture ${lengthOf(across)} across.`) : nothing}
+      ${textField('Town name', form.name, (name) => set({ name }))}
+      <div class="buttons onward">${button('done', 'Make the town', () => this.finish(), 'primary')}</div>`;
+  }
+
+  override render(): TemplateResult {
+    const isMarks = this.step === 'marks';
+    const story = this.picking ? `Tap one of the ${this.picking}s that you marked` : STAGE_STORIES[this.showing];
+    return html`<div class="title-bar">
+        ${iconButton('previous', 'Back', () => (isMarks ? go('workshop') : void this.goTo('marks')))}
+        <h2 tabindex="-1">
+          Trace a picture <small>${isMarks ? 'Step 1 of 2: the marks' : 'Step 2 of 2: the scale'}</small>
+        </h2>
+      </div>
+      <section class="tools" aria-label="Tracing">${isMarks ? this.marksStep() : this.scaleStep()}</section>
+      <div class="drawing-board">
+        <wl-surface .scene=${this.scene}></wl-surface>
+        <div class="prompt"><span role="status">${isMarks ? story : 'Drag A and B'}</span></div>
+      </div>
+      ${busyCover(this.busy)}`;
+  }
+}
+
+customElements.define('wl-tracer', Tracer);

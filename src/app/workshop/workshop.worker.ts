@@ -1,0 +1,120 @@
+/* The workshop's slow jobs: tracing, building, comparing, and files in and out. */
+import timeZoneAt from '@photostructure/tz-lookup';
+import { expose, transfer } from 'comlink';
+import { zipSync } from 'fflate';
+import type { City } from '../../city/city.ts';
+import type { Point } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import type { Pixel } from '../../city/mercator.ts';
+import { openPack, writePack } from '../../city/pack.ts';
+import { buildCity } from '../../import/build-city.ts';
+import { readable } from '../../import/files/source.ts';
+import { openZip } from '../../import/files/zip.ts';
+import { Report } from '../../import/report.ts';
+import type { Drawing, Picture, Town } from '../../import/town/drawing.ts';
+import { townInPack } from '../../import/town/from-pack.ts';
+import { readDrawing } from '../../import/town/read-drawing.ts';
+import { folderOf, writeTown } from '../../import/town/write-town.ts';
+import { colourNear, type MarkColours, type Rgb, usualColoursIn } from '../../import/trace/colours.ts';
+import { checkSize, declaredSize, isJpeg, type Raster, type Size } from '../../import/trace/raster.ts';
+import { type Stage, stagePicture } from '../../import/trace/stages.ts';
+import { trace, type Trace } from '../../import/trace/trace.ts';
+import { compare, type Comparison, sampleOf } from './rules/compare.ts';
+
+const NOTTINGHAM = import.meta.glob<string>('../../../data/nottingham/*.csv', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+/** Safari on an iPad has no larger canvas. */
+const CANVAS_PIXELS = 4096 ** 2;
+
+// jpeg-js hands its bytes to Node's Buffer, even when it is bundled for a browser.
+Object.assign(globalThis, { Buffer: Uint8Array });
+
+let marked: { name: string; raster: Raster; traced?: Trace };
+
+/** The browser's own decoders are quick, know more formats, and turn a photograph upright. */
+async function canvasOf(file: File): Promise<OffscreenCanvasRenderingContext2D> {
+  const declared = declaredSize(new Uint8Array(await file.slice(0, 1e6).arrayBuffer()));
+  if (declared) checkSize(declared, file.name);
+  const image = await createImageBitmap(file).catch(() => {
+    throw new InputError(`${file.name} is damaged or is not a picture; save it as a PNG or a JPEG.`);
+  });
+  checkSize(image, file.name);
+  const scale = Math.min(1, Math.sqrt(CANVAS_PIXELS / (image.width * image.height)));
+  const [width, height] = [Math.floor(image.width * scale), Math.floor(image.height * scale)];
+  const pen = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })!;
+  pen.fillStyle = '#fff';
+  pen.fillRect(0, 0, width, height);
+  pen.drawImage(image, 0, 0, width, height);
+  image.close();
+  return pen;
+}
+
+function cityOf(town: Town): Promise<City> {
+  if (town.drawing.sections.length === 0)
+    throw new InputError(`${town.drawing.name} has no roads yet; draw one between two junctions first.`);
+  return buildCity({ town: folderOf(town.drawing.name, writeTown(town)) });
+}
+
+const jobs = {
+  async load(file: File): Promise<{ image: ImageBitmap; colours: MarkColours }> {
+    const pen = await canvasOf(file);
+    marked = { name: file.name, raster: pen.getImageData(0, 0, pen.canvas.width, pen.canvas.height) };
+    const image = pen.canvas.transferToImageBitmap();
+    return transfer({ image, colours: usualColoursIn(marked.raster) }, [image]);
+  },
+  colourAt: ([x, y]: Pixel, reach: number): Rgb => colourNear(marked.raster, x, y, reach),
+  trace(colours: MarkColours): Trace {
+    return (marked.traced = trace(marked.raster, colours, marked.name));
+  },
+  async stage(stage: Stage): Promise<ImageBitmap> {
+    const { data, width } = stagePicture(marked.traced!, stage);
+    const image = await createImageBitmap(new ImageData(data, width));
+    return transfer(image, [image]);
+  },
+  timeZoneAt: ([lon, lat]: Point): string => timeZoneAt(lat, lon),
+  /** Saved afresh, which also drops whatever a camera noted about where it was. */
+  async pictureIn(file: File): Promise<Size & Pick<Picture, 'bytes'>> {
+    const { canvas } = await canvasOf(file);
+    const type = isJpeg(new Uint8Array(await file.slice(0, 2).arrayBuffer())) ? 'image/jpeg' : 'image/png';
+    const bytes = new Uint8Array(await (await canvas.convertToBlob({ type, quality: 0.9 })).arrayBuffer());
+    return { bytes, width: canvas.width, height: canvas.height };
+  },
+
+  nottingham(): Promise<Town> {
+    const files = Object.entries(NOTTINGHAM).map(([path, text]) => [
+      path.split('/').at(-1),
+      new TextEncoder().encode(text),
+    ]);
+    return readDrawing(folderOf('Nottingham', Object.fromEntries(files)), new Report());
+  },
+  /** A pack, a zipped town, or a town's loose files. */
+  async townIn(files: File[]): Promise<Town & { problems: string[] }> {
+    const [first] = files;
+    if (files.length === 1 && !/\.(zip|csv|txt)$/i.test(first.name)) {
+      const city = openPack(new Uint8Array(await first.arrayBuffer()), first.name);
+      return { ...townInPack(city, first.name), problems: [] };
+    }
+    const folder = /\.zip$/i.test(first.name)
+      ? await openZip({ name: first.name, blob: first }).catch(() => {
+          throw new InputError(`${first.name} is not a zip file, or is cut short; export the town again.`);
+        })
+      : {
+          name: 'What you chose',
+          files: new Map(files.map((blob) => [blob.name, readable({ name: blob.name, blob })])),
+        };
+    const report = new Report();
+    return { ...(await readDrawing(folder, report)), problems: report.problems };
+  },
+  zip: (town: Town): Uint8Array<ArrayBuffer> => new Uint8Array(zipSync(writeTown(town))),
+  pack: async (town: Town): Promise<ArrayBuffer> => writePack(await cityOf(town)).buffer,
+  async compare(before: Drawing, after: Drawing, onProgress: (share: number) => void): Promise<Comparison> {
+    const [old, now] = [await cityOf({ drawing: before }), await cityOf({ drawing: after })];
+    return compare(old, now, sampleOf(old), onProgress);
+  },
+};
+
+export type Jobs = typeof jobs;
+expose(jobs);
