@@ -123,7 +123,7 @@ export class MapView {
     return this.isStyled && !this.isLost ? this.map.getSource(overlay) : undefined;
   }
 
-  private applyMuting(): void {
+  protected applyMuting(): void {
     if (this.source('routes')) this.map.setPaintProperty('atlas', 'raster-opacity', this.isMuted ? 0.72 : 1);
   }
 

@@ -1,0 +1,352 @@
+import './round.css';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { NONE } from '../../city/city.ts';
+import { boundsOf, pointAlong } from '../../city/geometry.ts';
+import type { RoundChoice } from '../../game/class/codes.ts';
+import type { Attempt } from '../../game/round.ts';
+import { MOST_MOVES } from '../../game/rules.ts';
+import type { BoardPlan, Thing } from '../../map/board-things.ts';
+import { button, fault, iconButton, titleBar } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { play } from '../sound.ts';
+import { update } from '../state/store.ts';
+import './board.ts';
+import type { Scene } from './board.ts';
+import { choiceList, type Choosing, moveFor, numbered, sceneOf, targetOf } from './choices.ts';
+import './debrief.ts';
+import { type Go, NEW_GO } from './formats.ts';
+import { compass, gauges } from './gauges.ts';
+import { animate, isMotionWanted, landmark, type Moment, momentOf, routesOf, traveller } from './pieces.ts';
+import { askReferee } from './referee.ts';
+import { briefing, paused, scored } from './round-dialogs.ts';
+import { Stopwatch } from './stopwatch.ts';
+import type { MoveView, Turn } from './views.ts';
+import { clockOf } from './words.ts';
+import type { Pin } from '../../map/map-view.ts';
+
+const METRES_PER_PIXEL = 6.5;
+const SHORTEST_MOVE_PIXELS = 44;
+const TUNES = {
+  drive: [110, 139, 165],
+  walk: [330, 262],
+  ride: [988, 988],
+  park: [392, 262],
+  collect: [131, 196],
+  wrong: [147],
+};
+const FANFARES = [[262, 220, 175], [392, 523], [392, 523, 659], [392, 523, 659, 784, 1047]]; // prettier-ignore
+
+const canParkAt = ({ options }: Turn): boolean => options.some(({ kind }) => kind === 'park');
+
+/** Whoever shows a round keeps its progress, so that a reload resumes it. */
+export interface RoundHost {
+  heading: string;
+  /** In a class, everyone plays both ways, once. */
+  isClass: boolean;
+  nextLabel: string;
+  save(go: Go): void;
+  /** Is told of a score got without the device, and says whether it is a personal best. */
+  record?(score: number): boolean;
+  leave(): void;
+  next(): void;
+}
+
+/** One round: the briefing, the play without and then with the device, and the debrief. */
+class RoundElement extends StateElement {
+  static override properties = { go: { attribute: false }, choice: { attribute: false } };
+  plan!: BoardPlan;
+  choice!: RoundChoice;
+  go!: Go;
+  host!: RoundHost;
+
+  private turn?: Turn;
+  private turnKey = '';
+  private scene?: Scene;
+  private failure: unknown;
+  private boarding?: string;
+  /** While a move is being shown. */
+  private moving?: Moment;
+  private isPaused = false;
+  private showsWhole = false;
+  private isBest = false;
+  private hint = '';
+  private readonly thinking = new Stopwatch();
+
+  private readonly onVisibility = (): void => {
+    if (document.hidden && this.go.stage === 'playing') this.saveAttempt({});
+    this.thinking.run(this.isThinking);
+  };
+
+  private readonly onKey = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): void => {
+    const move =
+      this.isThinking &&
+      !(ctrlKey || metaKey || altKey) &&
+      /^[1-9]$/.test(key) &&
+      numbered(this.choosing)[Number(key) - 1];
+    if (move) this.make(move);
+  };
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    document.addEventListener('visibilitychange', this.onVisibility);
+    document.addEventListener('keydown', this.onKey);
+    update({ playing: true });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    document.removeEventListener('visibilitychange', this.onVisibility);
+    document.removeEventListener('keydown', this.onKey);
+    queueMicrotask(() => update({ playing: document.querySelector('wl-round') !== null }));
+  }
+
+  private get attempt(): Attempt {
+    return this.go.attempts.at(-1)!;
+  }
+
+  private get wantedKey(): string {
+    return JSON.stringify([this.choice, this.go.attempts.length, this.attempt.moves]);
+  }
+
+  private get isThinking(): boolean {
+    return this.go.stage === 'playing' && this.turnKey === this.wantedKey && !this.isPaused && !document.hidden;
+  }
+
+  private get choosing(): Choosing {
+    const board = (key: string | undefined): void =>
+      this.change(() => ([this.boarding, this.showsWhole] = [key, false]));
+    return { plan: this.plan, turn: this.turn!, boarding: this.boarding, play: (move) => this.make(move), board };
+  }
+
+  /** For a change to what is on the board. */
+  private change(job: () => unknown): void {
+    job();
+    [this.scene, this.hint] = [undefined, ''];
+    this.requestUpdate();
+  }
+
+  private saveAttempt(changes: Partial<Attempt>, stage = this.go.stage): void {
+    const attempt = {
+      ...this.attempt,
+      ...changes,
+      thinkingSeconds: this.attempt.thinkingSeconds + this.thinking.take(),
+    };
+    this.go = { stage, attempts: [...this.go.attempts.slice(0, -1), attempt] };
+    this.host.save(this.go);
+  }
+
+  private make(move: MoveView): void {
+    if (!this.isThinking) return;
+    play(TUNES[move.kind], 0.09, 0.12);
+    this.saveAttempt({ moves: [...this.attempt.moves, move.choice] });
+  }
+
+  private finish(): void {
+    const { score, stars } = this.turn!.outcome;
+    play(FANFARES[stars], 0.14);
+    this.isPaused = false;
+    this.isBest = this.go.attempts.length === 1 && (this.host.record?.(score) ?? false);
+    this.saveAttempt({}, 'scored');
+  }
+
+  private async fetchTurn(key: string): Promise<void> {
+    const { moves } = this.attempt;
+    const turn = await askReferee((referee) => referee.turn(this.choice, moves, this.go.attempts.length > 1));
+    const last = turn.trail.at(-1);
+    if (last && this.turn?.trail.length === moves.length - 1 && isMotionWanted()) {
+      const seconds = last.next.time - last.before.time;
+      await animate(Math.min(2200, 250 + 45 * Math.sqrt(seconds)), (share) => {
+        this.moving = momentOf(last, last.before.time + share * seconds);
+        this.requestUpdate();
+        return this.isConnected;
+      });
+    }
+    if (key !== this.wantedKey) return;
+    this.change(() =>
+      Object.assign(this, { turn, turnKey: key, moving: undefined, boarding: undefined, showsWhole: false }),
+    );
+    if (this.go.stage === 'playing' && (turn.isFinished || moves.length === MOST_MOVES)) this.finish();
+  }
+
+  private asked = '';
+
+  override willUpdate(changed: PropertyValues): void {
+    if (changed.has('go')) this.scene = undefined;
+    if (this.asked === this.wantedKey) return;
+    this.asked = this.wantedKey;
+    this.fetchTurn(this.asked).catch((error) => this.change(() => (this.failure = error)));
+  }
+
+  private shownList = '';
+
+  override updated(): void {
+    this.thinking.run(this.isThinking);
+    const dialog = this.querySelector('dialog');
+    const isWanted = Boolean(dialog?.querySelector('h2'));
+    if (isWanted && !dialog!.open) {
+      dialog!.showModal();
+      dialog!.querySelector<HTMLElement>('.primary')?.focus();
+    }
+    if (!isWanted) dialog?.close();
+
+    const list = `${this.turnKey} ${this.boarding}`;
+    if (list === this.shownList || !this.isThinking) return;
+    this.shownList = list;
+    this.querySelector('.panel')!.scrollTop = 0;
+    this.querySelector<HTMLElement>('.panel h2')!.focus({ preventScroll: true });
+    (this.querySelector('[data-advised]') ?? this.querySelector('.boarding ~ * [data-target]'))?.scrollIntoView({
+      block: 'nearest',
+    });
+  }
+
+  private pick(thing: Thing | undefined): void {
+    if (!this.isThinking) return;
+    const move = thing && moveFor(this.choosing, thing);
+    if (move) return this.make(move);
+    const { position } = this.turn!;
+    const isOwnStop = thing?.kind === 'stop' && thing.index === position.junction;
+    if (isOwnStop && !position.inCar) return this.querySelector<HTMLElement>('#departures')?.focus();
+
+    this.hint = isOwnStop
+      ? `To catch a ride, ${canParkAt(this.turn!) ? 'leave the car here first' : 'first park at a blue P'}.`
+      : `Tap a green ${this.boarding ? 'stop' : 'road'}, or its number.`;
+    play(TUNES.wrong, 0.1, 0.1);
+    this.requestUpdate();
+  }
+
+  private sceneNow(turn: Turn): Scene {
+    const { junctions } = this.plan;
+    const { marks, live, extent } = sceneOf(this.choosing);
+    const isPlaying = this.go.stage === 'playing';
+    const whole = boundsOf(
+      [turn.round.start, turn.position.junction, targetOf(turn), turn.round.goal].map(
+        (junction) => junctions[junction].point,
+      ),
+    );
+    const isWhole = this.showsWhole || !isPlaying || turn.isFinished;
+    // The moves, and as much of the way ahead as can be shown with the roads still big enough to tap.
+    const shortest = Math.min(...numbered(this.choosing).map(({ before, next }) => next.metres - before.metres));
+    const aheadMetres =
+      Math.min(METRES_PER_PIXEL, shortest / SHORTEST_MOVE_PIXELS) * Math.min(this.clientWidth, this.clientHeight) * 0.7;
+    const ahead = pointAlong([extent[0], junctions[targetOf(turn)].point], aheadMetres);
+    const focus = {
+      key: `${this.turnKey} ${isWhole} ${this.boarding}`,
+      bounds: isWhole ? whole : boundsOf([...extent, ahead]),
+    };
+    const showsStops = !turn.position.inCar || (turn.round.priority === 'pollution' && canParkAt(turn));
+    return { routes: routesOf(turn.trail), focus, showsStops, ...(isPlaying && { marks, live, queues: turn.queues }) };
+  }
+
+  private dialog(turn: Turn): unknown {
+    const { go, host } = this;
+    const withDevice = (): void => host.save({ stage: 'playing', attempts: [...go.attempts, ...NEW_GO.attempts] });
+    const debrief = (): void => host.save({ ...go, stage: 'debrief' });
+    const isFirst = go.attempts.length === 1;
+    if (go.stage === 'briefing')
+      return briefing(turn, host.heading, () => host.save({ ...go, stage: 'playing' }), host.leave);
+    if (this.turnKey !== this.wantedKey) return nothing;
+    if (go.stage === 'scored') {
+      return scored(turn, {
+        ...this.attempt,
+        isBest: this.isBest,
+        withDevice: isFirst ? withDevice : undefined,
+        debrief: isFirst && host.isClass ? undefined : debrief,
+      });
+    }
+    return this.isPaused
+      ? paused(turn, { resume: () => this.pause(false), giveUp: () => this.finish(), leave: host.leave })
+      : nothing;
+  }
+
+  private pause(isPaused: boolean): void {
+    this.isPaused = isPaused;
+    if (isPaused) this.saveAttempt({});
+    this.requestUpdate();
+  }
+
+  override render(): TemplateResult {
+    const { turn, plan, go, host } = this;
+    if (this.failure) {
+      const restart = (): void => this.change(() => [(this.failure = undefined), host.save(NEW_GO)]);
+      return html`<div class="sheet">
+        <div>
+          ${fault(this.failure)}
+          <div class="buttons">
+            ${button('previous', 'Back', host.leave)}${button('play', 'Start again', restart, 'primary')}
+          </div>
+        </div>
+      </div>`;
+    }
+    if (go.stage === 'debrief')
+      return html`<wl-debrief .plan=${plan} .choice=${this.choice} .go=${go} .host=${host}></wl-debrief>`;
+    if (!turn)
+      return html`<div class="sheet">
+        <div><p role="status">Setting up the round…</p></div>
+      </div>`;
+
+    const { round, position } = turn;
+    const here = plan.junctions[position.junction];
+    const standing: Moment = {
+      ...position,
+      point: here.point,
+      grams: position.milligrams / 1000,
+      doing: position.inCar ? 'car' : 'walk',
+      isHeldUp: false,
+    };
+    const moment = this.moving ?? standing;
+    const scene = (this.scene ??= this.sceneNow(turn));
+    const isParked = !position.inCar && position.car !== NONE && position.car !== position.junction;
+    const pin = (kind: 'goal' | 'parked', index: number): Pin => {
+      const move = moveFor(this.choosing, { kind: 'junction', index });
+      return landmark(this, kind, plan.junctions[index].point, move && (() => this.make(move)));
+    };
+    const pins = {
+      goal: pin('goal', round.goal),
+      car: isParked ? pin('parked', position.car) : undefined,
+      you: traveller(this, 'you', moment),
+    };
+    const target = targetOf(turn);
+    const isNew = turn.trail.length === 0 && !this.boarding;
+    const tip =
+      this.hint ||
+      (isNew
+        ? go.attempts.length > 1
+          ? 'The gold line is the device’s advice. Follow it!'
+          : position.inCar
+            ? 'Tap a green road to drive along it.'
+            : 'Choose a departure, or tap a green road to walk.'
+        : '');
+    const title = html`${here.name}
+      <small
+        >${go.attempts.length > 1 ? 'With the device' : 'On your own'}
+        <span class="visually-hidden">at ${clockOf(position.time)}</span> · ${round.title}</small
+      >`;
+    return html`<div class="arena" aria-busy=${go.stage === 'playing' && this.turnKey !== this.wantedKey}>
+      <div class="panel">
+        <div>
+          ${titleBar(title, { end: iconButton('pause', 'Pause', () => this.pause(true)) })}
+          <p class="tip" role="status">${go.stage === 'playing' ? tip : ''}</p>
+          ${choiceList(this.choosing)}
+        </div>
+      </div>
+      <wl-board
+        .plan=${plan}
+        .scene=${{ ...scene, ...(this.moving && { marks: undefined, queues: undefined }), pins }}
+        .onPick=${(thing?: Thing) => this.pick(thing)}
+      ></wl-board>
+      ${gauges(turn, moment)}
+      <div class="board-foot">
+        ${turn.isFinished ? nothing : compass(target === round.goal ? 'Goal' : 'Car', moment.point, plan.junctions[target].point, this.showsWhole, () => this.change(() => (this.showsWhole = !this.showsWhole)))}
+      </div>
+      <dialog
+        aria-labelledby="round-dialog-title"
+        @cancel=${(event: Event) => (this.isPaused ? this.pause(false) : event.preventDefault())}
+        @close=${() => this.requestUpdate()}
+      >
+        ${this.dialog(turn)}
+      </dialog>
+    </div>`;
+  }
+}
+
+customElements.define('wl-round', RoundElement);

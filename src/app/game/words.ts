@@ -1,0 +1,79 @@
+import { Star } from 'lucide';
+import { html, type TemplateResult } from 'lit';
+import { NONE } from '../../city/city.ts';
+import { WEEKDAYS } from '../../city/clock.ts';
+import { bearing, type Point } from '../../city/geometry.ts';
+import { VEHICLES } from '../../environment/vehicles.ts';
+import type { Mission } from '../../game/round.ts';
+import type { Outcome } from '../../game/score.ts';
+import type { Priority } from '../../routing/advice/query.ts';
+import { clockText, lineTitle } from '../../routing/advice/wording.ts';
+import { icon } from '../parts/icons.ts';
+import { lengthOf } from '../parts/words.ts';
+import { state } from '../state/store.ts';
+import type { MoveView } from './views.ts';
+
+export const AIMS: Record<Priority, string> = {
+  time: 'Be quickest',
+  distance: 'Go the shortest way',
+  pollution: 'Make least CO₂e',
+};
+
+export const ENDINGS: Record<Outcome['ending'], string> = {
+  'in-time': 'You made it!',
+  late: 'You were late',
+  'walked-too-far': 'You walked too far',
+  'gave-up': 'You gave up',
+};
+
+const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];
+
+export const compassOf = (from: Point, to: Point): string => COMPASS[Math.round(bearing(from, to) / 45) % 8];
+export const clockOf = (at: number): string => clockText(state.city!.timeZone, at);
+export const minuteText = (minute: number): string =>
+  [Math.floor(minute / 60) % 24, minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
+
+/** To the half minute when short, as a game is won and lost by less than a minute. */
+export function gapText(seconds: number): string {
+  const size = Math.abs(seconds);
+  return size < 90 ? `${Math.round(size)} s` : `${size < 600 ? Math.round(size / 30) / 2 : Math.round(size / 60)} min`;
+}
+
+export function stars(count: number): TemplateResult {
+  return html`<span class="stars" role="img" aria-label="${count} of 3 stars"
+    >${[1, 2, 3].map((star) => html`<span ?data-won=${star <= count}>${icon(Star)}</span>`)}</span
+  >`;
+}
+
+export function moveText({ kind, road, ride }: MoveView): string {
+  if (ride) return `taking ${lineTitle(ride.line)}`;
+  if (kind === 'park' || kind === 'collect') return kind === 'park' ? 'leaving the car' : 'getting into the car';
+  return `${kind === 'drive' ? 'driving' : 'walking'} along ${road || 'that road'}`;
+}
+
+/** A round's rules in a few words each. */
+export function termsOf({
+  priority,
+  weekday,
+  startMinute,
+  allowedMinutes,
+  car,
+  vehicle,
+  people,
+  walkLimitMetres,
+  tickets,
+}: Mission): TemplateResult {
+  const driving = car === NONE ? 'No car' : `${VEHICLES[vehicle].label}${people > 1 ? `, ${people} people` : ''}`;
+  return html`<ul class="terms">
+    <li>${icon(priority)}<b>${AIMS[priority]}</b></li>
+    <li>
+      ${icon('clock')}${WEEKDAYS[weekday]}: leave at ${minuteText(startMinute)}, be there by
+      ${minuteText(startMinute + allowedMinutes)}
+    </li>
+    <li>${icon('car')}${driving}</li>
+    <li>
+      ${icon('walk')}Walk up to ${lengthOf(walkLimitMetres)} ·
+      ${tickets === 0 ? 'no tickets' : tickets === 1 ? 'one ticket' : `${tickets} tickets`}
+    </li>
+  </ul>`;
+}

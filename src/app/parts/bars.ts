@@ -1,0 +1,23 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { massText } from '../../routing/advice/wording.ts';
+import '../screens/compare.css';
+
+export interface Bar {
+  label: string;
+  grams: number;
+  detail?: string;
+  kind: 'own' | 'car' | 'other';
+}
+
+export function bars(label: string, rows: Bar[]): TemplateResult {
+  const most = Math.max(...rows.map(({ grams }) => grams)) || 1;
+  return html`<ul class="bars" aria-label=${label}>
+    ${rows.map(
+      ({ label: name, grams, detail, kind }) =>
+        html`<li data-kind=${kind}>
+          <span>${name} ${detail ? html`<small>${detail}</small>` : nothing}</span> <b>${massText(grams)}</b>
+          <span class="bar" .style=${`--share: ${grams / most}`}></span>
+        </li>`,
+    )}
+  </ul>`;
+}

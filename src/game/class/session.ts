@@ -1,0 +1,111 @@
+/* A class's results: who is in, who is ahead, and what the device was worth. */
+import Papa from 'papaparse';
+import { InputError } from '../../city/input-error.ts';
+import type { Marked, MarkedAttempt } from './marking.ts';
+
+export interface Session {
+  /** When it was made, in milliseconds, which also tells it from others. */
+  id: number;
+  cityName: string;
+  code: string;
+  roundTitles: string[];
+  results: Marked[];
+}
+
+const isStartOf = (earlier: Marked, later: Marked): boolean =>
+  earlier.nickname === later.nickname &&
+  earlier.attempts.every(({ moves }, i) => String(moves) === String(later.attempts[i]?.moves));
+
+/** A pupil who has since played more rounds replaces their own earlier result. */
+export function withResult(session: Session, result: Marked): Session {
+  const isRepeat = (known: Marked): boolean =>
+    known.code === result.code || (isStartOf(result, known) && result.attempts.length < known.attempts.length);
+  if (session.results.some(isRepeat))
+    throw new InputError(`${result.nickname}’s result is a repeat: it is already in.`);
+  const others = session.results.filter(
+    (known) => !isStartOf(known, result) || known.attempts.length === result.attempts.length,
+  );
+  return { ...session, results: [...others, result] };
+}
+
+/** Even attempts are without the device, and odd ones with it. */
+export const attemptsOf = ({ attempts }: Marked, withDevice: boolean): MarkedAttempt[] =>
+  attempts.filter((_, i) => i % 2 === Number(withDevice));
+
+const sum = <Item>(items: Item[], value: (item: Item) => number): number =>
+  items.reduce((total, item) => total + value(item), 0);
+
+export interface Standing {
+  place: number;
+  /** With a number after it if another pupil had it first. */
+  name: string;
+  alone: number;
+  withDevice: number;
+  result: Marked;
+}
+
+/** By the score that pupils got by themselves, since anyone can follow the device. */
+export function leaderboard({ results }: Session): Standing[] {
+  const rows = results.map((result, i) => {
+    const namesakes = results.slice(0, i).filter(({ nickname }) => nickname === result.nickname).length;
+    const [alone, withDevice] = [false, true].map((advised) => sum(attemptsOf(result, advised), ({ score }) => score));
+    return {
+      name: namesakes > 0 ? `${result.nickname} (${namesakes + 1})` : result.nickname,
+      alone,
+      withDevice,
+      result,
+    };
+  });
+  return rows
+    .map((row) => ({ ...row, place: 1 + rows.filter(({ alone }) => alone > row.alone).length }))
+    .toSorted((a, b) => a.place - b.place || b.withDevice - a.withDevice);
+}
+
+/** Over the rounds that a pupil finished both ways, so that like is set against like. */
+export function classTotals({ results }: Session): {
+  journeys: number;
+  alone: [seconds: number, grams: number];
+  withDevice: [seconds: number, grams: number];
+} {
+  const pairs = results
+    .flatMap((result) => attemptsOf(result, true).map((advised, round) => [result.attempts[2 * round], advised]))
+    .filter((pair) => pair.every(({ ending }) => ending !== 'gave-up'));
+  const totals = (side: number): [number, number] => [
+    sum(pairs, (pair) => pair[side].seconds),
+    sum(pairs, (pair) => pair[side].grams),
+  ];
+  return { journeys: pairs.length, alone: totals(0), withDevice: totals(1) };
+}
+
+/** With a byte-order mark for Excel, and nothing that a spreadsheet would run as a formula. */
+export function sessionCsv(session: Session): string {
+  const fields = [
+    'nickname',
+    'round',
+    'title',
+    'device',
+    'score',
+    'stars',
+    'ending',
+    'minutes',
+    'km',
+    'co2e_grams',
+    'thinking_seconds',
+  ];
+  const data = leaderboard(session).flatMap(({ name, result }) =>
+    result.attempts.map(({ score, stars, ending, seconds, metres, grams, thinkingSeconds }, i) => [
+      name,
+      (i >> 1) + 1,
+      session.roundTitles[i >> 1],
+      i % 2 ? 'with' : 'without',
+      score,
+      stars,
+      ending,
+      Math.round(seconds / 6) / 10,
+      metres / 1000,
+      Math.round(grams),
+      thinkingSeconds,
+    ]),
+  );
+  return `\uFEFF${Papa.unparse({ fields, data }, { escapeFormulae: /^[=+\-@\t\r＝＋－＠]/, quotes: (value) => typeof value === 'string' })}\r\n`;
+}

@@ -1,0 +1,40 @@
+import { NONE } from '../../city/city.ts';
+import { MINUTE } from '../../city/clock.ts';
+import { InputError } from '../../city/input-error.ts';
+import { Flag } from '../../city/streets.ts';
+import { bestFrom } from '../advisor.ts';
+import type { Board } from '../board/board.ts';
+import type { Round, Setup } from '../round.ts';
+import { gameOf, hasRoad, openingOf } from '../rules.ts';
+
+export const WALK_LIMIT_METRES = 2000;
+const LONGEST_MINUTES = 180;
+/** Over the fastest way, so that a slower and greener one has a chance. */
+const SPARE_MINUTES = 25;
+
+/** Gives a setup its limits, which follow from it, so that a challenge code need not carry them. */
+export function roundFor(board: Board, setup: Setup): Round {
+  const { start, goal, car } = setup;
+  const nameOf = (junction: number): string => board.roads.junctions.name.at(junction);
+  if (Math.max(start, goal) >= board.roads.junctions.count)
+    throw new InputError('That round is not on this map; ask for the code again.');
+  if (start === goal) throw new InputError('The start and the goal are the same place; move one of them.');
+  const unwalkable = [start, goal].find((junction) => !hasRoad(board, junction, Flag.foot));
+  if (unwalkable !== undefined)
+    throw new InputError(`Nobody can stop at ${nameOf(unwalkable)}; choose a junction off the motorway.`);
+  if (car !== NONE && !hasRoad(board, car, Flag.car | Flag.carBackward)) {
+    throw new InputError(`Cars cannot get to ${nameOf(car)}; start somewhere else, or go without the car.`);
+  }
+  const open = {
+    ...setup,
+    allowedMinutes: LONGEST_MINUTES,
+    walkLimitMetres: WALK_LIMIT_METRES,
+    tickets: setup.priority === 'time' ? 3 : 2,
+  };
+  const game = gameOf(board, open);
+  const fastest = bestFrom(game, openingOf(game), 'time');
+  if (!fastest)
+    throw new InputError('There is no way to get there at that time; choose other places, another hour, or a car.');
+  const minutes = (fastest.end.time - game.startsAt) / MINUTE;
+  return { ...open, allowedMinutes: 5 * Math.ceil((minutes + Math.max(SPARE_MINUTES, minutes / 2)) / 5) };
+}

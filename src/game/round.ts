@@ -1,0 +1,38 @@
+import type { VehicleId } from '../environment/vehicles.ts';
+import type { Priority } from '../routing/advice/query.ts';
+
+/** What a player chooses when they set a round of their own. Places are junctions of the board. */
+export interface Setup {
+  start: number;
+  goal: number;
+  /** Monday is 0. */
+  weekday: number;
+  startMinute: number;
+  priority: Priority;
+  vehicle: VehicleId;
+  people: number;
+  /** Where the car is; NONE for no car. One that is anywhere but the start must be brought to the goal. */
+  car: number;
+}
+
+/** All that the rules need to know. */
+export interface Round extends Setup {
+  allowedMinutes: number;
+  /** In all, not for each walk. */
+  walkLimitMetres: number;
+  /** How many rides may be taken. Without a limit the greenest play hops off at every stop to walk to the next. */
+  tickets: number;
+}
+
+/** A round with a story and a point to make. */
+export interface Mission extends Round {
+  title: string;
+  brief: string;
+  lesson: string;
+}
+
+/** One go at a round. Each move is a position in the list that the rules offered. */
+export interface Attempt {
+  moves: number[];
+  thinkingSeconds: number;
+}

@@ -1,0 +1,103 @@
+/* The map with a game's board on it, and the ID mask hidden over that. */
+import type { FeatureCollection } from 'geojson';
+import type { GeoJSONSource } from 'maplibre-gl';
+import type { Bounds, Point } from '../city/geometry.ts';
+import { boardImages, boardLayers, markLayers } from './board-style.ts';
+import { boardFeatures, type BoardPlan, shapeOf, STOP_SIGNS_FROM_ZOOM, type Thing, thingsOn } from './board-things.ts';
+import { collection } from './features.ts';
+import { IdMask } from './id-mask.ts';
+import { type MapOptions, MapView } from './map-view.ts';
+import { type Display, PALETTES } from './tiles/palettes.ts';
+
+/** The advisor's own stops and car parks would be mistaken for the board's. */
+const HIDDEN_LAYERS = ['stops', 'stop-names', 'sites'];
+
+const CLOSEST_ZOOM = 14;
+
+export class BoardView extends MapView {
+  private readonly mask = new IdMask();
+  private marks = collection([]);
+  private showsStops = false;
+  private live: readonly Thing[] = [];
+  /** What the mask was painted with; undefined once the map or the moves have changed under it. */
+  private masked?: Thing[];
+
+  constructor(
+    options: MapOptions,
+    private readonly plan: BoardPlan,
+    displayNow: () => Display,
+  ) {
+    super(options);
+    const { map } = this;
+    options.container.append(this.mask.canvas);
+    map.on('style.load', () => {
+      const palette = PALETTES[displayNow()];
+      for (const [id, image] of Object.entries(boardImages(palette))) map.addImage(id, image, { pixelRatio: 2 });
+      map.addSource('board', { type: 'geojson', data: boardFeatures(plan) });
+      map.addSource('marks', { type: 'geojson', data: this.marks });
+      for (const layer of boardLayers(palette)) map.addLayer(layer, 'stops');
+      for (const layer of markLayers(palette)) map.addLayer(layer);
+      for (const id of HIDDEN_LAYERS) map.setLayoutProperty(id, 'visibility', 'none');
+      this.applyStopSigns();
+    });
+    for (const change of ['move', 'resize'] as const) map.on(change, () => (this.masked = undefined));
+    map.on('idle', () => this.paintMask());
+  }
+
+  setMarks(marks: FeatureCollection, live: readonly Thing[], showsStops: boolean): void {
+    if (marks === this.marks && showsStops === this.showsStops) return;
+    this.showsStops = showsStops;
+    this.applyStopSigns();
+    [this.marks, this.live, this.masked] = [marks, live, undefined];
+    this.map.getSource<GeoJSONSource>('marks')?.setData(marks);
+  }
+
+  /** Leaves room for the gauges above, the compass below, and the orientation map in whichever way costs less. */
+  override show(bounds: Bounds): void {
+    this.map.resize();
+    const { clientWidth, clientHeight } = this.map.getContainer();
+    const isWide = clientWidth > 1.1 * clientHeight;
+    const padding = { top: isWide ? 96 : 112, right: isWide ? 176 : 64, bottom: 84, left: 28 };
+    const hasRoom = clientWidth > 300 && clientHeight > 300;
+    this.map.fitBounds([...bounds], { padding: hasRoom ? padding : 24, maxZoom: CLOSEST_ZOOM, duration: 600 });
+  }
+
+  /** The roads are what is being played, so the atlas never steps back. */
+  protected override applyMuting(): void {}
+
+  private applyStopSigns(): void {
+    if (this.map.getLayer('sign-stop'))
+      this.map.setLayoutProperty('sign-stop', 'visibility', this.showsStops ? 'visible' : 'none');
+  }
+
+  private pixelOf(point: Point): [number, number] {
+    const { x, y } = this.map.project([...point]);
+    return [x, y];
+  }
+
+  private paintMask(): Thing[] {
+    if (this.masked) return this.masked;
+    const { clientWidth, clientHeight } = this.map.getContainer();
+    const showsStops = this.showsStops && this.map.getZoom() >= STOP_SIGNS_FROM_ZOOM;
+    const things = thingsOn(this.plan).filter(({ kind }) => kind !== 'stop' || showsStops);
+    const isLive = (thing: Thing): boolean =>
+      this.live.some(({ kind, index }) => kind === thing.kind && index === thing.index);
+    this.mask.paint(
+      things.map((thing) => shapeOf(this.plan, thing, (point) => this.pixelOf(point), isLive(thing))),
+      clientWidth,
+      clientHeight,
+    );
+    return (this.masked = things);
+  }
+
+  thingAt(point: Point): Thing | undefined {
+    return this.paintMask()[this.mask.pick(...this.pixelOf(point))];
+  }
+
+  /** Where on the page a point of the map is. */
+  screenPointOf(point: Point): { x: number; y: number } {
+    const { left, top } = this.map.getContainer().getBoundingClientRect();
+    const [x, y] = this.pixelOf(point);
+    return { x: left + x, y: top + y };
+  }
+}

@@ -1,0 +1,119 @@
+// The game's speed, and how far its advisor can be from the least pollution.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { writePack } from '../../src/city/pack.ts';
+import { adviceAfter, bestOf } from '../../src/game/advisor.ts';
+import { boardOf } from '../../src/game/board/board.ts';
+import { challengeCode, challengeMark, markOf, resultCode } from '../../src/game/class/codes.ts';
+import { gamesFor } from '../../src/game/class/marking.ts';
+import { launchOptions } from '../../tools/chromium.js';
+import { dialogButton, isMyTurn, screenPointOf } from '../support/game.ts';
+import { seeded } from '../support/random.ts';
+import { builtInCity, haveCities, realCity } from '../support/real-cities.ts';
+import { cheapestPlay, randomGames, wander } from '../support/rounds.ts';
+import { quantile } from '../support/samples.ts';
+
+const errors = (await randomGames(60, 25, 'pollution')).map((game) => {
+  const { milligrams } = bestOf(game).end;
+  return milligrams === 0 ? 0 : 1 - cheapestPlay(game, milligrams) / milligrams;
+});
+console.log(
+  `Pollution: beaten in ${errors.filter(Boolean).length} of ${errors.length} rounds, by at most ${(100 * Math.max(...errors)).toFixed(2)}%`,
+);
+
+/** From the tap to the page showing the next junction's moves: mask, worker and render, with no animation. */
+async function tapTimes(page, url) {
+  await page.goto(`${url}#/game?mission=2`);
+  await dialogButton(page, 'Start').tap();
+  await page.evaluate(() => {
+    window.taps = [];
+    let tapped;
+    addEventListener('click', ({ target }) => target.matches('canvas') && (tapped = performance.now()), true);
+    const arena = document.querySelector('.arena');
+    const note = () =>
+      arena.ariaBusy === 'false' && tapped && (window.taps.push(performance.now() - tapped), (tapped = 0));
+    new MutationObserver(note).observe(arena, { attributeFilter: ['aria-busy'] });
+  });
+  for (let i = 0; i < 30 && (await isMyTurn(page)); i++) {
+    const moves = page.locator('[data-to]:not([data-target])');
+    const { x, y } = await screenPointOf(
+      page,
+      Number(await moves.nth(i % (await moves.count())).getAttribute('data-to')),
+    );
+    await page.locator('[data-drawn]').waitFor({ state: 'attached' });
+    await page.touchscreen.tap(x, y);
+    await page.waitForFunction((count) => window.taps.length > count, i);
+  }
+  return page.evaluate(() => window.taps);
+}
+
+/** Forty different results of three rounds each, pasted at once into a session that has marked nothing yet. */
+async function classTime(page, url, city) {
+  const board = boardOf(city);
+  const challenge = { boardMark: markOf(board.fingerprint), rounds: [0, 1, 2] };
+  const random = seeded(4);
+  const codes = Array.from({ length: 40 }, (_, i) => {
+    const plays = gamesFor(board, challenge).flatMap((game) => {
+      const { choices, position } = wander(game, random, 4);
+      return [[...choices, ...adviceAfter(game, choices, position)], bestOf(game).choices];
+    });
+    const attempts = plays.map((moves) => ({ moves, thinkingSeconds: 60 }));
+    return resultCode({ challengeMark: challengeMark(challenge), nickname: `Pupil ${i}`, attempts });
+  });
+  await page.goto(`${url}#/class?view=new`);
+  await page.reload();
+  for (const round of challenge.rounds) await page.locator('.mission').nth(round).tap();
+  await page.getByRole('button', { name: 'Make the code' }).tap();
+  if ((await page.locator('[data-challenge]').innerText()) !== challengeCode(challenge))
+    throw new Error('Node and Chromium disagree on the board.');
+  await page.getByRole('radio', { name: /Collect/ }).check();
+  await page.locator('textarea').fill(codes.join('\n'));
+  return page.evaluate(async () => {
+    const start = performance.now();
+    document.querySelector('wl-code-entry form').requestSubmit();
+    while (document.querySelectorAll('.chips li').length < 40) await new Promise((resolve) => setTimeout(resolve));
+    return performance.now() - start;
+  });
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'wayleaf-bench-'));
+const browser = await chromium.launch(launchOptions());
+const results = {};
+for (const [name, city] of Object.entries({
+  'built-in': await builtInCity(),
+  ...(haveCities && { real: await realCity('nottingham') }),
+})) {
+  writeFileSync(join(folder, name), writePack(city));
+  const server = spawn(process.execPath, ['tools/wayleaf.js', 'serve', '--port', '0', '--city', join(folder, name)]);
+  try {
+    const [url] = /http\S+/.exec(String(await once(server.stdout, 'data')));
+    const page = await browser.newPage({
+      viewport: { width: 1180, height: 820 },
+      hasTouch: true,
+      reducedMotion: 'reduce',
+    });
+    const taps = await tapTimes(page, url);
+    const [tapMedianMs, tapP95Ms, fortyResultsMs] = [
+      quantile(taps, 0.5),
+      quantile(taps, 0.95),
+      await classTime(page, url, city),
+    ].map(Math.round);
+    results[name] = {
+      junctions: boardOf(city).roads.junctions.count,
+      taps: taps.length,
+      tapMedianMs,
+      tapP95Ms,
+      fortyResultsMs,
+    };
+    await page.close();
+  } finally {
+    server.kill();
+  }
+}
+await browser.close();
+rmSync(folder, { recursive: true });
+console.table(results);

@@ -1,0 +1,86 @@
+/* Plays the game in a browser as a child would: by tapping the map. */
+
+export const dialogButton = (page, name) => page.getByRole('dialog').getByRole('button', { name });
+
+/** Waits until there is a move to make (true) or the go is over (false). */
+export async function isMyTurn(page) {
+  await page.locator('[data-score], .arena[aria-busy="false"]:not(:has(dialog[open])) .move').first().waitFor();
+  return (await page.locator('[data-score]').count()) === 0;
+}
+
+/** Where a junction is on the page, once the map has stopped moving. */
+export async function screenPointOf(page, junction) {
+  const where = () =>
+    page.locator('wl-board').evaluate(async (board, index) => {
+      await new Promise(requestAnimationFrame);
+      return board.view.screenPointOf(board.plan.junctions[index].point);
+    }, junction);
+  for (let [before, now] = [undefined, await where()]; ; [before, now] = [now, await where()]) {
+    if (before?.x === now.x && before?.y === now.y) return now;
+  }
+}
+
+/** Taps a move's junction on the map, a little off centre. Buses and parking are not on the map, so are tapped in the list. */
+export async function tapMove(page, row) {
+  const listed = await page.locator('.panel').innerText();
+  const junction = await row.getAttribute('data-to');
+  const hasMap = await page.locator('wl-board').evaluate((board) => Boolean(board.view));
+  if (junction === null || !hasMap) await row.tap();
+  else {
+    const { x, y } = await screenPointOf(page, Number(junction));
+    await page.touchscreen.tap(x + 2, y - 2);
+  }
+  await page.waitForFunction(
+    (before) => document.querySelector('[data-score]') || document.querySelector('.panel').innerText !== before,
+    listed,
+  );
+}
+
+const scoreOf = async (page) => Number(await page.locator('[data-score]').innerText());
+
+/** Plays the go with the device to its end, and returns the score. */
+export async function followAdvice(page) {
+  while (await isMyTurn(page)) await tapMove(page, page.locator('.move[data-advised]'));
+  return scoreOf(page);
+}
+
+/** Always takes the road that ends nearest the goal, of those that it has taken least. Returns the score. */
+export async function headForGoal(page) {
+  const visits = new Map();
+  while (await isMyTurn(page)) {
+    const options = await page.locator('wl-round').evaluate((round) => {
+      const { junctions } = round.plan;
+      const [lon, lat] = junctions[round.turn.round.goal].point;
+      return [...round.querySelectorAll('[data-to]')].map(({ dataset: { to, move } }) => ({
+        to,
+        move,
+        gap: Math.hypot(0.6 * (junctions[to].point[0] - lon), junctions[to].point[1] - lat),
+      }));
+    });
+    const [{ to, move }] = options.toSorted(
+      (a, b) => (visits.get(a.to) ?? 0) - (visits.get(b.to) ?? 0) || a.gap - b.gap,
+    );
+    visits.set(to, (visits.get(to) ?? 0) + 1);
+    await tapMove(page, page.locator(`[data-move="${move}"]`));
+  }
+  return scoreOf(page);
+}
+
+export async function giveUp(page) {
+  await isMyTurn(page);
+  await page.getByRole('button', { name: 'Pause' }).tap();
+  await dialogButton(page, 'Give up').tap();
+  return scoreOf(page);
+}
+
+/** From a round's briefing to its debrief: alone, then with the device. Returns both scores. */
+export async function playRound(page, playAlone = headForGoal) {
+  await dialogButton(page, 'Start').tap();
+  const alone = await playAlone(page);
+  await dialogButton(page, 'Play with the device').tap();
+  await page.locator('[data-score]').waitFor({ state: 'detached' });
+  const withDevice = await followAdvice(page);
+  await dialogButton(page, 'How did I do?').tap();
+  await page.getByRole('heading', { name: /How you did/ }).waitFor();
+  return { alone, withDevice };
+}
