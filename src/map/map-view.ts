@@ -82,9 +82,11 @@ export class MapView {
     const { map } = this;
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
+    map.setMissingStyleImageResolver((id) => {
+      if (id === 'park-and-ride') map.addImage(id, parkAndRideSign(PALETTES[this.display]), { pixelRatio: 2 });
+    });
     map.on('style.load', () => {
       this.isStyled = true;
-      map.addImage('park-and-ride', parkAndRideSign(PALETTES[this.display]), { pixelRatio: 2 });
       for (const [overlay, features] of this.overlays) this.source(overlay)?.setData(features);
       this.applyMuting();
       this.applyRouteNames();

@@ -4,7 +4,7 @@ import builtIn from 'virtual:built-in-city';
 import { CATALOGUE_FILE, type CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../city/input-error.ts';
 import { database, storageFault } from '../../storage/database.ts';
-import type { Download } from '../../storage/download.ts';
+import { type Download, downloadCity } from '../../storage/download.ts';
 import { isOwn, removeStoredCity, storedCities, storedPack, storePack } from '../../storage/packs.ts';
 import { PLAN_KEYS } from '../state/address.ts';
 import { go } from '../state/navigation.ts';
@@ -70,10 +70,13 @@ async function openStored(entry: CatalogueEntry): Promise<boolean> {
 function fetchCity(entry: CatalogueEntry): Promise<Download> {
   const { name } = entry;
   update({ download: { name, share: 0 } });
-  const source = entry.packId === builtIn.packId ? { ...entry, file: builtIn.file } : entry;
-  return download(source, (share) => update({ download: { name, share } })).finally(() =>
-    update({ download: undefined }),
-  );
+  const onProgress = (share: number): void => update({ download: { name, share } });
+  // The built-in pack is precached, and only the page's requests are answered from the precache.
+  const fetched =
+    entry.packId === builtIn.packId
+      ? downloadCity(location.href, { ...entry, file: builtIn.file }, onProgress)
+      : download(entry, onProgress);
+  return fetched.finally(() => update({ download: undefined }));
 }
 
 async function openDownloaded(entry: CatalogueEntry): Promise<void> {

@@ -3,10 +3,13 @@ import type { Source } from '../../import/files/source.ts';
 
 export const sourceOf = (file: File): Source => ({ name: file.name, blob: file });
 
+/** Safari throws away an input that nothing refers to, even while its picker is open. */
+let picker: HTMLInputElement;
+
 export function chooseFiles(options: { accept?: string; multiple?: boolean }, onChosen: (files: File[]) => void): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
-  input.addEventListener('change', () => input.files?.length && onChosen(Array.from(input.files)));
-  input.click();
+  picker = Object.assign(document.createElement('input'), { type: 'file', ...options });
+  picker.addEventListener('change', () => picker.files?.length && onChosen(Array.from(picker.files)));
+  picker.click();
 }
 
 async function filesUnder(entry: FileSystemEntry): Promise<Source[]> {

@@ -2,9 +2,9 @@ import './trade-off-chart.css';
 import { html, nothing, svg, type SVGTemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
-import { spanText, journeyTitle, massText } from '../../routing/advice/wording.ts';
+import { spanText, massText } from '../../routing/advice/wording.ts';
 import type { View } from './controls.ts';
-import { pollutant } from './words.ts';
+import { pollutant, titleAmong } from './words.ts';
 
 const [WIDTH, HEIGHT] = [340, 150];
 const PLOT = { left: 44, right: WIDTH - 2, top: 14, bottom: HEIGHT - 24 };
@@ -25,7 +25,10 @@ interface Dot {
 function labelled(dots: Dot[]): (Dot & { text: string; left: number; baseline: number })[] {
   const taken = dots.map(({ x, y }) => ({ left: x - 6, right: x + 6, middle: y }));
   return dots.map((dot) => {
-    const text = journeyTitle(dot.journey);
+    const text = titleAmong(
+      dot.journey,
+      dots.map(({ journey }) => journey),
+    );
     const width = text.length * LETTER_WIDTH;
     const places = [0, -1, 1, -2, 2].flatMap((line) =>
       [dot.x + 10, dot.x - 10 - width].map((left) => ({
@@ -74,7 +77,7 @@ export function tradeOffChart(all: readonly Journey[], chosen: Journey | undefin
     <svg
       viewBox="0 0 ${WIDTH} ${HEIGHT}"
       role="img"
-      aria-label=${journeys.map((each) => `${journeyTitle(each)}: ${spanText(each)}, ${massText(grams(each))}`).join('. ')}
+      aria-label=${journeys.map((each) => `${titleAmong(each, journeys)}: ${spanText(each)}, ${massText(grams(each))}`).join('. ')}
     >
       <path class="axis" d="M${PLOT.left} ${PLOT.top - 8}V${PLOT.bottom}H${PLOT.right}"></path>
       ${tick(PLOT.left - 5, PLOT.top + 4, 'end', massText(most))} ${tick(PLOT.left - 5, PLOT.bottom - 5, 'end', '0')}

@@ -1,7 +1,7 @@
 /* Figures as this user, in this city, wants to read them. */
 import { type Instant, localDay } from '../../city/clock.ts';
 import { type Emissions, type Pollutant, POLLUTANT_NAMES } from '../../environment/emissions.ts';
-import type { Journey } from '../../routing/advice/journey.ts';
+import { isRide, type Journey } from '../../routing/advice/journey.ts';
 import {
   clockText,
   distanceText,
@@ -48,6 +48,14 @@ export function savingOf({ versusDriving, emissions }: Journey): number | undefi
 export function savingText(journey: Journey): string {
   const saving = savingOf(journey);
   return saving ? `${Math.abs(saving)}% ${saving > 0 ? 'less' : 'more'} than driving` : '';
+}
+
+/** Its title, with the car park or the lines if another of the journeys has the same one. */
+export function titleAmong(journey: Journey, journeys: readonly Journey[]): string {
+  const title = journeyTitle(journey);
+  if (!journeys.some((other) => other !== journey && journeyTitle(other) === title)) return title;
+  const lines = journey.legs.filter(isRide).map(({ line }) => line.name);
+  return journey.site?.name ?? `${title} ${lines.join(', ')}`.trim();
 }
 
 export function summaryOf(journey: Journey): string {

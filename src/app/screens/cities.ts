@@ -131,7 +131,7 @@ class CitiesScreen extends StateElement {
     const stored = this.storage.value;
     const obstacle = whyNotOffline();
     return html`${titleBar('Cities', { back: true })} ${downloading()} ${this.list()}
-      ${state.trip ? remark('info', 'End your trip to open another city.') : nothing}
+      ${state.trip && state.catalogue.length > 1 ? remark('info', 'End your trip to open another city.') : nothing}
       <div class="buttons">${button('update', 'Check for updates', lookForUpdates)}</div>
       <wl-add-city></wl-add-city>
       <h3>Storage</h3>

@@ -8,7 +8,7 @@ import { journeyTitle, massText } from '../../routing/advice/wording.ts';
 import { fault, remark, segmented, stepper, titleBar, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { tradeOffChart } from '../parts/trade-off-chart.ts';
-import { pollutant } from '../parts/words.ts';
+import { pollutant, titleAmong } from '../parts/words.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { chosenJourney, planKey, planRequest, shownJourneys } from '../state/plan.ts';
 import { state } from '../state/store.ts';
@@ -51,15 +51,16 @@ function yearOf(journeys: Journey[]): TemplateResult {
     ${
       swap
         ? html`<p class="headline">
-            <strong>${massText(saving(swap))} less ${POLLUTANT_NAMES[pollutant()]}</strong> ${journeyTitle(swap)}
-            instead of driving, ${time > 0 ? `for ${hours(time)} more on the way` : `and ${hours(time)} saved`}.
+            <strong>${massText(saving(swap))} less ${POLLUTANT_NAMES[pollutant()]}</strong>
+            ${titleAmong(swap, journeys)} instead of driving,
+            ${time > 0 ? `for ${hours(time)} more on the way` : `and ${hours(time)} saved`}.
           </p>`
         : nothing
     }
     ${bars(
       'A year, by journey',
       journeys.map((each) => ({
-        label: journeyTitle(each),
+        label: titleAmong(each, journeys),
         grams: each.emissions[pollutant()] * trips,
         detail: hours(each.arrive - each.depart),
         kind: each.form === 'car' ? 'car' : 'other',

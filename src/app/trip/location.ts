@@ -36,7 +36,8 @@ export function trackLocation(): () => void {
   const found = (position: GeolocationPosition): void => update({ fix: fixOf(position), now: nowInstant() });
   const lost = (error: GeolocationPositionError): void => {
     isRefused = error.code === error.PERMISSION_DENIED;
-    if (error.code !== error.TIMEOUT) update({ fix: undefined });
+    // After any other failure the last position stands, until it is too old to go by.
+    if (isRefused) update({ fix: undefined });
   };
   const watcher = geolocation.watchPosition(found, lost, options);
   // A watch says nothing while someone stands still at a stop, which must not be mistaken for a lost signal.

@@ -1,5 +1,5 @@
 import type { City } from '../../city/city.ts';
-import { type Entry, searchEntries } from '../../city/gazetteer.ts';
+import { entriesNamed, type Entry, searchEntries } from '../../city/gazetteer.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import { districtAt, findPlace, pointText } from '../../city/place.ts';
@@ -13,6 +13,8 @@ export interface Suggestion {
   stopId?: string;
 }
 
+const NAMESAKE_METRES = 300;
+
 function meaning(city: City, text: string): ReturnType<typeof findPlace> | undefined {
   try {
     return findPlace(city, text);
@@ -22,9 +24,14 @@ function meaning(city: City, text: string): ReturnType<typeof findPlace> | undef
   }
 }
 
-function suggestionOf(city: City, { name, kind, point, stops }: Entry): Suggestion {
+function suggestionOf(city: City, entry: Entry): Suggestion {
+  const { name, kind, point } = entry;
   const district = districtAt(city, point);
-  const stopId = stops.length > 0 ? city.stops.id.at(stops[0]) : undefined;
+  // Search lists a landmark and the stop named after it once, so the landmark leads to the stop's departures.
+  const stop = [entry, ...entriesNamed(city, name)].find(
+    (other) => other.stops.length > 0 && metresBetween(other.point, point) < NAMESAKE_METRES,
+  );
+  const stopId = stop && city.stops.id.at(stop.stops[0]);
   // A name makes an address that people can read, and that outlasts small moves in the data.
   const place = [name, `${name}, ${district}`].find((text) => {
     const meant = meaning(city, text);
