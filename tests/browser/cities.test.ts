@@ -1,0 +1,160 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { packId } from '../../src/city/pack.ts';
+import { host, readyOffline, serve, visit, writeSite } from '../support/browser.ts';
+import { bytesOf, zipped } from '../support/files.ts';
+import { feed } from '../support/gtfs.ts';
+import { pbfBytes, pointsOf } from '../support/osm.ts';
+import {
+  cards,
+  cityArguments,
+  COMMUTE,
+  downloaded,
+  ends,
+  key,
+  leafby,
+  link,
+  notices,
+  pickFiles,
+  resume,
+  seen,
+  stored,
+  stripKey,
+  temporaryFolder,
+} from './handheld.ts';
+
+const POINTS = pointsOf('A---B---C', 600);
+const STREETS = pbfBytes(POINTS, { ways: { ABC: 'highway=primary name=High Street' } });
+const FEED = feed(POINTS, '7: A 08:10 B 08:15 C 08:20\n7: A 09:10 Z 09:15 C 09:20');
+
+const list = (page: Page) => seen(page.locator('.city-list .row-text'));
+const cityKey = (page: Page, city: string, name: string) =>
+  page.getByRole('group', { name: city, exact: true }).getByRole('button', { name });
+const choose = (page: Page, files: Record<string, Uint8Array | string>) => pickFiles(key(page, 'Choose files'), files);
+
+async function remove(page: Page, city: string) {
+  await cityKey(page, city, 'Remove').tap();
+  await page.getByRole('dialog').getByRole('button', { name: 'Remove' }).tap();
+  await notices(page).toContain(`${city} has been removed`);
+}
+
+test('a site’s cities can be switched between, updated, exported and removed', async () => {
+  const builtIn = ['--city', 'dist/nottingham.city'];
+  const folder = writeSite([...builtIn, ...cityArguments(leafby())]);
+  const server = await host(folder);
+  const { page, go } = await visit(server, { webgl: false });
+  await go(`cities?${COMMUTE}`);
+  await list(page).toMatch(/^Nottingham In use · On this device · 0\.\d MB \| Leafby Not on this device · \d+ kB$/);
+  await cityKey(page, 'Leafby', 'Download and open').tap();
+  await list(page).toMatch(/Nottingham On this device .* Leafby In use/);
+  await stripKey(page, 'Plan').tap();
+  await ends(page).toBe('From… | To…');
+  await go('cities');
+  await cityKey(page, 'Nottingham', 'Open').tap();
+  await list(page).toMatch(/^Nottingham In use/);
+
+  const newer = leafby({ credits: ['Newer'] });
+  writeSite([...builtIn, ...cityArguments(newer)], folder);
+  await key(page, 'Check for updates').tap();
+  await list(page).toContain('A newer one is on the site');
+  await cityKey(page, 'Leafby', 'Update').tap();
+  await list(page).not.toContain('A newer one');
+  expect(await downloaded(cityKey(page, 'Leafby', 'Export'))).toEqual(Buffer.from(newer));
+
+  await readyOffline(page);
+  await server.stop();
+  await remove(page, 'Nottingham');
+  await list(page).toContain('Leafby In use');
+  expect(await stored(page, 'packs')).toEqual([packId(newer)]);
+  await page.reload();
+  await list(page).toMatch(/^Leafby In use/);
+});
+
+test('a pack of one’s own is kept beside the site’s, replaces only its namesake, and lasts', async () => {
+  const folder = writeSite();
+  const server = await host(folder);
+  const { page, go } = await visit(server, { webgl: false });
+  await go('cities');
+  await choose(page, { 'cut.city': leafby().subarray(0, 900) });
+  await seen(page.getByRole('alert')).toMatch(/^cut\.city is damaged .* Your cities are as they were\.$/);
+  await choose(page, { 'mine.city.gz': gzipSync(leafby({ name: 'Nottingham' })) });
+  await list(page).toMatch(/^Nottingham On this device .* \| Nottingham In use · Added by you/);
+
+  const address = page.getByLabel('Address of a pack');
+  await address.fill('https://example.org/leafby.city');
+  await key(page, 'Fetch').tap();
+  expect(await link(page, 'Download in the browser').getAttribute('href')).toBe('https://example.org/leafby.city');
+  writeFileSync(join(folder, 'leafby.city'), leafby());
+  await address.fill(`${server.url}leafby.city`);
+  await key(page, 'Fetch').tap();
+  await list(page).toContain('Leafby In use');
+  const newer = leafby({ credits: ['Newer'] });
+  writeFileSync(join(folder, 'leafby.city'), newer);
+  await cityKey(page, 'Leafby', 'Update').tap();
+  await expect.poll(() => stored(page, 'cities', 'own:leafby')).toMatchObject({ packId: packId(newer) });
+
+  await page.reload();
+  await key(page, 'Check for updates').tap();
+  await notices(page).toContain('up to date');
+  await list(page).toContain('Leafby In use');
+  expect(await stored(page, 'cities')).toEqual(['nottingham', 'own:leafby', 'own:nottingham']);
+  await remove(page, 'Leafby');
+  await resume(page);
+  await list(page).toMatch(/^Nottingham In use [^|]* \| Nottingham Added by you[^|]*$/);
+  expect(await stored(page, 'packs')).toHaveLength(2);
+});
+
+test('dropped streets and a timetable are built into a city, with no server, and with a report', async () => {
+  const server = await serve();
+  const { page, go, context } = await visit(server, { webgl: false });
+  await go('cities');
+  await readyOffline(page);
+  await server.stop();
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'streets.osm.pbf'), STREETS);
+  const feedFolder = temporaryFolder();
+  for (const [name, text] of Object.entries(FEED)) writeFileSync(join(feedFolder, name), bytesOf(text));
+
+  await page.locator('.city-list').waitFor();
+  const { x, y } = (await page.locator('.drop-zone p').boundingBox())!;
+  const session = await context.newCDPSession(page);
+  const data = { items: [], files: [join(folder, 'streets.osm.pbf'), feedFolder], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await session.send('Input.dispatchDragEvent', { type, x: x + 5, y: y + 5, data });
+  await page.getByLabel('City name').fill('Little Leaf');
+  await key(page, 'Build').tap();
+  await seen(page.getByRole('region', { name: 'Report' })).toMatch(
+    /^Little Leaf has been added\..*Skipped 1 in .*stop_times/,
+  );
+  await seen(page.getByRole('group', { name: 'Little Leaf' })).toMatch(/In use.*1 January 2025 to 31 December 2025/);
+  await go('advise?from=stop:A&to=stop:C');
+  expect((await cards(page)).join()).toContain('Bus, leave 08:10, arrive 08:20');
+});
+
+test('a build that fails or is cancelled changes nothing, and can be tried again', async () => {
+  const { page, go, context } = await visit(await serve(), { webgl: false, serviceWorkers: 'block' });
+  await go('cities');
+  const timetable = zipped(FEED);
+  await choose(page, { 'streets.osm.pbf': STREETS, 'buses.zip': timetable.subarray(0, 200) });
+  await key(page, 'Build').tap();
+  await seen(page.getByRole('alert')).toMatch(/^buses\.zip .* Your cities are as they were\.$/);
+
+  // The builder is held back, so that there is certain to be something to cancel.
+  await context.route('**/build.worker*', () => {}, { times: 1 });
+  await choose(page, { 'buses.zip': timetable });
+  await key(page, 'Build').tap();
+  await page.getByRole('progressbar').waitFor();
+  await key(page, 'Cancel').tap();
+  await seen(page.getByRole('alert')).toBe('Cancelled. Your cities are as they were.');
+  expect(await stored(page, 'cities')).toEqual(['nottingham']);
+  await list(page).toMatch(/^Nottingham In use[^|]*$/);
+
+  await context.unrouteAll();
+  await key(page, 'Build').tap();
+  await list(page).toContain('In use · Added by you');
+  await link(page, /^Draw a town/).tap();
+  expect(page.url()).toMatch(/#\/workshop$/);
+});

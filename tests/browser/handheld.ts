@@ -1,0 +1,86 @@
+/* What the handheld's browser tests have in common: reading its screen, and reaching into its device. */
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Locator, Page } from 'playwright-core';
+import { expect, onTestFinished } from 'vitest';
+import { openPack, writePack } from '../../src/city/pack.ts';
+
+/** In the built-in city this can be done by car, by tram, and by Park & Ride. */
+export const COMMUTE = 'from=Hucknall&to=Old Market Square';
+
+export const key = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+export const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name, exact: true });
+export const stripKey = (page: Page, name: string) => page.getByRole('navigation').getByRole('link', { name });
+
+const textOf = async (locator: Locator) => (await locator.allInnerTexts()).join(' | ').replace(/\s+/g, ' ').trim();
+/** Polls what something says, as in `await seen(page.locator('h2')).toBe('Cities')`. */
+export const seen = (locator: Locator) => expect.poll(() => textOf(locator));
+export const notices = (page: Page) => seen(page.locator('.notice p'));
+export const ends = (page: Page) => seen(page.locator('.end-name'));
+
+export const paramOf = (page: Page, name: string) => new URLSearchParams(page.url().split('?')[1]).get(name);
+
+/** What each card says, once the advice has caught up with the address. */
+export async function cards(page: Page): Promise<string[]> {
+  await page.locator('.answer[aria-busy=false] .journey-card').first().waitFor();
+  return page.locator('.journey-card > button > .visually-hidden').allTextContents();
+}
+
+export const forms = (page: Page) =>
+  expect.poll(() => page.locator('.journey-card').evaluateAll((all) => all.map((card) => card.dataset.form)));
+
+/** As when the app comes back to the front, which is when it looks at the clock, the site and its storage. */
+export const resume = (page: Page) => page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+
+/** `at` is in seconds, or an ISO time. */
+export async function setClock(page: Page, at: number | string) {
+  await page.context().clock.setFixedTime(typeof at === 'number' ? 1000 * at : at);
+  await resume(page);
+}
+
+/** The keys of one of the database's stores, or with a key, its value. */
+export function stored(page: Page, store: string, name?: string) {
+  return page.evaluate(
+    async ([storeName, wanted]) => {
+      const result = (request) =>
+        new Promise<any>((done) => request.addEventListener('success', () => done(request.result)));
+      const database = await result(indexedDB.open('wayleaf'));
+      const objects = database.transaction(storeName).objectStore(storeName);
+      return result(wanted ? objects.get(wanted) : objects.getAllKeys()).finally(() => database.close());
+    },
+    [store, name],
+  );
+}
+
+/** The small town of the format fixtures, with changes to its header. */
+export function leafby(header = {}): Uint8Array {
+  const city = openPack(new Uint8Array(readFileSync('tests/formats/format-1.pack')));
+  return writePack({ ...city, header: { ...city.header, ...header } });
+}
+
+/** An empty folder, for the length of the test. */
+export function temporaryFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'wayleaf-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** The arguments that give `serve` or `site` a pack. */
+export function cityArguments(pack: Uint8Array): string[] {
+  const path = join(temporaryFolder(), 'pack.city');
+  writeFileSync(path, pack);
+  return ['--city', path];
+}
+
+export async function pickFiles(opener: Locator, files: Record<string, Uint8Array | string>) {
+  const [chooser] = await Promise.all([opener.page().waitForEvent('filechooser'), opener.tap()]);
+  await chooser.setFiles(
+    Object.entries(files).map(([name, bytes]) => ({ name, mimeType: '', buffer: Buffer.from(bytes) })),
+  );
+}
+
+export async function downloaded(opener: Locator): Promise<Buffer> {
+  const [download] = await Promise.all([opener.page().waitForEvent('download'), opener.tap()]);
+  return readFileSync(await download.path());
+}

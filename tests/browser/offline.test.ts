@@ -1,0 +1,303 @@
+import { randomBytes } from 'node:crypto';
+import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decode } from 'fast-png';
+import { chromium, type Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { packId } from '../../src/city/pack.ts';
+import { PALETTES } from '../../src/map/tiles/palettes.ts';
+import { checkPrecache } from '../../tools/vite-plugins.ts';
+import {
+  host,
+  INSECURE_HOST,
+  LAUNCH_OPTIONS,
+  mapDrawn,
+  PHONE,
+  readyOffline,
+  serve,
+  TABLET,
+  visit,
+  writeSite,
+} from '../support/browser.ts';
+import {
+  cards,
+  cityArguments,
+  COMMUTE,
+  downloaded,
+  key,
+  leafby,
+  notices,
+  resume,
+  seen,
+  stored,
+  stripKey,
+  temporaryFolder,
+} from './handheld.ts';
+
+/** Only a tile has water in it: the map behind them, and all that is drawn over them, has none. */
+async function waterPixels(page: Page): Promise<number> {
+  const water = Buffer.from(PALETTES.colour.landscape.water.slice(1), 'hex');
+  const { data, channels } = decode(await page.screenshot({ clip: (await page.locator('.map').boundingBox())! }));
+  let count = 0;
+  for (let at = 0; at < data.length; at += channels) if (water.every((value, i) => data[at + i] === value)) count++;
+  return count;
+}
+
+async function zoomInOnTheLakes(page: Page) {
+  await page.evaluate(() => (location.hash = '#/advise?from=Attenborough Nature Reserve'));
+  await page.locator('.pin.from').waitFor();
+  const isClose = (path: string) => /@2\/1[5-9]\//.test(path);
+  await expect
+    .poll(async () => {
+      await key(page, 'Zoom in').tap();
+      await mapDrawn(page);
+      return (await stored(page, 'tiles')).some(isClose);
+    })
+    .toBe(true);
+}
+
+test.each([
+  ['phone', PHONE],
+  ['tablet', TABLET],
+])('pitfall 26: after one visit a %s works with the server gone, in a part of town never viewed', async (_, size) => {
+  const server = await host(writeSite(), '/some/where/');
+  const first = await visit(server, { size });
+  await first.go();
+  await readyOffline(first.page);
+  await first.page.close();
+  await server.stop();
+
+  const { page, go } = await first.newTab();
+  const missing: string[] = [];
+  page.on('requestfailed', (request) => request.url().endsWith('cities.json') || missing.push(request.url()));
+  await go();
+  await readyOffline(page);
+  await zoomInOnTheLakes(page);
+  await expect.poll(() => waterPixels(page)).toBeGreaterThan(3000);
+  await go('advise?from=Attenborough&to=Gedling');
+  expect((await cards(page)).length).toBeGreaterThan(1);
+  for (const screen of ['steps', 'compare', 'traffic', 'places', 'settings', 'cities', 'about']) {
+    await go(`${screen}?from=Attenborough&to=Gedling`);
+    await page.locator(`wl-${screen} h2`).waitFor();
+  }
+  expect(
+    await page.evaluate(() => [...document.fonts].filter(({ status }) => status === 'loaded').length),
+  ).toBeGreaterThan(1);
+  expect(missing).toEqual([]);
+});
+
+test('Chromium finds the app installable, with every picture that it names', async () => {
+  const { url } = await host(writeSite(), '/travel/');
+  // A private window can install nothing.
+  const context = await chromium.launchPersistentContext(temporaryFolder(), LAUNCH_OPTIONS);
+  try {
+    const page = await context.newPage();
+    await page.goto(url);
+    await readyOffline(page);
+    const session = await context.newCDPSession(page);
+    expect(await session.send('Page.getInstallabilityErrors')).toEqual({ installabilityErrors: [] });
+    const { errors, data } = await session.send('Page.getAppManifest');
+    expect(errors).toEqual([]);
+    const { icons, screenshots } = JSON.parse(data!);
+    const apple = { src: await page.locator('[rel=apple-touch-icon]').getAttribute('href'), sizes: '180x180' };
+    for (const { src, sizes } of [...icons, ...screenshots, apple]) {
+      const measured = await page.evaluate(async (path) => {
+        const { width, height } = await createImageBitmap(await (await fetch(path)).blob());
+        return `${width}x${height}`;
+      }, src);
+      expect(measured, src).toBe(sizes);
+    }
+  } finally {
+    await context.close();
+  }
+});
+
+test('an iPhone is offered the steps to install, once Wayleaf has been of use', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false, userAgent: 'Mozilla/5.0 (iPhone) Safari/604.1' });
+  await go(`advise?${COMMUTE}`);
+  await cards(page);
+  await key(page, 'Swap start and destination').tap();
+  await key(page, 'Install').tap();
+  await seen(page.getByRole('dialog')).toContain('Add to Home Screen');
+});
+
+test('over plain HTTP there is no service worker, all but installing works, and the app says why', async () => {
+  const { url } = await serve();
+  const { page, go } = await visit({ url: url.replace('localhost', INSECURE_HOST) });
+  await go();
+  expect(await page.evaluate(() => 'serviceWorker' in navigator)).toBe(false);
+  await zoomInOnTheLakes(page);
+  await expect.poll(() => waterPixels(page)).toBeGreaterThan(3000);
+  await go(`advise?${COMMUTE}`);
+  expect((await cards(page)).length).toBeGreaterThan(2);
+  await seen(page.locator('.offline-status')).toBe('Online only');
+  await stripKey(page, 'Settings').tap();
+  await seen(page.locator('.remark.warning')).toContain('plain HTTP');
+});
+
+test('pitfall 23: storage is asked to persist, and its loss is noticed and made good with no server', async () => {
+  const server = await serve();
+  const { page, go, context, newTab } = await visit(server, { webgl: false });
+  await context.addInitScript(() =>
+    Object.assign(navigator.storage ?? {}, { persist: async () => !(window.name = 'asked to persist') }),
+  );
+  await go(`advise?${COMMUTE}`);
+  const advice = await cards(page);
+  await readyOffline(page);
+  expect(await page.evaluate(() => window.name)).toBe('asked to persist');
+  await expect.poll(() => stored(page, 'user', 'profile')).toMatchObject({ recent: [{}] });
+  await server.stop();
+
+  const blank = await context.newPage();
+  const session = await context.newCDPSession(blank);
+  const evict = () =>
+    session.send('Storage.clearDataForOrigin', { origin: new URL(server.url).origin, storageTypes: 'indexeddb' });
+  await evict();
+  await resume(page);
+  await notices(page).toContain('Everything has been put back');
+  expect(JSON.parse(String(await downloaded(key(page, 'Export my data')))).recent).toHaveLength(1);
+  expect(await stored(page, 'cities')).toEqual(['nottingham']);
+  await expect.poll(() => stored(page, 'user', 'profile')).toMatchObject({ recent: [{}] });
+
+  await page.close();
+  await evict();
+  const later = await newTab();
+  await later.go(`advise?${COMMUTE}`);
+  await notices(later.page).toContain('saved places and settings are gone');
+  expect(await cards(later.page)).toEqual(advice);
+});
+
+/** As a new build does: one chunk has another name, and the old one has gone. */
+function publishNewVersion(folder: string) {
+  const old = readdirSync(join(folder, 'assets')).find((name) => /^index-.*\.css$/.test(name))!;
+  renameSync(join(folder, 'assets', old), join(folder, 'assets/newer.css'));
+  for (const name of ['index.html', 'sw.js']) {
+    const text = readFileSync(join(folder, name), 'utf8').replaceAll(old, 'newer.css');
+    writeFileSync(join(folder, name), text.replaceAll('"revision":"', '"revision":"newer'));
+  }
+}
+
+test('pitfall 24: a new version waits for consent, and for every tab to finish its trip or round', async () => {
+  const folder = writeSite();
+  const { page, go, newTab } = await visit(await host(folder), { webgl: false });
+  const isNewer = (tab: Page) => tab.locator('link[href$="newer.css"]').count().then(Boolean);
+  await go(`steps?${COMMUTE}`);
+  await readyOffline(page);
+  await key(page, 'Go').tap();
+  const other = await newTab();
+  await other.go(`advise?${COMMUTE}`);
+  const advice = await cards(other.page);
+
+  publishNewVersion(folder);
+  await resume(page);
+  await expect.poll(() => page.evaluate(async () => Boolean((await navigator.serviceWorker.ready).waiting))).toBe(true);
+  await other.page.reload();
+  expect(await cards(other.page)).toEqual(advice);
+  expect([
+    await isNewer(other.page),
+    await key(page, 'Update').count(),
+    await key(other.page, 'Update').count(),
+  ]).toEqual([false, 0, 0]);
+
+  await key(page, 'End').tap();
+  await key(page, 'Update').waitFor();
+  await key(other.page, 'Update').waitFor();
+  // As a tab does during a round of the game.
+  await page.evaluate(
+    () =>
+      new Promise((held) =>
+        navigator.locks.request(
+          'wayleaf-busy',
+          { mode: 'shared' },
+          () => new Promise((end) => held((window.endRound = end) && 0)),
+        ),
+      ),
+  );
+  await key(other.page, 'Update').tap();
+  await notices(other.page).toContain('in use in another tab');
+  expect(await isNewer(page)).toBe(false);
+
+  await page.evaluate(() => window.endRound());
+  await key(page, 'Update').tap();
+  for (const tab of [page, other.page]) {
+    await tab.locator('link[href$="newer.css"]').waitFor({ state: 'attached' });
+    expect(await cards(tab)).toEqual(advice);
+  }
+});
+
+test('pitfall 25: a file that is not precached fails the build', () => {
+  expect(() => checkPrecache('dist/app')).not.toThrow();
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'sw.js'), readFileSync('dist/app/sw.js'));
+  writeFileSync(join(folder, 'index.html'), '');
+  writeFileSync(join(folder, 'large.city'), '');
+  expect(() => checkPrecache(folder)).toThrow(/not precached: large\.city$/);
+});
+
+test('pitfall 27: killed workers and a lost WebGL context are replaced, with the journey intact', async () => {
+  const { page, go, context } = await visit(await serve());
+  await go(`advise?${COMMUTE}`);
+  const advice = await cards(page);
+  await readyOffline(page);
+  await mapDrawn(page);
+  const pin = await page.locator('.pin.to').boundingBox();
+
+  const advisor = page.workers().find((worker) => worker.url().includes('advisor'))!;
+  await Promise.all([advisor.waitForEvent('close'), advisor.evaluate(() => void setTimeout(close))]);
+  const session = await context.newCDPSession(page);
+  await session.send('ServiceWorker.enable');
+  await session.send('ServiceWorker.stopAllWorkers');
+  const canvas = (await page.locator('.map canvas.maplibregl-canvas').elementHandle())!;
+  await canvas.evaluate((element) => {
+    element.addEventListener('webglcontextlost', (event) => event.stopImmediatePropagation(), true);
+    element.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();
+  });
+  await expect.poll(() => canvas.evaluate((element) => element.isConnected)).toBe(false);
+  await expect.poll(() => page.locator('.pin.to').boundingBox()).toEqual(pin);
+  expect(await cards(page)).toEqual(advice);
+
+  await zoomInOnTheLakes(page);
+  await expect.poll(() => waterPixels(page)).toBeGreaterThan(3000);
+});
+
+test('pitfall 28: on a full disk the old pack survives, and a newer one that fits is swapped in', async () => {
+  const edition = (credit: string) => leafby({ credits: [credit] });
+  const [first, third] = [edition('First edition'), edition('Third edition')];
+  const tooBig = edition(randomBytes(9e6).toString('base64'));
+  const folder = writeSite(cityArguments(first));
+  const server = await host(folder);
+  const { page, go, context } = await visit(server, { webgl: false });
+  const session = await context.newCDPSession(page);
+  await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(server.url).origin, quotaSize: 9e6 });
+  await go('about');
+  await readyOffline(page);
+
+  writeSite(cityArguments(tooBig), folder);
+  await resume(page);
+  await notices(page).toBe(
+    'A newer Leafby could not be saved, because the device is out of space. The one you have still works.',
+  );
+  expect(await stored(page, 'packs')).toEqual([packId(first)]);
+  await seen(page.locator('.prose li')).toBe('First edition');
+  await readyOffline(page);
+
+  writeSite(cityArguments(third), folder);
+  await resume(page);
+  await notices(page).toBe('Leafby has been updated.');
+  expect(await stored(page, 'packs')).toEqual([packId(third)]);
+  await server.stop();
+  await page.reload();
+  await seen(page.locator('.prose li')).toBe('Third edition');
+});
+
+test('a first visit whose city will not download says so, and can try again', async () => {
+  const folder = writeSite(cityArguments(leafby()));
+  const server = await host(folder);
+  renameSync(join(folder, 'cities'), join(folder, 'elsewhere'));
+  const { page } = await visit(server, { webgl: false });
+  await page.goto(server.url);
+  await seen(page.getByRole('alert')).toContain('Leafby could not be downloaded');
+  renameSync(join(folder, 'elsewhere'), join(folder, 'cities'));
+  await key(page, 'Try again').tap();
+  await readyOffline(page);
+});

@@ -1,0 +1,136 @@
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import type { Point } from '../../src/city/geometry.ts';
+import { isRide, type Journey } from '../../src/routing/advice/journey.ts';
+import { type DeviceOptions, serve, TABLET, visit } from '../support/browser.ts';
+import { cards, COMMUTE, ends, key, notices, seen, setClock, stored, stripKey } from './handheld.ts';
+
+const LOCATED = { permissions: ['geolocation'] };
+
+/** Counts what would be heard and felt, and notes whether the screen is being kept awake. */
+function listen() {
+  const signs = { tones: 0, buzzes: 0, isAwake: false };
+  Object.assign(window, { signs });
+  OscillatorNode.prototype.start = OscillatorNode.prototype.stop = () => void (signs.tones += 0.5);
+  navigator.vibrate = () => ++signs.buzzes > 0;
+  navigator.wakeLock.request = async () => {
+    signs.isAwake = true;
+    return { release: async () => void (signs.isAwake = false) };
+  };
+}
+
+async function setOff(address: string, options: DeviceOptions = {}) {
+  const tab = await visit(await serve(), { webgl: false, ...options });
+  await tab.context.addInitScript(listen);
+  await tab.go(`steps?${address}`);
+  await key(tab.page, 'Go').tap();
+  await expect.poll(() => stored(tab.page, 'user', 'trip')).toBeDefined();
+  const journey: Journey = (await stored(tab.page, 'user', 'trip')).journey;
+  return { ...tab, journey, ride: journey.legs.find(isRide)! };
+}
+
+async function beAt(page: Page, [longitude, latitude]: Point, at: number) {
+  await page.context().clock.setFixedTime(1000 * at);
+  await page.context().setGeolocation({ latitude, longitude, accuracy: 10 });
+}
+
+const instruction = (page: Page) => seen(page.locator('.instruction'));
+const signs = (page: Page) => expect.poll(() => page.evaluate(() => window.signs));
+
+test.each([
+  ['phone', {}],
+  ['tablet', { size: TABLET }],
+])('on a %s a trip follows the position on a late tram, and alerts once before the stop', async (_, size) => {
+  const { page, journey, ride } = await setOff(`${COMMUTE}&journey=transit`, { ...LOCATED, ...size });
+  await page.getByRole('switch', { name: 'Keep the screen awake' }).tap();
+  await beAt(page, ride.from.point, ride.depart - 120);
+  await instruction(page).toMatch(/Wait for .* towards Toton Lane At Hucknall, \d\d:\d\d, in 2 min/);
+  await seen(page.locator('.honesty')).toContain('Following your position');
+
+  // By the clock alone it would have arrived.
+  await beAt(page, ride.calls.at(-3)!.point, journey.arrive + 60);
+  await instruction(page).toContain('4 stops to go');
+  await signs(page).toEqual({ tones: 0, buzzes: 0, isAwake: true });
+
+  const nearlyThere = ride.path
+    .at(-1)!
+    .map((value, i) => (value + ride.calls.at(-1)!.point[i]) / 2) as unknown as Point;
+  await beAt(page, nearlyThere, journey.arrive + 300);
+  await instruction(page).toBe('Get off at the next stop Old Market Square');
+  await signs(page).toEqual({ tones: 5, buzzes: 1, isAwake: true });
+
+  await expect.poll(async () => (await stored(page, 'user', 'trip')).alertedLeg).toBe(journey.legs.indexOf(ride));
+  await page.reload();
+  await instruction(page).toContain('Get off at the next stop');
+  await beAt(page, journey.legs.at(-1)!.to.point, journey.arrive + 400);
+  await instruction(page).toContain('You have arrived');
+  await key(page, 'Done').tap();
+  await signs(page).toEqual({ tones: 0, buzzes: 0, isAwake: false });
+});
+
+test('with location refused, a trip goes by the clock and still alerts', async () => {
+  const { page, go, journey, ride } = await setOff(`${COMMUTE}&journey=transit`, { permissions: [] });
+  await seen(page.locator('.honesty')).toContain('No position, so this goes by the clock');
+  await setClock(page, ride.depart + 300);
+  await instruction(page).toContain('Stay on to Old Market Square');
+  await setClock(page, ride.arrive - 20);
+  await instruction(page).toContain('Get off at the next stop');
+  await signs(page).toMatchObject({ buzzes: 1 });
+  await setClock(page, journey.arrive + 1);
+  await instruction(page).toContain('You should be there by now');
+
+  await go('advise');
+  await key(page, 'Start from my location').tap();
+  await notices(page).toContain('not allowed to use your location');
+});
+
+test('a missed tram, noticed or reported, brings new advice', async () => {
+  const { page, ride } = await setOff(`${COMMUTE}&journey=transit`, LOCATED);
+  await key(page, 'I missed the tram').tap();
+  await instruction(page).toMatch(/^Missed the .* leaves Hucknall at/);
+  await key(page, 'Not missed').tap();
+
+  await beAt(page, ride.from.point, ride.depart + 150);
+  await instruction(page).toMatch(/^Missed the .* leaves Hucknall at/);
+  await key(page, 'Follow new advice').tap();
+  await instruction(page).toContain('Wait for');
+  const next = (await stored(page, 'user', 'trip')).journey.legs.find(isRide);
+  expect(next.depart).toBeGreaterThan(ride.depart + 150);
+  expect(next.to.name).toBe('Old Market Square');
+});
+
+test('a car left at a Park & Ride is remembered, and the way home collects it', async () => {
+  const { page, go, journey, ride } = await setOff('from=Kimberley&to=Old Market Square&journey=car-transit');
+  const site = journey.site!.name;
+  await seen(page.locator('.remark.warning')).toContain('Do not handle your phone while driving');
+  await setClock(page, ride.depart + 60);
+  await notices(page).toContain(`your car is at ${site}`);
+  await key(page, 'End').tap();
+  await expect.poll(() => stored(page, 'user', 'trip')).toBeUndefined();
+
+  await setClock(page, '2025-03-12T17:00:00Z');
+  await go('places');
+  await page.reload();
+  await key(page, 'Way home').tap();
+  await ends(page).toBe('From Old Market Square | To Kimberley');
+  expect((await cards(page))[0]).toContain(`Collect your car at ${site.replace(' Park & Ride', '')}`);
+  await seen(page.locator('.answer > .remark').first()).toMatch(
+    /^Last service to your car: .* at (23|Thu 00):\d\d\. Leave by/,
+  );
+  await setClock(page, '2025-03-13T02:30:00Z');
+  await seen(page.locator('.answer > .remark').first()).toContain('too late for the last service');
+
+  await setClock(page, '2025-03-13T08:00:00Z');
+  await seen(page.locator('.card-times').first()).toMatch(/^08:/);
+  await page
+    .getByRole('link', { name: /^Steps for/ })
+    .first()
+    .tap();
+  await key(page, 'Go').tap();
+  await seen(page.locator('.timeline')).toContain('Collect your car');
+  await setClock(page, (await stored(page, 'user', 'trip')).journey.arrive - 240);
+  await expect.poll(async () => (await stored(page, 'user', 'profile')).parked).toBeUndefined();
+  await key(page, 'End').tap();
+  await stripKey(page, 'Places').tap();
+  await seen(page.locator('wl-places')).toMatch(/^Your places Home/);
+});
