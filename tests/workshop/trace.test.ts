@@ -113,9 +113,10 @@ describe('marks', () => {
     expect(counts(traced(sketch(['30,150 270,150'], '30,150 140,150 166,150 270,150')))).toEqual([4, 3]);
   });
 
-  test('a pale lake, an orange road and a stray stroke are not roads', () => {
+  test('a pale lake, an orange road, a red boundary and a stray stroke are left out', () => {
     const raster = sketch(['30,150 270,150', '40,260 200,260'], '30,150 270,150');
     dot(raster, [150, 70], 60, [150, 200, 235]);
+    line(raster, pairs('230,20 290,20 290,100'), 3, RED);
     line(raster, pairs('10,200 290,200'), 12, [247, 165, 80]);
     const found = traced(raster);
     expect([...counts(found), found.strays]).toEqual([2, 1, 1]);

@@ -1,6 +1,7 @@
 /* The state of the editor: the town, the tool in hand and what is chosen. */
 import { around, type Bounds, boundsOf, type Path, type Point, widen } from '../../city/geometry.ts';
 import type { Drawing, Junction, Line, Section } from '../../import/town/drawing.ts';
+import { Busy } from './busy.ts';
 import { attempt } from './jobs.ts';
 import type { Project } from './project.ts';
 import type { Problem } from './rules/checks.ts';
@@ -34,8 +35,7 @@ export class Bench {
   /** A road that is being drawn freehand. */
   stroke?: Path;
   comparison?: { before: Drawing; after: Drawing; share: number; result?: Comparison };
-  /** What is taking a while. */
-  busy?: string;
+  readonly busy = new Busy(() => this.screen.redraw());
 
   /** A town with nothing in it is drawn round `home`. */
   constructor(
@@ -80,9 +80,7 @@ export class Bench {
   }
 
   set(
-    changes: Partial<
-      Pick<Bench, 'tab' | 'isDrawing' | 'newRoads' | 'chosen' | 'preview' | 'stroke' | 'comparison' | 'busy'>
-    >,
+    changes: Partial<Pick<Bench, 'tab' | 'isDrawing' | 'newRoads' | 'chosen' | 'preview' | 'stroke' | 'comparison'>>,
   ): void {
     Object.assign(this, changes);
     this.screen.redraw();
@@ -111,12 +109,5 @@ export class Bench {
     else if (section) this.edit((drawing) => deleteSection(drawing, chosen.section!), {});
     else if (line) this.edit((drawing) => deleteLine(drawing, line.id), {});
     else if (site) this.edit((drawing) => deleteSite(drawing, chosen.site!), {});
-  }
-
-  async whileBusy(busy: string, job: () => Promise<unknown>): Promise<void> {
-    if (this.busy) return;
-    this.set({ busy });
-    await attempt(job);
-    this.set({ busy: undefined });
   }
 }

@@ -9,7 +9,7 @@ import { icon, type IconName } from '../parts/icons.ts';
 import { go } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { Bench, type Tab } from './bench.ts';
-import { busyCover } from './fields.ts';
+
 import { grab, tap } from './gestures.ts';
 import { attempt } from './jobs.ts';
 import { paintTown } from './paint-town.ts';
@@ -90,7 +90,7 @@ class Editor extends StateElement {
   private key(event: KeyboardEvent): void {
     const { bench } = this;
     const key = event.key.toLowerCase();
-    if (event.defaultPrevented || bench.busy || (event.target as Element).matches('input[type=text]')) return;
+    if (event.defaultPrevented || bench.busy.text || (event.target as Element).matches('input[type=text]')) return;
     if ((event.ctrlKey || event.metaKey) && (key === 'z' || key === 'y'))
       bench.step(key === 'y' || event.shiftKey ? 'redo' : 'undo');
     else if (key === 'delete' || key === 'backspace') bench.deleteChosen();
@@ -154,7 +154,7 @@ class Editor extends StateElement {
       </div>
       <section class="tools" aria-label=${TABS[bench.tab][1]} tabindex="0">${TABS[bench.tab][2](bench)}</section>
       <div class="drawing-board"><wl-surface .scene=${this.scene}></wl-surface>${this.prompt()}</div>
-      ${busyCover(bench.busy)}`;
+      ${bench.busy.cover()}`;
   }
 }
 

@@ -1,8 +1,10 @@
 /* The workshop's own controls. A field hands over its text when it is left, or on Enter. */
 import { html, nothing, type TemplateResult } from 'lit';
+import { Image } from 'lucide';
 import { InputError } from '../../city/input-error.ts';
 import { decimal } from '../../import/files/row.ts';
-import type { View } from '../parts/controls.ts';
+import { rowContent } from '../parts/controls.ts';
+import { chooseFiles } from '../parts/files.ts';
 
 export function textField(
   label: string,
@@ -24,38 +26,21 @@ export function textField(
   </label>`;
 }
 
+/** Nobody means one and a fifth by "1,200". */
+export const typedNumber = (text: string): number =>
+  decimal(text.trim().replace(/^([1-9]\d{0,2})[,\s](\d{3})$/, '$1$2'));
+
 export function numberIn(text: string, what: string, least: number, most: number): number {
-  // Nobody means one and a fifth by "1,200".
-  const value = decimal(text.trim().replace(/(?<=^[1-9]\d{0,2})[,\s](?=\d{3}$)/, ''));
+  const value = typedNumber(text);
   if (value >= least && value <= most) return value;
   throw new InputError(`${what} must be a number from ${least} to ${most.toLocaleString('en-GB')}; type it again.`);
 }
 
-/** A file input that looks like `content`. */
-export function filePicker(
-  className: string,
-  content: View,
-  accept: string,
-  onFiles: (files: File[]) => void,
-  multiple = false,
-): TemplateResult {
-  const chosen = (event: Event): void => {
-    const input = event.target as HTMLInputElement;
-    const files = [...input.files!];
-    input.value = '';
-    if (files.length > 0) onFiles(files);
-  };
-  return html`<label class="file-picker ${className}">
-    ${content}<input type="file" accept=${accept || nothing} ?multiple=${multiple} @change=${chosen} />
-  </label>`;
-}
+export const choosePicture = (onChosen: (file: File) => void): void =>
+  chooseFiles({ accept: 'image/*' }, ([file]) => onChosen(file));
 
-export function busyCover(text: string | undefined): View {
-  if (!text) return nothing;
-  return html`<div class="busy-cover">
-    <div role="status">
-      <strong>${text}…</strong>
-      <ion-progress-bar type="indeterminate" aria-label=${text}></ion-progress-bar>
-    </div>
-  </div>`;
+export function cleanPictureRow(onChosen: (file: File) => void, chosen?: File): TemplateResult {
+  return html`<button class="row" @click=${() => choosePicture(onChosen)}>
+    ${rowContent(Image, 'Use a clean picture as the map', chosen?.name ?? 'The same map without your marks, if you have it')}
+  </button>`;
 }

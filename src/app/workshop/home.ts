@@ -1,14 +1,17 @@
 /* The workshop's first page: ways to start a town, and the towns already made. */
+import './home.css';
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { Copy, FolderOpen, ImageUp, PenLine, Sparkles, Trash2 } from 'lucide';
 import { boundsOf } from '../../city/geometry.ts';
+import type { Source } from '../../import/files/source.ts';
 import { counted } from '../../import/report.ts';
 import { type Drawing, stopPoints } from '../../import/town/drawing.ts';
 import { overviewOf, pixelOf } from '../../map/tiles/view.ts';
 import { button, iconButton, rowContent, titleBar } from '../parts/controls.ts';
+import { chooseFiles, droppedFiles, sourceOf } from '../parts/files.ts';
 import { icon } from '../parts/icons.ts';
 import { hrefOf } from '../state/navigation.ts';
-import { filePicker } from './fields.ts';
+import { choosePicture } from './fields.ts';
 import type { Listing } from './project.ts';
 
 export interface Starts {
@@ -16,7 +19,7 @@ export interface Starts {
   sample(): void;
   blank(): void;
   nottingham(): void;
-  open(files: File[]): void;
+  open(files: Source[]): void;
   remove(town: Listing): void;
 }
 
@@ -57,8 +60,14 @@ function townRow(town: Listing, starts: Starts): TemplateResult {
 }
 
 export function home(towns: Listing[], starts: Starts): TemplateResult {
+  const drop = async (event: DragEvent): Promise<void> => {
+    event.preventDefault();
+    const files = await droppedFiles(event.dataTransfer!);
+    if (files.length === 1 && files[0].blob.type.startsWith('image/')) starts.trace(files[0].blob as File);
+    else if (files.length > 0) starts.open(files);
+  };
   return html`${titleBar(html`Town workshop <small>Make your own town, play in it, and see if a new bus line helps</small>`)}
-    <div class="workshop-home">
+    <div class="workshop-home" @dragover=${(event: Event) => event.preventDefault()} @drop=${drop}>
       ${
         towns.length > 0
           ? html`<h3>Your towns</h3>
@@ -78,7 +87,7 @@ export function home(towns: Listing[], starts: Starts): TemplateResult {
             <li>Put a <b>red</b> dot on each junction.</li>
           </ol>
           <div class="buttons">
-            ${filePicker('button primary', html`${icon(ImageUp)}<span>Choose a picture</span>`, 'image/*', ([file]) => starts.trace(file))}
+            ${button(ImageUp, 'Choose a picture', () => choosePicture(starts.trace), 'primary')}
             ${button(Sparkles, 'Try a sample', starts.sample)}
           </div>
         </div>
@@ -90,7 +99,12 @@ export function home(towns: Listing[], starts: Starts): TemplateResult {
         <button class="start row" @click=${starts.blank}>
           ${rowContent(PenLine, 'Draw from blank', 'Tap out the roads yourself')}
         </button>
-        ${filePicker('start row', rowContent(FolderOpen, 'Open a file', 'A .city pack, or a town’s tables'), '', starts.open, true)}
+        <button
+          class="start row"
+          @click=${() => chooseFiles({ multiple: true }, (files) => starts.open(files.map(sourceOf)))}
+        >
+          ${rowContent(FolderOpen, 'Open a file', 'A .city pack, or a town’s tables')}
+        </button>
       </div>
     </div>`;
 }

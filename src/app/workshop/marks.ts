@@ -42,8 +42,7 @@ export class Marker {
   disc(point: Point, radius: number, fill: string, rim: string, rimWidth = 2): void {
     const outline = new Path2D();
     outline.arc(...pixelOf(this.view, point), radius, 0, 2 * Math.PI);
-    this.pen.fillStyle = fill;
-    this.pen.fill(outline, 'nonzero');
+    this.shade(outline, fill);
     stroke(this.pen, outline, rim, rimWidth);
   }
 
@@ -56,8 +55,7 @@ export class Marker {
     outline.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, isSquare ? 4 : radius);
     if (lift > 0) stroke(pen, new Path2D(`M${x} ${y}V${ground}`), fill, 3);
     stroke(pen, outline, palette.halo, 4);
-    pen.fillStyle = fill;
-    pen.fill(outline, 'nonzero');
+    this.shade(outline, fill);
     Object.assign(pen, {
       fillStyle: palette.halo,
       font: fontOf(radius * (text.length > 2 ? 0.85 : 1.15), 800),
@@ -97,6 +95,11 @@ export class Marker {
     stroke(this.pen, bar, this.palette.ink, 1.5);
     this.pen.font = fontOf(12);
     this.write([12 + width / 2, y - 10], lengthOf(metres), this.palette.ink);
+  }
+
+  private shade(outline: Path2D, colour: string): void {
+    this.pen.fillStyle = colour;
+    this.pen.fill(outline);
   }
 
   private write(at: Pixel, text: string, colour: string): void {

@@ -116,7 +116,7 @@ export function paintTown(
   const { picture } = bench.project.town;
   if (picture && image) {
     paintPicture(pen, [pieceOf(image, picture.bounds, view)], view, display);
-    pen.fillStyle = `${palette.land}44`;
+    pen.fillStyle = `${palette.land}22`;
     pen.fillRect(0, 0, view.width, view.height);
     paintRoadsOver(marker, drawing, tables);
   } else paintMap(pen, cityOf(tables), view, palette);
@@ -128,7 +128,7 @@ export function paintTown(
     marker.disc(point, radius, palette.halo, palette.ink, Math.max(1, radius / 2.6));
   for (const { from, to, toCar } of (bench.tab === 'compare' && bench.freshComparison?.result?.switched) || []) {
     const colour = toCar ? palette.queues[2] : marker.tint(display === 'colour' ? '#14803c' : palette.route);
-    marker.path([from, to], colour, 2, toCar ? [4, 4] : []);
+    marker.path([from, to], `${colour}99`, 1.5, toCar ? [4, 4] : []);
     marker.disc(from, 5, colour, palette.halo);
   }
 

@@ -26,7 +26,7 @@ const OTHER_ROADS = 'bc-12 cd-12 de-12 ef-12 fb-12 gh-14 hi-12 ij-14 jk-12 kl-14
 const RIVER = 'M-20 1010C200 1040 300 900 520 880S860 880 1040 850S1400 960 1620 800';
 // prettier-ignore
 const NAMES: [string, ...Pixel][] = [
-  ['Old Town', 880, 640], ['Westfield', 250, 440], ['Northgate', 810, 290], ['Mill End', 1360, 420], ['Southbank', 850, 1075],
+  ['Old Town', 810, 672], ['Westfield', 250, 440], ['Northgate', 810, 290], ['Mill End', 1360, 420], ['Southbank', 850, 1075],
   ['Abbey Park', 500, 590], ['Oak Wood', 230, 130], ['Highcroft', 1340, 210], ['Ferry Lane', 220, 730],
 ];
 

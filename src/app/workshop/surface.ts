@@ -71,10 +71,16 @@ export class Surface extends LitElement {
     const [[left, top], [right, bottom]] = [toWorld([west, north]), toWorld([east, south])];
     const { width, height } = this.view;
     const padding = Math.min(PADDING_PIXELS, width / 20);
-    const fitting = Math.min((width - 2 * padding) / (right - left), (height - 2 * padding) / (bottom - top));
+    // The prompt lies over the top edge.
+    const [across, down] = [width - 2 * padding, height - padding - PADDING_PIXELS - padding / 2];
+    const fitting = Math.min(across / (right - left), down / (bottom - top));
     const zoom = Math.min(MOST_ZOOM, Math.max(LEAST_ZOOM, Math.log2(Math.max(1, fitting) / TILE_SIZE)));
     const size = TILE_SIZE * 2 ** zoom;
-    this.look({ zoom, left: ((left + right) * size - width) / 2, top: ((top + bottom) * size - height) / 2 });
+    this.look({
+      zoom,
+      left: ((left + right) * size - width) / 2,
+      top: ((top + bottom) * size - height - PADDING_PIXELS + padding / 2) / 2,
+    });
   }
 
   private get middle(): Pixel {
@@ -134,8 +140,7 @@ export class Surface extends LitElement {
   private press(event: PointerEvent): void {
     if (event.button !== 0) return;
     const start = this.pixelUnder(event);
-    // A field that is being typed in must give up its text before the tap changes what it belongs to.
-    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+
     (event.target as Element).setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, start);
     this.gesture?.drag?.end();

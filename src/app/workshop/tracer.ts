@@ -2,7 +2,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { PenLine, Pipette } from 'lucide';
 import { type Bounds, centreOf, metresBetween, type Point } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { type Pixel, pixelsBetween } from '../../city/mercator.ts';
 import { counted } from '../../import/report.ts';
 import { blankDrawing, type Town } from '../../import/town/drawing.ts';
@@ -10,7 +9,7 @@ import { hexOf, type MarkColours } from '../../import/trace/colours.ts';
 import { findingsOf } from '../../import/trace/findings.ts';
 import {
   boundsByDistance,
-  boundsByPoints,
+  checkCleanShape,
   drawingOf,
   pixelOnPicture,
   pointOnPicture,
@@ -22,12 +21,12 @@ import { paintPicture } from '../../map/tiles/picture.ts';
 import { button, fault, iconButton, remark, segmented } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
-import { lengthOf } from '../parts/words.ts';
 import { go } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
-import { busyCover, numberIn, textField } from './fields.ts';
-import { attempt, faultText, inWorker } from './jobs.ts';
+import { Busy } from './busy.ts';
+import { faultText, inWorker } from './jobs.ts';
 import { Marker, pieceOf } from './marks.ts';
+import { boundsIn, type ScaleForm, scalePanel } from './panels/scale.ts';
 import { requiredName } from './rules/names.ts';
 import type { Sample } from './sample.ts';
 import './surface.ts';
@@ -57,14 +56,8 @@ const STAGE_STORIES: Record<Showing, string> = {
   links: 'Each section links the two junctions that it touches',
 };
 
-function positionIn(text: string, letter: string): Point {
-  const [lat, lon, extra] = text
-    .split(/[,;\s]+/)
-    .filter(Boolean)
-    .map(Number);
-  if (Math.abs(lat) <= 85 && Math.abs(lon) <= 180 && extra === undefined) return [lon, lat];
-  throw new InputError(`${letter} needs a position; type its latitude and longitude, like 52.953, -1.150.`);
-}
+/** The surface shows a map, so until the scale is known the picture is put on one at this size. */
+const SHOWN_METRES = 5000;
 
 class Tracer extends StateElement {
   declare source: Marked;
@@ -77,10 +70,8 @@ class Tracer extends StateElement {
   private failure?: string;
   private showing: Showing = 'picture';
   private stageImage?: ImageBitmap;
-  private busy?: string;
-  private ends: Pixel[] = [];
-  private form = { by: 'distance', metres: '', positions: ['', ''], name: '' };
-  /** The surface shows a map, so until the scale is known the picture is put on one at any size. */
+  private readonly busy = new Busy(() => this.requestUpdate());
+  private form!: ScaleForm;
   private bounds!: Bounds;
 
   private readonly scene: Scene = {
@@ -90,16 +81,22 @@ class Tracer extends StateElement {
       const { display } = state.user;
       // Marks are told by their colours, so the picture keeps them on every display.
       paintPicture(pen, [pieceOf(this.stageImage ?? this.source.image, this.bounds, view)], view, 'colour');
+      if (this.showing === 'colours' || this.showing === 'links') {
+        // The picture shows faintly through, so that any mark that was missed can be seen.
+        Object.assign(pen, { globalAlpha: 0.3, globalCompositeOperation: 'darken' });
+        pen.drawImage(this.source.image, ...pieceOf(this.source.image, this.bounds, view).box);
+        Object.assign(pen, { globalAlpha: 1, globalCompositeOperation: 'source-over' });
+      }
       if (this.step !== 'scale') return;
       const marker = new Marker(pen, view, PALETTES[display]);
-      const points = this.ends.map((end) => pointOnPicture(this.source.image, this.bounds, end));
+      const points = this.form.ends.map((end) => pointOnPicture(this.source.image, this.bounds, end));
       marker.cased([points], marker.palette.ink, 2);
       points.forEach((point, i) => marker.badge(point, 'AB'[i], marker.palette.ink, { radius: 15, lift: 24 }));
     },
     tap: (touch) => (this.step === 'scale' ? this.moveEnd(this.endNear(touch), touch) : void this.pick(touch)),
     grab: (touch) => {
       const end = this.endNear(touch);
-      const point = pointOnPicture(this.source.image, this.bounds, this.ends[end]);
+      const point = pointOnPicture(this.source.image, this.bounds, this.form.ends[end]);
       if (this.step !== 'scale' || metresBetween(point, touch.point) > 3.5 * touch.reachMetres) return undefined;
       // The flag is held by its head, and its foot must not jump under the finger.
       const held = ({ point: [lon, lat] }: Touch): Pick<Touch, 'point'> => ({
@@ -111,24 +108,17 @@ class Tracer extends StateElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { image, colours, scale, marked } = this.source;
+    const { image, colours, scale, marked, clean } = this.source;
+    const ends = scale?.ends ?? [0.1, 0.9].map((share): Pixel => [share * image.width, image.height / 2]);
+    const name = marked.name.replace(/\.\w+$/, '');
     this.colours = colours;
-    this.ends = scale?.ends ?? [0.1, 0.9].map((share) => [share * image.width, image.height / 2]);
-    this.bounds = boundsByDistance(image, [[0, 0], [Math.max(10, image.width), 0]], 5000, [0, 0]); // prettier-ignore
-    this.form = { ...this.form, metres: String(scale?.metres ?? ''), name: marked.name.replace(/\.\w+$/, '') };
+    this.bounds = boundsByDistance(image, [[0, 0], [Math.max(10, image.width), 0]], SHOWN_METRES, [0, 0]); // prettier-ignore
+    this.form = { by: 'distance', ends, metres: String(scale?.metres ?? ''), positions: ['', ''], name, clean };
     void this.trace();
   }
 
-  private async whileBusy(busy: string, job: () => Promise<void>): Promise<void> {
-    this.busy = busy;
-    this.requestUpdate();
-    await attempt(job);
-    this.busy = undefined;
-    this.requestUpdate();
-  }
-
   private trace(): Promise<void> {
-    return this.whileBusy('Tracing', async () => {
+    return this.busy.during('Tracing', async () => {
       this.failure = this.traced = undefined;
       try {
         this.traced = await inWorker((jobs) => jobs.trace(this.colours));
@@ -156,19 +146,23 @@ class Tracer extends StateElement {
   private async pick({ point, reachMetres }: Touch): Promise<void> {
     const { picking } = this;
     if (!picking) return;
-    const reach = Math.min(12, Math.max(2, ((reachMetres / 4) * this.source.image.width) / 5000));
+    const reach = Math.min(12, Math.max(2, ((reachMetres / 4) * this.source.image.width) / SHOWN_METRES));
     this.colours = { ...this.colours, [picking]: await inWorker((jobs) => jobs.colourAt(this.pixelAt(point), reach)) };
     await this.trace();
   }
 
   private endNear({ point }: Touch): number {
-    const [toA, toB] = this.ends.map((end) => pixelsBetween(end, this.pixelAt(point)));
+    const [toA, toB] = this.form.ends.map((end) => pixelsBetween(end, this.pixelAt(point)));
     return toA <= toB ? 0 : 1;
   }
 
-  private moveEnd(end: number, { point }: Pick<Touch, 'point'>): void {
-    this.ends = this.ends.with(end, this.pixelAt(point));
+  private fillIn(changes: Partial<ScaleForm>): void {
+    this.form = { ...this.form, ...changes };
     this.requestUpdate();
+  }
+
+  private moveEnd(end: number, { point }: Pick<Touch, 'point'>): void {
+    this.fillIn({ ends: this.form.ends.with(end, this.pixelAt(point)) });
   }
 
   private async goTo(step: Tracer['step']): Promise<void> {
@@ -177,26 +171,15 @@ class Tracer extends StateElement {
   }
 
   private finish(): Promise<void> {
-    return this.whileBusy('Making the town', async () => {
-      const { image, marked, clean } = this.source;
-      const { by, metres, positions } = this.form;
-      const { bounds: cityBounds, timeZone: cityZone } = state.city!;
-      const bounds =
-        by === 'distance'
-          ? boundsByDistance(
-              image,
-              this.ends,
-              numberIn(metres, 'The metres from A to B', 1, 200_000),
-              centreOf(cityBounds),
-            )
-          : boundsByPoints(
-              image,
-              this.ends,
-              positions.map((text, i) => positionIn(text, 'AB'[i])),
-            );
+    return this.busy.during('Making the town', async () => {
+      const { image, marked } = this.source;
+      const { by, clean = marked } = this.form;
+      const bounds = boundsIn(this.form, image, centreOf(state.city!.bounds));
       const name = requiredName(this.form.name, 'town');
-      const timeZone = by === 'distance' ? cityZone : await inWorker((jobs) => jobs.timeZoneAt(centreOf(bounds)));
-      const { bytes } = await inWorker((jobs) => jobs.pictureIn(clean ?? marked));
+      const timeZone =
+        by === 'distance' ? state.city!.timeZone : await inWorker((jobs) => jobs.timeZoneAt(centreOf(bounds)));
+      const { bytes, ...size } = await inWorker((jobs) => jobs.pictureIn(clean));
+      checkCleanShape(size, image, clean.name);
       const drawing = this.traced ? drawingOf(this.traced, bounds, name, timeZone) : blankDrawing(name, timeZone);
       await this.onTown({ drawing, picture: { bytes, bounds, isMap: true } });
     });
@@ -237,23 +220,7 @@ class Tracer extends StateElement {
   }
 
   private scaleStep(): TemplateResult {
-    const { form, ends, source } = this;
-    const set = (changes: Partial<Tracer['form']>): void => {
-      this.form = { ...this.form, ...changes };
-      this.requestUpdate();
-    };
-    const across = (Number(form.metres) * source.image.width) / pixelsBetween(ends[0], ends[1]);
-    const position = (text: string, i: number): TemplateResult =>
-      textField(`${'AB'[i]} is at`, text, (value) => set({ positions: this.form.positions.with(i, value) }), {
-        hint: 'latitude, longitude',
-      });
-    return html`<p class="verdict">
-        How big is it? Put A and B on two places that you know, such as the ends of the scale bar.
-      </p>
-      ${segmented('What you know', { distance: 'The distance', points: 'Their positions' }, form.by, (by) => set({ by }))}
-      ${form.by === 'distance' ? textField('Metres from A to B', form.metres, (metres) => set({ metres }), { isNumber: true }) : form.positions.map(position)}
-      ${form.by === 'distance' && across > 0 && across < Infinity ? remark('info', `That makes the picture ${lengthOf(across)} across.`) : nothing}
-      ${textField('Town name', form.name, (name) => set({ name }))}
+    return html`${scalePanel(this.form, this.source.image, (changes) => this.fillIn(changes))}
       <div class="buttons onward">${button('done', 'Make the town', () => this.finish(), 'primary')}</div>`;
   }
 
@@ -271,7 +238,7 @@ class Tracer extends StateElement {
         <wl-surface .scene=${this.scene}></wl-surface>
         <div class="prompt"><span role="status">${isMarks ? story : 'Drag A and B'}</span></div>
       </div>
-      ${busyCover(this.busy)}`;
+      ${this.busy.cover()}`;
   }
 }
 

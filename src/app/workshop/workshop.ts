@@ -9,8 +9,8 @@ import { StateElement } from '../parts/element.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, notify } from '../state/notices.ts';
 import { state } from '../state/store.ts';
+import { Busy } from './busy.ts';
 import './editor.ts';
-import { busyCover } from './fields.ts';
 import { home, type Starts } from './home.ts';
 import { attempt, faultText, inWorker, stopWorker } from './jobs.ts';
 import { type Listing, listProjects, Project } from './project.ts';
@@ -25,22 +25,22 @@ class Workshop extends StateElement {
   private towns: Listing[] = [];
   private project?: Project;
   private marked?: Marked;
-  private busy?: string;
+  private readonly busy = new Busy(() => this.requestUpdate());
   /** The page that was last got ready: a town's id, "trace", or nothing for the list. */
   private page?: string;
 
   private readonly starts: Starts = {
-    trace: (marked) => this.whileBusy(`Reading ${marked.name}`, () => this.trace({ marked })),
-    sample: () => this.whileBusy('Drawing a sample', async () => this.trace(await drawSample())),
+    trace: (marked) => this.busy.during(`Reading ${marked.name}`, () => this.trace({ marked })),
+    sample: () => this.busy.during('Drawing a sample', async () => this.trace(await drawSample())),
     blank: () =>
-      this.whileBusy('Starting', () => this.begin({ drawing: blankDrawing('My town', state.city!.timeZone) })),
+      this.busy.during('Starting', () => this.begin({ drawing: blankDrawing('My town', state.city!.timeZone) })),
     nottingham: () =>
-      this.whileBusy('Copying Nottingham', async () => {
+      this.busy.during('Copying Nottingham', async () => {
         const { drawing } = await inWorker((jobs) => jobs.nottingham());
         await this.begin({ drawing: { ...drawing, name: 'My Nottingham' } });
       }),
     open: (files) =>
-      this.whileBusy(`Reading ${files[0].name}`, async () => {
+      this.busy.during(`Reading ${files[0].name}`, async () => {
         const { problems, ...town } = await inWorker((jobs) => jobs.townIn(files));
         await this.begin(town);
         if (problems.length > 0) notify({ id: 'workshop-import', text: problems.join(' ') });
@@ -53,18 +53,20 @@ class Workshop extends StateElement {
       }),
   };
 
+  constructor() {
+    super();
+    // A field must give up its text before a tap changes what it belongs to, and on a tablet a tap does not take the focus.
+    this.addEventListener('pointerdown', ({ target }) => {
+      const focused = document.activeElement;
+      if (focused instanceof HTMLInputElement && focused.type === 'text' && !(target as Element).closest('.field'))
+        focused.blur();
+    });
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     stopWorker();
     queueMicrotask(() => dismiss('workshop'));
-  }
-
-  private async whileBusy(busy: string, job: () => Promise<void>): Promise<void> {
-    this.busy = busy;
-    this.requestUpdate();
-    await attempt(job);
-    this.busy = undefined;
-    this.requestUpdate();
   }
 
   private async trace(files: Partial<Sample> & { marked: File }): Promise<void> {
@@ -133,7 +135,7 @@ class Workshop extends StateElement {
     if (town) return html`${project && keyed(project, html`<wl-town-editor .project=${project}></wl-town-editor>`)}`;
     if (trace && marked)
       return html`<wl-tracer .source=${marked} .onTown=${(made: Town) => this.begin(made)}></wl-tracer>`;
-    return html`${home(this.towns, this.starts)}${busyCover(this.busy)}`;
+    return html`${home(this.towns, this.starts)}${this.busy.cover()}`;
   }
 }
 

@@ -8,7 +8,7 @@ import { InputError } from '../../city/input-error.ts';
 import type { Pixel } from '../../city/mercator.ts';
 import { openPack, writePack } from '../../city/pack.ts';
 import { buildCity } from '../../import/build-city.ts';
-import { readable } from '../../import/files/source.ts';
+import { readable, type Source } from '../../import/files/source.ts';
 import { openZip } from '../../import/files/zip.ts';
 import { Report } from '../../import/report.ts';
 import type { Drawing, Picture, Town } from '../../import/town/drawing.ts';
@@ -91,20 +91,14 @@ const jobs = {
     return readDrawing(folderOf('Nottingham', Object.fromEntries(files)), new Report());
   },
   /** A pack, a zipped town, or a town's loose files. */
-  async townIn(files: File[]): Promise<Town & { problems: string[] }> {
-    const [first] = files;
-    if (files.length === 1 && !/\.(zip|csv|txt)$/i.test(first.name)) {
-      const city = openPack(new Uint8Array(await first.arrayBuffer()), first.name);
-      return { ...townInPack(city, first.name), problems: [] };
-    }
-    const folder = /\.zip$/i.test(first.name)
-      ? await openZip({ name: first.name, blob: first }).catch(() => {
-          throw new InputError(`${first.name} is not a zip file, or is cut short; export the town again.`);
-        })
-      : {
-          name: 'What you chose',
-          files: new Map(files.map((blob) => [blob.name, readable({ name: blob.name, blob })])),
-        };
+  async townIn(files: Source[]): Promise<Town & { problems: string[] }> {
+    const [{ name, blob }] = files;
+    const isZip = files.length === 1 && /\.zip$/i.test(name);
+    if (files.length === 1 && !isZip && !/\.(csv|txt)$/i.test(name))
+      return { ...townInPack(openPack(new Uint8Array(await blob.arrayBuffer()), name), name), problems: [] };
+    const folder = isZip
+      ? await openZip({ name, blob })
+      : { name: 'What you chose', files: new Map(files.map((file) => [file.name, readable(file)])) };
     const report = new Report();
     return { ...(await readDrawing(folder, report)), problems: report.problems };
   },

@@ -38,6 +38,13 @@ function middleOf(grid: Grid, blob: readonly number[]): Pixel {
   return [mean((at) => at % grid.stride) - MARGIN + 0.5, mean((at) => Math.floor(at / grid.stride)) - MARGIN + 0.5];
 }
 
+/** 1 for a disc, and near 0 for a line or an outline. */
+function roundness(grid: Grid, blob: readonly number[]): number {
+  const middle = middleOf(grid, blob);
+  const furthest = blob.reduce((most, at) => Math.max(most, pixelsBetween(middle, pixelAt(grid, at))), 0);
+  return blob.length / (Math.PI * furthest ** 2);
+}
+
 function paint({ cells }: Grid, members: readonly number[], mark: number): void {
   for (const at of members) cells[at] = mark;
 }
@@ -48,7 +55,7 @@ function withoutSpecks(grid: Grid, members: number[], leastPixels: number): numb
   return specks.length > 0 ? members.filter((at) => grid.cells[at]) : members;
 }
 
-/** Each dot as one blob, even where a road was drawn across it. Red that is too small for a dot is rubbed out. */
+/** Each dot as one blob, even where a road was drawn across it. Specks and lettering in red are rubbed out. */
 function findDots(grid: Grid, red: number[], width: number): number[][] {
   const reach = Math.min(WIDEST_CRACK, Math.ceil(width * 0.75) + 1);
   const pieces = withoutSpecks(grid, red, Math.max(SPECK_PIXELS, 0.12 * width ** 2));
@@ -56,15 +63,17 @@ function findDots(grid: Grid, red: number[], width: number): number[][] {
   const blobs = blobsOf(grid, [...pieces, ...cracks]).flatMap((blob) => {
     // Whole dots that are merely close together stay apart: they are round, and what joins them makes a long shape.
     const inked = blob.filter((at) => grid.cells[at] === Mark.junction);
-    if (inked.length === blob.length) return [blob];
-    const middle = middleOf(grid, blob);
-    const furthest = blob.reduce((most, at) => Math.max(most, pixelsBetween(middle, pixelAt(grid, at))), 0);
-    return blob.length > 2.1 * furthest ** 2 ? [blob] : blobsOf(grid, inked);
+    return inked.length === blob.length || roundness(grid, blob) > 0.67 ? [blob] : blobsOf(grid, inked);
   });
   const typical = median(blobs.map(({ length }) => length).filter((pixels) => pixels >= width ** 2));
   const leastPixels = Math.max(SPECK_PIXELS, 0.4 * width ** 2, 0.15 * typical);
-  for (const blob of blobs) paint(grid, blob, blob.length < leastPixels ? Mark.road : Mark.junction);
-  return blobs.filter(({ length }) => length >= leastPixels);
+  const steps = neighbours(grid.stride);
+  return blobs.filter((blob) => {
+    const isOnRoad = blob.some((at) => steps.some((step) => grid.cells[at + step] === Mark.road));
+    const isDot = blob.length >= leastPixels && (isOnRoad || roundness(grid, blob) > 0.4);
+    paint(grid, blob, isDot ? Mark.junction : isOnRoad ? Mark.road : Mark.none);
+    return isDot;
+  });
 }
 
 /** Walks the thinned lines from knot to knot. */

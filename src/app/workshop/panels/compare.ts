@@ -14,8 +14,7 @@ export function runComparison(bench: Bench): void {
   const comparison: NonNullable<Bench['comparison']> = { before, after, share: 0 };
   const onProgress = (share: number): void => {
     comparison.share = share;
-    const bar = document.querySelector<HTMLElement & { value: number }>('.comparing');
-    if (bar) bar.value = share;
+    bench.screen.redraw();
   };
   bench.set({ comparison });
   void attempt(async () => {
@@ -67,7 +66,7 @@ function results(comparison: Comparison): TemplateResult {
         ${row('Better without the car', ({ withoutCar }) => withoutCar, String, 1)}
         ${row('Better by Park & Ride', ({ parkAndRide }) => parkAndRide, String, 1)}
         ${row(
-          'Minutes each',
+          'Minutes each, with waits',
           ({ minutes }) => minutes,
           (minutes) => minutes.toFixed(1),
           -1,
@@ -96,7 +95,7 @@ export function comparePanel(bench: Bench): TemplateResult {
     if (!comparison)
       return html`<div class="buttons">${button('compare', 'Compare', () => runComparison(bench), 'primary')}</div>`;
     return html`<p class="verdict" role="status">Making the journeys…</p>
-      <ion-progress-bar class="comparing" aria-label="Journeys made" .value=${comparison.share}></ion-progress-bar>`;
+      <ion-progress-bar aria-label="Journeys made" .value=${comparison.share}></ion-progress-bar>`;
   };
   return html`<h3>Does it help?</h3>
     ${body()}

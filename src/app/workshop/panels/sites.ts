@@ -38,7 +38,11 @@ export function sitesPanel(bench: Bench): TemplateResult {
   };
   return html`<ul class="tips">
       <li>${icon('parking')}<span>Tap the map to add a car park where drivers can change to a bus or a tram.</span></li>
-      <li>${icon('bus')}<span>It works best at the edge of town, beside a stop on a line to the centre.</span></li>
+      <li>
+        ${icon('bus')}<span
+          >Put it beside a stop on a quick line to the centre, where drivers from further out pass by.</span
+        >
+      </li>
     </ul>
     <ul class="rows">
       ${drawing.sites.map(

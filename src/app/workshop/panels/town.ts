@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { Image, Sheet } from 'lucide';
+import { Sheet } from 'lucide';
 import { checkCleanShape } from '../../../import/trace/scale.ts';
 import { declaredSize } from '../../../import/trace/raster.ts';
 import type { Picture } from '../../../import/town/drawing.ts';
@@ -8,7 +8,7 @@ import { saveFile } from '../../offline/transfer.ts';
 import { rowContent, segmented } from '../../parts/controls.ts';
 import { go } from '../../state/navigation.ts';
 import type { Bench } from '../bench.ts';
-import { filePicker, textField } from '../fields.ts';
+import { cleanPictureRow, textField } from '../fields.ts';
 import { inWorker } from '../jobs.ts';
 import { requiredName } from '../rules/names.ts';
 
@@ -16,7 +16,7 @@ const packOf = ({ project }: Bench): Promise<ArrayBuffer> => inWorker((jobs) => 
 
 /** Makes the town the open city, and goes to a screen of it. */
 export function useTown(bench: Bench, screen: 'advise' | 'game'): void {
-  void bench.whileBusy(`Building ${bench.drawing.name}`, async () => {
+  void bench.busy.during(`Building ${bench.drawing.name}`, async () => {
     await addCity(await packOf(bench), bench.drawing.name);
     go(screen);
   });
@@ -24,8 +24,8 @@ export function useTown(bench: Bench, screen: 'advise' | 'game'): void {
 
 function pictureSettings(bench: Bench, picture: Picture): TemplateResult {
   const { project } = bench;
-  const replace = ([file]: File[]): Promise<void> =>
-    bench.whileBusy(`Reading ${file.name}`, async () => {
+  const replace = (file: File): Promise<void> =>
+    bench.busy.during(`Reading ${file.name}`, async () => {
       const clean = await inWorker((jobs) => jobs.pictureIn(file));
       checkCleanShape(clean, declaredSize(picture.bytes)!, file.name);
       await project.change({ picture: { ...picture, bytes: clean.bytes, isMap: true } });
@@ -33,13 +33,13 @@ function pictureSettings(bench: Bench, picture: Picture): TemplateResult {
   const maps = { picture: 'The picture', atlas: 'A street atlas' };
   return html`<h3>The map to play on</h3>
     ${segmented('The map to play on', maps, picture.isMap ? 'picture' : 'atlas', (map) => void project.change({ picture: { ...picture, isMap: map === 'picture' } }))}
-    ${filePicker('row', rowContent(Image, 'Use a clean picture', 'The same map, without your marks'), 'image/*', replace)}`;
+    ${cleanPictureRow(replace)}`;
 }
 
 export function townPanel(bench: Bench): TemplateResult {
   const { drawing, picture } = bench.project.town;
   const save = (extension: string, type: string, content: () => Promise<BlobPart>) => () =>
-    bench.whileBusy('Making the file', async () => saveFile(`${drawing.name}.${extension}`, await content(), type));
+    bench.busy.during('Making the file', async () => saveFile(`${drawing.name}.${extension}`, await content(), type));
   return html`${textField('Town name', drawing.name, (text) => bench.edit((old) => ({ ...old, name: requiredName(text, 'town') })))}
     ${picture ? pictureSettings(bench, picture) : nothing}
     <h3>Save a copy, or share it</h3>

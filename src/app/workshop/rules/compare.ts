@@ -1,8 +1,9 @@
 /* Does a change help? The same journeys are made in the town before it and after it. */
 import type { City } from '../../../city/city.ts';
 import { MINUTE, parseTime } from '../../../city/clock.ts';
-import { metresBetween, type Point } from '../../../city/geometry.ts';
+import { metresBetween, type Point, pointAlong } from '../../../city/geometry.ts';
 import { InputError } from '../../../city/input-error.ts';
+import { Flag, sectionPath } from '../../../city/streets.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { type Emissions, emissionsOf } from '../../../environment/emissions.ts';
 import { advise } from '../../../routing/advice/advise.ts';
@@ -42,14 +43,20 @@ export interface Comparison {
   switched: (Trial & { toCar: boolean })[];
 }
 
-/** Evenly spread over the junctions, and always the same for one town. Every other journey goes to the centre. */
-export function sampleOf({ junctions, places }: City, size = SAMPLE_SIZE): Trial[] {
+/** Evenly spread over the roads, and always the same for one town. Every other journey goes to the centre. */
+export function sampleOf(city: City, size = SAMPLE_SIZE): Trial[] {
+  const { junctions, sections, places } = city;
   const spots = rowsOf(junctions).map((row) => ({ point: junctions.point.at(row) }));
   const [lon, lat] = [0, 1].map((axis) => spots.reduce((sum, { point }) => sum + point[axis], 0) / spots.length);
   const named = rowsOf(places).find((row) => places.kind.at(row) === 'city');
   const centre = nearest(spots, named === undefined ? [lon, lat] : places.point.at(named))!.point;
+  const roads = rowsOf(sections).filter((section) => sections.flags[section] & Flag.footEnd);
   // Multiples of an irrational number never bunch up or repeat.
-  const pick = (i: number, step: number): Point => spots[Math.floor(((i * step) % 1) * spots.length)].point;
+  const pick = (i: number, step: number): Point => {
+    const position = ((i * step) % 1) * roads.length;
+    const section = roads[Math.floor(position)] ?? 0;
+    return pointAlong(sectionPath(city, section), (position % 1) * sections.metres[section]);
+  };
   const trials: Trial[] = [];
   for (let i = 0; trials.length < size && i < 20 * size; i++) {
     const [from, to] = [pick(i, Math.SQRT2), i % 2 === 0 ? centre : pick(i, Math.sqrt(3))];
@@ -58,14 +65,18 @@ export function sampleOf({ junctions, places }: City, size = SAMPLE_SIZE): Trial
   return trials;
 }
 
-const secondsOf = ({ depart, arrive }: Journey): number => arrive - depart;
+/** `depart` is when the traveller was ready, so that waiting for a bus counts. */
+type Taken = Pick<Journey, 'form' | 'depart' | 'arrive' | 'emissions'>;
+
+const secondsOf = ({ depart, arrive }: Taken): number => arrive - depart;
 
 /** The greenest way that takes little longer than driving. */
-function journeyTaken(city: City, { from, to, minute }: Trial): Journey | undefined {
+function journeyTaken(city: City, { from, to, minute }: Trial): Taken | undefined {
+  const at = parseTime(WEDNESDAY_MORNING, city.header.timeZone, 0) + minute * MINUTE;
   const { journeys } = advise(city, {
     from: { name: '', point: from, stops: [] },
     to: { name: '', point: to, stops: [] },
-    at: parseTime(WEDNESDAY_MORNING, city.header.timeZone, 0) + minute * MINUTE,
+    at,
     forms: ['car', 'transit', 'car-transit', 'walk'],
     allowanceMinutes: PATIENCE_MINUTES,
   });
@@ -77,11 +88,12 @@ function journeyTaken(city: City, { from, to, minute }: Trial): Journey | undefi
         each === drive ||
         (each.form !== 'car' && each.arrive <= (drive?.arrive ?? soonest) + PATIENCE_MINUTES * MINUTE),
     )
+    .map(({ form, arrive, emissions }) => ({ form, depart: at, arrive, emissions }))
     .toSorted((a, b) => a.emissions.co2e - b.emissions.co2e)[0];
 }
 
-function totalsOf(journeys: Journey[]): Totals {
-  const sum = (part: (journey: Journey) => number): number => journeys.reduce((total, each) => total + part(each), 0);
+function totalsOf(journeys: Taken[]): Totals {
+  const sum = (part: (journey: Taken) => number): number => journeys.reduce((total, each) => total + part(each), 0);
   return {
     minutes: sum(secondsOf) / MINUTE / journeys.length,
     emissions: emissionsOf((pollutant) => sum(({ emissions }) => emissions[pollutant])),
@@ -98,7 +110,7 @@ export function compare(
   onProgress: (share: number) => void = () => {},
 ): Comparison {
   const taken = trials.map((trial, i) => {
-    onProgress(i / trials.length);
+    if (i % 20 === 0) onProgress(i / trials.length);
     return { trial, old: journeyTaken(before, trial), now: journeyTaken(after, trial) };
   });
   const both = taken.flatMap(({ trial, old, now }) => (old && now ? [{ trial, old, now }] : []));

@@ -12,7 +12,7 @@ import { numbered, unusedName } from './names.ts';
 import { hopOf, type Target } from './network.ts';
 
 export const LINE_COLOURS = {
-  Red: '#d6336c',
+  Pink: '#d6336c',
   Orange: '#d9480f',
   Green: '#0b7a5e',
   Blue: '#1971c2',
