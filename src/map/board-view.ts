@@ -57,7 +57,7 @@ export class BoardView extends MapView {
     this.map.resize();
     const { clientWidth, clientHeight } = this.map.getContainer();
     const isWide = clientWidth > 1.1 * clientHeight;
-    const padding = { top: isWide ? 96 : 112, right: isWide ? 176 : 64, bottom: 84, left: 28 };
+    const padding = { top: isWide ? 72 : 112, right: isWide ? 28 + this.options.covered!() : 64, bottom: 84, left: 28 };
     const hasRoom = clientWidth > 300 && clientHeight > 300;
     this.map.fitBounds([...bounds], { padding: hasRoom ? padding : 24, maxZoom: CLOSEST_ZOOM, duration: 600 });
   }

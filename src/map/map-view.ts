@@ -63,7 +63,7 @@ export class MapView {
   private isMuted = false;
 
   /** Throws where there is no WebGL. */
-  constructor(private readonly options: MapOptions) {
+  constructor(protected readonly options: MapOptions) {
     const { container, opening, bounds } = options;
     addProtocol('atlas', async ({ url }) => ({ data: await options.tile(url.slice('atlas://'.length)) }));
     this.display = options.display;

@@ -113,7 +113,7 @@ test.each([
   'pitfall 29: taps are right when read-back is %s, on a dense screen, zoomed and rotated',
   async (_, amount, verdict) => {
     const { page, go, context } = await visit(await serve(), {
-      size: { width: 700, height: 420 },
+      size: { width: 760, height: 500 },
       deviceScaleFactor: 1.5,
     });
     await context.addInitScript(spoilReadBack, amount);
@@ -138,7 +138,7 @@ test.each([
     await page.touchscreen.tap(x, y - 9);
     await expect.poll(() => whereAmI(page)).toContain('Ilkeston Road / Radford Boulevard');
 
-    await page.setViewportSize({ width: 420, height: 700 });
+    await page.setViewportSize({ width: 500, height: 760 });
     await page.getByRole('button', { name: 'Zoom out' }).tap();
     await mapDrawn(page);
     await tapMove(page, page.locator('.move', { hasText: 'to Canning Circus' }));

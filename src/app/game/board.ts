@@ -61,6 +61,7 @@ class BoardElement extends StateElement {
           display: state.user.display,
           opening,
           tile: tileAt,
+          covered: () => this.querySelector('wl-orientation-map')!.offsetWidth,
           onTap: (point) => this.onPick?.(view.thingAt(point)),
           onMove: (camera, settled) => void this.moved(camera, settled),
           onLost: () => this.open(view.camera),

@@ -2,13 +2,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { bearing, metresBetween, type Point } from '../../city/geometry.ts';
 import type { BoardPlan, Thing } from '../../map/board-things.ts';
-import { collection, lineFeature, pointFeature } from '../../map/features.ts';
 import { durationText } from '../../routing/advice/wording.ts';
 import { button, remark, rowContent } from '../parts/controls.ts';
 import { icon } from '../parts/icons.ts';
 import { lineBadge } from '../parts/line-badge.ts';
 import { lengthOf } from '../parts/words.ts';
-import type { Scene } from './board.ts';
 import type { MoveView, Turn } from './views.ts';
 import { clockOf, compassOf } from './words.ts';
 import { mustFetchCar } from '../../game/rules.ts';
@@ -26,8 +24,8 @@ export interface Choosing {
   board(key: string | undefined): void;
 }
 
-const isAdvised = ({ turn }: Choosing, move: MoveView): boolean => turn.advice[0]?.choice === move.choice;
-const pointOf = ({ plan }: Choosing, junction: number): Point => plan.junctions[junction].point;
+export const isAdvised = ({ turn }: Choosing, move: MoveView): boolean => turn.advice[0]?.choice === move.choice;
+export const pointOf = ({ plan }: Choosing, junction: number): Point => plan.junctions[junction].point;
 
 /** The car while it is still to be fetched, and then the goal. */
 export const targetOf = ({ round, position }: Turn): number =>
@@ -40,35 +38,6 @@ export function numbered(choosing: Choosing): MoveView[] {
   const heading = ({ before, next }: MoveView): number =>
     bearing(pointOf(choosing, before.junction), pointOf(choosing, next.junction));
   return turn.options.filter(({ section }) => section !== undefined).toSorted((a, b) => heading(a) - heading(b));
-}
-
-export function sceneOf(choosing: Choosing): Pick<Scene, 'marks' | 'live'> & { extent: Point[] } {
-  const { turn } = choosing;
-  const moves = numbered(choosing);
-  const here = turn.position.junction;
-  const marks = collection([
-    ...turn.advice.map(({ path }) => lineFeature(path, { mark: 'advice' })),
-    ...moves
-      .filter(({ path }) => path.length > 1)
-      .map((move) => lineFeature(move.path, { mark: 'move', advised: isAdvised(choosing, move) })),
-    ...moves.map((move, i) =>
-      pointFeature(pointOf(choosing, move.next.junction), {
-        mark: 'target',
-        label: String(i + 1),
-        advised: isAdvised(choosing, move),
-      }),
-    ),
-  ]);
-  const live: Thing[] = [
-    ...moves.flatMap(({ section, next }): Thing[] => [
-      { kind: 'junction', index: next.junction },
-      ...(section === undefined ? [] : [{ kind: 'section' as const, index: section }]),
-    ]),
-    ...(turn.options.some(({ kind }) => kind === 'park' || kind === 'collect')
-      ? [{ kind: 'site' as const, index: here }]
-      : []),
-  ];
-  return { marks, live, extent: [pointOf(choosing, here), ...moves.flatMap(({ path }) => path)] };
 }
 
 /** The move that a tap on a thing means, if it means one. */

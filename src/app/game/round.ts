@@ -1,7 +1,5 @@
 import './round.css';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { NONE } from '../../city/city.ts';
-import { boundsOf, pointAlong } from '../../city/geometry.ts';
 import type { RoundChoice } from '../../game/class/codes.ts';
 import type { Attempt } from '../../game/round.ts';
 import { MOST_MOVES } from '../../game/rules.ts';
@@ -12,20 +10,20 @@ import { play } from '../sound.ts';
 import { update } from '../state/store.ts';
 import './board.ts';
 import type { Scene } from './board.ts';
-import { choiceList, type Choosing, moveFor, numbered, sceneOf, targetOf } from './choices.ts';
+import { choiceList, type Choosing, moveFor, numbered, targetOf } from './choices.ts';
 import './debrief.ts';
 import { type Go, NEW_GO } from './formats.ts';
 import { compass, gauges } from './gauges.ts';
-import { animate, isMotionWanted, landmark, type Moment, momentOf, routesOf, traveller } from './pieces.ts';
+import { animate, isMotionWanted, type Moment, momentOf } from './pieces.ts';
 import { askReferee } from './referee.ts';
 import { briefing, paused, scored } from './round-dialogs.ts';
+import { canPark, openingTip, pinsOf, sceneOf, standingAt, wayAhead, wholeWay } from './round-scene.ts';
 import { Stopwatch } from './stopwatch.ts';
 import type { MoveView, Turn } from './views.ts';
 import { clockOf } from './words.ts';
-import type { Pin } from '../../map/map-view.ts';
 
-const METRES_PER_PIXEL = 6.5;
-const SHORTEST_MOVE_PIXELS = 44;
+/** How much of the screen's shorter side is clear map. */
+const MAP_SHARE = 0.7;
 const TUNES = {
   drive: [110, 139, 165],
   walk: [330, 262],
@@ -35,8 +33,6 @@ const TUNES = {
   wrong: [147],
 };
 const FANFARES = [[262, 220, 175], [392, 523], [392, 523, 659], [392, 523, 659, 784, 1047]]; // prettier-ignore
-
-const canParkAt = ({ options }: Turn): boolean => options.some(({ kind }) => kind === 'park');
 
 /** Whoever shows a round keeps its progress, so that a reload resumes it. */
 export interface RoundHost {
@@ -60,7 +56,10 @@ class RoundElement extends StateElement {
   host!: RoundHost;
 
   private turn?: Turn;
+  /** Which turn was last asked for, which is here, and which list last took the focus. */
+  private asked = '';
   private turnKey = '';
+  private shownList = '';
   private scene?: Scene;
   private failure: unknown;
   private boarding?: string;
@@ -113,16 +112,25 @@ class RoundElement extends StateElement {
   }
 
   private get choosing(): Choosing {
-    const board = (key: string | undefined): void =>
-      this.change(() => ([this.boarding, this.showsWhole] = [key, false]));
+    const board = (key: string | undefined): void => this.look(key, false);
     return { plan: this.plan, turn: this.turn!, boarding: this.boarding, play: (move) => this.make(move), board };
   }
 
-  /** For a change to what is on the board. */
-  private change(job: () => unknown): void {
-    job();
+  /** After a change to what is on the board. */
+  private redraw(): void {
     [this.scene, this.hint] = [undefined, ''];
     this.requestUpdate();
+  }
+
+  private look(boarding: string | undefined, showsWhole: boolean): void {
+    [this.boarding, this.showsWhole] = [boarding, showsWhole];
+    this.redraw();
+  }
+
+  private fail(failure: unknown): void {
+    this.failure = failure;
+    if (!failure) this.host.save(NEW_GO);
+    this.redraw();
   }
 
   private saveAttempt(changes: Partial<Attempt>, stage = this.go.stage): void {
@@ -162,22 +170,17 @@ class RoundElement extends StateElement {
       });
     }
     if (key !== this.wantedKey) return;
-    this.change(() =>
-      Object.assign(this, { turn, turnKey: key, moving: undefined, boarding: undefined, showsWhole: false }),
-    );
+    [this.turn, this.turnKey, this.moving] = [turn, key, undefined];
+    this.look(undefined, false);
     if (this.go.stage === 'playing' && (turn.isFinished || moves.length === MOST_MOVES)) this.finish();
   }
-
-  private asked = '';
 
   override willUpdate(changed: PropertyValues): void {
     if (changed.has('go')) this.scene = undefined;
     if (this.asked === this.wantedKey) return;
     this.asked = this.wantedKey;
-    this.fetchTurn(this.asked).catch((error) => this.change(() => (this.failure = error)));
+    this.fetchTurn(this.asked).catch((error) => this.fail(error));
   }
-
-  private shownList = '';
 
   override updated(): void {
     this.thinking.run(this.isThinking);
@@ -208,33 +211,21 @@ class RoundElement extends StateElement {
     if (isOwnStop && !position.inCar) return this.querySelector<HTMLElement>('#departures')?.focus();
 
     this.hint = isOwnStop
-      ? `To catch a ride, ${canParkAt(this.turn!) ? 'leave the car here first' : 'first park at a blue P'}.`
+      ? `To catch a ride, ${canPark(this.turn!) ? 'leave the car here first' : 'first park at a blue P'}.`
       : `Tap a green ${this.boarding ? 'stop' : 'road'}, or its number.`;
     play(TUNES.wrong, 0.1, 0.1);
     this.requestUpdate();
   }
 
   private sceneNow(turn: Turn): Scene {
-    const { junctions } = this.plan;
-    const { marks, live, extent } = sceneOf(this.choosing);
     const isPlaying = this.go.stage === 'playing';
-    const whole = boundsOf(
-      [turn.round.start, turn.position.junction, targetOf(turn), turn.round.goal].map(
-        (junction) => junctions[junction].point,
-      ),
-    );
     const isWhole = this.showsWhole || !isPlaying || turn.isFinished;
-    // The moves, and as much of the way ahead as can be shown with the roads still big enough to tap.
-    const shortest = Math.min(...numbered(this.choosing).map(({ before, next }) => next.metres - before.metres));
-    const aheadMetres =
-      Math.min(METRES_PER_PIXEL, shortest / SHORTEST_MOVE_PIXELS) * Math.min(this.clientWidth, this.clientHeight) * 0.7;
-    const ahead = pointAlong([extent[0], junctions[targetOf(turn)].point], aheadMetres);
-    const focus = {
-      key: `${this.turnKey} ${isWhole} ${this.boarding}`,
-      bounds: isWhole ? whole : boundsOf([...extent, ahead]),
+    const pixels = MAP_SHARE * Math.min(this.clientWidth, this.clientHeight);
+    const bounds = isWhole ? wholeWay(this.choosing) : wayAhead(this.choosing, pixels);
+    return {
+      ...sceneOf(this.choosing, isPlaying),
+      focus: { key: `${this.turnKey} ${isWhole} ${this.boarding}`, bounds },
     };
-    const showsStops = !turn.position.inCar || (turn.round.priority === 'pollution' && canParkAt(turn));
-    return { routes: routesOf(turn.trail), focus, showsStops, ...(isPlaying && { marks, live, queues: turn.queues }) };
   }
 
   private dialog(turn: Turn): unknown {
@@ -267,7 +258,7 @@ class RoundElement extends StateElement {
   override render(): TemplateResult {
     const { turn, plan, go, host } = this;
     if (this.failure) {
-      const restart = (): void => this.change(() => [(this.failure = undefined), host.save(NEW_GO)]);
+      const restart = (): void => this.fail(undefined);
       return html`<div class="sheet">
         <div>
           ${fault(this.failure)}
@@ -286,36 +277,11 @@ class RoundElement extends StateElement {
 
     const { round, position } = turn;
     const here = plan.junctions[position.junction];
-    const standing: Moment = {
-      ...position,
-      point: here.point,
-      grams: position.milligrams / 1000,
-      doing: position.inCar ? 'car' : 'walk',
-      isHeldUp: false,
-    };
-    const moment = this.moving ?? standing;
+    const moment = this.moving ?? standingAt(this.choosing);
     const scene = (this.scene ??= this.sceneNow(turn));
-    const isParked = !position.inCar && position.car !== NONE && position.car !== position.junction;
-    const pin = (kind: 'goal' | 'parked', index: number): Pin => {
-      const move = moveFor(this.choosing, { kind: 'junction', index });
-      return landmark(this, kind, plan.junctions[index].point, move && (() => this.make(move)));
-    };
-    const pins = {
-      goal: pin('goal', round.goal),
-      car: isParked ? pin('parked', position.car) : undefined,
-      you: traveller(this, 'you', moment),
-    };
+    const pins = pinsOf(this, this.choosing, moment);
     const target = targetOf(turn);
-    const isNew = turn.trail.length === 0 && !this.boarding;
-    const tip =
-      this.hint ||
-      (isNew
-        ? go.attempts.length > 1
-          ? 'The gold line is the device’s advice. Follow it!'
-          : position.inCar
-            ? 'Tap a green road to drive along it.'
-            : 'Choose a departure, or tap a green road to walk.'
-        : '');
+    const tip = this.hint || openingTip(this.choosing);
     const title = html`${here.name}
       <small
         >${go.attempts.length > 1 ? 'With the device' : 'On your own'}
@@ -336,7 +302,7 @@ class RoundElement extends StateElement {
       ></wl-board>
       ${gauges(turn, moment)}
       <div class="board-foot">
-        ${turn.isFinished ? nothing : compass(target === round.goal ? 'Goal' : 'Car', moment.point, plan.junctions[target].point, this.showsWhole, () => this.change(() => (this.showsWhole = !this.showsWhole)))}
+        ${turn.isFinished ? nothing : compass(target === round.goal ? 'Goal' : 'Car', moment.point, plan.junctions[target].point, this.showsWhole, () => this.look(this.boarding, !this.showsWhole))}
       </div>
       <dialog
         aria-labelledby="round-dialog-title"
