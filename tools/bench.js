@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { prepare, root } from './prepare.js';
 
 prepare({ app: false });
-const name = process.argv.slice(2).find((arg) => !arg.startsWith('-')) ?? 'advice';
+const name = process.argv.slice(2).find((arg) => !arg.startsWith('-')) ?? 'peers';
 const { build } = await import('vite');
 const output = { entryFileNames: 'bench.js' };
 await build({

@@ -85,9 +85,9 @@ export class PathColumn {
     return this.steps.length;
   }
 
-  at(row: number): Point[] {
+  /** The points are added to `path`, if one is given. */
+  at(row: number, path: Point[] = []): Point[] {
     const { starts, values } = this.steps;
-    const path: Point[] = [];
     for (let i = starts[row], lon = 0, lat = 0; i < starts[row + 1]; i += 2) {
       lon += values[i];
       lat += values[i + 1];

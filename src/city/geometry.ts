@@ -88,9 +88,26 @@ export function slicePath(path: Path, fromMetres: number, toMetres: number): Poi
   return part;
 }
 
+/** Points nearer each other than this are the same point. */
+const SAME_METRES = 0.05;
+
 /** Paths end to end, without repeating the points where they meet. */
 export function joinPaths(paths: readonly Path[]): Point[] {
-  return paths.flat().filter((point, i, all) => i === 0 || metresBetween(all[i - 1], point) > 0.05);
+  const joined: Point[] = [];
+  let previous: Point | undefined;
+  for (const path of paths) {
+    for (const point of path) {
+      if (!previous || isApart(previous, point)) joined.push(point);
+      previous = point;
+    }
+  }
+  return joined;
+}
+
+/** Latitude alone nearly always settles it, which spares a cosine. */
+function isApart(a: Point, b: Point): boolean {
+  if (a[0] === b[0] && a[1] === b[1]) return false;
+  return Math.abs(b[1] - a[1]) * METRES_PER_DEGREE > SAME_METRES || metresBetween(a, b) > SAME_METRES;
 }
 
 export function boundsOf(points: Iterable<Point>): Bounds {

@@ -69,8 +69,9 @@ export function arcAllows(sections: Sections, arc: number, vehicle: number): boo
 }
 
 export function sectionPath({ junctions, sections }: Streets, section: number): Point[] {
-  const { point } = junctions;
-  return [point.at(sections.from[section]), ...sections.bends.at(section), point.at(sections.to[section])];
+  const path = sections.bends.at(section, [junctions.point.at(sections.from[section])]);
+  path.push(junctions.point.at(sections.to[section]));
+  return path;
 }
 
 export function arcPath(streets: Streets, arc: number): Point[] {

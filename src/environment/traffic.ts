@@ -20,35 +20,55 @@ const LONGEST_QUEUE_SECONDS = HOUR / 2;
 
 const CLASSES = Object.keys(RoadClass).length;
 const CONTROLS = Object.keys(Control).length;
+const MODELLED = CLASSES * CONTROLS;
 /** Hours either side of a query for which the local time is worked out. */
 const REACH_HOURS = 72;
 
+const LOADS = new Float64Array(HOURS_PER_WEEK).map((_, hour) => trafficLoad(hour));
+/** Envelopes round the load down to one of so many levels, so that a few of them serve the whole week. */
+const LOAD_LEVELS = 16;
+
+export type Range = readonly [least: number, most: number];
+
+/** Limits on the traffic of some period. */
+export interface Envelope {
+  /** A city's envelopes with the same name are the same. */
+  name: string;
+  /** Seconds per metre on the move, and seconds in the queue. */
+  rangesOn(arc: number): { pace: Range; queue: Range };
+}
+
+const stretchAt = (roadClass: number, load: number): number =>
+  1 + (RUNNING[roadClass] ?? MINOR_RUNNING).peakStretch * load ** 2;
+
+function emptyKmh({ limitKmh, roadClass }: City['sections'], section: number): number {
+  return Math.max(1, limitKmh[section] * (RUNNING[roadClass[section]] ?? MINOR_RUNNING).shareOfLimit);
+}
+
 /** Arcs that behave alike share a profile: a row of `stretch` and of `delay`, with a value for each hour of the week. */
 const profilesOf = derived(({ sections, queues }: City) => {
-  const modelled = CLASSES * CONTROLS;
-  const stretch = new Float64Array((modelled + queues.count) * HOURS_PER_WEEK);
+  const stretch = new Float64Array((MODELLED + queues.count) * HOURS_PER_WEEK);
   const delay = new Float64Array(stretch.length);
-  for (let i = 0; i < modelled * HOURS_PER_WEEK; i++) {
+  for (let i = 0; i < MODELLED * HOURS_PER_WEEK; i++) {
     const profile = Math.floor(i / HOURS_PER_WEEK);
     const roadClass = Math.floor(profile / CONTROLS);
     const load = trafficLoad(i % HOURS_PER_WEEK);
-    stretch[i] = 1 + (RUNNING[roadClass] ?? MINOR_RUNNING).peakStretch * load ** 2;
+    stretch[i] = stretchAt(roadClass, load);
     delay[i] = delaySeconds(profile % CONTROLS, roadClass, load);
   }
 
   const firstValue = new Uint32Array(2 * sections.count);
   const emptySeconds = new Float64Array(sections.count);
-  for (let arc = 0; arc < firstValue.length; arc++) {
-    const section = sectionOf(arc);
-    const roadClass = sections.roadClass[section];
-    const kmh = sections.limitKmh[section] * (RUNNING[roadClass] ?? MINOR_RUNNING).shareOfLimit;
-    emptySeconds[section] = (3.6 * sections.metres[section]) / Math.max(1, kmh);
-    firstValue[arc] = (roadClass * CONTROLS + arcControl(sections, arc)) * HOURS_PER_WEEK;
+  for (let section = 0; section < sections.count; section++) {
+    const first = sections.roadClass[section] * CONTROLS;
+    emptySeconds[section] = (3.6 * sections.metres[section]) / emptyKmh(sections, section);
+    firstValue[2 * section] = (first + sections.controlForward[section]) * HOURS_PER_WEEK;
+    firstValue[2 * section + 1] = (first + sections.controlBackward[section]) * HOURS_PER_WEEK;
   }
 
   for (const row of rowsOf(queues)) {
     const arc = queues.arc[row];
-    const own = (modelled + row) * HOURS_PER_WEEK;
+    const own = (MODELLED + row) * HOURS_PER_WEEK;
     const pace = queueMetresPerSecond(arcControl(sections, arc));
     queues.metresByHour.at(row).forEach((metres, hour) => {
       stretch[own + hour] = stretch[firstValue[arc] + hour];
@@ -59,6 +79,12 @@ const profilesOf = derived(({ sections, queues }: City) => {
   }
   return { stretch, delay, firstValue, emptySeconds };
 });
+
+/** Arcs with the same profile and speed limit have the same pace and the same queue at every moment. */
+export function profileOf(city: City): (arc: number) => number {
+  const { firstValue } = profilesOf(city);
+  return (arc) => firstValue[arc] / HOURS_PER_WEEK;
+}
 
 /**
  * The city's roads in the days around one moment. Each hour's values hold at half past, with straight
@@ -79,7 +105,7 @@ export class Traffic {
     const clocksChange = offsetAt(near - REACH_HOURS * HOUR) !== offsetAt(near + REACH_HOURS * HOUR);
     this.profiles = profilesOf(city);
     this.firstKnot = (Math.floor((near + offset) / HOUR) - REACH_HOURS + 0.5) * HOUR - offset;
-    this.hourOfWeek = Uint8Array.from({ length: 2 * REACH_HOURS + 1 }, (_, knot) => {
+    this.hourOfWeek = new Uint8Array(2 * REACH_HOURS + 1).map((_, knot) => {
       const at = this.firstKnot + knot * HOUR;
       const wall = at + (clocksChange ? offsetAt(at) : offset);
       const day = Math.floor(wall / DAY);
@@ -87,22 +113,54 @@ export class Traffic {
     });
   }
 
-  private valueAt(values: Float64Array, arc: number, entered: Instant): number {
+  private valueAt(values: Float64Array, first: number, entered: Instant): number {
     const hours = Math.min(2 * REACH_HOURS - 1, Math.max(0, (entered - this.firstKnot) / HOUR));
     const knot = hours | 0;
-    const first = this.profiles.firstValue[arc];
     const before = values[first + this.hourOfWeek[knot]];
     return before + (values[first + this.hourOfWeek[knot + 1]] - before) * (hours - knot);
   }
 
   /** Time on the move along the whole of an arc. */
   runningSeconds(arc: number, entered: Instant): number {
-    return this.profiles.emptySeconds[sectionOf(arc)] * this.valueAt(this.profiles.stretch, arc, entered);
+    const { emptySeconds, stretch, firstValue } = this.profiles;
+    return emptySeconds[sectionOf(arc)] * this.valueAt(stretch, firstValue[arc], entered);
   }
 
   /** Time in the queue at the end of an arc. */
   queueSeconds(arc: number, entered: Instant): number {
-    return this.valueAt(this.profiles.delay, arc, entered);
+    return this.valueAt(this.profiles.delay, this.profiles.firstValue[arc], entered);
+  }
+
+  /** What holds for every car that enters an arc between two moments. */
+  envelope(from: Instant, to: Instant): Envelope {
+    const { sections, queues } = this.city;
+    const rangeOf = (valueAt: (at: Instant) => number): Range => {
+      const values = [valueAt(to)];
+      for (let at = from; at < to; at = this.knotBefore(at) + HOUR) values.push(valueAt(at));
+      return [Math.min(...values), Math.max(...values)];
+    };
+    // Stretch and delay curve upward with load, so between two hours they are no less than at the load between.
+    const [leastLoad] = rangeOf((at) => this.valueAt(LOADS, 0, at));
+    const level = Math.floor(LOAD_LEVELS * leastLoad ** 2);
+    const load = Math.sqrt(level / LOAD_LEVELS);
+    return {
+      name: queues.count === 0 ? `${level}` : `${from} ${to}`,
+      rangesOn: (arc) => {
+        const [roadClass, control] = [sections.roadClass[sectionOf(arc)], arcControl(sections, arc)];
+        const emptyPace = 3.6 / emptyKmh(sections, sectionOf(arc));
+        const isMeasured = this.profiles.firstValue[arc] >= MODELLED * HOURS_PER_WEEK;
+        return {
+          pace: [emptyPace * stretchAt(roadClass, load), emptyPace * stretchAt(roadClass, 1)],
+          queue: isMeasured
+            ? rangeOf((at) => this.queueSeconds(arc, at))
+            : [delaySeconds(control, roadClass, load), delaySeconds(control, roadClass, 1)],
+        };
+      },
+    };
+  }
+
+  private knotBefore(at: Instant): Instant {
+    return this.firstKnot + Math.floor((at - this.firstKnot) / HOUR) * HOUR;
   }
 
   queueMetres(arc: number, at: Instant): number {
@@ -116,7 +174,7 @@ export class Traffic {
 
   /** The exact inverse of `exitTime`, which is straight between knots. */
   entryTime(arc: number, left: Instant, share: number, queues: boolean): Instant {
-    let knot = this.firstKnot + Math.floor((left - this.firstKnot) / HOUR) * HOUR;
+    let knot = this.knotBefore(left);
     let before = this.exitTime(arc, knot, share, queues);
     while (before > left) before = this.exitTime(arc, (knot -= HOUR), share, queues);
     return knot + (HOUR * (left - before)) / (this.exitTime(arc, knot + HOUR, share, queues) - before);

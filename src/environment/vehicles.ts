@@ -6,7 +6,7 @@ export const REFERENCE_KMH = 50;
 const SLOWEST_KMH = 10;
 const FASTEST_KMH = 130;
 /** A queue backs up over this much road, however short the last section before the junction happens to be. */
-const APPROACH_METRES = 400;
+export const APPROACH_METRES = 400;
 
 export interface Vehicle {
   label: string;
@@ -50,28 +50,23 @@ export const VEHICLES = {
 export type VehicleId = keyof typeof VEHICLES;
 export const VEHICLE_IDS = Object.keys(VEHICLES) as VehicleId[];
 
+const atPace = (curve: Curve, secondsPerMetre: number): number =>
+  curve(Math.min(FASTEST_KMH, Math.max(SLOWEST_KMH, 3.6 / secondsPerMetre)));
+
 /**
  * Grams for a stretch of road and the queue at its end. The curves already count stops, so a queue
  * is not idling on top: it lowers the average speed over the approach.
  */
 export function drivingGrams(curve: Curve, metres: number, runningSeconds: number, queueSeconds: number): number {
   if (metres === 0) return 0;
-  const gramsPerKm = (secondsPerMetre: number): number =>
-    curve(Math.min(FASTEST_KMH, Math.max(SLOWEST_KMH, 3.6 / secondsPerMetre)));
   const pace = runningSeconds / metres;
-  const running = gramsPerKm(pace);
+  const running = atPace(curve, pace);
   if (queueSeconds === 0) return (running * metres) / 1000;
   // The curves end at a crawl, so a queue too long for the approach crawls over more road. Otherwise it would be free.
   const spareSecondsPerMetre = 3.6 / SLOWEST_KMH - pace;
   const crawlMetres = spareSecondsPerMetre > 0 ? queueSeconds / spareSecondsPerMetre : 0;
   const approachMetres = Math.max(metres, APPROACH_METRES, crawlMetres);
-  const change = (gramsPerKm(pace + queueSeconds / approachMetres) - running) * approachMetres;
+  const change = (atPace(curve, pace + queueSeconds / approachMetres) - running) * approachMetres;
   // Above the most frugal speed, slowing down saves fuel; but it can only do so on this stretch.
   return (running * metres + (change > 0 ? change : (change * metres) / approachMetres)) / 1000;
-}
-
-/** Never more than `drivingGrams` gives for a metre, at any speed. */
-export function leastGramsPerMetre(curve: Curve): number {
-  const samples = Array.from({ length: FASTEST_KMH - SLOWEST_KMH + 1 }, (_, i) => curve(SLOWEST_KMH + i));
-  return (0.98 * Math.min(...samples)) / 1000;
 }

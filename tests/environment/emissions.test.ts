@@ -4,7 +4,7 @@ import { RIDE_MODES } from '../../src/city/timetable.ts';
 import { FUEL, NOX, SOOT, WEAR } from '../../src/environment/curves.ts';
 import { POLLUTANTS } from '../../src/environment/emissions.ts';
 import { defaultRideFactors, rideFactors } from '../../src/environment/ride-emissions.ts';
-import { drivingGrams, leastGramsPerMetre, VEHICLES } from '../../src/environment/vehicles.ts';
+import { drivingGrams, VEHICLES } from '../../src/environment/vehicles.ts';
 import { town } from '../support/town.ts';
 
 test.each([
@@ -45,19 +45,6 @@ test('every further minute in a queue burns more fuel, at about the rate of an i
     expect(litresPerHour).toBeGreaterThan(0.6);
     expect(litresPerHour).toBeLessThan(1.2);
   }
-});
-
-test('no stretch of road emits less than the bound that steers the search', () => {
-  const curves = Object.values(VEHICLES).flatMap(({ gramsPerKm }) => POLLUTANTS.map((each) => gramsPerKm[each]));
-  const cases = [
-    fc.nat(curves.length - 1),
-    fc.integer({ min: 1, max: 5000 }),
-    fc.integer({ min: 2, max: 180 }),
-    fc.nat(1800),
-  ];
-  const holds = (i, metres, kmh, queueSeconds) =>
-    drivingGrams(curves[i], metres, (3.6 * metres) / kmh, queueSeconds) >= leastGramsPerMetre(curves[i]) * metres;
-  expect(fc.check(fc.property(...cases, holds), { seed: 1, numRuns: 3000 }).counterexample).toBeNull();
 });
 
 test('every kind of ride has its published CO2e, and some PM2.5 even with no exhaust', () => {

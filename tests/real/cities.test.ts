@@ -2,7 +2,14 @@ import { expect, test } from 'vitest';
 import { parseTime } from '../../src/city/clock.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
+import { Flag } from '../../src/city/streets.ts';
+import { rowsOf } from '../../src/city/table.ts';
+import { Traffic } from '../../src/environment/traffic.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
+import { BY_METRES, BY_SECONDS, byGrams } from '../../src/routing/street/drive-costs.ts';
+import { searchDrives } from '../../src/routing/street/drive-search.ts';
+import { seeded } from '../support/random.ts';
+import { unsteeredDrive } from '../support/reference-streets.ts';
 import { haveCities, REAL, realCity } from '../support/real-cities.ts';
 
 const JOURNEYS = [
@@ -24,6 +31,19 @@ test.skipIf(!haveCities).each(JOURNEYS)(
     for (const { metres, depart, arrive } of journeys.filter(({ withinAllowance }) => withinAllowance)) {
       expect(metres / metresBetween(start, finish)).toSatisfy((detour) => detour >= 1 && detour < 2.5);
       expect((3.6 * metres) / (arrive - depart)).toSatisfy((kmh) => kmh > 4 && kmh < 50);
+    }
+
+    // Real streets have far more turn bans, barriers and private roads than any fixture.
+    const [traffic, random] = [new Traffic(city, at), seeded(1)];
+    const ends = rowsOf(city.sections).filter((section) => city.sections.flags[section] & Flag.carEnd);
+    for (const cost of [BY_METRES, BY_SECONDS, byGrams('petrol', 'co2e', 1)]) {
+      for (const direction of [1, -1]) {
+        const [spot, target] = [0, 1]
+          .map(() => random.pick(ends))
+          .map((section) => ({ section, alongMetres: city.sections.metres[section] / 2 }));
+        const query = { direction, cost, sources: [{ spot, time: direction * at, cost: 0 }], targets: [target] };
+        expect(searchDrives(city, traffic, query)[0].cost).toBeCloseTo(unsteeredDrive(city, traffic, query).cost, 6);
+      }
     }
   },
 );

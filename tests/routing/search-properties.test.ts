@@ -4,12 +4,13 @@ import { tablesOf } from '../../src/city/city.ts';
 import { Flag } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { Traffic } from '../../src/environment/traffic.ts';
-import { BY_METRES, bySeconds } from '../../src/routing/street/drive-costs.ts';
+import { BY_METRES, BY_SECONDS } from '../../src/routing/street/drive-costs.ts';
 import { searchDrives } from '../../src/routing/street/drive-search.ts';
 import { QUICKEST_BY_BIKE, SHORTEST_BY_BIKE } from '../../src/routing/street/cycling.ts';
 import { findPath, PathTree } from '../../src/routing/street/path-search.ts';
 import { ON_FOOT, STEP_FREE } from '../../src/routing/street/walking.ts';
-import { searchTransit, TIME_ALONE } from '../../src/routing/transit/round-search.ts';
+import { TIME_ALONE } from '../../src/routing/transit/transit-query.ts';
+import { searchTransit } from '../../src/routing/transit/transit-search.ts';
 import { scheduleFor } from '../../src/routing/transit/schedule.ts';
 import { forRandomCases, randomCities, randomMorning, randomSpot } from '../support/random-city.ts';
 import { cheapestPath, everyDrive, followDrive, frontOf } from '../support/reference-streets.ts';
@@ -37,7 +38,15 @@ test('most random cities have measured queues, bans over several roads, destinat
   for (const has of features) expect(cities.filter(has).length).toBeGreaterThan(cities.length / 2);
 });
 
-describe.each(DIRECTIONS)('the round search, %s', (_, direction) => {
+/** Trips leave together and most hops take no time, as in a feed with stops close by and times to the minute. */
+const hurried = await randomCities(40, { hopMinutes: [0, 1], startStep: 25 });
+
+describe.each(
+  DIRECTIONS.flatMap(([name, direction]) => [
+    [name, direction, cities],
+    [`${name}, with rides that take no time`, direction, hurried],
+  ]),
+)('the timetable search, %s', (_, direction, timetables) => {
   function randomTransitQuery(city, random) {
     const access = () =>
       Array.from({ length: random.int(1, 3) }, () => ({
@@ -60,7 +69,7 @@ describe.each(DIRECTIONS)('the round search, %s', (_, direction) => {
 
   test("arrives when the paper's algorithm does", () => {
     const seen = { journeys: 0, changes: 0, walks: 0 };
-    forRandomCases(cities, 6, (city, random) => {
+    forRandomCases(timetables, 6, (city, random) => {
       const query = { ...randomTransitQuery(city, random), cost: TIME_ALONE };
       const passages = searchTransit(scheduleFor(city, TRAVEL_DAY, false), query);
       query.targets.forEach((exits, target) => {
@@ -78,7 +87,7 @@ describe.each(DIRECTIONS)('the round search, %s', (_, direction) => {
 
   test('finds every trade-off between time and cost that brute force does', () => {
     let tradeOffs = 0;
-    forRandomCases(cities, 10, (city, random) => {
+    forRandomCases(timetables, 10, (city, random) => {
       const rates = Array.from({ length: city.patterns.count }, () => random.next());
       const cost = { perRiddenMetre: (pattern) => rates[pattern], perWalkedMetre: random.int(0, 1), perChange: 100 };
       const query = { ...randomTransitQuery(city, random), cost };
@@ -99,7 +108,6 @@ describe.each(DIRECTIONS)('the drive search, %s', (_, direction) => {
     const at = randomMorning(random);
     const traffic = new Traffic(city, at);
     const source = { spot: randomSpot(city, random), time: direction * at, cost: 0 };
-    // One target is searched for with A*, and several without.
     const targets = Array.from({ length: random.int(1, 2) }, () => randomSpot(city, random));
     const search = (options, map = city) =>
       searchDrives(map, traffic, { direction, sources: [source], targets, ...options });
@@ -114,7 +122,7 @@ describe.each(DIRECTIONS)('the drive search, %s', (_, direction) => {
     const seen = { drives: 0, diverted: 0 };
     forRandomCases(cities, 8, (city, random) => {
       const { search, follow, legal } = randomDrives(city, random);
-      for (const cost of [bySeconds(city), BY_METRES]) {
+      for (const cost of [BY_SECONDS, BY_METRES]) {
         const drives = search({ cost });
         const unrestricted = search({ cost }, { ...city, bannedTurns: tablesOf({}).bannedTurns });
         legal.forEach((all, target) => {
@@ -177,7 +185,7 @@ test.each([
     const [spot, target] = [randomSpot(city, random), randomSpot(city, random)];
     let previous;
     for (let at = time(from); at < time(from) + 4 * HOUR; at += random.int(1, 600)) {
-      const query = { direction: 1, sources: [{ spot, time: at, cost: 0 }], targets: [target], cost: bySeconds(city) };
+      const query = { direction: 1, sources: [{ spot, time: at, cost: 0 }], targets: [target], cost: BY_SECONDS };
       const [drive] = searchDrives(city, new Traffic(city, at), query);
       if (previous) expect(drive.time).toBeGreaterThan(previous.time);
       compared += previous ? 1 : 0;

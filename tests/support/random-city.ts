@@ -61,7 +61,7 @@ function randomStreets(random) {
 }
 
 /** Trips of a line differ in pace and in how long they stand at stops, so they overtake. Lines may loop. */
-function randomTimetable(random, junctions) {
+function randomTimetable(random, junctions, { hopMinutes = [1, 8], startStep = 1 }) {
   const stops = several(16, (i) => ({
     id: `S${i}`,
     name: `S${i}`,
@@ -80,11 +80,11 @@ function randomTimetable(random, junctions) {
     return several(route.length > 1 ? 4 : 0, () => {
       let now = 0;
       const calls = route.map((call, at) => {
-        const arrive = (now += at === 0 ? 0 : random.int(1, 8) * MINUTE);
+        const arrive = (now += at === 0 ? 0 : random.int(...hopMinutes) * MINUTE);
         const stands = at > 0 && at < route.length - 1 && random.chance(0.2);
         return { ...call, arrive, depart: (now += stands ? random.int(1, 6) * MINUTE : 0) };
       });
-      const start = 6 * HOUR + random.int(0, 200) * MINUTE;
+      const start = 6 * HOUR + random.int(0, 200 / startStep) * startStep * MINUTE;
       const repeat = random.chance(0.5) ? singleRun(start) : runsBetween(start, start + 2 * HOUR, 25 * MINUTE, true);
       return { line, service: EVERY_DAY, calls, headsign: '', wheelchair: 0, repeats: [repeat] };
     });
@@ -98,10 +98,10 @@ function randomTimetable(random, junctions) {
 }
 
 /** `queueMetres` is the longest measured queue. Each junction's changes at random from hour to hour. */
-export async function randomCity(seed, { queueMetres = 600 } = {}) {
+export async function randomCity(seed, { queueMetres = 600, ...timing } = {}) {
   const random = seeded(seed);
   const streets = randomStreets(random);
-  const timetable = randomTimetable(random, streets.junctions);
+  const timetable = randomTimetable(random, streets.junctions, timing);
   const sites = several(4, (i) => ({
     name: `P${i}`,
     point: near(random, random.pick(timetable.stops).point, 0.1),

@@ -1,7 +1,9 @@
-/* Slow and plainly right answers about streets. They share nothing with the searches but the traffic model. */
+/* Slow and plainly right answers about streets. All but the last share nothing with the searches but the traffic model. */
+import FlatQueue from 'flatqueue';
 import { junctionAt } from '../../src/city/snap.ts';
 import { arcAllows, arcEnd, arcsLeaving, arcStart, Barrier, Flag } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';
+import { turnGraphOf } from '../../src/routing/street/turn-graph.ts';
 
 /** No sensible drive in a random city has more. */
 const MOST_ARCS = 14;
@@ -108,4 +110,42 @@ export function cheapestPath(city, way, from, to) {
     ...arcsOf(to).map((arc) => costs[arcStart(sections, arc)] + cost(arc, along(to, arc))),
     ...direct.map((arc) => cost(arc, along(to, arc) - along(from, arc))),
   );
+}
+
+/** Dijkstra's algorithm on the turn graph, for cities too big to try every drive in. Neither end may be on a junction. */
+export function unsteeredDrive(city, traffic, { direction, cost: measure, sources: [source], targets: [target] }) {
+  const { arcOf, startOf, statesOf, next, previous } = turnGraphOf(city);
+  const forward = direction > 0;
+  const length = (arc) => city.sections.metres[arc >> 1];
+  const ahead = (spot, arc) => ((arc & 1) === Number(forward) ? spot.alongMetres : length(arc) - spot.alongMetres);
+  const queue = new FlatQueue();
+  const drive = (label, state, arc, metres, queues) => {
+    const share = metres / length(arc);
+    const entered = forward ? label.time : traffic.entryTime(arc, -label.time, share, queues);
+    const running = share * traffic.runningSeconds(arc, entered);
+    const queueing = queues ? traffic.queueSeconds(arc, entered) : 0;
+    const cost = label.cost + measure.of(metres, running, queueing);
+    queue.push({ state, time: label.time + running + queueing, cost }, cost);
+  };
+
+  for (const arc of [2 * source.spot.section, 2 * source.spot.section + 1].filter((each) => startOf[each] >= 0)) {
+    const metres = ahead(source.spot, arc);
+    for (const state of forward ? [startOf[arc]] : statesOf.at(arc)) drive(source, state, arc, metres, forward);
+    if (arc >> 1 === target.section && ahead(target, arc) <= metres)
+      drive(source, 'end', arc, metres - ahead(target, arc), false);
+  }
+  const settled = new Set();
+  while (queue.length > 0) {
+    const label = queue.pop();
+    if (label.state === 'end') return label;
+    if (settled.has(label.state)) continue;
+    settled.add(label.state);
+    for (const state of (forward ? next : previous).at(label.state)) {
+      const arc = arcOf[state];
+      drive(label, state, arc, length(arc), true);
+      if (arc >> 1 === target.section && (forward || state === startOf[arc]))
+        drive(label, 'end', arc, length(arc) - ahead(target, arc), !forward);
+    }
+  }
+  return undefined;
 }

@@ -67,7 +67,16 @@ export function earliestByPaper(city, { direction, walker, deadline }, source, e
   return path && path.at(-1).arrive <= deadline ? path.at(-1).arrive : Infinity;
 }
 
-/** Tries every link in turn from every way of being at its stop. Every ride takes time, so one pass is enough. */
+function withInstantsRepeated(links) {
+  const instants = links.filter(({ depart, arrive }) => depart === arrive);
+  return links.flatMap((link, i) => {
+    const together =
+      link.depart === links[i - 1]?.depart ? [] : instants.filter(({ depart }) => depart === link.depart);
+    return [...[...new Set(together.map(({ from }) => from))].flatMap(() => together), link];
+  });
+}
+
+/** Tries every link in turn from every way of being at its stop. Rides that take no time may follow each other in any order, so they are tried over and over. */
 export function passageFront(city, { direction, walker, cost: measure, deadline }, sources, exits) {
   const changes = changesByStop(city, walker, direction);
   const ready = rowsOf(city.stops).map(() => []);
@@ -79,7 +88,7 @@ export function passageFront(city, { direction, walker, cost: measure, deadline 
   for (const source of sources) for (const { stop, metres } of source.access) ready[stop].push(walk(source, metres));
 
   const start = Math.min(...sources.map(({ time }) => time));
-  for (const link of linksBetween(city, direction, start, deadline)) {
+  for (const link of withInstantsRepeated(linksBetween(city, direction, start, deadline))) {
     const spent = ready[link.from].reduce(
       (least, { time, cost }) => (time <= link.depart ? Math.min(least, cost) : least),
       Infinity,

@@ -1,4 +1,4 @@
-import { parseTime } from '../../src/city/clock.ts';
+import { HOUR, parseTime } from '../../src/city/clock.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { Flag, RoadClass } from '../../src/city/streets.ts';
@@ -23,6 +23,21 @@ export function samplePairs(city, count, { centre, radius = 8000, apart = 3000, 
     if (metresBetween(from.point, to.point) >= apart) pairs.push({ from, to });
   }
   return pairs;
+}
+
+/** Seeded journeys within 8 km of the middle of a city's stops, leaving at any time from 07:00 to 19:00 on a day. */
+export function sampleQueries(city, day, count, seed = 1) {
+  const points = rowsOf(city.stops)
+    .filter((stop) => city.stops.section[stop] >= 0)
+    .map((stop) => city.stops.point.at(stop));
+  const centre = [0, 1].map((axis) =>
+    quantile(
+      points.map((point) => point[axis]),
+      0.5,
+    ),
+  );
+  const [first, random] = [parseTime(`${day}T07:00`, city.header.timeZone, 0), seeded(seed)];
+  return samplePairs(city, count, { centre, seed }).map((pair) => ({ ...pair, at: first + random.int(0, 12 * HOUR) }));
 }
 
 /** Over the fastest drives between seeded pairs across Nottingham on a Wednesday, parking left out. */

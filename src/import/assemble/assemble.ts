@@ -4,6 +4,7 @@ import { longDate } from '../../city/clock.ts';
 import { type Bounds, centreOf } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import { LONGEST_TRIP_SECONDS } from '../../city/pack-check.ts';
+import { hintsFor } from '../../routing/street/networks.ts';
 import type { MapDraft, TimetableDraft } from '../draft.ts';
 
 import { counted, listed, type Report } from '../report.ts';
@@ -92,6 +93,7 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
       landscape,
       pictures: map.pictures,
       queues: await readQueues(queues, streets, report),
+      hints: hintsFor(streets),
     }),
     junctions: streets.junctions,
     sections: streets.sections,

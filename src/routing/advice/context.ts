@@ -8,7 +8,7 @@ import { type Kerb, kerbFor } from '../street/kerb.ts';
 import type { Way } from '../street/path-search.ts';
 import { type Door, doorAt, ON_FOOT, STEP_FREE, stopDoor, walksFrom } from '../street/walking.ts';
 import type { Walker } from '../transit/changes.ts';
-import type { Access } from '../transit/round-search.ts';
+import type { Access } from '../transit/transit-query.ts';
 import { type Schedule, scheduleFor } from '../transit/schedule.ts';
 import type { Travel, Waypoint } from './journey.ts';
 import type { FullQuery } from './query.ts';

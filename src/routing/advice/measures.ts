@@ -1,9 +1,7 @@
 /* What each search counts as cost under each priority. */
 import { defaultRideFactors, rideFactors } from '../../environment/ride-emissions.ts';
-import { VEHICLES } from '../../environment/vehicles.ts';
-import { BY_METRES, byGrams, bySeconds } from '../street/drive-costs.ts';
-import type { DriveCost } from '../street/drive-search.ts';
-import type { TransitCost } from '../transit/round-search.ts';
+import { BY_METRES, BY_SECONDS, byGrams, type DriveCost } from '../street/drive-costs.ts';
+import type { TransitCost } from '../transit/transit-query.ts';
 import type { Measure } from './candidate.ts';
 import type { Context } from './context.ts';
 import type { Priority } from './query.ts';
@@ -17,11 +15,9 @@ export const CHANGE_WORTH_METRES = 500;
 /** Decides between journeys that are equally fast: less walking and fewer changes. */
 export const BY_BOTHER: TransitCost = { perRiddenMetre: () => 0, perWalkedMetre: 1, perChange: CHANGE_WORTH_METRES };
 
-export function driveCost({ city, query }: Context, priority: Priority): DriveCost {
-  if (priority === 'time') return bySeconds(city);
-  return priority === 'distance'
-    ? BY_METRES
-    : byGrams(VEHICLES[query.vehicle].gramsPerKm[query.pollutant], query.people);
+export function driveCost({ query }: Pick<Context, 'query'>, priority: Priority): DriveCost {
+  if (priority === 'time') return BY_SECONDS;
+  return priority === 'distance' ? BY_METRES : byGrams(query.vehicle, query.pollutant, query.people);
 }
 
 export function transitCost({ city, query: { pollutant } }: Context, measure: Measure): TransitCost {

@@ -1,5 +1,11 @@
-import { arcAllows, Barrier, Flag, sectionOf, type Streets } from '../../city/streets.ts';
+import { derived } from '../../city/city.ts';
+import { arcAllows, arcStart, Barrier, Flag, sectionOf, type Streets } from '../../city/streets.ts';
+import { FORWARD } from '../direction.ts';
+import { weigh } from './hierarchy.ts';
+import { cycleHierarchy } from './networks.ts';
 import type { Way } from './path-search.ts';
+import { metresOnArc } from './stretch.ts';
+import { ToGo } from './to-go.ts';
 
 export const CYCLE_KMH = 15;
 /** Wheeling a bicycle where it may not be ridden takes this many times as long; carrying it on steps, longer still. */
@@ -13,9 +19,33 @@ function slowness({ sections }: Streets, arc: number): number {
   return flags & Flag.steps ? CARRYING : WHEELING;
 }
 
-export const QUICKEST_BY_BIKE: Way = { effort: slowness, barriers: Barrier.bike };
+const UNITS_PER_METRE = 10;
 
-export const SHORTEST_BY_BIKE: Way = {
-  effort: (streets, arc) => (slowness(streets, arc) < Infinity ? 1 : Infinity),
-  barriers: Barrier.bike,
-};
+const toGoOf = derived((streets: Streets) => new ToGo(cycleHierarchy(streets)));
+
+/** A ride may cross the whole city, so it is steered by the hierarchy, which knows what is left almost to the metre. */
+function byBike(effort: Way['effort']): Way {
+  const weightOf = (streets: Streets, arc: number, metres: number): number =>
+    metres === 0 ? 0 : Math.floor(UNITS_PER_METRE * metres * effort(streets, arc));
+  const weightsOf = derived((streets: Streets) =>
+    weigh(cycleHierarchy(streets), (arc) => weightOf(streets, arc, streets.sections.metres[sectionOf(arc)])),
+  );
+  return {
+    effort,
+    barriers: Barrier.bike,
+    guideTo(streets, goal) {
+      const ends = new Map<number, number>();
+      for (const arc of [2 * goal.section, 2 * goal.section + 1]) {
+        const junction = arcStart(streets.sections, arc);
+        const weight = weightOf(streets, arc, metresOnArc(streets, goal, arc));
+        ends.set(junction, Math.min(weight, ends.get(junction) ?? Infinity));
+      }
+      const toGo = toGoOf(streets);
+      toGo.aim(weightsOf(streets), FORWARD, ends);
+      return (junction) => toGo.from(junction) / UNITS_PER_METRE;
+    },
+  };
+}
+
+export const QUICKEST_BY_BIKE = byBike(slowness);
+export const SHORTEST_BY_BIKE = byBike((streets, arc) => (slowness(streets, arc) < Infinity ? 1 : Infinity));

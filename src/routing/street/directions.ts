@@ -5,6 +5,7 @@ import {
   arcsLeaving,
   arcStart,
   Flag,
+  opposite,
   roadName,
   RoadClass,
   sectionOf,
@@ -32,14 +33,15 @@ const SIGHT_METRES = 20;
 
 /** Maps give a road its name, its number or both from one section to the next, and space the number as they please. */
 function isSameRoad({ sections }: Streets, a: number, b: number): boolean {
-  const [name, otherName] = [a, b].map((arc) => sections.name.at(sectionOf(arc)));
-  const [ref, otherRef] = [a, b].map((arc) => sections.ref.at(sectionOf(arc)).replaceAll(' ', ''));
+  const name = sections.name.at(sectionOf(a));
+  const otherName = sections.name.at(sectionOf(b));
   if (name && otherName) return name === otherName;
+  const [ref, otherRef] = [a, b].map((arc) => sections.ref.at(sectionOf(arc)).replaceAll(' ', ''));
   return ref === otherRef && (ref !== '' || name === otherName);
 }
 
 function turnBetween(streets: Streets, from: number, onto: number): Turn {
-  const before = arcPath(streets, from).toReversed();
+  const before = arcPath(streets, opposite(from));
   const after = arcPath(streets, onto);
   const heading = bearing(pointAlong(before, SIGHT_METRES), before[0]);
   const angle = ((bearing(after[0], pointAlong(after, SIGHT_METRES)) - heading + 540) % 360) - 180;

@@ -1,25 +1,39 @@
-import { type City, derived } from '../../city/city.ts';
+import type { City } from '../../city/city.ts';
 import type { Instant } from '../../city/clock.ts';
 import { sectionOf } from '../../city/streets.ts';
-import type { Curve } from '../../environment/curves.ts';
-import { type Emissions, emissionsOf } from '../../environment/emissions.ts';
+import { type Emissions, NO_EMISSIONS, type Pollutant } from '../../environment/emissions.ts';
 import type { Traffic } from '../../environment/traffic.ts';
-import { drivingGrams, leastGramsPerMetre, type Vehicle } from '../../environment/vehicles.ts';
+import { drivingGrams, type Vehicle, type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import type { DriveCost } from './drive-search.ts';
 import type { Stretch } from './stretch.ts';
 
-export const BY_METRES: DriveCost = { of: (metres) => metres, leastPerMetre: 1 };
+/** What a drive should have least of. */
+export interface DriveCost {
+  /** Costs with the same name are the same. */
+  name: string;
+  /** What heavier traffic does to it. Emissions go either way, since slowing down from a high speed saves fuel. */
+  inTraffic: 'same' | 'rises' | 'varies';
+  of(metres: number, runningSeconds: number, queueSeconds: number): number;
+}
 
-export const bySeconds = derived(({ sections }: City): DriveCost => ({
+export const BY_METRES: DriveCost = { name: 'metres', inTraffic: 'same', of: (metres) => metres };
+
+export const BY_SECONDS: DriveCost = {
+  name: 'seconds',
+  inTraffic: 'rises',
   of: (_, running, queueing) => running + queueing,
-  leastPerMetre: 3.6 / sections.limitKmh.reduce((top, kmh) => Math.max(top, kmh), 1),
-}));
+};
 
-export function byGrams(curve: Curve, people: number): DriveCost {
+/** Too little to show, but enough that a car which emits nothing takes the shortest way, not any way at all. */
+const TIE_GRAMS_PER_METRE = 1e-14;
+
+export function byGrams(vehicle: VehicleId, pollutant: Pollutant, people: number): DriveCost {
+  const curve = VEHICLES[vehicle].gramsPerKm[pollutant];
   return {
-    of: (metres, running, queueing) => drivingGrams(curve, metres, running, queueing) / people,
-    leastPerMetre: leastGramsPerMetre(curve) / people,
+    name: `${vehicle} ${pollutant} ${people}`,
+    inTraffic: 'varies',
+    of: (metres, running, queueing) =>
+      drivingGrams(curve, metres, running, queueing) / people + TIE_GRAMS_PER_METRE * metres,
   };
 }
 
@@ -39,25 +53,23 @@ export function timeDrive(
   direction: Direction,
   at: Instant,
 ): TimedDrive {
+  const { co2e, nox, pm25 } = vehicle.gramsPerKm;
+  const emissions = { ...NO_EMISSIONS };
   let now = at;
-  const parts = inOrder(direction, stretches).map((stretch) => {
+  let queueSeconds = 0;
+  for (const stretch of inOrder(direction, stretches)) {
     const { arc } = stretch;
     const metres = stretch.toMetres - stretch.fromMetres;
     const share = metres === 0 ? 0 : metres / sections.metres[sectionOf(arc)];
-    const queues = stretch !== stretches.at(-1);
+    const queues = stretch !== stretches[stretches.length - 1];
     const entered = direction === FORWARD ? now : traffic.entryTime(arc, now, share, queues);
     const running = share * traffic.runningSeconds(arc, entered);
     const queueing = queues ? traffic.queueSeconds(arc, entered) : 0;
     now += direction * (running + queueing);
-    return { metres, running, queueing };
-  });
-  const total = (value: (part: (typeof parts)[number]) => number): number =>
-    parts.reduce((sum, part) => sum + value(part), 0);
-  return {
-    seconds: Math.abs(now - at),
-    queueSeconds: total(({ queueing }) => queueing),
-    emissions: emissionsOf((pollutant) =>
-      total(({ metres, running, queueing }) => drivingGrams(vehicle.gramsPerKm[pollutant], metres, running, queueing)),
-    ),
-  };
+    queueSeconds += queueing;
+    emissions.co2e += drivingGrams(co2e, metres, running, queueing);
+    emissions.nox += drivingGrams(nox, metres, running, queueing);
+    emissions.pm25 += drivingGrams(pm25, metres, running, queueing);
+  }
+  return { seconds: Math.abs(now - at), queueSeconds, emissions };
 }

@@ -1,31 +1,29 @@
 /*
- * Time-dependent A* over the turn graph, in either direction of time.
+ * Time-dependent A* over the turn graph, in either direction of time, once for each target.
  *
  * A label is a way of getting to the far end of an arc: the end of its queue when searching forward, its
  * start when searching backward. Labels leave the queue cheapest first. Normally the first at each state is
  * the only one kept. With `tradeOffs`, a dearer one is kept too if it is earlier than all before it.
  */
 import FlatQueue from 'flatqueue';
-import { type City, NONE } from '../../city/city.ts';
-import { metresBetween, pointAlong } from '../../city/geometry.ts';
-import { junctionAt, type Spot } from '../../city/snap.ts';
-import { arcEnd, arcsLeaving, arcStart, Barrier, opposite, sectionOf, sectionPath } from '../../city/streets.ts';
+import { type City, derived } from '../../city/city.ts';
+import { DAY } from '../../city/clock.ts';
+import { metresBetween, type Point } from '../../city/geometry.ts';
+import type { Spot } from '../../city/snap.ts';
+import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import { metresOnArc, type Stretch, stretchesOver } from './stretch.ts';
-import { turnGraphOf } from './turn-graph.ts';
-
-/** What a drive should have least of. */
-export interface DriveCost {
-  of(metres: number, runningSeconds: number, queueSeconds: number): number;
-  /** No metre of any road costs less. */
-  leastPerMetre: number;
-}
+import { DriveBounds, periodEnd, roadWeights } from './drive-bounds.ts';
+import { BY_SECONDS, type DriveCost } from './drive-costs.ts';
+import { type Stretch, stretchesOver } from './stretch.ts';
+import { type Terminal, terminalsAt } from './terminals.ts';
+import { Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
 
 export interface DriveSource {
   spot: Spot;
   /** In search time, like every time here. */
   time: number;
+  /** When the cost is time, a source's must go up with its `time`, second for second. */
   cost: number;
 }
 
@@ -35,6 +33,8 @@ export interface DriveQuery {
   targets: readonly Spot[];
   cost: DriveCost;
   costLimit?: number;
+  /** Saying when drives stop being of use speeds up a search for least pollution. Later ones may not be the cleanest. */
+  deadline?: number;
   /** With a deadline, find every drive by then that no other beats on both cost and time. */
   tradeOffs?: { deadline: number; cheapestOnly?: boolean };
 }
@@ -49,137 +49,211 @@ export interface Drive {
   stretches: Stretch[];
 }
 
-/** A source or a target, on one of the arcs that pass it. */
-interface Terminal {
-  index: number;
-  arc: number;
-  metres: number;
-  /** True if the spot is a junction, and this arc leads into it for a car setting off or out of it for one pulling up. */
-  touches: boolean;
-}
+/** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
+const CROW_METRES_PER_SECOND = 7;
 
-/** `setsOff` says whether the car sets off from the spot or pulls up at it. */
-function terminalsAt(city: City, spot: Spot, index: number, setsOff: boolean): Terminal[] {
-  const junction = junctionAt(city, spot);
-  if (junction === undefined || city.junctions.barrier[junction] & Barrier.car) {
-    return [2 * spot.section, 2 * spot.section + 1].map((arc) => ({
-      index,
-      arc,
-      metres: metresOnArc(city, spot, arc),
-      touches: false,
-    }));
-  }
-  return Array.from(arcsLeaving(city).at(junction)).flatMap((arc) => [
-    { index, arc, metres: 0, touches: !setsOff },
-    { index, arc: opposite(arc), metres: city.sections.metres[sectionOf(arc)], touches: setsOff },
-  ]);
-}
-
-/** The drives to each target that can be reached, cheapest first. */
-export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): Drive[] {
-  const { direction, sources, targets, cost: measure, costLimit = Infinity, tradeOffs } = query;
-  const { junctions, sections } = city;
-  const { arcOf, startOf, statesOf, next, previous } = turnGraphOf(city);
-  const forward = direction === FORWARD;
-  const onward = forward ? next : previous;
-  const deadline = tradeOffs?.deadline ?? Infinity;
-
-  const usable = ({ arc }: Terminal): boolean => startOf[arc] !== NONE;
-  const starts = sources.flatMap(({ spot }, index) => terminalsAt(city, spot, index, forward)).filter(usable);
-  const finishes = targets.flatMap((spot, index) => terminalsAt(city, spot, index, !forward)).filter(usable);
-  const hasFinish = new Uint8Array(startOf.length);
-  for (const { arc } of finishes) hasFinish[arc] = 1;
-
-  const goal = targets.length === 1 && pointAlong(sectionPath(city, targets[0].section), targets[0].alongMetres);
-  const costToGo = (arc: number): number => {
-    if (!goal) return 0;
-    const junction = forward ? arcEnd(sections, arc) : arcStart(sections, arc);
-    return 0.999 * measure.leastPerMetre * metresBetween(junctions.point.at(junction), goal);
-  };
-
+/** What all searches of a city share. Between searches, `cheapest` and `earliest` are Infinity for every state. */
+const memoryOf = derived((city: City) => ({
+  cheapest: new Float64Array(turnGraphOf(city).arcOf.length).fill(Infinity),
+  earliest: new Float64Array(turnGraphOf(city).arcOf.length).fill(Infinity),
+  costToGo: new DriveBounds(city),
+  timeToGo: new DriveBounds(city),
+  queue: new FlatQueue<number>(),
   // A node is a state, or ~i for finishes[i]. A parent is a label, or ~i for starts[i].
-  const labels = { node: [] as number[], parent: [] as number[], time: [] as number[], cost: [] as number[] };
-  const queue = new FlatQueue<number>();
-  const cheapest = new Float64Array(arcOf.length).fill(Infinity);
-  const earliest = new Float64Array(arcOf.length).fill(Infinity);
+  labels: { node: [] as number[], parent: [] as number[], time: [] as number[], cost: [] as number[] },
+}));
+
+class DriveSearch {
+  private readonly memory: ReturnType<typeof memoryOf>;
+  private readonly graph: TurnGraph;
+  private readonly forward: boolean;
+  private readonly starts: Terminal[];
+  private readonly costLimit: number;
+  private finishes: Terminal[] = [];
+  private labelCount = 0;
+  /** With trade-offs, a drive is of no use unless it is done by now. */
+  private latest = Infinity;
+
+  constructor(
+    private readonly city: City,
+    private readonly traffic: Traffic,
+    private readonly query: DriveQuery,
+  ) {
+    this.memory = memoryOf(city);
+    this.graph = turnGraphOf(city);
+    this.forward = query.direction === FORWARD;
+    this.starts = query.sources.flatMap(({ spot }, index) => terminalsAt(city, spot, index, this.forward));
+    this.costLimit = query.costLimit ?? Infinity;
+  }
+
+  /** Exact among the drives that fall within a period of search time. */
+  drivesTo(target: number, period: [number, number]): Drive[] {
+    const { city, traffic, memory } = this;
+    const { direction, targets, cost, tradeOffs } = this.query;
+    this.finishes = terminalsAt(city, targets[target], target, !this.forward);
+    this.latest = tradeOffs?.deadline ?? Infinity;
+    memory.costToGo.aim(roadWeights(city, traffic, cost, direction, period), direction, this.finishes);
+    if (tradeOffs) {
+      const weights = roadWeights(city, traffic, BY_SECONDS, direction, [period[0], tradeOffs.deadline]);
+      memory.timeToGo.aim(weights, direction, this.finishes);
+    }
+    try {
+      this.setOff();
+      return this.run();
+    } finally {
+      this.forget();
+    }
+  }
+
+  /** The metres of a terminal's arc that lie beyond it, as the search goes. */
+  private ahead({ arc, metres }: Terminal): number {
+    return this.forward ? this.city.sections.metres[sectionOf(arc)] - metres : metres;
+  }
+
+  // A drive queues at the end of every arc but its last, which a backward search meets first.
+  // An arc that is only touched would add a queue for no distance, so it serves only for a drive that goes nowhere.
+  private setOff(): void {
+    const { forward, graph } = this;
+    this.starts.forEach((start, i) => {
+      const { arc } = start;
+      const { time, cost } = this.query.sources[start.index];
+      const states = forward ? [graph.startOf[arc]] : graph.statesOf.at(arc);
+      if (!start.touches)
+        for (const state of states) this.extend(~i, time, cost, state, arc, this.ahead(start), forward);
+      this.finishes.forEach((finish, f) => {
+        const metres = this.ahead(start) - this.ahead(finish);
+        if (finish.arc === arc && metres >= 0) this.extend(~i, time, cost, ~f, arc, metres, false);
+      });
+    });
+  }
+
+  private run(): Drive[] {
+    const { forward, finishes } = this;
+    const { cheapest, earliest, labels, queue } = this.memory;
+    const { arcOf, startOf, next, previous } = this.graph;
+    const { starts, values: states } = forward ? next : previous;
+    const { metres } = this.city.sections;
+    const { tradeOffs } = this.query;
+    const drives: Drive[] = [];
+    while (queue.length > 0) {
+      const label = queue.pop()!;
+      const node = labels.node[label];
+      const time = labels.time[label];
+      const cost = labels.cost[label];
+      if (node < 0) {
+        if (drives.length > 0 && time >= this.latest) continue;
+        drives.push(this.driveOf(label));
+        if (!tradeOffs || tradeOffs.cheapestOnly) break;
+        this.latest = time;
+        continue;
+      }
+      if (tradeOffs ? time >= earliest[node] : cost > cheapest[node]) continue;
+      if (tradeOffs) earliest[node] = time;
+      for (let i = starts[node]; i < starts[node + 1]; i++) {
+        const state = states[i];
+        const arc = arcOf[state];
+        if (tradeOffs || cost < cheapest[state])
+          this.extend(label, time, cost, state, arc, metres[sectionOf(arc)], true);
+        for (let f = 0; f < finishes.length; f++) {
+          if (finishes[f].arc !== arc || finishes[f].touches || !(forward || state === startOf[arc])) continue;
+          this.extend(label, time, cost, ~f, arc, metres[sectionOf(arc)] - this.ahead(finishes[f]), !forward);
+        }
+      }
+    }
+    return drives;
+  }
 
   /** Drives some metres of an arc on from a parent, and queues the label that results if it may matter. */
-  const extend = (parent: number, node: number, arc: number, metres: number, queues: boolean): void => {
-    const before = parent < 0 ? sources[starts[~parent].index].time : labels.time[parent];
-    const share = metres === 0 ? 0 : metres / sections.metres[sectionOf(arc)];
+  private extend(
+    parent: number,
+    before: number,
+    spent: number,
+    node: number,
+    arc: number,
+    metres: number,
+    queues: boolean,
+  ): void {
+    const { traffic, forward, memory } = this;
+    const { cost: measure, tradeOffs } = this.query;
+    // The bounds know nothing of the destination-only roads on which a search begins.
+    const isBounded = node >= 0 && this.graph.stageOf[node] !== (forward ? Stage.leaving : Stage.arriving);
+    const costToGo = isBounded ? memory.costToGo.after(arc) : 0;
+    if (costToGo === Infinity) return;
+
+    const share = metres === 0 ? 0 : metres / this.city.sections.metres[sectionOf(arc)];
     const entered = forward ? before : traffic.entryTime(arc, -before, share, queues);
     const running = share * traffic.runningSeconds(arc, entered);
     const queueing = queues ? traffic.queueSeconds(arc, entered) : 0;
     const time = before + running + queueing;
-    const spent = parent < 0 ? sources[starts[~parent].index].cost : labels.cost[parent];
     const cost = spent + measure.of(metres, running, queueing);
-    if (time > deadline) return;
-    if (node >= 0) {
-      if (tradeOffs ? time >= earliest[node] : cost >= cheapest[node]) return;
-      cheapest[node] = cost;
+    if (cost + costToGo > this.costLimit) return;
+    if (tradeOffs) {
+      if (node >= 0 && time >= memory.earliest[node]) return;
+      if (time + (isBounded ? memory.timeToGo.after(arc) : 0) > this.latest) return;
+    } else if (node >= 0) {
+      if (cost >= memory.cheapest[node]) return;
+      memory.cheapest[node] = cost;
     }
-    const atLeast = node >= 0 ? cost + costToGo(arc) : cost;
-    if (atLeast > costLimit) return;
-    queue.push(labels.node.push(node) - 1, atLeast);
-    labels.parent.push(parent);
-    labels.time.push(time);
-    labels.cost.push(cost);
-  };
 
-  // A drive queues at the end of every arc but its last, which a backward search meets first.
-  // An arc that is only touched would add a queue for no distance, so it serves only for a drive that goes nowhere.
-  const ahead = ({ arc, metres }: Terminal): number => (forward ? sections.metres[sectionOf(arc)] - metres : metres);
-  starts.forEach((start, i) => {
-    const { arc } = start;
-    const states = forward ? [startOf[arc]] : statesOf.at(arc);
-    if (!start.touches) for (const state of states) extend(~i, state, arc, ahead(start), forward);
-    finishes.forEach((finish, f) => {
-      if (finish.arc === arc && ahead(finish) <= ahead(start)) extend(~i, ~f, arc, ahead(start) - ahead(finish), false);
-    });
-  });
+    const { labels } = memory;
+    const label = this.labelCount++;
+    labels.node[label] = node;
+    labels.parent[label] = parent;
+    labels.time[label] = time;
+    labels.cost[label] = cost;
+    memory.queue.push(label, cost + costToGo);
+  }
 
-  const driveOf = (label: number): Drive => {
-    const finish = finishes[~labels.node[label]];
+  private driveOf(label: number): Drive {
+    const { labels } = this.memory;
+    const { direction } = this.query;
+    const finish = this.finishes[~labels.node[label]];
     const arcs = [finish.arc];
     let parent = labels.parent[label];
-    for (; parent >= 0; parent = labels.parent[parent]) arcs.push(arcOf[labels.node[parent]]);
-    const [first, last] = inOrder(direction, [starts[~parent], finish]);
+    for (; parent >= 0; parent = labels.parent[parent]) arcs.push(this.graph.arcOf[labels.node[parent]]);
+    const [first, last] = inOrder(direction, [this.starts[~parent], finish]);
     return {
-      source: starts[~parent].index,
+      source: this.starts[~parent].index,
       target: finish.index,
       time: labels.time[label],
       cost: labels.cost[label],
-      stretches: stretchesOver(city, inOrder(direction, arcs.toReversed()), first.metres, last.metres),
+      stretches: stretchesOver(this.city, this.forward ? arcs.toReversed() : arcs, first.metres, last.metres),
     };
-  };
-
-  const drives: Drive[] = [];
-  const earliestAtTarget = targets.map(() => Infinity);
-  const wantsMore = (): boolean => (tradeOffs && !tradeOffs.cheapestOnly) || earliestAtTarget.includes(Infinity);
-  while (queue.length > 0) {
-    const label = queue.pop()!;
-    const node = labels.node[label];
-    const time = labels.time[label];
-    if (node < 0) {
-      const { index } = finishes[~node];
-      if (tradeOffs ? time >= earliestAtTarget[index] : earliestAtTarget[index] < Infinity) continue;
-      earliestAtTarget[index] = time;
-      drives.push(driveOf(label));
-      if (wantsMore()) continue;
-      break;
-    }
-    if (tradeOffs ? time >= earliest[node] : labels.cost[label] > cheapest[node]) continue;
-    earliest[node] = time;
-    for (let i = onward.starts[node]; i < onward.starts[node + 1]; i++) {
-      const state = onward.values[i];
-      const arc = arcOf[state];
-      const metres = sections.metres[sectionOf(arc)];
-      if (tradeOffs || earliest[state] === Infinity) extend(label, state, arc, metres, true);
-      if (!hasFinish[arc] || !(forward || state === startOf[arc])) continue;
-      finishes.forEach((finish, f) => {
-        if (finish.arc === arc && !finish.touches) extend(label, ~f, arc, metres - ahead(finish), !forward);
-      });
-    }
   }
-  return drives;
+
+  private forget(): void {
+    const { cheapest, earliest, labels, queue } = this.memory;
+    const used = this.query.tradeOffs ? earliest : cheapest;
+    for (let label = 0; label < this.labelCount; label++)
+      if (labels.node[label] >= 0) used[labels.node[label]] = Infinity;
+    this.labelCount = 0;
+    queue.clear();
+  }
+}
+
+/** The drives to each target that can be reached, cheapest first. */
+export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): Drive[] {
+  const { sources, targets, cost, tradeOffs } = query;
+  const start = Math.min(...sources.map(({ time }) => time));
+  if (sources.length === 0 || (tradeOffs && tradeOffs.deadline < start)) return [];
+  const search = new DriveSearch(city, traffic, query);
+
+  const pointOf = ({ section }: Spot): Point => city.junctions.point.at(city.sections.from[section]);
+  const guess = (target: Spot): number =>
+    Math.min(
+      ...sources.map(({ spot, time }) => time + metresBetween(pointOf(spot), pointOf(target)) / CROW_METRES_PER_SECOND),
+    );
+  const deadline = query.deadline ?? tradeOffs?.deadline;
+  const isQuickest = cost === BY_SECONDS && !tradeOffs;
+  const end = periodEnd(
+    isQuickest ? Math.max(...targets.map(guess)) : Math.max(start, Math.min(deadline ?? Infinity, start + DAY)),
+  );
+
+  return targets
+    .flatMap((_, target) => {
+      const drives = search.drivesTo(target, [start, end]);
+      // A drive that outlasts the period may have been steered wrong, but the quickest is no later than it.
+      return isQuickest && drives[0]?.time > end ? search.drivesTo(target, [start, drives[0].time]) : drives;
+    })
+    .toSorted((a, b) => a.cost - b.cost);
 }

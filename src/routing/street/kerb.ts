@@ -30,14 +30,14 @@ export function kerbFor(streets: Streets, way: Way, door: Door): Kerb | undefine
 
   if (door.street && nearest.gapMetres > door.street.gapMetres + PAVEMENT_METRES) {
     const tree = new PathTree(streets, way, door.street, Math.min(REACH_METRES, 5 * nearest.gapMetres + 500));
-    for (const [junction, metres] of tree.settled) {
+    for (const junction of tree.settled) {
       const arc = arcsLeaving(streets)
         .at(junction)
         .find((leaving) => isEnd(sectionOf(leaving)));
       if (arc === undefined) continue;
       const section = sectionOf(arc);
       const alongMetres = isBackward(arc) ? sections.metres[section] : 0;
-      const walkMetres = door.street.gapMetres + metres;
+      const walkMetres = door.street.gapMetres + tree.costAt(junction);
       return { section, alongMetres, point: junctions.point.at(junction), walkMetres, followsStreets: true };
     }
   }

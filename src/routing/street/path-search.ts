@@ -1,8 +1,9 @@
 /* Shortest paths that do not depend on the clock or on turns: walks, cycle rides, and the way a bus goes. */
 import FlatQueue from 'flatqueue';
+import { derived, NONE } from '../../city/city.ts';
 import { metresBetween, pointAlong } from '../../city/geometry.ts';
 import type { Spot } from '../../city/snap.ts';
-import { arcEnd, arcsLeaving, arcStart, sectionOf, sectionPath, type Streets } from '../../city/streets.ts';
+import { arcEnd, arcsLeaving, arcStart, opposite, sectionOf, sectionPath, type Streets } from '../../city/streets.ts';
 import { metresOnArc, type Stretch, stretchesOver } from './stretch.ts';
 
 /** How one kind of traveller uses the streets. */
@@ -11,14 +12,37 @@ export interface Way {
   effort(streets: Streets, arc: number): number;
   /** The `Barrier` bits that stop this traveller. */
   barriers: number;
+  /** For long journeys, something better to steer by than the straight line. */
+  guideTo?: (streets: Streets, goal: Spot) => Guide;
 }
+
+/** Says what is still to go from a junction: never too much, and never more than a step plus what is left after it. */
+export type Guide = (junction: number) => number;
+
+function straightLineTo(streets: Streets, goal: Spot): Guide {
+  const point = pointAlong(sectionPath(streets, goal.section), goal.alongMetres);
+  // Just short of the straight line, so that rounding cannot make it an overestimate.
+  return (junction) => 0.999 * metresBetween(streets.junctions.point.at(junction), point);
+}
+
+/** Each junction's position in the lists of the tree that was last used. Other entries are left over, and mean nothing. */
+const memoryOf = derived(({ junctions }: Streets) => ({
+  slots: new Int32Array(junctions.count),
+  owner: undefined as PathTree | undefined,
+  queue: new FlatQueue<number>(),
+}));
 
 /** The cheapest ways from one spot to everywhere within a limit; or, given a goal, to that alone. */
 export class PathTree {
-  /** The cost to each junction whose cost is final, cheapest first if there is no goal. */
-  readonly settled = new Map<number, number>();
+  /** The junctions whose cost is final, cheapest first if there is no goal. */
+  readonly settled: number[] = [];
+  private readonly memory: ReturnType<typeof memoryOf>;
+  // These four have an entry for each junction that has been reached.
+  private readonly junctions: number[] = [];
+  private readonly costs: number[] = [];
+  private readonly isFinal: boolean[] = [];
   /** The arc by which a junction was reached, as its complement (~arc) if it is part of the first section. */
-  private readonly cameBy = new Map<number, number>();
+  private readonly cameBy: number[] = [];
 
   constructor(
     private readonly streets: Streets,
@@ -27,38 +51,62 @@ export class PathTree {
     limit: number,
     goal?: Spot,
   ) {
-    const { junctions, sections } = streets;
+    const { sections } = streets;
     const { starts, values: arcs } = arcsLeaving(streets);
-    const goalPoint = goal && pointAlong(sectionPath(streets, goal.section), goal.alongMetres);
-    const costs = new Map<number, number>();
-    const queue = new FlatQueue<number>();
-
-    const reach = (arc: number, cost: number, cameBy: number): void => {
-      const junction = arcEnd(sections, arc);
-      if (cost >= (costs.get(junction) ?? Infinity) || junctions.barrier[junction] & way.barriers) return;
-      // Just short of the straight line, so that rounding cannot make it an overestimate.
-      const atLeast = cost + (goalPoint ? 0.999 * metresBetween(junctions.point.at(junction), goalPoint) : 0);
-      if (atLeast > limit) return;
-      costs.set(junction, cost);
-      this.cameBy.set(junction, cameBy);
-      queue.push(junction, atLeast);
-    };
+    const guide = goal && (way.guideTo ?? straightLineTo)(streets, goal);
+    const { queue } = (this.memory = memoryOf(streets));
+    queue.clear();
 
     for (const arc of [2 * from.section, 2 * from.section + 1]) {
-      reach(arc, this.costOf(arc, sections.metres[from.section] - metresOnArc(streets, from, arc)), ~arc);
+      const cost = this.costOf(arc, sections.metres[from.section] - metresOnArc(streets, from, arc));
+      this.reach(arcEnd(sections, arc), cost, ~arc, limit, guide);
     }
     if (goal) limit = Math.min(limit, this.costTo(goal));
     while (queue.length > 0 && queue.peekValue()! <= limit) {
-      const junction = queue.pop()!;
-      if (this.settled.has(junction)) continue;
-      const cost = costs.get(junction)!;
-      this.settled.set(junction, cost);
+      const slot = queue.pop()!;
+      if (this.isFinal[slot]) continue;
+      const junction = this.junctions[slot];
+      this.isFinal[slot] = true;
+      this.settled.push(junction);
       for (let i = starts[junction]; i < starts[junction + 1]; i++) {
-        const section = sectionOf(arcs[i]);
-        if (section === goal?.section) limit = Math.min(limit, this.costTo(goal));
-        reach(arcs[i], cost + this.costOf(arcs[i], sections.metres[section]), arcs[i]);
+        const arc = arcs[i];
+        if (goal && sectionOf(arc) === goal.section) limit = Math.min(limit, this.costTo(goal));
+        if (arc === opposite(this.cameBy[slot])) continue;
+        const cost = this.costs[slot] + this.costOf(arc, sections.metres[sectionOf(arc)]);
+        this.reach(arcEnd(sections, arc), cost, arc, limit, guide);
       }
     }
+  }
+
+  private slotOf(junction: number): number {
+    const { memory, junctions } = this;
+    if (memory.owner !== this) {
+      memory.owner = this;
+      for (let slot = 0; slot < junctions.length; slot++) memory.slots[junctions[slot]] = slot;
+    }
+    const slot = memory.slots[junction];
+    return slot < junctions.length && junctions[slot] === junction ? slot : NONE;
+  }
+
+  private reach(junction: number, cost: number, cameBy: number, limit: number, guide?: Guide): void {
+    if (cost === Infinity || cost > limit || this.streets.junctions.barrier[junction] & this.way.barriers) return;
+    let slot = this.slotOf(junction);
+    if (slot !== NONE && cost >= this.costs[slot]) return;
+    const atLeast = guide ? cost + guide(junction) : cost;
+    if (atLeast > limit || atLeast === Infinity) return;
+    if (slot === NONE) {
+      slot = this.memory.slots[junction] = this.junctions.push(junction) - 1;
+      this.isFinal.push(false);
+    }
+    this.costs[slot] = cost;
+    this.cameBy[slot] = cameBy;
+    this.memory.queue.push(slot, atLeast);
+  }
+
+  /** Infinity unless the junction is settled. */
+  costAt(junction: number): number {
+    const slot = this.slotOf(junction);
+    return slot !== NONE && this.isFinal[slot] ? this.costs[slot] : Infinity;
   }
 
   private costOf(arc: number, metres: number): number {
@@ -70,8 +118,7 @@ export class PathTree {
     let best = { cost: Infinity, arc: 0, direct: false };
     for (let arc = 2 * to.section; arc <= 2 * to.section + 1; arc++) {
       const metres = metresOnArc(this.streets, to, arc);
-      const before = this.settled.get(arcStart(this.streets.sections, arc));
-      const viaJunction = before === undefined ? Infinity : before + this.costOf(arc, metres);
+      const viaJunction = this.costAt(arcStart(this.streets.sections, arc)) + this.costOf(arc, metres);
       if (viaJunction < best.cost) best = { cost: viaJunction, arc, direct: false };
       if (to.section !== this.from.section) continue;
       const ahead = metres - metresOnArc(this.streets, this.from, arc);
@@ -91,10 +138,11 @@ export class PathTree {
     const last = this.approach(to);
     const arcs = [last.arc];
     for (let done = last.direct; !done;) {
-      const arc = this.cameBy.get(arcStart(streets.sections, arcs[0]))!;
+      const arc = this.cameBy[this.slotOf(arcStart(streets.sections, arcs.at(-1)!))];
       done = arc < 0;
-      arcs.unshift(done ? ~arc : arc);
+      arcs.push(done ? ~arc : arc);
     }
+    arcs.reverse();
     return stretchesOver(streets, arcs, metresOnArc(streets, this.from, arcs[0]), metresOnArc(streets, to, last.arc));
   }
 }

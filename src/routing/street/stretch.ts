@@ -34,6 +34,9 @@ export function stretchesMetres(stretches: readonly Stretch[]): number {
 
 export function stretchesPath(streets: Streets, stretches: readonly Stretch[]): Point[] {
   return joinPaths(
-    stretches.map(({ arc, fromMetres, toMetres }) => slicePath(arcPath(streets, arc), fromMetres, toMetres)),
+    stretches.map(({ arc, fromMetres, toMetres }) => {
+      const isWhole = fromMetres === 0 && toMetres === streets.sections.metres[sectionOf(arc)];
+      return isWhole ? arcPath(streets, arc) : slicePath(arcPath(streets, arc), fromMetres, toMetres);
+    }),
   );
 }

@@ -20,11 +20,16 @@ import {
 } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 
+/** A drive leaves by destination-only roads, goes on through roads, and arrives by destination-only roads. */
+export const Stage = { leaving: 0, through: 1, arriving: 2 } as const;
+
 export interface TurnGraph {
   arcOf: Int32Array;
   /** The state in which a drive begins on each arc; NONE where cars may not go. */
   startOf: Int32Array;
   statesOf: ListColumn;
+  /** The `Stage` of a drive that each state belongs to. */
+  stageOf: Uint8Array;
   next: ListColumn;
   previous: ListColumn;
 }
@@ -51,9 +56,9 @@ export const turnGraphOf = derived((streets: Streets): TurnGraph => {
   const isLocal = (arc: number): boolean => (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
 
   const arcOf: number[] = [];
-  const cameIn: boolean[] = [];
+  const stageOf: number[] = [];
   const add = (arc: number, inbound: boolean): number => {
-    cameIn.push(inbound);
+    stageOf.push(inbound ? Stage.arriving : isLocal(arc) ? Stage.leaving : Stage.through);
     return arcOf.push(arc) - 1;
   };
   const startOf = new Int32Array(2 * sections.count).fill(NONE);
@@ -67,8 +72,8 @@ export const turnGraphOf = derived((streets: Streets): TurnGraph => {
   const remembering = new Map<string, number>();
   /** The state after a turn, or NONE if the turn may not be made. */
   const turn = (state: number, onto: number): number => {
-    if (startOf[onto] === NONE || (cameIn[state] && !isLocal(onto))) return NONE;
-    const inbound = isLocal(onto) && (cameIn[state] || !isLocal(arcOf[state]));
+    if (startOf[onto] === NONE || (stageOf[state] === Stage.arriving && !isLocal(onto))) return NONE;
+    const inbound = isLocal(onto) && stageOf[state] !== Stage.leaving;
     if (!bans.watched.has(arcOf[state])) return startOf[onto] + Number(inbound);
     const history = bans.after([...(histories.get(state) ?? [arcOf[state]]), onto]);
     if (!history) return NONE;
@@ -106,6 +111,7 @@ export const turnGraphOf = derived((streets: Streets): TurnGraph => {
   return {
     arcOf: new Int32Array(arcOf),
     startOf,
+    stageOf: new Uint8Array(stageOf),
     statesOf: ListColumn.grouping(startOf.length, arcOf.length, (state) => arcOf[state]),
     next: new ListColumn(new Uint32Array(starts), new Int32Array(targets)),
     previous: new ListColumn(

@@ -1,7 +1,9 @@
 import { type City, derived } from '../../city/city.ts';
-import { ListColumn } from '../../city/columns.ts';
+import { ListColumn, startsOf } from '../../city/columns.ts';
+import { rowsOf } from '../../city/table.ts';
 import { NO_CHANGE } from '../../city/timetable.ts';
 import { type Direction, FORWARD } from '../direction.ts';
+import { Recent } from '../recent.ts';
 
 /** What a traveller is willing to do on foot. */
 export interface Walker {
@@ -29,7 +31,7 @@ const transfersAt = derived(({ stops, transfers }: City) => ({
 }));
 
 /** The changes open to someone who gets off at a stop; or, backward, who gets on there. */
-export function changesAt(city: City, walker: Walker, direction: Direction, stop: number): Change[] {
+function changesAt(city: City, walker: Walker, direction: Direction, stop: number): Change[] {
   const { stops, transfers } = city;
   const changes: Change[] = [];
   if (stops.changeSeconds[stop] !== NO_CHANGE) {
@@ -44,4 +46,29 @@ export function changesAt(city: City, walker: Walker, direction: Direction, stop
     changes.push({ stop: (forward ? transfers.to : transfers.from)[row], metres, seconds });
   }
   return changes;
+}
+
+/** Every stop's changes, end to end: a stop's are `starts[stop] … starts[stop + 1]` in each of the other arrays. */
+export interface ChangeTable {
+  starts: Uint32Array;
+  stops: Int32Array;
+  metres: Float32Array;
+  seconds: Int32Array;
+}
+
+/** One traveller's, in both directions. */
+const recentTables = derived<City, Recent<ChangeTable>>(() => new Recent(2));
+
+export function changeTable(city: City, walker: Walker, direction: Direction): ChangeTable {
+  const { metresPerSecond, limitMetres, stepFree, changeSeconds } = walker;
+  return recentTables(city).get(`${direction} ${metresPerSecond} ${limitMetres} ${stepFree} ${changeSeconds}`, () => {
+    const byStop = rowsOf(city.stops).map((stop) => changesAt(city, walker, direction, stop));
+    const changes = byStop.flat();
+    return {
+      starts: startsOf(byStop.map(({ length }) => length)),
+      stops: new Int32Array(changes.map(({ stop }) => stop)),
+      metres: new Float32Array(changes.map(({ metres }) => metres)),
+      seconds: new Int32Array(changes.map(({ seconds }) => seconds)),
+    };
+  });
 }

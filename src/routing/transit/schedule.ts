@@ -5,6 +5,7 @@ import { ListColumn } from '../../city/columns.ts';
 import { rowsOf } from '../../city/table.ts';
 import { Call, metresAlong, runsOn, tripsOfPattern, Wheelchair } from '../../city/timetable.ts';
 import { type Direction, FORWARD } from '../direction.ts';
+import { Recent } from '../recent.ts';
 import { timetableDay } from './service-days.ts';
 
 /** One trip on one day. */
@@ -133,14 +134,8 @@ function buildSchedule(city: City, travelDay: Day, stepFree: boolean): Schedule 
 }
 
 const KEPT_SCHEDULES = 3;
-const recentSchedules = derived<City, Map<string, Schedule>>(() => new Map());
+const recentSchedules = derived<City, Recent<Schedule>>(() => new Recent(KEPT_SCHEDULES));
 
 export function scheduleFor(city: City, travelDay: Day, stepFree: boolean): Schedule {
-  const recent = recentSchedules(city);
-  const key = `${travelDay} ${stepFree}`;
-  if (!recent.has(key)) {
-    if (recent.size === KEPT_SCHEDULES) recent.delete([...recent.keys()][0]);
-    recent.set(key, buildSchedule(city, travelDay, stepFree));
-  }
-  return recent.get(key)!;
+  return recentSchedules(city).get(`${travelDay} ${stepFree}`, () => buildSchedule(city, travelDay, stepFree));
 }

@@ -21,7 +21,7 @@ export function searchDoorDrives(
   priority: Priority,
   sources: readonly DoorSource[],
   targets: readonly End[],
-  limits: Pick<DriveQuery, 'costLimit' | 'tradeOffs'> = {},
+  limits: Pick<DriveQuery, 'costLimit' | 'deadline' | 'tradeOffs'> = {},
 ): Drive[] {
   const { city, traffic, direction } = context;
   const parksAtTarget = direction === FORWARD;
@@ -37,6 +37,7 @@ export function searchDoorDrives(
     }),
     targets: targets.map((end) => end.kerb()!),
     costLimit: limits.costLimit,
+    deadline: limits.deadline,
     tradeOffs: tradeOffs && { ...tradeOffs, deadline: tradeOffs.deadline - Math.min(...lastSeconds) + 1e-4 },
   });
   return drives.map((drive) => ({
@@ -53,7 +54,7 @@ export function cheapestDriveBy(
   sources: DoorSource[],
   deadline: number,
 ): Drive[] {
-  const drives = searchDoorDrives(context, priority, sources, [context.far]);
+  const drives = searchDoorDrives(context, priority, sources, [context.far], { deadline });
   if (drives.every(({ time }) => time <= deadline)) return drives;
   return searchDoorDrives(context, priority, sources, [context.far], { tradeOffs: { deadline, cheapestOnly: true } });
 }

@@ -7,7 +7,7 @@ import { siteName } from '../../../city/gazetteer.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import type { Drive } from '../../street/drive-search.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
-import type { Passage } from '../../transit/round-search.ts';
+import type { Passage } from '../../transit/transit-query.ts';
 import { type Candidate, candidateOf, type FormSearch, metresBy } from '../candidate.ts';
 import { carLegs } from '../car-legs.ts';
 import { type Context, once } from '../context.ts';
@@ -47,7 +47,7 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
     frugal(measure, deadline) {
       const rideOn = (drives: Drive[]): Passage[] =>
         searchPassages(context, transitCost(context, measure), atSites(sites, drives), [far], deadline);
-      const cheapest = searchDoorDrives(context, measure, home, sites);
+      const cheapest = searchDoorDrives(context, measure, home, sites, { deadline });
       const allowed = cheapest.filter(isShort);
       const passages = rideOn(allowed);
 
@@ -61,9 +61,10 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
       if (tempting.length === 0) return joined(allowed, passages);
 
       const regret = leastCost(passages) - leastCost(tempting);
-      const dearer = searchDoorDrives(context, measure, home, sites, {
-        costLimit: Math.max(...cheapest.map(({ cost }) => cost)) + regret,
-        tradeOffs: { deadline: Math.min(deadline, Math.max(...cheapest.map(({ time }) => time))) },
+      const dearer = cheapest.flatMap(({ target, time, cost }, i) => {
+        if (time === ideal[i].time) return [];
+        const limits = { costLimit: cost + regret, deadline, tradeOffs: { deadline: Math.min(deadline, time) } };
+        return searchDoorDrives(context, measure, home, [sites[target]], limits).map((drive) => ({ ...drive, target }));
       });
       const drives = [...allowed, ...dearer.filter(isShort)];
       return joined(drives, rideOn(drives));

@@ -2,7 +2,8 @@
 import { DAY } from '../../../city/clock.ts';
 import { inOrder } from '../../direction.ts';
 import { withoutIdleWaits } from '../../transit/rides.ts';
-import { type Passage, searchTransit, TIME_ALONE, type TransitCost } from '../../transit/round-search.ts';
+import { type Passage, TIME_ALONE, type TransitCost } from '../../transit/transit-query.ts';
+import { searchTransit } from '../../transit/transit-search.ts';
 import type { Candidate } from '../candidate.ts';
 import type { Context, End } from '../context.ts';
 import { BY_BOTHER } from '../measures.ts';

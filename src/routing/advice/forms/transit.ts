@@ -1,4 +1,4 @@
-import type { Passage } from '../../transit/round-search.ts';
+import type { Passage } from '../../transit/transit-query.ts';
 import { type Candidate, candidateOf, type FormSearch } from '../candidate.ts';
 import type { Context } from '../context.ts';
 import { transitCost } from '../measures.ts';

@@ -1,0 +1,15 @@
+/** Keeps the few things that were last asked for. */
+export class Recent<Value> {
+  private readonly values = new Map<string, Value>();
+
+  constructor(private readonly most: number) {}
+
+  get(key: string, make: () => Value): Value {
+    const { values } = this;
+    const value = values.get(key) ?? make();
+    values.delete(key);
+    if (values.size === this.most) values.delete(values.keys().next().value!);
+    values.set(key, value);
+    return value;
+  }
+}

@@ -1,0 +1,113 @@
+/*
+ * What the rest of a drive must cost at the least, which is what steers the drive search. It is the cheapest way on
+ * with no banned turns, in the kindest traffic of the period that the drive falls in. That is so near the truth that a
+ * search hardly leaves the best road.
+ */
+import FlatQueue from 'flatqueue';
+import { type City, derived } from '../../city/city.ts';
+import { type Instant, MINUTE } from '../../city/clock.ts';
+import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
+import type { Traffic } from '../../environment/traffic.ts';
+import { type Direction, FORWARD, inOrder } from '../direction.ts';
+import { Recent } from '../recent.ts';
+import type { DriveCost } from './drive-costs.ts';
+import { weigh } from './hierarchy.ts';
+import { LeastCosts } from './least-costs.ts';
+import { roadHierarchy } from './networks.ts';
+import type { Terminal } from './terminals.ts';
+import { ToGo } from './to-go.ts';
+
+/** Periods start and end on multiples of this, so that searches at about the same time share their weights. */
+const PERIOD_SECONDS = 15 * MINUTE;
+/** Enough for a city of Nottingham's size to keep a whole day's weights for time and for one pollutant. */
+const KEPT_BYTES = 32e6;
+/** One advice may use this many. */
+const FEWEST_KEPT = 8;
+const MOST_KEPT = 40;
+
+/** The end of the period that a search time falls in. */
+export const periodEnd = (time: number): number => Math.ceil(time / PERIOD_SECONDS) * PERIOD_SECONDS;
+
+export interface RoadWeights {
+  least: LeastCosts;
+  /** The cost of one unit of weight: about a tenth of a metre's. */
+  unit: number;
+  weights: Int32Array;
+}
+
+const recentWeights = derived((city: City) => {
+  const fitting = Math.floor(KEPT_BYTES / (2 * roadHierarchy(city).heads.byteLength));
+  return new Recent<RoadWeights>(Math.min(MOST_KEPT, Math.max(FEWEST_KEPT, fitting)));
+});
+
+/** Weights that hold for any drive between two search times. */
+export function roadWeights(
+  city: City,
+  traffic: Traffic,
+  cost: DriveCost,
+  direction: Direction,
+  [start, end]: readonly [number, number],
+): RoadWeights {
+  const [from, to]: Instant[] = inOrder(direction, [-direction * periodEnd(-start), direction * periodEnd(end)]);
+  const envelope = traffic.envelope(from, to);
+  return recentWeights(city).get(cost.inTraffic === 'same' ? cost.name : `${cost.name} ${envelope.name}`, () => {
+    const least = new LeastCosts(city, envelope, cost);
+    const unit = cost.of(100, 10, 0) / 1000;
+    return { least, unit, weights: weigh(roadHierarchy(city), (arc) => least.ofArc(arc) / unit) };
+  });
+}
+
+export class DriveBounds {
+  private readonly toGo: ToGo;
+  private unit = 1;
+  private forward = true;
+
+  constructor(private readonly city: City) {
+    this.toGo = new ToGo(roadHierarchy(city));
+  }
+
+  aim({ least, unit, weights }: RoadWeights, direction: Direction, finishes: readonly Terminal[]): void {
+    const { junctions, sections } = this.city;
+    const forward = direction === FORWARD;
+    this.unit = unit;
+    this.forward = forward;
+
+    // The hierarchy has only through roads, so any destination-only roads around the finish are searched here.
+    const goal = new Map<number, number>();
+    const queue = new FlatQueue<number>();
+    const isLocal = (arc: number): boolean => (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
+    const reach = (arc: number, weight: number): void => {
+      const junction = forward ? arcStart(sections, arc) : arcEnd(sections, arc);
+      if (weight >= (goal.get(junction) ?? Infinity)) return;
+      goal.set(junction, weight);
+      if (!(junctions.barrier[junction] & Barrier.car)) queue.push(junction, weight);
+    };
+    for (const { arc, metres, touches } of finishes) {
+      const driven = forward ? metres : sections.metres[sectionOf(arc)] - metres;
+      if (!touches) reach(arc, Math.floor(least.ofPart(arc, driven, !forward) / unit));
+    }
+    const { starts, values: arcs } = arcsLeaving(this.city);
+    const endsLocally = finishes.some(({ arc }) => isLocal(arc));
+    while (endsLocally && queue.length > 0) {
+      const weight = queue.peekValue()!;
+      const junction = queue.pop()!;
+      if (weight > goal.get(junction)!) continue;
+      for (let i = starts[junction]; i < starts[junction + 1]; i++) {
+        const arc = forward ? opposite(arcs[i]) : arcs[i];
+        if (isLocal(arc)) reach(arc, weight + Math.floor(least.ofArc(arc) / unit));
+      }
+    }
+    this.toGo.aim(weights, direction, goal);
+  }
+
+  /** From the far end of an arc, for a car that has reached the through roads. */
+  after(arc: number): number {
+    const { junctions, sections } = this.city;
+    const onward = this.forward ? arc : opposite(arc);
+    const junction = arcEnd(sections, onward);
+    // At a barrier there is nothing for it but to go back.
+    return (
+      this.unit * this.toGo.from(junctions.barrier[junction] & Barrier.car ? arcStart(sections, onward) : junction)
+    );
+  }
+}

@@ -1,0 +1,98 @@
+/*
+ * A customisable contraction hierarchy (Dibbelt, Strasser and Wagner): junctions in rank order, and enough shortcuts
+ * that some cheapest way between any two goes only up and then only down. Its shape does not depend on what roads
+ * cost, so one serves every measure and every hour, each with its own weights.
+ *
+ *   starts:   | rank 0 | rank 1 | …      a rank's edges are starts[rank] … starts[rank + 1]
+ *   heads:    | edge 0 | edge 1 | …      the higher rank that an edge leads to, ascending; the first is the parent
+ *   weights:  | up down | up down | …    two for each edge, in whole units so that the order of adding plays no part
+ */
+import { NONE } from '../../city/city.ts';
+import { ListColumn } from '../../city/columns.ts';
+import type { Streets } from '../../city/streets.ts';
+
+/** The weight where there is no way. Two of them still add up to a small integer. */
+export const NO_WAY = 2 ** 29 - 1;
+
+export interface Hierarchy {
+  rankOf: Int32Array;
+  starts: Uint32Array;
+  heads: Int32Array;
+  /** Where each arc's weight goes; NONE for an arc that is left out. */
+  slotOf: Int32Array;
+}
+
+export function buildHierarchy(
+  { sections }: Streets,
+  includes: (section: number) => boolean,
+  rankOf: Int32Array,
+): Hierarchy {
+  const { from, to } = sections;
+  const count = rankOf.length;
+  const rising = ListColumn.grouping(count, sections.count, (section) =>
+    from[section] !== to[section] && includes(section) ? Math.min(rankOf[from[section]], rankOf[to[section]]) : NONE,
+  );
+  const topOf = (section: number): number => Math.max(rankOf[from[section]], rankOf[to[section]]);
+
+  const starts = new Uint32Array(count + 1);
+  const heads: number[] = [];
+  const slotOf = new Int32Array(2 * sections.count).fill(NONE);
+  const firstChild = new Int32Array(count).fill(NONE);
+  const nextSibling = new Int32Array(count);
+  const joinedTo = new Int32Array(count).fill(NONE);
+  const join = (rank: number, head: number): void => {
+    if (joinedTo[head] === rank) return;
+    joinedTo[head] = rank;
+    let edge = heads.length;
+    for (; edge > starts[rank] && heads[edge - 1] > head; edge--) heads[edge] = heads[edge - 1];
+    heads[edge] = head;
+  };
+
+  for (let rank = 0; rank < count; rank++) {
+    for (let child = firstChild[rank]; child !== NONE; child = nextSibling[child]) {
+      for (let edge = starts[child] + 1; edge < starts[child + 1]; edge++) join(rank, heads[edge]);
+    }
+    for (let i = rising.starts[rank]; i < rising.starts[rank + 1]; i++) join(rank, topOf(rising.values[i]));
+    starts[rank + 1] = heads.length;
+    if (heads.length === starts[rank]) continue;
+    nextSibling[rank] = firstChild[heads[starts[rank]]];
+    firstChild[heads[starts[rank]]] = rank;
+
+    for (let i = rising.starts[rank]; i < rising.starts[rank + 1]; i++) {
+      const section = rising.values[i];
+      const slot = 2 * heads.indexOf(topOf(section), starts[rank]) + (rankOf[from[section]] === rank ? 0 : 1);
+      slotOf[2 * section] = slot;
+      slotOf[2 * section + 1] = slot ^ 1;
+    }
+  }
+  return { rankOf, starts, heads: new Int32Array(heads), slotOf };
+}
+
+/** Weights for every edge, from those of the arcs, which are rounded down. */
+export function weigh({ starts, heads, slotOf }: Hierarchy, weightOf: (arc: number) => number): Int32Array {
+  const weights = new Int32Array(2 * heads.length).fill(NO_WAY);
+  for (let arc = 0; arc < slotOf.length; arc++) {
+    const slot = slotOf[arc];
+    if (slot !== NONE) weights[slot] = Math.min(weights[slot], weightOf(arc));
+  }
+  addShortcuts(starts, heads, weights);
+  return weights;
+}
+
+/** Any two edges up from a rank make a way between their heads, which a third edge joins. */
+function addShortcuts(starts: Uint32Array, heads: Int32Array, weights: Int32Array): void {
+  for (let rank = 0; rank < starts.length - 1; rank++) {
+    const end = starts[rank + 1];
+    for (let low = starts[rank]; low < end - 1; low++) {
+      const upToLow = weights[2 * low];
+      const downFromLow = weights[2 * low + 1];
+      for (let high = low + 1, across = starts[heads[low]]; high < end; high++, across++) {
+        while (heads[across] !== heads[high]) across++;
+        const up = downFromLow + weights[2 * high];
+        const down = weights[2 * high + 1] + upToLow;
+        if (up < weights[2 * across]) weights[2 * across] = up;
+        if (down < weights[2 * across + 1]) weights[2 * across + 1] = down;
+      }
+    }
+  }
+}

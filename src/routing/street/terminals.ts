@@ -1,0 +1,31 @@
+import type { City } from '../../city/city.ts';
+import { junctionAt, type Spot } from '../../city/snap.ts';
+import { arcAllows, arcsLeaving, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
+import { metresOnArc } from './stretch.ts';
+
+/** A source or a target of a drive, on one of the arcs that pass it. */
+export interface Terminal {
+  index: number;
+  arc: number;
+  metres: number;
+  /** True if the spot is a junction, and this arc leads into it for a car setting off or out of it for one pulling up. */
+  touches: boolean;
+}
+
+/** `setsOff` says whether the car sets off from the spot or pulls up at it. */
+export function terminalsAt(city: City, spot: Spot, index: number, setsOff: boolean): Terminal[] {
+  const junction = junctionAt(city, spot);
+  const terminals: Terminal[] = [];
+  const add = (arc: number, metres: number, touches: boolean): void => {
+    if (arcAllows(city.sections, arc, Flag.car)) terminals.push({ index, arc, metres, touches });
+  };
+  if (junction === undefined || city.junctions.barrier[junction] & Barrier.car) {
+    for (const arc of [2 * spot.section, 2 * spot.section + 1]) add(arc, metresOnArc(city, spot, arc), false);
+  } else {
+    for (const arc of arcsLeaving(city).at(junction)) {
+      add(arc, 0, !setsOff);
+      add(opposite(arc), city.sections.metres[sectionOf(arc)], setsOff);
+    }
+  }
+  return terminals;
+}

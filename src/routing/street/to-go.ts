@@ -1,0 +1,83 @@
+import { NONE } from '../../city/city.ts';
+import { type Direction, FORWARD } from '../direction.ts';
+import { type Hierarchy, NO_WAY } from './hierarchy.ts';
+
+/**
+ * The least weight from any junction to a goal, worked out only for the junctions that are asked about (Strasser and
+ * Zeitz's CH-Potentials). One of these is aimed at goal after goal, so that no search allocates a city's worth of memory.
+ */
+export class ToGo {
+  /** By rank: the least weight to the goal going only down, and by any way at all (NONE until it is known). */
+  private readonly downward: Int32Array;
+  private readonly least: Int32Array;
+  private readonly touched: number[] = [];
+  private readonly climbed: number[] = [];
+  private weights: Int32Array = new Int32Array();
+  /** Which of an edge's two weights is for going up it. A backward search goes against the traffic. */
+  private up = 0;
+
+  constructor(private readonly hierarchy: Hierarchy) {
+    this.downward = new Int32Array(hierarchy.rankOf.length).fill(NO_WAY);
+    this.least = new Int32Array(hierarchy.rankOf.length).fill(NONE);
+  }
+
+  /** `goal` gives the junctions from which the goal is reached, and the weight that is left from each. */
+  aim(weights: Int32Array, direction: Direction, goal: ReadonlyMap<number, number>): void {
+    const { downward, least, touched } = this;
+    const { rankOf, starts, heads } = this.hierarchy;
+    for (const rank of touched) {
+      downward[rank] = NO_WAY;
+      least[rank] = NONE;
+    }
+    touched.length = 0;
+    this.weights = weights;
+    this.up = direction === FORWARD ? 0 : 1;
+
+    // For now `least` only marks the ranks that are above the goal.
+    for (const [junction, weight] of goal) {
+      downward[rankOf[junction]] = Math.min(NO_WAY, weight);
+      for (let rank = rankOf[junction]; rank !== NONE && least[rank] === NONE; rank = this.parentOf(rank)) {
+        least[rank] = 0;
+        touched.push(rank);
+      }
+    }
+    const down = 1 - this.up;
+    for (const rank of new Int32Array(touched).toSorted()) {
+      least[rank] = NONE;
+      for (let edge = starts[rank], end = starts[rank + 1]; edge < end; edge++) {
+        const weight = downward[rank] + weights[2 * edge + down];
+        if (weight < downward[heads[edge]]) downward[heads[edge]] = weight;
+      }
+    }
+  }
+
+  private parentOf(rank: number): number {
+    const { starts, heads } = this.hierarchy;
+    return starts[rank] < starts[rank + 1] ? heads[starts[rank]] : NONE;
+  }
+
+  /** Infinity if there is no way. */
+  from(junction: number): number {
+    const rank = this.hierarchy.rankOf[junction];
+    if (this.least[rank] === NONE) this.workOut(rank);
+    return this.least[rank] < NO_WAY ? this.least[rank] : Infinity;
+  }
+
+  /** Every edge up from a rank leads to one of its ancestors, so those are done first, from the top. */
+  private workOut(wanted: number): void {
+    const { downward, least, climbed, weights, up } = this;
+    const { starts, heads } = this.hierarchy;
+    let height = 0;
+    for (let rank = wanted; rank !== NONE && least[rank] === NONE; rank = this.parentOf(rank)) climbed[height++] = rank;
+    while (height > 0) {
+      const rank = climbed[--height];
+      let best = downward[rank];
+      for (let edge = starts[rank], end = starts[rank + 1]; edge < end; edge++) {
+        const weight = weights[2 * edge + up] + least[heads[edge]];
+        if (weight < best) best = weight;
+      }
+      least[rank] = best;
+      this.touched.push(rank);
+    }
+  }
+}

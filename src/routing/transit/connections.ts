@@ -1,0 +1,84 @@
+/*
+ * A schedule as connections: one for each run between each call and the next, in the order that they leave. Backward,
+ * each goes from a call to the one before, so that a search gets "on" where people get off. They are sorted an hour
+ * at a time, when a search first gets that far.
+ *
+ *   | leaves arrives on off run visit | leaves arrives on off run visit | …
+ *
+ * `leaves` and `arrives` are search time less the start of the hour. `on` and `off` are stops, or NONE where that is not
+ * allowed. `run` counts through all lanes, and `visit` is the one at which the connection starts.
+ */
+import { derived, NONE } from '../../city/city.ts';
+import { HOUR } from '../../city/clock.ts';
+import { ListColumn, startsOf } from '../../city/columns.ts';
+import { Call } from '../../city/timetable.ts';
+import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
+import { nextRun, type Schedule } from './schedule.ts';
+
+export const [LEAVES, ARRIVES, ON, OFF, RUN, VISIT, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
+
+/** Where each lane's runs and visits begin when all are counted through, and each visit's pattern and distance along it. */
+export const numberingOf = derived(({ lanes, visitLane, visitCall }: Schedule) => ({
+  firstRun: startsOf(lanes.map(({ runs }) => runs.length)),
+  firstVisit: startsOf(lanes.map(({ stops }) => stops.length)),
+  visitPattern: new Int32Array(visitLane.map((lane) => lanes[lane].pattern)),
+  visitMetres: new Float64Array(visitLane.map((lane, visit) => lanes[lane].metres[visitCall[visit]])),
+}));
+
+function listConnections(schedule: Schedule, direction: Direction, start: number): number[] {
+  const { city, lanes } = schedule;
+  const { firstRun, firstVisit } = numberingOf(schedule);
+  const [getOn, getOff] = inOrder(direction, [Call.board, Call.alight]);
+  const [onTimes, offTimes] = inOrder(direction, [city.timings.departures.values, city.timings.arrivals.values]);
+  const fields: number[] = [];
+  lanes.forEach((lane, i) => {
+    const { stops, calls, runs } = lane;
+    const [first, last] = direction === FORWARD ? [0, stops.length - 1] : [stops.length - 1, 0];
+    if (first === last) return;
+    let run = nextRun(city, lane, last - direction, direction, start);
+    for (; run >= 0 && run < runs.length; run += direction) {
+      const { firstTime } = runs[run];
+      const offset = direction * runs[run].start - start;
+      if (offset + direction * onTimes[firstTime + first] >= HOUR) break;
+      for (let call = first; call !== last; call += direction) {
+        const leaves = offset + direction * onTimes[firstTime + call];
+        if (leaves < 0 || leaves >= HOUR) continue;
+        const next = call + direction;
+        fields.push(
+          leaves,
+          offset + direction * offTimes[firstTime + next],
+          calls[call] & getOn ? stops[call] : NONE,
+          calls[next] & getOff ? stops[next] : NONE,
+          firstRun[i] + run,
+          firstVisit[i] + call,
+        );
+      }
+    }
+  });
+  return fields;
+}
+
+/** A row for each second of the hour. The sort is stable, so each run's connections stay in order. */
+function sorted(fields: readonly number[]): ListColumn {
+  const order = ListColumn.grouping(HOUR, fields.length / FIELDS, (i) => fields[i * FIELDS + LEAVES]);
+  const values = new Int32Array(fields.length);
+  for (let i = 0; i < order.values.length; i++) {
+    for (let field = 0; field < FIELDS; field++) values[i * FIELDS + field] = fields[order.values[i] * FIELDS + field];
+  }
+  return new ListColumn(
+    order.starts.map((start) => start * FIELDS),
+    values,
+  );
+}
+
+const hoursOf = derived<Schedule, Record<Direction, Map<number, ListColumn>>>(() => ({
+  [FORWARD]: new Map(),
+  [BACKWARD]: new Map(),
+}));
+
+/** The connections that leave in the hour from a search time, with a row for each second. */
+export function connectionsFrom(schedule: Schedule, direction: Direction, start: number): ListColumn {
+  const hours = hoursOf(schedule)[direction];
+  if (!hours.has(start)) hours.set(start, sorted(listConnections(schedule, direction, start)));
+  return hours.get(start)!;
+}

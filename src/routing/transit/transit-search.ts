@@ -1,0 +1,210 @@
+/*
+ * The timetable search that advice uses: a connection scan (Dibbelt, Pajor, Strasser and Wagner) with a cost beside time.
+ *
+ * It reads the connections once, in the order that they leave. Each run keeps the cheapest way of being aboard it, and
+ * each stop the ways of being ready there that nothing beats on both time and cost. When nothing costs anything that is
+ * one way, and this is the plain earliest-arrival scan.
+ */
+import { derived, NONE } from '../../city/city.ts';
+import { HOUR } from '../../city/clock.ts';
+import type { ListColumn } from '../../city/columns.ts';
+import { inOrder } from '../direction.ts';
+import { type ChangeTable, changeTable, walkSeconds } from './changes.ts';
+import { ARRIVES, connectionsFrom, FIELDS, LEAVES, numberingOf, OFF, ON, RUN, VISIT } from './connections.ts';
+import { type Itinerary, rideOn } from './rides.ts';
+import type { Schedule } from './schedule.ts';
+import { StopLabels } from './stop-labels.ts';
+import type { Passage, Standing, TransitQuery } from './transit-query.ts';
+
+/** What all searches of a schedule share. */
+const memoryOf = derived((schedule: Schedule) => {
+  const stops = schedule.city.stops.count;
+  const runs = numberingOf(schedule).firstRun.at(-1)!;
+  return {
+    ready: new StopLabels(stops),
+    // By run: the label that boarded it (NONE if none has), where, and its cost as if from the lane's first call.
+    aboardLabel: new Int32Array(runs),
+    aboardVisit: new Int32Array(runs),
+    aboardCost: new Float64Array(runs),
+    // By stop: the cheapest arrival so far. An arrival that it beats need not be followed by every change.
+    offTime: new Float64Array(stops),
+    offCost: new Float64Array(stops),
+    /** By stop: its first entry in a search's `exits`, or NONE. */
+    firstExit: new Int32Array(stops),
+    // By ride: the label that boarded, the run, and the visits at which it was boarded and left.
+    rides: { label: [] as number[], run: [] as number[], on: [] as number[], off: [] as number[] },
+  };
+});
+
+interface Finish extends Standing {
+  ride: number;
+  metres: number;
+}
+
+class TransitSearch {
+  private readonly memory: ReturnType<typeof memoryOf>;
+  private readonly numbering: ReturnType<typeof numberingOf>;
+  private readonly changes: ChangeTable;
+  private readonly exits: { target: number; metres: number; next: number }[] = [];
+  private readonly finished: Finish[][];
+  /** Every target has been reached by this time for this cost, so nothing that is as late and as dear can matter. */
+  private enoughTime = Infinity;
+  private enoughCost = Infinity;
+  private readonly leastCost: number;
+  private rideCount = 0;
+
+  constructor(
+    private readonly schedule: Schedule,
+    private readonly query: TransitQuery,
+  ) {
+    const { direction, walker, cost: measure, sources, targets } = query;
+    this.memory = memoryOf(schedule);
+    this.numbering = numberingOf(schedule);
+    this.changes = changeTable(schedule.city, walker, direction);
+    this.finished = targets.map(() => []);
+    this.leastCost = Math.min(...sources.map(({ cost }) => cost));
+
+    const { ready, aboardLabel, offTime, offCost, firstExit } = this.memory;
+    ready.clear();
+    aboardLabel.fill(NONE);
+    offTime.fill(Infinity);
+    offCost.fill(Infinity);
+    firstExit.fill(NONE);
+    targets.forEach((access, target) => {
+      for (const { stop, metres } of access)
+        firstExit[stop] = this.exits.push({ target, metres, next: firstExit[stop] }) - 1;
+    });
+    sources.forEach(({ access, time, cost }, source) => {
+      access.forEach(({ stop, metres }, i) => {
+        ready.offer(stop, time + walkSeconds(walker, metres), cost + metres * measure.perWalkedMetre, ~source, i);
+      });
+    });
+  }
+
+  /** The search time after which no connection can help. */
+  private get horizon(): number {
+    return Math.min(this.query.deadline, this.enoughCost <= this.leastCost ? this.enoughTime - 1 : Infinity);
+  }
+
+  run(): Passage[] {
+    const { schedule, query } = this;
+    const start = Math.min(...query.sources.map(({ time }) => time));
+    for (let hour = Math.floor(start / HOUR) * HOUR; hour <= this.horizon; hour += HOUR) {
+      this.scan(connectionsFrom(schedule, query.direction, hour), hour, Math.max(0, Math.ceil(start - hour)));
+    }
+    return this.finished.flatMap((finishes, target) => finishes.map((finish) => this.passageOf(finish, target)));
+  }
+
+  private scan({ starts, values }: ListColumn, hour: number, firstSecond: number): void {
+    const { direction, cost: measure } = this.query;
+    const { visitPattern, visitMetres } = this.numbering;
+    const { ready, aboardLabel, aboardVisit, aboardCost, offTime, offCost } = this.memory;
+    const { earliest } = ready;
+    let lastSecond = this.horizon - hour;
+    let again = false;
+    for (let i = starts[firstSecond], end = values.length; i < end; i += FIELDS) {
+      const second = values[i + LEAVES];
+      if (second > lastSecond) return;
+      const run = values[i + RUN];
+      const on = values[i + ON];
+      const canBoard = on !== NONE && earliest[on] <= hour + second;
+      if (canBoard || aboardLabel[run] !== NONE) {
+        const visit = values[i + VISIT];
+        const rate = direction * measure.perRiddenMetre(visitPattern[visit]);
+        // When a second is read again, a run may have been boarded further on than this.
+        let isAboard = aboardLabel[run] !== NONE && direction * (visit - aboardVisit[run]) >= 0;
+        if (canBoard) {
+          const label = ready.cheapestBy(on, hour + second);
+          const cost = ready.cost[label] - rate * visitMetres[visit];
+          if (!isAboard || cost < aboardCost[run]) {
+            aboardLabel[run] = label;
+            aboardVisit[run] = visit;
+            aboardCost[run] = cost;
+            isAboard = true;
+          }
+        }
+        const off = values[i + OFF];
+        if (isAboard && off !== NONE) {
+          const time = hour + values[i + ARRIVES];
+          const cost = aboardCost[run] + rate * visitMetres[visit + direction];
+          if (time < offTime[off] || cost < offCost[off]) {
+            if (this.alight(run, visit + direction, off, time, cost) <= hour + second) again = true;
+            lastSecond = Math.max(second, this.horizon - hour);
+          }
+        }
+      }
+      // A ride and a change that both take no time can catch a connection that has already been read.
+      if (again && i + FIELDS === starts[second + 1]) {
+        again = false;
+        i = starts[second] - FIELDS;
+      }
+    }
+  }
+
+  /** Gets off a run and walks on. Gives the earliest time at which that leaves someone newly ready to board. */
+  private alight(run: number, visit: number, stop: number, time: number, cost: number): number {
+    const { ready, rides, aboardLabel, aboardVisit, offTime, offCost, firstExit } = this.memory;
+    const { cost: measure, deadline } = this.query;
+    if (time > deadline || (time >= this.enoughTime && cost >= this.enoughCost)) return Infinity;
+    if (cost <= offCost[stop]) {
+      offTime[stop] = time;
+      offCost[stop] = cost;
+    }
+    const ride = this.rideCount++;
+    rides.label[ride] = aboardLabel[run];
+    rides.run[ride] = run;
+    rides.on[ride] = aboardVisit[run];
+    rides.off[ride] = visit;
+    for (let exit = firstExit[stop]; exit !== NONE; exit = this.exits[exit].next) this.finish(exit, ride, time, cost);
+
+    const { starts, stops, metres, seconds } = this.changes;
+    let soonest = Infinity;
+    for (let change = starts[stop]; change < starts[stop + 1]; change++) {
+      const then = time + seconds[change];
+      const spent = cost + metres[change] * measure.perWalkedMetre + measure.perChange;
+      if (then <= deadline && ready.offer(stops[change], then, spent, ride, change) && then < soonest) soonest = then;
+    }
+    return soonest;
+  }
+
+  private finish(exit: number, ride: number, alighted: number, spent: number): void {
+    const { finished } = this;
+    const { walker, cost: measure, deadline } = this.query;
+    const { target, metres } = this.exits[exit];
+    const time = alighted + walkSeconds(walker, metres);
+    const cost = spent + metres * measure.perWalkedMetre;
+    if (time > deadline || finished[target].some((other) => other.time <= time && other.cost <= cost)) return;
+    const kept = finished[target].filter((other) => other.time < time || other.cost < cost);
+    finished[target] = [...kept, { time, cost, ride, metres }].toSorted((a, b) => a.cost - b.cost);
+    if (finished.some((finishes) => finishes.length === 0)) return;
+    this.enoughTime = Math.max(...finished.map(([cheapest]) => cheapest.time));
+    this.enoughCost = Math.max(...finished.map(([cheapest]) => cheapest.cost));
+  }
+
+  private passageOf({ time, cost, ride: last, metres }: Finish, target: number): Passage {
+    const { schedule, changes: table } = this;
+    const { direction, sources } = this.query;
+    const { ready, rides: taken } = this.memory;
+    const { rides, changes }: Itinerary = { rides: [], changes: [] };
+    let label = NONE;
+    for (let ride = last; ride >= 0; ride = ready.after[label]) {
+      label = taken.label[ride];
+      const lane = schedule.visitLane[taken.on[ride]];
+      const run = schedule.lanes[lane].runs[taken.run[ride] - this.numbering.firstRun[lane]];
+      const [from, to] = inOrder(direction, [taken.on[ride], taken.off[ride]]);
+      rides.unshift(rideOn(schedule, schedule.lanes[lane], run, schedule.visitCall[from], schedule.visitCall[to]));
+      const by = ready.by[label];
+      if (ready.after[label] >= 0)
+        changes.unshift({ stop: table.stops[by], metres: table.metres[by], seconds: table.seconds[by] });
+    }
+    const source = ~ready.after[label];
+    const [before, after] = inOrder(direction, [sources[source].access[ready.by[label]].metres, metres]);
+    const itinerary = { rides: inOrder(direction, rides), changes: inOrder(direction, changes) };
+    return { time, cost, source, target, itinerary, walkMetres: [before, after] };
+  }
+}
+
+/** For each target, every passage that no other beats on both time and cost. */
+export function searchTransit(schedule: Schedule, query: TransitQuery): Passage[] {
+  return new TransitSearch(schedule, query).run();
+}
