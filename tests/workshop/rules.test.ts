@@ -174,9 +174,9 @@ describe('before and after', async () => {
 
   test('a tram takes people out of their cars, and a Park & Ride takes more', async () => {
     const [withTram, withSite] = [await against(tram), await against(addSite(tram, at(3000, 0)))];
-    expect(withTram.before.withoutCar).toBe(0);
-    expect(withTram.after.withoutCar).toBeGreaterThan(0);
-    expect(withTram.switched).toHaveLength(withTram.after.withoutCar);
+    const gained = withTram.after.withoutCar - withTram.before.withoutCar;
+    expect(gained).toBeGreaterThan(0);
+    expect(withTram.switched.map(({ toCar }) => toCar)).toEqual(Array(gained).fill(false));
     expect(withTram.after.emissions.co2e).toBeLessThan(withTram.before.emissions.co2e);
     expect([withTram.after.parkAndRide, withSite.after.parkAndRide > 0]).toEqual([0, true]);
     expect(withSite.after.emissions.co2e).toBeLessThan(withTram.after.emissions.co2e);

@@ -28,7 +28,7 @@ const BLANK_METRES = 2000;
 export class Bench {
   tab: Tab = 'roads';
   isDrawing: boolean;
-  newRoads: Section['roadClass'] = 'tertiary';
+  newRoads: Section['roadClass'] = 'secondary';
   chosen: Chosen = {};
   /** The drawing as it would be if a drag ended now. */
   preview?: Drawing;

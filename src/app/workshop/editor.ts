@@ -20,7 +20,7 @@ import { roadsPanel } from './panels/roads.ts';
 import { sitesPanel } from './panels/sites.ts';
 import { townPanel, useTown } from './panels/town.ts';
 import type { Project } from './project.ts';
-import { problemsOf } from './rules/checks.ts';
+import { type Problem, problemsOf } from './rules/checks.ts';
 import './surface.ts';
 import type { Scene, Surface } from './surface.ts';
 
@@ -49,6 +49,9 @@ class Editor extends StateElement {
   private bench!: Bench;
   private shown?: { bytes: Picture['bytes']; image?: ImageBitmap };
   private listening?: AbortController;
+  /** What the panel last showed, so that it scrolls only when that changes. */
+  private page?: string;
+  private problem?: Problem;
 
   private readonly scene: Scene = {
     label: 'The town',
@@ -123,7 +126,6 @@ class Editor extends StateElement {
     const count = tab === 'checks' ? problemsOf(bench.drawing).length : 0;
     const open = (): void => {
       bench.set({ tab, chosen: {} });
-      this.querySelector('.tools')!.scrollTop = 0;
       if (tab === 'compare') runComparison(bench);
     };
     return html`<button aria-pressed=${tab === bench.tab} @click=${open}>
@@ -135,15 +137,19 @@ class Editor extends StateElement {
     const { bench } = this;
     const text = promptFor(bench);
     const isMidRoad = bench.tab === 'roads' && bench.isDrawing && bench.junction;
-    return html`<div class="prompt" ?hidden=${!text}>
+    return html`<div class="next-tap" ?hidden=${!text}>
       <span role="status">${text}</span>
       ${isMidRoad ? button('done', 'End road', () => bench.set({ chosen: {} })) : nothing}
     </div>`;
   }
 
   override updated(): void {
-    if (this.bench.chosen.problem)
+    const { tab, chosen } = this.bench;
+    const page = JSON.stringify([tab, chosen.junction, chosen.section, chosen.line, chosen.site]);
+    if (page !== this.page) this.querySelector('.tools')!.scrollTop = 0;
+    if (chosen.problem && chosen.problem !== this.problem)
       this.querySelector('.problem[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
+    [this.page, this.problem] = [page, chosen.problem];
   }
 
   override render(): TemplateResult {

@@ -82,9 +82,9 @@ export function home(towns: Listing[], starts: Starts): TemplateResult {
         <div>
           <h4>Trace a map of your town</h4>
           <ol>
-            <li>Take a picture of a map, with north at the top.</li>
+            <li>Find a map of the town, with north at the top.</li>
             <li>Draw over the roads in <b>blue</b>, with a pen or any paint app.</li>
-            <li>Put a <b>red</b> dot on each junction.</li>
+            <li>Put a <b>red</b> dot on each junction, and take a picture.</li>
           </ol>
           <div class="buttons">
             ${button(ImageUp, 'Choose a picture', () => choosePicture(starts.trace), 'primary')}

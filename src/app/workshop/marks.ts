@@ -1,10 +1,10 @@
 /* Small things to draw on a surface. */
-import type { Bounds, Path, Point } from '../../city/geometry.ts';
-import type { Pixel } from '../../city/mercator.ts';
+import { type Bounds, eastScale, type Path, type Point } from '../../city/geometry.ts';
+import { EQUATOR_METRES, type Pixel } from '../../city/mercator.ts';
 import { stroke, trace } from '../../map/tiles/painter.ts';
 import type { Palette } from '../../map/tiles/palettes.ts';
 import type { Piece } from '../../map/tiles/picture.ts';
-import { metresPerPixel, pixelOf, type View } from '../../map/tiles/view.ts';
+import { metresPerPixel, pixelOf, pointAt, TILE_SIZE, type View } from '../../map/tiles/view.ts';
 import { lengthOf } from '../parts/words.ts';
 
 export const fontOf = (pixels: number, weight = 650): string =>
@@ -86,10 +86,28 @@ export class Marker {
     stroke(this.pen, head, this.palette.ink, 2);
   }
 
-  scaleBar(): void {
+  /** A round distance that is a handy length on the screen. */
+  private get roundMetres(): number {
     const most = 120 * metresPerPixel(this.view);
-    const metres = [5, 2, 1].map((digit) => digit * 10 ** Math.floor(Math.log10(most))).find((each) => each <= most)!;
+    return [5, 2, 1].map((digit) => digit * 10 ** Math.floor(Math.log10(most))).find((each) => each <= most)!;
+  }
+
+  /** Squared paper, with squares as long as the scale bar. */
+  grid(): void {
+    const { zoom, left, top, width, height } = this.view;
+    // The squares must not slide as the view moves north or south, so they are measured at one latitude.
+    const [, lat] = pointAt(this.view, 0, 0);
+    const side = (this.roundMetres * TILE_SIZE * 2 ** zoom) / (EQUATOR_METRES * eastScale(Math.round(lat)));
+    const lines: string[] = [];
+    for (let x = -(left % side); x < width; x += side) lines.push(`M${x} 0v${height}`);
+    for (let y = -(top % side); y < height; y += side) lines.push(`M0 ${y}h${width}`);
+    stroke(this.pen, new Path2D(lines.join('')), `${this.palette.ink}18`, 1);
+  }
+
+  scaleBar(): void {
+    const metres = this.roundMetres;
     const [width, y] = [metres / metresPerPixel(this.view), this.view.height - 12];
+    this.written.push([0, y - 22, width + 20, y + 12]);
     const bar = new Path2D(`M12 ${y - 5}v5h${width}v-5`);
     stroke(this.pen, bar, this.palette.halo, 5);
     stroke(this.pen, bar, this.palette.ink, 1.5);

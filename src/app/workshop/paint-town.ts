@@ -17,6 +17,9 @@ import { pathOf } from './rules/streets.ts';
 
 const SIGN_BLUE = { colour: '#1558b0', lcd: '', backlight: '#7db8ff' };
 
+/** With junctions this far apart there is room for bold roads, and for names. */
+const ROOMY_PIXELS = 70;
+
 const cityOf = derived((tables: Tables): City => ({
   ...tables,
   header: { name: '', timeZone: '', bounds: [0, 0, 0, 0], feeds: [], credits: [], estimated: ['streets'] },
@@ -25,10 +28,15 @@ const cityOf = derived((tables: Tables): City => ({
 /** How far apart junctions usually are. */
 const spacingMetres = derived(({ sections }: Tables) => sections.metres.toSorted()[sections.count >> 1] ?? Infinity);
 
-function paintRoadsOver(marker: Marker, { sections }: Drawing, tables: Tables): void {
+function paintRoadsOver(marker: Marker, { sections }: Drawing, tables: Tables, scale: number): void {
   for (const [name, roadClass] of Object.entries(RoadClass).toReversed()) {
     const paths = sections.flatMap((section, i) => (section.roadClass === name ? [sectionPath(tables, i)] : []));
-    marker.cased(paths, marker.palette.roads[roadClass][0], Math.max(2, 7 - roadClass * 0.7), marker.palette.softInk);
+    marker.cased(
+      paths,
+      marker.palette.roads[roadClass][0],
+      Math.max(1.5, scale * (7.5 - roadClass * 0.7)),
+      marker.palette.softInk,
+    );
   }
 }
 
@@ -93,7 +101,7 @@ function paintNames(marker: Marker, drawing: Drawing, tables: Tables): void {
   const pixel = metresPerPixel(marker.view);
   for (const { name, kind, point } of drawing.places)
     if (isDistrict(kind)) marker.label(point, name, { size: 13, room: 14 });
-  if (spacingMetres(tables) < 70 * pixel) return;
+  if (spacingMetres(tables) < ROOMY_PIXELS * pixel) return;
   for (const { name, point } of drawing.junctions) marker.label(point, name, { below: 17, size: 11, colour: softInk });
   drawing.sections.forEach(({ road }, index) => {
     if (!road || tables.sections.metres[index] < 120 * pixel) return;
@@ -114,16 +122,15 @@ export function paintTown(
   const drawing = bench.preview ?? bench.drawing;
   const { tables } = networkOf(drawing);
   const { picture } = bench.project.town;
-  if (picture && image) {
-    paintPicture(pen, [pieceOf(image, picture.bounds, view)], view, display);
-    pen.fillStyle = `${palette.land}22`;
-    pen.fillRect(0, 0, view.width, view.height);
-    paintRoadsOver(marker, drawing, tables);
-  } else paintMap(pen, cityOf(tables), view, palette);
+  const spacingPixels = spacingMetres(tables) / metresPerPixel(view);
+  if (picture && image) paintPicture(pen, [pieceOf(image, picture.bounds, view)], view, display);
+  else paintMap(pen, cityOf(tables), view, palette);
+  if (!picture && drawing.landscape.length === 0) marker.grid();
+  if (picture || spacingPixels > ROOMY_PIXELS)
+    paintRoadsOver(marker, drawing, tables, Math.min(1, spacingPixels / ROOMY_PIXELS));
 
-  paintSectionSigns(marker, drawing, tables);
   paintLines(marker, bench);
-  const radius = Math.min(6, Math.max(2, spacingMetres(tables) / metresPerPixel(view) / 9));
+  const radius = Math.min(6, Math.max(2, spacingPixels / 9));
   for (const { point } of drawing.junctions)
     marker.disc(point, radius, palette.halo, palette.ink, Math.max(1, radius / 2.6));
   for (const { from, to, toCar } of (bench.tab === 'compare' && bench.freshComparison?.result?.switched) || []) {
@@ -133,6 +140,7 @@ export function paintTown(
   }
 
   paintChosen(marker, bench, drawing);
+  paintSectionSigns(marker, drawing, tables);
   drawing.sites.forEach(({ point }, site) => {
     const size = site === bench.chosen.site ? 17 : 12;
     marker.badge(point, 'P+R', marker.tint(SIGN_BLUE[display]), { radius: size, isSquare: true, lift: size + 5 });
@@ -146,6 +154,6 @@ export function paintTown(
     marker.disc(problem.point, ring, `${colour}22`, colour, 2.5);
     marker.badge(problem.point, '!', colour, { radius: 8, lift: -ring });
   }
-  paintNames(marker, drawing, tables);
   marker.scaleBar();
+  paintNames(marker, drawing, tables);
 }

@@ -17,7 +17,7 @@ import {
 import type { Stage } from '../../import/trace/stages.ts';
 import type { Trace } from '../../import/trace/trace.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
-import { paintPicture } from '../../map/tiles/picture.ts';
+
 import { button, fault, iconButton, remark, segmented } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
@@ -52,8 +52,8 @@ const STAGE_STORIES: Record<Showing, string> = {
   picture: 'The picture as you gave it',
   roads: 'Everything but the marked roads is cut away',
   junctions: 'The junctions are picked out',
-  colours: 'Each junction and section gets a colour of its own',
-  links: 'Each section links the two junctions that it touches',
+  colours: 'Everything gets a colour of its own',
+  links: 'Each section links the junctions it touches',
 };
 
 /** The surface shows a map, so until the scale is known the picture is put on one at this size. */
@@ -78,17 +78,21 @@ class Tracer extends StateElement {
     label: 'The picture',
     bounds: () => this.bounds,
     paint: (pen, view) => {
-      const { display } = state.user;
+      const palette = PALETTES[state.user.display];
+      const { box } = pieceOf(this.source.image, this.bounds, view);
+      pen.fillStyle = palette.land;
+      pen.fillRect(0, 0, view.width, view.height);
       // Marks are told by their colours, so the picture keeps them on every display.
-      paintPicture(pen, [pieceOf(this.stageImage ?? this.source.image, this.bounds, view)], view, 'colour');
+      pen.imageSmoothingQuality = 'high';
+      pen.drawImage(this.stageImage ?? this.source.image, ...box);
       if (this.showing === 'colours' || this.showing === 'links') {
         // The picture shows faintly through, so that any mark that was missed can be seen.
         Object.assign(pen, { globalAlpha: 0.3, globalCompositeOperation: 'darken' });
-        pen.drawImage(this.source.image, ...pieceOf(this.source.image, this.bounds, view).box);
+        pen.drawImage(this.source.image, ...box);
         Object.assign(pen, { globalAlpha: 1, globalCompositeOperation: 'source-over' });
       }
       if (this.step !== 'scale') return;
-      const marker = new Marker(pen, view, PALETTES[display]);
+      const marker = new Marker(pen, view, palette);
       const points = this.form.ends.map((end) => pointOnPicture(this.source.image, this.bounds, end));
       marker.cased([points], marker.palette.ink, 2);
       points.forEach((point, i) => marker.badge(point, 'AB'[i], marker.palette.ink, { radius: 15, lift: 24 }));
@@ -236,7 +240,7 @@ class Tracer extends StateElement {
       <section class="tools" aria-label="Tracing">${isMarks ? this.marksStep() : this.scaleStep()}</section>
       <div class="drawing-board">
         <wl-surface .scene=${this.scene}></wl-surface>
-        <div class="prompt"><span role="status">${isMarks ? story : 'Drag A and B'}</span></div>
+        <div class="next-tap"><span role="status">${isMarks ? story : 'Drag A and B'}</span></div>
       </div>
       ${this.busy.cover()}`;
   }
