@@ -3,7 +3,7 @@ import type { Feature, FeatureCollection } from 'geojson';
 import { type City, derived } from '../city/city.ts';
 import { siteName } from '../city/gazetteer.ts';
 import { type Bounds, boundsOf, centreOf, metresBetween, type Point } from '../city/geometry.ts';
-import { LINE_KINDS, PLACE_KINDS } from '../city/landscape.ts';
+import { isDistrict, LINE_KINDS, PLACE_KINDS } from '../city/landscape.ts';
 import { arcEnd, arcPath, arcsLeaving, RoadClass, sectionOf, sectionsIn } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import { RIDE_MODES } from '../city/timetable.ts';
@@ -42,7 +42,8 @@ export function cityLabels(city: City): FeatureCollection {
       const kind = places.kind.at(row);
       return pointFeature(places.point.at(row), {
         kind,
-        name: nameOnce(places.name.at(row), places.point.at(row)),
+        // A district's name goes as the map closes in, so it cannot stand for a stop's.
+        name: isDistrict(kind) ? places.name.at(row) : nameOnce(places.name.at(row), places.point.at(row)),
         rank: (PLACE_KINDS as readonly string[]).indexOf(kind),
       });
     }),

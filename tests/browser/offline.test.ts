@@ -83,6 +83,10 @@ test.each([
   expect(
     await page.evaluate(() => [...document.fonts].filter(({ status }) => status === 'loaded').length),
   ).toBeGreaterThan(1);
+  for (const screen of ['game', 'class', 'workshop']) {
+    await go(screen);
+    await page.locator(`wl-${screen} :is(button, a)`).first().waitFor();
+  }
   expect(missing).toEqual([]);
 });
 
@@ -288,6 +292,23 @@ test('pitfall 28: on a full disk the old pack survives, and a newer one that fit
   await server.stop();
   await page.reload();
   await seen(page.locator('.prose li')).toBe('Third edition');
+});
+
+test('a newer pack that comes during a trip is kept, and opens when the trip ends', async () => {
+  const newer = leafby({ credits: ['Newer'] });
+  const folder = writeSite(cityArguments(leafby()));
+  const { page, go } = await visit(await host(folder), { webgl: false });
+  await go('steps?from=Old Mill&to=Leafby&journey=transit');
+  await key(page, 'Go').tap();
+  writeSite(cityArguments(newer), folder);
+  await resume(page);
+  await expect.poll(() => stored(page, 'packs')).toEqual([packId(newer)]);
+  await go('about');
+  await seen(page.locator('.prose li')).toBe('Drawn for Wayleaf');
+  await stripKey(page, 'Trip').tap();
+  await key(page, 'End').tap();
+  await go('about');
+  await seen(page.locator('.prose li')).toBe('Newer');
 });
 
 test('a first visit whose city will not download says so, and can try again', async () => {

@@ -117,6 +117,7 @@ test('a car left at a Park & Ride is remembered, and the way home collects it', 
   await seen(page.locator('.answer > .remark').first()).toMatch(
     /^Last service to your car: .* at (23|Thu 00):\d\d\. Leave by/,
   );
+  await key(page, 'I have collected my car').waitFor();
   await setClock(page, '2025-03-13T02:30:00Z');
   await seen(page.locator('.answer > .remark').first()).toContain('too late for the last service');
 

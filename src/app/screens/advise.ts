@@ -12,6 +12,7 @@ import { summaryOf, timeOf, timesCaveat } from '../parts/words.ts';
 import {
   clearPlan,
   type EndName,
+  forgetCar,
   myPlace,
   nextEnd,
   setEnd,
@@ -105,6 +106,7 @@ function results({ notes }: Advice): TemplateResult {
     }
     ${tradeOffChart(journeys, chosen)} ${warnings.map((text) => remark('warning', text))}
     ${texts('form').map((text) => remark('info', text))}
+    ${planRequest().parkedAt ? html`<div class="buttons">${button('done', 'I have collected my car', forgetCar)}</div>` : nothing}
     <div class="buttons">${button('share', 'Share', shareAdvice)} ${button('close', 'New journey', clearPlan)}</div>
     ${texts('estimate').length > 0 ? html`<p class="small-print">${texts('estimate').join(' ')}</p>` : nothing}`;
 }

@@ -1,5 +1,6 @@
 /* The things that a person can do to the journey being planned, from any screen or key. */
 import { HOUR } from '../../city/clock.ts';
+import { contains } from '../../city/geometry.ts';
 import { pointText } from '../../city/place.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
@@ -73,12 +74,18 @@ export async function myPlace(): Promise<string | undefined> {
   return fix ? pointText(fix.point) : undefined;
 }
 
+async function placeOnMap(): Promise<string | undefined> {
+  const fix = await locateOnce().catch(() => undefined);
+  return fix && contains(state.city!.bounds, fix.point) ? pointText(fix.point) : undefined;
+}
+
 /** Advice at once from the likeliest start, and then from where the person really is, if they can be found. */
 export async function travelTo({ place }: NamedPlace, likelyStart?: string): Promise<void> {
   const known = [likelyStart, state.address.params.from, savedPlace('home')?.place, savedPlace('work')?.place];
   go('advise', { ...NOW, to: place, from: known.find((start) => start && start !== place) });
   const asked = state.address;
-  const here = await myPlace();
+  // With a start to go by, a location that is refused or off the map is no loss.
+  const here = await (asked.params.from ? placeOnMap() : myPlace());
   if (here && state.address === asked) go('advise', { from: here }, { replace: true });
 }
 
