@@ -1,6 +1,6 @@
+import './bars.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { massText } from '../../routing/advice/wording.ts';
-import '../screens/compare.css';
 
 export interface Bar {
   label: string;

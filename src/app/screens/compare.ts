@@ -1,10 +1,10 @@
-import './compare.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import { journeyTitle, massText } from '../../routing/advice/wording.ts';
+import { type Bar, bars } from '../parts/bars.ts';
 import { fault, remark, segmented, stepper, titleBar, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { tradeOffChart } from '../parts/trade-off-chart.ts';
@@ -17,26 +17,6 @@ import { noJourneyYet } from './no-journey.ts';
 
 /** A year less holidays. */
 const WORKING_WEEKS = 46;
-
-interface Bar {
-  label: string;
-  grams: number;
-  detail?: string;
-  kind: 'own' | 'car' | 'other';
-}
-
-function bars(label: string, rows: Bar[]): TemplateResult {
-  const most = Math.max(...rows.map(({ grams }) => grams)) || 1;
-  return html`<ul class="bars" aria-label=${label}>
-    ${rows.map(
-      ({ label: name, grams, detail, kind }) =>
-        html`<li data-kind=${kind}>
-          <span>${name} ${detail ? html`<small>${detail}</small>` : nothing}</span> <b>${massText(grams)}</b>
-          <span class="bar" .style=${`--share: ${grams / most}`}></span>
-        </li>`,
-    )}
-  </ul>`;
-}
 
 function yearOf(journeys: Journey[]): TemplateResult {
   const { commuteDays } = state.user;
