@@ -29,10 +29,27 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
-/** How far the zone's clocks are ahead of UTC. The device's own zone plays no part anywhere. */
-export function offsetSeconds(timeZone: string, at: Instant): number {
+function lookUpOffset(timeZone: string, at: Instant): number {
   const match = /([+\-−])(\d+):(\d+)/.exec(offsetFormat(timeZone).format(at * 1000));
   return match ? (match[1] === '+' ? 1 : -1) * (Number(match[2]) * HOUR + Number(match[3]) * MINUTE) : 0;
+}
+
+/** By zone and UTC day, because asking Intl takes as long as a small search. */
+const offsetsAtMidnight = new Map<string, Map<Day, number>>();
+
+function offsetAtMidnight(timeZone: string, day: Day): number {
+  if (!offsetsAtMidnight.has(timeZone)) offsetsAtMidnight.set(timeZone, new Map());
+  const offsets = offsetsAtMidnight.get(timeZone)!;
+  if (!offsets.has(day)) offsets.set(day, lookUpOffset(timeZone, day * DAY));
+  return offsets.get(day)!;
+}
+
+/** How far the zone's clocks are ahead of UTC. The device's own zone plays no part anywhere. */
+export function offsetSeconds(timeZone: string, at: Instant): number {
+  const day = Math.floor(at / DAY);
+  const offset = offsetAtMidnight(timeZone, day);
+  // No zone changes its clocks and changes them back within a day.
+  return offset === offsetAtMidnight(timeZone, day + 1) ? offset : lookUpOffset(timeZone, at);
 }
 
 /** Undefined for a date that does not exist, such as 30 February. */

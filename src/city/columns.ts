@@ -1,7 +1,7 @@
 import type { Path, Point } from './geometry.ts';
 
 /** Positions are whole millionths of a degree: 11 cm at the most. */
-const UNITS_PER_DEGREE = 1e6;
+export const UNITS_PER_DEGREE = 1e6;
 
 const toUnits = (degrees: number): number => Math.round(degrees * UNITS_PER_DEGREE);
 
@@ -22,7 +22,7 @@ export class PointColumn {
   constructor(readonly units: Int32Array) {}
 
   static of(points: Path): PointColumn {
-    return new PointColumn(Int32Array.from(points.flat(), toUnits));
+    return new PointColumn(new Int32Array(points.flat().map(toUnits)));
   }
 
   get length(): number {
@@ -51,11 +51,15 @@ export class ListColumn {
   /** Row k lists the items whose key is k, in order. Items with a negative key are left out. */
   static grouping(rows: number, items: number, keyOf: (item: number) => number): ListColumn {
     const keys = new Int32Array(items);
+    for (let item = 0; item < items; item++) keys[item] = keyOf(item);
+    return ListColumn.ofKeys(rows, keys);
+  }
+
+  /** The same, when the keys are already in an array. */
+  static ofKeys(rows: number, keys: Int32Array): ListColumn {
+    const items = keys.length;
     const starts = new Uint32Array(rows + 1);
-    for (let item = 0; item < items; item++) {
-      keys[item] = keyOf(item);
-      if (keys[item] >= 0) starts[keys[item] + 1]++;
-    }
+    for (let item = 0; item < items; item++) if (keys[item] >= 0) starts[keys[item] + 1]++;
     for (let row = 0; row < rows; row++) starts[row + 1] += starts[row];
     const next = starts.slice();
     const values = new Int32Array(starts[rows]);
@@ -139,11 +143,7 @@ export class TextColumn {
     const starts = startsOf(encoded.map((bytes) => bytes.length));
     const utf8 = new Uint8Array(starts[encoded.length]);
     encoded.forEach((bytes, id) => utf8.set(bytes, starts[id]));
-    return new TextColumn(
-      Uint32Array.from(texts, (text) => distinct.get(text)!),
-      starts,
-      utf8,
-    );
+    return new TextColumn(new Uint32Array(texts.map((text) => distinct.get(text)!)), starts, utf8);
   }
 
   get length(): number {
@@ -152,6 +152,7 @@ export class TextColumn {
 
   at(row: number): string {
     const id = this.ids[row];
+    if (this.starts[id] === this.starts[id + 1]) return '';
     let text = this.decoded.get(id);
     if (text === undefined) {
       text = decoder.decode(this.utf8.subarray(this.starts[id], this.starts[id + 1]));

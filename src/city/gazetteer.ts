@@ -3,7 +3,6 @@ import { type City, derived } from './city.ts';
 import { metresBetween, type Point, pointAlong } from './geometry.ts';
 import { isDistrict, PLACE_KINDS } from './landscape.ts';
 import { Flag, sectionPath } from './streets.ts';
-import { rowsOf } from './table.ts';
 
 /** Something with a name that a journey can start or end at. */
 export interface Entry {
@@ -63,29 +62,63 @@ function merge(parts: Entry[]): Entry[] {
 
 /** Every name in the city, with a way to make its entries; most are never asked for. */
 const namesOf = derived((city: City) => {
-  const names = new Map<string, { name: string; kind: string; parts: (() => Entry)[] }>();
-  const add = (kind: string, name: string, locate: () => Point, stops: number[] = []): void => {
-    if (!name) return;
-    const id = `${kind}:${name}`;
-    if (!names.has(id)) names.set(id, { name, kind, parts: [] });
-    names.get(id)!.parts.push(() => ({ name, kind, point: locate(), stops }));
-  };
   const { places, stops, sites, junctions, sections } = city;
-  for (const row of rowsOf(places)) add(places.kind.at(row), places.name.at(row), () => places.point.at(row));
-  for (const row of rowsOf(stops)) add('stop', stops.name.at(row), () => stops.point.at(row), [row]);
-  for (const row of rowsOf(sites)) add('park-and-ride', siteName(city, row), () => sites.point.at(row));
-  for (const row of rowsOf(junctions)) add('junction', junctions.name.at(row), () => junctions.point.at(row));
-  for (const row of rowsOf(sections)) {
-    if ((sections.flags[row] & (Flag.footEnd | Flag.carEnd)) === 0) continue;
-    add('street', sections.name.at(row), () => pointAlong(sectionPath(city, row), sections.metres[row] / 2));
-  }
-  return [...names.values()].map(({ name, kind, parts }, id) => ({
-    id,
-    name,
-    kind,
-    key: nameKey(name),
-    entries: () => merge(parts.map((part) => part())),
-  }));
+  const names: { id: number; name: string; kind: string; key: string; entries(): Entry[] }[] = [];
+  const add = (
+    table: { count: number },
+    kindOf: (row: number) => string,
+    nameOf: (row: number) => string,
+    pointOf: (row: number) => Point,
+  ): void => {
+    const rowsByKind = new Map<string, Map<string, number[]>>();
+    for (let row = 0; row < table.count; row++) {
+      const name = nameOf(row);
+      if (!name) continue;
+      const kind = kindOf(row);
+      if (!rowsByKind.has(kind)) rowsByKind.set(kind, new Map());
+      if (rowsByKind.get(kind)!.get(name)?.push(row)) continue;
+      const rows = [row];
+      rowsByKind.get(kind)!.set(name, rows);
+      const part = (each: number): Entry => ({
+        name,
+        kind,
+        point: pointOf(each),
+        stops: table === stops ? [each] : [],
+      });
+      names.push({ id: names.length, name, kind, key: nameKey(name), entries: () => merge(rows.map(part)) });
+    }
+  };
+  add(
+    places,
+    (row) => places.kind.at(row),
+    (row) => places.name.at(row),
+    (row) => places.point.at(row),
+  );
+  add(
+    stops,
+    () => 'stop',
+    (row) => stops.name.at(row),
+    (row) => stops.point.at(row),
+  );
+  add(
+    sites,
+    () => 'park-and-ride',
+    (row) => siteName(city, row),
+    (row) => sites.point.at(row),
+  );
+  add(
+    junctions,
+    () => 'junction',
+    (row) => junctions.name.at(row),
+    (row) => junctions.point.at(row),
+  );
+  add(
+    sections,
+    () => 'street',
+    (row) => (sections.flags[row] & (Flag.footEnd | Flag.carEnd) ? sections.name.at(row) : ''),
+    (row) => pointAlong(sectionPath(city, row), sections.metres[row] / 2),
+  );
+  return names;
 });
 
 const searchIndex = derived((city: City) => {

@@ -2,6 +2,7 @@ import Flatbush from 'flatbush';
 import { derived, type Tables } from './city.ts';
 import { ListColumn } from './columns.ts';
 import { type Bounds, boundsOf, type Point } from './geometry.ts';
+import { indexSections } from './section-index.ts';
 
 export type Streets = Pick<Tables, 'junctions' | 'sections' | 'bannedTurns'>;
 type Sections = Streets['sections'];
@@ -86,9 +87,14 @@ export function roadName({ sections }: Streets, section: number): string {
 }
 
 /** The arcs that leave each junction, whoever may use them. */
-export const arcsLeaving = derived(({ junctions, sections }: Streets) =>
-  ListColumn.grouping(junctions.count, 2 * sections.count, (arc) => arcStart(sections, arc)),
-);
+export const arcsLeaving = derived(({ junctions, sections }: Streets) => {
+  const starts = new Int32Array(2 * sections.count);
+  for (let section = 0; section < sections.count; section++) {
+    starts[2 * section] = sections.from[section];
+    starts[2 * section + 1] = sections.to[section];
+  }
+  return ListColumn.ofKeys(junctions.count, starts);
+});
 
 /** Finds which of some paths may lie in a box. */
 export function indexPaths(count: number, pathOf: (row: number) => Point[]): (box: Bounds) => number[] {
@@ -99,9 +105,7 @@ export function indexPaths(count: number, pathOf: (row: number) => Point[]): (bo
   return (box) => index.search(...box);
 }
 
-const sectionIndex = derived((streets: Streets) =>
-  indexPaths(streets.sections.count, (section) => sectionPath(streets, section)),
-);
+const sectionIndex = derived(indexSections);
 
 export function sectionsIn(streets: Streets, box: Bounds): number[] {
   return sectionIndex(streets)(box);

@@ -94,5 +94,7 @@ export function columnFrom(kind: ColumnKind, array: ArraySource): Column {
 
 /** 0, 1, … up to a table's last row. */
 export function rowsOf({ count }: { count: number }): number[] {
-  return Array.from({ length: count }, (_, row) => row);
+  const rows = [];
+  for (let row = 0; row < count; row++) rows.push(row);
+  return rows;
 }

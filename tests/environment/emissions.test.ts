@@ -1,8 +1,6 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RIDE_MODES } from '../../src/city/timetable.ts';
 import { FUEL, NOX, SOOT, WEAR } from '../../src/environment/curves.ts';
-import { POLLUTANTS } from '../../src/environment/emissions.ts';
 import { defaultRideFactors, rideFactors } from '../../src/environment/ride-emissions.ts';
 import { drivingGrams, VEHICLES } from '../../src/environment/vehicles.ts';
 import { town } from '../support/town.ts';

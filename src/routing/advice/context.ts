@@ -16,6 +16,8 @@ import type { FullQuery } from './query.ts';
 /** Even someone who wants no walking at all will go this far between a door and the car. */
 const FORECOURT_METRES = 100;
 
+export const longestKerbWalk = (limitMetres: number): number => Math.max(limitMetres, FORECOURT_METRES);
+
 /** Runs a job the first time that its result is wanted, and not again. */
 export function once<Value>(job: () => Value): () => Value {
   let result: [Value] | undefined;
@@ -74,7 +76,7 @@ export function contextFor(city: City, query: FullQuery): Context {
   const onFoot = stepFree ? STEP_FREE : ON_FOOT;
   const [from, to] = [query.from, query.to].map((place): End => {
     const end = endAt(city, onFoot, place, limitMetres);
-    const isNear = (kerb?: Kerb): boolean => !!kerb && kerb.walkMetres <= Math.max(limitMetres, FORECOURT_METRES);
+    const isNear = (kerb?: Kerb): boolean => !!kerb && kerb.walkMetres <= longestKerbWalk(limitMetres);
     return { ...end, kerb: () => (isNear(end.kerb()) ? end.kerb() : undefined) };
   });
   const [near, far] = inOrder(direction, [from, to]);

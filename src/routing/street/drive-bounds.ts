@@ -76,19 +76,19 @@ export class DriveBounds {
     const goal = new Map<number, number>();
     const queue = new FlatQueue<number>();
     const isLocal = (arc: number): boolean => (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
+    const endsLocally = finishes.some(({ arc }) => isLocal(arc));
     const reach = (arc: number, weight: number): void => {
       const junction = forward ? arcStart(sections, arc) : arcEnd(sections, arc);
       if (weight >= (goal.get(junction) ?? Infinity)) return;
       goal.set(junction, weight);
-      if (!(junctions.barrier[junction] & Barrier.car)) queue.push(junction, weight);
+      if (endsLocally && !(junctions.barrier[junction] & Barrier.car)) queue.push(junction, weight);
     };
     for (const { arc, metres, touches } of finishes) {
       const driven = forward ? metres : sections.metres[sectionOf(arc)] - metres;
       if (!touches) reach(arc, Math.floor(least.ofPart(arc, driven, !forward) / unit));
     }
     const { starts, values: arcs } = arcsLeaving(this.city);
-    const endsLocally = finishes.some(({ arc }) => isLocal(arc));
-    while (endsLocally && queue.length > 0) {
+    while (queue.length > 0) {
       const weight = queue.peekValue()!;
       const junction = queue.pop()!;
       if (weight > goal.get(junction)!) continue;

@@ -10,6 +10,7 @@
 import { NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
 import type { Streets } from '../../city/streets.ts';
+import { IntList } from '../int-list.ts';
 
 /** The weight where there is no way. Two of them still add up to a small integer. */
 export const NO_WAY = 2 ** 29 - 1;
@@ -35,7 +36,7 @@ export function buildHierarchy(
   const topOf = (section: number): number => Math.max(rankOf[from[section]], rankOf[to[section]]);
 
   const starts = new Uint32Array(count + 1);
-  const heads: number[] = [];
+  const heads = new IntList(3 * sections.count);
   const slotOf = new Int32Array(2 * sections.count).fill(NONE);
   const firstChild = new Int32Array(count).fill(NONE);
   const nextSibling = new Int32Array(count);
@@ -43,29 +44,31 @@ export function buildHierarchy(
   const join = (rank: number, head: number): void => {
     if (joinedTo[head] === rank) return;
     joinedTo[head] = rank;
-    let edge = heads.length;
-    for (; edge > starts[rank] && heads[edge - 1] > head; edge--) heads[edge] = heads[edge - 1];
-    heads[edge] = head;
+    let edge = heads.push(head);
+    const { values } = heads;
+    for (; edge > starts[rank] && values[edge - 1] > head; edge--) values[edge] = values[edge - 1];
+    values[edge] = head;
   };
 
   for (let rank = 0; rank < count; rank++) {
     for (let child = firstChild[rank]; child !== NONE; child = nextSibling[child]) {
-      for (let edge = starts[child] + 1; edge < starts[child + 1]; edge++) join(rank, heads[edge]);
+      for (let edge = starts[child] + 1; edge < starts[child + 1]; edge++) join(rank, heads.values[edge]);
     }
     for (let i = rising.starts[rank]; i < rising.starts[rank + 1]; i++) join(rank, topOf(rising.values[i]));
     starts[rank + 1] = heads.length;
     if (heads.length === starts[rank]) continue;
-    nextSibling[rank] = firstChild[heads[starts[rank]]];
-    firstChild[heads[starts[rank]]] = rank;
+    const parent = heads.values[starts[rank]];
+    nextSibling[rank] = firstChild[parent];
+    firstChild[parent] = rank;
 
     for (let i = rising.starts[rank]; i < rising.starts[rank + 1]; i++) {
       const section = rising.values[i];
-      const slot = 2 * heads.indexOf(topOf(section), starts[rank]) + (rankOf[from[section]] === rank ? 0 : 1);
+      const slot = 2 * heads.values.indexOf(topOf(section), starts[rank]) + (rankOf[from[section]] === rank ? 0 : 1);
       slotOf[2 * section] = slot;
       slotOf[2 * section + 1] = slot ^ 1;
     }
   }
-  return { rankOf, starts, heads: new Int32Array(heads), slotOf };
+  return { rankOf, starts, heads: heads.all, slotOf };
 }
 
 /** Weights for every edge, from those of the arcs, which are rounded down. */

@@ -10,8 +10,8 @@ import { derived, NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
 import {
   arcAllows,
-  arcEnd,
   arcsLeaving,
+  arcStart,
   Barrier,
   Flag,
   opposite,
@@ -19,6 +19,7 @@ import {
   type Streets,
 } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
+import { IntList } from '../int-list.ts';
 
 /** A drive leaves by destination-only roads, goes on through roads, and arrives by destination-only roads. */
 export const Stage = { leaving: 0, through: 1, arriving: 2 } as const;
@@ -35,12 +36,17 @@ export interface TurnGraph {
 }
 
 /** Says what to remember after driving some arcs, or undefined if they end in a banned turn. */
-function banWatcher({ bannedTurns }: Streets): { watched: Set<number>; after(arcs: number[]): number[] | undefined } {
+function banWatcher({ sections, bannedTurns }: Streets): {
+  watched: Uint8Array;
+  after(arcs: number[]): number[] | undefined;
+} {
   const bans = rowsOf(bannedTurns).map((row) => Array.from(bannedTurns.arcs.at(row)));
   const banned = new Set(bans.map(String));
   const begun = new Set(bans.flatMap((ban) => ban.map((_, length) => String(ban.slice(0, length)))));
+  const watched = new Uint8Array(2 * sections.count);
+  for (const arc of bans.flat()) watched[arc] = 1;
   return {
-    watched: new Set(bans.flat()),
+    watched,
     after(arcs) {
       const endings = arcs.map((_, i) => arcs.slice(i));
       if (endings.some((ending) => banned.has(String(ending)))) return undefined;
@@ -49,74 +55,95 @@ function banWatcher({ bannedTurns }: Streets): { watched: Set<number>; after(arc
   };
 }
 
-export const turnGraphOf = derived((streets: Streets): TurnGraph => {
-  const { junctions, sections } = streets;
-  const leaving = arcsLeaving(streets);
-  const bans = banWatcher(streets);
-  const isLocal = (arc: number): boolean => (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
+/** The states that need no memory of arcs, and then those that do, as they are found. */
+class States {
+  readonly arcs: IntList;
+  readonly stages: IntList;
+  readonly startOf: Int32Array;
+  private readonly bans: ReturnType<typeof banWatcher>;
+  private readonly histories = new Map<number, number[]>();
+  private readonly remembering = new Map<string, number>();
 
-  const arcOf: number[] = [];
-  const stageOf: number[] = [];
-  const add = (arc: number, inbound: boolean): number => {
-    stageOf.push(inbound ? Stage.arriving : isLocal(arc) ? Stage.leaving : Stage.through);
-    return arcOf.push(arc) - 1;
-  };
-  const startOf = new Int32Array(2 * sections.count).fill(NONE);
-  for (let arc = 0; arc < startOf.length; arc++) {
-    if (!arcAllows(sections, arc, Flag.car)) continue;
-    startOf[arc] = add(arc, false);
-    if (isLocal(arc)) add(arc, true); // Always the very next state.
+  constructor(streets: Streets) {
+    const { sections } = streets;
+    this.bans = banWatcher(streets);
+    [this.arcs, this.stages] = [new IntList(2 * sections.count), new IntList(2 * sections.count)];
+    this.startOf = new Int32Array(2 * sections.count).fill(NONE);
+    for (let arc = 0; arc < this.startOf.length; arc++) {
+      if (!arcAllows(sections, arc, Flag.car)) continue;
+      const isLocal = (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
+      this.startOf[arc] = this.add(arc, isLocal ? Stage.leaving : Stage.through);
+      if (isLocal) this.add(arc, Stage.arriving); // Always the very next state.
+    }
   }
 
-  const histories = new Map<number, number[]>();
-  const remembering = new Map<string, number>();
-  /** The state after a turn, or NONE if the turn may not be made. */
-  const turn = (state: number, onto: number): number => {
-    if (startOf[onto] === NONE || (stageOf[state] === Stage.arriving && !isLocal(onto))) return NONE;
-    const inbound = isLocal(onto) && stageOf[state] !== Stage.leaving;
-    if (!bans.watched.has(arcOf[state])) return startOf[onto] + Number(inbound);
-    const history = bans.after([...(histories.get(state) ?? [arcOf[state]]), onto]);
-    if (!history) return NONE;
-    if (history.length === 1) return startOf[onto] + Number(inbound);
-    const key = `${history} ${inbound}`;
-    if (!remembering.has(key)) {
-      remembering.set(key, add(onto, inbound));
-      histories.set(remembering.get(key)!, history);
-    }
-    return remembering.get(key)!;
-  };
+  private add(arc: number, stage: number): number {
+    this.stages.push(stage);
+    return this.arcs.push(arc);
+  }
 
-  const starts = [0];
-  const sources: number[] = [];
-  const targets: number[] = [];
-  for (let state = 0; state < arcOf.length; state++) {
-    const arc = arcOf[state];
-    const junction = arcEnd(sections, arc);
+  /** The state after a turn, or NONE if the turn may not be made. */
+  turn(state: number, onto: number): number {
+    const arcOf = this.arcs.values;
+    const stageOf = this.stages.values;
+    const start = this.startOf[onto];
+    if (start === NONE || (stageOf[state] === Stage.arriving && stageOf[start] === Stage.through)) return NONE;
+    const plain = stageOf[start] === Stage.leaving && stageOf[state] !== Stage.leaving ? start + 1 : start;
+    if (!this.bans.watched[arcOf[state]]) return plain;
+    const history = this.bans.after([...(this.histories.get(state) ?? [arcOf[state]]), onto]);
+    if (!history) return NONE;
+    if (history.length === 1) return plain;
+    const key = `${history} ${stageOf[plain]}`;
+    if (!this.remembering.has(key)) {
+      this.remembering.set(key, this.add(onto, stageOf[plain]));
+      this.histories.set(this.remembering.get(key)!, history);
+    }
+    return this.remembering.get(key)!;
+  }
+}
+
+function turnsOf(streets: Streets, states: States): ListColumn {
+  const { junctions, sections } = streets;
+  const { arcs, stages } = states;
+  const leaving = arcsLeaving(streets);
+  const [starts, targets] = [new IntList(arcs.length), new IntList(2 * arcs.length)];
+  starts.push(0);
+  for (let state = 0; state < arcs.length; state++) {
+    const back = opposite(arcs.values[state]);
+    const junction = arcStart(sections, back);
     const end = junctions.barrier[junction] & Barrier.car ? 0 : leaving.starts[junction + 1];
     let deadEnd = true;
     for (let i = leaving.starts[junction]; i < end; i++) {
-      const onto = leaving.values[i];
-      const target = onto === opposite(arc) ? NONE : turn(state, onto);
+      const target = leaving.values[i] === back ? NONE : states.turn(state, leaving.values[i]);
       if (target === NONE) continue;
       targets.push(target);
-      if (isLocal(arc) || !isLocal(onto)) deadEnd = false;
+      if (stages.values[state] !== Stage.through || stages.values[target] === Stage.through) deadEnd = false;
     }
-    const turnedRound = deadEnd ? turn(state, opposite(arc)) : NONE;
+    const turnedRound = deadEnd ? states.turn(state, back) : NONE;
     if (turnedRound !== NONE) targets.push(turnedRound);
-    while (sources.length < targets.length) sources.push(state);
     starts.push(targets.length);
   }
+  return new ListColumn(new Uint32Array(starts.all), targets.all);
+}
 
-  const turnsInto = ListColumn.grouping(arcOf.length, targets.length, (i) => targets[i]);
+function reversed({ starts, values, length }: ListColumn): ListColumn {
+  const sources = new Int32Array(values.length);
+  for (let row = 0; row < length; row++) for (let i = starts[row]; i < starts[row + 1]; i++) sources[i] = row;
+  const into = ListColumn.ofKeys(length, values);
+  for (let i = 0; i < sources.length; i++) into.values[i] = sources[into.values[i]];
+  return into;
+}
+
+export const turnGraphOf = derived((streets: Streets): TurnGraph => {
+  const states = new States(streets);
+  const next = turnsOf(streets, states);
+  const arcOf = states.arcs.all;
   return {
-    arcOf: new Int32Array(arcOf),
-    startOf,
-    stageOf: new Uint8Array(stageOf),
-    statesOf: ListColumn.grouping(startOf.length, arcOf.length, (state) => arcOf[state]),
-    next: new ListColumn(new Uint32Array(starts), new Int32Array(targets)),
-    previous: new ListColumn(
-      turnsInto.starts,
-      turnsInto.values.map((i) => sources[i]),
-    ),
+    arcOf,
+    startOf: states.startOf,
+    statesOf: ListColumn.ofKeys(states.startOf.length, arcOf),
+    stageOf: new Uint8Array(states.stages.all),
+    next,
+    previous: reversed(next),
   };
 });

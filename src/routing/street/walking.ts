@@ -8,7 +8,7 @@ import { type Stretch, stretchesMetres, stretchesPath } from './stretch.ts';
 /** Where there are no streets to follow, a walk is taken to be this much longer than the straight line. */
 export const DETOUR = 1.3;
 /** How far a tap may be from the nearest street. */
-const REACH_METRES = 1500;
+export const REACH_METRES = 1500;
 
 export const ON_FOOT: Way = {
   effort: ({ sections }, arc) => (sections.flags[sectionOf(arc)] & Flag.foot ? 1 : Infinity),
@@ -45,7 +45,7 @@ export function stopDoor({ stops }: Pick<City, 'stops'>, stop: number): Door {
 }
 
 /** The length of a walk that ignores the streets, if either door has none or both are nearer each other than them. */
-function acrossCountry(from: Door, to: Door): number | undefined {
+export function acrossCountry(from: Door, to: Door): number | undefined {
   const metres = DETOUR * metresBetween(from.point, to.point);
   return !from.street || !to.street || metres < from.street.gapMetres + to.street.gapMetres ? metres : undefined;
 }

@@ -34,6 +34,8 @@ export interface TransitQuery {
   targets: readonly (readonly Access[])[];
   /** In search time, and never Infinity. */
   deadline: number;
+  /** Nobody gets off a ride having spent more. */
+  costLimit?: number;
 }
 
 /** A way from a source to a target with at least one ride in it. */

@@ -29,6 +29,8 @@ const memoryOf = derived((schedule: Schedule) => {
     // By stop: the cheapest arrival so far. An arrival that it beats need not be followed by every change.
     offTime: new Float64Array(stops),
     offCost: new Float64Array(stops),
+    /** By stop: the earliest arrival, whatever it costs. */
+    firstOff: new Float64Array(stops),
     /** By stop: its first entry in a search's `exits`, or NONE. */
     firstExit: new Int32Array(stops),
     // By ride: the label that boarded, the run, and the visits at which it was boarded and left.
@@ -64,8 +66,9 @@ class TransitSearch {
     this.finished = targets.map(() => []);
     this.leastCost = Math.min(...sources.map(({ cost }) => cost));
 
-    const { ready, aboardLabel, offTime, offCost, firstExit } = this.memory;
+    const { ready, aboardLabel, offTime, offCost, firstOff, firstExit } = this.memory;
     ready.clear();
+    firstOff.fill(Infinity);
     aboardLabel.fill(NONE);
     offTime.fill(Infinity);
     offCost.fill(Infinity);
@@ -143,9 +146,10 @@ class TransitSearch {
 
   /** Gets off a run and walks on. Gives the earliest time at which that leaves someone newly ready to board. */
   private alight(run: number, visit: number, stop: number, time: number, cost: number): number {
-    const { ready, rides, aboardLabel, aboardVisit, offTime, offCost, firstExit } = this.memory;
-    const { cost: measure, deadline } = this.query;
-    if (time > deadline || (time >= this.enoughTime && cost >= this.enoughCost)) return Infinity;
+    const { ready, rides, aboardLabel, aboardVisit, offTime, offCost, firstOff, firstExit } = this.memory;
+    const { cost: measure, deadline, costLimit = Infinity } = this.query;
+    if (time > deadline || cost > costLimit || (time >= this.enoughTime && cost >= this.enoughCost)) return Infinity;
+    if (time < firstOff[stop]) firstOff[stop] = time;
     if (cost <= offCost[stop]) {
       offTime[stop] = time;
       offCost[stop] = cost;
@@ -207,4 +211,10 @@ class TransitSearch {
 /** For each target, every passage that no other beats on both time and cost. */
 export function searchTransit(schedule: Schedule, query: TransitQuery): Passage[] {
   return new TransitSearch(schedule, query).run();
+}
+
+/** The earliest search time at which someone can get off at each stop; Infinity if that is after the deadline. */
+export function earliestAlightings(schedule: Schedule, query: Omit<TransitQuery, 'targets'>): Float64Array {
+  searchTransit(schedule, { ...query, targets: [] });
+  return memoryOf(schedule).firstOff.slice();
 }

@@ -50,7 +50,9 @@ const PLANNERS = {
   },
   async peer() {
     const feed = await loadGTFS(createReadStream(join(CITIES, 'mannheim', feeds[0])));
-    const query = new DepartAfterQuery(createNetwork(feed), new JourneyFactory());
+    // Told nothing, the peer takes the feed to start today. It is also told the day, which is its quickest way to plan.
+    const feedInfo = { startDate: 20161101, endDate: 20161130 };
+    const query = new DepartAfterQuery(createNetwork({ ...feed, feedInfo }, noon()), new JourneyFactory());
     return ({ fromId, toId, leave, midnight }) =>
       midnight + Math.min(...query.plan(fromId, toId, noon(), leave - midnight).map(({ arrivalTime }) => arrivalTime));
   },

@@ -1,10 +1,11 @@
 /* Which Park & Ride sites are worth trying. */
-import type { City } from '../../../city/city.ts';
+import { type City, derived } from '../../../city/city.ts';
 import { nameKey, siteName } from '../../../city/gazetteer.ts';
 import { metresBetween } from '../../../city/geometry.ts';
 import { InputError } from '../../../city/input-error.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
+import { Recent } from '../../recent.ts';
 import type { Way } from '../../street/path-search.ts';
 import { type Context, type End, endAt } from '../context.ts';
 import { searchDoorDrives } from './driving.ts';
@@ -32,10 +33,18 @@ export function findSite(city: City, name: string): number {
   throw new InputError(`${city.header.name} has no Park & Ride site called "${name}"; ${remedy}.`);
 }
 
-/** A car park is joined to the nearest road and the nearest footway, whether or not it touches them in the data. */
+/** A site's road and stops are the same for every journey, given the way of walking and the longest walk. */
+const joinedSites = derived((city: City) => derived<Way, Recent<Site>>(() => new Recent(2 * city.sites.count)));
+
 export function siteAt(city: City, onFoot: Way, index: number, limitMetres = Infinity): Site {
+  const metres = Math.min(limitMetres, SITE_WALK_METRES);
+  return joinedSites(city)(onFoot).get(`${index} ${metres}`, () => joinSite(city, onFoot, index, metres));
+}
+
+/** A car park is joined to the nearest road and the nearest footway, whether or not it touches them in the data. */
+function joinSite(city: City, onFoot: Way, index: number, limitMetres: number): Site {
   const place = { name: siteName(city, index), point: city.sites.point.at(index), stops: [] };
-  const end = endAt(city, onFoot, place, Math.min(limitMetres, SITE_WALK_METRES));
+  const end = endAt(city, onFoot, place, limitMetres);
   const kerb: End['kerb'] = () => {
     const nearest = end.kerb();
     // The car goes into the car park, so there is no walk from the road.
