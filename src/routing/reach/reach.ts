@@ -1,0 +1,87 @@
+/* Where someone can get to within a budget, by the same rules as advice: by car, or by walking and riding. */
+import type { City } from '../../city/city.ts';
+import { type Instant, MINUTE } from '../../city/clock.ts';
+import { InputError } from '../../city/input-error.ts';
+import type { Place } from '../../city/place.ts';
+import { kerbSeconds, PARKING_SECONDS, wholeSeconds } from '../advice/car-legs.ts';
+import { type Context, contextFor, longestKerbWalk } from '../advice/context.ts';
+import { driveCost, transitCost } from '../advice/measures.ts';
+import { completed, type Preferences } from '../advice/query.ts';
+import type { Kerb } from '../street/kerb.ts';
+import { type Door, stopDoor } from '../street/walking.ts';
+import { walkSeconds } from '../transit/changes.ts';
+import { TIME_ALONE } from '../transit/transit-query.ts';
+import { earliestAlightings } from '../transit/transit-search.ts';
+import { drivesFrom } from './by-car.ts';
+import { type Start, walksFromAny } from './on-foot.ts';
+
+/** Door to door, or grams of CO2e for one traveller. */
+export type Budget = { minutes: number } | { grams: number };
+
+/** Walking and waiting emit nothing, so without a limit on time a few grams would reach the end of every line. */
+export const CARBON_RIDE_MINUTES = 90;
+const MOST = { minutes: 240, grams: 50_000 };
+
+export interface ReachQuery extends Partial<Preferences> {
+  from: Place;
+  at: Instant;
+  budget: Budget;
+}
+
+export interface Reach {
+  byCar(kerb: Pick<Kerb, 'section' | 'alongMetres' | 'walkMetres'>): boolean;
+  /** Walking all the way counts too. */
+  byTransit(door: Door): boolean;
+}
+
+function carReach(context: Context, budget: Budget): Reach['byCar'] {
+  const { city, traffic, walker, from, start } = context;
+  const kerb = from.kerb();
+  if (!kerb) return () => false;
+  const toKerb = kerbSeconds(context, from, false);
+  const isTimed = 'minutes' in budget;
+  const limit = isTimed ? budget.minutes * MINUTE - toKerb - PARKING_SECONDS : budget.grams;
+  const costTo = drivesFrom(
+    city,
+    traffic,
+    kerb,
+    start + toKerb,
+    driveCost(context, isTimed ? 'time' : 'pollution'),
+    limit,
+  );
+  return (to) =>
+    to.walkMetres <= longestKerbWalk(walker.limitMetres) &&
+    (isTimed ? wholeSeconds(costTo(to)) + walkSeconds(walker, to.walkMetres) : costTo(to)) <= limit;
+}
+
+function transitReach(context: Context, budget: Budget): Reach['byTransit'] {
+  const { city, direction, walker, onFoot, from, start } = context;
+  const isTimed = 'minutes' in budget;
+  const deadline = start + Math.floor((isTimed ? budget.minutes : CARBON_RIDE_MINUTES) * MINUTE);
+  const alightings = earliestAlightings(context.schedule(), {
+    direction,
+    walker,
+    cost: isTimed ? TIME_ALONE : { ...transitCost(context, 'pollution'), perChange: 0 },
+    costLimit: isTimed ? 0 : budget.grams,
+    sources: [{ time: start, cost: 0, access: from.access() }],
+    deadline,
+  });
+  const startAt = (door: Door, time: number): Start => ({
+    ...door,
+    leftMetres: Math.min(walker.limitMetres, (deadline - time) * walker.metresPerSecond),
+  });
+  const starts = [startAt(from.door, start)];
+  alightings.forEach((time, stop) => time <= deadline && starts.push(startAt(stopDoor(city, stop), time)));
+  const leftAt = walksFromAny(city, onFoot, starts);
+  return (door) => leftAt(door) >= 0;
+}
+
+export function reachFrom(city: City, { budget, ...given }: ReachQuery): Reach {
+  const [unit, amount] =
+    'minutes' in budget ? (['minutes', budget.minutes] as const) : (['grams', budget.grams] as const);
+  if (!(amount > 0 && amount <= MOST[unit])) {
+    throw new InputError(`The budget must be more than 0 and at most ${MOST[unit]} ${unit}, not ${amount}.`);
+  }
+  const context = contextFor(city, completed({ ...given, to: given.from, pollutant: 'co2e' }));
+  return { byCar: carReach(context, budget), byTransit: transitReach(context, budget) };
+}
