@@ -13,6 +13,16 @@ const cli: UserConfig = {
   },
 };
 
+/** With its dependencies inside, so that a browser can import it as it is. */
+const library: UserConfig = {
+  publicDir: false,
+  build: {
+    lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' },
+    outDir: 'dist/library',
+    license: { fileName: 'licences.txt' },
+  },
+};
+
 const outDir = resolve('dist/app');
 
 const app = (): UserConfig => ({
@@ -47,4 +57,4 @@ const app = (): UserConfig => ({
   ],
 });
 
-export default defineConfig(({ mode }) => (mode === 'cli' ? cli : app()));
+export default defineConfig(({ mode }) => (mode === 'cli' ? cli : mode === 'library' ? library : app()));

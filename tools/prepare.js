@@ -11,6 +11,7 @@ function fingerprint(paths) {
   const hash = createHash('sha256');
   const add = (path) => {
     const full = join(root, path);
+    if (!existsSync(full)) return;
     if (!statSync(full).isDirectory()) hash.update(path).update(readFileSync(full));
     else for (const name of readdirSync(full).toSorted()) add(`${path}/${name}`);
   };
@@ -24,7 +25,7 @@ export function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-export const npm = (...args) => run('npm', args, { shell: process.platform === 'win32' });
+const npm = (...args) => run('npm', args, { shell: process.platform === 'win32' });
 const node = (...args) => run(process.execPath, args);
 const vite = (...args) => node('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn', ...args);
 
@@ -41,10 +42,12 @@ function step(message, stamp, inputs, job) {
 const SETTINGS = ['package.json', 'package-lock.json', 'vite.config.ts', 'tools/vite-plugins.ts'];
 const CORE = ['src/city', 'src/environment', 'src/routing', 'src/import', 'src/cli'];
 
-export function prepare({ app }) {
-  step('Installing', 'node_modules/.installed', ['package-lock.json'], () =>
-    npm('ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'),
-  );
+export function prepare({ app = false, library = false }) {
+  step('Installing', 'node_modules/.installed', ['package-lock.json'], () => {
+    // npm itself runs this after an install, as it does for a git dependency, and then there is nothing to do.
+    if (process.env.npm_lifecycle_event === 'prepare' && existsSync(join(root, 'node_modules/vite'))) return;
+    npm('ci', '--include=dev', '--ignore-scripts', '--no-dry-run', '--no-audit', '--no-fund', '--loglevel=error');
+  });
   step('Building the command', 'dist/.cli', [...SETTINGS, ...CORE, 'data'], () => {
     vite('--mode', 'cli');
     // Recipes, and the drawn town that they borrow from, ship with the command.
@@ -52,6 +55,13 @@ export function prepare({ app }) {
     cpSync(join(root, 'data'), join(root, 'dist/data'), { recursive: true });
     node('dist/cli/wayleaf.js', 'build', '--town', 'data/nottingham', '--out', 'dist/nottingham.city');
   });
-  if (app)
+  if (app) {
     step('Building the app', 'dist/.app', [...SETTINGS, 'manifest.webmanifest', 'src', 'sw', 'data'], () => vite());
+  }
+  if (library) {
+    step('Building the library', 'dist/.library', [...SETTINGS, ...CORE, 'src/index.ts'], () => {
+      vite('--mode', 'library');
+      node('node_modules/typescript/bin/tsc', '-p', 'tools/tsconfig.types.json');
+    });
+  }
 }

@@ -10,6 +10,8 @@ export const HOUR = 3600;
 export const DAY = 86_400;
 export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'] as const;
 
+export const nowInstant = (): Instant => Math.floor(Date.now() / 1000);
+
 const offsetFormats = new Map<string, Intl.DateTimeFormat>();
 
 function offsetFormat(timeZone: string): Intl.DateTimeFormat {

@@ -1,22 +1,13 @@
 import type { City } from '../city/city.ts';
-import { parseTime } from '../city/clock.ts';
+import { nowInstant } from '../city/clock.ts';
 import { InputError } from '../city/input-error.ts';
-import { findPlace } from '../city/place.ts';
 import { readable } from '../import/files/source.ts';
 import { wholeText } from '../import/files/text.ts';
 import { Report } from '../import/report.ts';
 import { advise as adviseOn } from '../routing/advice/advise.ts';
-import { findSite } from '../routing/advice/forms/sites.ts';
 import { adviceJson } from '../routing/advice/json.ts';
-import {
-  checkedPreferences,
-  completed,
-  FORMS,
-  type FullQuery,
-  oneOf,
-  type Preferences,
-  PRIORITIES,
-} from '../routing/advice/query.ts';
+import type { Preferences } from '../routing/advice/query.ts';
+import { type AdviceRequest, queryOf, settingsOf } from '../routing/advice/request.ts';
 import { adviceText } from './advice-text.ts';
 import { fileSource, loadPack } from './disk.ts';
 import { print, say } from './terminal.ts';
@@ -42,34 +33,16 @@ export interface AdviseOptions extends Pick<
   json?: boolean;
 }
 
-/** Everything in a query but its ends. */
-function settingsOf(city: City, options: AdviseOptions): Omit<FullQuery, 'from' | 'to'> {
-  const { at, priority = 'time', form, parkedAt } = options;
-  const now = Math.floor(Date.now() / 1000);
+/** Choices are checked when the request is read. */
+function requestOf(options: AdviseOptions): Partial<AdviceRequest> {
   return {
-    ...checkedPreferences({
-      ...options,
-      maxWalkMinutes: options.maxWalk,
-      maxCycleMinutes: options.maxCycle,
-      walkKmh: options.walkSpeed,
-      changeSeconds: options.changeTime,
-      allowanceMinutes: options.allowance,
-    }),
-    at: at === undefined ? now : parseTime(at, city.header.timeZone, now),
-    arriveBy: options.arriveBy ?? false,
-    priority: oneOf('priority', priority.trim().toLowerCase(), PRIORITIES),
-    forms: form === undefined ? FORMS : [oneOf('form', form.trim().toLowerCase(), FORMS)],
-    parkedAt: parkedAt === undefined ? undefined : findSite(city, parkedAt),
+    ...(options as Partial<AdviceRequest>),
+    maxWalkMinutes: options.maxWalk,
+    maxCycleMinutes: options.maxCycle,
+    walkKmh: options.walkSpeed,
+    changeSeconds: options.changeTime,
+    allowanceMinutes: options.allowance,
   };
-}
-
-function queryOf(city: City, options: AdviseOptions): FullQuery {
-  const [from, to] = (['from', 'to'] as const).map((end) => {
-    if (options[end] === undefined)
-      throw new InputError(`There is no "${end}" place; give one as a name, lat,lon or stop:ID.`);
-    return findPlace(city, options[end]);
-  });
-  return completed({ ...settingsOf(city, options), from, to });
 }
 
 function objectIn(line: string): Record<string, unknown> | undefined {
@@ -93,7 +66,7 @@ function batchOptions(line: string): Partial<AdviseOptions> {
 
 /** A bad line gets its line of JSON too, so that answers stay level with queries. */
 async function adviseBatch(city: City, path: string, defaults: AdviseOptions): Promise<void> {
-  settingsOf(city, defaults);
+  settingsOf(city, requestOf(defaults), nowInstant());
   const report = new Report();
   const lines = (await wholeText(readable(await fileSource(path)), report)).split('\n');
   if (!lines.some(objectIn)) throw new InputError(`${path} has no queries; ${BATCH_REMEDY}.`);
@@ -101,7 +74,7 @@ async function adviseBatch(city: City, path: string, defaults: AdviseOptions): P
   for (const [i, line] of lines.entries()) {
     if (line.trim() === '') continue;
     try {
-      const query = queryOf(city, { ...defaults, ...batchOptions(line) });
+      const query = queryOf(city, requestOf({ ...defaults, ...batchOptions(line) }), nowInstant());
       print(JSON.stringify(adviceJson(adviseOn(city, query), city.header.timeZone)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -115,7 +88,7 @@ async function adviseBatch(city: City, path: string, defaults: AdviseOptions): P
 export async function advise(options: AdviseOptions): Promise<void> {
   const { city } = await loadPack(options.city);
   if (options.batch !== undefined) return adviseBatch(city, options.batch, options);
-  const query = queryOf(city, options);
+  const query = queryOf(city, requestOf(options), nowInstant());
   const advice = adviseOn(city, query);
   const { timeZone } = city.header;
   print(options.json ? JSON.stringify(adviceJson(advice, timeZone)) : adviceText(advice, query, timeZone));

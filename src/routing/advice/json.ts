@@ -2,28 +2,96 @@
 import { isoTime } from '../../city/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import type { Emissions } from '../../environment/emissions.ts';
-import { type Advice, isRide, type Leg, type Travel, type Waypoint } from './journey.ts';
+import type { Step } from '../street/directions.ts';
+import {
+  type Advice,
+  type CarLeg,
+  isRide,
+  type Journey,
+  type Leg,
+  type RideLeg,
+  type Travel,
+  type Waypoint,
+} from './journey.ts';
+
+interface PositionJson {
+  lat: number;
+  lon: number;
+}
+
+interface WaypointJson extends PositionJson {
+  name: string;
+  stopId?: string;
+}
+
+interface EmissionsJson {
+  co2eGrams: number;
+  noxGrams: number;
+  pm25Grams: number;
+}
+
+/** Times are ISO 8601, with the city's offset. Emissions are estimates for one traveller. */
+interface TravelJson {
+  depart: string;
+  arrive: string;
+  metres: number;
+  emissions: EmissionsJson;
+}
+
+/** A ride has its line and calls; a walk, a cycle ride or a drive has steps. */
+interface DetailsJson extends Partial<
+  Pick<RideLeg, 'headsign' | 'times'> & Pick<CarLeg, 'queueSeconds' | 'parkingSeconds'>
+> {
+  line?: string;
+  colour?: string;
+  operator?: string;
+  calls?: (WaypointJson & { arrive: string })[];
+  steps?: (Omit<Step, 'point'> & PositionJson)[];
+}
+
+export interface LegJson extends TravelJson, DetailsJson {
+  mode: Leg['mode'];
+  from: WaypointJson;
+  to: WaypointJson;
+  /** Longitude first. */
+  path: number[][];
+}
+
+export interface JourneyJson extends TravelJson, Pick<Journey, 'form' | 'bestFor' | 'withinAllowance'> {
+  site?: WaypointJson & { assumed: boolean };
+  versusDriving?: { seconds: number; metres: number; emissions: EmissionsJson };
+  nextDepartures: { depart: string; board: string; arrive: string }[];
+  legs: LegJson[];
+}
+
+export interface AdviceJson {
+  from: WaypointJson;
+  to: WaypointJson;
+  /** Best first. */
+  journeys: JourneyJson[];
+  notes: string[];
+}
 
 const rounded = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
-const position = ([lon, lat]: Point): { lat: number; lon: number } => ({ lat: rounded(lat, 6), lon: rounded(lon, 6) });
-const waypointJson = ({ name, point, stopId }: Waypoint): object => ({ name, ...position(point), stopId });
+const position = ([lon, lat]: Point): PositionJson => ({ lat: rounded(lat, 6), lon: rounded(lon, 6) });
+const waypointJson = ({ name, point, stopId }: Waypoint): WaypointJson => ({ name, ...position(point), stopId });
 
-const emissionsJson = ({ co2e, nox, pm25 }: Emissions): object => ({
+const emissionsJson = ({ co2e, nox, pm25 }: Emissions): EmissionsJson => ({
   co2eGrams: rounded(co2e, 1),
   noxGrams: rounded(nox, 4),
   pm25Grams: rounded(pm25, 5),
 });
 
-export function adviceJson(advice: Advice, timeZone: string): object {
+export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
   const time = (at: number): string => isoTime(timeZone, at);
-  const travelJson = ({ depart, arrive, metres, emissions }: Travel): object => ({
+  const travelJson = ({ depart, arrive, metres, emissions }: Travel): TravelJson => ({
     depart: time(depart),
     arrive: time(arrive),
     metres: Math.round(metres),
     emissions: emissionsJson(emissions),
   });
 
-  const detailsJson = (leg: Leg): object => {
+  const detailsJson = (leg: Leg): DetailsJson => {
     if (isRide(leg)) {
       const { line, headsign, times } = leg;
       const calls = leg.calls.map((call) => ({ ...waypointJson(call), arrive: time(call.arrive) }));

@@ -1,0 +1,53 @@
+/* The package's API, the same in Node and in a browser. What is exported here may be added to, but never changed. */
+import type { City as FullCity, Header } from './city/city.ts';
+import { nowInstant } from './city/clock.ts';
+import { openPack as readPack, writePack } from './city/pack.ts';
+import type { Inputs } from './import/build-city.ts';
+import { Report } from './import/report.ts';
+import { advise as adviseOn } from './routing/advice/advise.ts';
+import { type AdviceJson, adviceJson } from './routing/advice/json.ts';
+import { type AdviceRequest, queryOf } from './routing/advice/request.ts';
+
+export { InputError } from './city/input-error.ts';
+export type { AdviceJson as Advice, JourneyJson as Journey, LegJson as Leg } from './routing/advice/json.ts';
+export type { Form, Priority } from './routing/advice/query.ts';
+export type { AdviceRequest };
+
+/** An open pack. Its tables are Wayleaf's own business. */
+export interface City {
+  readonly header: Pick<Header, 'name' | 'timeZone' | 'bounds' | 'credits'>;
+}
+
+/** The bytes are used in place, so must not be changed afterwards. Throws an `InputError` if they are no pack. */
+export function openPack(bytes: Uint8Array | ArrayBuffer): City {
+  return readPack(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes));
+}
+
+/** The same advice as `wayleaf advise --json`. Throws an `InputError` for a request that cannot be understood. */
+export function advise(city: City, request: AdviceRequest): AdviceJson {
+  const full = city as FullCity;
+  return adviceJson(adviseOn(full, queryOf(full, request, nowInstant())), full.header.timeZone);
+}
+
+export interface BuildOptions extends Pick<Inputs, 'name' | 'bounds'> {
+  onProgress?(stage: string): void;
+}
+
+/**
+ * Makes a pack from streets, timetables and tables, told apart by their content. A file inside a folder,
+ * such as a town's or an unzipped feed's, has the folder in its name: "feed/stops.txt".
+ */
+export async function build(
+  files: readonly File[],
+  options: BuildOptions = {},
+): Promise<{ pack: Uint8Array; report: string[] }> {
+  // The importers are most of the package, and are only loaded by those who build.
+  const [{ buildCity }, { inputsFrom }] = await Promise.all([
+    import('./import/build-city.ts'),
+    import('./import/sort-files.ts'),
+  ]);
+  const { name, bounds, onProgress } = options;
+  const report = new Report(onProgress);
+  const inputs = await inputsFrom(files.map((blob) => ({ name: blob.name, blob })));
+  return { pack: writePack(await buildCity({ ...inputs, name, bounds }, report)), report: report.lines };
+}

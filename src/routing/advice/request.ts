@@ -1,0 +1,56 @@
+/* A query as people write one: places and times as text. */
+import type { City } from '../../city/city.ts';
+import { type Instant, parseTime } from '../../city/clock.ts';
+import { InputError } from '../../city/input-error.ts';
+import { findPlace } from '../../city/place.ts';
+import { findSite } from './forms/sites.ts';
+import {
+  checkedPreferences,
+  completed,
+  type Form,
+  FORMS,
+  type FullQuery,
+  oneOf,
+  type Preferences,
+  PRIORITIES,
+  type Priority,
+} from './query.ts';
+
+export interface AdviceRequest extends Partial<Preferences> {
+  /** A name, `lat,lon` or `stop:ID`. */
+  from: string;
+  to: string;
+  /** Local time in the city, like 2025-03-12T08:00. Now, if not given. */
+  at?: string;
+  arriveBy?: boolean;
+  priority?: Priority;
+  /** Only this form. */
+  form?: Form;
+  /** The name of the Park & Ride site where the car is. */
+  parkedAt?: string;
+}
+
+const tidy = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
+
+/** Everything in a query but its ends. */
+export function settingsOf(city: City, request: Partial<AdviceRequest>, now: Instant): Omit<FullQuery, 'from' | 'to'> {
+  const { at, arriveBy = false, priority = 'time', form, parkedAt } = request;
+  return {
+    ...checkedPreferences(request),
+    at: at === undefined ? now : parseTime(String(at), city.header.timeZone, now),
+    arriveBy,
+    priority: oneOf('priority', tidy(priority), PRIORITIES),
+    forms: form === undefined ? FORMS : [oneOf('form', tidy(form), FORMS)],
+    parkedAt: parkedAt === undefined ? undefined : findSite(city, parkedAt),
+  };
+}
+
+export function queryOf(city: City, request: Partial<AdviceRequest>, now: Instant): FullQuery {
+  const [from, to] = (['from', 'to'] as const).map((end) => {
+    const text = request[end];
+    if (typeof text !== 'string')
+      throw new InputError(`There is no "${end}" place; give one as a name, lat,lon or stop:ID.`);
+    return findPlace(city, text);
+  });
+  return completed({ ...settingsOf(city, request, now), from, to });
+}
