@@ -45,6 +45,18 @@ describe('a random network comes back the same', () => {
     fc.assert(property, { numRuns: RUNS, seed: 1 });
   });
 
+  test.each([
+    [3, 1],
+    [12, 2],
+  ])('from a big picture with strokes %i wide, which is traced at 1/%i size', (thickness, shrinking) => {
+    const drawn = randomNetwork(9, 3, 2, 820);
+    const found = traced(drawNetwork(drawn, { thickness, radius: thickness + 5 }));
+    const grown = ([x, y]) => [x * shrinking, y * shrinking];
+    const junctions = found.junctions.map(({ at }) => ({ at: grown(at) }));
+    const sections = found.sections.map((section) => ({ ...section, path: section.path.map(grown) }));
+    expectSameNetwork({ junctions, sections }, drawn, 2 + thickness / 2);
+  });
+
   test('from a JPEG in felt pen with specks and gaps', () => {
     const property = fc.property(networks, ({ seed, columns, rows, thickness }) => {
       const [drawn, random] = [randomNetwork(seed, columns, rows, 130), seeded(seed)];

@@ -1,4 +1,5 @@
 /* Which pixels are marks. */
+import type { Grid } from './grid.ts';
 import type { Raster } from './raster.ts';
 
 export type Rgb = readonly [red: number, green: number, blue: number];
@@ -55,7 +56,9 @@ function cubeAt(data: Raster['data'], at: number): number {
 /** Nobody's blue is pure blue. This finds the strong blue and red that the picture has most of. */
 export function usualColoursIn({ data }: Raster): MarkColours {
   const counts = new Uint32Array(CUBES);
-  for (let at = 0; at < data.length; at += 4) counts[cubeAt(data, at)]++;
+  // A million pixels are plenty to judge by.
+  const step = 4 * Math.ceil(data.length / 4e6);
+  for (let at = 0; at < data.length; at += step) counts[cubeAt(data, at)]++;
   const present = [...counts.keys()].filter((cube) => counts[cube] > 0);
   const commonest = (ideal: Rgb, withinDegrees: number): Rgb => {
     const like = present.filter((cube) => {
@@ -76,20 +79,26 @@ function isInk(colour: Rgb, pen: Rgb): boolean {
   return strengthOf(colour) > 0.4 * strengthOf(pen) && degreesOfHue(colour, pen) < 24;
 }
 
-/** The `Mark` of each pixel, with `margin` blank pixels all round. */
-export function marksIn({ width, height, data }: Raster, { road, junction }: MarkColours, margin: number): Uint8Array {
+/** The `Mark` of every `step`th pixel each way, with `margin` blank cells all round. */
+export function marksIn(
+  { width, height, data }: Raster,
+  { road, junction }: MarkColours,
+  margin: number,
+  step: number,
+): Grid {
   const markOfCube = Uint8Array.from({ length: CUBES }, (_, cube) => {
     const colour = colourOfCube(cube);
     const isRoad = apart(colour, road) <= apart(colour, junction);
     return isInk(colour, isRoad ? road : junction) ? (isRoad ? Mark.road : Mark.junction) : Mark.none;
   });
-  const stride = width + 2 * margin;
-  const marks = new Uint8Array(stride * (height + 2 * margin));
-  for (let y = 0, at = 0; y < height; y++) {
+  const [across, down] = [Math.floor(width / step), Math.floor(height / step)];
+  const stride = across + 2 * margin;
+  const cells = new Uint8Array(stride * (down + 2 * margin));
+  for (let y = 0; y < down; y++) {
     const row = (y + margin) * stride + margin;
-    for (let x = 0; x < width; x++, at += 4) marks[row + x] = markOfCube[cubeAt(data, at)];
+    for (let x = 0; x < across; x++) cells[row + x] = markOfCube[cubeAt(data, 4 * step * (y * width + x))];
   }
-  return marks;
+  return { cells, stride };
 }
 
 /** The colour under a finger: the strongest nearby, as a tap seldom lands on the middle of a thin line. */

@@ -7,6 +7,7 @@ import { blobsOf, cellsOf, cracksIn, type Grid, neighbours, setAround, strokeWid
 import { type Arm, bridgeGaps, farEnd, joinedToDots, type Knot, link, tidy, uncross } from './network.ts';
 import type { Raster, Size } from './raster.ts';
 
+/** Everything is measured on a picture of this size, which may be half the size of the one given. */
 export interface Trace extends Size {
   /** One with no radius has no dot: it is where a road forks or stops. */
   junctions: { at: Pixel; radius: number }[];
@@ -24,6 +25,7 @@ export interface Trace extends Size {
 const WIDEST_CRACK = 12;
 const MARGIN = WIDEST_CRACK + 2;
 const SPECK_PIXELS = 5;
+const [BIG_PIXELS, BOLD_PIXELS] = [4e6, 4];
 const MOST_MARKED_SHARE = 0.4;
 const MOST_JUNCTIONS = 5000;
 
@@ -129,12 +131,21 @@ function centreLine(arm: Arm, width: number): Pixel[] {
   return simplify([start, ...smooth, end], Math.max(1.2, width / 6), true).map(({ x, y }) => [x, y]);
 }
 
+/** A big picture with bold strokes loses nothing at half size, which is a quarter of the work. */
+function gridOf(raster: Raster, colours: MarkColours): Grid {
+  const half = raster.width * raster.height > BIG_PIXELS && marksIn(raster, colours, MARGIN, 2);
+  return half && strokeWidth(half, cellsOf(half, Mark.road)) >= BOLD_PIXELS
+    ? half
+    : marksIn(raster, colours, MARGIN, 1);
+}
+
 /** `name` is the picture's, for messages. */
 export function trace(raster: Raster, colours: MarkColours, name: string): Trace {
-  const { width, height } = raster;
+  const grid = gridOf(raster, colours);
+  const [width, height] = [grid.stride - 2 * MARGIN, grid.cells.length / grid.stride - 2 * MARGIN];
   const fault = (cause: string, wayOut: string): InputError => new InputError(`${name} ${cause}; ${wayOut}.`);
   const [road, junction] = [hexOf(colours.road), hexOf(colours.junction)];
-  const grid = { cells: marksIn(raster, colours, MARGIN), stride: width + 2 * MARGIN };
+
   const [blue, red] = [cellsOf(grid, Mark.road), cellsOf(grid, Mark.junction)];
   if (blue.length + red.length > MOST_MARKED_SHARE * width * height)
     throw fault(`is mostly ${road} or ${junction}`, 'choose the colours of the marks, not of the background');

@@ -46,8 +46,11 @@ export function paintPicture(pen: Pen, pieces: readonly Piece[], { width, height
     pen.fillRect(0, 0, width, height);
   };
   wash('source-over', PALETTES.colour.land);
-  pen.imageSmoothingQuality = 'high';
-  for (const { image, box } of pieces) pen.drawImage(image, ...box);
+  for (const { image, box } of pieces) {
+    // The best filter is slow, and only matters when shrinking a lot.
+    pen.imageSmoothingQuality = box[2] < image.width / 4 ? 'high' : 'low';
+    pen.drawImage(image, ...box);
+  }
   if (display !== 'colour') wash('saturation', '#000');
   if (display === 'lcd') wash('multiply', PALETTES.lcd.halo);
   if (display === 'backlight') {
