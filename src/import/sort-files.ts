@@ -3,6 +3,8 @@ import { InputError } from '../city/input-error.ts';
 import type { Inputs } from './build-city.ts';
 import { hasColumns } from './files/csv.ts';
 import { opened } from './files/gzip.ts';
+import { Report } from './report.ts';
+import { timetablesIn } from './timetables.ts';
 import { wrongKind } from './files/kind.ts';
 import { findTable, type Folder, isClutter, type Readable, readable, type Source } from './files/source.ts';
 import { openZip } from './files/zip.ts';
@@ -78,7 +80,11 @@ export async function inputsFrom(sources: readonly Source[]): Promise<Inputs> {
       else if (kind === 'zip') {
         const zip = await openZip(source);
         if (findTable(zip, 'junctions')) place('town', zip);
-        else inputs.timetables.push(source);
+        else {
+          // This refuses a zip of something else now, not after the map has been read.
+          await timetablesIn(zip, new Report());
+          inputs.timetables.push(source);
+        }
       } else if (role === 'stops') inputs.stops.push(source);
       else if (role) place(role, source);
       else if (kind !== 'text') throw wrongKind(source.name, kind, WANTED);

@@ -43,7 +43,7 @@ async function search(top: Folder, report: Report): Promise<(Folder | Bundle)[]>
   return bundle.documents.length > 0 ? [...feeds, bundle] : feeds;
 }
 
-async function timetablesIn(input: Source | Folder, report: Report): Promise<(Folder | Bundle)[]> {
+export async function timetablesIn(input: Source | Folder, report: Report): Promise<(Folder | Bundle)[]> {
   const { name } = input;
   if ('blob' in input) {
     const { file, kind } = await opened(input);

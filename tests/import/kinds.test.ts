@@ -123,6 +123,7 @@ describe('a heap of files', () => {
     ],
     [{ 'list.csv': 'eggs,milk' }, /^list.csv is not a table that Wayleaf knows/],
     [{ 'sites.xlsx': zipped({ 'xl/workbook.xml': '' }) }, /^sites.xlsx is a spreadsheet's own file; save it as CSV/],
+    [{ 'photos.zip': zipped({ 'a.txt': 'Holiday' }) }, /^photos.zip has no stop_times.txt and no TransXChange/],
     [{ nothing: '' }, /^nothing is empty/],
     [{ a: PBF, b: XML }, /^a and b are both street maps/],
   ])('is refused for a file that fits nowhere (%#)', async (files, cause) => {

@@ -15,6 +15,7 @@ test.each([
   ['2025-02-01', '2025-12-31'],
   ['2025/2/1 00:00:00', '2025-12-31T00:00:00'],
   ['20250201.0', '20,251,231'],
+  ['45689', '４６０２２'],
   ['01/02/2025', '31/12/2025'],
   ['2/1/25', '12/31/25'],
   ['1.2.2025', '31.12.2025'],
@@ -49,6 +50,18 @@ test('decimal commas between commas are never taken for whole degrees', async ()
 test('a stray quotation mark does not swallow the rows after it', async () => {
   const stray = changed('stops.txt', (text) => text.replace('A,A', 'A,"A').replace('C,C', 'C,"C"'));
   await expect(stray).rejects.toThrow(/stops.txt, line 2: .*quotation mark/);
+});
+
+test('one damaged byte does not turn a UTF-8 file into a code page', async () => {
+  const { city, problems } = await changed('stops.txt', (text) =>
+    Buffer.from(text.replace('A,A', 'A,Crème brûlée').replace('B,B', 'B,#')).map((byte) =>
+      byte === 0x23 ? 0xff : byte,
+    ),
+  );
+  expect([city.stops.name.at(0), problems]).toEqual([
+    'Crème brûlée',
+    [expect.stringMatching(/stops.txt has damaged characters/)],
+  ]);
 });
 
 test.each(['utf8', 'latin1', 'utf16le'])('%s text is the same wherever its bytes are cut', async (encoding) => {

@@ -251,7 +251,7 @@ describe('files', () => {
   test("a grid reference stands in for blank degrees: the Ordnance Survey's own example, Caister water tower", async () => {
     const { city } = await read(
       {},
-      { stops: [file('grid.csv', 'ATCOCode,Easting,Northing,Longitude,Latitude\nA,651410,313177,,'), ...stops] },
+      { stops: [file('grid.csv', 'ATCOCode,Easting,Northing,Longitude,Latitude\nA,651.410,313177,,'), ...stops] },
     );
     expect(metresBetween(city.stops.point.at(0), [1.716052, 52.657979])).toBeLessThan(5);
   });

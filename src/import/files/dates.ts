@@ -6,16 +6,21 @@ export type DateOrder = 'day-first' | 'month-first';
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const MIDNIGHT = /[t ]+(0?0:00(:00(\.0+)?)?z?|12:00(:00)? ?am)$/;
 
+const SERIAL_OF_1970 = 25_569;
+
+const only = (day?: Day): Partial<Record<DateOrder, Day>> => ({ 'day-first': day, 'month-first': day });
+
 /** The date that each order makes of the text. They differ only for the likes of 01/02/2025. */
 export function readingsOf(text: string): Partial<Record<DateOrder, Day>> {
   const plain = text.slice(0, 60).toLowerCase().replace(MIDNIGHT, '');
+  // A cell that lost its format shows the spreadsheet's own count of days; these are the years 1982 to 2091.
+  if (/^[3-6]\d{4}(?:[.,]0+)?$/.test(plain)) return only(Number.parseInt(plain) - SERIAL_OF_1970);
   const compact = /^(\d{4})(\d\d)(\d\d)(?:[.,]0+)?$/.exec(plain.replace(/^(\d\d)([,. ])(\d{3})\2(\d{3})$/, '$1$3$4'));
   const words = plain.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, '').replace(/(?<=\d)(st|nd|rd|th)\b/, '');
   const parts = compact?.slice(1) ?? words.split(/[-/., ]+/);
   if (parts.length !== 3) return {};
   const named = parts.map((part) => (part.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(part)) + 1));
   const [a, b, c] = parts.map((part, i) => named[i] || (/^\d+$/.test(part) ? Number(part) : NaN));
-  const only = (day?: Day): Partial<Record<DateOrder, Day>> => ({ 'day-first': day, 'month-first': day });
   if (/^\d{4}$/.test(parts[0])) return named[2] ? {} : only(dayOf(a, b, c));
   if (!/^(\d\d){1,2}$/.test(parts[2])) return {};
   const year = c < 100 ? 2000 + c : c;

@@ -31,6 +31,10 @@ export function decimal(text: string): number {
   return DECIMAL.test(text) ? Number(text.replace(',', '.').replace('−', '-')) : NaN;
 }
 
+/** For a number with no use for three decimal places, in which "1,066" and "1.066" can only mean a thousand and sixty-six. */
+export const grouped = (text: string): number =>
+  THOUSANDS.test(text) ? Number(text.replace(/\D/g, '')) : decimal(text);
+
 /** Seconds into the day, which may pass 24:00. */
 export function clockSeconds(text: string): number | undefined {
   const [matched, hours, minutes, seconds = '0', half] = CLOCK.exec(text) ?? [];
@@ -99,7 +103,8 @@ export class Row {
     parse: (text: string) => Value | undefined,
   ): Value {
     const text = fallback === undefined ? this.required(column) : this.text(column);
-    const value = text === '' ? fallback : text.length > LONGEST_VALUE ? undefined : parse(text);
+    const value =
+      text === '' ? fallback : text.length > LONGEST_VALUE ? undefined : (parse(text) ?? parse(text.normalize('NFKC')));
     if (value === undefined) throw new BadRow(`${column} is not ${what}`, text);
     return value;
   }
@@ -125,10 +130,9 @@ export class Row {
     return this.amount(column, fallback);
   }
 
-  /** A whole number, in which "1,066" and "1.066" can only mean a thousand and sixty-six. */
   count(column: string, fallback?: number): number {
     return this.parsed(column, 'a whole number', fallback, (text) => {
-      const value = THOUSANDS.test(text) ? Number(text.replace(/\D/g, '')) : decimal(text);
+      const value = grouped(text);
       return Number.isInteger(value) && value >= 0 && value < 2 ** 32 ? value : undefined;
     });
   }

@@ -59,6 +59,8 @@ async function* piecesOf(file: Readable): AsyncGenerator<Uint8Array> {
   yield held;
 }
 
+const countOf = (pattern: RegExp, text: string): number => text.match(pattern)?.length ?? 0;
+
 /** A file's text, in pieces, with every kind of line ending made "\n". */
 export async function* textOf(file: Readable, report: Report): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -70,9 +72,17 @@ export async function* textOf(file: Readable, report: Report): AsyncGenerator<st
     try {
       text = decoder.decode(piece, { stream: encoding !== 'utf-8' });
     } catch {
-      report.warn(`${file.name} is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8.`);
-      decoder = new TextDecoder('windows-1252');
-      text = decoder.decode(piece, { stream: true });
+      text = new TextDecoder().decode(piece);
+      // Text in a code page hardly ever makes a good UTF-8 character by chance.
+      if (countOf(/[\u0080-\uFFFC]/g, text) > countOf(/\uFFFD/g, text)) {
+        report.warn(`${file.name} has damaged characters, shown as \uFFFD; if they are in names, correct them.`);
+      } else {
+        report.warn(
+          `${file.name} is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8.`,
+        );
+        decoder = new TextDecoder('windows-1252');
+        text = decoder.decode(piece, { stream: true });
+      }
     }
     text = heldReturn + text;
     heldReturn = text.endsWith('\r') ? '\r' : '';

@@ -23,6 +23,8 @@ export async function readAgencies(files: FeedFiles): Promise<{ names: Map<strin
   const names = new Map<string, string>();
   const zones: string[] = [];
   await files.read('agency', ['agency_timezone'], (row) => {
+    if (!row.text('agency_timezone') && !row.text('agency_name'))
+      throw new BadRow('an agency has no name or time zone');
     names.set(row.text('agency_id'), row.name('agency_name'));
     zones.push(row.text('agency_timezone'));
   });

@@ -25,7 +25,7 @@ export async function applyFactors(file: Readable, lines: readonly LineDraft[], 
       if (!line && !operator) throw new BadRow('line and operator are both blank');
       const matched = lines.filter(
         (each) =>
-          (!line || each.id === line || each.name === line) &&
+          (!line || each.id === line || [line, line.replace(/[.,]0$/, '')].includes(each.name)) &&
           (!operator || nameKey(each.operator) === nameKey(operator)),
       );
       if (matched.length === 0) throw new BadRow('there is no such line or operator', `${operator} ${line}`.trim());

@@ -3,7 +3,7 @@ import type { Point } from '../../city/geometry.ts';
 import { Wheelchair } from '../../city/timetable.ts';
 import type { StopDraft } from '../draft.ts';
 import { readTable } from '../files/csv.ts';
-import { addOnce, BadRow, checkedPoint, decimal } from '../files/row.ts';
+import { addOnce, BadRow, checkedPoint, decimal, grouped } from '../files/row.ts';
 import type { Readable } from '../files/source.ts';
 import { counted, type Report } from '../report.ts';
 import { fromNationalGrid } from './national-grid.ts';
@@ -22,8 +22,7 @@ export function positionOf(lon: string, lat: string, easting: string, northing: 
     if (Number.isNaN(decimal(lon) + decimal(lat))) throw new BadRow('the position is not in degrees', `${lat},${lon}`);
     return checkedPoint(decimal(lon), decimal(lat));
   }
-  const [east, north] = [decimal(easting), decimal(northing)];
-  // The lower bounds also keep out "457.053", which is a spreadsheet's way with thousands.
+  const [east, north] = [grouped(easting), grouped(northing)];
   if (!/^(UKOS|U)?$/i.test(grid) || !(east > 1000 && east < 700_000 && north > 1000 && north < 1_300_000)) {
     throw new BadRow('a stop has neither degrees nor a British grid reference');
   }
