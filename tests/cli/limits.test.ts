@@ -71,10 +71,11 @@ const CASES = {
     '<!DOCTYPE t [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><TransXChange>&b;</TransXChange>',
     /undefined entity/,
   ],
-  'text.osm.gz': [
+  'text.osm': ['osm', `<osm>${'x'.repeat(2e6)}</osm>`, /more than 1,000,000 characters/],
+  'dense.osm.gz': [
     'osm',
     Buffer.concat([gzipSync('<osm>'), ...Array(1000).fill(gzipSync(Buffer.alloc(1e6, ' ')))]),
-    /more than 1,000,000 characters/,
+    /more than 250 times its size/,
   ],
   'endless.osm.pbf': [
     'osm',

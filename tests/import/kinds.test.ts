@@ -45,7 +45,7 @@ describe('OpenStreetMap XML', () => {
 
   test.each([
     [XML.slice(0, -40), /^map is cut short/],
-    [gzipSync(XML.slice(0, -40)), /^map is cut short at line/],
+    [gzipSync(XML.slice(0, -40)), /^map is cut short/],
     [gzipSync(XML).subarray(0, -10), /^map is gzipped, but is cut short/],
     [XML.replace('</way>', '</node>'), /^map, line 9: the XML is broken/],
     [XML.replace('</osm>', '<remark>runtime error: Query timed out</remark></osm>'), /server gave up/],

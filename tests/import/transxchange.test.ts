@@ -235,6 +235,11 @@ describe('files', () => {
     expect([writePack(city), problems]).toEqual([writePack((await read({})).city), []]);
   });
 
+  test('a file that is cut short is refused, not read in part', async () => {
+    const timetables = [file('7.xml', xml.slice(0, -20))];
+    await expect(read({}, { timetables })).rejects.toThrow(/^7.xml is cut short at line 14; /);
+  });
+
   test('stops may be placed by the document, and rides follow its tracks', async () => {
     const placed = Object.entries(STOPS).map(([id, point]) =>
       tag('AnnotatedStopPointRef', tag('StopPointRef', id), location(point)),

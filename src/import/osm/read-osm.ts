@@ -6,7 +6,7 @@ import { setControls } from '../controls.ts';
 import type { MapDraft } from '../draft.ts';
 import { opened } from '../files/gzip.ts';
 import { wrongKind } from '../files/kind.ts';
-import type { Source } from '../files/source.ts';
+import type { Readable, Source } from '../files/source.ts';
 import { counted, type Report } from '../report.ts';
 import { fillSpeedLimits } from '../speed-limits.ts';
 import type { Elements } from './elements.ts';
@@ -17,6 +17,12 @@ import { readPbf } from './pbf.ts';
 import { bannedTurnsOf } from './restrictions.ts';
 import { streetsOf } from './streets.ts';
 
+async function lastChunksOf(file: Readable): Promise<Blob> {
+  let last: Uint8Array[] = [];
+  for await (const chunk of file.chunks()) last = [...last.slice(-3), chunk];
+  return new Blob(last as Uint8Array<ArrayBuffer>[]);
+}
+
 async function readElements(source: Source, report: Report): Promise<Elements> {
   const { name, blob } = source;
   const { file, kind, isGzipped } = await opened(source);
@@ -25,8 +31,9 @@ async function readElements(source: Source, report: Report): Promise<Elements> {
     const subject = kind === 'empty' ? name : `${name} is not an OpenStreetMap PBF or XML file, as it`;
     throw wrongKind(subject, kind, 'an .osm.pbf, .osm or .osm.gz extract');
   }
-  // A county's XML takes a minute to parse, so its end is looked at first. UTF-16 has a zero beside each letter.
-  if (!isGzipped && !(await blob.slice(-4096).text()).replaceAll('\0', '').includes('osm>')) {
+  // A county's XML is slow to parse, so its end is looked at first. UTF-16 has a zero beside each letter.
+  const end = (isGzipped ? await lastChunksOf(file) : blob).slice(-4096);
+  if (!(await end.text()).replaceAll('\0', '').includes('osm>')) {
     throw new InputError(`${name} is cut short, or has nothing in it; download it again.`);
   }
   return readOsmXml(file, report);
