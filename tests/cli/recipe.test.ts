@@ -72,14 +72,17 @@ const LASTING = {
   ],
 };
 
+/** Only a server that is meant to fall silent gets a short time-out, so that a busy computer fails nothing. */
+const patienceFor = (cause) => (cause.source.includes('silent') ? { timeoutSeconds: 1 } : {});
+
 let caches = 0;
 function cook(more) {
   const folder = join(root, `cache-${caches++}`);
   const recipe = parseRecipe(join(root, 'recipe.json'), JSON.stringify({ format: 1, name: 'Leafby', ...more }));
-  const build = async (refresh = false) => {
+  const build = async (settings = {}) => {
     const progress = [];
     const report = new Report((stage) => progress.push(stage));
-    const cache = { folder, refresh, timeoutSeconds: 1, pausesSeconds: [0] };
+    const cache = { folder, refresh: false, timeoutSeconds: 60, pausesSeconds: [0], ...settings };
     const city = await buildCity(await recipeInputs(recipe, {}, cache, report), report);
     return { city, line: city.lines.name.at(0), problems: report.problems, progress };
   };
@@ -105,11 +108,13 @@ describe.concurrent('a download', () => {
       2,
       '"1"',
     ]);
-    expect((await build(true)).line).toBe('new');
+    expect((await build({ refresh: true })).line).toBe('new');
   });
 
   test.each(Object.keys(PASSING))('is tried again if the server %s', async (fault) => {
-    const { line, problems } = await cook({ timetables: [serving(PASSING[fault][0], sends(NEW)).url] }).build();
+    const [answer, cause] = PASSING[fault];
+    const { build } = cook({ timetables: [serving(answer, sends(NEW)).url] });
+    const { line, problems } = await build({ ...patienceFor(cause), pausesSeconds: [0, 0, 0, 0, 0] });
     expect([line, problems]).toEqual(['new', []]);
   });
 
@@ -117,12 +122,14 @@ describe.concurrent('a download', () => {
     'from a server that %s is never kept',
     async (_, [answer, cause]) => {
       const first = cook({ timetables: [serving(answer).url] });
-      await expect(first.build()).rejects.toThrow(new RegExp(`^http://127.0.0.1:\\d+/\\d+[ /].*${cause.source}.*; `));
+      await expect(first.build(patienceFor(cause))).rejects.toThrow(
+        new RegExp(`^http://127.0.0.1:\\d+/\\d+[ /].*${cause.source}.*; `),
+      );
       expect(readdirSync(first.folder)).toEqual([]);
 
       const { build, folder } = cook({ timetables: [serving(sends(OLD), answer).url] });
       await build();
-      const { line, problems } = await build(true);
+      const { line, problems } = await build({ refresh: true, ...patienceFor(cause) });
       expect([line, problems]).toEqual(['old', [expect.stringMatching(/so the copy of .* is used/)]]);
       expect([(await build()).line, readdirSync(folder).length]).toEqual(['old', 2]);
     },

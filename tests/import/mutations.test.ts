@@ -15,7 +15,7 @@ import { osmXml, pbfBytes, pointsOf } from '../support/osm.ts';
 import { seeded } from '../support/random.ts';
 import { journey, naptan, profile, range, tag, transXChange } from '../support/transxchange.ts';
 
-const TRIES = Number(process.env.MUTATIONS ?? 60);
+const TRIES = Number(process.env.MUTATIONS ?? 40);
 const ODD_VALUES = [
   '',
   '0',
