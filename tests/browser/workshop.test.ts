@@ -171,7 +171,12 @@ test('by mouse and keyboard, a town is drawn, checked and fixed, and survives a 
     await button(page, 'All towns').click();
     await choose(page, /Open a file/, name, bytes);
     await editorOpen(page);
-    expect(await drawingIn(page)).toMatchObject({ sections: drawn.sections.map(({ limit: _, ...rest }) => rest) });
+    expect(await drawingIn(page)).toMatchObject({
+      sections: drawn.sections.map((section) => ({
+        ...section,
+        limit: name === 'a.city' ? { secondary: '48 km/h', street: '40 km/h' }[section.roadClass] : '',
+      })),
+    });
   }
   await button(page, 'All towns').click();
   await button(page, 'Delete My town 2').click();
