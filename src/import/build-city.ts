@@ -2,6 +2,7 @@ import type { City } from '../city/city.ts';
 import type { Bounds } from '../city/geometry.ts';
 import { InputError } from '../city/input-error.ts';
 import { assemble } from './assemble/assemble.ts';
+import { extentOf } from './assemble/extent.ts';
 import type { MapDraft } from './draft.ts';
 import { findTable, type Folder, readable, type Source } from './files/source.ts';
 import { readOsm } from './osm/read-osm.ts';
@@ -55,7 +56,9 @@ export async function buildCity(inputs: Inputs, report = new Report()): Promise<
   const map = { ...(town?.map ?? (osm ? await readOsm(osm, bounds, report) : NO_MAP)) };
   const timetables = town && town.timetable.trips.length > 0 ? [town.timetable] : [];
   const stops = async (): Promise<Source[]> => [...(inputs.stops ?? []), ...((await inputs.moreStops?.()) ?? [])];
-  timetables.push(...(await readTimetables(feeds, stops, bounds, report)));
+  const corners = map.streets.junctions.map(({ point }) => point);
+  const mapBounds = corners.length > 0 ? extentOf(corners) : undefined;
+  timetables.push(...(await readTimetables(feeds, stops, bounds, report, mapBounds)));
   if (inputs.standIn) timetables.push(...(await readStandIn(inputs.standIn, timetables, bounds, report)));
   map.credits = [...map.credits, ...(inputs.credits ?? [])];
 

@@ -68,6 +68,7 @@ export async function readTimetables(
   stopFiles: () => Promise<readonly Source[]>,
   bounds: Bounds | undefined,
   report: Report,
+  mapBounds?: Bounds,
 ): Promise<TimetableDraft[]> {
   const found: (Folder | Bundle)[] = [];
   for (const input of inputs) found.push(...(await timetablesIn(input, report)));
@@ -82,6 +83,6 @@ export async function readTimetables(
 
   const timetables: (TimetableDraft | undefined)[] = [];
   for (const each of found)
-    timetables.push('files' in each ? await readGtfs(each, bounds, report) : fromBundles.get(each));
+    timetables.push('files' in each ? await readGtfs(each, bounds, report, mapBounds) : fromBundles.get(each));
   return timetables.filter((timetable) => timetable !== undefined);
 }

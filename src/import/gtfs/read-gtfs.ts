@@ -9,11 +9,22 @@ import { readAgencies, readLines, readStops } from './network.ts';
 import { readTransfers } from './transfers.ts';
 import { readTrips } from './trips.ts';
 
-export async function readGtfs(folder: Folder, bounds: Bounds | undefined, report: Report): Promise<TimetableDraft> {
+/** A feed with more stops than this is a region's. A smaller one is kept whole, with its coaches to other towns. */
+const REGIONAL_STOPS = 15_000;
+
+export async function readGtfs(
+  folder: Folder,
+  given: Bounds | undefined,
+  report: Report,
+  mapBounds?: Bounds,
+): Promise<TimetableDraft> {
   report.begin(`Reading ${folder.name}`);
   const skipsBefore = report.skipped.length;
   const files = new FeedFiles(folder, report);
   const stops = await readStops(files);
+  const bounds = given ?? (stops.size > REGIONAL_STOPS ? mapBounds : undefined);
+  if (bounds !== given)
+    report.tell(`${folder.name} covers a region, so it was cut to the map; --bounds cuts it closer.`);
   const { names, timeZone } = await readAgencies(files);
   const lines = await readLines(files, names);
   const services = await readServices(files);
