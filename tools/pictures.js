@@ -1,4 +1,4 @@
-// `npm run pictures` remakes the icons from icons/icon.svg, and the manifest's screenshots from the running app.
+// `npm run pictures` remakes the icons from icons/icon.svg, and the screenshots from the running app.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -33,6 +33,21 @@ async function screenshot(browser, name, url, [width, height], deviceScaleFactor
   await page.close();
 }
 
+/** For the README: a few moves into a mission. */
+async function gameScreenshot(browser, url) {
+  const page = await browser.newPage({ viewport: { width: 1180, height: 820 }, deviceScaleFactor: 1.25, reducedMotion: 'reduce' });
+  page.setDefaultTimeout(120_000);
+  await page.clock.setFixedTime('2025-03-12T08:00:00Z');
+  await page.goto(`${url}#/game?mission=1`);
+  await page.getByRole('button', { name: 'Start' }).click();
+  for (const place of ['Tollhouse Hill', 'Maid Marian Way', 'Broadmarsh']) await page.locator('[aria-busy=false] .move', { hasText: `to ${place}` }).first().click();
+  await page.locator('.panel h2', { hasText: 'Broadmarsh' }).waitFor();
+  await page.waitForTimeout(1000);
+  for (const sign of ['[data-light=ready]', 'wl-orientation-map img', '.map[data-drawn]']) await page.waitForSelector(sign);
+  await page.screenshot({ path: join(root, 'docs/game.jpg'), quality: 80 });
+  await page.close();
+}
+
 const server = spawn(process.execPath, [join(root, 'dist/cli/wayleaf.js'), 'serve', '--port', '0']);
 try {
   const [url] = /http\S+/.exec(await once(server.stdout, 'data'));
@@ -43,6 +58,7 @@ try {
   await icon(browser, 'apple-touch-icon', 180, 1);
   await screenshot(browser, 'phone', `${url}#/advise?${JOURNEY}`, [390, 844], 2);
   await screenshot(browser, 'tablet', `${url}#/steps?${JOURNEY}`, [1180, 820], 1.5);
+  await gameScreenshot(browser, url);
   await browser.close();
 } finally {
   server.kill();
