@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Header } from '../city/city.ts';
-import { localDay, longDate } from '../city/clock.ts';
+import { localDay, longDate, nowInstant } from '../city/clock.ts';
 import type { Bounds } from '../city/geometry.ts';
 import { InputError } from '../city/input-error.ts';
 import { writePack } from '../city/pack.ts';
@@ -69,7 +69,7 @@ function cacheOf({ cache = defaultCacheFolder(), refresh = false, timeout = 60 }
 /** These depend on today's date, so are no part of the build itself. */
 function outOfDate({ feeds }: Header): string[] {
   return feeds.flatMap(({ name, timeZone, validity }) => {
-    const today = localDay(timeZone, Date.now() / 1000);
+    const today = localDay(timeZone, nowInstant());
     if (!validity || (validity.firstDay <= today && today <= validity.lastDay)) return [];
     const when =
       today > validity.lastDay

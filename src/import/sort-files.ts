@@ -3,18 +3,18 @@ import { InputError } from '../city/input-error.ts';
 import type { Inputs } from './build-city.ts';
 import { hasColumns } from './files/csv.ts';
 import { opened } from './files/gzip.ts';
-import { Report } from './report.ts';
-import { timetablesIn } from './timetables.ts';
 import { wrongKind } from './files/kind.ts';
 import { findTable, type Folder, isClutter, type Readable, readable, type Source } from './files/source.ts';
 import { openZip } from './files/zip.ts';
+import { Report } from './report.ts';
+import { timetablesIn } from './timetables.ts';
 
 /** A feed and a town are several tables, which their formats know by name. Any of the `signs` shows one. */
 const SETS = [
   {
     role: 'town',
     signs: /^(town|junctions)$/,
-    tables: /^(town|junctions|sections|places|landscape|stops|lines|calls|headways|park-and-ride|queues)$/,
+    tables: /^(town|junctions|sections|places|landscape|stops|lines|calls|headways|park-and-ride|queues|picture)$/,
   },
   {
     role: 'timetables',
@@ -46,7 +46,8 @@ const WANTED =
 const pathOf = ({ name }: Source): string => name.replaceAll('\\', '/');
 const folderOf = (source: Source): string => pathOf(source).replace(/\/?[^/]*$/, '');
 const fileNameOf = (source: Source): string => pathOf(source).split('/').at(-1)!;
-const tableOf = (source: Source): string => /^(.*)\.(txt|csv|tsv)$/.exec(fileNameOf(source).toLowerCase())?.[1] ?? '';
+const tableOf = (source: Source): string =>
+  /^(.*)\.(txt|csv|tsv|png|jpe?g)$/.exec(fileNameOf(source).toLowerCase())?.[1] ?? '';
 
 async function tableRole(file: Readable): Promise<(typeof TABLES)[number][0] | undefined> {
   for (const [role, columns] of TABLES) if (await hasColumns(file, columns)) return role;

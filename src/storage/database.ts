@@ -2,8 +2,8 @@ import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type St
 import type { CatalogueEntry } from '../city/catalogue.ts';
 import { InputError } from '../city/input-error.ts';
 
-export const DATABASE_NAME = 'wayleaf';
-export const DATABASE_VERSION = 1;
+const DATABASE_NAME = 'wayleaf';
+const DATABASE_VERSION = 1;
 
 export interface Schema extends DBSchema {
   /** By slug. It is apart from `packs` so that listing cities does not read them. */

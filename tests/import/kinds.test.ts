@@ -107,6 +107,13 @@ describe('a heap of files', () => {
     expect([city.header.name, city.header.feeds.length, city.sites.count]).toEqual(['Leafby', 3, 1]);
   });
 
+  test("keeps a town's picture with its tables", async () => {
+    const { town } = await inputsFrom(
+      filesOf({ 'town.csv': 'key,value', 'picture.png': Uint8Array.of(0x89, 0x50, 0x4e, 0x47) }),
+    );
+    expect([...town.files.keys()]).toEqual(['picture.png', 'town.csv']);
+  });
+
   test("may be a town's tables, loose or zipped", async () => {
     const stored = 'tests/formats/town-1';
     const town = Object.fromEntries(readdirSync(stored).map((name) => [name, readFileSync(`${stored}/${name}`)]));

@@ -1,4 +1,5 @@
 import 'fake-indexeddb/auto';
+import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { listProjects, Project } from '../../src/app/workshop/project.ts';
 import { done, undone } from '../../src/app/workshop/rules/history.ts';
@@ -48,4 +49,12 @@ test('a town from a newer Wayleaf is listed, and not opened', async () => {
   await storeTown({ id: 'x', revision: 1, version: 2, name: 'Later', savedAt: 0 });
   expect(await listProjects()).toMatchObject([{ name: 'Later', drawing: undefined }]);
   await expect(Project.open('x')).rejects.toThrow('Later was saved by a newer Wayleaf; update');
+});
+
+test('a town saved in version 1 opens whole, and can be undone', async () => {
+  const saved = JSON.parse(readFileSync('tests/formats/workshop-1.json', 'utf8'));
+  await storeTown(saved);
+  const { town, contents } = await Project.open(saved.id);
+  expect([town.drawing, undone(contents.history).present]).toEqual([saved.history.present, saved.before]);
+  expect([town.drawing.sections.length, contents.before.sections.length, town.drawing.lines.length]).toEqual([3, 4, 2]);
 });

@@ -1,16 +1,24 @@
 import './journey-card.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { isRide, type Journey, type Leg } from '../../routing/advice/journey.ts';
-import { spanText, journeyTitle, lineTitle, SUPERLATIVES } from '../../routing/advice/wording.ts';
+import {
+  spanText,
+  durationText,
+  journeyTitle,
+  lineTitle,
+  massText,
+  SUPERLATIVES,
+} from '../../routing/advice/wording.ts';
 import { chooseJourney } from '../state/actions.ts';
 import { go, hrefOf } from '../state/navigation.ts';
-import { isWayHome, journeyKey, planRequest } from '../state/plan.ts';
+import { isWayHome, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
 import { icon } from './icons.ts';
 import { lineBadge } from './line-badge.ts';
-import { lengthOf, pollutionOf, savingOf, summaryOf, timeOf } from './words.ts';
+import { lengthOf, pollutant, pollutionOf, savingOf, summaryOf, timeOf } from './words.ts';
 
 /** Shorter walks are left to the steps. */
 const NOTABLE_WALK_SECONDS = 150;
+const LONG_WALK_SECONDS = 300;
 
 function legChip(leg: Leg): TemplateResult {
   if (isRide(leg)) return lineBadge(leg.line);
@@ -28,14 +36,29 @@ function legChips({ legs }: Journey): TemplateResult[] {
     .map(legChip);
 }
 
+const walkingSeconds = ({ legs }: Journey): number =>
+  legs.reduce((sum, leg) => sum + (leg.mode === 'walk' ? leg.arrive - leg.depart : 0), 0);
+
+/** The greenest ride may get off early and walk. That looks like a mistake unless the card says what it is for. */
+function extraWalkOf(journey: Journey): string {
+  const easier = shownJourneys().find(
+    (other) => other.form === journey.form && walkingSeconds(other) <= walkingSeconds(journey) - LONG_WALK_SECONDS,
+  );
+  const saved = easier ? easier.emissions[pollutant()] - journey.emissions[pollutant()] : 0;
+  return saved > 0
+    ? `${durationText(walkingSeconds(journey) - walkingSeconds(easier!))} more on foot saves ${massText(saved)}`
+    : '';
+}
+
 /** The one thing most worth knowing about a journey beyond its figures. */
-export function caveatOf({ site, form, withinAllowance }: Journey): string {
+function caveatOf(journey: Journey): string {
+  const { site, form, withinAllowance } = journey;
   const { parkedAt, priority } = planRequest();
   if (site?.assumed) return `Only if your car is at ${site.name}`;
   if (site)
     return `${form === 'car-transit' ? 'Park & Ride' : 'Collect your car'} at ${site.name.replace(/ Park & Ride$/, '')}`;
   if (isWayHome()) return `Leaves your car at ${parkedAt}`;
-  return withinAllowance || priority === 'time' ? '' : 'Over your time allowance';
+  return withinAllowance || priority === 'time' ? extraWalkOf(journey) : 'Over your time allowance';
 }
 
 export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult {

@@ -45,7 +45,7 @@ const AT_STOP_METRES = 90;
 const MISSED_SECONDS = 90;
 
 /** Times and distances along a leg, between which travel is taken to be steady. */
-export function milestonesOf(leg: Leg): { at: Instant; metres: number }[] {
+function milestonesOf(leg: Leg): { at: Instant; metres: number }[] {
   const length = pathMetres(leg.path);
   let passed = 0;
   const calls = (isRide(leg) ? leg.calls : []).map(({ point, arrive }, i, all) => {

@@ -9,7 +9,7 @@ import { DETOUR, type Door, ON_FOOT, STEP_FREE, walksFrom } from '../../routing/
 import type { StopDraft, TimetableDraft } from '../draft.ts';
 
 /** The longest walk between two rides, unless the feed itself offers a longer one. */
-export const TRANSFER_METRES = 500;
+const TRANSFER_METRES = 500;
 const STREET_REACH_METRES = 300;
 /** A platform that touches no street is joined to the main network if that is this near. */
 const ISLAND_METRES = 100;

@@ -10,7 +10,7 @@ export interface MarkColours {
 }
 
 export const Mark = { none: 0, road: 1, junction: 2 } as const;
-export const USUAL_COLOURS: MarkColours = { road: [0, 0, 255], junction: [255, 0, 0] };
+const USUAL_COLOURS: MarkColours = { road: [0, 0, 255], junction: [255, 0, 0] };
 
 /** Colours are judged in cubes of 8 shades a side. */
 const CUBES = 32 ** 3;

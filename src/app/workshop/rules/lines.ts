@@ -21,7 +21,7 @@ export const LINE_COLOURS = {
 };
 
 export const VEHICLES = {
-  'Diesel bus': { mode: 'bus', factors: NO_FACTORS },
+  'Average bus': { mode: 'bus', factors: NO_FACTORS },
   // An assumed 1.3 kWh a kilometre at 184 g a kWh, shared by ten passengers. What is left of the soot is wear.
   'Electric bus': { mode: 'bus', factors: { co2e: 24, nox: 0, pm25: 0.005 } },
   Tram: { mode: 'tram', factors: NO_FACTORS },
@@ -62,7 +62,7 @@ export function addLine(drawing: Drawing): Drawing {
     colour: colours[lines.length % colours.length],
     operator: '',
     description: '',
-    ...VEHICLES['Diesel bus'],
+    ...VEHICLES['Average bus'],
     calls: [],
     periods: [DAYTIME],
   };
