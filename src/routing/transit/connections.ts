@@ -58,9 +58,12 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
   return fields;
 }
 
-/** A row for each second of the hour. The sort is stable, so each run's connections stay in order. */
+/** The sort is stable, so each run's connections stay in order. */
 function sorted(fields: readonly number[]): ListColumn {
-  const order = ListColumn.grouping(HOUR, fields.length / FIELDS, (i) => fields[i * FIELDS + LEAVES]);
+  const order = ListColumn.grouping(2 * HOUR, fields.length / FIELDS, (i) => {
+    const leaves = fields[i * FIELDS + LEAVES];
+    return 2 * leaves + (fields[i * FIELDS + ARRIVES] > leaves ? 1 : 0);
+  });
   const values = new Int32Array(fields.length);
   for (let i = 0; i < order.values.length; i++) {
     for (let field = 0; field < FIELDS; field++) values[i * FIELDS + field] = fields[order.values[i] * FIELDS + field];
@@ -76,7 +79,7 @@ const hoursOf = derived<Schedule, Record<Direction, Map<number, ListColumn>>>(()
   [BACKWARD]: new Map(),
 }));
 
-/** The connections that leave in the hour from a search time, with a row for each second. */
+/** The connections that leave in the hour from a search time. Each second has two rows: those that take no time, and the rest. */
 export function connectionsFrom(schedule: Schedule, direction: Direction, start: number): ListColumn {
   const hours = hoursOf(schedule)[direction];
   if (!hours.has(start)) hours.set(start, sorted(listConnections(schedule, direction, start)));

@@ -14,7 +14,7 @@ import { ARRIVES, connectionsFrom, FIELDS, LEAVES, numberingOf, OFF, ON, RUN, VI
 import { type Itinerary, rideOn } from './rides.ts';
 import type { Schedule } from './schedule.ts';
 import { StopLabels } from './stop-labels.ts';
-import type { Passage, Standing, TransitQuery } from './transit-query.ts';
+import { type Passage, type Standing, TIME_ALONE, type TransitQuery } from './transit-query.ts';
 
 /** What all searches of a schedule share. */
 const memoryOf = derived((schedule: Schedule) => {
@@ -22,6 +22,8 @@ const memoryOf = derived((schedule: Schedule) => {
   const runs = numberingOf(schedule).firstRun.at(-1)!;
   return {
     ready: new StopLabels(stops),
+    /** By pattern: the cost of a metre along it, which is negative backward. */
+    rates: new Float64Array(schedule.city.patterns.count),
     // By run: the label that boarded it (NONE if none has), where, and its cost as if from the lane's first call.
     aboardLabel: new Int32Array(runs),
     aboardVisit: new Int32Array(runs),
@@ -53,6 +55,10 @@ class TransitSearch {
   private enoughTime = Infinity;
   private enoughCost = Infinity;
   private readonly leastCost: number;
+  /** True if every label costs the same, so that only time need be looked at. */
+  private readonly isFree: boolean;
+  /** The search time after which no connection can help. */
+  private horizon: number;
   private rideCount = 0;
 
   constructor(
@@ -65,8 +71,12 @@ class TransitSearch {
     this.changes = changeTable(schedule.city, walker, direction);
     this.finished = targets.map(() => []);
     this.leastCost = Math.min(...sources.map(({ cost }) => cost));
+    this.isFree = measure === TIME_ALONE && sources.every(({ cost }) => cost === this.leastCost);
+    this.horizon = query.deadline;
 
-    const { ready, aboardLabel, offTime, offCost, firstOff, firstExit } = this.memory;
+    const { ready, rates, aboardLabel, offTime, offCost, firstOff, firstExit } = this.memory;
+    for (let pattern = 0; pattern < rates.length; pattern++)
+      rates[pattern] = direction * measure.perRiddenMetre(pattern);
     ready.clear();
     firstOff.fill(Infinity);
     aboardLabel.fill(NONE);
@@ -84,63 +94,56 @@ class TransitSearch {
     });
   }
 
-  /** The search time after which no connection can help. */
-  private get horizon(): number {
-    return Math.min(this.query.deadline, this.enoughCost <= this.leastCost ? this.enoughTime - 1 : Infinity);
-  }
-
   run(): Passage[] {
     const { schedule, query } = this;
     const start = Math.min(...query.sources.map(({ time }) => time));
     for (let hour = Math.floor(start / HOUR) * HOUR; hour <= this.horizon; hour += HOUR) {
-      this.scan(connectionsFrom(schedule, query.direction, hour), hour, Math.max(0, Math.ceil(start - hour)));
+      this.scan(connectionsFrom(schedule, query.direction, hour), hour, Math.max(0, Math.floor(start - hour)));
     }
     return this.finished.flatMap((finishes, target) => finishes.map((finish) => this.passageOf(finish, target)));
   }
 
   private scan({ starts, values }: ListColumn, hour: number, firstSecond: number): void {
-    const { direction, cost: measure } = this.query;
+    const { direction } = this.query;
     const { visitPattern, visitMetres } = this.numbering;
     const { ready, aboardLabel, aboardVisit, aboardCost, offTime, offCost } = this.memory;
     const { earliest } = ready;
-    let lastSecond = this.horizon - hour;
-    let again = false;
-    for (let i = starts[firstSecond], end = values.length; i < end; i += FIELDS) {
+    const { rates } = this.memory;
+    const { isFree } = this;
+    let lastSecond = Math.min(HOUR, this.horizon - hour);
+    let againAt = NONE;
+    for (let i = starts[2 * firstSecond], end = values.length; i < end || i === againAt; i += FIELDS) {
+      // A ride and a change that both take no time can catch another such ride that has already been read.
+      if (i === againAt) {
+        i = starts[2 * values[i - FIELDS + LEAVES]];
+        againAt = NONE;
+      }
       const second = values[i + LEAVES];
       if (second > lastSecond) return;
       const run = values[i + RUN];
+      const visit = values[i + VISIT];
+      // When rides are read again, a run may have been boarded further on than this.
+      let isAboard = aboardLabel[run] !== NONE && direction * (visit - aboardVisit[run]) >= 0;
       const on = values[i + ON];
-      const canBoard = on !== NONE && earliest[on] <= hour + second;
-      if (canBoard || aboardLabel[run] !== NONE) {
-        const visit = values[i + VISIT];
-        const rate = direction * measure.perRiddenMetre(visitPattern[visit]);
-        // When a second is read again, a run may have been boarded further on than this.
-        let isAboard = aboardLabel[run] !== NONE && direction * (visit - aboardVisit[run]) >= 0;
-        if (canBoard) {
-          const label = ready.cheapestBy(on, hour + second);
-          const cost = ready.cost[label] - rate * visitMetres[visit];
-          if (!isAboard || cost < aboardCost[run]) {
-            aboardLabel[run] = label;
-            aboardVisit[run] = visit;
-            aboardCost[run] = cost;
-            isAboard = true;
-          }
-        }
-        const off = values[i + OFF];
-        if (isAboard && off !== NONE) {
-          const time = hour + values[i + ARRIVES];
-          const cost = aboardCost[run] + rate * visitMetres[visit + direction];
-          if (time < offTime[off] || cost < offCost[off]) {
-            if (this.alight(run, visit + direction, off, time, cost) <= hour + second) again = true;
-            lastSecond = Math.max(second, this.horizon - hour);
-          }
+      if (!(isAboard && isFree) && on !== NONE && earliest[on] <= hour + second) {
+        const label = ready.cheapestBy(on, hour + second);
+        const cost = ready.cost[label] - rates[visitPattern[visit]] * visitMetres[visit];
+        if (!isAboard || cost < aboardCost[run]) {
+          aboardLabel[run] = label;
+          aboardVisit[run] = visit;
+          aboardCost[run] = cost;
+          isAboard = true;
         }
       }
-      // A ride and a change that both take no time can catch a connection that has already been read.
-      if (again && i + FIELDS === starts[second + 1]) {
-        again = false;
-        i = starts[second] - FIELDS;
-      }
+      const off = values[i + OFF];
+      if (!isAboard || off === NONE) continue;
+      const time = hour + values[i + ARRIVES];
+      const cost = isFree
+        ? this.leastCost
+        : aboardCost[run] + rates[visitPattern[visit]] * visitMetres[visit + direction];
+      if (time >= offTime[off] && cost >= offCost[off]) continue;
+      if (this.alight(run, visit + direction, off, time, cost) <= hour + second) againAt = starts[2 * second + 1];
+      lastSecond = Math.min(HOUR, this.horizon - hour);
     }
   }
 
@@ -183,6 +186,7 @@ class TransitSearch {
     if (finished.some((finishes) => finishes.length === 0)) return;
     this.enoughTime = Math.max(...finished.map(([cheapest]) => cheapest.time));
     this.enoughCost = Math.max(...finished.map(([cheapest]) => cheapest.cost));
+    if (this.enoughCost <= this.leastCost) this.horizon = this.enoughTime - 1;
   }
 
   private passageOf({ time, cost, ride: last, metres }: Finish, target: number): Passage {
