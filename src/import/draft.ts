@@ -50,6 +50,7 @@ export type Repeat = Pick<RowOf<'trips'>, 'startSeconds' | 'runs' | 'headwaySeco
 export interface TripDraft {
   line: LineDraft;
   service: RowOf<'services'>;
+  /** Other trips may share this very list. */
   calls: CallDraft[];
   headsign: string;
   wheelchair: number;

@@ -12,7 +12,7 @@ export const runsIn = (trips: readonly Pick<TripDraft, 'repeats'>[]): number =>
 
 export function stopsServedBy(trips: readonly TripDraft[]): Set<StopDraft> {
   const stops = new Set<StopDraft>();
-  for (const { calls } of trips) for (const { stop } of calls) stops.add(stop);
+  for (const calls of new Set(trips.map((trip) => trip.calls))) for (const { stop } of calls) stops.add(stop);
   return stops;
 }
 

@@ -83,7 +83,11 @@ export function throughTrips(trips: readonly TripDraft[]): Through[] {
   const keyOf = ({ block, line, calls }: TripDraft): string =>
     `${calls[0].stop.id} ${block ? `block ${block}` : `line ${line.id}`}`;
   const starting = new Map<string, TripDraft[]>();
-  for (const trip of trips) if (!starting.get(keyOf(trip))?.push(trip)) starting.set(keyOf(trip), [trip]);
+  const loopStarts = new Set(trips.filter(isLoop).map(({ calls }) => calls[0].stop.id));
+  for (const trip of trips) {
+    if (loopStarts.has(trip.calls[0].stop.id) && !starting.get(keyOf(trip))?.push(trip))
+      starting.set(keyOf(trip), [trip]);
+  }
 
   return trips.flatMap((first) => {
     const { continuesAs, service, block, calls } = first;

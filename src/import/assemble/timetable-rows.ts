@@ -2,23 +2,12 @@
 import type { Estimate, RowOf, Rows } from '../../city/city.ts';
 import { metresBetween, type Path, pathMetres } from '../../city/geometry.ts';
 import { Call, RIDE_MODES, Wheelchair } from '../../city/timetable.ts';
+import { Distinct, DistinctByLists } from '../distinct.ts';
 import type { Repeat, StopDraft, TimetableDraft, TripDraft } from '../draft.ts';
 import { simplified } from '../simplify.ts';
 import type { HopFinder } from './map-hops.ts';
 import { cutShape } from './shape-hops.ts';
 import { alightingOnly, boardingOnly, throughTrips } from './through-trips.ts';
-
-/** Gives each distinct key a row, made the first time that the key is seen. */
-class Distinct<Key, Row> {
-  readonly rows: Row[] = [];
-  private readonly numbers = new Map<Key, number>();
-
-  numberOf(key: Key, make: () => Row): number {
-    let number = this.numbers.get(key);
-    if (number === undefined) this.numbers.set(key, (number = this.rows.push(make()) - 1));
-    return number;
-  }
-}
 
 /** A trip's calls as numbers, with times counted from its start. */
 interface Course {
@@ -30,12 +19,16 @@ interface Course {
 }
 
 /** Blank times are shared out between the timed stops either side, by distance. */
-function timesOf({ calls }: TripDraft, hopMetres: number[]): Pick<Course, 'arrivals' | 'departures'> {
+function timesOf({ calls }: TripDraft, hopMetres: (hop: number) => number): Pick<Course, 'arrivals' | 'departures'> {
   const arrivals = calls.map(({ arrive }) => arrive - calls[0].depart);
   const departures = calls.map(({ depart }) => depart - calls[0].depart);
   for (let from = 0, to = 1; to < calls.length; to++) {
     if (Number.isNaN(arrivals[to])) continue;
-    const gaps = hopMetres.slice(from, to).map((metres) => Math.max(1, metres));
+    if (to === from + 1) {
+      from = to;
+      continue;
+    }
+    const gaps = arrivals.slice(from, to).map((_, i) => Math.max(1, hopMetres(from + i)));
     const pace = (arrivals[to] - departures[from]) / gaps.reduce((sum, metres) => sum + metres);
     for (let call = from + 1, metres = 0; call < to; call++) {
       metres += gaps[call - from - 1];
@@ -46,6 +39,7 @@ function timesOf({ calls }: TripDraft, hopMetres: number[]): Pick<Course, 'arriv
   return { arrivals, departures };
 }
 
+type Numbers = Pick<RowOf<'trips'>, 'pattern' | 'timing'>;
 type TimetableRows = Pick<Rows, 'lines' | 'hops' | 'patterns' | 'timings' | 'trips' | 'services'>;
 
 export function timetableRows(
@@ -58,9 +52,9 @@ export function timetableRows(
   const services = new Distinct<object, RowOf<'services'>>();
   const shapes = new Distinct<Path | undefined, null>();
   const hops = new Distinct<string, RowOf<'hops'>>();
-  const ways = new Distinct<string, number[]>();
-  const patterns = new Distinct<string, RowOf<'patterns'>>();
-  const timings = new Distinct<string, RowOf<'timings'>>();
+  const ways = new DistinctByLists<number[]>();
+  const patterns = new DistinctByLists<RowOf<'patterns'>>();
+  const timings = new DistinctByLists<RowOf<'timings'>>();
   const trips: RowOf<'trips'>[] = [];
   let straightHops = 0;
 
@@ -80,14 +74,11 @@ export function timetableRows(
 
   const courseOf = (trip: TripDraft): Course => {
     const stops = trip.calls.map(({ stop }) => stopNumbers.get(stop)!);
-    const key = `${trip.line.mode} ${shapes.numberOf(trip.shape, () => null)} ${stops}`;
+    const key = [[trip.line.mode, shapes.numberOf(trip.shape, () => null)], stops];
     const own = ways.rows[ways.numberOf(key, () => hopsOf(trip, stops))];
     if (trip.calls.some(({ arrive }) => Number.isNaN(arrive))) estimated.add('stop-times');
-    const times = timesOf(
-      trip,
-      own.map((hop) => hops.rows[hop].metres),
-    );
-    return { stops, calls: trip.calls.map(({ rules }) => rules), hops: own, ...times };
+    const { arrivals, departures } = timesOf(trip, (hop) => hops.rows[own[hop]].metres);
+    return { stops, calls: trip.calls.map(({ rules }) => rules), hops: own, arrivals, departures };
   };
 
   /** The first trip's last call and the second's first become one, where nobody gets on or off. */
@@ -103,25 +94,35 @@ export function timetableRows(
   };
 
   timetables.forEach((timetable, feed) => {
-    const add = (
-      trip: TripDraft,
-      { stops, calls, hops: own, arrivals, departures }: Course,
-      repeats: Repeat[],
-    ): void => {
+    const numbersOf = (trip: TripDraft, { stops, calls, hops: own, arrivals, departures }: Course): Numbers => {
       const line = lines.numberOf(trip.line, () => ({ ...trip.line, feed }));
-      const shared = {
-        pattern: patterns.numberOf(`${line} ${own} ${calls}`, () => ({ line, stops, calls, hops: own })),
-        timing: timings.numberOf(`${arrivals} ${departures}`, () => ({ arrivals, departures })),
-        service: services.numberOf(trip.service, () => trip.service),
-        headsign: trip.headsign,
-        wheelchair: trip.wheelchair,
+      return {
+        pattern: patterns.numberOf([[line], own, calls], () => ({ line, stops, calls, hops: own })),
+        timing: timings.numberOf([arrivals, departures], () => ({ arrivals, departures })),
       };
-      for (const repeat of repeats) trips.push({ ...shared, ...repeat });
     };
-    for (const trip of timetable.trips) add(trip, courseOf(trip), trip.repeats);
+    const add = (trip: TripDraft, { pattern, timing }: Numbers, repeats: Repeat[]): void => {
+      const service = services.numberOf(trip.service, () => trip.service);
+      const { headsign, wheelchair } = trip;
+      for (const { startSeconds, runs, headwaySeconds, approximate } of repeats) {
+        trips.push({ pattern, timing, service, headsign, wheelchair, startSeconds, runs, headwaySeconds, approximate });
+      }
+    };
+    const lastWith = new Map<TripDraft['calls'], { trip: TripDraft; numbers: Numbers }>();
+    for (const trip of timetable.trips) {
+      let twin = lastWith.get(trip.calls);
+      if (twin?.trip.line !== trip.line || twin.trip.shape !== trip.shape) {
+        lastWith.set(trip.calls, (twin = { trip, numbers: numbersOf(trip, courseOf(trip)) }));
+      }
+      add(trip, twin.numbers, trip.repeats);
+    }
     for (const { first, second, service, offsetSeconds, repeat } of throughTrips(timetable.trips)) {
       const wheelchair = second.wheelchair === Wheelchair.no ? Wheelchair.no : first.wheelchair;
-      add({ ...first, service, wheelchair }, joined(courseOf(first), courseOf(second), offsetSeconds), [repeat]);
+      add(
+        { ...first, service, wheelchair },
+        numbersOf(first, joined(courseOf(first), courseOf(second), offsetSeconds)),
+        [repeat],
+      );
     }
   });
 

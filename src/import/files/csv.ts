@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../city/input-error.ts';
 import { LIMITS } from '../limits.ts';
 import type { Report } from '../report.ts';
+import { Cells } from './cells.ts';
 import { kindOf, wrongKind } from './kind.ts';
 import { BadRow, Row } from './row.ts';
 import type { Readable } from './source.ts';
@@ -87,8 +88,6 @@ function tightened(text: string, delimiter: string): string {
   return text.replace(new RegExp(`("[^"]*"?)|(?<=^|[\\n${delimiter}]) +(?=")`, 'g'), '$1');
 }
 
-const isBlank = (cell: string): boolean => cell.trim() === '';
-
 export interface TableOptions {
   required: readonly string[];
   /** Given for Wayleaf's own tables, where any other column is reported. */
@@ -108,6 +107,7 @@ export async function readTable(
 ): Promise<void> {
   let heading: Heading | undefined;
   let row: Row;
+  const cells = new Cells();
   let pending = '';
   let line = 0;
   let [goodRows, badRows] = [0, 0];
@@ -123,23 +123,34 @@ export async function readTable(
     );
 
   /** Files that were joined end to end have their header again. */
-  const isHeading = (cells: string[]): boolean =>
-    required.length > 0 && required.every((name) => columnName(cells[heading!.columns.get(name)!] ?? '') === name);
+  const isHeading = (): boolean =>
+    required.length > 0 && required.every((name) => columnName(cells.at(heading!.columns.get(name)!)) === name);
 
-  const take = (cells: string[], mayHoldBreaks: boolean, isMisquoted: boolean): void => {
-    const start = ++line;
-    if (mayHoldBreaks) for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
-    if (isMisquoted && line > start) throw unclosed(start);
-    if (cells.every(isBlank)) return;
-    if (seen && (isHeading(cells) || seen.size === seen.add(cells.map((cell) => cell.trim()).join('\0')).size)) return;
+  /** Deals with the row in `cells`, which starts on a line. */
+  const take = (start: number): void => {
+    if (cells.firstFilled(0) < 0) return;
+    if (
+      seen &&
+      (isHeading() ||
+        seen.size ===
+          seen.add(
+            cells
+              .all()
+              .map((cell) => cell.trim())
+              .join('\0'),
+          ).size)
+    )
+      return;
     try {
-      const stray = cells.length > heading!.width && cells.slice(heading!.width).find((cell) => !isBlank(cell));
-      if (stray) throw new BadRow('there are more cells than columns (put quotation marks round a comma)', stray);
-      onRow(row.load(cells, start));
+      const stray = cells.firstFilled(heading!.width);
+      if (stray >= 0)
+        throw new BadRow('there are more cells than columns (put quotation marks round a comma)', cells.at(stray));
+      row.line = start;
+      onRow(row);
       goodRows++;
     } catch (error) {
       if (!(error instanceof BadRow)) throw error;
-      if (isHeading(cells)) return;
+      if (isHeading()) return;
       const fault = `line ${start}: ${error.message}${error.shownValue}`;
       firstFault ??= fault;
       if (needs === 'all') throw new InputError(`${file.name}, ${fault}; correct that row.`);
@@ -152,22 +163,44 @@ export async function readTable(
     }
   };
 
+  // Each of these two takes the whole rows of a text, and says where what is left over begins.
+  const takePlain = (text: string, delimiter: number): number => {
+    let start = 0;
+    for (let end = text.indexOf('\n'); end >= 0; start = end + 1, end = text.indexOf('\n', start)) {
+      cells.split(text, start, end, delimiter);
+      take(++line);
+    }
+    return start;
+  };
+
+  const takeQuoted = (text: string, delimiter: string): number => {
+    const parser = new Papa.Parser({ delimiter, newline: '\n' });
+    const { data, meta, errors } = parser.parse(text, 0, true) as Papa.ParseResult<string[]>;
+    const misquoted = new Set(errors.map((error) => error.row));
+    data.forEach((parsed, i) => {
+      const start = ++line;
+      for (const cell of parsed) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+      if (misquoted.has(i) && line > start) throw unclosed(start);
+      cells.load(parsed);
+      take(start);
+    });
+    return meta.cursor;
+  };
+
   const drain = (atEnd: boolean): void => {
     if (!heading) {
       const lines = pending.split('\n', HEADER_WITHIN_LINES + 1);
       const isEarly = lines.length <= HEADER_WITHIN_LINES && pending.length <= LIMITS.rowCharacters;
       if (atEnd ? pending.trim() === '' : isEarly) return;
       heading = headingOf(file.name, lines, required);
-      row = new Row(file.name, heading.columns);
+      row = new Row(file.name, heading.columns, cells);
       line = heading.lines;
       pending = pending.slice(lines.slice(0, line).join('\n').length + 1);
     }
-    pending = tightened(pending, heading.delimiter);
-    const parser = new Papa.Parser({ delimiter: heading.delimiter, newline: '\n' });
-    const { data, meta, errors } = parser.parse(pending, 0, true) as Papa.ParseResult<string[]>;
-    const [quoted, misquoted] = [pending.includes('"'), new Set(errors.map((error) => error.row))];
-    data.forEach((cells, i) => take(cells, quoted, misquoted.has(i)));
-    pending = pending.slice(meta.cursor);
+    const { delimiter } = heading;
+    const isQuoted = pending.includes('"');
+    if (isQuoted) pending = tightened(pending, delimiter);
+    pending = pending.slice(isQuoted ? takeQuoted(pending, delimiter) : takePlain(pending, delimiter.charCodeAt(0)));
     if (atEnd && pending.trim() !== '') throw unclosed(line + 1);
     if (pending.length > LIMITS.rowCharacters) throw tooLong(line + 1);
   };
@@ -178,7 +211,8 @@ export async function readTable(
     throw wrongKind(`${file.name} ${wanted}`.trim(), kind, 'a table saved as CSV');
   }
   for await (const text of textOf(file, report)) {
-    pending += text;
+    // Unlike `+`, this gives one flat string, which is much quicker to read by character.
+    pending = [pending, text].join('');
     drain(false);
   }
   drain(true);

@@ -1,6 +1,7 @@
 import { type Day, HOUR, MINUTE, WEEKDAYS } from '../../city/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
+import type { Cells } from './cells.ts';
 import { type DateOrder, readingsOf } from './dates.ts';
 
 /**
@@ -66,23 +67,30 @@ export function checkedPoint(lon: number, lat: number): Point {
 
 /** One row of a table. A reader that is given a fallback uses it for a blank or missing cell, never for a wrong one. */
 export class Row {
-  private cells: string[] = [];
+  /** Keyed by the readers' own strings, which are matched at a glance where the file's are compared letter by letter. */
+  private readonly cellsAskedFor = new Map<string, number>();
   /** Where it starts in its file. */
   line = 0;
 
   constructor(
     private readonly file: string,
     private readonly columns: ReadonlyMap<string, number>,
+    private readonly cells: Cells,
   ) {}
 
-  load(cells: string[], line: number): this {
-    this.cells = cells;
-    this.line = line;
-    return this;
+  private cellOf(column: string): number {
+    let cell = this.cellsAskedFor.get(column);
+    if (cell === undefined) this.cellsAskedFor.set(column, (cell = this.columns.get(column) ?? -1));
+    return cell;
   }
 
   text(column: string): string {
-    return this.cells[this.columns.get(column) ?? -1]?.trim() ?? '';
+    return this.cells.at(this.cellOf(column)).trim();
+  }
+
+  /** A quick test of a guess. It is false if the cell has spaces round the text. */
+  is(column: string, text: string): boolean {
+    return this.cells.is(this.cellOf(column), text);
   }
 
   /** Text for people to read, on one line. */
@@ -131,6 +139,9 @@ export class Row {
   }
 
   count(column: string, fallback?: number): number {
+    const cell = this.cellOf(column);
+    const plain = fallback !== undefined && this.cells.isEmpty(cell) ? fallback : this.cells.plainCount(cell);
+    if (plain >= 0) return plain;
     return this.parsed(column, 'a whole number', fallback, (text) => {
       const value = grouped(text);
       return Number.isInteger(value) && value >= 0 && value < 2 ** 32 ? value : undefined;
@@ -155,7 +166,8 @@ export class Row {
   }
 
   clock(column: string, fallback?: number): number {
-    return this.parsed(column, 'a time like 07:10', fallback, clockSeconds);
+    const plain = this.cells.plainClock(this.cellOf(column));
+    return plain >= 0 ? plain : this.parsed(column, 'a time like 07:10', fallback, clockSeconds);
   }
 
   /** `order` settles the likes of 01/02/2025, which is otherwise a fault of the whole file. */

@@ -36,8 +36,10 @@ function encodingOf(head: Uint8Array): string {
   }
 }
 
-const withNewlines = (text: string): string =>
-  text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+function withNewlines(text: string): string {
+  if (!text.includes('\r\r')) return text.replaceAll('\r\n', '\n').replaceAll('\r', '\n');
+  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+}
 
 export const headText = (head: Uint8Array): string => withNewlines(new TextDecoder(encodingOf(head)).decode(head));
 

@@ -12,11 +12,22 @@ export class IntRows {
 
   push(values: readonly number[]): void {
     if (this.count % PAGE_ROWS === 0) this.pages.push(new Int32Array(PAGE_ROWS * this.width));
-    this.pages.at(-1)!.set(values, (this.count++ % PAGE_ROWS) * this.width);
+    const page = this.pageOf(this.count);
+    const first = this.placeOf(this.count++);
+    for (let column = 0; column < this.width; column++) page[first + column] = values[column];
+  }
+
+  pageOf(row: number): Int32Array {
+    return this.pages[row >> PAGE_BITS];
+  }
+
+  /** Where a row begins in its page. */
+  placeOf(row: number): number {
+    return (row & (PAGE_ROWS - 1)) * this.width;
   }
 
   get(row: number, column: number): number {
-    return this.pages[row >> PAGE_BITS][(row % PAGE_ROWS) * this.width + column];
+    return this.pageOf(row)[this.placeOf(row) + column];
   }
 
   /** The rows of each group, in the order they were added. */

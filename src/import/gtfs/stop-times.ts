@@ -1,46 +1,68 @@
 /* A region's stop times are too many to hold as objects, and may come in any order. */
+import type { ListColumn } from '../../city/columns.ts';
 import { Call } from '../../city/timetable.ts';
+import { mixed } from '../distinct.ts';
 import type { CallDraft, StopDraft } from '../draft.ts';
 import { lookUp, type Row } from '../files/row.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import type { FeedFiles } from './feed-files.ts';
 import { IntRows } from './int-rows.ts';
 
-export type NumberedCall = CallDraft & { order: number; headsign: string; line: number };
+export type NumberedCall = CallDraft & { order: number; headsign: string };
+
+export interface StopTimes {
+  callsOf(trip: number): NumberedCall[];
+  /**
+   * Most trips repeat an earlier one at another hour. This gives that twin, or the trip itself, with how much later it is
+   * and where its first row is in the file. Undefined for a trip with no rows.
+   */
+  twinOf(trip: number): { twin: number; lateSeconds: number; line: number } | undefined;
+}
 
 const [STOP, ORDER, ARRIVE, DEPART, RULES, HEADSIGN, LINE] = [1, 2, 3, 4, 5, 6, 7];
 const BLANK = -1;
 
-/** Gives a way to get each trip's calls, by the number that `tripOf` gives it. */
+/** Trips go by the number that `tripOf` gives them. */
 export async function readStopTimes(
   files: FeedFiles,
   stopsById: ReadonlyMap<string, StopDraft>,
   tripCount: number,
   tripOf: (row: Row) => number,
-): Promise<(trip: number) => NumberedCall[]> {
+): Promise<StopTimes> {
   const stops = [...stopsById.values()];
   const stopNumbers = new Map(stops.map(({ id }, number) => [id, number]));
   const headsignNumbers = new Map([['', 0]]);
   const rows = new IntRows(8);
   const callCounts = new Uint32Array(tripCount);
 
+  // A stop is usually followed by the one that followed it last time, which is quicker to check than to look up.
+  const followers = new Int32Array(stops.length);
+  let stop = 0;
+  const stopOf = (row: Row): number => {
+    if (stops.length === 0 || !row.is('stop_id', stops[followers[stop]].id)) {
+      followers[stop] = lookUp(stopNumbers, row.text('stop_id'), 'stop_id, or it was skipped');
+    }
+    return (stop = followers[stop]);
+  };
+  const headsignOf = (row: Row): number => {
+    const headsign = row.name('stop_headsign');
+    // A copy, because a slice of the file's text would keep all of it in memory.
+    if (!headsignNumbers.has(headsign)) headsignNumbers.set(structuredClone(headsign), headsignNumbers.size);
+    return headsignNumbers.get(headsign)!;
+  };
   await files.read('stop_times', ['trip_id', 'stop_id', 'stop_sequence'], (row) => {
     const trip = tripOf(row);
     const arrive = row.clock('arrival_time', BLANK);
-    const depart =
-      row.text('departure_time') === row.text('arrival_time') ? arrive : row.clock('departure_time', arrive);
-    const headsign = row.text('stop_headsign') && row.name('stop_headsign');
-    // A copy, because a slice of the file's text would keep all of it in memory.
-    if (!headsignNumbers.has(headsign)) headsignNumbers.set(structuredClone(headsign), headsignNumbers.size);
+    const depart = row.clock('departure_time', arrive);
     rows.push([
       trip,
-      lookUp(stopNumbers, row.text('stop_id'), 'stop_id, or it was skipped'),
+      stopOf(row),
       row.count('stop_sequence'),
       arrive === BLANK ? depart : arrive,
       depart,
       // Only type 1 forbids: types 2 and 3 are stops made on request.
       (row.count('pickup_type', 0) === 1 ? 0 : Call.board) | (row.count('drop_off_type', 0) === 1 ? 0 : Call.alight),
-      headsignNumbers.get(headsign)!,
+      row.is('stop_headsign', '') ? 0 : headsignOf(row),
       row.line,
     ]);
     const { name } = files.folder;
@@ -59,14 +81,52 @@ export async function readStopTimes(
   const [rowsOf, headsigns] = [rows.grouped(tripCount), [...headsignNumbers.keys()]];
   const timeAt = (row: number, column: number): number =>
     rows.get(row, column) === BLANK ? NaN : rows.get(row, column);
-  return (trip) =>
-    Array.from(rowsOf.at(trip), (row) => ({
-      stop: stops[rows.get(row, STOP)],
-      order: rows.get(row, ORDER) >>> 0,
-      arrive: timeAt(row, ARRIVE),
-      depart: timeAt(row, DEPART),
-      rules: rows.get(row, RULES),
-      headsign: headsigns[rows.get(row, HEADSIGN)],
-      line: rows.get(row, LINE),
-    }));
+  const callAt = (row: number): NumberedCall => ({
+    stop: stops[rows.get(row, STOP)],
+    order: rows.get(row, ORDER) >>> 0,
+    arrive: timeAt(row, ARRIVE),
+    depart: timeAt(row, DEPART),
+    rules: rows.get(row, RULES),
+    headsign: headsigns[rows.get(row, HEADSIGN)],
+  });
+  return { callsOf: (trip) => [...rowsOf.at(trip)].map(callAt), twinOf: twinFinder(rows, rowsOf) };
+}
+
+function twinFinder(rows: IntRows, rowsOf: ListColumn): StopTimes['twinOf'] {
+  const isLike = (own: Int32Array, others: Int32Array, late: number): boolean => {
+    for (let i = 0; i < own.length; i++) {
+      const page = rows.pageOf(own[i]);
+      const at = rows.placeOf(own[i]);
+      const otherPage = rows.pageOf(others[i]);
+      const otherAt = rows.placeOf(others[i]);
+      for (let column = STOP; column <= HEADSIGN; column++) {
+        const value = page[at + column];
+        const other = otherPage[otherAt + column];
+        const isTime = (column === ARRIVE || column === DEPART) && value !== BLANK && other !== BLANK;
+        if (value !== (isTime ? other + late : other)) return false;
+      }
+    }
+    return true;
+  };
+
+  // Only the latest trip with each hash is remembered. Missing a twin costs a little time and nothing else.
+  const byHash = new Map<number, number>();
+  return (trip) => {
+    const own = rowsOf.at(trip);
+    if (own.length === 0) return undefined;
+    const [start, line] = [rows.get(own[0], DEPART), rows.get(own[0], LINE)];
+    let hash = rows.get(own[0], STOP);
+    for (let i = 1; i < own.length; i++) {
+      const depart = rows.get(own[i], DEPART);
+      hash = mixed(mixed(hash, rows.get(own[i], STOP)), depart === BLANK ? 0 : depart - start);
+    }
+    const twin = byHash.get(hash);
+    if (twin !== undefined) {
+      const others = rowsOf.at(twin);
+      const lateSeconds = start - rows.get(others[0], DEPART);
+      if (others.length === own.length && isLike(own, others, lateSeconds)) return { twin, lateSeconds, line };
+    }
+    byHash.set(hash, trip);
+    return { twin: trip, lateSeconds: 0, line };
+  };
 }

@@ -18,28 +18,40 @@ interface Known {
 
 type ReadTrip = Omit<TripDraft, 'calls'> & { shapeId: string; isTemplate?: boolean };
 
-/** In order, from the first timed call to the last; or why the trip cannot be used. */
-function tidyCalls(read: NumberedCall[]): NumberedCall[] | string {
+interface Tidied {
+  calls?: NumberedCall[];
+  fault?: string;
+}
+
+/** In order, once each, from the first timed call to the last. */
+function orderedCalls(read: NumberedCall[]): NumberedCall[] {
   const sorted = read.toSorted((a, b) => a.order - b.order);
   const distinct = sorted.filter((call, i) => call.order !== sorted[i - 1]?.order || call.stop !== sorted[i - 1].stop);
-  const calls = distinct.slice(Math.max(0, distinct.findIndex(isTimed)), distinct.findLastIndex(isTimed) + 1);
-  if (calls.length < 2) return 'a trip has fewer than two timed stops';
+  return distinct.slice(Math.max(0, distinct.findIndex(isTimed)), distinct.findLastIndex(isTimed) + 1);
+}
+
+/** Some feeds write 00:10 where they should write 24:10. */
+const following = (latest: number, time: number): number => (time < latest - 12 * HOUR ? time + DAY : time);
+
+/** The calls as they should have been written, if they can be used; and what was wrong, if anything. */
+function tidied(read: NumberedCall[]): Tidied {
+  const calls = orderedCalls(read);
+  if (calls.length < 2) return { fault: 'a trip has fewer than two timed stops' };
   let latest = 0;
   for (const call of calls.filter(isTimed)) {
-    for (const key of ['arrive', 'depart'] as const) {
-      // Some feeds write 00:10 where they should write 24:10.
-      if (call[key] < latest - 12 * HOUR) call[key] += DAY;
-      if (call[key] < latest) return 'a trip goes back in time';
-      latest = call[key];
-    }
+    call.arrive = following(latest, call.arrive);
+    call.depart = following(call.arrive, call.depart);
+    if (call.arrive < latest || call.depart < call.arrive) return { fault: 'a trip goes back in time' };
+    latest = call.depart;
   }
-  return calls;
+  const isCut = read.some(({ order }) => order < calls[0].order || order > calls.at(-1)!.order);
+  return { calls, fault: isCut ? 'a trip starts or ends with calls that have no time, which are left out' : undefined };
 }
 
 /** A pack has one headsign for a trip, so those of its calls replace the trip's own only if they agree. */
 function headsignOf(own: string, calls: NumberedCall[]): string {
   const [{ headsign }] = calls;
-  const agree = calls.slice(0, -1).every((call) => call.headsign === headsign);
+  const agree = headsign !== '' && calls.slice(0, -1).every((call) => call.headsign === headsign);
   return (agree && headsign) || own || headsign || calls.at(-1)!.stop.name;
 }
 
@@ -64,7 +76,15 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
 
   const trips = [...listed];
   const numbers = new Map(trips.map(([id], number) => [id, number]));
-  const numberOf = (row: Row): number => lookUp(numbers, row.text('trip_id'), 'trip_id, or it was skipped');
+  // A trip's rows nearly always come together.
+  let last: { id: string; number: number } | undefined;
+  const numberOf = (row: Row): number => {
+    if (!last || !row.is('trip_id', last.id)) {
+      const id = row.text('trip_id');
+      last = { id, number: lookUp(numbers, id, 'trip_id, or it was skipped') };
+    }
+    return last.number;
+  };
 
   let runs = 0;
   await files.readIfPresent('frequencies', ['trip_id', 'start_time', 'end_time', 'headway_secs'], (row) => {
@@ -80,27 +100,27 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
     checkRuns(files.folder.name, (runs += repeats.at(-1)!.runs));
   });
 
-  const callsOf = await readStopTimes(files, known.stops, trips.length, numberOf);
+  const { callsOf, twinOf } = await readStopTimes(files, known.stops, trips.length, numberOf);
   const usable = new Map<string, TripDraft>();
+  const byTwin = new Map<number, Tidied>();
   for (const [number, [id, read]] of trips.entries()) {
-    const written = callsOf(number);
-    if (written.length === 0) {
+    const written = twinOf(number);
+    if (!written) {
       files.skip('trips', 'a trip has no stop times', `line ${tripLines.get(id)}: trip ${id}`);
       continue;
     }
-    const [calls, where] = [tidyCalls(written), `line ${written[0].line}: trip ${id}`];
-    if (typeof calls === 'string') {
-      files.skip('stop_times', calls, where);
-      continue;
-    }
-    if (written.some((call) => call.order < calls[0].order || call.order > calls.at(-1)!.order)) {
-      files.skip('stop_times', 'a trip starts or ends with calls that have no time, which are left out', where);
-    }
-    const repeats = read.isTemplate ? read.repeats : [singleRun(calls[0].depart)];
+    if (!byTwin.has(written.twin)) byTwin.set(written.twin, tidied(callsOf(written.twin)));
+    const { calls, fault } = byTwin.get(written.twin)!;
+    if (fault) files.skip('stop_times', fault, `line ${written.line}: trip ${id}`);
+    if (!calls) continue;
+    const repeats = read.isTemplate ? read.repeats : [singleRun(calls[0].depart + written.lateSeconds)];
     if (repeats.length === 0) continue;
-    const whole = { ...read, calls, repeats, headsign: headsignOf(read.headsign, calls) };
-    const trip = clipped(whole, bounds);
+    const { line, service, wheelchair, block } = read;
+    const headsign = headsignOf(read.headsign, calls);
+    const trip = clipped({ line, service, wheelchair, block, calls, repeats, headsign, shape: undefined }, bounds);
     if (trip) usable.set(id, trip);
+    // Its twins are off the map too, and a region's calls are too many to keep.
+    else byTwin.set(written.twin, { fault });
   }
 
   const shapes = await readShapes(files, new Set([...usable.keys()].map((id) => listed.get(id)!.shapeId)));
