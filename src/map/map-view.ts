@@ -12,6 +12,7 @@ import {
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { type Bounds, type Point, widen } from '../city/geometry.ts';
+import { HATCHING, hatching } from './reach-layers.ts';
 import { MAX_ZOOM, mapStyle, type Overlay, parkAndRideSign, ROUTE_NAMES, STOPS_FROM_ZOOM } from './style.ts';
 import { type Display, PALETTES } from './tiles/palettes.ts';
 import { tilePath } from './tiles/tile-path.ts';
@@ -42,7 +43,8 @@ export interface Pin {
   point: Point;
   element: HTMLElement;
   anchor: 'bottom' | 'center';
-  onDrop?(point: Point): void;
+  /** For a pin that can be dragged. */
+  drag?: { move(point: Point): void; drop(point: Point): void };
 }
 
 const LOST_CHECK_MS = 1000;
@@ -84,6 +86,7 @@ export class MapView {
     map.keyboard.disableRotation();
     map.setMissingStyleImageResolver((id) => {
       if (id === 'park-and-ride') map.addImage(id, parkAndRideSign(PALETTES[this.display]), { pixelRatio: 2 });
+      if (id === HATCHING) map.addImage(id, hatching(PALETTES[this.display]), { pixelRatio: 2 });
     });
     map.on('style.load', () => {
       this.isStyled = true;
@@ -159,7 +162,7 @@ export class MapView {
     this.source(overlay)?.setData(features);
     if (overlay === 'routes') this.applyRouteNames();
     // The atlas steps back while there is something to see on it.
-    this.isMuted = (['routes', 'queues'] as const).some((each) => this.overlays.get(each)?.features.length);
+    this.isMuted = (['routes', 'queues', 'reach'] as const).some((each) => this.overlays.get(each)?.features.length);
     this.applyMuting();
   }
 
@@ -174,15 +177,16 @@ export class MapView {
       const marker = new Marker({ element: pin.element, anchor: pin.anchor });
       const made = { marker: marker.setLngLat([...pin.point]).addTo(this.map), pin, dragging: false };
       marker.on('dragstart', () => (made.dragging = true));
+      marker.on('drag', () => made.pin.drag?.move(pointOf(marker.getLngLat())));
       marker.on('dragend', () => {
         made.dragging = false;
-        made.pin.onDrop?.(pointOf(marker.getLngLat()));
+        made.pin.drag?.drop(pointOf(marker.getLngLat()));
       });
       this.markers.set(id, (placed = made));
     }
     // A pin that has just been dropped stays put until it is given somewhere new.
     if (!placed.dragging && placed.pin.point !== pin.point) placed.marker.setLngLat([...pin.point]);
-    if (placed.marker.isDraggable() !== Boolean(pin.onDrop)) placed.marker.setDraggable(Boolean(pin.onDrop));
+    if (placed.marker.isDraggable() !== Boolean(pin.drag)) placed.marker.setDraggable(Boolean(pin.drag));
     placed.pin = pin;
   }
 

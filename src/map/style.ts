@@ -8,14 +8,15 @@ import type {
 } from 'maplibre-gl';
 import { type Bounds, widen } from '../city/geometry.ts';
 import { collection } from './features.ts';
+import { reachLayers } from './reach-layers.ts';
 import type { Palette } from './tiles/palettes.ts';
 import { TILE_SIZE } from './tiles/view.ts';
 
 /**
  * Routes are lines with `mode` and `colour`, `faint` if they are only alternatives, and points with
- * `name` and `major`. Queues are lines, and points at their heads, with `seconds`.
+ * `name` and `major`. Queues are lines, and points at their heads, with `seconds`. Reach is areas with `by`.
  */
-export const OVERLAYS = ['labels', 'roads', 'routes', 'queues'] as const;
+export const OVERLAYS = ['labels', 'roads', 'routes', 'queues', 'reach'] as const;
 export type Overlay = (typeof OVERLAYS)[number];
 
 export const STOPS_FROM_ZOOM = 13;
@@ -284,6 +285,7 @@ export function mapStyle(palette: Palette, bounds: Bounds, tileUrl: string): Sty
     layers: [
       { id: 'land', type: 'background', paint: { 'background-color': palette.land } },
       { id: 'atlas', type: 'raster', source: 'atlas', paint: { 'raster-fade-duration': 120 } },
+      ...reachLayers(palette),
       stops,
       ...queueLayers(palette),
       ...routeLayers(palette),

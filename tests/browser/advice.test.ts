@@ -9,6 +9,7 @@ import {
   COMMUTE,
   downloaded,
   ends,
+  fingerAt,
   forms,
   key,
   link,
@@ -18,23 +19,12 @@ import {
   seen,
   stored,
   stripKey,
+  tipOf,
 } from './handheld.ts';
 
 const SUBURB = { lat: 52.998, lon: -1.208 };
 const CENTRE = { lat: 52.9533, lon: -1.1502 };
 const EVERY_WAY = expect.arrayContaining(['car', 'transit', 'car-transit']);
-
-async function tipOf(page: Page, end: string) {
-  const { x, y, width, height } = (await page.locator(`.pin.${end}`).boundingBox())!;
-  return { x: x + width / 2, y: y + height };
-}
-
-async function drag(page: Page, from: { x: number; y: number }, down: number) {
-  const session = await page.context().newCDPSession(page);
-  for (const [i, type] of (['touchStart', 'touchMove', 'touchMove', 'touchMove'] as const).entries())
-    await session.send('Input.dispatchTouchEvent', { type, touchPoints: [{ x: from.x, y: from.y + (down * i) / 3 }] });
-  await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-}
 
 const latitudeOf = (page: Page, end: string) => parseFloat(paramOf(page, end) ?? '');
 
@@ -58,7 +48,9 @@ async function tapTwiceAndDrag({ page, go }: Tab) {
 
   await mapDrawn(page);
   const pin = await tipOf(page, 'to');
-  await drag(page, { x: pin.x, y: pin.y - 22 }, 24);
+  const finger = await fingerAt(page, { x: pin.x, y: pin.y - 22 });
+  await finger.move(0, 24);
+  await finger.lift();
   await expect.poll(() => latitudeOf(page, 'to')).toBeLessThan(CENTRE.lat - 0.001);
   await expect.poll(() => cards(page)).not.toEqual(before);
   await forms(page).toEqual(EVERY_WAY);

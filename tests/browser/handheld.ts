@@ -30,6 +30,26 @@ export async function cards(page: Page): Promise<string[]> {
 export const forms = (page: Page) =>
   expect.poll(() => page.locator('.journey-card').evaluateAll((all) => all.map((card) => card.dataset.form)));
 
+export async function tipOf(page: Page, end: string) {
+  const { x, y, width, height } = (await page.locator(`.pin.${end}`).boundingBox())!;
+  return { x: x + width / 2, y: y + height };
+}
+
+/** Puts a finger on the screen, to be moved by some pixels at a time and then lifted. */
+export async function fingerAt(page: Page, { x, y }: { x: number; y: number }) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x, y }] });
+  return {
+    async move(right: number, down: number, steps = 3) {
+      for (let step = 0; step < steps; step++) {
+        const touchPoints = [{ x: (x += right / steps), y: (y += down / steps) }];
+        await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints });
+      }
+    },
+    lift: () => session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] }),
+  };
+}
+
 /** As when the app comes back to the front, which is when it looks at the clock, the site and its storage. */
 export const resume = (page: Page) => page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
 

@@ -76,7 +76,7 @@ test.each([
   await expect.poll(() => waterPixels(page)).toBeGreaterThan(3000);
   await go('advise?from=Attenborough&to=Gedling');
   expect((await cards(page)).length).toBeGreaterThan(1);
-  for (const screen of ['steps', 'compare', 'traffic', 'places', 'settings', 'cities', 'about']) {
+  for (const screen of ['steps', 'compare', 'reach', 'traffic', 'places', 'settings', 'cities', 'about']) {
     await go(`${screen}?from=Attenborough&to=Gedling`);
     await page.locator(`wl-${screen} h2`).waitFor();
   }

@@ -33,6 +33,7 @@ function keyStrip(current: string): TemplateResult {
     ['advise', 'route', 'Plan'],
     state.trip ? ['trip', 'follow', 'Trip'] : ['places', 'places', 'Places'],
     ['compare', 'compare', 'Compare'],
+    ['reach', 'reach', 'Reach'],
     ['traffic', 'traffic', 'Queues'],
     ['game', 'game', 'Game'],
     ['class', 'class', 'Class'],

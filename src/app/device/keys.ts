@@ -28,7 +28,7 @@ export const FUNCTION_KEYS: FunctionKey[] = [
 
 const SCROLL_PIXELS = 80;
 /** The screens on which a change of time can be seen. */
-const TIMED_SCREENS = ['advise', 'steps', 'compare', 'traffic'];
+const TIMED_SCREENS = ['advise', 'steps', 'compare', 'reach', 'traffic'];
 
 const isSearching = (): boolean => state.address.screen === 'search';
 

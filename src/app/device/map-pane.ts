@@ -76,7 +76,8 @@ class MapPane extends StateElement {
     const end = nextEnd();
     const wasAsking = this.pins.tapped !== undefined;
     this.pins.tapped = undefined;
-    if (stopId) go('stop', { stop: stopId });
+    if (state.address.screen === 'reach') setEnd('from', pointText(point));
+    else if (stopId) go('stop', { stop: stopId });
     else if (end && ['advise', 'search'].includes(state.address.screen) && !state.address.params.save)
       setEnd(end, pointText(point));
     else if (!wasAsking && state.address.screen !== 'trip') this.pins.tapped = point;
@@ -98,13 +99,16 @@ class MapPane extends StateElement {
       void this.open(city.entry.slug === this.shownCity?.entry.slug ? camera : undefined);
     const { view } = this;
     if (!view || !city) return;
-    const { routes = NOTHING, queues = NOTHING, focus } = state.highlight ?? journeyHighlight();
+    const { routes = NOTHING, queues = NOTHING, reach = NOTHING, focus } = state.highlight ?? journeyHighlight();
     view.setDisplay(user.display);
     view.setOverlay('labels', city.labels);
     view.setOverlay('routes', routes);
     view.setOverlay('queues', queues);
+    view.setOverlay('reach', reach);
     for (const [id, pin] of Object.entries(this.pins.current())) view.setPin(id, pin);
 
+    // The map keeps still under a finger.
+    if (state.moving) return;
     // An end that was found by search may be out of view, with no journey yet to bring it in.
     const lone = state.highlight ? undefined : (plan?.to ?? plan?.from)?.point;
     const key = focus?.key ?? String(lone);

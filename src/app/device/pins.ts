@@ -5,6 +5,8 @@ import { pointText } from '../../city/place.ts';
 import type { Pin } from '../../map/map-view.ts';
 import { button } from '../parts/controls.ts';
 import { type EndName, setEnd } from '../state/actions.ts';
+import type { Params } from '../state/address.ts';
+import { preview, settle } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { pointOf } from '../trip/progress.ts';
 
@@ -46,15 +48,20 @@ export class Pins {
     const followed = address.screen === 'trip' ? trip : undefined;
     const end = (name: EndName): Pin | undefined => {
       const point = (followed ? followed.journey.legs.at(name === 'from' ? 0 : -1)! : plan)?.[name]?.point;
-      const onDrop = followed ? undefined : (dropped: Point): void => setEnd(name, pointText(dropped));
-      return point && { point, element: this.ends[name], anchor: 'bottom', onDrop };
+      const placing = (at: Point): Params => ({ [name]: pointText(at) });
+      // The journey that has been following the pin is still the chosen one when it lands.
+      const drag: Pin['drag'] = {
+        move: (at) => preview(placing(at)),
+        drop: (at) => settle(placing(at), { replace: false }),
+      };
+      return point && { point, element: this.ends[name], anchor: 'bottom', drag: followed ? undefined : drag };
     };
     const seen = fix && now - fix.at <= FIX_SECONDS ? fix.point : undefined;
     const here = seen ?? (followed && pointOf(followed.journey, followed.progress));
     this.traveller.toggleAttribute('data-guessed', !seen);
     return {
       from: end('from'),
-      to: end('to'),
+      to: address.screen === 'reach' ? undefined : end('to'),
       traveller: here && { point: here, element: this.traveller, anchor: 'center' },
       question: this.tapped && { point: this.tapped, element: this.question, anchor: 'bottom' },
     };

@@ -29,6 +29,7 @@ const ICONS = {
   route: lucide.Route,
   places: lucide.Star,
   compare: lucide.ChartNoAxesColumn,
+  reach: lucide.Radar,
   traffic: lucide.TrafficCone,
   settings: lucide.SlidersHorizontal,
   follow: lucide.Navigation,

@@ -4,43 +4,19 @@ import type { Advice, Note } from '../../routing/advice/journey.ts';
 import { capitalised, lineTitle, SUPERLATIVES } from '../../routing/advice/wording.ts';
 import { button, fault, iconButton, remark, segmented, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
+import { endField, endPrompt } from '../parts/ends.ts';
+import { hourSlider } from '../parts/hour-slider.ts';
 import { icon } from '../parts/icons.ts';
 import { journeyCard } from '../parts/journey-card.ts';
 import { parkedCarCard, recentList, useSaved } from '../parts/shortcuts.ts';
 import { tradeOffChart } from '../parts/trade-off-chart.ts';
 import { summaryOf, timeOf, timesCaveat } from '../parts/words.ts';
-import {
-  clearPlan,
-  type EndName,
-  forgetCar,
-  myPlace,
-  nextEnd,
-  setEnd,
-  setPriority,
-  shareAdvice,
-  swapEnds,
-} from '../state/actions.ts';
+import { clearPlan, forgetCar, nextEnd, setPriority, shareAdvice, swapEnds } from '../state/actions.ts';
 import { hasOthersSettings, OWN_SETTINGS } from '../state/address.ts';
-import { go, hrefOf } from '../state/navigation.ts';
+import { go } from '../state/navigation.ts';
 import { chosenJourney, isWayHome, planRequest, shownJourneys } from '../state/plan.ts';
 import { state, update } from '../state/store.ts';
 import { SAVED_KINDS } from '../state/user-data.ts';
-
-function endField(end: EndName): TemplateResult {
-  const text = state.address.params[end];
-  const name = text && (state.plan?.[end]?.name ?? text);
-  return html`<a
-    class="end-field"
-    href=${hrefOf('search', { end })}
-    ?data-next=${nextEnd() === end}
-    ?data-empty=${!name}
-  >
-    <span class="end-mark ${end}" aria-hidden="true">${end === 'from' ? 'A' : 'B'}</span>
-    <span class="end-name"
-      >${name ? html`<span class="visually-hidden">${capitalised(end)} </span>${name}` : `${capitalised(end)}…`}</span
-    >
-  </a>`;
-}
 
 function whenButton(): TemplateResult {
   const { at, arriveBy } = planRequest();
@@ -52,21 +28,8 @@ function whenButton(): TemplateResult {
   </button>`;
 }
 
-async function startHere(): Promise<void> {
-  const place = await myPlace();
-  if (place) setEnd('from', place);
-}
-
 function prompt(): TemplateResult {
-  const isStart = nextEnd() === 'from';
-  return html`<div class="prompt">
-      <p>
-        <strong>${isStart ? 'Where are you starting from?' : 'Where are you going?'}</strong> Tap the map, or search
-        above.
-      </p>
-      ${isStart ? iconButton('locate', 'Start from my location', startHere) : nothing}
-    </div>
-    ${parkedCarCard()}
+  return html`${endPrompt(nextEnd()!)} ${parkedCarCard()}
     <div class="buttons saved">${SAVED_KINDS.map((kind) => button(kind, capitalised(kind), () => useSaved(kind)))}</div>
     ${recentList(3)}`;
 }
@@ -137,8 +100,9 @@ class AdviseScreen extends StateElement {
       <div class="options">
         ${whenButton()} ${segmented('Priority', SUPERLATIVES, planRequest().priority, setPriority)}
       </div>
+      ${from && to ? hourSlider() : nothing}
       <p class="visually-hidden" role="status">
-        ${best ? `Best journey: ${summaryOf(best)}.` : advice ? 'No journey was found.' : ''}
+        ${state.moving ? '' : best ? `Best journey: ${summaryOf(best)}.` : advice ? 'No journey was found.' : ''}
       </p>
       <div class="answer" aria-busy=${planning}>
         ${plan?.fault ? fault(plan.fault) : nothing} ${advice ? results(advice) : nextEnd() ? prompt() : nothing}

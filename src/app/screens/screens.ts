@@ -7,6 +7,7 @@ import './cities.ts';
 import './compare.ts';
 import './line.ts';
 import './places.ts';
+import './reach.ts';
 import './search.ts';
 import './settings.ts';
 import './steps.ts';
@@ -34,6 +35,7 @@ const SCREENS = new Map<string, Screen>([
   ['trip', { title: 'Trip', key: 'trip', view: html`<wl-trip></wl-trip>` }],
   ['places', { title: 'Your places', key: 'places', view: html`<wl-places></wl-places>`, isFull: true }],
   ['compare', { title: 'Compare', key: 'compare', view: html`<wl-compare></wl-compare>`, isFull: true }],
+  ['reach', { title: 'Where can I get to?', key: 'reach', view: html`<wl-reach></wl-reach>` }],
   ['traffic', { title: 'Queues', key: 'traffic', view: html`<wl-traffic></wl-traffic>` }],
   ['settings', { title: 'Settings', key: 'settings', view: html`<wl-settings></wl-settings>`, isFull: true }],
   ['cities', { title: 'Cities', key: 'settings', view: html`<wl-cities></wl-cities>`, isFull: true }],

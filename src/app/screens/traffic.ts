@@ -1,61 +1,70 @@
 import './traffic.css';
-import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { DAY, HOUR, instantOf, localDay, MINUTE, offsetSeconds, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
+import { DAY, instantOf, localDay, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
 import { around } from '../../city/geometry.ts';
-import { trafficLoad } from '../../environment/traffic-volume.ts';
-import { collection } from '../../map/features.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
-import { clockText } from '../../routing/advice/wording.ts';
-import { choice, fault, iconButton, rowContent } from '../parts/controls.ts';
+import { clockText, journeyTitle, spanText } from '../../routing/advice/wording.ts';
+import { oneAtATime } from '../one-at-a-time.ts';
+import { choice, fault, iconButton, rowContent, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
+import { askedClock, hourSlider, SLIDER_STEP_SECONDS } from '../parts/hour-slider.ts';
 import { lengthOf } from '../parts/words.ts';
-import { go } from '../state/navigation.ts';
+import { preview, settle } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { atText } from '../state/plan.ts';
+import { askedInstant, atText, journeyKey, shownJourneys } from '../state/plan.ts';
 import { state } from '../state/store.ts';
 import type { Queues } from '../workers/queues.ts';
 
-const STEP_SECONDS = 15 * MINUTE;
 const PLAY_STEP_MS = 220;
-const NO_ROUTES = collection([]);
+
+/** How long the planned journey takes at this hour, in each form. */
+function liveAdvice(): View {
+  const journeys = shownJourneys().filter((journey) => journeyKey(journey) === journey.form && !journey.site?.assumed);
+  if (journeys.length === 0) return nothing;
+  return html`<ul class="live-advice" aria-label="Your journey at this hour">
+    ${journeys.map((journey) => html`<li>${journeyTitle(journey)} <strong>${spanText(journey)}</strong></li>`)}
+  </ul>`;
+}
 
 /** Junction queues through the day. The hour chosen here is also the hour of the advice. */
 class TrafficScreen extends StateElement {
-  /** While the slider is held or playing. The address only gets the time that it comes to rest at. */
-  private movingAt?: number;
   private player?: ReturnType<typeof setInterval>;
+  private asked: unknown[] = [];
+  private queues?: Queues | Error;
 
-  private readonly queues = new Task(this, {
-    args: () => [this.at, state.camera, state.city] as const,
-    task: ([at, camera, city]) =>
-      askAdvisor((advisor) => advisor.queues(at, camera?.bounds ?? city!.bounds, camera?.zoom ?? 0)),
-    onComplete: ({ features }) => this.highlight({ routes: NO_ROUTES, queues: features }),
+  private readonly refresh = oneAtATime(async () => {
+    const [at, { camera, city }] = [askedInstant(), state];
+    this.queues = await askAdvisor((advisor) =>
+      advisor.queues(at, camera?.bounds ?? city!.bounds, camera?.zoom ?? 0),
+    ).catch((error: Error) => error);
+    this.highlight(this.queues instanceof Error ? {} : { queues: this.queues.features });
   });
-
-  private get at(): number {
-    return this.movingAt ?? state.plan?.at ?? state.now;
-  }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     clearInterval(this.player);
   }
 
-  private move(at: number): void {
-    this.movingAt = at;
-    this.requestUpdate();
-  }
-
-  private rest(at: number): void {
-    clearInterval(this.player);
-    this.player = undefined;
-    this.move(at);
-    go('traffic', { at: atText(at) }, { replace: true });
-  }
-
   override willUpdate(): void {
-    if (!this.player && !state.planning && this.movingAt === state.plan?.at) this.movingAt = undefined;
+    // Anything that settles on a time, or leaves for another address, ends the playing of the day.
+    if (this.player && !state.moving) {
+      clearInterval(this.player);
+      this.player = undefined;
+    }
+    const wanted = [askedInstant(), state.camera, state.city];
+    if (wanted.some((part, i) => part !== this.asked[i])) queueMicrotask(this.refresh);
+    this.asked = wanted;
+  }
+
+  private play(): void {
+    const { day, seconds } = askedClock();
+    let time = Math.floor(seconds / SLIDER_STEP_SECONDS) * SLIDER_STEP_SECONDS;
+    const show = (): void => preview({ at: atText(instantOf(state.city!.timeZone, day, time)) });
+    this.player = setInterval(() => {
+      time = (time + SLIDER_STEP_SECONDS) % DAY;
+      show();
+    }, PLAY_STEP_MS);
+    show();
   }
 
   private worstRow({ name, point, seconds, metres, measured }: Queues['longest'][number]): TemplateResult {
@@ -67,45 +76,24 @@ class TrafficScreen extends StateElement {
 
   override render(): TemplateResult {
     const { timeZone } = state.city!;
-    const day = localDay(timeZone, this.at);
-    const weekday = weekdayOf(day);
-    const seconds = this.at + offsetSeconds(timeZone, this.at) - day * DAY;
-    const atHours = ({ detail }: CustomEvent): number => instantOf(timeZone, day, detail.value * HOUR);
-    const play = (): void => {
-      let time = Math.floor(seconds / STEP_SECONDS) * STEP_SECONDS;
-      this.player = setInterval(
-        () => this.move(instantOf(timeZone, day, (time = (time + STEP_SECONDS) % DAY))),
-        PLAY_STEP_MS,
-      );
-      this.requestUpdate();
-    };
+    const { day, seconds } = askedClock();
+    const restAt = (at: number): void => settle({ at: atText(at) });
     const today = localDay(timeZone, state.now);
     const onDay = (chosen: number): void =>
-      this.rest(instantOf(timeZone, today + ((chosen - weekdayOf(today) + 7) % 7), seconds));
+      restAt(instantOf(timeZone, today + ((chosen - weekdayOf(today) + 7) % 7), seconds));
     const [short, long, longest] = PALETTES[state.user.display].queues;
-    const worst = this.queues.value?.longest ?? [];
+    const worst = this.queues instanceof Error ? [] : (this.queues?.longest ?? []);
 
     return html`<div class="title-bar traffic-bar">
-        <h2 tabindex="-1">Queues <span class="digits">${clockText(timeZone, this.at)}</span></h2>
-        ${choice('Day', [...WEEKDAYS.entries()], weekday, onDay)}
-        ${this.player ? iconButton('pause', 'Pause', () => this.rest(this.at)) : iconButton('play', 'Play the day', play)}
+        <h2 tabindex="-1">Queues <span class="digits">${clockText(timeZone, askedInstant())}</span></h2>
+        ${choice('Day', [...WEEKDAYS.entries()], weekdayOf(day), onDay)}
+        ${this.player ? iconButton('pause', 'Pause', () => restAt(askedInstant())) : iconButton('play', 'Play the day', () => this.play())}
       </div>
-      <div class="day-profile" aria-hidden="true">
-        ${Array.from({ length: 24 }, (_, hour) => html`<span ?data-now=${hour === Math.floor(seconds / HOUR)} .style=${`--share: ${trafficLoad(24 * weekday + hour)}`}></span>`)}
-      </div>
-      <ion-range
-        aria-label="Hour of the day"
-        min="0"
-        max="23.75"
-        step="0.25"
-        .value=${Math.floor(seconds / STEP_SECONDS) / 4}
-        @ionInput=${(event: CustomEvent) => this.move(atHours(event))}
-        @ionChange=${(event: CustomEvent) => this.rest(atHours(event))}
-      ></ion-range>
+      ${hourSlider()}
       <p class="queue-key" .style=${`--short: ${short}; --long: ${long}; --longest: ${longest}`}>
         Typical wait, estimated: <span><i></i>20 s</span> <span><i></i>35 s</span> <span><i></i>50 s</span>
       </p>
-      ${this.queues.error ? fault(this.queues.error) : nothing}
+      ${liveAdvice()} ${this.queues instanceof Error ? fault(this.queues) : nothing}
       <h3>Longest queues ${state.camera ? 'in view' : ''}</h3>
       ${
         worst.length > 0

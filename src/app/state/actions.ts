@@ -7,9 +7,17 @@ import type { Journey } from '../../routing/advice/journey.ts';
 import type { Priority } from '../../routing/advice/query.ts';
 import { locateOnce } from '../trip/location.ts';
 import { OWN_SETTINGS, type Params } from './address.ts';
-import { go } from './navigation.ts';
+import { go, settle } from './navigation.ts';
 import { mention } from './notices.ts';
-import { atText, chosenJourney, instantIn, journeyKey, namedPlace, shareableAddress, shownJourneys } from './plan.ts';
+import {
+  askedInstant,
+  atText,
+  chosenJourney,
+  journeyKey,
+  namedPlace,
+  shareableAddress,
+  shownJourneys,
+} from './plan.ts';
 import { state } from './store.ts';
 import type { NamedPlace } from './user-data.ts';
 import { parkedCar, savedPlace, setUser } from './user.ts';
@@ -19,8 +27,14 @@ export type EndName = 'from' | 'to';
 const FRESH: Params = { journey: undefined, form: undefined };
 const NOW: Params = { ...FRESH, ...OWN_SETTINGS, at: undefined, arriveBy: undefined };
 
+/** The reach screen needs only a start. Choosing any other end, or from any other screen, leads to the advice. */
 export function setEnd(end: EndName, place: string, options?: { replace: boolean }): void {
-  go('advise', { ...FRESH, [end]: place }, options);
+  const { screen, params } = state.address;
+  go(
+    end === 'from' && [screen, params.for].includes('reach') ? 'reach' : 'advise',
+    { ...FRESH, [end]: place },
+    options,
+  );
 }
 
 /** The end that a tap or a search would set next; undefined when both are set. */
@@ -48,10 +62,7 @@ export function setPriority(priority: Priority): void {
 
 export function shiftTime(quarters: number): void {
   if (!state.plan || state.plan.fault) return;
-  const { screen, params } = state.address;
-  // From the address, as the advice may not have caught up with the last press.
-  const at = (params.at ? instantIn(params.at) : state.now) + (quarters * HOUR) / 4;
-  go(screen, { ...params, at: atText(at) }, { replace: true });
+  settle({ at: atText(askedInstant() + (quarters * HOUR) / 4) });
 }
 
 export function chooseJourney(journey: Journey): void {

@@ -20,6 +20,7 @@ export const PLAN_KEYS = [
   'priority',
   'form',
   'journey',
+  'within',
   'shared',
   ...PREFERENCE_KEYS,
 ];

@@ -7,7 +7,7 @@ export function hrefOf(screen: string, changes: Params = {}): string {
 
 function followAddress(): void {
   const address = parseAddress(location.hash);
-  if (addressText(address) !== addressText(state.address)) update({ address, dialog: undefined });
+  if (addressText(address) !== addressText(state.address)) update({ address, dialog: undefined, moving: undefined });
 }
 
 /** With `replace`, Back does not stop at the address that is being left. */
@@ -17,6 +17,17 @@ export function go(screen: string, changes: Params = {}, { replace = false } = {
   if (replace) history.replaceState(history.state, '', href);
   else history.pushState({ fromApp: true }, '', href);
   followAddress();
+}
+
+/** Shows what some changes would give, leaving the address, the history and the recent journeys alone. */
+export function preview(changes: Params): void {
+  update({ moving: changes });
+}
+
+/** Keeps the changes that a preview came to rest at. */
+export function settle(changes: Params, { replace = true } = {}): void {
+  go(state.address.screen, { ...state.address.params, ...changes }, { replace });
+  if (state.moving) update({ moving: undefined });
 }
 
 /** Never leaves the app, even from an address that it was opened at. */

@@ -3,10 +3,11 @@ import { isoTime, MINUTE, parseTime } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import type { Journey, Waypoint } from '../../routing/advice/journey.ts';
 import type { Form, Priority } from '../../routing/advice/query.ts';
+import { oneAtATime } from '../one-at-a-time.ts';
 import type { Plan, PlanRequest } from '../workers/plan.ts';
 import { addressAfter, addressText, preferencesIn, sharedSettings } from './address.ts';
 import { askAdvisor } from './open-city.ts';
-import { state, update, watch } from './store.ts';
+import { liveParams, state, update, watch } from './store.ts';
 import { type NamedPlace, withRecent } from './user-data.ts';
 import { changeUser, parkedCar, recentJourneys, savedPlace } from './user.ts';
 
@@ -15,7 +16,7 @@ const NEAR_HOME_METRES = 2000;
 
 export function planRequest(): PlanRequest {
   const { address, user, now } = state;
-  const { from, to, at, arriveBy, priority, form, shared } = address.params;
+  const { from, to, at, arriveBy, priority, form, shared } = liveParams();
   return {
     from,
     to,
@@ -73,6 +74,16 @@ export const atText = (at: number): string => isoTime(state.city!.timeZone, at).
 
 export const instantIn = (text: string): number => parseTime(text, state.city!.timeZone, state.now);
 
+/** The time that is being asked about, which the advice may not have caught up with. It is now if the address's is no time. */
+export function askedInstant(): number {
+  const { at, now } = planRequest();
+  try {
+    return at ? instantIn(at) : now;
+  } catch {
+    return now;
+  }
+}
+
 /** An address that gives anyone this same advice, whenever they open it and whatever their own settings. */
 export function shareableAddress(): string {
   const fixed = {
@@ -95,23 +106,26 @@ function remember({ from, to }: PlanRequest, { advice }: Plan): void {
   changeUser((user) => withRecent(user, journey));
 }
 
-/** One request is out at a time. Whatever has changed by the time it is answered makes one more. */
-async function replan(): Promise<void> {
-  if (!state.city || state.planning) return;
+/** Changes when the answer might, and when a pin or a slider comes to rest. */
+const askingKey = (): string => `${planKey()} ${state.moving !== undefined}`;
+
+const replan = oneAtATime(async () => {
+  if (!state.city) return;
+  const [key, request, isMoving] = [askingKey(), planRequest(), state.moving !== undefined];
   update({ planning: true });
-  let [key, request, plan] = ['', planRequest(), state.plan];
-  while (key !== planKey()) {
-    [key, request] = [planKey(), planRequest()];
-    const asked = request;
-    plan = await askAdvisor((advisor) => advisor.plan(asked)).catch((error: Error) => ({
-      at: asked.now,
-      fault: error.message,
-    }));
+  const plan = await askAdvisor((advisor) => advisor.plan(request)).catch((error: Error) => ({
+    at: request.now,
+    fault: error.message,
+  }));
+  if (key === askingKey()) {
+    update({ plan, planning: false });
+    if (!isMoving) remember(request, plan);
+  } else if (isMoving && state.moving) {
+    // The finger has moved on, but this is nearer to it than what is on screen.
+    update({ plan });
   }
-  update({ plan, planning: false });
-  remember(request, plan!);
-}
+});
 
 export function startPlanning(): void {
-  watch(planKey, () => void replan());
+  watch(askingKey, replan);
 }

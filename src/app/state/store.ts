@@ -8,7 +8,7 @@ import type { Fix } from '../trip/progress.ts';
 import type { Trip } from '../trip/trip-format.ts';
 import type { CitySummary } from '../workers/advisor.worker.ts';
 import type { Plan } from '../workers/plan.ts';
-import { type Address, parseAddress } from './address.ts';
+import { type Address, type Params, parseAddress } from './address.ts';
 import { NEW_USER, type UserData } from './user-data.ts';
 
 export interface Notice {
@@ -29,12 +29,15 @@ export interface Question {
 export interface Highlight {
   routes?: FeatureCollection;
   queues?: FeatureCollection;
+  reach?: FeatureCollection;
   /** The map moves to these bounds whenever the key changes. */
   focus?: { key: string; bounds: Bounds };
 }
 
 export interface State {
   address: Address;
+  /** What a pin or a slider that is still moving would put in the address. */
+  moving?: Params;
   now: Instant;
   user: UserData;
   city?: CitySummary & { entry: CatalogueEntry };
@@ -78,6 +81,8 @@ export let state: State = {
   canInstall: false,
   notices: [],
 };
+
+export const liveParams = (): Params => ({ ...state.address.params, ...state.moving });
 
 /** In the middle of something that a new app or a new pack would spoil. */
 export const isBusy = (): boolean => state.trip !== undefined || state.playing;

@@ -9,6 +9,7 @@ import { cityLabels, roadLabels } from '../../map/labels.ts';
 import { boardAt, routeFrom } from './boards.ts';
 import { planFor, vehicleEmissionsFor } from './plan.ts';
 import { queuesAt } from './queues.ts';
+import { reachFor } from './reach.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 export interface CitySummary extends Header {
@@ -43,6 +44,7 @@ const advisor = {
   board: onCity(boardAt),
   route: onCity(routeFrom),
   queues: onCity(queuesAt),
+  reach: onCity(reachFor),
   roadLabels: onCity(roadLabels),
 };
 

@@ -19,6 +19,7 @@ export interface Palette {
   showsColour: boolean;
   /** Short, long and very long. */
   queues: [string, string, string];
+  reach: { car: string; transit: string };
 }
 
 const waters = (colour: string): Record<'water' | 'stream' | 'canal' | 'river' | 'coast', string> => ({
@@ -62,6 +63,7 @@ export const PALETTES: Record<Display, Palette> = {
     otherRoute: '#9aa3c7',
     showsColour: true,
     queues: ['#e8a317', '#e0561f', '#a3122a'],
+    reach: { car: '#27346b', transit: '#0b8043' },
   },
   lcd: {
     land: '#b9c4a7',
@@ -95,6 +97,7 @@ export const PALETTES: Record<Display, Palette> = {
     otherRoute: '#6f7d65',
     showsColour: false,
     queues: ['#5d6b55', '#364332', '#10160f'],
+    reach: { car: '#161f17', transit: '#161f17' },
   },
   backlight: {
     land: '#061a1c',
@@ -128,5 +131,6 @@ export const PALETTES: Record<Display, Palette> = {
     otherRoute: '#3d8f85',
     showsColour: true,
     queues: ['#f2c94c', '#ff8a3d', '#ff4d6a'],
+    reach: { car: '#ffc27a', transit: '#6df0d6' },
   },
 };

@@ -6,7 +6,7 @@ export type Patch = Point[][];
 
 /** Holes of fewer cells than this say more about the grid than about the city. */
 const LEAST_HOLE_CELLS = 6;
-const ROUNDINGS = 2;
+const ROUNDINGS = 3;
 /** East, north, west and south: each is a left turn from the one before. */
 const STEPS: readonly Point[] = [
   [1, 0],

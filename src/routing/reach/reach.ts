@@ -1,7 +1,6 @@
 /* Where someone can get to within a budget, by the same rules as advice: by car, or by walking and riding. */
 import type { City } from '../../city/city.ts';
 import { type Instant, MINUTE } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
 import type { Place } from '../../city/place.ts';
 import { kerbSeconds, PARKING_SECONDS, wholeSeconds } from '../advice/car-legs.ts';
 import { type Context, contextFor, longestKerbWalk } from '../advice/context.ts';
@@ -12,15 +11,9 @@ import { type Door, stopDoor } from '../street/walking.ts';
 import { walkSeconds } from '../transit/changes.ts';
 import { TIME_ALONE } from '../transit/transit-query.ts';
 import { earliestAlightings } from '../transit/transit-search.ts';
+import { type Budget, CARBON_RIDE_MINUTES, checkBudget } from './budget.ts';
 import { drivesFrom } from './by-car.ts';
 import { type Start, walksFromAny } from './on-foot.ts';
-
-/** Door to door, or grams of CO2e for one traveller. */
-export type Budget = { minutes: number } | { grams: number };
-
-/** Walking and waiting emit nothing, so without a limit on time a few grams would reach the end of every line. */
-export const CARBON_RIDE_MINUTES = 90;
-const MOST = { minutes: 240, grams: 50_000 };
 
 export interface ReachQuery extends Partial<Preferences> {
   from: Place;
@@ -77,11 +70,7 @@ function transitReach(context: Context, budget: Budget): Reach['byTransit'] {
 }
 
 export function reachFrom(city: City, { budget, ...given }: ReachQuery): Reach {
-  const [unit, amount] =
-    'minutes' in budget ? (['minutes', budget.minutes] as const) : (['grams', budget.grams] as const);
-  if (!(amount > 0 && amount <= MOST[unit])) {
-    throw new InputError(`The budget must be more than 0 and at most ${MOST[unit]} ${unit}, not ${amount}.`);
-  }
+  checkBudget(budget);
   const context = contextFor(city, completed({ ...given, to: given.from, pollutant: 'co2e' }));
   return { byCar: carReach(context, budget), byTransit: transitReach(context, budget) };
 }

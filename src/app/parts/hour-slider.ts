@@ -1,0 +1,41 @@
+import './hour-slider.css';
+import { html, type TemplateResult } from 'lit';
+import { DAY, type Day, HOUR, instantOf, localDay, MINUTE, offsetSeconds, weekdayOf } from '../../city/clock.ts';
+import { trafficLoad } from '../../environment/traffic-volume.ts';
+import { preview, settle } from '../state/navigation.ts';
+import { askedInstant, atText } from '../state/plan.ts';
+import { state } from '../state/store.ts';
+
+export const SLIDER_STEP_SECONDS = 15 * MINUTE;
+
+/** The time that is being asked about, as the city's wall clock shows it. */
+export function askedClock(): { day: Day; seconds: number } {
+  const [{ timeZone }, at] = [state.city!, askedInstant()];
+  const day = localDay(timeZone, at);
+  return { day, seconds: at + offsetSeconds(timeZone, at) - day * DAY };
+}
+
+/** The hours of the day, over a chart of how busy each is. Whatever is on screen follows it as it moves. */
+export function hourSlider(): TemplateResult {
+  const { day, seconds } = askedClock();
+  const timeOf = ({ detail }: CustomEvent): { at: string } => ({
+    at: atText(instantOf(state.city!.timeZone, day, detail.value * HOUR)),
+  });
+  const bar = (_: unknown, hour: number): TemplateResult =>
+    html`<span
+      ?data-now=${hour === Math.floor(seconds / HOUR)}
+      .style=${`--share: ${trafficLoad(24 * weekdayOf(day) + hour)}`}
+    ></span>`;
+  return html`<div class="hour-slider">
+    <div class="day-profile" aria-hidden="true">${Array.from({ length: 24 }, bar)}</div>
+    <ion-range
+      aria-label="Hour of the day"
+      min="0"
+      max="23.75"
+      step="0.25"
+      .value=${Math.floor(seconds / SLIDER_STEP_SECONDS) / 4}
+      @ionInput=${(event: CustomEvent) => preview(timeOf(event))}
+      @ionChange=${(event: CustomEvent) => settle(timeOf(event))}
+    ></ion-range>
+  </div>`;
+}

@@ -1,0 +1,47 @@
+/* From what is in the address to the places within reach. */
+import type { Feature, FeatureCollection } from 'geojson';
+import type { City } from '../../city/city.ts';
+import type { Instant } from '../../city/clock.ts';
+import { type Bounds, boundsOf } from '../../city/geometry.ts';
+import { findPlace } from '../../city/place.ts';
+import { collection } from '../../map/features.ts';
+import type { Preferences } from '../../routing/advice/query.ts';
+import { type Area, type Areas, areasFrom } from '../../routing/reach/areas.ts';
+import type { Budget } from '../../routing/reach/budget.ts';
+import { isOutOfDate } from './validity.ts';
+
+export interface ReachRequest {
+  from: string;
+  at: Instant;
+  budget: Budget;
+  preferences: Preferences;
+}
+
+export interface ReachAnswer extends Record<'car' | 'transit', Omit<Area, 'patches'>> {
+  landmarks: Areas['landmarks'];
+  features: FeatureCollection;
+  bounds: Bounds;
+  isOutOfDate: boolean;
+}
+
+export function reachFor(city: City, { from: place, at, budget, preferences }: ReachRequest): ReachAnswer {
+  const from = findPlace(city, place);
+  const { landmarks, ...areas } = areasFrom(city, { ...preferences, from, at, budget });
+  const features = Object.entries(areas).map(([by, { patches }]): Feature => ({
+    type: 'Feature',
+    properties: { by },
+    geometry: {
+      type: 'MultiPolygon',
+      coordinates: patches.map((rings) => rings.map((ring) => [...ring, ring[0]].map((point) => [...point]))),
+    },
+  }));
+  const figuresOf = ({ squareKm, furthestMetres }: Area): ReachAnswer['car'] => ({ squareKm, furthestMetres });
+  return {
+    car: figuresOf(areas.car),
+    transit: figuresOf(areas.transit),
+    landmarks,
+    features: collection(features),
+    bounds: boundsOf([from.point, ...[...areas.car.patches, ...areas.transit.patches].flatMap(([ring]) => ring)]),
+    isOutOfDate: isOutOfDate(city, at),
+  };
+}
