@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { prepare, root } from './prepare.js';
 
-prepare({ app: false });
 const name = process.argv.slice(2).find((arg) => !arg.startsWith('-')) ?? 'peers';
+prepare({ app: name === 'device' });
 const { build } = await import('vite');
 const output = { entryFileNames: 'bench.js' };
 await build({

@@ -1,6 +1,7 @@
 import { quantile } from '../support/samples.ts';
 
 export const rounded = (value) => Number(value.toPrecision(3));
+export const megabytes = (bytes) => rounded(bytes / 1e6);
 export const summary = (ms) => ({ medianMs: rounded(quantile(ms, 0.5)), p95Ms: rounded(quantile(ms, 0.95)) });
 
 export async function timed(job) {

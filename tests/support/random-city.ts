@@ -13,7 +13,7 @@ import { seeded } from './random.ts';
 import { csvSource, pointAt, time, ZONE } from './town.ts';
 
 const [COLUMNS, ROWS, BLOCK_KM] = [4, 3, 1.5];
-const EVERY_DAY = { weekdays: 127, firstDay: 0, lastDay: 30_000, added: [], removed: [] };
+export const EVERY_DAY = { weekdays: 127, firstDay: 0, lastDay: 30_000, added: [], removed: [] };
 
 const several = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const near = (random, [lon, lat], km) => [
