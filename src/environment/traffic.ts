@@ -25,8 +25,13 @@ const MODELLED = CLASSES * CONTROLS;
 const REACH_HOURS = 72;
 
 const LOADS = new Float64Array(HOURS_PER_WEEK).map((_, hour) => trafficLoad(hour));
-/** Envelopes round the load down to one of so many levels, so that a few of them serve the whole week. */
-const LOAD_LEVELS = 16;
+/**
+ * Envelopes round the load down to one of so many levels, so that a few of them serve the whole week. The levels are
+ * closest near the peak, where delay is steepest.
+ */
+const LOAD_LEVELS = 24;
+/** Measured queues follow no load, so their envelopes are shared by rounding the period outward to a multiple of this. */
+const MEASURED_PERIOD_SECONDS = HOUR / 4;
 
 export type Range = readonly [least: number, most: number];
 
@@ -132,8 +137,10 @@ export class Traffic {
   }
 
   /** What holds for every car that enters an arc between two moments. */
-  envelope(from: Instant, to: Instant): Envelope {
+  envelope(start: Instant, end: Instant): Envelope {
     const { sections, queues } = this.city;
+    const step = queues.count === 0 ? 1 : MEASURED_PERIOD_SECONDS;
+    const [from, to] = [Math.floor(start / step) * step, Math.ceil(end / step) * step];
     const rangeOf = (valueAt: (at: Instant) => number): Range => {
       const values = [valueAt(to)];
       for (let at = from; at < to; at = this.knotBefore(at) + HOUR) values.push(valueAt(at));
@@ -141,8 +148,8 @@ export class Traffic {
     };
     // Stretch and delay curve upward with load, so between two hours they are no less than at the load between.
     const [leastLoad] = rangeOf((at) => this.valueAt(LOADS, 0, at));
-    const level = Math.floor(LOAD_LEVELS * leastLoad ** 2);
-    const load = Math.sqrt(level / LOAD_LEVELS);
+    const level = Math.floor(LOAD_LEVELS * leastLoad ** 3);
+    const load = Math.cbrt(level / LOAD_LEVELS);
     return {
       name: queues.count === 0 ? `${level}` : `${from} ${to}`,
       rangesOn: (arc) => {

@@ -4,10 +4,11 @@ import type { FeatureCollection } from 'geojson';
 import type { City, Header } from '../../city/city.ts';
 import { type Bounds, widen } from '../../city/geometry.ts';
 import { openPack } from '../../city/pack.ts';
+import { pointText } from '../../city/place.ts';
 import { rowsOf } from '../../city/table.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
 import { boardAt, routeFrom } from './boards.ts';
-import { planFor, vehicleEmissionsFor } from './plan.ts';
+import { type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
 import { queuesAt } from './queues.ts';
 import { reachFor } from './reach.ts';
 import { suggestionsFor } from './suggestions.ts';
@@ -17,6 +18,9 @@ export interface CitySummary extends Header {
   /** Where most of the city is, which is where the map opens. */
   heart: Bounds;
 }
+
+/** Long enough for the map to have asked for its labels first. */
+const REHEARSAL_DELAY_MS = 500;
 
 let city: City;
 
@@ -32,13 +36,30 @@ const onCity =
   (...args: Args): Result =>
     job(city, ...args);
 
+let isRehearsed = false;
+
+/**
+ * The first advice builds what all the rest share. While an end is still being chosen, that is got out of the way with
+ * a journey across the city that nobody sees.
+ */
+function planOrRehearse(request: PlanRequest): Plan {
+  const plan = planFor(city, request);
+  if (!isRehearsed && !plan.advice) {
+    const [west, south, east, north] = heartOf(city);
+    const ends = { from: pointText([west, south]), to: pointText([east, north]) };
+    setTimeout(() => planFor(city, { ...request, ...ends }), REHEARSAL_DELAY_MS);
+  }
+  isRehearsed = true;
+  return plan;
+}
+
 const advisor = {
   ping: (): void => {},
   open(pack: ArrayBuffer): void {
     city = openPack(new Uint8Array(pack), 'The stored city');
   },
   summary: (): CitySummary => ({ ...city.header, labels: cityLabels(city), heart: heartOf(city) }),
-  plan: onCity(planFor),
+  plan: planOrRehearse,
   vehicles: onCity(vehicleEmissionsFor),
   suggestions: onCity(suggestionsFor),
   board: onCity(boardAt),

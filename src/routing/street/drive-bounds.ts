@@ -5,7 +5,6 @@
  */
 import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';
-import { type Instant, MINUTE } from '../../city/clock.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
@@ -17,16 +16,11 @@ import { roadHierarchy } from './networks.ts';
 import type { Terminal } from './terminals.ts';
 import { ToGo } from './to-go.ts';
 
-/** Periods start and end on multiples of this, so that searches at about the same time share their weights. */
-const PERIOD_SECONDS = 15 * MINUTE;
 /** Enough for a city of Nottingham's size to keep a whole day's weights for time and for one pollutant. */
-const KEPT_BYTES = 32e6;
+const KEPT_BYTES = 40e6;
 /** One advice may use this many. */
 const FEWEST_KEPT = 8;
 const MOST_KEPT = 40;
-
-/** The end of the period that a search time falls in. */
-export const periodEnd = (time: number): number => Math.ceil(time / PERIOD_SECONDS) * PERIOD_SECONDS;
 
 export interface RoadWeights {
   least: LeastCosts;
@@ -48,7 +42,7 @@ export function roadWeights(
   direction: Direction,
   [start, end]: readonly [number, number],
 ): RoadWeights {
-  const [from, to]: Instant[] = inOrder(direction, [-direction * periodEnd(-start), direction * periodEnd(end)]);
+  const [from, to] = inOrder(direction, [direction * start, direction * end]);
   const envelope = traffic.envelope(from, to);
   return recentWeights(city).get(cost.inTraffic === 'same' ? cost.name : `${cost.name} ${envelope.name}`, () => {
     const least = new LeastCosts(city, envelope, cost);

@@ -13,7 +13,7 @@ import type { Spot } from '../../city/snap.ts';
 import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import { DriveBounds, periodEnd, roadWeights } from './drive-bounds.ts';
+import { DriveBounds, roadWeights } from './drive-bounds.ts';
 import { BY_SECONDS, type DriveCost } from './drive-costs.ts';
 import { type Stretch, stretchesOver } from './stretch.ts';
 import { type Terminal, terminalsAt } from './terminals.ts';
@@ -50,7 +50,8 @@ export interface Drive {
 }
 
 /** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
-const CROW_METRES_PER_SECOND = 7;
+const CROW_METRES_PER_SECOND = 9;
+const GETTING_GOING_SECONDS = 600;
 
 /** What all searches of a city share. Between searches, `cheapest` and `earliest` are Infinity for every state. */
 const memoryOf = derived((city: City) => ({
@@ -245,9 +246,7 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
     );
   const deadline = query.deadline ?? tradeOffs?.deadline;
   const isQuickest = cost === BY_SECONDS && !tradeOffs;
-  const end = periodEnd(
-    isQuickest ? Math.max(...targets.map(guess)) : Math.max(start, Math.min(deadline ?? Infinity, start + DAY)),
-  );
+  const end = isQuickest ? GETTING_GOING_SECONDS + Math.max(...targets.map(guess)) : Math.max(start, Math.min(deadline ?? Infinity, start + DAY));
 
   return targets
     .flatMap((_, target) => {
