@@ -4,7 +4,7 @@ import type { Palette } from './tiles/palettes.ts';
 
 export const HATCHING = 'hatching';
 
-export function reachLayers({ reach: { car, transit }, halo }: Palette): LayerSpecification[] {
+export function reachLayers({ reach: { car, transit }, halo, showsColour }: Palette): LayerSpecification[] {
   const by = (way: string): { source: string; filter: FilterSpecification } => ({
     source: 'reach',
     filter: ['==', ['get', 'by'], way],
@@ -17,11 +17,16 @@ export function reachLayers({ reach: { car, transit }, halo }: Palette): LayerSp
     paint,
   });
   return [
+    {
+      id: 'reach-transit',
+      type: 'fill',
+      ...by('transit'),
+      paint: { 'fill-color': transit, 'fill-opacity': showsColour ? 0.34 : 0.25 },
+    },
     { id: 'reach-car', type: 'fill', ...by('car'), paint: { 'fill-pattern': HATCHING } },
-    { id: 'reach-transit', type: 'fill', ...by('transit'), paint: { 'fill-color': transit, 'fill-opacity': 0.36 } },
     edge('reach-car-edge', 'car', { 'line-color': car, 'line-width': 1.1 }),
     edge('reach-transit-halo', 'transit', { 'line-color': halo, 'line-width': 4.5, 'line-opacity': 0.7 }),
-    edge('reach-transit-edge', 'transit', { 'line-color': transit, 'line-width': 2.2 }),
+    edge('reach-transit-edge', 'transit', { 'line-color': transit, 'line-width': 2 }),
   ];
 }
 

@@ -112,7 +112,7 @@ function smallPrint({ budget, preferences }: ReachRequest, { isOutOfDate }: Reac
   const basis =
     'minutes' in budget
       ? 'Door to door, with waiting, queues and parking.'
-      : `Estimated for one traveller (${VEHICLES[preferences.vehicle].label.toLowerCase()}, ${preferences.people} in it). Transit journeys last at most ${durationText(CARBON_RIDE_MINUTES * MINUTE)}.`;
+      : `${VEHICLES[preferences.vehicle].label}${preferences.people > 1 ? ` shared by ${preferences.people}` : ''}, against rides that end within ${CARBON_RIDE_MINUTES} minutes. Emissions are estimates for one traveller.`;
   return html`<p class="small-print">
     ${timesCaveat(isOutOfDate)}. ${basis} Transit includes walks of up to ${preferences.maxWalkMinutes} minutes.
   </p>`;

@@ -22,6 +22,7 @@ function liveAdvice(): View {
   const journeys = shownJourneys().filter((journey) => journeyKey(journey) === journey.form && !journey.site?.assumed);
   if (journeys.length === 0) return nothing;
   return html`<ul class="live-advice" aria-label="Your journey at this hour">
+    <li aria-hidden="true">A to B:</li>
     ${journeys.map((journey) => html`<li>${journeyTitle(journey)} <strong>${spanText(journey)}</strong></li>`)}
   </ul>`;
 }

@@ -43,20 +43,24 @@ export function eliminationRanks({ junctions, sections }: Streets, includes: (se
     }
   }
 
-  const parentOf = (junction: number): number =>
-    order[neighbours[junction].reduce((first, other) => Math.min(first, turns[other]), count)] ?? NONE;
-  return branchByBranch(order, parentOf);
+  const parents = new Int32Array(count).fill(NONE);
+  for (let junction = 0; junction < count; junction++) {
+    for (const other of neighbours[junction]) {
+      if (parents[junction] === NONE || turns[other] < turns[parents[junction]]) parents[junction] = other;
+    }
+  }
+  return branchByBranch(order, parents);
 }
 
 /** Ranks a tree so that each branch is one run, ending at its root. The shortcuts are the same, but closer in memory. */
-function branchByBranch(order: readonly number[], parentOf: (junction: number) => number): Int32Array {
+function branchByBranch(order: readonly number[], parents: Int32Array): Int32Array {
   const sizes = new Int32Array(order.length).fill(1);
-  for (const junction of order) if (parentOf(junction) !== NONE) sizes[parentOf(junction)] += sizes[junction];
+  for (const junction of order) if (parents[junction] !== NONE) sizes[parents[junction]] += sizes[junction];
   const ranks = new Int32Array(order.length);
   const freeBelow = new Int32Array(order.length);
   let freeAtTop = order.length;
   for (const junction of order.toReversed()) {
-    const parent = parentOf(junction);
+    const parent = parents[junction];
     const start = parent === NONE ? (freeAtTop -= sizes[junction]) : (freeBelow[parent] -= sizes[junction]);
     ranks[junction] = freeBelow[junction] = start + sizes[junction] - 1;
   }
