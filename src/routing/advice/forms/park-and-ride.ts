@@ -14,7 +14,7 @@ import { type Context, once } from '../context.ts';
 import { transitCost } from '../measures.ts';
 import type { CarSearch } from './car.ts';
 import { cheapestDriveBy, type DoorSource, quickestDrivesUnder, searchDoorDrives } from './driving.ts';
-import { fastestPassages, passageLegs, searchPassages, whyNoRide } from './riding.ts';
+import { fastestPassages, lastChances, passageLegs, searchPassages, whyNoRide } from './riding.ts';
 import { helpfulSites, type Site, siteAt } from './sites.ts';
 
 type Join = (site: Site, drive: Drive, passage: Passage) => Candidate;
@@ -51,23 +51,27 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
       const allowed = cheapest.filter(isShort);
       const passages = rideOn(allowed);
 
-      // The cheapest drive may miss a ride that a slightly dearer one catches. That can only matter if a
-      // drive as cheap as the cheapest and as quick as the quickest would do better.
-      const ideal = cheapest.map((drive) => ({
-        ...drive,
-        time: quickest.find(({ target }) => target === drive.target)!.time,
-      }));
-      const tempting = rideOn(ideal).filter(({ cost }) => cost < leastCost(passages) - 1e-6);
-      if (tempting.length === 0) return joined(allowed, passages);
+      // The cheapest drive may miss a ride that a slightly dearer one catches. That can only matter if the quickest
+      // drive catches it, and if it would do better even after the cheapest.
+      const quickestTo = (site: number): number => quickest.find(({ target }) => target === site)!.time;
+      const slower = cheapest.filter(({ target, time }) => time > quickestTo(target));
+      const missed = lastChances(context, transitCost(context, measure), slower.map(({ target }) => sites[target]), deadline)
+        .map(({ target, time, cost }) => ({ drive: slower[target], by: time, rideCost: cost }))
+        .filter(({ drive, by }) => by < drive.time && by >= quickestTo(drive.target))
+        .toSorted((a, b) => a.drive.cost + a.rideCost - (b.drive.cost + b.rideCost));
 
-      const regret = leastCost(passages) - leastCost(tempting);
-      const dearer = cheapest.flatMap(({ target, time, cost }, i) => {
-        if (time === ideal[i].time) return [];
-        const limits = { costLimit: cost + regret, deadline, tradeOffs: { deadline: Math.min(deadline, time) } };
-        return searchDoorDrives(context, measure, home, [sites[target]], limits).map((drive) => ({ ...drive, target }));
-      });
-      const drives = [...allowed, ...dearer.filter(isShort)];
-      return joined(drives, rideOn(drives));
+      let least = leastCost(passages);
+      const dearer: Drive[] = [];
+      for (const { drive: { target, cost }, by, rideCost } of missed) {
+        if (cost + rideCost >= least - 1e-6) break;
+        const limits = { costLimit: least - rideCost, deadline, tradeOffs: { deadline: by, cheapestOnly: true } };
+        for (const drive of searchDoorDrives(context, measure, home, [sites[target]], limits).filter(isShort)) {
+          dearer.push({ ...drive, target });
+          least = Math.min(least, drive.cost + rideCost);
+        }
+      }
+      const drives = [...allowed, ...dearer];
+      return joined(drives, dearer.length > 0 ? rideOn(drives) : passages);
     },
   };
 }

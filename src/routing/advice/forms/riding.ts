@@ -1,6 +1,6 @@
 /* The timetable searches that the transit and Park & Ride forms have in common. */
 import { DAY } from '../../../city/clock.ts';
-import { inOrder } from '../../direction.ts';
+import { type Direction, inOrder } from '../../direction.ts';
 import { withoutIdleWaits } from '../../transit/rides.ts';
 import { type Passage, TIME_ALONE, type TransitCost } from '../../transit/transit-query.ts';
 import { searchTransit } from '../../transit/transit-search.ts';
@@ -35,6 +35,20 @@ export function fastestPassages(context: Context, sources: readonly DoorSource[]
   const timeAt = new Map(fastest.map(({ target, time }) => [target, time]));
   const easiest = searchPassages(context, BY_BOTHER, free, targets, Math.max(...timeAt.values()));
   return easiest.filter(({ target, time }) => time === timeAt.get(target));
+}
+
+/** From each of some ends, the latest search times at which to set off for the far end by a deadline, and their costs. */
+export function lastChances(
+  context: Context,
+  cost: TransitCost,
+  ends: readonly End[],
+  deadline: number,
+): Pick<Passage, 'target' | 'time' | 'cost'>[] {
+  if (ends.length === 0) return [];
+  const start = -Math.min(deadline, context.start + DAY);
+  const mirrored = { ...context, direction: -context.direction as Direction, start };
+  const passages = searchPassages(mirrored, cost, [{ end: context.far, time: start, cost: 0 }], ends, -context.start);
+  return passages.map((passage) => ({ target: passage.target, time: -passage.time, cost: passage.cost }));
 }
 
 /** `ends` are the passage's source and target. */
