@@ -55,10 +55,14 @@ async function firstVisit(context, url) {
   await page.goto(url + COMMUTE);
   await msToAdvice(page);
   await drawn(page);
-  const bytes = [...scripts].reduce((sum, path) => sum + gzipSync(readFileSync(join('dist/app', path))).length, 0);
+  const kilobytes = (paths) =>
+    rounded(paths.reduce((sum, path) => sum + gzipSync(readFileSync(join('dist/app', path))).length, 0) / 1000);
   await page.locator('.offline-status', { hasText: 'Ready offline' }).waitFor();
   await page.close();
-  return rounded(bytes / 1000);
+  return {
+    all: kilobytes([...scripts]),
+    map: kilobytes([...scripts].filter((path) => /map-view|maplibre/.test(path))),
+  };
 }
 
 /** A new tab, with the service worker stopped, as when the app has not been used for a while. */
@@ -153,7 +157,15 @@ async function measure(browser, url, city, id, throttle) {
         ...scripts.filter(({ source }) => source.includes('map-view') === isMap).map(({ duration }) => duration),
       ),
     );
-  if (process.env.SHOW) console.error([starting, tapping].map((all) => all.filter(({ duration }) => duration > 40))); // TEMP
+  if (process.env.SHOW)
+    console.error(
+      [starting, tapping].map((all) =>
+        all
+          .filter(({ duration }) => duration > 40)
+          .map((x) => `${x.source.slice(-22)} ${x.invoker.slice(-25)} ${x.duration | 0}`)
+          .join('; '),
+      ),
+    ); // TEMP
   return {
     scriptKB,
     offlineStart: summary(starts),

@@ -38,8 +38,15 @@ const STAGES = {
       samplePairs(city, 40, { centre, radius }).map((pair, i) => ({ ...pair, at: time('07:00') + (i * HOUR) / 4 })),
     );
     const [firstMs] = await timed(() => advise(city, local[0]));
-    const jobs = { local: (i) => advise(city, local[i]), across: (i) => advise(city, across[i]) };
-    const times = interleaved(jobs, [...local.keys()], { rounds: 1 });
+    const timesOf = (queries, warmUps) =>
+      interleaved({ ours: (query) => advise(city, query) }, queries, { warmUps, rounds: 1 }).ours;
+    const times = {
+      local: timesOf(local, 1),
+      across: timesOf(
+        across.filter((_, i) => i % 2 === 0),
+        0,
+      ),
+    };
     globalThis.gc();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return {

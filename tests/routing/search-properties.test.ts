@@ -127,9 +127,10 @@ describe.each(DIRECTIONS)('the drive search, %s', (_, direction) => {
         const unrestricted = search({ cost }, { ...city, bannedTurns: tablesOf({}).bannedTurns });
         legal.forEach((all, target) => {
           const found = drives.find((drive) => drive.target === target);
-          expect(found?.cost ?? Infinity).toEqual(near(least(all.map((drive) => follow(drive, cost).cost))));
+          const followed = all.map((drive) => follow(drive, cost));
+          expect(found?.cost ?? Infinity).toEqual(near(least(followed.map((drive) => drive.cost))));
           if (!found) return;
-          const cheapest = frontOf(all.map((drive) => follow(drive, cost)))[0];
+          const cheapest = frontOf(followed)[0];
           const way = found.stretches.map(({ arc, fromMetres, toMetres }) => ({ arc, metres: toMetres - fromMetres }));
           expect(standings([found, follow(way, cost)])).toEqual(nearStandings([cheapest, cheapest]));
           seen.drives++;

@@ -24,8 +24,12 @@ export function everyDrive(city, from, to, underMetres = Infinity) {
   const { junctions, sections, bannedTurns } = city;
   const bans = rowsOf(bannedTurns).map((row) => [...bannedTurns.arcs.at(row)]);
   const length = (arc) => sections.metres[arc >> 1];
-  const isLocal = (arc) => (sections.flags[arc >> 1] & Flag.destinationOnly) !== 0;
-  const isDrivable = (arc) => arcAllows(sections, arc, Flag.car);
+  const local = rowsOf(sections).map((section) => (sections.flags[section] & Flag.destinationOnly) !== 0);
+  const isLocal = (arc) => local[arc >> 1];
+  const arcRows = rowsOf({ count: 2 * sections.count });
+  const drivable = arcRows.map((arc) => arcAllows(sections, arc, Flag.car));
+  const isDrivable = (arc) => drivable[arc];
+  const ends = arcRows.map((arc) => arcEnd(sections, arc));
   const isOpen = (junction) => junction !== undefined && !(junctions.barrier[junction] & Barrier.car);
   const along = (spot, arc) => (arc & 1 ? length(arc) - spot.alongMetres : spot.alongMetres);
   const exits = rowsOf(junctions).map((junction) => [...arcsLeaving(city).at(junction)]);
@@ -34,13 +38,15 @@ export function everyDrive(city, from, to, underMetres = Infinity) {
   const mayTake = (arcs, onto) => {
     const cutsThrough = !isLocal(onto) && isLocal(arcs.at(-1)) && !arcs.every(isLocal);
     const isBanned = bans.some(
-      (ban) => ban.at(-1) === onto && String([...arcs, onto].slice(-ban.length)) === String(ban),
+      (ban) =>
+        ban.at(-1) === onto &&
+        ban.every((arc, i) => i === ban.length - 1 || arc === arcs[arcs.length + 1 - ban.length + i]),
     );
     return isDrivable(onto) && !cutsThrough && !isBanned;
   };
   const turnsAfter = (arcs) => {
     const last = arcs.at(-1);
-    const junction = arcEnd(sections, last);
+    const junction = ends[last];
     const turns = isOpen(junction) ? leaving(junction).filter((arc) => arc !== (last ^ 1) && mayTake(arcs, arc)) : [];
     const isDeadEnd = turns.every((arc) => isLocal(arc) && !isLocal(last));
     return isDeadEnd && mayTake(arcs, last ^ 1) ? [...turns, last ^ 1] : turns;
@@ -52,7 +58,7 @@ export function everyDrive(city, from, to, underMetres = Infinity) {
   const drives = [];
   const go = (arcs, joined) => {
     const last = arcs.at(-1);
-    const arrives = goal === undefined ? last >> 1 === to.section : arcEnd(sections, last) === goal;
+    const arrives = goal === undefined ? last >> 1 === to.section : ends[last] === goal;
     const left = goal === undefined ? along(to, last) : length(last);
     if (arrives && (arcs.length > 1 || left >= joined)) {
       drives.push(

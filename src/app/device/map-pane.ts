@@ -31,6 +31,12 @@ class MapPane extends StateElement {
     this.view = this.shownCity = undefined;
   }
 
+  /** In a task of its own, so that the panel answers a tap first and neither holds the page up for long. */
+  protected override async scheduleUpdate(): Promise<void> {
+    await new Promise((resume) => setTimeout(resume));
+    super.scheduleUpdate();
+  }
+
   zoomBy(steps: number): void {
     this.view?.zoomBy(steps);
   }

@@ -65,8 +65,9 @@ export function spanText({ depart, arrive }: { depart: Instant; arrive: Instant 
   return durationText(60 * (Math.floor(arrive / 60) - Math.floor(depart / 60)) || arrive - depart);
 }
 
-const figure = (value: number, digits: number): string =>
-  value.toLocaleString('en-GB', { maximumFractionDigits: digits });
+/** By the most decimal places. Making one for every figure, as `toLocaleString` does, shows in the time to draw advice. */
+const FIGURES = [0, 1].map((digits) => new Intl.NumberFormat('en-GB', { maximumFractionDigits: digits }));
+const figure = (value: number, digits: 0 | 1): string => FIGURES[digits].format(value);
 
 export function distanceText(metres: number, units: Units = 'km'): string {
   const tens = (value: number): string => figure(Math.max(metres > 0 ? 10 : 0, Math.round(value / 10) * 10), 0);
