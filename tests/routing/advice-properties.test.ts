@@ -7,11 +7,14 @@ import { advise } from '../../src/routing/advice/advise.ts';
 import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/car-legs.ts';
 import { contextFor, finishOf } from '../../src/routing/advice/context.ts';
 import { carSearch } from '../../src/routing/advice/forms/car.ts';
+import { searchDoorDrives } from '../../src/routing/advice/forms/driving.ts';
 import { parkAndRideSearch } from '../../src/routing/advice/forms/park-and-ride.ts';
-import { LEAST_PART_METRES, MOST_DRIVEN_SHARE, siteAt } from '../../src/routing/advice/forms/sites.ts';
+import { searchPassages } from '../../src/routing/advice/forms/riding.ts';
+import { helpfulSites, LEAST_PART_METRES, MOST_DRIVEN_SHARE, siteAt } from '../../src/routing/advice/forms/sites.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
 import { driveCost, transitCost } from '../../src/routing/advice/measures.ts';
 import { completed, FORMS, PRIORITIES } from '../../src/routing/advice/query.ts';
+import { stretchesMetres } from '../../src/routing/street/stretch.ts';
 import { forRandomCases, randomCities, randomQuery } from '../support/random-city.ts';
 import { everyDrive, followDrive, frontOf, metresOf } from '../support/reference-streets.ts';
 import { passageFront } from '../support/reference-transit.ts';
@@ -105,6 +108,35 @@ describe.each([
     expect(seen.journeys).toBeGreaterThan(100);
     expect(seen.savings).toBeGreaterThan(30);
   });
+});
+
+test('a longer drive to a site is taken whenever it catches a ride that more than makes up for it', async () => {
+  let caught = 0;
+  forRandomCases(await randomCities(40, { queueMetres: 2500 }), 25, (city, random) => {
+    const context = contextFor(city, completed({ ...randomQuery(city, random), allowanceMinutes: 10 }));
+    const { query, near: carEnd, far, start } = context;
+    const car = carSearch(context);
+    const search = parkAndRideSearch(context, query.arriveBy ? 'transit-car' : 'car-transit', car);
+    const fastest = search.fastest();
+    if (typeof fastest === 'string') return;
+
+    const deadline = Math.min(start + DAY, finishOf(context, fastest[0]) + query.allowanceMinutes * MINUTE);
+    const [sites, cost] = [helpfulSites(context, carEnd, car.shortestMetres()), transitCost(context, 'distance')];
+    const leastAfter = (limits) => {
+      const drives = searchDoorDrives(context, 'distance', [{ end: carEnd, time: start, cost: 0 }], sites, limits);
+      const parked = drives
+        .filter(({ stretches }) => stretchesMetres(stretches) < car.shortestMetres())
+        .map((drive) => ({ end: sites[drive.target], time: drive.time, cost: drive.cost }));
+      return least(searchPassages(context, cost, parked, [far], deadline).map((passage) => passage.cost));
+    };
+    const expected = leastAfter({ tradeOffs: { deadline } });
+    const found = search.frugal('distance', deadline);
+    expect(least(found.map(({ metres, itinerary }) => metres + itinerary.changes.length * cost.perChange))).toEqual(
+      near(expected),
+    );
+    caught += expected < leastAfter({}) - 1 ? 1 : 0;
+  });
+  expect(caught).toBeGreaterThan(10);
 });
 
 test.each(FORMS)('arrive-by agrees with leave-at for %s', (form) => {

@@ -71,6 +71,26 @@ test('a hierarchy knows the least weight to a goal from everywhere, whatever the
   });
 });
 
+/** Compares a random drive with the reference's, and gives how long it lasts. */
+function checkedDrive(city, random, cost) {
+  const [at, direction] = [anyTime(random), random.pick([1, -1])];
+  const [source, target] = [0, 1].map(() => {
+    const { section } = randomSpot(city, random);
+    return { section, alongMetres: (0.01 + 0.98 * random.next()) * city.sections.metres[section] };
+  });
+  const traffic = new Traffic(city, at);
+  const query = { direction, cost, sources: [{ spot: source, time: direction * at, cost: 0 }], targets: [target] };
+  const expected = unsteeredDrive(city, traffic, query);
+  const [drive] = searchDrives(city, traffic, {
+    ...query,
+    deadline: random.chance(0.5) ? expected?.time : undefined,
+  });
+  expect(drive && [drive.cost, drive.time]).toEqual(
+    expected && [expect.closeTo(expected.cost, 6), expect.closeTo(expected.time, 3)],
+  );
+  return drive && drive.time - direction * at;
+}
+
 describe.each(BOTH)('with %s queues', (_, maps) => {
   test('no stretch of road costs less than the bound that steers the search', () => {
     forRandomCases(maps, 20, (city, random) => {
@@ -91,29 +111,18 @@ describe.each(BOTH)('with %s queues', (_, maps) => {
   });
 
   test('steering changes no drive, at any hour and for any cost', () => {
-    const seen = { drives: 0, overAnHour: 0 };
-    forRandomCases(maps, 40, (city, random) => {
-      const [at, direction, cost] = [anyTime(random), random.pick([1, -1]), anyCost(random)];
-      const [source, target] = [0, 1].map(() => {
-        const { section } = randomSpot(city, random);
-        return { section, alongMetres: (0.01 + 0.98 * random.next()) * city.sections.metres[section] };
-      });
-      const traffic = new Traffic(city, at);
-      const query = { direction, cost, sources: [{ spot: source, time: direction * at, cost: 0 }], targets: [target] };
-      const expected = unsteeredDrive(city, traffic, query);
-      const [drive] = searchDrives(city, traffic, {
-        ...query,
-        deadline: random.chance(0.5) ? expected?.time : undefined,
-      });
-      expect(drive && [drive.cost, drive.time]).toEqual(
-        expected && [expect.closeTo(expected.cost, 6), expect.closeTo(expected.time, 3)],
-      );
-      seen.drives += drive ? 1 : 0;
-      seen.overAnHour += drive?.time > direction * at + HOUR ? 1 : 0;
-    });
-    expect(seen.drives).toBeGreaterThan(800);
-    if (maps === cities) expect(seen.overAnHour).toBeGreaterThan(10);
+    let drives = 0;
+    forRandomCases(maps, 40, (city, random) => (drives += checkedDrive(city, random, anyCost(random)) ? 1 : 0));
+    expect(drives).toBeGreaterThan(800);
   });
+});
+
+test('the quickest drive is found even if it lasts far longer than was guessed, as queues come and go', async () => {
+  let overAnHour = 0;
+  forRandomCases(await randomCities(30, { queueMetres: 3500 }), 100, (city, random) => {
+    overAnHour += checkedDrive(city, random, BY_SECONDS) > HOUR ? 1 : 0;
+  });
+  expect(overAnHour).toBeGreaterThan(100);
 });
 
 describe('hints', () => {
