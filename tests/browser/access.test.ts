@@ -13,7 +13,7 @@ const SCREENS = [
   ['search?q=market', '[data-option]'],
   ['stop?stop=Lace Market', '.departure'],
   ['line?stop=Lace Market&line=1&towards=Hucknall', '.line-calls'],
-  ['reach', '.reach-key'],
+  ['reach?from=Clifton', '.reach-key'],
   ['traffic', '.rows'],
   ['places', '.rows'],
   ['settings', 'ion-toggle'],
