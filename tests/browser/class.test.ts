@@ -62,6 +62,9 @@ test('a teacher and three pupils run a session with no server', async () => {
   await enter(shared, challenge.toLowerCase());
   const fox = await takeTurn(shared, '<b>Fox', headForGoal);
   await tap(shared, 'Next pupil');
+  await tap(shared, 'Forget these turns');
+  await tap(shared, 'Undo');
+  await shared.getByRole('link', { name: /<b>Fox/ }).waitFor();
   const owl = await takeTurn(shared, '=Owl', giveUp);
   await scan(own, teacher);
   const hare = await takeTurn(own, 'Hare', headForGoal);
@@ -75,6 +78,10 @@ test('a teacher and three pupils run a session with no server', async () => {
   await expect
     .poll(() => teacher.locator('wl-code-entry').innerText())
     .toMatch(/2 codes were taken[^]*repeat[^]*mistyped[^]*challenge code/);
+  await teacher.getByText(`…${fox.code.slice(-9)}: <b>Fox’s result is a repeat`).waitFor();
+  await tap(teacher, 'Remove =Owl');
+  await tap(teacher, 'Undo');
+  await teacher.getByRole('heading', { name: '3 results' }).waitFor();
 
   await teacher.getByRole('radio', { name: /Results/ }).check();
   await teacher.reload();

@@ -11,6 +11,9 @@ const WIDEST_FRAME = 800;
 /** A code that is still being held up is not a repeat. */
 const SAME_CODE_MS = 4000;
 
+/** Tells a code from the others in a list. Those of one class all begin alike. */
+const endOf = (code: string): string => `…${code.trim().slice(-9)}`;
+
 function cameraFault({ name }: Error): string {
   if (!isSecureContext) return 'The camera only works over HTTPS. Type or paste the code instead.';
   return name === 'NotAllowedError'
@@ -39,7 +42,7 @@ class CodeEntry extends StateElement {
       outcomes.push(
         await this.take(code).then(
           (text) => ({ text, isGood: true }),
-          (error: Error) => ({ text: error.message, isGood: false }),
+          ({ message }: Error) => ({ text: codes.length > 1 ? `${endOf(code)}: ${message}` : message, isGood: false }),
         ),
       );
     }

@@ -46,7 +46,7 @@ function totals(session: Session): TemplateResult | typeof nothing {
         ${row('Time', minutes, 0)} ${row('CO₂e', massText, 1)}
       </tbody>
     </table>
-    ${yearly >= 1000 ? html`<p class="lesson">Over a school year, the advice would save about <b>${massText(yearly)} of CO₂e</b>.</p>` : nothing}`;
+    ${yearly >= 1000 ? html`<p class="lesson">If these journeys were made there and back every school day, the advice would save about <b>${massText(yearly)} of CO₂e</b> a year.</p>` : nothing}`;
 }
 
 /** For the front of the room: the leaderboard, what the device was worth, and everyone's routes on one map. */

@@ -19,10 +19,13 @@ import { button, fault, remark, rowContent, titleBar } from '../parts/controls.t
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
 import { go, hrefOf } from '../state/navigation.ts';
+import { notify } from '../state/notices.ts';
 import { state } from '../state/store.ts';
 import { qrCode } from './qr-code.ts';
 
 const data = new Kept('pupils', 'Pupils’ turns', PupilData, { version: 1, pupils: [] });
+
+const freeId = (pupils: Pupil[]): number => Math.max(0, ...pupils.map(({ id }) => id)) + 1;
 
 function changePupil(id: number, changes: Partial<Pupil>): void {
   data.change((value) => ({
@@ -48,7 +51,7 @@ function lobby(challenge: string, rounds: Mission[]): TemplateResult {
     const nickname = tidyNickname((event.target as HTMLFormElement).querySelector('input')!.value);
     if (nickname === '') return;
     const pupil = {
-      id: Math.max(0, ...data.value.pupils.map(({ id }) => id)) + 1,
+      id: freeId(data.value.pupils),
       challenge,
       nickname,
       goes: [NEW_GO],
@@ -57,8 +60,15 @@ function lobby(challenge: string, rounds: Mission[]): TemplateResult {
     data.change((value) => ({ ...value, pupils: [...value.pupils, pupil] }));
     go('class', { join: challenge, pupil: String(pupil.id) });
   };
-  const forget = (): void =>
+  const forget = (): void => {
     data.change((value) => ({ ...value, pupils: value.pupils.filter((pupil) => pupil.challenge !== challenge) }));
+    const undo = (): void =>
+      data.change((value) => ({
+        ...value,
+        pupils: [...value.pupils, ...pupils.map((pupil, i) => ({ ...pupil, id: freeId(value.pupils) + i }))],
+      }));
+    notify({ id: 'pupils', text: 'Those turns have been forgotten.', action: { label: 'Undo', run: undo } });
+  };
   const row = (pupil: Pupil): TemplateResult => {
     const href = (view?: string): string => hrefOf('class', { join: challenge, pupil: String(pupil.id), view });
     return html`<li>

@@ -1,6 +1,7 @@
 import { Trash2 } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
-import { leaderboard, type Session, sessionCsv, withResult } from '../../game/class/session.ts';
+import type { Marked } from '../../game/class/marking.ts';
+import { leaderboard, type Session, sessionCsv, type Standing, withResult } from '../../game/class/session.ts';
 import { askReferee, type Table } from '../game/referee.ts';
 import { saveFile } from '../offline/transfer.ts';
 import { button, iconButton, segmented, titleBar } from '../parts/controls.ts';
@@ -35,6 +36,17 @@ function share({ code, roundTitles }: Session): TemplateResult {
   </div>`;
 }
 
+function add(id: number, result: Marked): void {
+  changeSession(id, (session) =>
+    session.results.some((known) => known.code === result.code) ? session : withResult(session, result),
+  );
+}
+
+function remove({ id }: Session, { name, result }: Standing): void {
+  changeSession(id, (session) => ({ ...session, results: session.results.filter(({ code }) => code !== result.code) }));
+  notify({ id: 'result', text: `${name} has been removed.`, action: { label: 'Undo', run: () => add(id, result) } });
+}
+
 async function take({ id, code: challenge }: Session, code: string): Promise<string> {
   const result = await askReferee((referee) => referee.mark(challenge, code));
   // Tried here first, so that a repeat is told to the teacher and is not taken for a failure to save.
@@ -42,16 +54,12 @@ async function take({ id, code: challenge }: Session, code: string): Promise<str
     teacherData.value.sessions.find((session) => session.id === id)!,
     result,
   );
-  changeSession(id, (session) =>
-    session.results.some((known) => known.code === result.code) ? session : withResult(session, result),
-  );
+  add(id, result);
   return `${result.nickname} is in.`;
 }
 
 function collect(session: Session): TemplateResult {
   const standings = leaderboard(session).toSorted((a, b) => a.name.localeCompare(b.name));
-  const remove = (code: string): void =>
-    changeSession(session.id, (own) => ({ ...own, results: own.results.filter((result) => result.code !== code) }));
   return html`<div class="sheet">
     <div class="narrow">
       <wl-code-entry
@@ -62,7 +70,7 @@ function collect(session: Session): TemplateResult {
         ${standings.length === 0 ? 'No results yet' : standings.length === 1 ? '1 result' : `${standings.length} results`}
       </h3>
       <ul class="chips">
-        ${standings.map(({ name, result }) => html`<li><bdi>${name}</bdi>${iconButton('close', `Remove ${name}`, () => remove(result.code))}</li>`)}
+        ${standings.map((standing) => html`<li><bdi>${standing.name}</bdi>${iconButton('close', `Remove ${standing.name}`, () => remove(session, standing))}</li>`)}
       </ul>
     </div>
   </div>`;
