@@ -57,6 +57,8 @@ export function activitiesOf({ moves, positions }: Play): Record<Activity, { sec
 /** A move after which the best that could still be done got worse. */
 export interface Slip {
   move: number;
+  /** The choice that would have lost nothing. */
+  better: number;
   /** In the priority's own measure; undefined for the move that made it impossible to keep to the limits. */
   lost?: number;
   /** How the best finish differs after the move. Either may be negative when it is not the priority. */
@@ -67,13 +69,14 @@ export interface Slip {
 /** Worst first. Together they add up to the gap between the player and the advisor. */
 export function slipsOf(game: Game, { positions }: Play): Slip[] {
   const slips: Slip[] = [];
-  let before = bestOf(game).end;
+  let before = bestOf(game);
   for (let move = 0; move < positions.length - 1; move++) {
-    const then = bestFrom(game, positions[move + 1])?.end;
-    if (!then) return [{ move, seconds: 0, grams: 0 }, ...slips.toSorted((a, b) => b.lost! - a.lost!)];
-    const lost = costOf(game, game.round.priority, then) - costOf(game, game.round.priority, before);
+    const [then, better] = [bestFrom(game, positions[move + 1]), before.choices[0]];
+    if (!then) return [{ move, better, seconds: 0, grams: 0 }, ...slips.toSorted((a, b) => b.lost! - a.lost!)];
+    const [was, now] = [before.end, then.end];
+    const lost = costOf(game, game.round.priority, now) - costOf(game, game.round.priority, was);
     if (lost > 0)
-      slips.push({ move, lost, seconds: then.time - before.time, grams: (then.milligrams - before.milligrams) / 1000 });
+      slips.push({ move, better, lost, seconds: now.time - was.time, grams: (now.milligrams - was.milligrams) / 1000 });
     before = then;
   }
   return slips.toSorted((a, b) => b.lost! - a.lost!);

@@ -5,8 +5,9 @@ import type { Palette } from './tiles/palettes.ts';
 
 /**
  * A feature of the `marks` source has one of these as its `mark`. Lines: a `move` on offer, the `advice`, one
- * pupil's `route` (with `colour`), a `link` of the search. Points: a `target` (with `label`, and `advised`),
- * a `slip` (with `label`), and the search's `permanent` and `scanned` sets.
+ * pupil's `route` (with `colour`), a `link` of the search. Points: a `target` (with `label`),
+ * a `slip` (with `label`), and the search's `permanent` and `scanned` sets. A move or a target may be `advised`, or
+ * `warned` when it would break a limit.
  */
 export type Mark = 'move' | 'advice' | 'route' | 'link' | 'target' | 'slip' | 'permanent' | 'scanned';
 
@@ -15,6 +16,7 @@ const GOLD = '#ffc247';
 const BOLD = ['Bold', 'Atkinson Hyperlegible Next Variable'];
 
 const is = (...marks: Mark[]): ExpressionSpecification => ['in', ['get', 'mark'], ['literal', marks]];
+const IS_WARNED: ExpressionSpecification = ['==', ['get', 'warned'], true];
 const IS_POINT: ExpressionSpecification = ['==', ['geometry-type'], 'Point'];
 const closer = (far: number, near: number): ExpressionSpecification => [
   'interpolate',
@@ -59,7 +61,7 @@ export function boardLayers({ ink, halo, softInk }: Palette): LayerSpecification
 }
 
 /** These go over everything. A move is marked by its arrows and its number as well as by being green. */
-export function markLayers({ ink, halo, showsColour, queues }: Palette): LayerSpecification[] {
+export function markLayers({ ink, halo, softInk, showsColour, queues }: Palette): LayerSpecification[] {
   const [green, gold, onGreen] = showsColour ? [GREEN, GOLD, '#fff'] : [ink, halo, halo];
   const line = (id: string, mark: Mark, paint: object): LayerSpecification => ({
     id,
@@ -82,12 +84,13 @@ export function markLayers({ ink, halo, showsColour, queues }: Palette): LayerSp
         'circle-stroke-width': width,
       },
     }) as LayerSpecification;
-  const ifAdvised = (yes: string, no: string): ExpressionSpecification => [
+  const ifAdvised = (yes: string, no: string | ExpressionSpecification): ExpressionSpecification => [
     'case',
     ['==', ['get', 'advised'], true],
     yes,
     no,
   ];
+  const greenOrGrey: ExpressionSpecification = ['case', IS_WARNED, softInk, green];
   const sign = (kind: 'stop' | 'site', has: string, minzoom: number): LayerSpecification => ({
     id: `sign-${kind}`,
     type: 'symbol',
@@ -110,12 +113,12 @@ export function markLayers({ ink, halo, showsColour, queues }: Palette): LayerSp
       'line-color': ifAdvised(showsColour ? gold : ink, halo),
       'line-width': closer(10, 17),
     }),
-    line('mark-move', 'move', { 'line-color': green, 'line-width': closer(7, 12) }),
+    line('mark-move', 'move', { 'line-color': greenOrGrey, 'line-width': closer(7, 12) }),
     {
       id: 'mark-arrows',
       type: 'symbol',
       source: 'marks',
-      filter: is('move'),
+      filter: ['all', is('move'), ['!', IS_WARNED]],
       layout: { 'symbol-placement': 'line', 'symbol-spacing': 22, 'icon-image': 'arrow', ...ALWAYS },
     },
     sign('stop', 'hasStop', STOP_SIGNS_FROM_ZOOM),
@@ -123,14 +126,14 @@ export function markLayers({ ink, halo, showsColour, queues }: Palette): LayerSp
     dot('permanent', 4.5, ink, halo, 1),
     dot('scanned', 5, halo, showsColour ? queues[1] : ink, 3),
     dot('slip', closer(8.5, 12), showsColour ? queues[2] : ink, halo, 2),
-    dot('target', closer(7.5, 12), ifAdvised(gold, green), ifAdvised(showsColour ? '#5c4200' : ink, halo), 2.5),
+    dot('target', closer(7.5, 12), ifAdvised(gold, greenOrGrey), ifAdvised(showsColour ? '#5c4200' : ink, halo), 2.5),
     {
       id: 'mark-labels',
       type: 'symbol',
       source: 'marks',
       filter: is('target', 'slip'),
       layout: { 'text-field': ['get', 'label'], 'text-font': BOLD, 'text-size': closer(10.5, 15), 'text-padding': 0 },
-      paint: { 'text-color': ifAdvised('#1a231c', onGreen) },
+      paint: { 'text-color': ifAdvised('#1a231c', ['case', IS_WARNED, halo, onGreen]) },
     },
   ];
 }

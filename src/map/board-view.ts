@@ -2,6 +2,7 @@
 import type { FeatureCollection } from 'geojson';
 import type { GeoJSONSource } from 'maplibre-gl';
 import type { Bounds, Point } from '../city/geometry.ts';
+import { type Box, clearPadding } from './board-framing.ts';
 import { boardImages, boardLayers, markLayers } from './board-style.ts';
 import { boardFeatures, type BoardPlan, shapeOf, STOP_SIGNS_FROM_ZOOM, type Thing, thingsOn } from './board-things.ts';
 import { collection } from './features.ts';
@@ -21,11 +22,15 @@ export class BoardView extends MapView {
   private live: readonly Thing[] = [];
   /** What the mask was painted with; undefined once the map or the moves have changed under it. */
   private masked?: Thing[];
+  /** What was last brought into view, and the size of the map then. */
+  private shown?: { bounds: Bounds; size: string };
 
   constructor(
     options: MapOptions,
     private readonly plan: BoardPlan,
     displayNow: () => Display,
+    /** Whatever lies over the map's corners. */
+    private readonly controls: () => Element[],
   ) {
     super(options);
     const { map } = this;
@@ -41,6 +46,9 @@ export class BoardView extends MapView {
       this.applyStopSigns();
     });
     for (const change of ['move', 'resize'] as const) map.on(change, () => (this.masked = undefined));
+    map.on('resize', () => {
+      if (this.shown && this.shown.size !== String(this.size)) this.show(this.shown.bounds);
+    });
     map.on('idle', () => this.paintMask());
   }
 
@@ -52,14 +60,28 @@ export class BoardView extends MapView {
     this.map.getSource<GeoJSONSource>('marks')?.setData(marks);
   }
 
-  /** Leaves room for the gauges above, the compass below, and the orientation map in whichever way costs less. */
-  override show(bounds: Bounds): void {
-    this.map.resize();
+  private get size(): [number, number] {
     const { clientWidth, clientHeight } = this.map.getContainer();
-    const isWide = clientWidth > 1.1 * clientHeight;
-    const padding = { top: isWide ? 72 : 112, right: isWide ? 28 + this.options.covered!() : 64, bottom: 84, left: 28 };
-    const hasRoom = clientWidth > 300 && clientHeight > 300;
-    this.map.fitBounds([...bounds], { padding: hasRoom ? padding : 24, maxZoom: CLOSEST_ZOOM, duration: 600 });
+    return [clientWidth, clientHeight];
+  }
+
+  /** Keeps clear of the controls, and does it again when the tablet is turned. */
+  override show(bounds: Bounds): void {
+    this.shown = { bounds, size: String(this.size) };
+    this.map.resize();
+    const { x, y } = this.map.getContainer().getBoundingClientRect();
+    const controls = this.controls()
+      .map((control) => control.getBoundingClientRect())
+      .filter(({ height }) => height > 0)
+      .map(({ left, top, right, bottom }): Box => ({
+        left: left - x,
+        top: top - y,
+        right: right - x,
+        bottom: bottom - y,
+      }));
+    const [[west, south], [east, north]] = [this.pixelOf([bounds[0], bounds[1]]), this.pixelOf([bounds[2], bounds[3]])];
+    const padding = clearPadding(this.size, [east - west, south - north], controls);
+    this.map.fitBounds([...bounds], { padding, maxZoom: CLOSEST_ZOOM, duration: 600 });
   }
 
   /** The roads are what is being played, so the atlas never steps back. */
@@ -77,15 +99,13 @@ export class BoardView extends MapView {
 
   private paintMask(): Thing[] {
     if (this.masked) return this.masked;
-    const { clientWidth, clientHeight } = this.map.getContainer();
     const showsStops = this.showsStops && this.map.getZoom() >= STOP_SIGNS_FROM_ZOOM;
     const things = thingsOn(this.plan).filter(({ kind }) => kind !== 'stop' || showsStops);
     const isLive = (thing: Thing): boolean =>
       this.live.some(({ kind, index }) => kind === thing.kind && index === thing.index);
     this.mask.paint(
       things.map((thing) => shapeOf(this.plan, thing, (point) => this.pixelOf(point), isLive(thing))),
-      clientWidth,
-      clientHeight,
+      ...this.size,
     );
     return (this.masked = things);
   }

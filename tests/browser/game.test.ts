@@ -67,6 +67,11 @@ test('with no map, by keyboard: drive, park, wait, ride and get off; and a reloa
   }
   expect(said.join('\n')).toMatch(/Drive[^]*Park here[^]*wait \d+ min/);
   expect(await page.locator('[data-score]').innerText()).toBe('1000');
+  await dialogButton(page, 'How did I do?').press('Enter');
+  expect(await page.locator('.slips').innerText()).toMatch(
+    /driving north-east on Newdigate Road[^]*Better: driving south-east/,
+  );
+  expect(await page.locator('.bars').innerText()).toContain('Wayleaf’s way Tram 2');
 });
 
 test('thinking time runs only while there is a move to make on screen', async () => {
@@ -175,6 +180,19 @@ test('a round of one’s own is set from lists or the map, and "How it thinks" r
   await page.getByLabel('Vehicle').selectOption({ label: 'No car' });
   await page.getByRole('button', { name: 'Play' }).tap();
   await dialogButton(page, 'Start').tap();
+  await isMyTurn(page);
+
+  // The second of a double tap on a bus lands on one of its stops, and must not ride there.
+  const bus = page.locator('[data-bus]', { hasText: 'stops at your goal' }).first();
+  const movesMade = await bus.evaluate(async (row) => {
+    const round = row.closest('wl-round');
+    row.click();
+    await round.updateComplete;
+    round.querySelector('.boarding ~ * .move').click();
+    return round.go.attempts[0].moves;
+  });
+  expect(movesMade).toEqual([]);
+
   await giveUp(page);
   await dialogButton(page, 'Play with the device').tap();
   await page.locator('[data-score]').waitFor({ state: 'detached' });

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { turnOf } from '../../src/app/game/views.ts';
 import { adviceAfter, bestOf, costOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';
 import { activitiesOf, slipsOf } from '../../src/game/debrief.ts';
 import { missionsOf } from '../../src/game/missions/missions.ts';
-import { gameOf, isFinished, movesFrom, replay } from '../../src/game/rules.ts';
+import { after, gameOf, isFinished, movesFrom, openingOf, replay } from '../../src/game/rules.ts';
 import { outcomeOf } from '../../src/game/score.ts';
 import { thoughtsOf } from '../../src/game/thinking.ts';
 import { seeded } from '../support/random.ts';
@@ -85,6 +86,34 @@ describe('the built-in missions', () => {
     expect(shortest.time - fastest.time).toBeGreaterThan(5 * 60);
   });
 
+  test('at rush hour there is time for the shortest way and a wrong turn of ten minutes', () => {
+    const game = gameCalled('Rush hour', { priority: 'distance', tickets: 0, walkLimitMetres: 0 });
+    expect(game.deadline - bestOf(game).end.time).toBeGreaterThan(10 * 60);
+  });
+
+  test('in "All change", the first bus to the end of its line and the first on from there win two stars', () => {
+    const game = gameCalled('All change');
+    let position = openingOf(game);
+    for (const name of ['Old Market Square', 'Beeston Square']) {
+      const rides = movesFrom(game, position).filter(
+        ({ ride, to }) => ride && board.roads.junctions.name.at(to) === name,
+      );
+      position = after(position, rides.toSorted((a, b) => a.ride.depart - b.ride.depart)[0]);
+    }
+    expect(outcomeOf(game, position)).toMatchObject({ ending: 'in-time', stars: 2 });
+  });
+
+  test('only the move that passes a limit is warned of', () => {
+    const mission = missions.findIndex(({ title }) => title === 'Leave the car at home');
+    const offered = (choices, kind) =>
+      turnOf(board, mission, choices, false).options.filter((move) => move.kind === kind);
+    const parked = [offered([], 'park')[0].choice];
+    const walks = offered(parked, 'walk');
+    expect(new Set(walks.map(({ breaksLimits }) => breaksLimits))).toEqual(new Set([true]));
+    const later = offered([...parked, walks[0].choice], 'walk');
+    expect(new Set(later.map(({ breaksLimits }) => breaksLimits))).toEqual(new Set([false]));
+  });
+
   test('the short way is kilometres shorter than the quick one', () => {
     const [fastest, shortest] = ['time', 'distance'].map(
       (priority) => bestOf(gameCalled('Short is not quick', { priority })).end,
@@ -163,7 +192,7 @@ describe('scores', () => {
     const play = replay(game, [...detour, ...adviceAfter(game, detour, replay(game, detour).end)]);
     const lost = play.end.time - bestOf(game).end.time;
     expect(lost).toBeGreaterThan(0);
-    expect(slipsOf(game, play)).toMatchObject([{ move: 0, lost, seconds: lost }]);
+    expect(slipsOf(game, play)).toMatchObject([{ move: 0, better: bestOf(game).choices[0], lost, seconds: lost }]);
     expect(outcomeOf(game, play.end).score).toBe(
       Math.floor((1000 * (bestOf(game).end.time - game.startsAt)) / (play.end.time - game.startsAt)),
     );

@@ -4,7 +4,7 @@ export const dialogButton = (page, name) => page.getByRole('dialog').getByRole('
 
 /** Waits until there is a move to make (true) or the go is over (false). */
 export async function isMyTurn(page) {
-  await page.locator('[data-score], .arena[aria-busy="false"]:not(:has(dialog[open])) .move').first().waitFor();
+  await page.locator('[data-score], .arena[aria-busy="false"]:not(:has(dialog[open])) .move:visible').first().waitFor();
   return (await page.locator('[data-score]').count()) === 0;
 }
 

@@ -61,13 +61,13 @@ class BoardElement extends StateElement {
           display: state.user.display,
           opening,
           tile: tileAt,
-          covered: () => this.querySelector('wl-orientation-map')!.offsetWidth,
           onTap: (point) => this.onPick?.(view.thingAt(point)),
           onMove: (camera, settled) => void this.moved(camera, settled),
           onLost: () => this.open(view.camera),
         },
         this.plan,
         () => state.user.display,
+        () => [...this.parentElement!.querySelectorAll('.gauges, .overview, .board-foot, .map-buttons')],
       );
       this.view = view;
     } catch {
@@ -87,7 +87,8 @@ class BoardElement extends StateElement {
 
   override updated(): void {
     const { routes = NOTHING, queues = NOTHING, marks = NOTHING, live = [], pins = {}, focus } = this.scene;
-    if (this.plan !== this.shownPlan && this.isConnected) this.open(focus?.bounds ?? state.city!.heart);
+    // Opening asks for another update, which has the zoom buttons to keep clear of.
+    if (this.plan !== this.shownPlan && this.isConnected) return this.open(focus?.bounds ?? state.city!.heart);
     const { view } = this;
     if (!view) return;
     view.setDisplay(state.user.display);

@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { bearing, metresBetween, type Point } from '../../city/geometry.ts';
 import type { BoardPlan, Thing } from '../../map/board-things.ts';
-import { durationText } from '../../routing/advice/wording.ts';
+import { durationText, spanText } from '../../routing/advice/wording.ts';
 import { button, remark, rowContent } from '../parts/controls.ts';
 import { icon } from '../parts/icons.ts';
 import { lineBadge } from '../parts/line-badge.ts';
@@ -25,11 +25,17 @@ export interface Choosing {
 }
 
 export const isAdvised = ({ turn }: Choosing, move: MoveView): boolean => turn.advice[0]?.choice === move.choice;
+export const isWarned = (choosing: Choosing, move: MoveView): boolean =>
+  move.breaksLimits && !isAdvised(choosing, move);
 export const pointOf = ({ plan }: Choosing, junction: number): Point => plan.junctions[junction].point;
 
 /** The car while it is still to be fetched, and then the goal. */
 export const targetOf = ({ round, position }: Turn): number =>
   mustFetchCar(round) && !position.inCar ? position.car : round.goal;
+
+/** Whether a player on foot here would have a stop and a ticket. */
+export const couldRide = ({ plan, turn: { position, round } }: Choosing): boolean =>
+  plan.junctions[position.junction].hasStop && position.rides < round.tickets;
 
 /** The roads, clockwise from north; or, at a bus, its stops. */
 export function numbered(choosing: Choosing): MoveView[] {
@@ -52,7 +58,7 @@ const ADVISED = html`<span class="tag advised">Wayleaf says</span>`;
 
 function numberedRow(choosing: Choosing, move: MoveView, i: number): TemplateResult {
   const { plan, turn } = choosing;
-  const { kind, road, before, next, breaksLimits } = move;
+  const { kind, road, before, next } = move;
   const { name, site } = plan.junctions[next.junction];
   const place = `${name}${next.junction === turn.round.goal ? ' (your goal)' : next.junction === targetOf(turn) ? ' (your car)' : site && next.inCar ? ' (car park)' : ''}`;
   const heading = compassOf(pointOf(choosing, before.junction), pointOf(choosing, next.junction));
@@ -61,7 +67,7 @@ function numberedRow(choosing: Choosing, move: MoveView, i: number): TemplateRes
     kind === 'ride'
       ? [place, `${clockOf(next.time)} · ${length}`]
       : [`${kind === 'drive' ? 'Drive' : 'Walk'} ${heading}${road ? ` on ${road}` : ''}`, `${length} to ${place}`];
-  const warning = breaksLimits && (next.time > turn.deadline ? 'Late' : 'Too far');
+  const warning = isWarned(choosing, move) && (next.time > turn.deadline ? 'Late' : 'Too far');
   return html`<li>
     <button
       class="row move"
@@ -69,6 +75,7 @@ function numberedRow(choosing: Choosing, move: MoveView, i: number): TemplateRes
       data-to=${next.junction}
       ?data-target=${next.junction === targetOf(turn)}
       ?data-advised=${isAdvised(choosing, move)}
+      ?data-warned=${warning}
       aria-keyshortcuts=${i < 9 ? i + 1 : nothing}
       @click=${() => choosing.play(move)}
     >
@@ -82,7 +89,10 @@ function numberedRow(choosing: Choosing, move: MoveView, i: number): TemplateRes
 function carRow(choosing: Choosing, move: MoveView): TemplateResult {
   const seconds = move.next.time - move.before.time;
   const title = move.kind === 'collect' ? 'Get into the car' : seconds === 0 ? 'Leave the car here' : 'Park here';
-  const detail = [move.kind === 'park' ? 'Then walk or ride' : 'Then drive', seconds > 0 && durationText(seconds)]
+  const detail = [
+    move.kind === 'collect' ? 'Then drive' : couldRide(choosing) ? 'Then walk or ride' : 'Then walk',
+    seconds > 0 && durationText(seconds),
+  ]
     .filter(Boolean)
     .join(' · ');
   return html`<li>
@@ -113,20 +123,25 @@ function departures(choosing: Choosing): TemplateResult | typeof nothing {
         : 'Nothing leaves from this stop in time.',
     );
   }
+  const target = targetOf(turn);
+  const direct = new Set(turn.options.filter(({ next }) => next.junction === target).map(({ ride }) => ride?.key));
+  const stopsThere = html` · <b>stops at your ${target === turn.round.goal ? 'goal' : 'car'}</b>`;
   const row = ({ key, line, headsign, depart }: (typeof buses)[number]): TemplateResult =>
     html`<li>
       <button class="row move" data-bus=${key} ?data-advised=${key === advised} @click=${() => choosing.board(key)}>
         ${lineBadge(line)}
         <span class="row-text"
           ><strong>${headsign}</strong>
-          <small>${clockOf(depart)}, wait ${durationText(depart - turn.position.time)}</small></span
+          <small
+            >${clockOf(depart)}, wait
+            ${spanText({ depart: turn.position.time, arrive: depart })}${direct.has(key) ? stopsThere : nothing}</small
+          ></span
         >
         ${key === advised ? ADVISED : icon('next')}
       </button>
     </li>`;
   // A child cannot be expected to know a city's destinations, so is told which buses get nearer.
-  const gapAt = (junction: number): number =>
-    metresBetween(pointOf(choosing, junction), pointOf(choosing, targetOf(turn)));
+  const gapAt = (junction: number): number => metresBetween(pointOf(choosing, junction), pointOf(choosing, target));
   const helpful = new Set(
     turn.options
       .filter(({ next }) => gapAt(next.junction) < YOUR_WAY_SHARE * gapAt(turn.position.junction))
@@ -135,14 +150,18 @@ function departures(choosing: Choosing): TemplateResult | typeof nothing {
   const isShown = ({ key }: (typeof buses)[number]): boolean =>
     buses.length <= FEW_DEPARTURES || helpful.has(key) || key === advised;
   const [shown, others] = [buses.filter(isShown), buses.filter((bus) => !isShown(bus))];
-  return html`<h3 id="departures" tabindex="-1">${others.length > 0 ? 'Departures going your way' : 'Departures'}</h3>
+  return html`<h3 id="departures" tabindex="-1">
+      ${others.length > 0 && shown.length > 0 ? 'Departures going your way' : 'Departures'}
+    </h3>
     <ul class="rows">
       ${shown.map(row)}
     </ul>
     ${
       others.length > 0
         ? html`<details>
-            <summary class="row">${rowContent('down', `${others.length} going other ways`)}</summary>
+            <summary class="row">
+              ${rowContent('down', shown.length > 0 ? `${others.length} going other ways` : `None of the ${others.length} goes your way`)}
+            </summary>
             <ul class="rows">
               ${others.map(row)}
             </ul>
@@ -169,7 +188,7 @@ export function choiceList(choosing: Choosing): TemplateResult {
     .filter(({ kind }) => kind === 'park' || kind === 'collect')
     .map((move) => carRow(choosing, move));
   const board = departures(choosing);
-  const isDrivingRound = turn.round.priority !== 'pollution' && turn.trail.length === 0;
+  const isDrivingRound = turn.trail.length === 0 && !(turn.round.priority === 'pollution' && couldRide(choosing));
   if (turn.position.inCar)
     return html`<ul class="rows" aria-label="Moves">
       ${isDrivingRound ? [rows, car] : [car, rows]}

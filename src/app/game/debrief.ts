@@ -1,14 +1,15 @@
 import { Task } from '@lit/task';
 import { RotateCcw } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
+import { NONE } from '../../city/city.ts';
 import { boundsOf } from '../../city/geometry.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import type { RoundChoice } from '../../game/class/codes.ts';
 import { type Activity, JOURNEYS_A_SCHOOL_YEAR, type Slip } from '../../game/debrief.ts';
 import type { BoardPlan } from '../../map/board-things.ts';
 import { collection, lineFeature, pointFeature } from '../../map/features.ts';
-import { capitalised, massText } from '../../routing/advice/wording.ts';
-import { bars } from '../parts/bars.ts';
+import { capitalised, lineTitle, massText } from '../../routing/advice/wording.ts';
+import { type Bar, bars } from '../parts/bars.ts';
 import { button, iconButton, remark, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { lengthOf } from '../parts/words.ts';
@@ -63,13 +64,13 @@ function table({ own, advisor }: Debrief): TemplateResult {
 }
 
 function costText({ lost, seconds, grams }: Slip, priority: string): string {
-  if (lost === undefined) return 'left no way to finish within the limits';
+  if (lost === undefined) return 'left no way to keep to the time and walking limits';
   const costs = [
     priority === 'distance' && lengthOf(lost),
     (priority === 'time' || seconds >= 30) && gapText(seconds),
     (priority === 'pollution' || grams >= 10) && `${massText(grams)} CO₂e`,
   ];
-  return `cost ${costs.filter(Boolean).join(' and ')}`;
+  return `cost ${new Intl.ListFormat('en-GB').format(costs.filter((cost) => cost !== false))}`;
 }
 
 function schoolYear({ own, advisor }: Debrief): TemplateResult | typeof nothing {
@@ -87,6 +88,24 @@ function schoolYear({ own, advisor }: Debrief): TemplateResult | typeof nothing 
       ${Math.round((own.outcome.seconds * JOURNEYS_A_SCHOOL_YEAR) / 3600)} hours.
       ${changes.length > 0 ? html`Wayleaf’s way would <b>${changes.join(' and ')}</b>.` : 'Wayleaf’s way is no different.'}
     </p>`;
+}
+
+/** With either journey beside them if it was not all by car, since that is the comparison that the missions teach. */
+function vehicleBars({ round, vehicles, own, advisor }: Debrief): Bar[] {
+  const cars = vehicles.map(([id, grams]): Bar => ({
+    label: VEHICLES[id].label,
+    grams,
+    kind: id === round.vehicle && round.car !== NONE ? 'own' : 'car',
+  }));
+  const others = Object.entries({ 'Your way': own, 'Wayleaf’s way': advisor })
+    .filter(([, { outcome, trail }]) => outcome.ending !== 'gave-up' && trail.some(({ ride }) => ride))
+    .map(([label, { outcome, trail }]): Bar => ({
+      label,
+      detail: trail.flatMap(({ ride }) => (ride ? lineTitle(ride.line) : [])).join(', '),
+      grams: outcome.grams,
+      kind: 'other',
+    }));
+  return [...cars, ...others].toSorted((a, b) => a.grams - b.grams);
 }
 
 /** The player's own journey, replayed against the advisor's. */
@@ -141,23 +160,16 @@ class DebriefElement extends StateElement {
       advisor: traveller(this, 'advisor', wayleaf!),
       you: you && traveller(this, 'you', you),
     };
-    const slipRow = (slip: Slip, i: number): TemplateResult => {
+    const slipRow = (slip: Debrief['slips'][number], i: number): TemplateResult => {
       const move = own.trail[slip.move];
       return html`<li>
         <span class="number slip">${i + 1}</span
         ><span
-          >At <b>${this.plan.junctions[move.before.junction].name}</b>, ${moveText(move)}
-          ${costText(slip, round.priority)}.</span
+          >At <b>${this.plan.junctions[move.before.junction].name}</b>, ${moveText(this.plan, move)}
+          ${costText(slip, round.priority)}. <small>Better: ${moveText(this.plan, slip.instead)}.</small></span
         >
       </li>`;
     };
-    const vehicleBars = vehicles
-      .toSorted(([, a], [, b]) => a - b)
-      .map(([id, grams]) => ({
-        label: VEHICLES[id].label,
-        grams,
-        kind: id === round.vehicle ? ('own' as const) : ('car' as const),
-      }));
     return html`<div class="arena">
       <div class="panel">
         <div>
@@ -177,9 +189,9 @@ class DebriefElement extends StateElement {
           }
           ${table(debrief)} ${schoolYear(debrief)}
           ${
-            vehicleBars.length > 0
-              ? html`<h3>Driving all the way, for each person</h3>
-                  ${bars('CO₂e by vehicle', vehicleBars)}`
+            vehicles.length > 0
+              ? html`<h3>CO₂e each, if you drove all the way</h3>
+                  ${bars('CO₂e by vehicle', vehicleBars(debrief))}`
               : nothing
           }
           ${remark('info', `CO₂e figures are estimates. A school year is ${JOURNEYS_A_SCHOOL_YEAR} journeys.`)}

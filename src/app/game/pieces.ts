@@ -17,20 +17,22 @@ export interface Moment {
 }
 
 export function momentOf(
-  { kind, before, next, path, waitSeconds, queueSeconds, ride }: MoveView,
+  { kind, before, next, path, waitSeconds, queueSeconds, parkingSeconds, ride }: MoveView,
   time: number,
 ): Moment {
-  const [sets, stops] = [before.time + waitSeconds, next.time - queueSeconds];
+  const parks = next.time - parkingSeconds;
+  const [sets, stops] = [before.time + waitSeconds, parks - queueSeconds];
   const share = stops > sets ? Math.min(1, Math.max(0, (time - sets) / (stops - sets))) : Number(time >= sets);
   const mixed = (from: number, to: number): number => from + (to - from) * share;
   const isWaiting = time < sets;
+  const isParking = kind === 'park' || (time > parks && time < next.time);
   return {
     point: pointAlong(path, share * pathMetres(path)),
     time,
     metres: mixed(before.metres, next.metres),
     grams: mixed(before.milligrams, next.milligrams) / 1000,
-    doing: isWaiting ? 'clock' : ride ? ride.line.mode : next.inCar ? 'car' : kind === 'park' ? 'parking' : 'walk',
-    isHeldUp: time > stops && time < next.time,
+    doing: isWaiting ? 'clock' : ride ? ride.line.mode : isParking ? 'parking' : next.inCar ? 'car' : 'walk',
+    isHeldUp: time > stops && time < parks,
   };
 }
 

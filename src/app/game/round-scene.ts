@@ -5,9 +5,10 @@ import type { Thing } from '../../map/board-things.ts';
 import { collection, lineFeature, pointFeature } from '../../map/features.ts';
 import type { Pin } from '../../map/map-view.ts';
 import type { Scene } from './board.ts';
-import { type Choosing, isAdvised, moveFor, numbered, pointOf, targetOf } from './choices.ts';
+import { type Choosing, couldRide, isAdvised, isWarned, moveFor, numbered, pointOf, targetOf } from './choices.ts';
 import { landmark, type Moment, routesOf, traveller } from './pieces.ts';
 import type { Turn } from './views.ts';
+import { inkOf } from './words.ts';
 
 const MOST_METRES_PER_PIXEL = 6.5;
 const SHORTEST_MOVE_PIXELS = 44;
@@ -15,9 +16,10 @@ const SHORTEST_MOVE_PIXELS = 44;
 export const canPark = ({ options }: Turn): boolean => options.some(({ kind }) => kind === 'park');
 
 export function wholeWay(choosing: Choosing): Bounds {
-  const { turn } = choosing;
+  const { turn, boarding } = choosing;
+  const ends = boarding ? [] : numbered(choosing).map(({ next }) => next.junction);
   return boundsOf(
-    [turn.round.start, turn.position.junction, targetOf(turn), turn.round.goal].map((junction) =>
+    [turn.round.start, turn.position.junction, targetOf(turn), turn.round.goal, ...ends].map((junction) =>
       pointOf(choosing, junction),
     ),
   );
@@ -48,12 +50,19 @@ export function sceneOf(choosing: Choosing, withMoves: boolean): Scene {
     ...advice.map(({ path }) => lineFeature(path, { mark: 'advice' })),
     ...moves
       .filter(({ path }) => path.length > 1)
-      .map((move) => lineFeature(move.path, { mark: 'move', advised: isAdvised(choosing, move) })),
+      .map((move) =>
+        lineFeature(move.path, {
+          mark: 'move',
+          advised: isAdvised(choosing, move),
+          warned: !move.ride && isWarned(choosing, move),
+        }),
+      ),
     ...moves.map((move, i) =>
       pointFeature(pointOf(choosing, move.next.junction), {
         mark: 'target',
         label: String(i + 1),
         advised: isAdvised(choosing, move),
+        warned: isWarned(choosing, move),
       }),
     ),
   ]);
@@ -92,8 +101,15 @@ export function pinsOf(owner: object, choosing: Choosing, moment: Moment): Scene
 }
 
 /** The only instruction that there is, shown before the first move. */
-export function openingTip({ turn: { trail, advice, position }, boarding }: Choosing): string {
-  if (trail.length > 0 || boarding) return '';
-  if (advice.length > 0) return 'The gold line is the device’s advice. Follow it!';
-  return position.inCar ? 'Tap a green road to drive along it.' : 'Choose a departure, or tap a green road to walk.';
+export function openingTip(choosing: Choosing): string {
+  const { trail, advice, position, round, options } = choosing.turn;
+  if (trail.length > 0 || choosing.boarding) return '';
+  if (advice.length > 0) return `The ${inkOf('advice')} line is the device’s advice. Follow it!`;
+  if (!position.inCar)
+    return options.some(({ ride }) => ride)
+      ? `Choose a departure, or tap a ${inkOf('move')} road to walk.`
+      : `Head for the flag: tap a ${inkOf('move')} road to walk.`;
+  return round.priority === 'pollution' && couldRide(choosing)
+    ? `Tap a ${inkOf('move')} road to drive, or leave the car and ride.`
+    : `Head for the flag: tap a ${inkOf('move')} road to drive.`;
 }

@@ -20,10 +20,12 @@ import { briefing, paused, scored } from './round-dialogs.ts';
 import { canPark, openingTip, pinsOf, sceneOf, standingAt, wayAhead, wholeWay } from './round-scene.ts';
 import { Stopwatch } from './stopwatch.ts';
 import type { MoveView, Turn } from './views.ts';
-import { clockOf } from './words.ts';
+import { clockOf, inkOf } from './words.ts';
 
-/** How much of the screen's shorter side is clear map. */
-const MAP_SHARE = 0.7;
+/** How much of the map's shorter side is under its controls. */
+const COVERED_PIXELS = 160;
+/** A bus's stops appear under the finger that chose it, so the second of a double tap would ride to one. */
+const DOUBLE_TAP_MS = 300;
 const TUNES = {
   drive: [110, 139, 165],
   walk: [330, 262],
@@ -65,6 +67,7 @@ class RoundElement extends StateElement {
   private boarding?: string;
   /** While a move is being shown. */
   private moving?: Moment;
+  private isSettling = false;
   private isPaused = false;
   private showsWhole = false;
   private isBest = false;
@@ -96,6 +99,7 @@ class RoundElement extends StateElement {
     super.disconnectedCallback();
     document.removeEventListener('visibilitychange', this.onVisibility);
     document.removeEventListener('keydown', this.onKey);
+    if (this.isThinking) this.saveAttempt({});
     queueMicrotask(() => update({ playing: document.querySelector('wl-round') !== null }));
   }
 
@@ -112,7 +116,7 @@ class RoundElement extends StateElement {
   }
 
   private get choosing(): Choosing {
-    const board = (key: string | undefined): void => this.look(key, false);
+    const board = (key: string | undefined): void => this.board(key);
     return { plan: this.plan, turn: this.turn!, boarding: this.boarding, play: (move) => this.make(move), board };
   }
 
@@ -125,6 +129,16 @@ class RoundElement extends StateElement {
   private look(boarding: string | undefined, showsWhole: boolean): void {
     [this.boarding, this.showsWhole] = [boarding, showsWhole];
     this.redraw();
+  }
+
+  private board(key: string | undefined): void {
+    if (!this.isThinking || this.isSettling) return;
+    this.isSettling = true;
+    this.look(key, false);
+    setTimeout(() => {
+      this.isSettling = false;
+      this.requestUpdate();
+    }, DOUBLE_TAP_MS);
   }
 
   private fail(failure: unknown): void {
@@ -144,7 +158,7 @@ class RoundElement extends StateElement {
   }
 
   private make(move: MoveView): void {
-    if (!this.isThinking) return;
+    if (!this.isThinking || this.isSettling) return;
     play(TUNES[move.kind], 0.09, 0.12);
     this.saveAttempt({ moves: [...this.attempt.moves, move.choice] });
   }
@@ -211,8 +225,8 @@ class RoundElement extends StateElement {
     if (isOwnStop && !position.inCar) return this.querySelector<HTMLElement>('#departures')?.focus();
 
     this.hint = isOwnStop
-      ? `To catch a ride, ${canPark(this.turn!) ? 'leave the car here first' : 'first park at a blue P'}.`
-      : `Tap a green ${this.boarding ? 'stop' : 'road'}, or its number.`;
+      ? `To catch a ride, ${canPark(this.turn!) ? 'leave the car here first' : 'first park at a P sign'}.`
+      : `Tap a ${inkOf('move')} ${this.boarding ? 'stop' : 'road'}, or its number.`;
     play(TUNES.wrong, 0.1, 0.1);
     this.requestUpdate();
   }
@@ -220,7 +234,8 @@ class RoundElement extends StateElement {
   private sceneNow(turn: Turn): Scene {
     const isPlaying = this.go.stage === 'playing';
     const isWhole = this.showsWhole || !isPlaying || turn.isFinished;
-    const pixels = MAP_SHARE * Math.min(this.clientWidth, this.clientHeight);
+    const { clientWidth, clientHeight } = this.querySelector('wl-board') ?? this;
+    const pixels = Math.max(0, Math.min(clientWidth, clientHeight) - COVERED_PIXELS);
     const bounds = isWhole ? wholeWay(this.choosing) : wayAhead(this.choosing, pixels);
     return {
       ...sceneOf(this.choosing, isPlaying),
@@ -287,7 +302,10 @@ class RoundElement extends StateElement {
         >${go.attempts.length > 1 ? 'With the device' : 'On your own'}
         <span class="visually-hidden">at ${clockOf(position.time)}</span> · ${round.title}</small
       >`;
-    return html`<div class="arena" aria-busy=${go.stage === 'playing' && this.turnKey !== this.wantedKey}>
+    return html`<div
+      class="arena"
+      aria-busy=${go.stage === 'playing' && (this.turnKey !== this.wantedKey || this.isSettling)}
+    >
       <div class="panel">
         <div>
           ${titleBar(title, { end: iconButton('pause', 'Pause', () => this.pause(true)) })}

@@ -48,9 +48,11 @@ export interface MoveView {
   path: Path;
   section?: number;
   road: string;
-  /** It stands still for this long before it moves, and this long after. */
+  /** It stands still for this long before it moves, and after it in a queue and then to park. */
   waitSeconds: number;
   queueSeconds: number;
+  parkingSeconds: number;
+  /** This is the move that passes the deadline or the walking limit. */
   breaksLimits: boolean;
   /** Rides with the same `key` are the same bus, to different stops. */
   ride?: Pick<RideLeg, 'line' | 'headsign' | 'depart'> & { key: string };
@@ -101,8 +103,9 @@ function viewOf(game: Game, before: Position, move: Move, choice: number, withPa
     section,
     road: section === undefined ? '' : board.roads.sections.name.at(section) || roadName(board.roads, section),
     waitSeconds: ride ? ride.depart - before.time : 0,
-    queueSeconds: move.kind === 'drive' ? move.queueSeconds + move.parkingSeconds : 0,
-    breaksLimits: !keepsToLimits(game, next),
+    queueSeconds: move.kind === 'drive' ? move.queueSeconds : 0,
+    parkingSeconds: move.kind === 'drive' ? move.parkingSeconds : 0,
+    breaksLimits: keepsToLimits(game, before) && !keepsToLimits(game, next),
     ride: ride && {
       ...describeRun(board.city, ride.lane, ride.run),
       depart: ride.depart,
@@ -172,7 +175,8 @@ export interface Debrief {
   own: Side;
   advisor: Side;
   withDevice?: Outcome;
-  slips: Slip[];
+  /** Each with the move that would have been best in its place. */
+  slips: (Slip & { instead: MoveView })[];
   /** For the fastest drive all the way; empty if there is none. */
   vehicles: ReturnType<typeof vehicleGrams>;
 }
@@ -191,7 +195,10 @@ export function debriefOf(board: Board, choice: RoundChoice, alone: number[], ad
     own: sideOf(alone),
     advisor: sideOf(bestOf(game).choices),
     withDevice: advised && outcomeOf(game, playOf(game, advised).end),
-    slips: slipsOf(game, playOf(game, alone)),
+    slips: slipsOf(game, playOf(game, alone)).map((slip) => ({
+      ...slip,
+      instead: trailOf(game, [...alone.slice(0, slip.move), slip.better]).at(-1)!,
+    })),
     vehicles: vehicles.filter(([, grams]) => grams > 0),
   };
 }

@@ -6,6 +6,7 @@ import { bearing, type Point } from '../../city/geometry.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import type { Mission } from '../../game/round.ts';
 import type { Outcome } from '../../game/score.ts';
+import type { BoardPlan } from '../../map/board-things.ts';
 import type { Priority } from '../../routing/advice/query.ts';
 import { clockText, lineTitle } from '../../routing/advice/wording.ts';
 import { icon } from '../parts/icons.ts';
@@ -26,6 +27,11 @@ export const ENDINGS: Record<Outcome['ending'], string> = {
   'gave-up': 'You gave up',
 };
 
+const INKS = { move: ['green', 'black'], advice: ['gold', 'white'] };
+
+/** What colour a mark is, on a display that may have none. */
+export const inkOf = (mark: keyof typeof INKS): string => INKS[mark][Number(state.user.display === 'lcd')];
+
 const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];
 
 export const compassOf = (from: Point, to: Point): string => COMPASS[Math.round(bearing(from, to) / 45) % 8];
@@ -45,10 +51,11 @@ export function stars(count: number): TemplateResult {
   >`;
 }
 
-export function moveText({ kind, road, ride }: MoveView): string {
-  if (ride) return `taking ${lineTitle(ride.line)}`;
+export function moveText({ junctions }: BoardPlan, { kind, road, ride, before, next }: MoveView): string {
+  const [from, to] = [junctions[before.junction], junctions[next.junction]];
+  if (ride) return `taking ${lineTitle(ride.line)} to ${to.name}`;
   if (kind === 'park' || kind === 'collect') return kind === 'park' ? 'leaving the car' : 'getting into the car';
-  return `${kind === 'drive' ? 'driving' : 'walking'} along ${road || 'that road'}`;
+  return `${kind === 'drive' ? 'driving' : 'walking'} ${compassOf(from.point, to.point)}${road ? ` on ${road}` : ''}`;
 }
 
 /** A round's rules in a few words each. */

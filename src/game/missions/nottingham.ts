@@ -19,7 +19,7 @@ type Written = Pick<Mission, 'title' | 'brief' | 'lesson' | 'priority'> &
 const MISSIONS: Written[] = [
   {
     title: 'First drive',
-    brief: 'Drive from Canning Circus to the cricket at Trent Bridge. Tap a green road to go along it.',
+    brief: 'Drive from Canning Circus to the cricket at Trent Bridge. Head for the flag!',
     lesson: 'Every junction is a choice. The advisor tries them all before you set off.',
     from: 'Canning Circus',
     to: 'Trent Bridge South',
@@ -30,11 +30,11 @@ const MISSIONS: Written[] = [
   {
     title: 'Rush hour',
     brief: 'Be at school in Wollaton by 08:45. Everyone else is on the road too.',
-    lesson: 'At rush hour you queue at every set of lights, so a longer road with fewer of them wins.',
+    lesson: 'At rush hour town streets crawl and their lights have queues, so the ring road beats the shortest way.',
     from: 'Edwalton',
     to: 'Wollaton Village',
     priority: 'time',
-    leave: '08:10',
+    leave: '08:00',
     arriveBy: '08:45',
   },
   {
@@ -124,19 +124,19 @@ const MISSIONS: Written[] = [
   },
   {
     title: 'All change',
-    brief: 'No car, and no bus goes all the way. Get from Carlton to the hospital at QMC for 09:00.',
-    lesson: 'A good change is planned backwards, from the connection that you need to catch.',
+    brief: 'No car, and no bus goes all the way. Get from Carlton to Beeston for 09:00.',
+    lesson: 'Where you change matters. The end of the line is not always the best place to catch the next one.',
     from: 'Carlton Square',
-    to: 'QMC Island',
+    to: 'Beeston Square',
     carAt: '',
     priority: 'time',
-    leave: '07:55',
+    leave: '07:58',
     arriveBy: '09:00',
   },
   {
     title: 'Best foot forward',
     brief:
-      'Get from the Lace Market to Central Avenue with as little CO₂e as you can. You have one ticket, and can walk 2 km.',
+      'Get from the Lace Market to Central Avenue with as little CO₂e as you can. You have one ticket and can walk 2 km, so walk before you ride.',
     lesson: 'Walking makes no CO₂e, so spend your walk on the part that would be dirtiest to ride.',
     from: 'Lace Market',
     to: 'Central Avenue',
