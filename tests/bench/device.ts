@@ -35,7 +35,7 @@ function takeNotes() {
   }).observe(document, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
   new PerformanceObserver((frames) => {
     for (const { sourceURL, invoker, duration } of frames.getEntries().flatMap(({ scripts }) => scripts)) {
-      notes.scripts.push({ source: sourceURL || invoker, invoker, duration });
+      notes.scripts.push({ source: sourceURL || invoker, duration });
     }
   }).observe({ type: 'long-animation-frame', buffered: true });
 }
@@ -157,15 +157,6 @@ async function measure(browser, url, city, id, throttle) {
         ...scripts.filter(({ source }) => source.includes('map-view') === isMap).map(({ duration }) => duration),
       ),
     );
-  if (process.env.SHOW)
-    console.error(
-      [starting, tapping].map((all) =>
-        all
-          .filter(({ duration }) => duration > 40)
-          .map((x) => `${x.source.slice(-22)} ${x.invoker.slice(-25)} ${x.duration | 0}`)
-          .join('; '),
-      ),
-    ); // TEMP
   return {
     scriptKB,
     offlineStart: summary(starts),

@@ -1,3 +1,5 @@
+import { mixed } from '../distinct.ts';
+
 const [SPACE, ZERO, COLON, DELETE] = [32, 48, 58, 127];
 /** More digits than this may not fit a whole number. */
 const MOST_DIGITS = 9;
@@ -47,8 +49,19 @@ export class Cells {
     return this.isEmpty(cell) ? '' : this.text.slice(this.starts[cell], this.starts[cell + 1] - 1);
   }
 
+  hashOf(cell: number): number {
+    let hash = 0;
+    for (let i = this.lengthOf(cell) - 1; i >= 0; i--) hash = mixed(hash, this.text.charCodeAt(this.starts[cell] + i));
+    return hash;
+  }
+
   is(cell: number, text: string): boolean {
-    return this.lengthOf(cell) === text.length && (text === '' || this.text.startsWith(text, this.starts[cell]));
+    if (this.lengthOf(cell) !== text.length) return false;
+    // The platform compares long strings quicker, but is slow to start.
+    if (text.length > MOST_DIGITS) return this.at(cell) === text;
+    for (let i = 0; i < text.length; i++)
+      if (this.text.charCodeAt(this.starts[cell] + i) !== text.charCodeAt(i)) return false;
+    return true;
   }
 
   all(): string[] {

@@ -145,8 +145,7 @@ export async function readTable(
       const stray = cells.firstFilled(heading!.width);
       if (stray >= 0)
         throw new BadRow('there are more cells than columns (put quotation marks round a comma)', cells.at(stray));
-      row.line = start;
-      onRow(row);
+      onRow(row.startingAt(start));
       goodRows++;
     } catch (error) {
       if (!(error instanceof BadRow)) throw error;

@@ -67,8 +67,10 @@ export function checkedPoint(lon: number, lat: number): Point {
 
 /** One row of a table. A reader that is given a fallback uses it for a blank or missing cell, never for a wrong one. */
 export class Row {
-  /** Keyed by the readers' own strings, which are matched at a glance where the file's are compared letter by letter. */
-  private readonly cellsAskedFor = new Map<string, number>();
+  /** A reader asks for the same columns in the same order on every row, so what it asked for last time is tried first. */
+  private readonly askedColumns: string[] = [];
+  private readonly askedCells: number[] = [];
+  private asked = 0;
   /** Where it starts in its file. */
   line = 0;
 
@@ -78,14 +80,28 @@ export class Row {
     private readonly cells: Cells,
   ) {}
 
+  /** Moves on to the row that is now in the cells. */
+  startingAt(line: number): this {
+    this.line = line;
+    this.asked = 0;
+    return this;
+  }
+
   private cellOf(column: string): number {
-    let cell = this.cellsAskedFor.get(column);
-    if (cell === undefined) this.cellsAskedFor.set(column, (cell = this.columns.get(column) ?? -1));
-    return cell;
+    const turn = this.asked++;
+    if (this.askedColumns[turn] !== column) {
+      this.askedColumns[turn] = column;
+      this.askedCells[turn] = this.columns.get(column) ?? -1;
+    }
+    return this.askedCells[turn];
   }
 
   text(column: string): string {
     return this.cells.at(this.cellOf(column)).trim();
+  }
+
+  hashOf(column: string): number {
+    return this.cells.hashOf(this.cellOf(column));
   }
 
   /** A quick test of a guess. It is false if the cell has spaces round the text. */

@@ -37,7 +37,7 @@ function encodingOf(head: Uint8Array): string {
 }
 
 function withNewlines(text: string): string {
-  if (!text.includes('\r\r')) return text.replaceAll('\r\n', '\n').replaceAll('\r', '\n');
+  if (!/\r(?!\n)/.test(text)) return text.replace(/\r/g, '');
   return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }
 

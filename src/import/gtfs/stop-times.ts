@@ -35,14 +35,15 @@ export async function readStopTimes(
   const rows = new IntRows(8);
   const callCounts = new Uint32Array(tripCount);
 
-  // A stop is usually followed by the one that followed it last time, which is quicker to check than to look up.
-  const followers = new Int32Array(stops.length);
-  let stop = 0;
+  // Checking a guess is quicker than making a string of the id and looking that up.
+  const byHash = new Map<number, number>();
   const stopOf = (row: Row): number => {
-    if (stops.length === 0 || !row.is('stop_id', stops[followers[stop]].id)) {
-      followers[stop] = lookUp(stopNumbers, row.text('stop_id'), 'stop_id, or it was skipped');
+    const hash = row.hashOf('stop_id');
+    let stop = byHash.get(hash);
+    if (stop === undefined || !row.is('stop_id', stops[stop].id)) {
+      byHash.set(hash, (stop = lookUp(stopNumbers, row.text('stop_id'), 'stop_id, or it was skipped')));
     }
-    return (stop = followers[stop]);
+    return stop;
   };
   const headsignOf = (row: Row): number => {
     const headsign = row.name('stop_headsign');

@@ -57,7 +57,7 @@ function headsignOf(own: string, calls: NumberedCall[]): string {
 
 export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds): Promise<Map<string, TripDraft>> {
   const listed = new Map<string, ReadTrip>();
-  const tripLines = new Map<string, number>();
+  const tripLines: number[] = [];
   await files.read('trips', ['route_id', 'service_id', 'trip_id'], (row) => {
     const trip: ReadTrip = {
       line: lookUp(known.lines, row.text('route_id'), 'route_id, or it was skipped'),
@@ -69,7 +69,7 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
       repeats: [],
     };
     addOnce(listed, row.required('trip_id'), trip, 'trip_id');
-    tripLines.set(row.text('trip_id'), row.line);
+    tripLines[listed.size - 1] ??= row.line;
     if (listed.size > LIMITS.trips)
       throw pastLimit(files.folder.name, LIMITS.trips, 'trips', "give a smaller area's feed");
   });
@@ -101,12 +101,12 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
   });
 
   const { callsOf, twinOf } = await readStopTimes(files, known.stops, trips.length, numberOf);
-  const usable = new Map<string, TripDraft>();
+  const kept: { id: string; trip: TripDraft; shapeId: string }[] = [];
   const byTwin = new Map<number, Tidied>();
   for (const [number, [id, read]] of trips.entries()) {
     const written = twinOf(number);
     if (!written) {
-      files.skip('trips', 'a trip has no stop times', `line ${tripLines.get(id)}: trip ${id}`);
+      files.skip('trips', 'a trip has no stop times', `line ${tripLines[number]}: trip ${id}`);
       continue;
     }
     if (!byTwin.has(written.twin)) byTwin.set(written.twin, tidied(callsOf(written.twin)));
@@ -118,12 +118,12 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
     const { line, service, wheelchair, block } = read;
     const headsign = headsignOf(read.headsign, calls);
     const trip = clipped({ line, service, wheelchair, block, calls, repeats, headsign, shape: undefined }, bounds);
-    if (trip) usable.set(id, trip);
+    if (trip) kept.push({ id, trip, shapeId: read.shapeId });
     // Its twins are off the map too, and a region's calls are too many to keep.
     else byTwin.set(written.twin, { fault });
   }
 
-  const shapes = await readShapes(files, new Set([...usable.keys()].map((id) => listed.get(id)!.shapeId)));
-  for (const [id, trip] of usable) trip.shape = shapes.get(listed.get(id)!.shapeId);
-  return usable;
+  const shapes = await readShapes(files, new Set(kept.map(({ shapeId }) => shapeId)));
+  for (const { trip, shapeId } of kept) trip.shape = shapes.get(shapeId);
+  return new Map(kept.map(({ id, trip }) => [id, trip]));
 }
