@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { numberPlaces } from '../../src/app/game/number-places.ts';
 import { clearPadding } from '../../src/map/board-framing.ts';
 
 const box = (left, top, width, height) => ({ left, top, right: left + width, bottom: top + height });
@@ -38,4 +39,18 @@ test('a wide shape goes below the orientation map, and a tall one beside it', ()
   const overview = [box(542, 8, 150, 150)];
   expect(clearPadding([700, 700], [5, 1], overview)).toMatchObject({ top: 202, right: 18 });
   expect(clearPadding([700, 700], [1, 5], overview)).toMatchObject({ top: 44, right: 176 });
+});
+
+test('two roads to one junction each show their number', () => {
+  const [here, bend, there] = [
+    [0, 0],
+    [0.01, 0.01],
+    [0.02, 0],
+  ];
+  const moves = [
+    [here, there],
+    [here, bend, there],
+  ].map((path, section) => ({ section, path, next: { junction: 1 } }));
+  const places = numberPlaces({ junctions: [{ point: here }, { point: there }] }, moves);
+  expect(places).toEqual([there, bend.map((degrees) => expect.closeTo(degrees, 4))]);
 });

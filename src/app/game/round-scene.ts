@@ -6,6 +6,7 @@ import { collection, lineFeature, pointFeature } from '../../map/features.ts';
 import type { Pin } from '../../map/map-view.ts';
 import type { Scene } from './board.ts';
 import { type Choosing, couldRide, isAdvised, isWarned, moveFor, numbered, pointOf, targetOf } from './choices.ts';
+import { numberPlaces } from './number-places.ts';
 import { landmark, type Moment, routesOf, traveller } from './pieces.ts';
 import type { Turn } from './views.ts';
 import { inkOf } from './words.ts';
@@ -46,6 +47,7 @@ export function sceneOf(choosing: Choosing, withMoves: boolean): Scene {
   };
   if (!withMoves) return journey;
   const moves = numbered(choosing);
+  const places = numberPlaces(choosing.plan, moves);
   const marks = collection([
     ...advice.map(({ path }) => lineFeature(path, { mark: 'advice' })),
     ...moves
@@ -58,7 +60,7 @@ export function sceneOf(choosing: Choosing, withMoves: boolean): Scene {
         }),
       ),
     ...moves.map((move, i) =>
-      pointFeature(pointOf(choosing, move.next.junction), {
+      pointFeature(places[i], {
         mark: 'target',
         label: String(i + 1),
         advised: isAdvised(choosing, move),

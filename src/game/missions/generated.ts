@@ -38,7 +38,7 @@ const TEMPLATES: Template[] = [
     reach: 1,
     settings: {},
     teaches: drives(8, 22),
-    lesson: 'At rush hour the wait at each set of lights matters more than the distance.',
+    lesson: 'At rush hour, slow roads and queues at the lights count as well as the distance.',
   },
   {
     title: 'The short way',
