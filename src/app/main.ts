@@ -1,4 +1,5 @@
 import './styles/base.css';
+import { nowInstant } from '../city/clock.ts';
 import { startKeys } from './device/keys.ts';
 import './device/device.ts';
 import { startCities } from './offline/cities.ts';
@@ -6,7 +7,7 @@ import { startInstallOffer } from './offline/install.ts';
 import { startServiceWorker } from './offline/service-worker.ts';
 import { startNavigation } from './state/navigation.ts';
 import { startPlanning } from './state/plan.ts';
-import { nowInstant, state, update, watch } from './state/store.ts';
+import { state, update, watch } from './state/store.ts';
 import { startUser } from './state/user.ts';
 import { startTrips } from './trip/trip.ts';
 

@@ -6,7 +6,7 @@ const GREEN_SHARE = 0.45;
 const PERIOD_HOURS = 0.25;
 
 /** A queueing car takes up this much road. */
-export const METRES_PER_CAR = 6;
+const METRES_PER_CAR = 6;
 
 /** Vehicles an hour that one lane gets through each kind of control. */
 const CAPACITY: Record<number, number> = {

@@ -107,7 +107,7 @@ export function hasRoad({ roads }: Board, junction: number, flags: number): bool
 }
 
 /** At a Park & Ride, at home, or next to a goal that cars cannot reach. */
-export function canParkAt({ board, round }: Game, junction: number): boolean {
+function canParkAt({ board, round }: Game, junction: number): boolean {
   if (mustFetchCar(round)) return false;
   if (board.siteAt[junction] || junction === round.start) return true;
   const isBesideGoal = arcsLeaving(board.roads)

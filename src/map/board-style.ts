@@ -1,6 +1,7 @@
 /* The layers that the game adds to the map. */
 import type { ExpressionSpecification, LayerSpecification } from 'maplibre-gl';
 import { SIGN_OFFSETS, STOP_SIGNS_FROM_ZOOM } from './board-things.ts';
+import { BOLD, byZoom, IS_LINE, IS_POINT } from './expressions.ts';
 import type { Palette } from './tiles/palettes.ts';
 
 /**
@@ -13,20 +14,10 @@ export type Mark = 'move' | 'advice' | 'route' | 'link' | 'target' | 'slip' | 'p
 
 const GREEN = '#12a150';
 const GOLD = '#ffc247';
-const BOLD = ['Bold', 'Atkinson Hyperlegible Next Variable'];
 
 const is = (...marks: Mark[]): ExpressionSpecification => ['in', ['get', 'mark'], ['literal', marks]];
 const IS_WARNED: ExpressionSpecification = ['==', ['get', 'warned'], true];
-const IS_POINT: ExpressionSpecification = ['==', ['geometry-type'], 'Point'];
-const closer = (far: number, near: number): ExpressionSpecification => [
-  'interpolate',
-  ['linear'],
-  ['zoom'],
-  9.5,
-  far,
-  11.5,
-  near,
-];
+const closer = (far: number, near: number): ExpressionSpecification => byZoom(9.5, far, 11.5, near);
 const ROUND = { 'line-cap': 'round', 'line-join': 'round' } as const;
 const ALWAYS = { 'icon-allow-overlap': true, 'icon-ignore-placement': true };
 
@@ -37,11 +28,11 @@ export function boardLayers({ ink, halo, softInk }: Palette): LayerSpecification
       id: 'board-roads',
       type: 'line',
       source: 'board',
-      filter: ['!', IS_POINT],
+      filter: IS_LINE,
       layout: ROUND,
       paint: {
         'line-color': softInk,
-        'line-width': ['interpolate', ['linear'], ['zoom'], 10, 1, 15, 3.5],
+        'line-width': byZoom(10, 1, 15, 3.5),
         'line-opacity': 0.7,
       },
     },
@@ -51,10 +42,10 @@ export function boardLayers({ ink, halo, softInk }: Palette): LayerSpecification
       source: 'board',
       filter: IS_POINT,
       paint: {
-        'circle-radius': ['interpolate', ['linear'], ['zoom'], 10, 1.5, 14, 4.5],
+        'circle-radius': byZoom(10, 1.5, 14, 4.5),
         'circle-color': halo,
         'circle-stroke-color': ink,
-        'circle-stroke-width': ['interpolate', ['linear'], ['zoom'], 10, 0.6, 14, 1.6],
+        'circle-stroke-width': byZoom(10, 0.6, 14, 1.6),
       },
     },
   ];

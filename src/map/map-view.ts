@@ -13,7 +13,8 @@ import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { type Bounds, type Point, widen } from '../city/geometry.ts';
 import { HATCHING, hatching } from './reach-layers.ts';
-import { MAX_ZOOM, mapStyle, type Overlay, parkAndRideSign, ROUTE_NAMES, STOPS_FROM_ZOOM } from './style.ts';
+import { ROUTE_NAMES } from './label-layers.ts';
+import { MAX_ZOOM, mapStyle, type Overlay, parkAndRideSign, STOPS_FROM_ZOOM } from './style.ts';
 import { type Display, PALETTES } from './tiles/palettes.ts';
 import { tilePath } from './tiles/tile-path.ts';
 

@@ -1,18 +1,17 @@
-import './map-pane.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { around, contains, metresOutside, type Point, widen } from '../../city/geometry.ts';
+import { around, contains, metresOutside, type Point } from '../../city/geometry.ts';
 import { pointText } from '../../city/place.ts';
 import { collection } from '../../map/features.ts';
 import type { Camera, MapView } from '../../map/map-view.ts';
-import { iconButton, remark } from '../parts/controls.ts';
+import { iconButton } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { myPlace, nextEnd, setEnd } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
-import { askAdvisor, tileAt } from '../state/open-city.ts';
+import { tileAt } from '../state/open-city.ts';
 import { type State, state, update } from '../state/store.ts';
 import { journeyHighlight } from './journey-highlight.ts';
-import './orientation-map.ts';
+import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor } from './map-furniture.ts';
 import { Pins } from './pins.ts';
 
 const NOTHING = collection([]);
@@ -74,7 +73,7 @@ class MapPane extends StateElement {
     // Not at once, as MapLibre may report a move in the middle of a redraw.
     await Promise.resolve();
     update({ camera });
-    const labels = await askAdvisor((advisor) => advisor.roadLabels(widen(camera.bounds, 300), camera.zoom));
+    const labels = await roadLabelsFor(camera);
     if (state.camera === camera) this.view?.setOverlay('roads', labels);
   }
 
@@ -125,23 +124,19 @@ class MapPane extends StateElement {
   }
 
   override render(): TemplateResult {
-    const credit = state.city?.credits.some((text) => text.includes('OpenStreetMap'))
-      ? '© OpenStreetMap contributors'
-      : '';
-    const pick = (point?: Point): void => (point ? this.view?.centreOn(point) : this.view?.show(state.city!.bounds));
+    const { view, hasFailed } = this;
     return html`<div class="map"></div>
-      <wl-orientation-map ?data-alone=${this.hasFailed} ?inert=${this.hasFailed} .onPick=${pick}></wl-orientation-map>
-      ${this.hasFailed ? html`<div class="no-map">${remark('info', 'This browser cannot draw the moving map, which needs WebGL. Search for places instead: the advice is the same.')}</div>` : nothing}
+      ${orientationMap(view, hasFailed)}
+      ${hasFailed ? noMap('Search for places instead: the advice is the same.') : nothing}
       ${
-        this.view
-          ? html`<div class="map-buttons">
-              ${iconButton('plus', 'Zoom in', () => this.zoomBy(1))}
-              ${iconButton('minus', 'Zoom out', () => this.zoomBy(-1))}
-              ${iconButton('locate', 'Show where I am', () => this.locate())}
-            </div>`
+        view
+          ? mapButtons(
+              view,
+              iconButton('locate', 'Show where I am', () => this.locate()),
+            )
           : nothing
       }
-      ${credit ? html`<small class="map-credit">${credit}</small>` : nothing}`;
+      ${mapCredit()}`;
   }
 }
 

@@ -1,15 +1,15 @@
 import './board.css';
 import type { FeatureCollection } from 'geojson';
 import { html, nothing, type TemplateResult } from 'lit';
-import { type Bounds, type Point, widen } from '../../city/geometry.ts';
+import type { Bounds } from '../../city/geometry.ts';
 import type { BoardPlan, Thing } from '../../map/board-things.ts';
 import { BoardView } from '../../map/board-view.ts';
 import { collection } from '../../map/features.ts';
 import type { Camera, Pin } from '../../map/map-view.ts';
 import { overviewOf, pixelOf, TILE_SIZE } from '../../map/tiles/view.ts';
-import { iconButton, remark } from '../parts/controls.ts';
+import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor } from '../device/map-furniture.ts';
 import { StateElement } from '../parts/element.ts';
-import { askAdvisor, tileAt } from '../state/open-city.ts';
+import { tileAt } from '../state/open-city.ts';
 import { state } from '../state/store.ts';
 
 /** Everything that is on the board at one moment. */
@@ -78,11 +78,7 @@ class BoardElement extends StateElement {
 
   private async moved(camera: Camera, settled: boolean): Promise<void> {
     this.querySelector('wl-orientation-map')!.view = camera.bounds;
-    if (settled)
-      this.view?.setOverlay(
-        'roads',
-        await askAdvisor((advisor) => advisor.roadLabels(widen(camera.bounds, 300), camera.zoom)),
-      );
+    if (settled) this.view?.setOverlay('roads', await roadLabelsFor(camera));
   }
 
   override updated(): void {
@@ -108,24 +104,9 @@ class BoardElement extends StateElement {
       const [left, top] = pin ? pixelOf(overview, pin.point).map((pixels) => (100 * pixels) / TILE_SIZE) : [];
       return pin ? html`<i data-dot=${id} .style=${`left: ${left}%; top: ${top}%`}></i>` : nothing;
     };
-    const pick = (point?: Point): void => (point ? this.view?.centreOn(point) : this.view?.show(state.city!.bounds));
-    const isCredited = state.city!.credits.some((text) => text.includes('OpenStreetMap'));
     return html`<div class="map"></div>
-      <div class="overview">
-        <wl-orientation-map .onPick=${pick}></wl-orientation-map>${Object.entries(this.scene.pins ?? {}).map(dot)}
-      </div>
-      ${
-        this.view
-          ? html`<div class="map-buttons">
-              ${iconButton('plus', 'Zoom in', () => this.view!.zoomBy(1))}
-              ${iconButton('minus', 'Zoom out', () => this.view!.zoomBy(-1))}
-            </div>`
-          : this.shownPlan &&
-            html`<div class="no-map">
-              ${remark('info', 'This browser cannot draw the map, which needs WebGL. Choose your moves from the list.')}
-            </div>`
-      }
-      ${isCredited ? html`<small class="map-credit">© OpenStreetMap contributors</small>` : nothing}`;
+      <div class="overview">${orientationMap(this.view)}${Object.entries(this.scene.pins ?? {}).map(dot)}</div>
+      ${this.view ? mapButtons(this.view) : this.shownPlan && noMap('Choose your moves from the list.')} ${mapCredit()}`;
   }
 }
 

@@ -1,7 +1,7 @@
 /* All that the screens show is in one plain object, which is replaced on every change. */
 import type { FeatureCollection } from 'geojson';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import type { Instant } from '../../city/clock.ts';
+import { type Instant, nowInstant } from '../../city/clock.ts';
 import type { Bounds } from '../../city/geometry.ts';
 import type { Camera } from '../../map/map-view.ts';
 import type { Fix } from '../trip/progress.ts';
@@ -65,8 +65,6 @@ export interface State {
   notices: Notice[];
   dialog?: 'when' | 'install' | Question;
 }
-
-export const nowInstant = (): Instant => Math.floor(Date.now() / 1000);
 
 export let state: State = {
   address: parseAddress(location.hash),

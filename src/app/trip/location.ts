@@ -1,4 +1,5 @@
-import { nowInstant, update } from '../state/store.ts';
+import { nowInstant } from '../../city/clock.ts';
+import { update } from '../state/store.ts';
 import type { Fix } from './progress.ts';
 
 const fixOf = ({ coords }: GeolocationPosition): Fix => ({

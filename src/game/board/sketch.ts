@@ -84,7 +84,7 @@ export function split(sketch: Sketch, stroke: Stroke, metres: number, name = '')
   return dot;
 }
 
-export function reachedFrom(start: Dot, onward: (dot: Dot) => Dot[]): Set<Dot> {
+function reachedFrom(start: Dot, onward: (dot: Dot) => Dot[]): Set<Dot> {
   const reached = new Set([start]);
   for (const dot of reached) for (const next of onward(dot)) reached.add(next);
   return reached;

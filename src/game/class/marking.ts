@@ -11,7 +11,7 @@ import { type Game, gameOf, replay } from '../rules.ts';
 import { type Outcome, outcomeOf } from '../score.ts';
 import { type Challenge, challengeMark, markOf, readResult, resultCode, type RoundChoice } from './codes.ts';
 
-export function missionFor(board: Board, choice: RoundChoice): Mission {
+function missionFor(board: Board, choice: RoundChoice): Mission {
   if (typeof choice === 'number') {
     if (!missionsOf(board)[choice]) throw new InputError('That mission is not in this city; ask for the code again.');
     return missionsOf(board)[choice];

@@ -15,7 +15,7 @@ export function stopWaypoint({ stops }: City, stop: number): Waypoint {
   return { name: stops.name.at(stop), point: stops.point.at(stop), stopId: stops.id.at(stop) };
 }
 
-export function lineLabel({ lines }: City, line: number): LineLabel {
+function lineLabel({ lines }: City, line: number): LineLabel {
   const { name, colour, operator } = lines;
   return {
     name: name.at(line),

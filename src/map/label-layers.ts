@@ -1,0 +1,130 @@
+import type { ExpressionSpecification, LayerSpecification, SymbolLayerSpecification } from 'maplibre-gl';
+import { BOLD, byZoom, IS_POINT, isKind, REGULAR } from './expressions.ts';
+import type { Palette } from './tiles/palettes.ts';
+
+/** The style's state: the names that a route has put on the map, which the atlas then leaves out. */
+export const ROUTE_NAMES = 'routeNames';
+
+export function labelLayers(palette: Palette): LayerSpecification[] {
+  const text = (
+    id: string,
+    source: 'labels' | 'roads' | 'routes',
+    filter: ExpressionSpecification,
+    minzoom: number,
+    colour: string,
+    layout: SymbolLayerSpecification['layout'],
+    maxzoom = 24,
+  ): LayerSpecification => ({
+    id,
+    type: 'symbol',
+    source,
+    filter:
+      source === 'labels' ? ['all', filter, ['!', ['in', ['get', 'name'], ['global-state', ROUTE_NAMES]]]] : filter,
+    minzoom,
+    maxzoom,
+    layout: {
+      'text-field': ['get', 'name'],
+      'text-font': REGULAR,
+      'text-size': 12,
+      'text-max-width': 8,
+      'symbol-sort-key': ['coalesce', ['get', 'rank'], 0],
+      ...layout,
+    },
+    paint: { 'text-color': colour, 'text-halo-color': palette.halo, 'text-halo-width': 1.5 },
+  });
+  const { ink, softInk, waterInk } = palette;
+  const beside: SymbolLayerSpecification['layout'] = {
+    'text-variable-anchor': ['top', 'bottom', 'left', 'right'],
+    'text-radial-offset': 0.8,
+  };
+  const along: SymbolLayerSpecification['layout'] = {
+    'symbol-placement': 'line',
+    'symbol-spacing': 320,
+    'text-max-angle': 35,
+  };
+  // Later layers win when labels collide.
+  return [
+    text('road-numbers', 'roads', ['get', 'isNumber'], 10.5, softInk, {
+      ...along,
+      'text-size': 10,
+      'text-font': BOLD,
+      'text-rotation-alignment': 'viewport',
+      'text-padding': 24,
+    }),
+    text('road-names', 'roads', ['!', ['get', 'isNumber']], 13, softInk, {
+      ...along,
+      'text-size': byZoom(13, 10.5, 17, 13.5),
+    }),
+    text('lakes', 'labels', isKind('lake'), 13.5, waterInk, { 'text-size': 11 }),
+    text('waterways', 'labels', isKind('waterway'), 11.5, waterInk, { ...along, 'text-letter-spacing': 0.1 }),
+    text('minor-places', 'labels', isKind('school', 'shop', 'sport', 'park'), 13.8, softInk, { 'text-size': 11 }),
+    text('stop-names', 'labels', isKind('stop'), 14.8, ink, { ...beside, 'text-size': 11 }),
+    text('landmarks', 'labels', isKind('landmark', 'station', 'hospital', 'university'), 12.8, softInk, {
+      'text-size': 11.5,
+      'text-font': BOLD,
+      'text-padding': 6,
+    }),
+    text(
+      'neighbourhoods',
+      'labels',
+      isKind('neighbourhood'),
+      12,
+      softInk,
+      { 'text-size': 11.5, 'text-padding': 6 },
+      16,
+    ),
+    text(
+      'districts',
+      'labels',
+      isKind('suburb', 'village'),
+      10,
+      ink,
+      { 'text-size': byZoom(10, 10.5, 14, 14), 'text-padding': 5 },
+      16,
+    ),
+    {
+      id: 'sites',
+      type: 'symbol',
+      source: 'labels',
+      filter: isKind('site'),
+      minzoom: 9,
+      layout: { 'icon-image': 'park-and-ride', 'icon-size': byZoom(10, 0.7, 14, 1), 'icon-allow-overlap': true },
+    },
+    text(
+      'towns',
+      'labels',
+      isKind('town'),
+      0,
+      ink,
+      {
+        ...beside,
+        'text-variable-anchor': ['center', 'top', 'bottom', 'right', 'left'],
+        'text-size': byZoom(9, 11, 14, 16),
+        'text-font': BOLD,
+      },
+      15,
+    ),
+    text(
+      'cities',
+      'labels',
+      isKind('city'),
+      0,
+      ink,
+      {
+        'text-size': byZoom(9, 12, 13, 17),
+        'text-font': BOLD,
+        'text-transform': 'uppercase',
+        'text-letter-spacing': 0.08,
+      },
+      13,
+    ),
+    text('route-names', 'routes', ['all', IS_POINT, ['get', 'major']], 0, ink, {
+      ...beside,
+      // To one side, where it is clear of the pin above and the panel below.
+      'text-variable-anchor': ['left', 'right', 'top', 'bottom'],
+      'text-justify': 'auto',
+      'text-font': BOLD,
+      'text-size': 12.5,
+    }),
+  ];
+}
