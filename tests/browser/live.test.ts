@@ -104,6 +104,7 @@ test('the reach screen shades more for more time, favours transit on carbon, and
   await finger.move(70, 30);
   await expect.poll(async () => (await areas())[1]).toBeLessThan(transit);
   await finger.lift();
+  await expect.poll(() => paramOf(page, 'from')).toMatch(/^52\./);
   await page.goBack();
   await expect.poll(areas).toEqual([car, transit]);
 

@@ -93,6 +93,7 @@ class Dialogs extends StateElement {
   override render(): TemplateResult {
     return html`<dialog
       aria-labelledby="dialog-title"
+      @cancel=${close}
       @close=${close}
       @click=${(event: Event) => event.target === event.currentTarget && close()}
     >
