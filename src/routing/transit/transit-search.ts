@@ -112,12 +112,15 @@ class TransitSearch {
     const { isFree } = this;
     let lastSecond = Math.min(HOUR, this.horizon - hour);
     let againAt = NONE;
+    let rereadTo = 0;
     for (let i = starts[2 * firstSecond], end = values.length; i < end || i === againAt; i += FIELDS) {
       // A ride and a change that both take no time can catch another such ride that has already been read.
       if (i === againAt) {
         i = starts[2 * values[i - FIELDS + LEAVES]];
+        rereadTo = againAt;
         againAt = NONE;
       }
+      if (isFree && i >= rereadTo) i = this.nextOfUse(values, hour, i, (againAt === NONE ? end : againAt) - FIELDS);
       const second = values[i + LEAVES];
       if (second > lastSecond) return;
       const run = values[i + RUN];
@@ -145,6 +148,24 @@ class TransitSearch {
       if (this.alight(run, visit + direction, off, time, cost) <= hour + second) againAt = starts[2 * second + 1];
       lastSecond = Math.min(HOUR, this.horizon - hour);
     }
+  }
+
+  /**
+   * When only time counts, most connections neither pick anyone up nor get anywhere sooner. This passes over those, as far
+   * as `last`. It combines its tests as bits, since the processor cannot guess how each will come out.
+   */
+  private nextOfUse(values: Int32Array, hour: number, first: number, last: number): number {
+    const { aboardLabel, offTime } = this.memory;
+    const { earliest } = this.memory.ready;
+    const lastSecond = Math.min(HOUR, this.horizon - hour);
+    for (let i = first; i < last; i += FIELDS) {
+      const isAboard = +(aboardLabel[values[i + RUN]] !== NONE);
+      // Stop 0 stands in for NONE. That can only make a connection seem of use when it is not.
+      const canBoard = +(earliest[Math.max(0, values[i + ON])] <= hour + values[i + LEAVES]);
+      const isSooner = +(hour + values[i + ARRIVES] < offTime[Math.max(0, values[i + OFF])]);
+      if ((isAboard & isSooner) | ((1 - isAboard) & canBoard) | +(values[i + LEAVES] > lastSecond)) return i;
+    }
+    return last;
   }
 
   /** Gets off a run and walks on. Gives the earliest time at which that leaves someone newly ready to board. */
