@@ -4,7 +4,7 @@ import { type City, LAYOUTS, NONE, type TableName } from './city.ts';
 import { DAY, isTimeZone } from './clock.ts';
 import { BytesColumn, ListColumn, PathColumn, PointColumn, TextColumn } from './columns.ts';
 import { Control, RoadClass } from './streets.ts';
-import type { Column } from './table.ts';
+import type { Column, TypedArray } from './table.ts';
 import { RIDE_MODES } from './timetable.ts';
 
 /** No trip starts or ends further than this from the start of its day. */
@@ -30,8 +30,15 @@ const HEADER = v.object({
   estimated: v.array(v.string()),
 });
 
-function allWithin(values: ArrayLike<number>, least: number, most: number): boolean {
-  for (let i = 0; i < values.length; i++) if (!(values[i] >= least && values[i] <= most)) return false;
+/** A loop that sees every kind of typed array is several times slower than one that sees just this. */
+const batch = new Float64Array(4096);
+
+function allWithin(values: TypedArray, least: number, most: number): boolean {
+  for (let start = 0; start < values.length; start += batch.length) {
+    const part = values.subarray(start, start + batch.length);
+    batch.set(part);
+    for (let i = 0, { length } = part; i < length; i++) if (!(batch[i] >= least && batch[i] <= most)) return false;
+  }
   return true;
 }
 
@@ -65,7 +72,7 @@ function isWellMade(column: Column): boolean {
 }
 
 const sizeOf = ({ starts }: ListColumn, row: number): number => starts[row + 1] - starts[row];
-const areRowsOf = ({ count }: { count: number }, ...columns: ArrayLike<number>[]): boolean =>
+const areRowsOf = ({ count }: { count: number }, ...columns: TypedArray[]): boolean =>
   columns.every((values) => allWithin(values, 0, count - 1));
 const areMetres = (...columns: Float32Array[]): boolean =>
   columns.every((values) => allWithin(values, 0, LONGEST_METRES));

@@ -35,15 +35,20 @@ const STAGES = {
     const { bounds } = city.header;
     const centre = centreOf(bounds);
     const [local, across] = [8000, metresBetween(centre, [centre[0], bounds[3]])].map((radius) =>
-      samplePairs(city, 40, { centre, radius }).map((pair, i) => ({ ...pair, at: time('07:00') + (i * HOUR) / 4 })),
+      samplePairs(city, 40, { centre, radius }).map((pair, i) => ({
+        ...pair,
+        at: time('07:00') + (((7 * i) % 40) * HOUR) / 4,
+      })),
     );
     const [firstMs] = await timed(() => advise(city, local[0]));
     const timesOf = (queries, warmUps) =>
       interleaved({ ours: (query) => advise(city, query) }, queries, { warmUps, rounds: 1 }).ours;
+    // With Park & Ride, journeys right across the large city take minutes in all: see docs/performance.md.
+    const forms = process.env.WAYLEAF_EVERY_FORM ? undefined : ['car', 'transit'];
     const times = {
       local: timesOf(local, 1),
       across: timesOf(
-        across.filter((_, i) => i % 2 === 0),
+        across.slice(0, 20).map((query) => ({ ...query, forms })),
         0,
       ),
     };

@@ -45,6 +45,30 @@ interface Finish extends Standing {
   metres: number;
 }
 
+/**
+ * When only time counts, most connections neither pick anyone up nor get anywhere sooner. This passes over those, as far
+ * as `last`. It combines its tests as bits, since the processor cannot guess how each will come out.
+ */
+function nextOfUse(
+  values: Int32Array,
+  hour: number,
+  first: number,
+  last: number,
+  lastSecond: number,
+  { aboardLabel, offTime, ready: { earliest } }: ReturnType<typeof memoryOf>,
+): number {
+  for (let i = first; i < last; i += FIELDS) {
+    const on = values[i + ON];
+    const off = values[i + OFF];
+    const isAboard = +(aboardLabel[values[i + RUN]] !== NONE);
+    // Stop 0 stands in for NONE. That can only make a connection seem of use when it is not.
+    const canBoard = +(earliest[on & ~(on >> 31)] <= hour + values[i + LEAVES]);
+    const isSooner = +(hour + values[i + ARRIVES] < offTime[off & ~(off >> 31)]);
+    if ((isAboard & isSooner) | ((1 - isAboard) & canBoard) | +(values[i + LEAVES] > lastSecond)) return i;
+  }
+  return last;
+}
+
 class TransitSearch {
   private readonly memory: ReturnType<typeof memoryOf>;
   private readonly numbering: ReturnType<typeof numberingOf>;
@@ -75,8 +99,8 @@ class TransitSearch {
     this.horizon = query.deadline;
 
     const { ready, rates, aboardLabel, offTime, offCost, firstOff, firstExit } = this.memory;
-    for (let pattern = 0; pattern < rates.length; pattern++)
-      rates[pattern] = direction * measure.perRiddenMetre(pattern);
+    if (this.isFree) rates.fill(0);
+    else for (let i = 0; i < rates.length; i++) rates[i] = direction * measure.perRiddenMetre(i);
     ready.clear();
     firstOff.fill(Infinity);
     aboardLabel.fill(NONE);
@@ -110,7 +134,7 @@ class TransitSearch {
     const { earliest } = ready;
     const { rates } = this.memory;
     const { isFree } = this;
-    let lastSecond = Math.min(HOUR, this.horizon - hour);
+    let lastSecond = Math.floor(Math.min(HOUR, this.horizon - hour));
     let againAt = NONE;
     let rereadTo = 0;
     for (let i = starts[2 * firstSecond], end = values.length; i < end || i === againAt; i += FIELDS) {
@@ -120,7 +144,8 @@ class TransitSearch {
         rereadTo = againAt;
         againAt = NONE;
       }
-      if (isFree && i >= rereadTo) i = this.nextOfUse(values, hour, i, (againAt === NONE ? end : againAt) - FIELDS);
+      if (isFree && i >= rereadTo)
+        i = nextOfUse(values, hour, i, (againAt === NONE ? end : againAt) - FIELDS, lastSecond, this.memory);
       const second = values[i + LEAVES];
       if (second > lastSecond) return;
       const run = values[i + RUN];
@@ -146,26 +171,8 @@ class TransitSearch {
         : aboardCost[run] + rates[visitPattern[visit]] * visitMetres[visit + direction];
       if (time >= offTime[off] && cost >= offCost[off]) continue;
       if (this.alight(run, visit + direction, off, time, cost) <= hour + second) againAt = starts[2 * second + 1];
-      lastSecond = Math.min(HOUR, this.horizon - hour);
+      lastSecond = Math.floor(Math.min(HOUR, this.horizon - hour));
     }
-  }
-
-  /**
-   * When only time counts, most connections neither pick anyone up nor get anywhere sooner. This passes over those, as far
-   * as `last`. It combines its tests as bits, since the processor cannot guess how each will come out.
-   */
-  private nextOfUse(values: Int32Array, hour: number, first: number, last: number): number {
-    const { aboardLabel, offTime } = this.memory;
-    const { earliest } = this.memory.ready;
-    const lastSecond = Math.min(HOUR, this.horizon - hour);
-    for (let i = first; i < last; i += FIELDS) {
-      const isAboard = +(aboardLabel[values[i + RUN]] !== NONE);
-      // Stop 0 stands in for NONE. That can only make a connection seem of use when it is not.
-      const canBoard = +(earliest[Math.max(0, values[i + ON])] <= hour + values[i + LEAVES]);
-      const isSooner = +(hour + values[i + ARRIVES] < offTime[Math.max(0, values[i + OFF])]);
-      if ((isAboard & isSooner) | ((1 - isAboard) & canBoard) | +(values[i + LEAVES] > lastSecond)) return i;
-    }
-    return last;
   }
 
   /** Gets off a run and walks on. Gives the earliest time at which that leaves someone newly ready to board. */
