@@ -1,4 +1,5 @@
 // A generated city of Nottingham's size, and one ten times that. Each is built, and then asked, in a process of its own.
+// `--across` adds journeys right across the city, which take minutes in all in the large one.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -43,15 +44,8 @@ const STAGES = {
     const [firstMs] = await timed(() => advise(city, local[0]));
     const timesOf = (queries, warmUps) =>
       interleaved({ ours: (query) => advise(city, query) }, queries, { warmUps, rounds: 1 }).ours;
-    // With Park & Ride, journeys right across the large city take minutes in all: see docs/performance.md.
-    const forms = process.env.WAYLEAF_EVERY_FORM ? undefined : ['car', 'transit'];
-    const times = {
-      local: timesOf(local, 1),
-      across: timesOf(
-        across.slice(0, 20).map((query) => ({ ...query, forms })),
-        0,
-      ),
-    };
+    const times = timesOf(local, 1);
+    const acrossTimes = process.argv.includes('--across') && timesOf(across.slice(0, 20), 0);
     globalThis.gc();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return {
@@ -60,10 +54,8 @@ const STAGES = {
       stops: city.stops.count,
       openMs: rounded(openMs),
       firstAdviceMs: rounded(firstMs),
-      localMedianMs: times.local.medianMs,
-      localP95Ms: times.local.p95Ms,
-      acrossMedianMs: times.across.medianMs,
-      acrossP95Ms: times.across.p95Ms,
+      ...times,
+      ...(acrossTimes && { acrossMedianMs: acrossTimes.medianMs, acrossP95Ms: acrossTimes.p95Ms }),
       memoryMB: megabytes(heapUsed + arrayBuffers),
     };
   },
@@ -74,7 +66,8 @@ if (stage in STAGES) console.log(JSON.stringify(await STAGES[stage](given[0], Nu
 else {
   const folder = mkdtempSync(join(tmpdir(), 'wayleaf-bench-'));
   const node = ['--expose-gc', '--max-old-space-size=4096', fileURLToPath(import.meta.url)];
-  const run = (name, times) => JSON.parse(execFileSync(process.execPath, [...node, name, join(folder, 'city'), times]));
+  const run = (name, times) =>
+    JSON.parse(execFileSync(process.execPath, [...node, name, join(folder, 'city'), times, ...process.argv.slice(2)]));
   try {
     const [small, large] = [1, 10].map((times) => ({ ...run('build', times), ...run('ask', times) }));
     const rows = Object.keys(small).map((key) => [
