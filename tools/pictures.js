@@ -35,15 +35,24 @@ async function screenshot(browser, name, url, [width, height], deviceScaleFactor
 
 /** For the README: a few moves into a mission. */
 async function gameScreenshot(browser, url) {
-  const page = await browser.newPage({ viewport: { width: 1180, height: 820 }, deviceScaleFactor: 1.25, reducedMotion: 'reduce' });
+  const page = await browser.newPage({
+    viewport: { width: 1180, height: 820 },
+    deviceScaleFactor: 1.25,
+    reducedMotion: 'reduce',
+  });
   page.setDefaultTimeout(120_000);
   await page.clock.setFixedTime('2025-03-12T08:00:00Z');
   await page.goto(`${url}#/game?mission=1`);
   await page.getByRole('button', { name: 'Start' }).click();
-  for (const place of ['Tollhouse Hill', 'Maid Marian Way', 'Broadmarsh']) await page.locator('[aria-busy=false] .move', { hasText: `to ${place}` }).first().click();
+  for (const place of ['Tollhouse Hill', 'Maid Marian Way', 'Broadmarsh'])
+    await page
+      .locator('[aria-busy=false] .move', { hasText: `to ${place}` })
+      .first()
+      .click();
   await page.locator('.panel h2', { hasText: 'Broadmarsh' }).waitFor();
   await page.waitForTimeout(1000);
-  for (const sign of ['[data-light=ready]', 'wl-orientation-map img', '.map[data-drawn]']) await page.waitForSelector(sign);
+  for (const sign of ['[data-light=ready]', 'wl-orientation-map img', '.map[data-drawn]'])
+    await page.waitForSelector(sign);
   await page.screenshot({ path: join(root, 'docs/game.jpg'), quality: 80 });
   await page.close();
 }

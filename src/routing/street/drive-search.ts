@@ -246,7 +246,9 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
     );
   const deadline = query.deadline ?? tradeOffs?.deadline;
   const isQuickest = cost === BY_SECONDS && !tradeOffs;
-  const end = isQuickest ? GETTING_GOING_SECONDS + Math.max(...targets.map(guess)) : Math.max(start, Math.min(deadline ?? Infinity, start + DAY));
+  const end = isQuickest
+    ? GETTING_GOING_SECONDS + Math.max(...targets.map(guess))
+    : Math.max(start, Math.min(deadline ?? Infinity, start + DAY));
 
   return targets
     .flatMap((_, target) => {

@@ -55,14 +55,23 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
       // drive catches it, and if it would do better even after the cheapest.
       const quickestTo = (site: number): number => quickest.find(({ target }) => target === site)!.time;
       const slower = cheapest.filter(({ target, time }) => time > quickestTo(target));
-      const missed = lastChances(context, transitCost(context, measure), slower.map(({ target }) => sites[target]), deadline)
+      const missed = lastChances(
+        context,
+        transitCost(context, measure),
+        slower.map(({ target }) => sites[target]),
+        deadline,
+      )
         .map(({ target, time, cost }) => ({ drive: slower[target], by: time, rideCost: cost }))
         .filter(({ drive, by }) => by < drive.time && by >= quickestTo(drive.target))
         .toSorted((a, b) => a.drive.cost + a.rideCost - (b.drive.cost + b.rideCost));
 
       let least = leastCost(passages);
       const dearer: Drive[] = [];
-      for (const { drive: { target, cost }, by, rideCost } of missed) {
+      for (const {
+        drive: { target, cost },
+        by,
+        rideCost,
+      } of missed) {
         if (cost + rideCost >= least - 1e-6) break;
         const limits = { costLimit: least - rideCost, deadline, tradeOffs: { deadline: by, cheapestOnly: true } };
         for (const drive of searchDoorDrives(context, measure, home, [sites[target]], limits).filter(isShort)) {
