@@ -2,6 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
@@ -10,7 +11,6 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'browser',
-          fileParallelism: false,
           include: ['tests/browser/*.test.ts'],
           expect: { poll: { timeout: 30_000 } },
         },

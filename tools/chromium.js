@@ -8,11 +8,18 @@ import { root } from './prepare.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
 
+const inPath = (names) =>
+  (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+
+/** Chromium with no window of its own to draw, which makes each new tab much cheaper. It cannot install an app. */
+export const headlessShellPath = () =>
+  process.env.CHROME_PATH ? undefined : inPath(['chromium-headless-shell']).find((path) => existsSync(path));
+
 function find() {
-  const { PATH = '', PROGRAMFILES, LOCALAPPDATA, 'PROGRAMFILES(X86)': older } = process.env;
+  const { PROGRAMFILES, LOCALAPPDATA, 'PROGRAMFILES(X86)': older } = process.env;
   const macApps = ['Google Chrome', 'Chromium'].map((name) => `Applications/${name}.app/Contents/MacOS/${name}`);
   return [
-    ...PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name))),
+    ...inPath(NAMES),
     '/usr/bin/chromium',
     '/opt/google/chrome/chrome',
     '/snap/bin/chromium',

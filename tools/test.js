@@ -3,5 +3,6 @@ import { prepare, run } from './prepare.js';
 
 prepare({ app: true, library: true });
 const { chromiumPath } = await import('./chromium.js');
-const env = { ...process.env, CHROME_PATH: chromiumPath() };
-run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2)], { stdio: 'inherit', env });
+// Installs one if need be, before the tests all look for it at once.
+chromiumPath();
+run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...process.argv.slice(2)], { stdio: 'inherit' });

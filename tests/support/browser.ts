@@ -19,7 +19,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { type Browser, type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import sirv from 'sirv';
 import { afterAll, afterEach, expect } from 'vitest';
-import { launchOptions } from '../../tools/chromium.js';
+import { headlessShellPath, launchOptions } from '../../tools/chromium.js';
 
 export const WAYLEAF = resolve('dist/cli/wayleaf.js');
 export const PHONE = { width: 390, height: 844 };
@@ -112,7 +112,10 @@ async function tabIn(context: BrowserContext, url: string): Promise<Tab> {
 /** A new device with a touch screen and nothing stored, and a blank tab on it. */
 export async function visit({ url }: Pick<Server, 'url'>, options: DeviceOptions = {}): Promise<Tab> {
   const { size = PHONE, time = MORNING, webgl = true, ...rest } = options;
-  browser ??= chromium.launch(LAUNCH_OPTIONS);
+  browser ??= chromium.launch({
+    ...LAUNCH_OPTIONS,
+    executablePath: headlessShellPath() ?? LAUNCH_OPTIONS.executablePath,
+  });
   const context = await (
     await browser
   ).newContext({
