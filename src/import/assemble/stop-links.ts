@@ -96,6 +96,6 @@ export function linkStops(
   const offMap = { section: NONE, alongMetres: 0, gapMetres: 0 };
   return {
     stops: stops.map((stop, i) => ({ ...stop, ...(doors[i].street ?? offMap), changeSeconds: changeSeconds[i] })),
-    transfers: [...transfers].toSorted(([a], [b]) => a - b).map(([, transfer]) => transfer),
+    transfers: [...transfers.values()].toSorted((a, b) => a.from - b.from || a.to - b.to),
   };
 }

@@ -37,7 +37,8 @@ function encodingOf(head: Uint8Array): string {
 }
 
 function withNewlines(text: string): string {
-  if (!/\r(?!\n)/.test(text)) return text.replace(/\r/g, '');
+  const usual = text.replaceAll('\r\n', '\n');
+  if (!usual.includes('\r')) return usual;
   return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }
 
