@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { mapDrawn, serve, TABLET, visit } from '../support/browser.ts';
-import { cards, COMMUTE, fingerAt, key, link, paramOf, seen, stored, stripKey, tipOf } from './handheld.ts';
+import { cards, COMMUTE, fingerAt, key, link, paramOf, seen, setClock, stored, stripKey, tipOf } from './handheld.ts';
 
 const historyLength = (page: Page) => page.evaluate(() => history.length);
 const recentCount = async (page: Page) => (await stored(page, 'user', 'profile'))?.recent.length;
@@ -78,6 +78,17 @@ test('advice follows the hour slider while it is held, on the plan and over the 
   const peak = await driving();
   await slide(8, 22);
   await expect.poll(driving).toBeLessThan(0.85 * peak);
+});
+
+test('advice for now keeps up with the clock, though that moves the hour slider', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false });
+  await go(`advise?${COMMUTE}`);
+  await page.locator('ion-range .range-slider').waitFor({ state: 'attached' });
+  for (const time of ['08:20', '08:50', '11:05']) {
+    await setClock(page, `2025-03-12T${time}:00Z`);
+    await expect.poll(async () => String(await cards(page))).toContain(`Car, leave ${time}`);
+  }
+  await seen(page.locator('.when')).toBe('Leave Now');
 });
 
 test('the reach screen shades more for more time, favours transit on carbon, and says so in words', async () => {

@@ -15,12 +15,18 @@ export function askedClock(): { day: Day; seconds: number } {
   return { day, seconds: at + offsetSeconds(timeZone, at) - day * DAY };
 }
 
+const askedHours = (): number => (Math.floor(askedClock().seconds / SLIDER_STEP_SECONDS) * SLIDER_STEP_SECONDS) / HOUR;
+
 /** The hours of the day, over a chart of how busy each is. Whatever is on screen follows it as it moves. */
 export function hourSlider(): TemplateResult {
   const { day, seconds } = askedClock();
   const timeOf = ({ detail }: CustomEvent): { at: string } => ({
     at: atText(instantOf(state.city!.timeZone, day, detail.value * HOUR)),
   });
+  // Ionic also reports a value that it was given, as when the clock moves on, and that is no finger.
+  const onInput = (event: CustomEvent): void => {
+    if (event.detail.value !== askedHours()) preview(timeOf(event));
+  };
   const bar = (_: unknown, hour: number): TemplateResult =>
     html`<span
       ?data-now=${hour === Math.floor(seconds / HOUR)}
@@ -33,8 +39,8 @@ export function hourSlider(): TemplateResult {
       min="0"
       max="23.75"
       step="0.25"
-      .value=${Math.floor(seconds / SLIDER_STEP_SECONDS) / 4}
-      @ionInput=${(event: CustomEvent) => preview(timeOf(event))}
+      .value=${askedHours()}
+      @ionInput=${onInput}
       @ionChange=${(event: CustomEvent) => settle(timeOf(event))}
     ></ion-range>
   </div>`;
