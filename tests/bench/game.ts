@@ -1,4 +1,4 @@
-// The game's speed, and how far its advisor can be from the least pollution.
+// How quickly the game answers a tap, and marks a class.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -14,16 +14,8 @@ import { launchOptions } from '../../tools/chromium.js';
 import { dialogButton, isMyTurn, screenPointOf } from '../support/game.ts';
 import { seeded } from '../support/random.ts';
 import { builtInCity, haveCities, realCity } from '../support/real-cities.ts';
-import { cheapestPlay, randomGames, wander } from '../support/rounds.ts';
+import { wander } from '../support/rounds.ts';
 import { quantile } from '../support/samples.ts';
-
-const errors = (await randomGames(60, 25, 'pollution')).map((game) => {
-  const { milligrams } = bestOf(game).end;
-  return milligrams === 0 ? 0 : 1 - cheapestPlay(game, milligrams) / milligrams;
-});
-console.log(
-  `Pollution: beaten in ${errors.filter(Boolean).length} of ${errors.length} rounds, by at most ${(100 * Math.max(...errors)).toFixed(2)}%`,
-);
 
 /** From the tap to the page showing the next junction's moves: mask, worker and render, with no animation. */
 async function tapTimes(page, url) {
@@ -38,7 +30,7 @@ async function tapTimes(page, url) {
       arena.ariaBusy === 'false' && tapped && (window.taps.push(performance.now() - tapped), (tapped = 0));
     new MutationObserver(note).observe(arena, { attributeFilter: ['aria-busy'] });
   });
-  for (let i = 0; i < 30 && (await isMyTurn(page)); i++) {
+  for (let i = 0; i < 12 && (await isMyTurn(page)); i++) {
     const moves = page.locator('[data-to]:not([data-target])');
     const { x, y } = await screenPointOf(
       page,

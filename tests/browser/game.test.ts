@@ -203,6 +203,8 @@ test('a round of one’s own is set from lists or the map, and "How it thinks" r
   await expect.poll(async () => (await sets()).slice(0, 2)).toEqual(['0', '1']);
   await page.getByRole('button', { name: 'Step forward' }).tap();
   await expect.poll(async () => (await sets())[0]).toBe('1');
+  await page.getByRole('button', { name: 'Play' }).tap();
+  await expect.poll(async () => Number((await sets())[0])).toBeGreaterThan(4);
   await page
     .locator('ion-range')
     .evaluate((range) => range.dispatchEvent(new CustomEvent('ionInput', { detail: { value: range.max } })));

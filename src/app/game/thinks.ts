@@ -117,7 +117,7 @@ class ThinksElement extends StateElement {
               min="0"
               .max=${thinking.steps.length}
               .value=${this.step}
-              @ionInput=${({ detail }: CustomEvent) => this.show(detail.value)}
+              @ionInput=${({ detail }: CustomEvent) => detail.value !== this.step && this.show(detail.value)}
             ></ion-range>
             ${iconButton('next', 'Step forward', () => this.show(this.step + 1))}
           </div>
