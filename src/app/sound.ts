@@ -2,8 +2,8 @@ import { state } from './state/store.ts';
 
 let context: AudioContext | undefined;
 
-/** Browsers only let sound begin during a tap, so call this from one that comes before it is needed. */
-export function allowSound(): void {
+/** Browsers only let sound begin during a tap, and take a while over it, so call this from one that comes before it is needed. */
+export function prepareSound(): void {
   context ??= new AudioContext();
   void context.resume();
 }
@@ -11,7 +11,7 @@ export function allowSound(): void {
 /** Plays notes one after another, in hertz, unless the user has turned sound off. */
 export function play(notes: readonly number[], seconds = 0.18, volume = 0.25): void {
   if (!state.user.sound) return;
-  allowSound();
+  prepareSound();
   const audio = context!;
   notes.forEach((frequency, i) => {
     const start = audio.currentTime + i * seconds;

@@ -14,6 +14,7 @@ import 'maplibre-gl/dist/maplibre-gl.css';
 import { type Bounds, type Point, widen } from '../city/geometry.ts';
 import { HATCHING, hatching } from './reach-layers.ts';
 import { ROUTE_NAMES } from './label-layers.ts';
+import { fadeMs } from './motion.ts';
 import { MAX_ZOOM, mapStyle, type Overlay, parkAndRideSign, STOPS_FROM_ZOOM } from './style.ts';
 import { type Display, PALETTES } from './tiles/palettes.ts';
 import { tilePath } from './tiles/tile-path.ts';
@@ -81,6 +82,7 @@ export class MapView {
       touchPitch: false,
       maxPitch: 0,
       renderWorldCopies: false,
+      fadeDuration: fadeMs(),
     });
     const { map } = this;
     map.touchZoomRotate.disableRotation();

@@ -4,6 +4,7 @@ import { type Bounds, widen } from '../city/geometry.ts';
 import { byZoom, isKind } from './expressions.ts';
 import { collection } from './features.ts';
 import { labelLayers, ROUTE_NAMES } from './label-layers.ts';
+import { fadeMs } from './motion.ts';
 import { reachLayers } from './reach-layers.ts';
 import { queueLayers, routeLayers } from './route-layers.ts';
 import type { Palette } from './tiles/palettes.ts';
@@ -35,6 +36,7 @@ export function mapStyle(palette: Palette, bounds: Bounds, tileUrl: string): Sty
   };
   return {
     version: 8,
+    transition: { duration: fadeMs() },
     state: { [ROUTE_NAMES]: { default: [] } },
     sources: {
       atlas: {
@@ -48,7 +50,7 @@ export function mapStyle(palette: Palette, bounds: Bounds, tileUrl: string): Sty
     },
     layers: [
       { id: 'land', type: 'background', paint: { 'background-color': palette.land } },
-      { id: 'atlas', type: 'raster', source: 'atlas', paint: { 'raster-fade-duration': 120 } },
+      { id: 'atlas', type: 'raster', source: 'atlas', paint: { 'raster-fade-duration': fadeMs() } },
       ...reachLayers(palette),
       stops,
       ...queueLayers(palette),

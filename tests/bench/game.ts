@@ -17,7 +17,12 @@ import { builtInCity, haveCities, realCity } from '../support/real-cities.ts';
 import { wander } from '../support/rounds.ts';
 import { quantile } from '../support/samples.ts';
 
-/** From the tap to the page showing the next junction's moves: mask, worker and render, with no animation. */
+const TAPS = 30;
+
+/**
+ * From the tap to the next junction's moves being in the page, with no animation; and on to the end of the frame that
+ * shows them, which includes drawing the map.
+ */
 async function tapTimes(page, url) {
   await page.goto(`${url}#/game?mission=2`);
   await dialogButton(page, 'Start').tap();
@@ -26,11 +31,16 @@ async function tapTimes(page, url) {
     let tapped;
     addEventListener('click', ({ target }) => target.matches('canvas') && (tapped = performance.now()), true);
     const arena = document.querySelector('.arena');
-    const note = () =>
-      arena.ariaBusy === 'false' && tapped && (window.taps.push(performance.now() - tapped), (tapped = 0));
+    const note = async () => {
+      if (arena.ariaBusy !== 'false' || !tapped) return;
+      const [start, answered] = [tapped, performance.now() - tapped];
+      tapped = 0;
+      await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+      window.taps.push({ answered, drawn: performance.now() - start });
+    };
     new MutationObserver(note).observe(arena, { attributeFilter: ['aria-busy'] });
   });
-  for (let i = 0; i < 12 && (await isMyTurn(page)); i++) {
+  for (let i = 0; i < TAPS && (await isMyTurn(page)); i++) {
     const moves = page.locator('[data-to]:not([data-target])');
     const { x, y } = await screenPointOf(
       page,
@@ -89,17 +99,20 @@ for (const [name, city] of Object.entries({
       reducedMotion: 'reduce',
     });
     const taps = await tapTimes(page, url);
-    const [tapMedianMs, tapP95Ms, fortyResultsMs] = [
-      quantile(taps, 0.5),
-      quantile(taps, 0.95),
-      await classTime(page, url, city),
-    ].map(Math.round);
+    const tapMs = (stage, share) =>
+      Math.round(
+        quantile(
+          taps.map((tap) => tap[stage]),
+          share,
+        ),
+      );
     results[name] = {
       junctions: boardOf(city).roads.junctions.count,
       taps: taps.length,
-      tapMedianMs,
-      tapP95Ms,
-      fortyResultsMs,
+      tapMedianMs: tapMs('answered', 0.5),
+      tapP95Ms: tapMs('answered', 0.95),
+      drawnMedianMs: tapMs('drawn', 0.5),
+      fortyResultsMs: Math.round(await classTime(page, url, city)),
     };
     await page.close();
   } finally {

@@ -182,16 +182,23 @@ test('a round of one’s own is set from lists or the map, and "How it thinks" r
   await dialogButton(page, 'Start').tap();
   await isMyTurn(page);
 
-  // The second of a double tap on a bus lands on one of its stops, and must not ride there.
-  const bus = page.locator('[data-bus]', { hasText: 'stops at your goal' }).first();
-  const movesMade = await bus.evaluate(async (row) => {
-    const round = row.closest('wl-round');
-    row.click();
-    await round.updateComplete;
-    round.querySelector('.boarding ~ * .move').click();
-    return round.go.attempts[0].moves;
-  });
-  expect(movesMade).toEqual([]);
+  // The second of a double tap lands on whatever has taken the first's place: a bus's stop, or the next road.
+  const movesAfterDoubleTap = (row, clientY) =>
+    row.evaluate(async (first, y) => {
+      const round = first.closest('wl-round');
+      const tapAt = (value) =>
+        Object.defineProperty(new MouseEvent('click', { bubbles: true, detail: 1, clientY: y }), 'timeStamp', {
+          value,
+        });
+      first.dispatchEvent(tapAt(0));
+      do await new Promise(requestAnimationFrame);
+      while (round.querySelector('.arena').ariaBusy === 'true');
+      round.querySelector('.move[data-to]').dispatchEvent(tapAt(150));
+      return round.go.attempts[0].moves.length;
+    }, clientY);
+  expect(await movesAfterDoubleTap(page.locator('[data-bus]', { hasText: 'stops at your goal' }).first(), 100)).toBe(0);
+  await page.getByRole('button', { name: 'Not this one' }).press('Enter');
+  expect(await movesAfterDoubleTap(page.locator('.move[data-to]').first(), 200)).toBe(1);
 
   await giveUp(page);
   await dialogButton(page, 'Play with the device').tap();

@@ -1,4 +1,6 @@
 /* Plays the game in a browser as a child would: by tapping the map. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DOUBLE_TAP } from '../../src/app/game/double-tap.ts';
 
 export const dialogButton = (page, name) => page.getByRole('dialog').getByRole('button', { name });
 
@@ -20,15 +22,29 @@ export async function screenPointOf(page, junction) {
   }
 }
 
+const lastTaps = new WeakMap();
+
+/** A tap that is meant, and so is not the second of a double tap. */
+async function tapAt(page, x, y, tap = () => page.touchscreen.tap(x, y)) {
+  const last = lastTaps.get(page);
+  if (last && Math.hypot(x - last.x, y - last.y) <= DOUBLE_TAP.pixels + 1)
+    await sleep(Math.max(0, last.at + DOUBLE_TAP.ms - performance.now()));
+  await tap();
+  lastTaps.set(page, { x, y, at: performance.now() });
+}
+
 /** Taps a move's junction on the map, a little off centre. Buses and parking are not on the map, so are tapped in the list. */
 export async function tapMove(page, row) {
   const listed = await page.locator('.panel').innerText();
   const junction = await row.getAttribute('data-to');
   const hasMap = await page.locator('wl-board').evaluate((board) => Boolean(board.view));
-  if (junction === null || !hasMap) await row.tap();
-  else {
+  if (junction === null || !hasMap) {
+    await row.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await row.boundingBox();
+    await tapAt(page, x + width / 2, y + height / 2, () => row.tap());
+  } else {
     const { x, y } = await screenPointOf(page, Number(junction));
-    await page.touchscreen.tap(x + 2, y - 2);
+    await tapAt(page, x + 2, y - 2);
   }
   await page.waitForFunction(
     (before) => document.querySelector('[data-score]') || document.querySelector('.panel').innerText !== before,

@@ -86,8 +86,6 @@ export function routesOf(trail: readonly MoveView[]): ReturnType<typeof collecti
   );
 }
 
-export const isMotionWanted = (): boolean => !matchMedia('(prefers-reduced-motion: reduce)').matches;
-
 /** Calls `onFrame` with a share from 0 to 1, for as long as it returns true. */
 export function animate(milliseconds: number, onFrame: (share: number) => boolean): Promise<void> {
   const start = performance.now();

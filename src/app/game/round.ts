@@ -4,28 +4,28 @@ import type { RoundChoice } from '../../game/class/codes.ts';
 import type { Attempt } from '../../game/round.ts';
 import { MOST_MOVES } from '../../game/rules.ts';
 import type { BoardPlan, Thing } from '../../map/board-things.ts';
+import { isMotionWanted } from '../../map/motion.ts';
 import { button, fault, iconButton, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
-import { play } from '../sound.ts';
+import { play, prepareSound } from '../sound.ts';
 import { update } from '../state/store.ts';
 import './board.ts';
 import type { Scene } from './board.ts';
 import { choiceList, type Choosing, moveFor, numbered, targetOf } from './choices.ts';
 import './debrief.ts';
+import { DoubleTapGuard } from './double-tap.ts';
 import { type Go, NEW_GO } from './formats.ts';
 import { compass, gauges } from './gauges.ts';
-import { animate, isMotionWanted, type Moment, momentOf } from './pieces.ts';
-import { askReferee } from './referee.ts';
+import { animate, type Moment, momentOf } from './pieces.ts';
 import { briefing, paused, scored } from './round-dialogs.ts';
 import { canPark, openingTip, pinsOf, sceneOf, standingAt, wayAhead, wholeWay } from './round-scene.ts';
 import { Stopwatch } from './stopwatch.ts';
+import { type TurnQuestion, Turns } from './turns.ts';
 import type { MoveView, Turn } from './views.ts';
 import { clockOf, inkOf } from './words.ts';
 
 /** How much of the map's shorter side is under its controls. */
 const COVERED_PIXELS = 160;
-/** A bus's stops appear under the finger that chose it, so the second of a double tap would ride to one. */
-const DOUBLE_TAP_MS = 300;
 const TUNES = {
   drive: [110, 139, 165],
   walk: [330, 262],
@@ -67,12 +67,13 @@ class RoundElement extends StateElement {
   private boarding?: string;
   /** While a move is being shown. */
   private moving?: Moment;
-  private isSettling = false;
   private isPaused = false;
   private showsWhole = false;
   private isBest = false;
   private hint = '';
   private readonly thinking = new Stopwatch();
+  private readonly turns = new Turns();
+  private readonly doubleTaps = new DoubleTapGuard();
 
   private readonly onVisibility = (): void => {
     if (document.hidden && this.go.stage === 'playing') this.saveAttempt({});
@@ -107,8 +108,12 @@ class RoundElement extends StateElement {
     return this.go.attempts.at(-1)!;
   }
 
+  private get question(): TurnQuestion {
+    return [this.choice, this.attempt.moves, this.go.attempts.length > 1];
+  }
+
   private get wantedKey(): string {
-    return JSON.stringify([this.choice, this.go.attempts.length, this.attempt.moves]);
+    return JSON.stringify(this.question);
   }
 
   private get isThinking(): boolean {
@@ -132,13 +137,9 @@ class RoundElement extends StateElement {
   }
 
   private board(key: string | undefined): void {
-    if (!this.isThinking || this.isSettling) return;
-    this.isSettling = true;
+    if (!this.isThinking) return;
+    this.doubleTaps.guard();
     this.look(key, false);
-    setTimeout(() => {
-      this.isSettling = false;
-      this.requestUpdate();
-    }, DOUBLE_TAP_MS);
   }
 
   private fail(failure: unknown): void {
@@ -158,7 +159,8 @@ class RoundElement extends StateElement {
   }
 
   private make(move: MoveView): void {
-    if (!this.isThinking || this.isSettling) return;
+    if (!this.isThinking) return;
+    this.doubleTaps.guard();
     play(TUNES[move.kind], 0.09, 0.12);
     this.saveAttempt({ moves: [...this.attempt.moves, move.choice] });
   }
@@ -173,7 +175,7 @@ class RoundElement extends StateElement {
 
   private async fetchTurn(key: string): Promise<void> {
     const { moves } = this.attempt;
-    const turn = await askReferee((referee) => referee.turn(this.choice, moves, this.go.attempts.length > 1));
+    const turn = await this.turns.take(this.question);
     const last = turn.trail.at(-1);
     if (last && this.turn?.trail.length === moves.length - 1 && isMotionWanted()) {
       const seconds = last.next.time - last.before.time;
@@ -190,7 +192,7 @@ class RoundElement extends StateElement {
   }
 
   override willUpdate(changed: PropertyValues): void {
-    if (changed.has('go')) this.scene = undefined;
+    if (changed.has('go') && changed.get('go')?.stage !== this.go.stage) this.scene = undefined;
     if (this.asked === this.wantedKey) return;
     this.asked = this.wantedKey;
     this.fetchTurn(this.asked).catch((error) => this.fail(error));
@@ -209,6 +211,7 @@ class RoundElement extends StateElement {
     const list = `${this.turnKey} ${this.boarding}`;
     if (list === this.shownList || !this.isThinking) return;
     this.shownList = list;
+    void this.turns.foresee(this.question, numbered(this.choosing));
     this.querySelector('.panel')!.scrollTop = 0;
     this.querySelector<HTMLElement>('.panel h2')!.focus({ preventScroll: true });
     (this.querySelector('[data-advised]') ?? this.querySelector('.boarding ~ * [data-target]'))?.scrollIntoView({
@@ -248,8 +251,11 @@ class RoundElement extends StateElement {
     const withDevice = (): void => host.save({ stage: 'playing', attempts: [...go.attempts, ...NEW_GO.attempts] });
     const debrief = (): void => host.save({ ...go, stage: 'debrief' });
     const isFirst = go.attempts.length === 1;
-    if (go.stage === 'briefing')
-      return briefing(turn, host.heading, () => host.save({ ...go, stage: 'playing' }), host.leave);
+    const start = (): void => {
+      prepareSound();
+      host.save({ ...go, stage: 'playing' });
+    };
+    if (go.stage === 'briefing') return briefing(turn, host.heading, start, host.leave);
     if (this.turnKey !== this.wantedKey) return nothing;
     if (go.stage === 'scored') {
       return scored(turn, {
@@ -304,7 +310,8 @@ class RoundElement extends StateElement {
       >`;
     return html`<div
       class="arena"
-      aria-busy=${go.stage === 'playing' && (this.turnKey !== this.wantedKey || this.isSettling)}
+      aria-busy=${go.stage === 'playing' && this.turnKey !== this.wantedKey}
+      @click=${this.doubleTaps}
     >
       <div class="panel">
         <div>

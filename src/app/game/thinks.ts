@@ -5,6 +5,7 @@ import { boundsOf, widen } from '../../city/geometry.ts';
 import { collection, lineFeature, pointFeature } from '../../map/features.ts';
 import { button, iconButton, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
+import { onSlide } from '../parts/range.ts';
 import { go } from '../state/navigation.ts';
 import './board.ts';
 import type { Scene } from './board.ts';
@@ -117,7 +118,10 @@ class ThinksElement extends StateElement {
               min="0"
               .max=${thinking.steps.length}
               .value=${this.step}
-              @ionInput=${({ detail }: CustomEvent) => detail.value !== this.step && this.show(detail.value)}
+              @ionInput=${onSlide(
+                () => this.step,
+                (step) => this.show(step),
+              )}
             ></ion-range>
             ${iconButton('next', 'Step forward', () => this.show(this.step + 1))}
           </div>

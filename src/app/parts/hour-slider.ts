@@ -5,6 +5,7 @@ import { trafficLoad } from '../../environment/traffic-volume.ts';
 import { preview, settle } from '../state/navigation.ts';
 import { askedInstant, atText } from '../state/plan.ts';
 import { state } from '../state/store.ts';
+import { onSlide } from './range.ts';
 
 export const SLIDER_STEP_SECONDS = 15 * MINUTE;
 
@@ -20,13 +21,9 @@ const askedHours = (): number => (Math.floor(askedClock().seconds / SLIDER_STEP_
 /** The hours of the day, over a chart of how busy each is. Whatever is on screen follows it as it moves. */
 export function hourSlider(): TemplateResult {
   const { day, seconds } = askedClock();
-  const timeOf = ({ detail }: CustomEvent): { at: string } => ({
-    at: atText(instantOf(state.city!.timeZone, day, detail.value * HOUR)),
+  const timeOf = (hours: number): { at: string } => ({
+    at: atText(instantOf(state.city!.timeZone, day, hours * HOUR)),
   });
-  // Ionic also reports a value that it was given, as when the clock moves on, and that is no finger.
-  const onInput = (event: CustomEvent): void => {
-    if (event.detail.value !== askedHours()) preview(timeOf(event));
-  };
   const bar = (_: unknown, hour: number): TemplateResult =>
     html`<span
       ?data-now=${hour === Math.floor(seconds / HOUR)}
@@ -40,8 +37,8 @@ export function hourSlider(): TemplateResult {
       max="23.75"
       step="0.25"
       .value=${askedHours()}
-      @ionInput=${onInput}
-      @ionChange=${(event: CustomEvent) => settle(timeOf(event))}
+      @ionInput=${onSlide(askedHours, (hours) => preview(timeOf(hours)))}
+      @ionChange=${({ detail }: CustomEvent) => settle(timeOf(detail.value))}
     ></ion-range>
   </div>`;
 }

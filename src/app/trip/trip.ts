@@ -3,7 +3,7 @@ import { HOUR } from '../../city/clock.ts';
 import { pointText } from '../../city/place.ts';
 import { isRide, type Journey } from '../../routing/advice/journey.ts';
 import { changeStoredUserData, storedUserData } from '../../storage/user.ts';
-import { allowSound, play } from '../sound.ts';
+import { prepareSound, play } from '../sound.ts';
 import { forgetCar, rememberCar } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention, notify } from '../state/notices.ts';
@@ -31,7 +31,7 @@ export function changeTrip(changes: Partial<Trip>): void {
 }
 
 export function follow(journey: Journey, from: string, to: string): void {
-  allowSound();
+  prepareSound();
   const keepAwake = state.trip?.keepAwake ?? false;
   setTrip({
     version: TRIP_VERSION,
@@ -128,7 +128,7 @@ export async function startTrips(): Promise<void> {
   await resume().catch((error: Error) => notify({ id: 'trip', text: error.message }));
   otherTabs.addEventListener('message', ({ data }) => update({ trip: data ?? undefined }));
   // After a reload, the browser keeps the alerts silent until something has been tapped.
-  addEventListener('click', () => state.trip && allowSound());
+  addEventListener('click', () => state.trip && prepareSound());
 
   let stopTracking: (() => void) | undefined;
   const isUnderWay = (): boolean =>
