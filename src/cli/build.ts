@@ -13,6 +13,7 @@ import { megabytes } from './download.ts';
 import { recipeInputs } from './recipe-inputs.ts';
 import { loadRecipe } from './recipe.ts';
 import { say } from './terminal.ts';
+import { unzipWithZlib } from './zlib.ts';
 
 export interface BuildOptions {
   recipe?: string;
@@ -81,6 +82,7 @@ function outOfDate({ feeds }: Header): string[] {
 
 export async function build(options: BuildOptions): Promise<void> {
   const { recipe, out } = options;
+  unzipWithZlib();
   const report = new Report((stage) => say(`${stage}…`));
   const given = await givenInputs(options);
   const inputs =

@@ -71,6 +71,6 @@ test.each(['utf8', 'latin1', 'utf16le'])('%s text is the same wherever its bytes
     const chunks = () => ReadableStream.from([bytes.subarray(0, cut), bytes.subarray(cut)]);
     let read = '';
     for await (const piece of textOf({ name: '', chunks }, new Report())) read += piece;
-    expect(read).toBe(`${text.replace('\r', '')}\n`);
+    expect(read).toBe(`${text}\n`);
   }
 });

@@ -1,8 +1,10 @@
 import { mixed } from '../distinct.ts';
 
-const [SPACE, ZERO, COLON, DELETE] = [32, 48, 58, 127];
+const [NEWLINE, RETURN, SPACE, ZERO, COLON, DELETE] = [10, 13, 32, 48, 58, 127];
 /** More digits than this may not fit a whole number. */
 const MOST_DIGITS = 9;
+/** For less than this, the encoder is not worth starting. */
+const LONG_TEXT = 1000;
 
 /**
  * The cells of one row, as places in a text. A feed has millions of cells, most of them blank or a plain number, and
@@ -14,22 +16,45 @@ const MOST_DIGITS = 9;
 export class Cells {
   count = 0;
   private text = '';
+  /** The text's character codes, as an array is several times quicker to read than a string. */
+  private codes = new Uint16Array(0);
+  private bytes = new Uint8Array(0);
   private readonly starts: number[] = [];
 
-  /** Takes the line from `start` up to `end`, which must have no quotation marks. */
-  split(text: string, start: number, end: number, delimiter: number): this {
-    const { starts } = this;
-    let count = 0;
-    starts[0] = start;
-    for (let at = start; at < end; at++) if (text.charCodeAt(at) === delimiter) starts[++count] = at + 1;
-    starts[++count] = end + 1;
-    this.text = text;
-    this.count = count;
+  /** Moves on to the text that the next rows are in. */
+  over(text: string): this {
+    const { length } = (this.text = text);
+    if (length > this.codes.length)
+      [this.codes, this.bytes] = [new Uint16Array(2 * length), new Uint8Array(2 * length)];
+    const { codes, bytes } = this;
+    const utf8 = length > LONG_TEXT ? new TextEncoder().encodeInto(text, bytes) : undefined;
+    if (utf8?.read === length && utf8.written === length) codes.set(bytes.subarray(0, length));
+    else for (let at = 0; at < length; at++) codes[at] = text.charCodeAt(at);
     return this;
   }
 
+  /**
+   * Takes the line that begins at `start`, which must have no quotation marks, and says where the next begins. That is -1
+   * unless it ends in "\n" or "\r\n".
+   */
+  split(start: number, delimiter: number): number {
+    const { starts, codes } = this;
+    const { length } = this.text;
+    let count = 0;
+    starts[0] = start;
+    for (let at = start; at < length; at++) {
+      const code = codes[at];
+      if (code === delimiter) starts[++count] = at + 1;
+      else if (code <= RETURN && (code === RETURN || code === NEWLINE)) {
+        starts[(this.count = count + 1)] = at + 1;
+        return code === NEWLINE ? at + 1 : at + 1 < length && codes[at + 1] === NEWLINE ? at + 2 : -1;
+      }
+    }
+    return -1;
+  }
+
   load(cells: readonly string[]): this {
-    this.text = cells.join(',');
+    this.over(cells.join(','));
     this.count = cells.length;
     this.starts[0] = 0;
     cells.forEach(({ length }, i) => (this.starts[i + 1] = this.starts[i] + length + 1));
@@ -51,16 +76,16 @@ export class Cells {
 
   hashOf(cell: number): number {
     let hash = 0;
-    for (let i = this.lengthOf(cell) - 1; i >= 0; i--) hash = mixed(hash, this.text.charCodeAt(this.starts[cell] + i));
+    for (let i = this.lengthOf(cell) - 1; i >= 0; i--) hash = mixed(hash, this.codes[this.starts[cell] + i]);
     return hash;
   }
 
-  is(cell: number, text: string): boolean {
-    if (this.lengthOf(cell) !== text.length) return false;
-    // The platform compares long strings quicker, but is slow to start.
-    if (text.length > MOST_DIGITS) return this.at(cell) === text;
-    for (let i = 0; i < text.length; i++)
-      if (this.text.charCodeAt(this.starts[cell] + i) !== text.charCodeAt(i)) return false;
+  /** True if a cell has the same character codes as a part of an array. */
+  is(cell: number, others: Uint16Array, from: number, length: number): boolean {
+    if (this.lengthOf(cell) !== length) return false;
+    const { codes } = this;
+    const start = length > 0 ? this.starts[cell] : 0;
+    for (let i = length - 1; i >= 0; i--) if (codes[start + i] !== others[from + i]) return false;
     return true;
   }
 
@@ -77,14 +102,14 @@ export class Cells {
 
   /** True if a cell begins with something that is plainly no kind of space. */
   private isPrinted(cell: number): boolean {
-    const first = this.isEmpty(cell) ? SPACE : this.text.charCodeAt(this.starts[cell]);
+    const first = this.isEmpty(cell) ? SPACE : this.codes[this.starts[cell]];
     return first > SPACE && first < DELETE;
   }
 
   private digits(start: number, length: number): number {
     let value = 0;
     for (let at = start; at < start + length; at++) {
-      const digit = this.text.charCodeAt(at) - ZERO;
+      const digit = this.codes[at] - ZERO;
       if (digit < 0 || digit > 9) return -1;
       value = 10 * value + digit;
     }
@@ -101,7 +126,7 @@ export class Cells {
   plainClock(cell: number): number {
     if (this.lengthOf(cell) !== 8) return -1;
     const start = this.starts[cell];
-    if (this.text.charCodeAt(start + 2) !== COLON || this.text.charCodeAt(start + 5) !== COLON) return -1;
+    if (this.codes[start + 2] !== COLON || this.codes[start + 5] !== COLON) return -1;
     const hours = this.digits(start, 2);
     const minutes = this.digits(start + 3, 2);
     const seconds = this.digits(start + 6, 2);

@@ -7,7 +7,7 @@ import { Cells } from './cells.ts';
 import { kindOf, wrongKind } from './kind.ts';
 import { BadRow, Row } from './row.ts';
 import type { Readable } from './source.ts';
-import { openingOf, textOf } from './text.ts';
+import { openingOf, textOf, withNewlines } from './text.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** The header may come after a title and some blank lines. */
@@ -162,17 +162,16 @@ export async function readTable(
     }
   };
 
-  // Each of these two takes the whole rows of a text, and says where what is left over begins.
-  const takePlain = (text: string, delimiter: number): number => {
+  // Each of these two takes the whole rows of a text, and gives back what is left over.
+  const takePlain = (text: string, delimiter: number): string => {
     let start = 0;
-    for (let end = text.indexOf('\n'); end >= 0; start = end + 1, end = text.indexOf('\n', start)) {
-      cells.split(text, start, end, delimiter);
-      take(++line);
-    }
-    return start;
+    cells.over(text);
+    for (let next; (next = cells.split(start, delimiter)) >= 0; start = next) take(++line);
+    const rest = text.slice(start);
+    return rest.includes('\r') ? takePlain(withNewlines(rest), delimiter) : rest;
   };
 
-  const takeQuoted = (text: string, delimiter: string): number => {
+  const takeQuoted = (text: string, delimiter: string): string => {
     const parser = new Papa.Parser({ delimiter, newline: '\n' });
     const { data, meta, errors } = parser.parse(text, 0, true) as Papa.ParseResult<string[]>;
     const misquoted = new Set(errors.map((error) => error.row));
@@ -183,11 +182,12 @@ export async function readTable(
       cells.load(parsed);
       take(start);
     });
-    return meta.cursor;
+    return text.slice(meta.cursor);
   };
 
   const drain = (atEnd: boolean): void => {
     if (!heading) {
+      pending = withNewlines(pending);
       const lines = pending.split('\n', HEADER_WITHIN_LINES + 1);
       const isEarly = lines.length <= HEADER_WITHIN_LINES && pending.length <= LIMITS.rowCharacters;
       if (atEnd ? pending.trim() === '' : isEarly) return;
@@ -197,9 +197,9 @@ export async function readTable(
       pending = pending.slice(lines.slice(0, line).join('\n').length + 1);
     }
     const { delimiter } = heading;
-    const isQuoted = pending.includes('"');
-    if (isQuoted) pending = tightened(pending, delimiter);
-    pending = pending.slice(isQuoted ? takeQuoted(pending, delimiter) : takePlain(pending, delimiter.charCodeAt(0)));
+    pending = pending.includes('"')
+      ? takeQuoted(tightened(withNewlines(pending), delimiter), delimiter)
+      : takePlain(pending, delimiter.charCodeAt(0));
     if (atEnd && pending.trim() !== '') throw unclosed(line + 1);
     if (pending.length > LIMITS.rowCharacters) throw tooLong(line + 1);
   };
@@ -210,8 +210,7 @@ export async function readTable(
     throw wrongKind(`${file.name} ${wanted}`.trim(), kind, 'a table saved as CSV');
   }
   for await (const text of textOf(file, report)) {
-    // Unlike `+`, this gives one flat string, which is much quicker to read by character.
-    pending = [pending, text].join('');
+    pending += text;
     drain(false);
   }
   drain(true);

@@ -1,6 +1,7 @@
 import { type Day, HOUR, MINUTE, WEEKDAYS } from '../../city/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
+import type { CellMemo } from './cell-memo.ts';
 import type { Cells } from './cells.ts';
 import { type DateOrder, readingsOf } from './dates.ts';
 
@@ -100,13 +101,8 @@ export class Row {
     return this.cells.at(this.cellOf(column)).trim();
   }
 
-  hashOf(column: string): number {
-    return this.cells.hashOf(this.cellOf(column));
-  }
-
-  /** A quick test of a guess. It is false if the cell has spaces round the text. */
-  is(column: string, text: string): boolean {
-    return this.cells.is(this.cellOf(column), text);
+  through<Value>(memo: CellMemo<Value>, column: string): Value {
+    return memo.valueAt(this.cells, this.cellOf(column));
   }
 
   /** Text for people to read, on one line. */

@@ -36,7 +36,8 @@ function encodingOf(head: Uint8Array): string {
   }
 }
 
-function withNewlines(text: string): string {
+/** With every kind of line ending made "\n". */
+export function withNewlines(text: string): string {
   const usual = text.replaceAll('\r\n', '\n');
   if (!usual.includes('\r')) return usual;
   return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
@@ -64,7 +65,7 @@ async function* piecesOf(file: Readable): AsyncGenerator<Uint8Array> {
 
 const countOf = (pattern: RegExp, text: string): number => text.match(pattern)?.length ?? 0;
 
-/** A file's text, in pieces, with every kind of line ending made "\n". */
+/** A file's text, in pieces that never part a "\r" from its "\n". It always ends with "\n". */
 export async function* textOf(file: Readable, report: Report): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let heldReturn = '';
@@ -89,7 +90,7 @@ export async function* textOf(file: Readable, report: Report): AsyncGenerator<st
     }
     text = heldReturn + text;
     heldReturn = text.endsWith('\r') ? '\r' : '';
-    yield withNewlines(text.slice(0, text.length - heldReturn.length));
+    yield text.slice(0, text.length - heldReturn.length);
   }
   yield '\n';
 }
@@ -97,5 +98,5 @@ export async function* textOf(file: Readable, report: Report): AsyncGenerator<st
 export async function wholeText(file: Readable, report: Report): Promise<string> {
   let text = '';
   for await (const piece of textOf(file, report)) text += piece;
-  return text;
+  return withNewlines(text);
 }

@@ -10,7 +10,7 @@ export class IntRows {
 
   constructor(private readonly width: number) {}
 
-  push(values: readonly number[]): void {
+  push(values: ArrayLike<number>): void {
     if (this.count % PAGE_ROWS === 0) this.pages.push(new Int32Array(PAGE_ROWS * this.width));
     const page = this.pageOf(this.count);
     const first = this.placeOf(this.count++);

@@ -3,7 +3,8 @@ import type { ListColumn } from '../../city/columns.ts';
 import { Call } from '../../city/timetable.ts';
 import { mixed } from '../distinct.ts';
 import type { CallDraft, StopDraft } from '../draft.ts';
-import { lookUp, type Row } from '../files/row.ts';
+import { CellMemo } from '../files/cell-memo.ts';
+import { lookUp, oneLine, type Row } from '../files/row.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import type { FeedFiles } from './feed-files.ts';
 import { IntRows } from './int-rows.ts';
@@ -19,7 +20,7 @@ export interface StopTimes {
   twinOf(trip: number): { twin: number; lateSeconds: number; line: number } | undefined;
 }
 
-const [STOP, ORDER, ARRIVE, DEPART, RULES, HEADSIGN, LINE] = [1, 2, 3, 4, 5, 6, 7];
+const [TRIP, STOP, ORDER, ARRIVE, DEPART, RULES, HEADSIGN, LINE, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 const BLANK = -1;
 
 /** Trips go by the number that `tripOf` gives them. */
@@ -32,40 +33,30 @@ export async function readStopTimes(
   const stops = [...stopsById.values()];
   const stopNumbers = new Map(stops.map(({ id }, number) => [id, number]));
   const headsignNumbers = new Map([['', 0]]);
-  const rows = new IntRows(8);
+  const rows = new IntRows(FIELDS);
+  const values = new Int32Array(FIELDS);
   const callCounts = new Uint32Array(tripCount);
 
-  // Checking a guess is quicker than making a string of the id and looking that up.
-  const byHash = new Map<number, number>();
-  const stopOf = (row: Row): number => {
-    const hash = row.hashOf('stop_id');
-    let stop = byHash.get(hash);
-    if (stop === undefined || !row.is('stop_id', stops[stop].id)) {
-      byHash.set(hash, (stop = lookUp(stopNumbers, row.text('stop_id'), 'stop_id, or it was skipped')));
-    }
-    return stop;
-  };
-  const headsignOf = (row: Row): number => {
-    const headsign = row.name('stop_headsign');
+  const stopMemo = new CellMemo((id) => lookUp(stopNumbers, id, 'stop_id, or it was skipped'));
+  const headsignMemo = new CellMemo((text) => {
+    const headsign = oneLine(text);
     // A copy, because a slice of the file's text would keep all of it in memory.
     if (!headsignNumbers.has(headsign)) headsignNumbers.set(structuredClone(headsign), headsignNumbers.size);
     return headsignNumbers.get(headsign)!;
-  };
+  });
   await files.read('stop_times', ['trip_id', 'stop_id', 'stop_sequence'], (row) => {
-    const trip = tripOf(row);
+    const trip = (values[TRIP] = tripOf(row));
     const arrive = row.clock('arrival_time', BLANK);
-    const depart = row.clock('departure_time', arrive);
-    rows.push([
-      trip,
-      stopOf(row),
-      row.count('stop_sequence'),
-      arrive === BLANK ? depart : arrive,
-      depart,
-      // Only type 1 forbids: types 2 and 3 are stops made on request.
-      (row.count('pickup_type', 0) === 1 ? 0 : Call.board) | (row.count('drop_off_type', 0) === 1 ? 0 : Call.alight),
-      row.is('stop_headsign', '') ? 0 : headsignOf(row),
-      row.line,
-    ]);
+    values[DEPART] = row.clock('departure_time', arrive);
+    values[ARRIVE] = arrive === BLANK ? values[DEPART] : arrive;
+    values[STOP] = row.through(stopMemo, 'stop_id');
+    values[ORDER] = row.count('stop_sequence');
+    // Only type 1 forbids: types 2 and 3 are stops made on request.
+    values[RULES] =
+      (row.count('pickup_type', 0) === 1 ? 0 : Call.board) | (row.count('drop_off_type', 0) === 1 ? 0 : Call.alight);
+    values[HEADSIGN] = row.through(headsignMemo, 'stop_headsign');
+    values[LINE] = row.line;
+    rows.push(values);
     const { name } = files.folder;
     if (rows.count > LIMITS.stopTimes)
       throw pastLimit(name, LIMITS.stopTimes, 'stop times', "give a smaller area's feed");

@@ -2,7 +2,8 @@ import type { RowOf } from '../../city/city.ts';
 import { DAY, HOUR } from '../../city/clock.ts';
 import type { Bounds } from '../../city/geometry.ts';
 import { type LineDraft, runsBetween, singleRun, type StopDraft, type TripDraft } from '../draft.ts';
-import { addOnce, BadRow, lookUp, type Row } from '../files/row.ts';
+import { CellMemo } from '../files/cell-memo.ts';
+import { addOnce, BadRow, lookUp, oneLine, type Row } from '../files/row.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { checkRuns, clipped, isTimed } from '../trip-drafts.ts';
 import type { FeedFiles } from './feed-files.ts';
@@ -26,7 +27,9 @@ interface Tidied {
 /** In order, once each, from the first timed call to the last. */
 function orderedCalls(read: NumberedCall[]): NumberedCall[] {
   const sorted = read.toSorted((a, b) => a.order - b.order);
-  const distinct = sorted.filter((call, i) => call.order !== sorted[i - 1]?.order || call.stop !== sorted[i - 1].stop);
+  const distinct = sorted.filter(
+    (call, i) => i === 0 || call.order !== sorted[i - 1].order || call.stop !== sorted[i - 1].stop,
+  );
   return distinct.slice(Math.max(0, distinct.findIndex(isTimed)), distinct.findLastIndex(isTimed) + 1);
 }
 
@@ -50,7 +53,7 @@ function tidied(read: NumberedCall[]): Tidied {
 
 /** A pack has one headsign for a trip, so those of its calls replace the trip's own only if they agree. */
 function headsignOf(own: string, calls: NumberedCall[]): string {
-  const [{ headsign }] = calls;
+  const { headsign } = calls[0];
   const agree = headsign !== '' && calls.slice(0, -1).every((call) => call.headsign === headsign);
   return (agree && headsign) || own || headsign || calls.at(-1)!.stop.name;
 }
@@ -58,11 +61,14 @@ function headsignOf(own: string, calls: NumberedCall[]): string {
 export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds): Promise<Map<string, TripDraft>> {
   const listed = new Map<string, ReadTrip>();
   const tripLines: number[] = [];
+  const lineMemo = new CellMemo((id) => lookUp(known.lines, id, 'route_id, or it was skipped'));
+  const serviceMemo = new CellMemo((id) => lookUp(known.services, id, 'service_id, or it was skipped'));
+  const headsignMemo = new CellMemo(oneLine);
   await files.read('trips', ['route_id', 'service_id', 'trip_id'], (row) => {
     const trip: ReadTrip = {
-      line: lookUp(known.lines, row.text('route_id'), 'route_id, or it was skipped'),
-      service: lookUp(known.services, row.text('service_id'), 'service_id, or it was skipped'),
-      headsign: row.name('trip_headsign'),
+      line: row.through(lineMemo, 'route_id'),
+      service: row.through(serviceMemo, 'service_id'),
+      headsign: row.through(headsignMemo, 'trip_headsign'),
       wheelchair: wheelchairOf(row, 'wheelchair_accessible'),
       block: row.text('block_id') || undefined,
       shapeId: row.text('shape_id'),
@@ -74,21 +80,15 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
       throw pastLimit(files.folder.name, LIMITS.trips, 'trips', "give a smaller area's feed");
   });
 
-  const trips = [...listed];
-  const numbers = new Map(trips.map(([id], number) => [id, number]));
-  // A trip's rows nearly always come together.
-  let last: { id: string; number: number } | undefined;
-  const numberOf = (row: Row): number => {
-    if (!last || !row.is('trip_id', last.id)) {
-      const id = row.text('trip_id');
-      last = { id, number: lookUp(numbers, id, 'trip_id, or it was skipped') };
-    }
-    return last.number;
-  };
+  const [ids, trips] = [[...listed.keys()], [...listed.values()]];
+  const numbers = new Map<string, number>();
+  ids.forEach((id, number) => numbers.set(id, number));
+  const tripMemo = new CellMemo((id) => lookUp(numbers, id, 'trip_id, or it was skipped'));
+  const numberOf = (row: Row): number => row.through(tripMemo, 'trip_id');
 
   let runs = 0;
   await files.readIfPresent('frequencies', ['trip_id', 'start_time', 'end_time', 'headway_secs'], (row) => {
-    const [, trip] = trips[numberOf(row)];
+    const trip = trips[numberOf(row)];
     // Its own times are no departure, even if this row turns out to be unusable.
     trip.isTemplate = true;
     const { repeats } = trip;
@@ -103,25 +103,23 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
   const { callsOf, twinOf } = await readStopTimes(files, known.stops, trips.length, numberOf);
   const kept: { id: string; trip: TripDraft; shapeId: string }[] = [];
   const byTwin = new Map<number, Tidied>();
-  for (const [number, [id, read]] of trips.entries()) {
+  trips.forEach((read, number) => {
+    const id = ids[number];
     const written = twinOf(number);
-    if (!written) {
-      files.skip('trips', 'a trip has no stop times', `line ${tripLines[number]}: trip ${id}`);
-      continue;
-    }
+    if (!written) return files.skip('trips', 'a trip has no stop times', `line ${tripLines[number]}: trip ${id}`);
     if (!byTwin.has(written.twin)) byTwin.set(written.twin, tidied(callsOf(written.twin)));
     const { calls, fault } = byTwin.get(written.twin)!;
     if (fault) files.skip('stop_times', fault, `line ${written.line}: trip ${id}`);
-    if (!calls) continue;
+    if (!calls) return;
     const repeats = read.isTemplate ? read.repeats : [singleRun(calls[0].depart + written.lateSeconds)];
-    if (repeats.length === 0) continue;
+    if (repeats.length === 0) return;
     const { line, service, wheelchair, block } = read;
     const headsign = headsignOf(read.headsign, calls);
     const trip = clipped({ line, service, wheelchair, block, calls, repeats, headsign, shape: undefined }, bounds);
     if (trip) kept.push({ id, trip, shapeId: read.shapeId });
     // Its twins are off the map too, and a region's calls are too many to keep.
     else byTwin.set(written.twin, { fault });
-  }
+  });
 
   const shapes = await readShapes(files, new Set(kept.map(({ shapeId }) => shapeId)));
   for (const { trip, shapeId } of kept) trip.shape = shapes.get(shapeId);
