@@ -1,6 +1,11 @@
 import { mixed } from '../distinct.ts';
 
-const [NEWLINE, RETURN, SPACE, ZERO, COLON, DELETE] = [10, 13, 32, 48, 58, 127];
+const NEWLINE = 10;
+const RETURN = 13;
+const SPACE = 32;
+const ZERO = 48;
+const COLON = 58;
+const DELETE = 127;
 /** More digits than this may not fit a whole number. */
 const MOST_DIGITS = 9;
 /** For less than this, the encoder is not worth starting. */

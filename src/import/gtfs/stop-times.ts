@@ -20,7 +20,15 @@ export interface StopTimes {
   twinOf(trip: number): { twin: number; lateSeconds: number; line: number } | undefined;
 }
 
-const [TRIP, STOP, ORDER, ARRIVE, DEPART, RULES, HEADSIGN, LINE, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+const TRIP = 0;
+const STOP = 1;
+const ORDER = 2;
+const ARRIVE = 3;
+const DEPART = 4;
+const RULES = 5;
+const HEADSIGN = 6;
+const LINE = 7;
+const FIELDS = 8;
 const BLANK = -1;
 
 /** Trips go by the number that `tripOf` gives them. */

@@ -15,7 +15,14 @@ import { Call } from '../../city/timetable.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
 import { nextRun, type Schedule } from './schedule.ts';
 
-export const [LEAVES, ARRIVES, ON, OFF, RUN, VISIT, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
+// One by one, so that the bundler puts the numbers themselves into the scan.
+export const LEAVES = 0;
+export const ARRIVES = 1;
+export const ON = 2;
+export const OFF = 3;
+export const RUN = 4;
+export const VISIT = 5;
+export const FIELDS = 6;
 
 /** Where each lane's runs and visits begin when all are counted through, and each visit's pattern and distance along it. */
 export const numberingOf = derived(({ lanes, visitLane, visitCall }: Schedule) => ({

@@ -45,26 +45,30 @@ interface Finish extends Standing {
   metres: number;
 }
 
+/** How many seconds' connections `nextOfUse` takes to leave together. */
+const GLANCE_SECONDS = 60;
+
 /**
  * When only time counts, most connections neither pick anyone up nor get anywhere sooner. This passes over those, as far
- * as `last`. It combines its tests as bits, since the processor cannot guess how each will come out.
+ * as `last`, knowing only that they leave from one time until another. That can make one seem of use when it is not, but
+ * never the reverse. It combines its tests as bits, since the processor cannot guess how each will come out.
  */
 function nextOfUse(
   values: Int32Array,
-  hour: number,
   first: number,
   last: number,
-  lastSecond: number,
+  from: number,
+  until: number,
   { aboardLabel, offTime, ready: { earliest } }: ReturnType<typeof memoryOf>,
 ): number {
   for (let i = first; i < last; i += FIELDS) {
     const on = values[i + ON];
     const off = values[i + OFF];
-    const isAboard = +(aboardLabel[values[i + RUN]] !== NONE);
-    // Stop 0 stands in for NONE. That can only make a connection seem of use when it is not.
-    const canBoard = +(earliest[on & ~(on >> 31)] <= hour + values[i + LEAVES]);
-    const isSooner = +(hour + values[i + ARRIVES] < offTime[off & ~(off >> 31)]);
-    if ((isAboard & isSooner) | ((1 - isAboard) & canBoard) | +(values[i + LEAVES] > lastSecond)) return i;
+    const isEmpty = aboardLabel[values[i + RUN]] >> 31;
+    // Stop 0 stands in for NONE.
+    const canBoard = +(earliest[on & ~(on >> 31)] <= until);
+    const isSooner = +(from < offTime[off & ~(off >> 31)]);
+    if ((isEmpty & canBoard) | (~isEmpty & isSooner)) return i;
   }
   return last;
 }
@@ -144,8 +148,11 @@ class TransitSearch {
         rereadTo = againAt;
         againAt = NONE;
       }
-      if (isFree && i >= rereadTo)
-        i = nextOfUse(values, hour, i, (againAt === NONE ? end : againAt) - FIELDS, lastSecond, this.memory);
+      if (isFree && i >= rereadTo && againAt === NONE) {
+        const from = values[i + LEAVES];
+        const until = Math.min(from + GLANCE_SECONDS, HOUR) - 1;
+        i = nextOfUse(values, i, starts[2 * until + 2] - FIELDS, hour + from, hour + until, this.memory);
+      }
       const second = values[i + LEAVES];
       if (second > lastSecond) return;
       const run = values[i + RUN];
