@@ -32,6 +32,8 @@ const LOADS = new Float64Array(HOURS_PER_WEEK).map((_, hour) => trafficLoad(hour
 const LOAD_LEVELS = 24;
 /** Measured queues follow no load, so their envelopes are shared by rounding the period outward to a multiple of this. */
 const MEASURED_PERIOD_SECONDS = HOUR / 4;
+/** A rough envelope rounds this many times as far. */
+const ROUGHNESS = 8;
 
 export type Range = readonly [least: number, most: number];
 
@@ -136,10 +138,11 @@ export class Traffic {
     return this.valueAt(this.profiles.delay, this.profiles.firstValue[arc], entered);
   }
 
-  /** What holds for every car that enters an arc between two moments. */
-  envelope(start: Instant, end: Instant): Envelope {
+  /** What holds for every car that enters an arc between two moments. Rough envelopes are looser, and fewer. */
+  envelope(start: Instant, end: Instant, isRough = false): Envelope {
     const { sections, queues } = this.city;
-    const step = queues.count === 0 ? 1 : MEASURED_PERIOD_SECONDS;
+    const stride = isRough ? ROUGHNESS : 1;
+    const step = queues.count === 0 ? 1 : stride * MEASURED_PERIOD_SECONDS;
     const [from, to] = [Math.floor(start / step) * step, Math.ceil(end / step) * step];
     const rangeOf = (valueAt: (at: Instant) => number): Range => {
       const values = [valueAt(to)];
@@ -148,10 +151,10 @@ export class Traffic {
     };
     // Stretch and delay curve upward with load, so between two hours they are no less than at the load between.
     const [leastLoad] = rangeOf((at) => this.valueAt(LOADS, 0, at));
-    const level = Math.floor(LOAD_LEVELS * leastLoad ** 3);
+    const level = stride * Math.floor((LOAD_LEVELS * leastLoad ** 3) / stride);
     const load = Math.cbrt(level / LOAD_LEVELS);
     return {
-      name: queues.count === 0 ? `${level}` : `${from} ${to}`,
+      name: queues.count === 0 ? `${level}` : `${from} ${to} ${level}`,
       rangesOn: (arc) => {
         const [roadClass, control] = [sections.roadClass[sectionOf(arc)], arcControl(sections, arc)];
         const emptyPace = 3.6 / emptyKmh(sections, sectionOf(arc));

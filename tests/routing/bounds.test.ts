@@ -97,7 +97,7 @@ describe.each(BOTH)('with %s queues', (_, maps) => {
       const from = anyTime(random);
       const to = from + random.pick([0, 900, HOUR, 5 * HOUR]);
       const [traffic, cost] = [new Traffic(city, from), anyCost(random)];
-      const least = new LeastCosts(city, traffic.envelope(from, to), cost);
+      const least = new LeastCosts(city, traffic.envelope(from, to, random.chance(0.3)), cost);
       const arcs = rowsOf({ count: 2 * city.sections.count }).filter((arc) => arcAllows(city.sections, arc, Flag.car));
       const overstated = [...arcs, ...arcs, ...arcs].filter((arc) => {
         const whole = city.sections.metres[arc >> 1];

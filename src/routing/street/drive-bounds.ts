@@ -5,6 +5,7 @@
  */
 import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';
+import { metresBetween } from '../../city/geometry.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
@@ -21,6 +22,8 @@ const KEPT_BYTES = 40e6;
 /** One advice may use this many. */
 const FEWEST_KEPT = 8;
 const MOST_KEPT = 40;
+/** Of the way from one corner of the city to the other. */
+const SHORT_SHARE = 1 / 8;
 
 export interface RoadWeights {
   least: LeastCosts;
@@ -29,10 +32,20 @@ export interface RoadWeights {
   weights: Int32Array;
 }
 
-const recentWeights = derived((city: City) => {
-  const fitting = Math.floor(KEPT_BYTES / (2 * roadHierarchy(city).heads.byteLength));
-  return new Recent<RoadWeights>(Math.min(MOST_KEPT, Math.max(FEWEST_KEPT, fitting)));
-});
+const setsThatFit = (city: City): number => Math.floor(KEPT_BYTES / (2 * roadHierarchy(city).heads.byteLength));
+
+const recentWeights = derived(
+  (city: City) => new Recent<RoadWeights>(Math.min(MOST_KEPT, Math.max(FEWEST_KEPT, setsThatFit(city)))),
+);
+
+/**
+ * Weights cover the whole city. Where few sets can be kept, a short drive is done sooner with rough ones, which serve for
+ * hours on end, than by weighing every road for its own time of day.
+ */
+export function wantsRoughWeights(city: City, crowMetres: number): boolean {
+  const [west, south, east, north] = city.header.bounds;
+  return setsThatFit(city) < FEWEST_KEPT && crowMetres < SHORT_SHARE * metresBetween([west, south], [east, north]);
+}
 
 /** Weights that hold for any drive between two search times. */
 export function roadWeights(
@@ -41,9 +54,10 @@ export function roadWeights(
   cost: DriveCost,
   direction: Direction,
   [start, end]: readonly [number, number],
+  isRough: boolean,
 ): RoadWeights {
   const [from, to] = inOrder(direction, [direction * start, direction * end]);
-  const envelope = traffic.envelope(from, to);
+  const envelope = traffic.envelope(from, to, isRough);
   return recentWeights(city).get(cost.inTraffic === 'same' ? cost.name : `${cost.name} ${envelope.name}`, () => {
     const least = new LeastCosts(city, envelope, cost);
     const unit = cost.of(100, 10, 0) / 1000;

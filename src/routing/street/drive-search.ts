@@ -13,7 +13,7 @@ import type { Spot } from '../../city/snap.ts';
 import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import { DriveBounds, roadWeights } from './drive-bounds.ts';
+import { DriveBounds, roadWeights, wantsRoughWeights } from './drive-bounds.ts';
 import { BY_SECONDS, type DriveCost } from './drive-costs.ts';
 import { type Stretch, stretchesOver } from './stretch.ts';
 import { type Terminal, terminalsAt } from './terminals.ts';
@@ -79,6 +79,7 @@ class DriveSearch {
     private readonly city: City,
     private readonly traffic: Traffic,
     private readonly query: DriveQuery,
+    private readonly isRough: boolean,
   ) {
     this.memory = memoryOf(city);
     this.graph = turnGraphOf(city);
@@ -89,13 +90,13 @@ class DriveSearch {
 
   /** Exact among the drives that fall within a period of search time. */
   drivesTo(target: number, period: [number, number]): Drive[] {
-    const { city, traffic, memory } = this;
+    const { city, traffic, memory, isRough } = this;
     const { direction, targets, cost, tradeOffs } = this.query;
     this.finishes = terminalsAt(city, targets[target], target, !this.forward);
     this.latest = tradeOffs?.deadline ?? Infinity;
-    memory.costToGo.aim(roadWeights(city, traffic, cost, direction, period), direction, this.finishes);
+    memory.costToGo.aim(roadWeights(city, traffic, cost, direction, period, isRough), direction, this.finishes);
     if (tradeOffs) {
-      const weights = roadWeights(city, traffic, BY_SECONDS, direction, [period[0], tradeOffs.deadline]);
+      const weights = roadWeights(city, traffic, BY_SECONDS, direction, [period[0], tradeOffs.deadline], isRough);
       memory.timeToGo.aim(weights, direction, this.finishes);
     }
     try {
@@ -237,13 +238,16 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
   const { sources, targets, cost, tradeOffs } = query;
   const start = Math.min(...sources.map(({ time }) => time));
   if (sources.length === 0 || (tradeOffs && tradeOffs.deadline < start)) return [];
-  const search = new DriveSearch(city, traffic, query);
 
   const pointOf = ({ section }: Spot): Point => city.junctions.point.at(city.sections.from[section]);
+  const crowMetres = (from: Spot, to: Spot): number => metresBetween(pointOf(from), pointOf(to));
+  const furthest = Math.max(
+    ...targets.map((target) => Math.min(...sources.map(({ spot }) => crowMetres(spot, target)))),
+  );
+  const search = new DriveSearch(city, traffic, query, wantsRoughWeights(city, furthest));
+
   const guess = (target: Spot): number =>
-    Math.min(
-      ...sources.map(({ spot, time }) => time + metresBetween(pointOf(spot), pointOf(target)) / CROW_METRES_PER_SECOND),
-    );
+    Math.min(...sources.map(({ spot, time }) => time + crowMetres(spot, target) / CROW_METRES_PER_SECOND));
   const deadline = query.deadline ?? tradeOffs?.deadline;
   const isQuickest = cost === BY_SECONDS && !tradeOffs;
   const end = isQuickest

@@ -13,6 +13,7 @@ import { HOUR } from '../../city/clock.ts';
 import { ListColumn, startsOf } from '../../city/columns.ts';
 import { Call } from '../../city/timetable.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
+import { IntList } from '../int-list.ts';
 import { nextRun, type Schedule } from './schedule.ts';
 
 // One by one, so that the bundler puts the numbers themselves into the scan.
@@ -32,12 +33,12 @@ export const numberingOf = derived(({ lanes, visitLane, visitCall }: Schedule) =
   visitMetres: new Float64Array(visitLane.map((lane, visit) => lanes[lane].metres[visitCall[visit]])),
 }));
 
-function listConnections(schedule: Schedule, direction: Direction, start: number): number[] {
+function listConnections(schedule: Schedule, direction: Direction, start: number): Int32Array {
   const { city, lanes } = schedule;
   const { firstRun, firstVisit } = numberingOf(schedule);
   const [getOn, getOff] = inOrder(direction, [Call.board, Call.alight]);
   const [onTimes, offTimes] = inOrder(direction, [city.timings.departures.values, city.timings.arrivals.values]);
-  const fields: number[] = [];
+  const fields = new IntList(FIELDS * schedule.visitLane.length);
   lanes.forEach((lane, i) => {
     const { stops, calls, runs } = lane;
     const [first, last] = direction === FORWARD ? [0, stops.length - 1] : [stops.length - 1, 0];
@@ -51,22 +52,20 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
         const leaves = offset + direction * onTimes[firstTime + call];
         if (leaves < 0 || leaves >= HOUR) continue;
         const next = call + direction;
-        fields.push(
-          leaves,
-          offset + direction * offTimes[firstTime + next],
-          calls[call] & getOn ? stops[call] : NONE,
-          calls[next] & getOff ? stops[next] : NONE,
-          firstRun[i] + run,
-          firstVisit[i] + call,
-        );
+        fields.push(leaves);
+        fields.push(offset + direction * offTimes[firstTime + next]);
+        fields.push(calls[call] & getOn ? stops[call] : NONE);
+        fields.push(calls[next] & getOff ? stops[next] : NONE);
+        fields.push(firstRun[i] + run);
+        fields.push(firstVisit[i] + call);
       }
     }
   });
-  return fields;
+  return fields.all;
 }
 
 /** The sort is stable, so each run's connections stay in order. */
-function sorted(fields: readonly number[]): ListColumn {
+function sorted(fields: Int32Array): ListColumn {
   const order = ListColumn.grouping(2 * HOUR, fields.length / FIELDS, (i) => {
     const leaves = fields[i * FIELDS + LEAVES];
     return 2 * leaves + (fields[i * FIELDS + ARRIVES] > leaves ? 1 : 0);
