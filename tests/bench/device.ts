@@ -122,7 +122,6 @@ async function measure(browser, url, city, id, throttle) {
     viewport: { width: 390, height: 844 },
     hasTouch: true,
     isMobile: true,
-    reducedMotion: 'reduce',
   });
   context.setDefaultTimeout(120_000);
   await context.addInitScript(takeNotes);

@@ -9,10 +9,14 @@ import { icon, type IconName } from '../parts/icons.ts';
 import { screenNamed } from '../screens/screens.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { dismiss, mention } from '../state/notices.ts';
+import { handedOver } from '../state/open-city.ts';
 import { type Notice, state } from '../state/store.ts';
+import { nextTask, within } from '../waiting.ts';
 import './dialogs.ts';
 import { keyboard } from './keyboard.ts';
 import './map-pane.ts';
+
+const HEAD_START_MS = 250;
 
 function topBar(): TemplateResult {
   const { light, text } = offlineStatus();
@@ -76,6 +80,15 @@ function beforeCity(): TemplateResult {
 class Device extends StateElement {
   private shown?: string;
   private isTall = false;
+
+  /**
+   * The first drawing holds up the page for a while. A stored city is got to its worker before that, so that the two get
+   * ready side by side.
+   */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated) await within(HEAD_START_MS, handedOver).then(nextTask);
+    super.scheduleUpdate();
+  }
 
   override updated(): void {
     const { screen } = state.address;

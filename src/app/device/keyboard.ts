@@ -1,7 +1,8 @@
 import './keyboard.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import type { View } from '../parts/controls.ts';
 import { icon, type IconName } from '../parts/icons.ts';
-import { state } from '../state/store.ts';
+import { state, update } from '../state/store.ts';
 import { setUser } from '../state/user.ts';
 import { FUNCTION_KEYS, press } from './keys.ts';
 
@@ -23,8 +24,13 @@ const letters = (row: string): TemplateResult[] => [...row].map((letter) => cap(
 const labelled = (key: string, name: IconName, label: string, kind = 'dark'): TemplateResult =>
   cap(key, html`${icon(name)}<small>${label}</small>`, kind);
 
-/** The clamshell's hinge and lower half. Its styles leave it out on a phone. */
-export function keyboard(isUseful: boolean): TemplateResult {
+/** As in device.css, which draws the case. */
+const hasRoom = matchMedia('(width >= 720px) and (height >= 620px)');
+hasRoom.addEventListener('change', () => update({}));
+
+/** The clamshell's hinge and lower half, which a phone has no room for. */
+export function keyboard(isUseful: boolean): View {
+  if (!hasRoom.matches) return nothing;
   if (!isUseful) return html`<div class="base"><div class="hinge"></div></div>`;
   const { keyboardFolded } = state.user;
   return html`<section class="base" aria-label="Keyboard">

@@ -2,12 +2,20 @@
 import './map-furniture.css';
 import type { FeatureCollection } from 'geojson';
 import { html, nothing, type TemplateResult } from 'lit';
+import { derived } from '../../city/city.ts';
 import { type Point, widen } from '../../city/geometry.ts';
 import type { Camera, MapView } from '../../map/map-view.ts';
 import { iconButton, remark, type View } from '../parts/controls.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { state } from '../state/store.ts';
 import './orientation-map.ts';
+
+const labelsOf = derived<object, Promise<FeatureCollection>>(() => askAdvisor((advisor) => advisor.labels()));
+
+/** Puts the open city's places and stops on a map. */
+export async function showLabels(view: MapView): Promise<void> {
+  view.setOverlay('labels', await labelsOf(state.city!));
+}
 
 /** A little beyond the view, so that a name at its edge has road enough to sit on. */
 export function roadLabelsFor({ bounds, zoom }: Camera): Promise<FeatureCollection> {

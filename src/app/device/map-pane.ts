@@ -10,8 +10,9 @@ import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
 import { tileAt } from '../state/open-city.ts';
 import { type State, state, update } from '../state/store.ts';
+import { nextTask } from '../waiting.ts';
 import { journeyHighlight } from './journey-highlight.ts';
-import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor } from './map-furniture.ts';
+import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from './map-furniture.ts';
 import { Pins } from './pins.ts';
 
 const NOTHING = collection([]);
@@ -32,7 +33,7 @@ class MapPane extends StateElement {
 
   /** In a task of its own, so that the panel answers a tap first and neither holds the page up for long. */
   protected override async scheduleUpdate(): Promise<void> {
-    await new Promise((resume) => setTimeout(resume));
+    await nextTask();
     super.scheduleUpdate();
   }
 
@@ -47,19 +48,21 @@ class MapPane extends StateElement {
     if (!camera) this.focusKey = undefined;
     try {
       const { MapView } = await import('../../map/map-view.ts');
+      await nextTask();
       if (city !== this.shownCity) return;
       this.view = new MapView({
         container: this.querySelector('.map')!,
         packId: city.entry.packId,
         bounds: city.bounds,
         display: state.user.display,
-        opening: camera ?? city.heart,
+        opening: camera ?? (state.highlight ?? journeyHighlight()).focus?.bounds ?? city.heart,
         covered: () => this.querySelector('wl-orientation-map')!.offsetWidth,
         tile: tileAt,
         onTap: (point, stopId) => this.tap(point, stopId),
         onLost: () => void this.open(state.camera),
         onMove: (moved, settled) => this.moved(moved, settled),
       });
+      void showLabels(this.view);
       this.moved(this.view.camera, true);
     } catch {
       this.hasFailed = true;
@@ -100,13 +103,14 @@ class MapPane extends StateElement {
 
   override updated(): void {
     const { city, user, plan, camera } = state;
+    // Starting the map would hold up the first advice, which also says where to look.
+    if (state.planning && !plan) return;
     if (city && this.isConnected && city !== this.shownCity)
       void this.open(city.entry.slug === this.shownCity?.entry.slug ? camera : undefined);
     const { view } = this;
     if (!view || !city) return;
     const { routes = NOTHING, queues = NOTHING, reach = NOTHING, focus } = state.highlight ?? journeyHighlight();
     view.setDisplay(user.display);
-    view.setOverlay('labels', city.labels);
     view.setOverlay('routes', routes);
     view.setOverlay('queues', queues);
     view.setOverlay('reach', reach);

@@ -7,7 +7,7 @@ import { BoardView } from '../../map/board-view.ts';
 import { collection } from '../../map/features.ts';
 import type { Camera, Pin } from '../../map/map-view.ts';
 import { overviewOf, pixelOf, TILE_SIZE } from '../../map/tiles/view.ts';
-import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor } from '../device/map-furniture.ts';
+import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from '../device/map-furniture.ts';
 import { StateElement } from '../parts/element.ts';
 import { tileAt } from '../state/open-city.ts';
 import { state } from '../state/store.ts';
@@ -70,6 +70,7 @@ class BoardElement extends StateElement {
         () => [...this.parentElement!.querySelectorAll('.gauges, .overview, .board-foot, .map-buttons')],
       );
       this.view = view;
+      void showLabels(view);
     } catch {
       this.view = undefined;
     }
@@ -88,7 +89,6 @@ class BoardElement extends StateElement {
     const { view } = this;
     if (!view) return;
     view.setDisplay(state.user.display);
-    view.setOverlay('labels', state.city!.labels);
     view.setOverlay('routes', routes);
     view.setOverlay('queues', queues);
     view.setMarks(marks, live, this.scene.showsStops ?? false);

@@ -12,7 +12,7 @@ import { dismiss, mention, notify } from '../state/notices.ts';
 import { currentPack, openCity } from '../state/open-city.ts';
 import { isBusy, state, update, watch } from '../state/store.ts';
 import { changeUser, setUser } from '../state/user.ts';
-import { within } from '../within.ts';
+import { within } from '../waiting.ts';
 import { download } from './service-worker.ts';
 import { exportUserData } from './transfer.ts';
 

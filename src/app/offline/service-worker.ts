@@ -3,7 +3,7 @@ import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { type Download, downloadCity, type DownloadNews } from '../../storage/download.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
 import { isBusy, state, update, watch } from '../state/store.ts';
-import { within } from '../within.ts';
+import { within } from '../waiting.ts';
 
 /** Held, shared, by every tab that is in the middle of something that an update would spoil. */
 const BUSY_LOCK = 'wayleaf-busy';

@@ -8,6 +8,10 @@ import { update } from './store.ts';
 
 let open: { pack: ArrayBuffer; advisor: CityWorker<Advisor>; painter: CityWorker<Painter> };
 
+let onHandOver: () => void;
+/** The first pack is on its way to a worker. */
+export const handedOver = new Promise<void>((resolve) => (onHandOver = resolve));
+
 /** If the pack is damaged this throws, and the city that was open stays open. */
 export async function openCity(entry: CatalogueEntry, pack: ArrayBuffer, cityStored: boolean): Promise<void> {
   const advisor = new CityWorker<Advisor>(
@@ -18,6 +22,7 @@ export async function openCity(entry: CatalogueEntry, pack: ArrayBuffer, citySto
     () => new Worker(new URL('../workers/tile.worker.ts', import.meta.url), { type: 'module' }),
     pack,
   );
+  onHandOver();
   const summary = await advisor
     .ask((api) => api.summary())
     .catch((error) => {

@@ -1,12 +1,15 @@
 /* Holds the city, so that the page never has to, and answers questions about it. */
 import { expose } from 'comlink';
-import type { FeatureCollection } from 'geojson';
 import type { City, Header } from '../../city/city.ts';
 import { type Bounds, widen } from '../../city/geometry.ts';
 import { openPack } from '../../city/pack.ts';
 import { pointText } from '../../city/place.ts';
+import { arcsLeaving, sectionsIn } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
+import { roadHierarchy } from '../../routing/street/networks.ts';
+import { turnGraphOf } from '../../routing/street/turn-graph.ts';
+import { nextTask } from '../waiting.ts';
 import { boardAt, routeFrom } from './boards.ts';
 import { type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
 import { queuesAt } from './queues.ts';
@@ -14,7 +17,6 @@ import { reachFor } from './reach.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 export interface CitySummary extends Header {
-  labels: FeatureCollection;
   /** Where most of the city is, which is where the map opens. */
   heart: Bounds;
 }
@@ -53,12 +55,23 @@ function planOrRehearse(request: PlanRequest): Plan {
   return plan;
 }
 
+/** What no advice can do without. It is built while the page is still drawing itself, a piece at a time so that questions get in. */
+async function layFoundations(): Promise<void> {
+  for (const lay of [(all: City) => sectionsIn(all, [0, 0, 0, 0]), arcsLeaving, turnGraphOf, roadHierarchy]) {
+    await nextTask();
+    lay(city);
+  }
+}
+
 const advisor = {
   ping: (): void => {},
   open(pack: ArrayBuffer): void {
     city = openPack(new Uint8Array(pack), 'The stored city');
   },
-  summary: (): CitySummary => ({ ...city.header, labels: cityLabels(city), heart: heartOf(city) }),
+  summary(): CitySummary {
+    void layFoundations();
+    return { ...city.header, heart: heartOf(city) };
+  },
   plan: planOrRehearse,
   vehicles: onCity(vehicleEmissionsFor),
   suggestions: onCity(suggestionsFor),
@@ -66,6 +79,7 @@ const advisor = {
   route: onCity(routeFrom),
   queues: onCity(queuesAt),
   reach: onCity(reachFor),
+  labels: onCity(cityLabels),
   roadLabels: onCity(roadLabels),
 };
 

@@ -1,5 +1,5 @@
 import { type Remote, wrap } from 'comlink';
-import { within } from '../within.ts';
+import { within } from '../waiting.ts';
 
 interface HoldsCity {
   ping(): void;

@@ -3,6 +3,7 @@ import type { MapDraft, TimetableDraft } from '../draft.ts';
 import type { Folder } from '../files/source.ts';
 import { counted, type Report } from '../report.ts';
 import { mapDraft, timetableDraft } from './drafts.ts';
+import { tilesOf } from './picture-tiles.ts';
 import { readDrawing } from './read-drawing.ts';
 
 export interface TownDraft {
@@ -21,7 +22,6 @@ export async function readTown(folder: Folder, report: Report): Promise<TownDraf
   const map = mapDraft(drawing);
   if (picture?.isMap) {
     report.begin('Cutting the picture into tiles');
-    const { tilesOf } = await import('./picture-tiles.ts');
     map.pictures = tilesOf(picture, `The picture in ${folder.name}`);
   }
   return { timeZone, map, timetable: timetableDraft(drawing) };

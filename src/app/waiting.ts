@@ -4,3 +4,6 @@ export function within<Value>(milliseconds: number, promise: Promise<Value>): Pr
   const late = new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), milliseconds)));
   return Promise.race([promise, late]).finally(() => clearTimeout(timer));
 }
+
+/** Lets the browser answer a finger or draw a frame before going on. */
+export const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
