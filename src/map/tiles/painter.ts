@@ -1,6 +1,6 @@
 /* Paints a city as a printed street atlas would. There is no text: labels are layers over the raster. */
-import { type City, derived } from '../../city/city.ts';
-import type { Path } from '../../city/geometry.ts';
+import { type City, derived, NONE } from '../../city/city.ts';
+import type { Path, Point } from '../../city/geometry.ts';
 import { AREA_KINDS, type LandscapeKind } from '../../city/landscape.ts';
 import { Flag, indexPaths, RoadClass, sectionPath, sectionsIn } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
@@ -54,6 +54,30 @@ export function paintNetwork(pen: Pen, city: City, view: View, palette: Palette)
   pen.globalAlpha = 0.4;
   stroke(pen, outline, palette.route, 1.5);
   pen.globalAlpha = 1;
+}
+
+/**
+ * Sections that follow on from each other and look alike, as one line with the first of them. From afar a road is hundreds
+ * of sections of a pixel or two, and rounding the ends of each takes most of the time.
+ */
+function joinedUp(city: City, shown: number[]): { section: number; path: Point[] }[] {
+  const { from, to, roadClass, flags } = city.sections;
+  const lines: ReturnType<typeof joinedUp> = [];
+  let last = NONE;
+  for (const section of new Int32Array(shown).toSorted()) {
+    const followsOn =
+      last !== NONE &&
+      from[section] === to[last] &&
+      roadClass[section] === roadClass[last] &&
+      // A path's dashes must start in the same place on every tile.
+      roadClass[section] !== RoadClass.path &&
+      ((flags[section] ^ flags[last]) & (Flag.tunnel | Flag.bridge)) === 0;
+    const path = sectionPath(city, section);
+    if (followsOn) for (const point of path.slice(1)) lines.at(-1)!.path.push(point);
+    else lines.push({ section, path });
+    last = section;
+  }
+  return lines;
 }
 
 export function paintMap(pen: Pen, city: City, view: View, palette: Palette): void {
@@ -110,12 +134,12 @@ export function paintMap(pen: Pen, city: City, view: View, palette: Palette): vo
     ground: new Map<number, Path2D>(),
     bridge: new Map<number, Path2D>(),
   };
-  for (const section of sectionsIn(city, box)) {
+  const shown = sectionsIn(city, box).filter((section) => isShown(sections.roadClass[section]));
+  for (const { section, path } of joinedUp(city, shown)) {
     const [roadClass, flags] = [sections.roadClass[section], sections.flags[section]];
-    if (!isShown(roadClass)) continue;
     const level =
       flags & Flag.tunnel ? levels.tunnel : flags & Flag.bridge && zoom >= 15 ? levels.bridge : levels.ground;
-    level.set(roadClass, trace(level.get(roadClass) ?? new Path2D(), view, sectionPath(city, section)));
+    level.set(roadClass, trace(level.get(roadClass) ?? new Path2D(), view, path));
   }
   for (const level of Object.values(levels)) {
     const minorFirst = [...level].toSorted(([a], [b]) => b - a);
