@@ -131,6 +131,21 @@ test('a shared address gives the same advice another day, with other settings, i
   await expect.poll(async () => (await cards(page))[0]).toMatch(/arrive 09:(2\d|30)/);
 });
 
+test('after the last bus a card owns up to the wait, and of two that tie only one is called fastest', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false });
+  const journey = 'advise?from=Old Market Square&to=Beeston Square&form=transit';
+  const first = async () => (await cards(page))[0];
+  await go(`${journey}&at=2025-03-11T00:40`);
+  expect(await first()).toMatch(/leave 05:33.*Starts after a wait of 4 h 53 min/);
+  expect((await cards(page)).filter((card) => card.includes('arrive 05:59'))).toHaveLength(2);
+  expect(await page.locator('.journey-card .tag.time').count()).toBe(1);
+  await go(`${journey}&at=2025-03-11T04:00&arriveBy=1`);
+  await expect.poll(first).toMatch(/Arrives 3 h( \d+ min)? early/);
+  await go(`${journey}&at=2025-03-11T08:00`);
+  await expect.poll(first).toMatch(/leave 08:/);
+  expect(await page.locator('.long-wait').count()).toBe(0);
+});
+
 test('an address that makes no sense says why, and offers a way on', async () => {
   const { page, go } = await visit(await serve(), { webgl: false });
   await go('advise?from=Hucknall&to=<b>Atlantis</b>');

@@ -12,6 +12,7 @@ import {
 import { chooseJourney } from '../state/actions.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { isWayHome, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
+import { state } from '../state/store.ts';
 import { icon } from './icons.ts';
 import { lineBadge } from './line-badge.ts';
 import { lengthOf, pollutant, pollutionOf, savingOf, summaryOf, timeOf } from './words.ts';
@@ -19,6 +20,7 @@ import { lengthOf, pollutant, pollutionOf, savingOf, summaryOf, timeOf } from '.
 /** Shorter walks are left to the steps. */
 const NOTABLE_WALK_SECONDS = 150;
 const LONG_WALK_SECONDS = 300;
+const LONG_WAIT_SECONDS = 45 * 60;
 
 function legChip(leg: Leg): TemplateResult {
   if (isRide(leg)) return lineBadge(leg.line);
@@ -61,15 +63,30 @@ function caveatOf(journey: Journey): string {
   return withinAllowance || priority === 'time' ? extraWalkOf(journey) : 'Over your time allowance';
 }
 
+/** A card's duration leaves out the wait for it, which after the last bus is most of the night. */
+function longWaitOf({ depart, arrive }: Journey): string {
+  const { at } = state.plan!;
+  const isBefore = arrive <= at;
+  const wait = isBefore ? { depart: arrive, arrive: at } : { depart: at, arrive: depart };
+  if (wait.arrive - wait.depart < LONG_WAIT_SECONDS) return '';
+  return isBefore ? `Arrives ${spanText(wait)} early` : `Starts after a wait of ${spanText(wait)}`;
+}
+
 export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult {
-  const { depart, arrive, metres, emissions, bestFor, legs } = journey;
+  const { depart, arrive, metres, emissions, legs } = journey;
+  // Of journeys that tie, the first takes the label.
+  const bestFor = journey.bestFor.filter(
+    (best) => shownJourneys().find((each) => each.bestFor.includes(best)) === journey,
+  );
   const saving = savingOf(journey);
   const caveat = caveatOf(journey);
+  const wait = longWaitOf(journey);
   const key = { journey: journeyKey(journey) };
   const spoken = [
     summaryOf(journey),
     ...legs.filter(isRide).map(({ line }) => lineTitle(line)),
     ...bestFor.map((best) => SUPERLATIVES[best]),
+    wait,
     caveat,
   ];
   const marks = bestFor.filter((best) => best !== 'distance' || planRequest().priority === best);
@@ -86,6 +103,7 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
           ${saving ? html`<b class=${saving > 0 ? 'saving' : 'excess'}>${saving > 0 ? '−' : '+'}${Math.abs(saving)}%</b>` : nothing}
           ${pollutionOf(emissions)}
         </span>
+        ${wait ? html`<span class="card-caveat long-wait">${icon('clock')}${wait}</span>` : nothing}
         ${caveat ? html`<span class="card-caveat">${icon(journey.site ? 'parking' : 'info')}${caveat}</span>` : nothing}
       </span>
     </button>
