@@ -1,5 +1,5 @@
 // A generated city of Nottingham's size, and one ten times that. Each is built, and then asked, in a process of its own.
-// `--across` adds journeys right across the city, which take minutes in all in the large one.
+// `--across` adds journeys right across the city, which take about a minute in all in the large one.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -52,6 +52,8 @@ export interface Drive {
 /** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
 const CROW_METRES_PER_SECOND = 9;
 const GETTING_GOING_SECONDS = 600;
+/** The room that a larger search took is given back. */
+const KEPT_LABELS = 1e6;
 
 /** What all searches of a city share. Between searches, `cheapest` and `earliest` are Infinity for every state. */
 const memoryOf = derived((city: City) => ({
@@ -228,8 +230,12 @@ class DriveSearch {
     const used = this.query.tradeOffs ? earliest : cheapest;
     for (let label = 0; label < this.labelCount; label++)
       if (labels.node[label] >= 0) used[labels.node[label]] = Infinity;
-    this.labelCount = 0;
     queue.clear();
+    if (this.labelCount > KEPT_LABELS) {
+      for (const list of Object.values(labels)) list.length = 0;
+      queue.shrink();
+    }
+    this.labelCount = 0;
   }
 }
 
@@ -241,9 +247,7 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
 
   const pointOf = ({ section }: Spot): Point => city.junctions.point.at(city.sections.from[section]);
   const crowMetres = (from: Spot, to: Spot): number => metresBetween(pointOf(from), pointOf(to));
-  const furthest = Math.max(
-    ...targets.map((target) => Math.min(...sources.map(({ spot }) => crowMetres(spot, target)))),
-  );
+  const furthest = Math.max(...targets.flatMap((target) => sources.map(({ spot }) => crowMetres(spot, target))));
   const search = new DriveSearch(city, traffic, query, wantsRoughWeights(city, furthest));
 
   const guess = (target: Spot): number =>

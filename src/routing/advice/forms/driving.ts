@@ -15,13 +15,15 @@ export interface DoorSource {
   cost: number;
 }
 
+export type DriveLimits = Pick<DriveQuery, 'costLimit' | 'deadline' | 'tradeOffs'>;
+
 /** Like `searchDrives`, but with times and costs from door to door: walking to the car and parking it included. */
 export function searchDoorDrives(
   context: Context,
   priority: Priority,
   sources: readonly DoorSource[],
   targets: readonly End[],
-  limits: Pick<DriveQuery, 'costLimit' | 'deadline' | 'tradeOffs'> = {},
+  limits: DriveLimits = {},
 ): Drive[] {
   const { city, traffic, direction } = context;
   const parksAtTarget = direction === FORWARD;

@@ -13,7 +13,13 @@ import { carLegs } from '../car-legs.ts';
 import { type Context, once } from '../context.ts';
 import { transitCost } from '../measures.ts';
 import type { CarSearch } from './car.ts';
-import { cheapestDriveBy, type DoorSource, quickestDrivesUnder, searchDoorDrives } from './driving.ts';
+import {
+  cheapestDriveBy,
+  type DoorSource,
+  type DriveLimits,
+  quickestDrivesUnder,
+  searchDoorDrives,
+} from './driving.ts';
 import { fastestPassages, lastChances, passageLegs, searchPassages, whyNoRide } from './riding.ts';
 import { helpfulSites, type Site, siteAt } from './sites.ts';
 
@@ -47,22 +53,30 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
     frugal(measure, deadline) {
       const rideOn = (drives: Drive[]): Passage[] =>
         searchPassages(context, transitCost(context, measure), atSites(sites, drives), [far], deadline);
-      const cheapest = searchDoorDrives(context, measure, home, sites, { deadline });
+      const drivesTo = (some: number[], limits: DriveLimits): Drive[] =>
+        searchDoorDrives(
+          context,
+          measure,
+          home,
+          some.map((site) => sites[site]),
+          limits,
+        ).map((drive) => ({ ...drive, target: some[drive.target] }));
+
+      // Most sites have no ride left that is in time, even after the quickest drive.
+      const reached = quickest.map(({ target }) => sites[target]);
+      const chances = lastChances(context, transitCost(context, measure), reached, deadline)
+        .filter(({ target, time }) => time >= quickest[target].time)
+        .map(({ target, time, cost }) => ({ site: quickest[target].target, by: time, rideCost: cost }));
+      const inTime = [...sites.keys()].filter((site) => chances.some((chance) => chance.site === site));
+      const cheapest = drivesTo(inTime, { deadline });
       const allowed = cheapest.filter(isShort);
       const passages = rideOn(allowed);
 
-      // The cheapest drive may miss a ride that a slightly dearer one catches. That can only matter if the quickest
-      // drive catches it, and if it would do better even after the cheapest.
-      const quickestTo = (site: number): number => quickest.find(({ target }) => target === site)!.time;
-      const slower = cheapest.filter(({ target, time }) => time > quickestTo(target));
-      const missed = lastChances(
-        context,
-        transitCost(context, measure),
-        slower.map(({ target }) => sites[target]),
-        deadline,
-      )
-        .map(({ target, time, cost }) => ({ drive: slower[target], by: time, rideCost: cost }))
-        .filter(({ drive, by }) => by < drive.time && by >= quickestTo(drive.target))
+      // The cheapest drive may miss a ride that a slightly dearer one catches. That can only matter if it would do
+      // better even after the cheapest.
+      const missed = chances
+        .map(({ site, by, rideCost }) => ({ drive: cheapest.find(({ target }) => target === site)!, by, rideCost }))
+        .filter(({ drive, by }) => by < drive.time)
         .toSorted((a, b) => a.drive.cost + a.rideCost - (b.drive.cost + b.rideCost));
 
       let least = leastCost(passages);
@@ -74,8 +88,8 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
       } of missed) {
         if (cost + rideCost >= least - 1e-6) break;
         const limits = { costLimit: least - rideCost, deadline, tradeOffs: { deadline: by, cheapestOnly: true } };
-        for (const drive of searchDoorDrives(context, measure, home, [sites[target]], limits).filter(isShort)) {
-          dearer.push({ ...drive, target });
+        for (const drive of drivesTo([target], limits).filter(isShort)) {
+          dearer.push(drive);
           least = Math.min(least, drive.cost + rideCost);
         }
       }
