@@ -45,7 +45,7 @@ export class Grid {
 }
 
 /** For each cell, a spot on a street that is the nearest to its middle or very nearly so. */
-export class Anchors {
+class Anchors {
   private readonly section: Int32Array;
   private readonly alongMetres: Float32Array;
   /** The spot's position on the grid, and its distance from the middle of the cell, squared. */
