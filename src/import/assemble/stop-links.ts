@@ -95,7 +95,20 @@ export function linkStops(
 
   const offMap = { section: NONE, alongMetres: 0, gapMetres: 0 };
   return {
-    stops: stops.map((stop, i) => ({ ...stop, ...(doors[i].street ?? offMap), changeSeconds: changeSeconds[i] })),
+    stops: stops.map(({ id, name, point, stationId, wheelchair }, i) => {
+      const { section, alongMetres, gapMetres } = doors[i].street ?? offMap;
+      return {
+        id,
+        name,
+        point,
+        stationId,
+        wheelchair,
+        section,
+        alongMetres,
+        gapMetres,
+        changeSeconds: changeSeconds[i],
+      };
+    }),
     transfers: [...transfers.values()].toSorted((a, b) => a.from - b.from || a.to - b.to),
   };
 }

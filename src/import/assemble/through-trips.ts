@@ -83,20 +83,19 @@ export function throughTrips(trips: readonly TripDraft[]): Through[] {
   const keyOf = ({ block, line, calls }: TripDraft): string =>
     `${calls[0].stop.id} ${block ? `block ${block}` : `line ${line.id}`}`;
   const starting = new Map<string, TripDraft[]>();
-  const loopStarts = new Set(trips.filter(isLoop).map(({ calls }) => calls[0].stop.id));
-  for (const trip of trips) {
-    if (loopStarts.has(trip.calls[0].stop.id) && !starting.get(keyOf(trip))?.push(trip))
-      starting.set(keyOf(trip), [trip]);
+  const firsts = trips.filter((trip) => trip.continuesAs || isLoop(trip));
+  const loopStarts = new Set(firsts.filter(isLoop).map(({ calls }) => calls[0].stop.id));
+  for (const trip of trips.filter(({ calls }) => loopStarts.has(calls[0].stop.id))) {
+    if (!starting.get(keyOf(trip))?.push(trip)) starting.set(keyOf(trip), [trip]);
   }
 
-  return trips.flatMap((first) => {
+  return firsts.flatMap((first) => {
     const { continuesAs, service, block, calls } = first;
     if (continuesAs) {
       return continuesAs
         .filter((second) => metresBetween(calls.at(-1)!.stop.point, second.calls[0].stop.point) <= LINK_METRES)
         .flatMap((second) => joinRuns(first, [second], Infinity));
     }
-    if (!isLoop(first)) return [];
     const successors = starting.get(keyOf(first))!.filter((trip) => trip.service === service);
     return joinRuns(first, successors, block ? BLOCK_LAYOVER_SECONDS : LOOP_LAYOVER_SECONDS);
   });

@@ -51,7 +51,7 @@ export function timetableRows(
   const lines = new Distinct<object, RowOf<'lines'>>();
   const services = new Distinct<object, RowOf<'services'>>();
   const shapes = new Distinct<Path | undefined, null>();
-  const hops = new Distinct<string, RowOf<'hops'>>();
+  const hops = new Distinct<string | number, RowOf<'hops'>>();
   const ways = new DistinctByLists<number[]>();
   const patterns = new DistinctByLists<RowOf<'patterns'>>();
   const timings = new DistinctByLists<RowOf<'timings'>>();
@@ -61,8 +61,12 @@ export function timetableRows(
   const hopsOf = ({ line, calls, shape }: TripDraft, stops: number[]): number[] => {
     const points = calls.map(({ stop }) => stop.point);
     const drawn = shape ? cutShape(shape, points) : [];
+    const keyOf = (i: number): string | number => {
+      const pair = stops[i] * stopNumbers.size + stops[i + 1];
+      return drawn[i] ? `${pair} ${drawn[i]}` : pair * RIDE_MODES.length + line.mode;
+    };
     return points.slice(1).map((to, i) =>
-      hops.numberOf(`${stops[i]} ${stops[i + 1]} ${drawn[i] ?? line.mode}`, () => {
+      hops.numberOf(keyOf(i), () => {
         if (!drawn[i]) estimated.add('ride-paths');
         const found = drawn[i] ?? findHop(RIDE_MODES[line.mode], points[i], to);
         if (!found) straightHops++;

@@ -4,10 +4,10 @@ import { InputError } from '../../city/input-error.ts';
 import { LIMITS } from '../limits.ts';
 import type { Report } from '../report.ts';
 import { Cells } from './cells.ts';
-import { kindOf, wrongKind } from './kind.ts';
+import { kindOfHead, wrongKind } from './kind.ts';
 import { BadRow, Row } from './row.ts';
 import type { Readable } from './source.ts';
-import { openingOf, textOf, withNewlines } from './text.ts';
+import { headChecked, openingOf, textOf, withNewlines } from './text.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** The header may come after a title and some blank lines. */
@@ -204,12 +204,13 @@ export async function readTable(
     if (pending.length > LIMITS.rowCharacters) throw tooLong(line + 1);
   };
 
-  const kind = await kindOf(file);
-  if (kind !== 'text' && kind !== 'empty') {
+  const table = headChecked(file, (head) => {
+    const kind = kindOfHead(head);
+    if (kind === 'text' || kind === 'empty') return;
     const wanted = required.length > 0 ? `has no ${required.join(', ')} columns, as it ` : '';
     throw wrongKind(`${file.name} ${wanted}`.trim(), kind, 'a table saved as CSV');
-  }
-  for await (const text of textOf(file, report)) {
+  });
+  for await (const text of textOf(table, report)) {
     pending += text;
     drain(false);
   }

@@ -36,8 +36,9 @@ const ROOTS = new Map<string, Kind>([
   ...['html', 'head', 'body', 'meta', 'script', 'form'].map((name): [string, Kind] => [name, 'page']),
 ]);
 
-export async function kindOf(file: Readable): Promise<Kind> {
-  const head = await headOf(file);
+export const kindOf = async (file: Readable): Promise<Kind> => kindOfHead(await headOf(file));
+
+export function kindOfHead(head: Uint8Array): Kind {
   const start = String.fromCharCode(...head.subarray(0, 32));
   const signed = SIGNATURES.find(([, signature]) => start.startsWith(signature));
   if (signed) return signed[0];

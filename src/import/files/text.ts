@@ -23,6 +23,25 @@ export async function headOf(file: Readable): Promise<Uint8Array> {
   return head;
 }
 
+/** The same file, whose start is shown to `check` on the way. Opening one in a zip a second time is slow. */
+export function headChecked(file: Readable, check: (head: Uint8Array) => void): Readable {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    let held: Uint8Array | undefined = new Uint8Array();
+    for await (const chunk of file.chunks()) {
+      if (!held) yield chunk;
+      else if ((held = joined(held, chunk)).length >= PIECE_BYTES) {
+        check(held.subarray(0, PIECE_BYTES));
+        yield held;
+        held = undefined;
+      }
+    }
+    if (!held) return;
+    check(held);
+    yield held;
+  }
+  return { name: file.name, chunks };
+}
+
 function encodingOf(head: Uint8Array): string {
   const [first, second] = head;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';

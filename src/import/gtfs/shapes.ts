@@ -9,7 +9,7 @@ const [ORDER, LON, LAT] = [1, 2, 3];
 
 /** Shapes are most of a big feed, so only the wanted ones are kept. */
 export async function readShapes(files: FeedFiles, wanted: ReadonlySet<string>): Promise<Map<string, Path>> {
-  const numbers = new Map([...wanted].filter(Boolean).map((id, number) => [id, number]));
+  const numbers = new Map([...wanted].map((id, number) => [id, number]));
   const shapes = new Map<string, Path>();
   if (numbers.size === 0) return shapes;
 

@@ -92,41 +92,46 @@ export async function readStopTimes(
   return { callsOf: (trip) => [...rowsOf.at(trip)].map(callAt), twinOf: twinFinder(rows, rowsOf) };
 }
 
-function twinFinder(rows: IntRows, rowsOf: ListColumn): StopTimes['twinOf'] {
-  const isLike = (own: Int32Array, others: Int32Array, late: number): boolean => {
-    for (let i = 0; i < own.length; i++) {
-      const page = rows.pageOf(own[i]);
-      const at = rows.placeOf(own[i]);
-      const otherPage = rows.pageOf(others[i]);
-      const otherAt = rows.placeOf(others[i]);
-      for (let column = STOP; column <= HEADSIGN; column++) {
-        const value = page[at + column];
-        const other = otherPage[otherAt + column];
-        const isTime = (column === ARRIVE || column === DEPART) && value !== BLANK && other !== BLANK;
-        if (value !== (isTime ? other + late : other)) return false;
-      }
+/** `own` and `others` are as many rows as each other. */
+function isLike(rows: IntRows, own: Int32Array, others: Int32Array, late: number): boolean {
+  for (let i = 0; i < own.length; i++) {
+    const page = rows.pageOf(own[i]);
+    const at = rows.placeOf(own[i]);
+    const otherPage = rows.pageOf(others[i]);
+    const otherAt = rows.placeOf(others[i]);
+    for (let column = STOP; column <= HEADSIGN; column++) {
+      const value = page[at + column];
+      const other = otherPage[otherAt + column];
+      const isTime = (column === ARRIVE || column === DEPART) && value !== BLANK && other !== BLANK;
+      if (value !== (isTime ? other + late : other)) return false;
     }
-    return true;
-  };
+  }
+  return true;
+}
 
+function hashOf(rows: IntRows, own: Int32Array, start: number): number {
+  let hash = 0;
+  for (let i = 0; i < own.length; i++) {
+    const page = rows.pageOf(own[i]);
+    const at = rows.placeOf(own[i]);
+    hash = mixed(mixed(hash, page[at + STOP]), page[at + DEPART] === BLANK ? 0 : page[at + DEPART] - start);
+  }
+  return hash;
+}
+
+function twinFinder(rows: IntRows, rowsOf: ListColumn): StopTimes['twinOf'] {
   // Only the latest trip with each hash is remembered. Missing a twin costs a little time and nothing else.
-  const byHash = new Map<number, number>();
+  const byHash = new Map<number, { twin: number; others: Int32Array; start: number }>();
   return (trip) => {
     const own = rowsOf.at(trip);
     if (own.length === 0) return undefined;
-    const [start, line] = [rows.get(own[0], DEPART), rows.get(own[0], LINE)];
-    let hash = rows.get(own[0], STOP);
-    for (let i = 1; i < own.length; i++) {
-      const depart = rows.get(own[i], DEPART);
-      hash = mixed(mixed(hash, rows.get(own[i], STOP)), depart === BLANK ? 0 : depart - start);
-    }
-    const twin = byHash.get(hash);
-    if (twin !== undefined) {
-      const others = rowsOf.at(twin);
-      const lateSeconds = start - rows.get(others[0], DEPART);
-      if (others.length === own.length && isLike(own, others, lateSeconds)) return { twin, lateSeconds, line };
-    }
-    byHash.set(hash, trip);
+    const start = rows.get(own[0], DEPART);
+    const line = rows.get(own[0], LINE);
+    const hash = hashOf(rows, own, start);
+    const known = byHash.get(hash);
+    if (known?.others.length === own.length && isLike(rows, own, known.others, start - known.start))
+      return { twin: known.twin, lateSeconds: start - known.start, line };
+    byHash.set(hash, { twin: trip, others: own, start });
     return { twin: trip, lateSeconds: 0, line };
   };
 }

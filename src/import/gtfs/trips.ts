@@ -101,7 +101,8 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
   });
 
   const { callsOf, twinOf } = await readStopTimes(files, known.stops, trips.length, numberOf);
-  const kept: { id: string; trip: TripDraft; shapeId: string }[] = [];
+  const kept = new Map<string, TripDraft>();
+  const shapeIds = new Map<TripDraft, string>();
   const byTwin = new Map<number, Tidied>();
   trips.forEach((read, number) => {
     const id = ids[number];
@@ -116,12 +117,13 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
     const { line, service, wheelchair, block } = read;
     const headsign = headsignOf(read.headsign, calls);
     const trip = clipped({ line, service, wheelchair, block, calls, repeats, headsign, shape: undefined }, bounds);
-    if (trip) kept.push({ id, trip, shapeId: read.shapeId });
+    if (trip && read.shapeId) shapeIds.set(trip, read.shapeId);
+    if (trip) kept.set(id, trip);
     // Its twins are off the map too, and a region's calls are too many to keep.
     else byTwin.set(written.twin, { fault });
   });
 
-  const shapes = await readShapes(files, new Set(kept.map(({ shapeId }) => shapeId)));
-  for (const { trip, shapeId } of kept) trip.shape = shapes.get(shapeId);
-  return new Map(kept.map(({ id, trip }) => [id, trip]));
+  const shapes = await readShapes(files, new Set(shapeIds.values()));
+  for (const [trip, shapeId] of shapeIds) trip.shape = shapes.get(shapeId);
+  return kept;
 }

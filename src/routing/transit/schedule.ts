@@ -80,7 +80,10 @@ function splitIntoLanes(city: City, runs: Run[], calls: number): Run[][] {
 const overrunDays = derived(({ trips, timings }: City) =>
   rowsOf(trips).reduce((days, trip) => {
     const lastStart = trips.startSeconds[trip] + (trips.runs[trip] - 1) * trips.headwaySeconds[trip];
-    return Math.max(days, Math.floor((lastStart + timings.arrivals.at(trips.timing[trip]).at(-1)!) / DAY));
+    return Math.max(
+      days,
+      Math.floor((lastStart + timings.arrivals.values[timings.arrivals.starts[trips.timing[trip] + 1] - 1]) / DAY),
+    );
   }, 0),
 );
 
@@ -88,22 +91,22 @@ function buildSchedule(city: City, travelDay: Day, stepFree: boolean): Schedule 
   const { header, lines, patterns, services, stops, timings, trips } = city;
   // A day's search either way: from whatever is still running yesterday until the end of tomorrow.
   const days = rowsOf({ count: overrunDays(city) + 3 }).map((i) => travelDay + 1 - i);
-  const daysOfFeed = header.feeds.map(({ timeZone }, feed) =>
-    days.flatMap((day) => {
+  const daysByFeed = header.feeds.map(({ timeZone }, feed) => {
+    const feedDays = days.flatMap((day) => {
       const used = timetableDay(city, feed, day, travelDay);
-      if (used === undefined) return [];
-      const running = rowsOf(services).map((service) => runsOn(city, service, used));
-      return { start: serviceDayStart(timeZone, day), borrowed: used !== day, running };
-    }),
-  );
+      return used === undefined ? [] : { used, start: serviceDayStart(timeZone, day), borrowed: used !== day };
+    });
+    return rowsOf(services).map((service) => feedDays.filter(({ used }) => runsOn(city, service, used)));
+  });
 
   const lanes = rowsOf(patterns).flatMap((pattern) => {
     const runs: Run[] = [];
+    const daysOfService = daysByFeed[lines.feed[patterns.line[pattern]]];
     for (const trip of tripsOfPattern(city).at(pattern)) {
       if (stepFree && trips.wheelchair[trip] === Wheelchair.no) continue;
       const firstTime = timings.arrivals.starts[trips.timing[trip]];
-      for (const { start, borrowed, running } of daysOfFeed[lines.feed[patterns.line[pattern]]]) {
-        for (let i = 0; running[trips.service[trip]] && i < trips.runs[trip]; i++) {
+      for (const { start, borrowed } of daysOfService[trips.service[trip]]) {
+        for (let i = 0; i < trips.runs[trip]; i++) {
           runs.push({
             trip,
             start: start + trips.startSeconds[trip] + i * trips.headwaySeconds[trip],
@@ -127,8 +130,13 @@ function buildSchedule(city: City, travelDay: Day, stepFree: boolean): Schedule 
     }));
   });
 
-  const visitLane = lanes.flatMap((lane, i) => Array.from(lane.stops, () => i));
-  const visitCall = lanes.flatMap((lane) => Array.from(lane.stops.keys()));
+  const [visitLane, visitCall]: number[][] = [[], []];
+  lanes.forEach((lane, i) => {
+    for (let call = 0; call < lane.stops.length; call++) {
+      visitLane.push(i);
+      visitCall.push(call);
+    }
+  });
   const visitsAt = ListColumn.grouping(stops.count, visitLane.length, (i) => lanes[visitLane[i]].stops[visitCall[i]]);
   return { city, lanes, visitsAt, visitLane, visitCall };
 }
