@@ -2,7 +2,7 @@
 import type { Bounds } from '../city/geometry.ts';
 import { InputError } from '../city/input-error.ts';
 import type { TimetableDraft } from './draft.ts';
-import { hasColumns } from './files/csv.ts';
+import { hasColumns } from './files/heading.ts';
 import { opened } from './files/gzip.ts';
 import { kindOf, wrongKind } from './files/kind.ts';
 import { findTable, type Folder, isClutter, type Source } from './files/source.ts';

@@ -19,12 +19,14 @@ export class FeedFiles {
   async readIfPresent(table: string, required: string[], onRow: (row: Row) => void): Promise<boolean> {
     const file = findTable(this.folder, table);
     if (!file) return false;
-    let rows = 0;
-    await readTable(file, { required }, this.report, (row) => {
-      if (++rows % ROWS_PER_MESSAGE === 0) this.report.begin(`Reading ${file.name}: ${counted(rows, 'row')}`);
-      onRow(row);
-    });
-    this.rowCounts.set(table, rows);
+    let told = 0;
+    const onProgress = (rows: number): void => {
+      this.rowCounts.set(table, rows);
+      if (rows >= told + ROWS_PER_MESSAGE)
+        this.report.begin(`Reading ${file.name}: ${counted((told += ROWS_PER_MESSAGE), 'row')}`);
+    };
+    onProgress(0);
+    await readTable(file, { required, onProgress }, this.report, onRow);
     return true;
   }
 
