@@ -58,6 +58,17 @@ function headsignOf(own: string, calls: NumberedCall[]): string {
   return (agree && headsign) || own || headsign || calls.at(-1)!.stop.name;
 }
 
+/** Stop times mostly come in the order of their trips, and then no id need be looked up. */
+function numberer(ids: readonly string[]): (id: string) => number {
+  let numbers: Map<string, number> | undefined;
+  let last = -1;
+  return (id) => {
+    if (ids[last + 1] === id) return ++last;
+    numbers ??= new Map(ids.map((each, number) => [each, number]));
+    return (last = lookUp(numbers, id, 'trip_id, or it was skipped'));
+  };
+}
+
 export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds): Promise<Map<string, TripDraft>> {
   const listed = new Map<string, ReadTrip>();
   const tripLines: number[] = [];
@@ -81,9 +92,7 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
   });
 
   const [ids, trips] = [[...listed.keys()], [...listed.values()]];
-  const numbers = new Map<string, number>();
-  ids.forEach((id, number) => numbers.set(id, number));
-  const tripMemo = new CellMemo((id) => lookUp(numbers, id, 'trip_id, or it was skipped'));
+  const tripMemo = new CellMemo(numberer(ids));
   const numberOf = (row: Row): number => row.through(tripMemo, 'trip_id');
 
   let runs = 0;
