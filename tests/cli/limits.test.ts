@@ -19,6 +19,20 @@ function claiming(bytes, files) {
   return zip;
 }
 
+/** A long table in which the download has turned one letter into a quotation mark. */
+function damaged() {
+  const zip = Buffer.from(feedWith({ 'stops.txt': `${FEED['stops.txt']}\nZebra${'\n'.repeat(3e6)}` }));
+  zip.write('"', zip.indexOf('Zebra'));
+  return zip;
+}
+
+/** Its first deflated file begins with a kind of block that does not exist. */
+function undeflatable() {
+  const zip = Buffer.from(zipped(FEED));
+  zip[30 + zip.readUInt16LE(26) + zip.readUInt16LE(28)] = 0xff;
+  return zip;
+}
+
 const everySecond = tag('Frequency', tag('EndTime', '23:59:00'), tag('Interval/ScheduledFrequency', 'PT1S'));
 const endlessIds = Uint8Array.of(0x12, 6, 0x0a, 0xff, 0xff, 0xff, 0xff, 0x07);
 
@@ -26,6 +40,8 @@ const CASES = {
   'huge.zip': ['timetable', claiming(4e9), /unzips to more than 20 GB/],
   'dense.zip': ['timetable', claiming(1e9), /more than 250 times its size/],
   'lying.zip': ['timetable', claiming(10), /cannot be unzipped/],
+  'damaged.zip': ['timetable', damaged(), /stops.txt cannot be unzipped .*download it again/],
+  'undeflatable.zip': ['timetable', undeflatable(), /cannot be unzipped .*download it again/],
   'nested.zip': [
     'timetable',
     [1, 2, 3, 4].reduce((inner) => zipped({ 'in.zip': inner }), feedWith({})),

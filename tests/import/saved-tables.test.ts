@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { readTable } from '../../src/import/files/csv.ts';
+import { readable } from '../../src/import/files/source.ts';
 import { textOf } from '../../src/import/files/text.ts';
 import { Report } from '../../src/import/report.ts';
 import { feed } from '../support/gtfs.ts';
@@ -41,6 +43,20 @@ test.each([
   const { city, problems } = await changed('stop_times.txt', change);
   expect([runsOf(city, '2025-03-12'), problems]).toEqual([['A 07:10, B 07:20, C 07:30', 'C 08:00, A 08:30'], []]);
 });
+
+test.each(['\n', '\r\n', '\r', '\r\r\n', '\r\n \n \r \r\n'])(
+  'a bad row far down a table whose lines end in %j has the right number',
+  async (ends) => {
+    const endings = ends.split(' ');
+    const rows = Array.from({ length: 12_000 }, (_, i) => `stop ${i},${i === 11_000 ? 'none' : i}`);
+    const text = ['name,count', ...rows].map((row, i) => row + endings[Math.floor(i / 50) % endings.length]).join('');
+    const report = new Report();
+    let sum = 0;
+    const file = readable({ name: 'counts', blob: new Blob([text]) });
+    await readTable(file, { required: ['count'] }, report, (row) => (sum += row.count('count')));
+    expect([sum, report.skipped]).toEqual([6000 * 11_999 - 11_000, [expect.stringContaining('line 11002: "none"')]]);
+  },
+);
 
 test('decimal commas between commas are never taken for whole degrees', async () => {
   const { problems } = await changed('stops.txt', (text) => text.replace(/^B.*$/m, (row) => row.replaceAll('.', ',')));

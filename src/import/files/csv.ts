@@ -7,7 +7,7 @@ import { Cells } from './cells.ts';
 import { columnName, HEADER_WITHIN_LINES, type Heading, headingOf } from './heading.ts';
 import { kindOfHead, wrongKind } from './kind.ts';
 import { BadRow, Row } from './row.ts';
-import type { Readable } from './source.ts';
+import { checkWhole, type Readable } from './source.ts';
 import { headChecked, textOf, withNewlines } from './text.ts';
 
 /** A space before an opening quotation mark would hide it from the parser. */
@@ -161,11 +161,16 @@ export async function readTable(
     const wanted = required.length > 0 ? `has no ${required.join(', ')} columns, as it ` : '';
     throw wrongKind(`${file.name} ${wanted}`.trim(), kind, 'a table saved as CSV');
   });
-  for await (const text of textOf(table, report)) {
-    pending += text;
-    drain(false);
+  try {
+    for await (const text of textOf(table, report)) {
+      pending += text;
+      drain(false);
+    }
+    drain(true);
+  } catch (error) {
+    if (error instanceof InputError) await checkWhole(file);
+    throw error;
   }
-  drain(true);
 
   if (needs === 'some' && !reader?.goodRows) {
     const cause = reader?.firstFault

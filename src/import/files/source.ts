@@ -40,6 +40,12 @@ export function readable({ name, blob }: Source): Readable {
   return { name, chunks };
 }
 
+/** Throws if a zipped file is damaged. That shows only at its end, and until then looks like nonsense in its text. */
+export async function checkWhole(file: Readable): Promise<void> {
+  const chunks = file.chunks()[Symbol.asyncIterator]();
+  while (!(await chunks.next()).done);
+}
+
 /** What operating systems leave among people's files. */
 export const isClutter = (path: string): boolean => /(^|\/)(__MACOSX\/|\.[^./]|(thumbs\.db|desktop\.ini)$)/i.test(path);
 

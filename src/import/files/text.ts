@@ -108,7 +108,7 @@ export async function* textOf(file: Readable, report: Report): AsyncGenerator<st
       }
     }
     text = heldReturn + text;
-    heldReturn = text.endsWith('\r') ? '\r' : '';
+    heldReturn = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : '';
     yield text.slice(0, text.length - heldReturn.length);
   }
   yield '\n';
