@@ -8,7 +8,7 @@ import { isMotionWanted } from '../../map/motion.ts';
 import { button, fault, iconButton, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { play, prepareSound } from '../sound.ts';
-import { update } from '../state/store.ts';
+import { state, update } from '../state/store.ts';
 import './board.ts';
 import type { Scene } from './board.ts';
 import { choiceList, type Choosing, moveFor, numbered, targetOf } from './choices.ts';
@@ -252,7 +252,7 @@ class RoundElement extends StateElement {
     const debrief = (): void => host.save({ ...go, stage: 'debrief' });
     const isFirst = go.attempts.length === 1;
     const start = (): void => {
-      prepareSound();
+      if (state.user.sound) prepareSound();
       host.save({ ...go, stage: 'playing' });
     };
     if (go.stage === 'briefing') return briefing(turn, host.heading, start, host.leave);
