@@ -147,3 +147,13 @@ export function overlap(a: Bounds, b: Bounds): boolean {
 export function metresOutside([west, south, east, north]: Bounds, point: Point): number {
   return metresBetween(point, [Math.min(east, Math.max(west, point[0])), Math.min(north, Math.max(south, point[1]))]);
 }
+
+export function encloses(ring: Path, [x, y]: Point): boolean {
+  let isInside = false;
+  for (let i = 0, from = ring[ring.length - 1]; i < ring.length; from = ring[i++]) {
+    const to = ring[i];
+    if (from[1] > y !== to[1] > y && x < from[0] + ((y - from[1]) * (to[0] - from[0])) / (to[1] - from[1]))
+      isInside = !isInside;
+  }
+  return isInside;
+}

@@ -42,6 +42,8 @@ export const Flag = {
   footEnd: 1 << 14,
 } as const;
 
+export const ANY_CAR = Flag.car | Flag.carBackward;
+
 export const Barrier = { car: 1, bike: 2, bus: 4, foot: 8, wheelchair: 16 } as const;
 
 /** What holds a driver up at the end of an arc. */

@@ -5,7 +5,7 @@
  */
 import { NONE } from '../city/city.ts';
 import { dayOf, HOUR, type Instant, instantOf, MINUTE } from '../city/clock.ts';
-import { arcAllows, arcEnd, arcsLeaving, Flag, sectionOf } from '../city/streets.ts';
+import { ANY_CAR, arcAllows, arcEnd, arcsLeaving, Flag, sectionOf } from '../city/streets.ts';
 import { Call } from '../city/timetable.ts';
 import { rideFactors } from '../environment/ride-emissions.ts';
 import { Traffic } from '../environment/traffic.ts';
@@ -113,7 +113,7 @@ function canParkAt({ board, round }: Game, junction: number): boolean {
   const isBesideGoal = arcsLeaving(board.roads)
     .at(round.goal)
     .some((arc) => arcEnd(board.roads.sections, arc) === junction);
-  return isBesideGoal && !hasRoad(board, round.goal, Flag.car | Flag.carBackward);
+  return isBesideGoal && !hasRoad(board, round.goal, ANY_CAR);
 }
 
 function drives({ board: { roads }, round, traffic }: Game, { junction, time }: Position): Move[] {

@@ -56,8 +56,9 @@ export async function buildCity(inputs: Inputs, report = new Report()): Promise<
   const map = { ...(town?.map ?? (osm ? await readOsm(osm, bounds, report) : NO_MAP)) };
   const timetables = town && town.timetable.trips.length > 0 ? [town.timetable] : [];
   const stops = async (): Promise<Source[]> => [...(inputs.stops ?? []), ...((await inputs.moreStops?.()) ?? [])];
-  const corners = map.streets.junctions.map(({ point }) => point);
-  const mapBounds = corners.length > 0 ? extentOf(corners) : undefined;
+  const { junctions } = map.streets;
+  const mapBounds = (): Bounds | undefined =>
+    junctions.length > 0 ? extentOf(junctions.map(({ point }) => point)) : undefined;
   timetables.push(...(await readTimetables(feeds, stops, bounds, report, mapBounds)));
   if (inputs.standIn) timetables.push(...(await readStandIn(inputs.standIn, timetables, bounds, report)));
   map.credits = [...map.credits, ...(inputs.credits ?? [])];

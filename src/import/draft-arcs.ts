@@ -1,4 +1,4 @@
-import { Flag, isBackward, sectionOf } from '../city/streets.ts';
+import { ANY_CAR, Flag, isBackward, sectionOf } from '../city/streets.ts';
 import type { StreetsDraft } from './draft.ts';
 
 export interface DraftArcs {
@@ -12,7 +12,7 @@ export interface DraftArcs {
 export function carArcsOf({ junctions, sections }: StreetsDraft): DraftArcs {
   const leaving = junctions.map((): number[] => []);
   sections.forEach(({ from, to, flags }, section) => {
-    if (!(flags & (Flag.car | Flag.carBackward))) return;
+    if (!(flags & ANY_CAR)) return;
     leaving[from].push(2 * section);
     leaving[to].push(2 * section + 1);
   });

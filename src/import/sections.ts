@@ -1,12 +1,11 @@
 import type { RowOf } from '../city/city.ts';
 import { storedPoint } from '../city/columns.ts';
 import { type Path, pathMetres } from '../city/geometry.ts';
-import { Control, Flag } from '../city/streets.ts';
+import { Control } from '../city/streets.ts';
 
 export type Road = Pick<RowOf<'sections'>, 'name' | 'ref' | 'roadClass' | 'limitKmh' | 'flags'>;
 
 export const bothWays = (vehicle: number): number => vehicle | (vehicle << 1);
-export const ANY_CAR = bothWays(Flag.car);
 
 /** `path` includes both junctions. Its length is measured as the pack will hold it. */
 export function sectionRow(from: number, to: number, path: Path, road: Road): RowOf<'sections'> {

@@ -1,7 +1,6 @@
 import { eastScale, METRES_PER_DEGREE } from '../city/geometry.ts';
-import { RoadClass } from '../city/streets.ts';
+import { ANY_CAR, RoadClass } from '../city/streets.ts';
 import type { StreetsDraft } from './draft.ts';
-import { ANY_CAR } from './sections.ts';
 
 /** By road class, in km/h. */
 const IN_TOWN = [113, 64, 48, 48, 48, 40, 20, 10, 15];

@@ -68,7 +68,7 @@ export async function readTimetables(
   stopFiles: () => Promise<readonly Source[]>,
   bounds: Bounds | undefined,
   report: Report,
-  mapBounds?: Bounds,
+  mapBounds?: () => Bounds | undefined,
 ): Promise<TimetableDraft[]> {
   const found: (Folder | Bundle)[] = [];
   for (const input of inputs) found.push(...(await timetablesIn(input, report)));

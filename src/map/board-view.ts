@@ -8,7 +8,7 @@ import { boardFeatures, type BoardPlan, shapeOf, STOP_SIGNS_FROM_ZOOM, type Thin
 import { collection } from './features.ts';
 import { IdMask } from './id-mask.ts';
 import { type MapOptions, MapView } from './map-view.ts';
-import { type Display, PALETTES } from './tiles/palettes.ts';
+import { PALETTES } from './tiles/palettes.ts';
 
 /** The advisor's own stops and car parks would be mistaken for the board's. */
 const HIDDEN_LAYERS = ['stops', 'stop-names', 'sites'];
@@ -28,7 +28,6 @@ export class BoardView extends MapView {
   constructor(
     options: MapOptions,
     private readonly plan: BoardPlan,
-    displayNow: () => Display,
     /** Whatever lies over the map's corners. */
     private readonly controls: () => Element[],
   ) {
@@ -36,7 +35,7 @@ export class BoardView extends MapView {
     const { map } = this;
     options.container.append(this.mask.canvas);
     map.on('style.load', () => {
-      const palette = PALETTES[displayNow()];
+      const palette = PALETTES[this.display];
       for (const [id, image] of Object.entries(boardImages(palette))) map.addImage(id, image, { pixelRatio: 2 });
       map.addSource('board', { type: 'geojson', data: boardFeatures(plan) });
       map.addSource('marks', { type: 'geojson', data: this.marks });

@@ -62,12 +62,12 @@ export class MapView {
   private readonly watchdog: ReturnType<typeof setInterval>;
   private readonly overlays = new Map<Overlay, FeatureCollection>();
   private readonly markers = new Map<string, { marker: Marker; pin: Pin; dragging: boolean }>();
-  private display: Display;
+  protected display: Display;
   private isStyled = false;
   private isMuted = false;
 
   /** Throws where there is no WebGL. */
-  constructor(protected readonly options: MapOptions) {
+  constructor(private readonly options: MapOptions) {
     const { container, opening, bounds } = options;
     addProtocol('atlas', async ({ url }) => ({ data: await options.tile(url.slice('atlas://'.length)) }));
     this.display = options.display;

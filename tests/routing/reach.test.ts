@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MINUTE } from '../../src/city/clock.ts';
-import { metresBetween } from '../../src/city/geometry.ts';
+import { encloses, metresBetween } from '../../src/city/geometry.ts';
 import { findPlace } from '../../src/city/place.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
@@ -8,7 +8,7 @@ import { contextFor } from '../../src/routing/advice/context.ts';
 import { transitCost } from '../../src/routing/advice/measures.ts';
 import { completed } from '../../src/routing/advice/query.ts';
 import { areasFrom } from '../../src/routing/reach/areas.ts';
-import { encloses, outline } from '../../src/routing/reach/outline.ts';
+import { outline } from '../../src/routing/reach/outline.ts';
 import { CARBON_RIDE_MINUTES } from '../../src/routing/reach/budget.ts';
 import { reachFrom } from '../../src/routing/reach/reach.ts';
 import { forRandomCases, randomCities, randomQuery } from '../support/random-city.ts';

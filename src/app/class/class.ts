@@ -56,18 +56,11 @@ function home(): TemplateResult {
 /** `#/class`: `join=CODE` is a pupil's side, and `session=ID` a teacher's. */
 class ClassScreen extends StateElement {
   private readonly table = tableTask(this);
-  private isLoaded = false;
-
-  override async firstUpdated(): Promise<void> {
-    await teacherData.loaded;
-    this.isLoaded = true;
-    this.requestUpdate();
-  }
 
   override render(): TemplateResult {
     const { error } = this.table;
     const table = error ? undefined : this.table.value;
-    if (!this.isLoaded || !(table || error)) return layingOut(undefined);
+    if (!teacherData.isLoaded || !(table || error)) return layingOut(undefined);
     const { join: code, session: id, view } = state.address.params;
     const session = teacherData.value.sessions.find((each) => String(each.id) === id);
     if (session) return html`<wl-teacher .table=${table} .session=${session}></wl-teacher>`;

@@ -66,7 +66,6 @@ class BoardElement extends StateElement {
           onLost: () => this.open(view.camera),
         },
         this.plan,
-        () => state.user.display,
         () => [...this.parentElement!.querySelectorAll('.gauges, .overview, .board-foot, .map-buttons')],
       );
       this.view = view;

@@ -96,17 +96,10 @@ function menu(table: Table): TemplateResult {
 /** `#/game`: the missions, and whichever round or lesson the address names. */
 class GameScreen extends StateElement {
   private readonly table = tableTask(this);
-  private isLoaded = false;
-
-  override async firstUpdated(): Promise<void> {
-    await data.loaded;
-    this.isLoaded = true;
-    this.requestUpdate();
-  }
 
   override render(): unknown {
     const { value: table, error } = this.table;
-    if (!table || error || !this.isLoaded) return layingOut(error);
+    if (!table || error || !data.isLoaded) return layingOut(error);
     const { mission, view } = state.address.params;
     if (view === 'own')
       return html`<wl-setup

@@ -8,6 +8,7 @@ import { update } from '../state/store.ts';
 export class Kept<Value extends { version: number }> {
   value: Value;
   readonly loaded: Promise<void>;
+  isLoaded = false;
   private saving = Promise.resolve();
   private unsaved = 0;
   private hasFailed = false;
@@ -21,7 +22,11 @@ export class Kept<Value extends { version: number }> {
     this.value = fresh;
     this.loaded = storedUserData(key)
       .then((stored) => void (this.value = this.read(stored)))
-      .catch((error) => this.report(error));
+      .catch((error) => this.report(error))
+      .finally(() => {
+        this.isLoaded = true;
+        update({});
+      });
   }
 
   private read(stored: unknown): Value {

@@ -120,9 +120,9 @@ function playOf(game: Game, choices: readonly number[]): Play {
   return play;
 }
 
-function trailOf(game: Game, choices: readonly number[]): MoveView[] {
+function trailOf(game: Game, choices: readonly number[], from = 0): MoveView[] {
   const { moves, positions } = playOf(game, choices);
-  return moves.map((move, i) => viewOf(game, positions[i], move, choices[i]));
+  return moves.slice(from).map((move, i) => viewOf(game, positions[from + i], move, choices[from + i]));
 }
 
 /** A driver can see the queues at the next junctions, and no further. */
@@ -140,7 +140,8 @@ function queuesAhead({ board: { roads }, traffic }: Game, { junction, time, inCa
 export function turnOf(board: Board, choice: RoundChoice, choices: number[], withDevice: boolean): Turn {
   const game = gameFor(board, choice);
   const { round, startsAt, deadline } = game;
-  const { end: position } = playOf(game, choices);
+  const trail = trailOf(game, choices);
+  const position = trail.at(-1)?.next ?? openingOf(game);
   const moves = movesFrom(game, position);
   // Only the longest ride on each bus needs its path; the shorter ones lie along it.
   const isLongest = (move: Move, next?: Move): boolean =>
@@ -153,11 +154,9 @@ export function turnOf(board: Board, choice: RoundChoice, choices: number[], wit
     startsAt,
     deadline,
     position,
-    trail: trailOf(game, choices),
+    trail,
     options: moves.map((move, i) => viewOf(game, position, move, i, isLongest(move, moves[i + 1]))),
-    advice: withDevice
-      ? trailOf(game, [...choices, ...adviceAfter(game, choices, position)]).slice(choices.length)
-      : [],
+    advice: withDevice ? trailOf(game, [...choices, ...adviceAfter(game, choices, position)], choices.length) : [],
     queues: queuesAhead(game, position),
     isFinished: isFinished(game, position),
     outcome: outcomeOf(game, position),
@@ -197,7 +196,7 @@ export function debriefOf(board: Board, choice: RoundChoice, alone: number[], ad
     withDevice: advised && outcomeOf(game, playOf(game, advised).end),
     slips: slipsOf(game, playOf(game, alone)).map((slip) => ({
       ...slip,
-      instead: trailOf(game, [...alone.slice(0, slip.move), slip.better]).at(-1)!,
+      instead: trailOf(game, [...alone.slice(0, slip.move), slip.better], slip.move)[0],
     })),
     vehicles: vehicles.filter(([, grams]) => grams > 0),
   };

@@ -4,7 +4,7 @@ import { ListColumn, storedPoint } from '../../city/columns.ts';
 import { metresBetween, pathMetres } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import { districtAt } from '../../city/place.ts';
-import { Flag } from '../../city/streets.ts';
+import { ANY_CAR, Flag } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { placeHalts } from './halts.ts';
 import { mainRoadsOf } from './main-roads.ts';
@@ -26,8 +26,6 @@ export interface Board {
   fingerprint: number;
 }
 
-const CARS = Flag.car | Flag.carBackward;
-
 /** Takes each means of travel off the roads from which it could not get back. */
 function closeDeadEnds(sketch: Sketch): void {
   const walkable = largestNetwork(sketch, ({ flags }) => (flags & Flag.foot) !== 0);
@@ -38,7 +36,7 @@ function closeDeadEnds(sketch: Sketch): void {
   for (const stroke of sketch) {
     const isWithin = (dots: Set<Dot>): boolean =>
       dots.has(stroke.from) && dots.has(stroke.to) && stroke.from !== stroke.to;
-    stroke.flags &= (isWithin(walkable) ? Flag.foot : 0) | (isWithin(drivable) ? CARS : 0);
+    stroke.flags &= (isWithin(walkable) ? Flag.foot : 0) | (isWithin(drivable) ? ANY_CAR : 0);
     if (stroke.flags === 0) sketch.delete(stroke);
   }
 }

@@ -2,7 +2,7 @@
 import type { City } from '../../city/city.ts';
 import { siteName } from '../../city/gazetteer.ts';
 import { around, boundsOf, metresBetween, overlap, pathMetres, type Point, project } from '../../city/geometry.ts';
-import { Flag, RoadClass } from '../../city/streets.ts';
+import { ANY_CAR, Flag, RoadClass } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { RIDE_MODES } from '../../city/timetable.ts';
 import { doorAt, doorToDoorPath, ON_FOOT, walkBetween } from '../../routing/street/walking.ts';
@@ -83,7 +83,7 @@ export function placeHalts(city: City, sketch: Sketch): Halts {
   for (const site of rowsOf(sites)) {
     const point = sites.point.at(site);
     const own = [...served.keys()].filter((stop) => metresBetween(stops.point.at(stop), point) <= AT_SITE_METRES);
-    const dot = own.length > 0 && join(point, siteName(city, site), Flag.foot | Flag.car | Flag.carBackward);
+    const dot = own.length > 0 && join(point, siteName(city, site), Flag.foot | ANY_CAR);
     if (!dot) continue;
     siteDots.set(dot, siteName(city, site));
     const gap = (stop: number): number => metresBetween(stops.point.at(stop), point);

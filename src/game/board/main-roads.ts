@@ -4,11 +4,10 @@
  */
 import type { City } from '../../city/city.ts';
 import { around, between, metresBetween, pathMetres, type Point, pointAlong, project } from '../../city/geometry.ts';
-import { Control, Flag, indexPaths, RoadClass } from '../../city/streets.ts';
+import { ANY_CAR, Control, Flag, indexPaths, RoadClass } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { type Dot, otherEnd, type Sketch, sketchOf, split, type Stroke, strokesAt } from './sketch.ts';
 
-const BOTH_WAYS = Flag.car | Flag.carBackward;
 /** Junctions nearer than this along a road are one, so long as the whole is no wider than the second. */
 const ONE_JUNCTION_METRES = 220;
 const WIDEST_JUNCTION_METRES = 480;
@@ -21,7 +20,7 @@ const SHORTEST_DEAD_END_METRES = 900;
 const FEWEST_MAIN_SECTIONS = 60;
 
 const metresOf = ({ path }: Stroke): number => pathMetres(path);
-const isOneWay = ({ flags }: Stroke): boolean => (flags & BOTH_WAYS) !== BOTH_WAYS;
+const isOneWay = ({ flags }: Stroke): boolean => (flags & ANY_CAR) !== ANY_CAR;
 
 function leavingFrom(stroke: Stroke, dot: Dot): Stroke {
   const { from, to, path, atFrom, atTo } = stroke;
@@ -160,7 +159,7 @@ export function mainRoadsOf(city: City): Sketch {
   const { roadClass, flags } = city.sections;
   // Bus-only streets count, or a city centre that is closed to cars would be a hole.
   const upTo = (least: number) => (section: number) =>
-    roadClass[section] <= least && (flags[section] & (BOTH_WAYS | Flag.bus | Flag.busBackward)) !== 0;
+    roadClass[section] <= least && (flags[section] & (ANY_CAR | Flag.bus | Flag.busBackward)) !== 0;
   const hasMainRoads = rowsOf(city.sections).filter(upTo(RoadClass.tertiary)).length >= FEWEST_MAIN_SECTIONS;
   const sketch = sketchOf(city, upTo(hasMainRoads ? RoadClass.tertiary : RoadClass.street));
   dissolveBends(sketch);
@@ -175,7 +174,7 @@ export function mainRoadsOf(city: City): Sketch {
   }
   for (const stroke of sketch) {
     if (stroke.from === stroke.to) sketch.delete(stroke);
-    if (stroke.flags & BOTH_WAYS) stroke.flags |= BOTH_WAYS;
+    if (stroke.flags & ANY_CAR) stroke.flags |= ANY_CAR;
     if (stroke.roadClass !== RoadClass.motorway) stroke.flags |= Flag.foot;
   }
   return sketch;

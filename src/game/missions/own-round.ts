@@ -1,7 +1,7 @@
 import { NONE } from '../../city/city.ts';
 import { MINUTE } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
-import { Flag } from '../../city/streets.ts';
+import { ANY_CAR, Flag } from '../../city/streets.ts';
 import { bestFrom } from '../advisor.ts';
 import type { Board } from '../board/board.ts';
 import type { Round, Setup } from '../round.ts';
@@ -22,7 +22,7 @@ export function roundFor(board: Board, setup: Setup): Round {
   const unwalkable = [start, goal].find((junction) => !hasRoad(board, junction, Flag.foot));
   if (unwalkable !== undefined)
     throw new InputError(`Nobody can stop at ${nameOf(unwalkable)}; choose a junction off the motorway.`);
-  if (car !== NONE && !hasRoad(board, car, Flag.car | Flag.carBackward)) {
+  if (car !== NONE && !hasRoad(board, car, ANY_CAR)) {
     throw new InputError(`Cars cannot get to ${nameOf(car)}; start somewhere else, or go without the car.`);
   }
   const open = {

@@ -1,11 +1,10 @@
 /* Marks the sections on which a walk or a drive may start or finish, so that a tap never lands on an island. */
 import { NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
-import { arcEnd, arcStart, Barrier, Flag, RoadClass, sectionOf, type Streets } from '../../city/streets.ts';
+import { ANY_CAR, arcEnd, arcStart, Barrier, Flag, RoadClass, sectionOf, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { turnGraphOf } from '../../routing/street/turn-graph.ts';
 import { listed, type Report } from '../report.ts';
-import { ANY_CAR } from '../sections.ts';
 import { reachable, strongComponents } from './components.ts';
 
 /** A separate network this big, next to the biggest, is a real one, such as the far bank of a river with no bridge. */

@@ -32,8 +32,6 @@ export class IntRows {
 
   /** The rows of each group, in the order they were added. */
   grouped(groups: number): ListColumn {
-    const keys = new Int32Array(this.count);
-    for (let row = 0; row < this.count; row++) keys[row] = this.get(row, 0);
-    return ListColumn.ofKeys(groups, keys);
+    return ListColumn.grouping(groups, this.count, (row) => this.get(row, 0));
   }
 }

@@ -16,13 +16,13 @@ export async function readGtfs(
   folder: Folder,
   given: Bounds | undefined,
   report: Report,
-  mapBounds?: Bounds,
+  mapBounds?: () => Bounds | undefined,
 ): Promise<TimetableDraft> {
   report.begin(`Reading ${folder.name}`);
   const skipsBefore = report.skipped.length;
   const files = new FeedFiles(folder, report);
   const stops = await readStops(files);
-  const bounds = given ?? (stops.size > REGIONAL_STOPS ? mapBounds : undefined);
+  const bounds = given ?? (stops.size > REGIONAL_STOPS ? mapBounds?.() : undefined);
   if (bounds !== given)
     report.tell(`${folder.name} covers a region, so it was cut to the map; --bounds cuts it closer.`);
   const { names, timeZone } = await readAgencies(files);

@@ -5,11 +5,11 @@ import {
   boundsOf,
   centreOf,
   contains,
+  encloses,
   metresBetween,
   overlap,
   type Path,
   pathMetres,
-  type Point,
 } from '../../city/geometry.ts';
 import type { AreaKind, LineKind, PlaceKind } from '../../city/landscape.ts';
 import type { MapDraft } from '../draft.ts';
@@ -94,15 +94,6 @@ function ringsOf(elements: Elements, { members }: OsmRelation, inner: boolean): 
     rings.push(elements.pathOf(ring));
   }
   return rings.filter((ring) => ring.length > 2);
-}
-
-function encloses(ring: Path, [lon, lat]: Point): boolean {
-  let inside = false;
-  ring.forEach(([x1, y1], i) => {
-    const [x0, y0] = ring.at(i - 1)!;
-    if (y0 > lat !== y1 > lat && lon < x0 + ((x1 - x0) * (lat - y0)) / (y1 - y0)) inside = !inside;
-  });
-  return inside;
 }
 
 type Features = Pick<MapDraft, 'landscape' | 'tracks' | 'places' | 'sites'>;

@@ -1,8 +1,7 @@
 /* Turn restriction relations as runs of arcs that are banned. */
-import { opposite, sectionOf } from '../../city/streets.ts';
+import { ANY_CAR, opposite, sectionOf } from '../../city/streets.ts';
 import { carArcsOf, type DraftArcs } from '../draft-arcs.ts';
 import type { Report } from '../report.ts';
-import { ANY_CAR } from '../sections.ts';
 import { workingDayValues } from './conditions.ts';
 import type { OsmRelation, Tags } from './elements.ts';
 import type { OsmStreets } from './streets.ts';

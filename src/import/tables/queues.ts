@@ -4,6 +4,7 @@ import { nameKey } from '../../city/gazetteer.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { snapsNear } from '../../city/snap.ts';
 import {
+  ANY_CAR,
   arcAllows,
   arcsLeaving,
   arcStart,
@@ -19,7 +20,6 @@ import { readTable } from '../files/csv.ts';
 import { BadRow, lookUp, type Row } from '../files/row.ts';
 import type { Readable } from '../files/source.ts';
 import { counted, type Report } from '../report.ts';
-import { ANY_CAR } from '../sections.ts';
 
 export interface QueueFiles {
   ofTown?: Readable;

@@ -1,6 +1,6 @@
 /* Paints a city as a printed street atlas would. There is no text: labels are layers over the raster. */
 import { type City, derived, NONE } from '../../city/city.ts';
-import type { Path, Point } from '../../city/geometry.ts';
+import { joinPaths, type Path } from '../../city/geometry.ts';
 import { AREA_KINDS, type LandscapeKind } from '../../city/landscape.ts';
 import { Flag, indexPaths, RoadClass, sectionPath, sectionsIn } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
@@ -60,7 +60,7 @@ export function paintNetwork(pen: Pen, city: City, view: View, palette: Palette)
  * Sections that follow on from each other and look alike, as one line with the first of them. From afar a road is hundreds
  * of sections of a pixel or two, and rounding the ends of each takes most of the time.
  */
-function joinedUp(city: City, shown: number[]): { section: number; path: Point[] }[] {
+function joinedUp(city: City, shown: number[]): { section: number; parts: Path[] }[] {
   const { from, to, roadClass, flags } = city.sections;
   const lines: ReturnType<typeof joinedUp> = [];
   let last = NONE;
@@ -73,8 +73,8 @@ function joinedUp(city: City, shown: number[]): { section: number; path: Point[]
       roadClass[section] !== RoadClass.path &&
       ((flags[section] ^ flags[last]) & (Flag.tunnel | Flag.bridge)) === 0;
     const path = sectionPath(city, section);
-    if (followsOn) for (const point of path.slice(1)) lines.at(-1)!.path.push(point);
-    else lines.push({ section, path });
+    if (followsOn) lines.at(-1)!.parts.push(path);
+    else lines.push({ section, parts: [path] });
     last = section;
   }
   return lines;
@@ -135,11 +135,11 @@ export function paintMap(pen: Pen, city: City, view: View, palette: Palette): vo
     bridge: new Map<number, Path2D>(),
   };
   const shown = sectionsIn(city, box).filter((section) => isShown(sections.roadClass[section]));
-  for (const { section, path } of joinedUp(city, shown)) {
+  for (const { section, parts } of joinedUp(city, shown)) {
     const [roadClass, flags] = [sections.roadClass[section], sections.flags[section]];
     const level =
       flags & Flag.tunnel ? levels.tunnel : flags & Flag.bridge && zoom >= 15 ? levels.bridge : levels.ground;
-    level.set(roadClass, trace(level.get(roadClass) ?? new Path2D(), view, path));
+    level.set(roadClass, trace(level.get(roadClass) ?? new Path2D(), view, joinPaths(parts)));
   }
   for (const level of Object.values(levels)) {
     const minorFirst = [...level].toSorted(([a], [b]) => b - a);

@@ -1,5 +1,5 @@
 /* Smooth outlines round the marked cells of a grid. Positions count in cells, with a cell's middle at whole numbers. */
-import type { Point } from '../../city/geometry.ts';
+import { encloses, type Point } from '../../city/geometry.ts';
 
 /** A ring that runs anticlockwise, and then the clockwise rings of its holes. None repeats its first point. */
 export type Patch = Point[][];
@@ -42,16 +42,6 @@ function ringsOf(marked: Uint8Array, columns: number): Point[][] {
 /** Negative for a ring that runs clockwise. */
 function areaOf(ring: readonly Point[]): number {
   return ring.reduce((sum, [x, y], i) => sum + (ring.at(i - 1)![0] * y - x * ring.at(i - 1)![1]) / 2, 0);
-}
-
-export function encloses(ring: readonly Point[], [x, y]: Point): boolean {
-  let isInside = false;
-  for (let i = 0, from = ring[ring.length - 1]; i < ring.length; from = ring[i++]) {
-    const to = ring[i];
-    if (from[1] > y !== to[1] > y && x < from[0] + ((y - from[1]) * (to[0] - from[0])) / (to[1] - from[1]))
-      isInside = !isInside;
-  }
-  return isInside;
 }
 
 /** Draws each point a little towards its neighbours, which turns the grid's stairs into curves. */

@@ -1,6 +1,6 @@
 /* The parts of the streets that have a hierarchy, and the hints that spare a device from ranking their junctions. */
 import { type City, derived, type RowOf } from '../../city/city.ts';
-import { Barrier, Flag, type Streets } from '../../city/streets.ts';
+import { ANY_CAR, Barrier, Flag, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { eliminationRanks } from './elimination-order.ts';
 import { buildHierarchy, type Hierarchy } from './hierarchy.ts';
@@ -17,7 +17,7 @@ interface Network {
 const THROUGH_ROADS: Network = {
   hint: 'ranks/through-roads/1',
   includes: ({ junctions: { barrier }, sections: { flags, from, to } }, section) =>
-    (flags[section] & (Flag.car | Flag.carBackward)) !== 0 &&
+    (flags[section] & ANY_CAR) !== 0 &&
     (flags[section] & Flag.destinationOnly) === 0 &&
     ((barrier[from[section]] | barrier[to[section]]) & Barrier.car) === 0,
 };

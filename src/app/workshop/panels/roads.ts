@@ -121,11 +121,12 @@ function drawingHelp(bench: Bench): TemplateResult {
 export function roadsPanel(bench: Bench): TemplateResult {
   const { junction, section, chosen, isDrawing } = bench;
   const tools = { change: html`${icon(MousePointer2)} Change`, draw: html`${icon(PenLine)} Draw` };
-  const details = junction
-    ? junctionDetails(bench, junction)
-    : section
-      ? sectionDetails(bench, section, chosen.section!)
-      : overview(bench);
+  const details = (): TemplateResult =>
+    junction
+      ? junctionDetails(bench, junction)
+      : section
+        ? sectionDetails(bench, section, chosen.section!)
+        : overview(bench);
   return html`${segmented('Tool', tools, isDrawing ? 'draw' : 'change', (tool) => bench.set({ isDrawing: tool === 'draw', chosen: {} }))}
-  ${isDrawing ? drawingHelp(bench) : keyed(junction?.point ?? chosen.section, details)}`;
+  ${isDrawing ? drawingHelp(bench) : keyed(junction?.point ?? chosen.section, details())}`;
 }

@@ -4,19 +4,20 @@ import { ListColumn } from '../../../city/columns.ts';
 import { around, between, boundsOf, metresBetween, type Path, type Point } from '../../../city/geometry.ts';
 import { snap } from '../../../city/snap.ts';
 import {
+  ANY_CAR,
   arcAllows,
   arcEnd,
   arcsLeaving,
   arcStart,
   Flag,
   indexPaths,
+  sectionOf,
   sectionPath,
   sectionsIn,
   type Streets,
 } from '../../../city/streets.ts';
 import { strongComponents } from '../../../import/assemble/components.ts';
 import { counted } from '../../../import/report.ts';
-import { ANY_CAR } from '../../../import/sections.ts';
 import type { Drawing, Junction, Section } from '../../../import/town/drawing.ts';
 import { SITE_ROAD_METRES, SITE_WALK_METRES } from '../../../routing/advice/forms/sites.ts';
 import { changeLine, DAYTIME, deleteLine } from './lines.ts';
@@ -71,7 +72,7 @@ function duplicates(drawing: Drawing): Problem[] {
 function misses(drawing: Drawing): Problem[] {
   const told = new Set<string>();
   return drawing.junctions.flatMap(({ name, point }, row): Problem[] => {
-    const own = Array.from(arcsLeaving(streetsOf(drawing)).at(row), (arc) => drawing.sections[arc >> 1]);
+    const own = Array.from(arcsLeaving(streetsOf(drawing)).at(row), (arc) => drawing.sections[sectionOf(arc)]);
     if (own.length === 0 || told.has(name)) return [];
     const target = targetAt(drawing, point, own.length === 1 ? MISS_METRES : ON_ROAD_METRES, name);
     if (target.kind === 'ground') return [];
