@@ -108,7 +108,7 @@ export const waysOf = derived((game: Game): Way[] => {
   const [best, opening] = [bestOf(game), openingOf(game)];
   const { moves } = replay(game, best.choices)!;
   const partOf = (move: Move): string =>
-    move.kind === 'ride' ? `ride ${move.ride.lane.pattern}` : 'arc' in move ? `${move.kind} ${move.arc}` : '';
+    move.kind === 'ride' ? `ride ${move.ride.route.pattern}` : 'arc' in move ? `${move.kind} ${move.arc}` : '';
   const without = (share: number) => (): Way | undefined => {
     const part = partOf(moves.find(({ kind }) => kind === 'ride') ?? moves[Math.floor(share * moves.length)]);
     return bestFrom(game, opening, game.round.priority, true, (move) => partOf(move) !== part);

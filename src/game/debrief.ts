@@ -16,7 +16,7 @@ export function pathOf({ city, roads }: Board, from: number, move: Move): Point[
   if (move.kind === 'drive' || move.kind === 'walk') return arcPath(roads, move.arc);
   const [start, end] = [from, move.to].map((junction) => roads.junctions.point.at(junction));
   return move.kind === 'ride'
-    ? [start, ...ridePath(city, move.ride.lane.pattern, move.ride.fromCall, move.ride.toCall), end]
+    ? [start, ...ridePath(city, move.ride.route.pattern, move.ride.fromCall, move.ride.toCall), end]
     : [start, end];
 }
 

@@ -12,7 +12,7 @@ import { Traffic } from '../environment/traffic.ts';
 import { drivingGrams, VEHICLES } from '../environment/vehicles.ts';
 import { FORWARD } from '../routing/direction.ts';
 import { type Ride, rideOn } from '../routing/transit/rides.ts';
-import { nextRun } from '../routing/transit/lanes.ts';
+import { nextRun } from '../routing/transit/fifo-routes.ts';
 import { departureOf } from '../routing/transit/runs.ts';
 import { type Schedule, scheduleFor } from '../routing/transit/schedule.ts';
 import type { Board } from './board/board.ts';
@@ -162,35 +162,35 @@ function walks({ board: { roads } }: Game, { junction, time }: Position): Move[]
   });
 }
 
-/** Waiting for the next run of each lane, and getting off at any later stop that is on the board. */
+/** Waiting for the next run of each route, and getting off at any later stop that is on the board. */
 function rides({ board, round, schedule, deadline }: Game, { junction, time, rides: taken }: Position): Move[] {
   if (taken === round.tickets) return [];
-  const { city, lanes, visitsAt, visitLane, visitCall } = schedule;
+  const { city, routes, visitsAt, visitRoute, visitCall } = schedule;
   const moves: Move[] = [];
   for (const stop of board.stopsAt.at(junction)) {
     for (const visit of visitsAt.at(stop)) {
-      const [lane, fromCall] = [lanes[visitLane[visit]], visitCall[visit]];
-      if ((lane.calls[fromCall] & (Call.board | Call.through)) !== Call.board) continue;
-      const run = lane.runs[nextRun(lane, fromCall, FORWARD, time + BOARDING_SECONDS)];
+      const [route, fromCall] = [routes[visitRoute[visit]], visitCall[visit]];
+      if ((route.calls[fromCall] & (Call.board | Call.through)) !== Call.board) continue;
+      const run = route.runs[nextRun(route, fromCall, FORWARD, time + BOARDING_SECONDS)];
       if (!run || departureOf(run, fromCall) > Math.max(deadline, time + HOUR / 2)) continue;
-      for (let toCall = fromCall + 1, last = junction; toCall < lane.stops.length; toCall++) {
-        const to = board.junctionOf[lane.stops[toCall]];
-        if (to === NONE || to === junction || to === last || !(lane.calls[toCall] & Call.alight)) continue;
+      for (let toCall = fromCall + 1, last = junction; toCall < route.stops.length; toCall++) {
+        const to = board.junctionOf[route.stops[toCall]];
+        if (to === NONE || to === junction || to === last || !(route.calls[toCall] & Call.alight)) continue;
         last = to;
-        const ride = rideOn(lane, run, fromCall, toCall);
+        const ride = rideOn(route, run, fromCall, toCall);
         // From junction to junction, or changing between two stops of one would be a way to travel for nothing.
         const metres =
-          Math.round(lane.metres[toCall]) -
-          Math.round(lane.metres[fromCall]) +
+          Math.round(route.metres[toCall]) -
+          Math.round(route.metres[fromCall]) +
           board.gapMetres[stop] +
-          board.gapMetres[lane.stops[toCall]];
+          board.gapMetres[route.stops[toCall]];
         moves.push({
           kind: 'ride',
           to,
           ride,
           arrive: ride.arrive,
           metres,
-          milligrams: metres * Math.round(rideFactors(city)[lane.pattern].co2e),
+          milligrams: metres * Math.round(rideFactors(city)[route.pattern].co2e),
         });
       }
     }

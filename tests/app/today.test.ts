@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { isHomeward } from '../../src/app/state/commute.ts';
 import { merged, NEW_USER, withStar } from '../../src/app/state/user-data.ts';
-import { boardsAtAGlance } from '../../src/app/workers/boards.ts';
+import { departuresAtAGlance } from '../../src/app/workers/departures.ts';
 import { exampleOf } from '../../src/app/workers/example.ts';
 import { parseTime } from '../../src/city/clock.ts';
 import { findPlace } from '../../src/city/place.ts';
@@ -29,7 +29,7 @@ test.each([
 
 test('starred stops come first and once, and one that has gone is passed over', () => {
   const starred = ['Hucknall', 'Gone', 'Old Market Square'].map((stopId) => ({ stopId, allStands: false }));
-  const glances = boardsAtAGlance(city, starred, findPlace(city, 'stop:Old Market Square').point, at('08:00'));
+  const glances = departuresAtAGlance(city, starred, findPlace(city, 'stop:Old Market Square').point, at('08:00'));
   expect(glances.map(({ isStarred }) => isStarred)).toEqual([true, true, false, false]);
   expect(new Set(glances.map(({ stop }) => stop.name)).size).toBe(4);
 });

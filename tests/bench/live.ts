@@ -21,9 +21,9 @@ const LIVE = join(CITIES, '../live');
 const random = seeded(1);
 const morningIn = (city, name) => parseTime(`${REAL[name].day}T08:00`, city.header.timeZone, 0);
 
-/** Applying is decoding, matching, rearranging the lanes, and all that the first advice then has to build again. */
+/** Applying is decoding, matching, rearranging the routes, and all that the first advice then has to build again. */
 function costs(city, at) {
-  const running = scheduleFor(city, localDay(city.header.timeZone, at)).lanes.flatMap(({ runs, stops }) =>
+  const running = scheduleFor(city, localDay(city.header.timeZone, at)).routes.flatMap(({ runs, stops }) =>
     runs.filter((run) => run.start <= at && arrivalOf(run, stops.length - 1) >= at),
   );
   const bytes = snapshot(
@@ -70,14 +70,14 @@ async function againstPredictions() {
     const both = readSnapshot(readFileSync(join(LIVE, 'ember', name)), name, 0);
     const [predicted, estimated] = [both, { ...both, updates: [] }].map((each) => liveTimesOf(city, [each]));
     const runsOf = (live) =>
-      scheduleFor(city, localDay(city.header.timeZone, both.at), { live }).lanes.flatMap((lane) =>
-        lane.runs.filter((run) => run.live).map((run) => ({ lane, run })),
+      scheduleFor(city, localDay(city.header.timeZone, both.at), { live }).routes.flatMap((route) =>
+        route.runs.filter((run) => run.live).map((run) => ({ route, run })),
       );
     return runsOf(predicted)
       .filter(({ run }) => run.live.news.vehicle)
-      .map(({ lane, run }) => {
+      .map(({ route, run }) => {
         const guess = runsOf(estimated).find((each) => each.run.trip === run.trip)?.run;
-        const next = lane.stops.findIndex((_, call) => lane.calls[call] !== 0 && arrivalOf(run, call) > both.at);
+        const next = route.stops.findIndex((_, call) => route.calls[call] !== 0 && arrivalOf(run, call) > both.at);
         return guess ? arrivalOf(guess, next) - arrivalOf(run, next) : null;
       });
   });

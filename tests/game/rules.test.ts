@@ -21,7 +21,7 @@ const kindsOf = ({ moves }) =>
     .map(({ kind }) => kind)
     .join(' ')
     .replace(/(\w+)( \1)+/g, '$1');
-const lineOf = ({ ride }) => board.city.lines.name.at(board.city.patterns.line[ride.lane.pattern]);
+const lineOf = ({ ride }) => board.city.lines.name.at(board.city.patterns.line[ride.route.pattern]);
 
 describe.each(['time', 'distance', 'pollution'])('on random boards, for %s', async (priority) => {
   const games = await randomGames(12, 12, priority);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { boardAt } from '../../src/app/workers/boards.ts';
+import { departuresAt } from '../../src/app/workers/departures.ts';
 import { searchEntries } from '../../src/city/name-search.ts';
 import { findPlace } from '../../src/city/place.ts';
 import { standName } from '../../src/import/stand-names.ts';
@@ -43,7 +43,7 @@ describe('stands', () => {
       stand: 'Stop M4',
     });
     const lines = (all) =>
-      boardAt(city, 'A', time('07:00'), all).departures.map(({ line, stand }) => `${line.name} ${stand}`.trim());
+      departuresAt(city, 'A', time('07:00'), all).departures.map(({ line, stand }) => `${line.name} ${stand}`.trim());
     expect([lines(false), lines(true)]).toEqual([['1'], ['1 Stop M4', '2 Stop M9']]);
     expect(searchEntries(city, 'market m9', 1)[0].name).toBe('Market Place (Stop M9)');
     expect(
@@ -85,7 +85,7 @@ test("a ride has the sign that the bus shows where it is boarded, and the feed's
     'Heath',
     'Town',
   ]);
-  expect(boardAt(city, 'B', time('07:00')).departures[0].headsign).toBe('Heath');
+  expect(departuresAt(city, 'B', time('07:00')).departures[0].headsign).toBe('Heath');
   expect(ask(city, 'A', 'D').journeys[0].legs[0]).toMatchObject({ tripId: 't1', routeId: '1' });
 });
 

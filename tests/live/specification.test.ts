@@ -1,6 +1,6 @@
 import { gzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { boardAt } from '../../src/app/workers/boards.ts';
+import { departuresAt } from '../../src/app/workers/departures.ts';
 import { fittedTo, parseLiveFile, writeLiveFile } from '../../src/city/live.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { readSnapshot } from '../../src/import/realtime/snapshot.ts';
@@ -295,7 +295,7 @@ test('a board has late, cancelled and skipping runs in their places, and its ale
     update('t2', [{ stopId: 'C', scheduleRelationship: realtime.SKIPPED }]),
     alert('Stop moved', [{ stopId: 'C' }]),
   ]);
-  const { departures, alerts } = boardAt(city, 'C', time('08:15'), false, live);
+  const { departures, alerts } = departuresAt(city, 'C', time('08:15'), false, live);
   expect(departures.slice(0, 4).map(({ at, times, loss }) => `${clock(at)} ${loss ?? times}`)).toEqual([
     '08:24 cancelled',
     '08:30 live',

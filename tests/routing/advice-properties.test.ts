@@ -9,7 +9,7 @@ import { contextFor, finishOf } from '../../src/routing/advice/context.ts';
 import { carSearch } from '../../src/routing/advice/forms/car.ts';
 import { searchDoorDrives } from '../../src/routing/advice/forms/driving.ts';
 import { parkAndRideSearch } from '../../src/routing/advice/forms/park-and-ride.ts';
-import { fastestPassages, searchPassages } from '../../src/routing/advice/forms/riding.ts';
+import { fastestPaths, searchPaths } from '../../src/routing/advice/forms/riding.ts';
 import { helpfulSites, LEAST_PART_METRES, MOST_DRIVEN_SHARE, siteAt } from '../../src/routing/advice/forms/sites.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
 import { driveCost, transitCost } from '../../src/routing/advice/measures.ts';
@@ -18,7 +18,7 @@ import { stretchesMetres } from '../../src/routing/street/stretch.ts';
 import { ABOARD_SHARE } from '../../src/routing/transit/transit-query.ts';
 import { forRandomCases, randomCities, randomQuery } from '../support/random-city.ts';
 import { everyDrive, followDrive, frontOf, metresOf } from '../support/reference-streets.ts';
-import { passageFront } from '../support/reference-transit.ts';
+import { pathFront } from '../support/reference-transit.ts';
 
 const cities = await randomCities(60);
 
@@ -42,12 +42,12 @@ function sitesWithDrives({ city, walker, onFoot, from, to }, carEnd) {
   });
 }
 
-/** Each of those drives joined to every passage: their finishes and costs. */
+/** Each of those drives joined to every path: their finishes and costs. */
 function tryEverySite(context, carEnd, sites, measure, deadline) {
   const { city, traffic, direction, walker, near: nearEnd, far, start } = context;
   const transit = { direction, walker, cost: transitCost(context, measure), deadline };
   const ride = (standings, a, b) =>
-    passageFront(
+    pathFront(
       city,
       transit,
       standings.map((standing) => ({ ...standing, access: a.access() })),
@@ -125,12 +125,12 @@ test('among many sites, ruling most out by a bound loses nothing against driving
     const drives = searchDoorDrives(context, 'time', [{ end: carEnd, time: start, cost: 0 }], sites);
     if (sites.length <= 12 || drives.some(({ stretches }) => stretchesMetres(stretches) >= car.shortestMetres()))
       return;
-    const passages = fastestPassages(
+    const paths = fastestPaths(
       context,
       drives.map((drive) => ({ ...drive, end: sites[drive.target] })),
       [far],
     );
-    expect(fastest.map((each) => finishOf(context, each))).toEqual(passages.map(({ time }) => time));
+    expect(fastest.map((each) => finishOf(context, each))).toEqual(paths.map(({ time }) => time));
     crowded++;
   });
   expect(crowded).toBeGreaterThan(30);
@@ -153,7 +153,7 @@ test('a longer drive to a site is taken whenever it catches a ride that more tha
       const parked = drives
         .filter(({ stretches }) => stretchesMetres(stretches) < car.shortestMetres())
         .map((drive) => ({ end: sites[drive.target], time: drive.time, cost: drive.cost }));
-      return least(searchPassages(context, cost, parked, [far], deadline).map((passage) => passage.cost));
+      return least(searchPaths(context, cost, parked, [far], deadline).map((path) => path.cost));
     };
     const expected = leastAfter({ tradeOffs: { deadline } });
     const found = search.frugal('distance', deadline);

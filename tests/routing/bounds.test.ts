@@ -15,7 +15,7 @@ import { eliminationRanks } from '../../src/routing/street/elimination-order.ts'
 import { buildHierarchy, customise } from '../../src/routing/street/hierarchy.ts';
 import { LeastCosts } from '../../src/routing/street/least-costs.ts';
 import { roadHierarchy } from '../../src/routing/street/networks.ts';
-import { ToGo } from '../../src/routing/street/to-go.ts';
+import { ToGo } from '../../src/routing/street/cch-potential.ts';
 import { forRandomCases, randomCities, randomCity, randomQuery, randomSpot } from '../support/random-city.ts';
 import { unsteeredDrive } from '../support/reference-streets.ts';
 import { time } from '../support/town.ts';

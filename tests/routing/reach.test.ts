@@ -14,7 +14,7 @@ import { reachFrom } from '../../src/routing/reach/reach.ts';
 import { forRandomCases, randomCities, randomQuery } from '../support/random-city.ts';
 import { seeded } from '../support/random.ts';
 import { builtInCity } from '../support/real-cities.ts';
-import { passageFront } from '../support/reference-transit.ts';
+import { pathFront } from '../support/reference-transit.ts';
 import { samplePairs, OLD_MARKET_SQUARE } from '../support/samples.ts';
 import { time } from '../support/town.ts';
 
@@ -61,7 +61,7 @@ test('a door is within a carbon budget exactly when the greenest drive, or the g
     const { walker, from, to } = context;
     const cost = { ...transitCost(context, 'pollution'), perChange: 0 };
     const rules = { direction: 1, walker, cost, deadline: query.at + CARBON_RIDE_MINUTES * MINUTE };
-    const [ride] = passageFront(city, rules, [{ time: query.at, cost: 0, access: from.access() }], to.access());
+    const [ride] = pathFront(city, rules, [{ time: query.at, cost: 0, access: from.access() }], to.access());
     const ways = [
       ['car', best('car', 'pollution')?.emissions.co2e, (reach) => reach.byCar(to.kerb())],
       ['transit', best('walk', 'time') ? 0 : ride?.cost, (reach) => reach.byTransit(to.door)],

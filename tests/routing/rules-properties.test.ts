@@ -13,7 +13,7 @@ import { ON_FOOT } from '../../src/routing/street/walking.ts';
 import { nextChance } from '../../src/routing/transit/retiming.ts';
 import { forRandomCases, randomCities, randomMorning, randomQuery } from '../support/random-city.ts';
 import { everyPath, gatesOn, whenClear } from '../support/reference-closures.ts';
-import { passageFront } from '../support/reference-transit.ts';
+import { pathFront } from '../support/reference-transit.ts';
 
 const cities = await randomCities(40, { hasRules: true });
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -99,8 +99,8 @@ test('a journey with its waits moved, and each next departure, is one that the r
     for (const itinerary of [found[0].itinerary, nextChance(rulesOf(context), found[0].itinerary) ?? []].flat()) {
       const [first, last] = [itinerary.rides[0], itinerary.rides.at(-1)];
       const query = { direction: 1, walker: context.walker, cost: botherCost(context), deadline: last.arrive };
-      const source = { time: first.depart, cost: 0, access: [{ stop: first.lane.stops[first.fromCall], metres: 0 }] };
-      expect(passageFront(city, query, [source], [{ stop: last.lane.stops[last.toCall], metres: 0 }])).not.toEqual([]);
+      const source = { time: first.depart, cost: 0, access: [{ stop: first.route.stops[first.fromCall], metres: 0 }] };
+      expect(pathFront(city, query, [source], [{ stop: last.route.stops[last.toCall], metres: 0 }])).not.toEqual([]);
       seen.journeys++;
       for (const kind of ['aboard', 'timed'])
         seen[kind] += itinerary.changes.some((change) => change.kind === kind) ? 1 : 0;

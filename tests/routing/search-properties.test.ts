@@ -15,7 +15,7 @@ import { searchTransit } from '../../src/routing/transit/transit-search.ts';
 import { scheduleFor } from '../../src/routing/transit/schedule.ts';
 import { forRandomCases, randomCities, randomMorning, randomSpot } from '../support/random-city.ts';
 import { cheapestPath, everyDrive, followDrive, frontOf } from '../support/reference-streets.ts';
-import { earliestByPaper, passageFront, TRAVEL_DAY } from '../support/reference-transit.ts';
+import { earliestByPaper, pathFront, TRAVEL_DAY } from '../support/reference-transit.ts';
 import { time } from '../support/town.ts';
 
 const cities = await randomCities(40);
@@ -34,7 +34,7 @@ test('most random cities have measured queues, bans over several roads, destinat
     ({ queues }) => queues.count > 0,
     ({ bannedTurns }) => rowsOf(bannedTurns).some((row) => bannedTurns.arcs.at(row).length > 2),
     ({ sections }) => sections.flags.some((flags) => flags & Flag.destinationOnly),
-    (city) => scheduleFor(city, TRAVEL_DAY).lanes.length > city.patterns.count,
+    (city) => scheduleFor(city, TRAVEL_DAY).routes.length > city.patterns.count,
   ];
   for (const has of features) expect(cities.filter(has).length).toBeGreaterThan(cities.length / 2);
 });
@@ -82,13 +82,13 @@ describe.each(
     const seen = { journeys: 0, changes: 0, walks: 0 };
     forRandomCases(timetables, 6, (city, random) => {
       const query = { ...randomTransitQuery(city, random), cost: TIME_ALONE };
-      const passages = searchTransit(scheduleFor(city, TRAVEL_DAY, query.walker), query);
+      const paths = searchTransit(scheduleFor(city, TRAVEL_DAY, query.walker), query);
       query.targets.forEach((exits, target) => {
-        const passage = passages.find((each) => each.target === target);
-        expect(passage?.time ?? Infinity).toBe(earliestByPaper(city, query, query.sources[0], exits));
-        seen.journeys += passage ? 1 : 0;
-        seen.changes += passage?.itinerary.changes.length > 0 ? 1 : 0;
-        seen.walks += passage?.itinerary.changes.some(({ metres }) => metres > 0) ? 1 : 0;
+        const path = paths.find((each) => each.target === target);
+        expect(path?.time ?? Infinity).toBe(earliestByPaper(city, query, query.sources[0], exits));
+        seen.journeys += path ? 1 : 0;
+        seen.changes += path?.itinerary.changes.length > 0 ? 1 : 0;
+        seen.walks += path?.itinerary.changes.some(({ metres }) => metres > 0) ? 1 : 0;
       });
     });
     expect(seen.journeys).toBeGreaterThan(240);
@@ -103,10 +103,10 @@ describe.each(
       const cost = { perRiddenMetre: (pattern) => rates[pattern], perWalkedMetre: random.int(0, 1), perChange: 100 };
       const query = { ...randomTransitQuery(city, random), cost };
       query.sources.push({ ...randomTransitQuery(city, random).sources[0], cost: random.int(0, 2000) });
-      const passages = searchTransit(scheduleFor(city, TRAVEL_DAY, query.walker), query);
+      const paths = searchTransit(scheduleFor(city, TRAVEL_DAY, query.walker), query);
       query.targets.forEach((exits, target) => {
-        const front = passageFront(city, query, query.sources, exits);
-        expect(standings(frontOf(passages.filter((each) => each.target === target)))).toEqual(nearStandings(front));
+        const front = pathFront(city, query, query.sources, exits);
+        expect(standings(frontOf(paths.filter((each) => each.target === target)))).toEqual(nearStandings(front));
         tradeOffs += front.length > 1 ? 1 : 0;
       });
     });

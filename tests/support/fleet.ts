@@ -15,10 +15,10 @@ export function jittered([lon, lat], metres, random) {
 }
 
 /** Where the timetable has a run at a time. It stands for a third of each hop, up to 40 s, which the matcher is not told. */
-function placeOf(lane, run, at) {
-  const call = lane.stops.findLastIndex((_, i) => departureOf(run, i) <= at);
-  if (call < 0 || call === lane.stops.length - 1) return undefined;
-  const path = lane.pathBetween(call, call + 1);
+function placeOf(route, run, at) {
+  const call = route.stops.findLastIndex((_, i) => departureOf(run, i) <= at);
+  if (call < 0 || call === route.stops.length - 1) return undefined;
+  const path = route.pathBetween(call, call + 1);
   const seconds = Math.max(1, arrivalOf(run, call + 1) - departureOf(run, call));
   const standing = Math.min(40, seconds / 3);
   const share = (at - departureOf(run, call) - standing) / (seconds - standing);
@@ -47,7 +47,7 @@ export function inferred(city, times, random, { says, noiseMetres = 15, polls = 
   let [vehicles, wrong] = [0, 0];
   for (const at of times) {
     const fleet = scheduleFor(city, localDay(city.header.timeZone, at))
-      .lanes.flatMap((lane) => lane.runs.map((run) => ({ lane, run })))
+      .routes.flatMap((route) => route.runs.map((run) => ({ route, run })))
       .filter(({ run }) => Math.abs(run.start - at) < 3 * 3600 && random.chance(0.9))
       .map((bus) => ({
         ...bus,
@@ -59,7 +59,7 @@ export function inferred(city, times, random, { says, noiseMetres = 15, polls = 
     let [live, seen] = [];
     for (let now = at - 30 * (polls - 1); now <= at; now += 30) {
       seen = fleet.flatMap((bus, id) => {
-        const place = placeOf(bus.lane, bus.run, now - bus.delay);
+        const place = placeOf(bus.route, bus.run, now - bus.delay);
         if (!place) return [];
         const heading = (place.heading + 15 * normal(random) + 360) % 360;
         const point = jittered(place.point, noiseMetres, random);

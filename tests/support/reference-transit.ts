@@ -221,7 +221,7 @@ function withInstantsRepeated(links) {
 }
 
 /** Tries every link in turn from every way of being at its stop. Rides that take no time may follow each other in any order, so they are tried over and over. */
-export function passageFront(city, query, sources, exits) {
+export function pathFront(city, query, sources, exits) {
   const { cost: measure, deadline } = query;
   const { links, nodes, setOff, changes, finishes } = rulesOf(
     city,

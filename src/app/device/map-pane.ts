@@ -55,7 +55,7 @@ class MapPane extends StateElement {
         packId: city.entry.packId,
         bounds: city.bounds,
         display: state.user.display,
-        opening: camera ?? (state.highlight ?? journeyHighlight()).focus?.bounds ?? city.heart,
+        opening: camera ?? (state.highlight ?? journeyHighlight()).focus?.bounds ?? city.core,
         covered: () => this.querySelector('wl-orientation-map')!.offsetWidth,
         tile: tileAt,
         onTap: (point, stopId) => this.tap(point, stopId),

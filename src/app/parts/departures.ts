@@ -1,4 +1,4 @@
-/* The rows of a departure board. */
+/* The rows of a list of departures. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { HOUR, type Instant, MINUTE } from '../../city/clock.ts';
 import { isLive } from '../../routing/advice/journey.ts';
@@ -6,7 +6,7 @@ import { capitalised, TIMES_WORDS, timesText } from '../../routing/advice/wordin
 import { hrefOf } from '../state/navigation.ts';
 import { atText } from '../state/plan.ts';
 import { state } from '../state/store.ts';
-import type { Board } from '../workers/boards.ts';
+import type { StopDepartures } from '../workers/departures.ts';
 import { icon } from './icons.ts';
 import { lineBadge } from './line-badge.ts';
 import { LOSS_WORDS, wasDue } from './live.ts';
@@ -26,11 +26,11 @@ function departureRow(
     footnotes = [],
     scheduledDepart,
     loss,
-  }: Board['departures'][number],
-  all: Board['departures'],
+  }: StopDepartures['departures'][number],
+  all: StopDepartures['departures'],
   from: Instant,
 ): TemplateResult {
-  // When every time is borrowed, the board's title says so.
+  // When every time is borrowed, the list's title says so.
   const isDoubtful = times === 'approximate' || (times === 'borrowed' && all.some((other) => other.times !== times));
   const status = loss ? LOSS_WORDS[loss] : isLive({ times }) && timesText({ times, depart: at, scheduledDepart });
   const details = [
@@ -60,6 +60,6 @@ function departureRow(
   </li>`;
 }
 
-/** `from` is when the board starts. */
-export const departureRows = (departures: Board['departures'], from: Instant): TemplateResult[] =>
+/** `from` is when the list starts. */
+export const departureRows = (departures: StopDepartures['departures'], from: Instant): TemplateResult[] =>
   departures.map((departure) => departureRow(departure, departures, from));

@@ -13,15 +13,15 @@ import { hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { atText, instantIn } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
-import type { Route } from '../workers/boards.ts';
-import { boardTime } from './stop.ts';
+import type { Route } from '../workers/departures.ts';
+import { departuresTime } from './stop.ts';
 
 /** One trip of a line, from end to end. */
 class LineScreen extends StateElement {
   private readonly route = new Task(this, {
     args: () => {
       const { stop = '', line = '', towards = '' } = state.address.params;
-      return [stop, boardTime(), line, towards, state.city, liveKey()] as const;
+      return [stop, departuresTime(), line, towards, state.city, liveKey()] as const;
     },
     task: async ([stop, time, line, towards]) =>
       askAdvisor((advisor) => advisor.route(stop, instantIn(time), line, towards)),

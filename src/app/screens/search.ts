@@ -78,7 +78,7 @@ function searchingFrom(): { point: Point; isKnown: boolean } {
   const known =
     plan?.[endToSet() === 'to' ? 'from' : 'to']?.point ??
     (fix && contains(city!.bounds, fix.point) ? fix.point : undefined);
-  return { point: known ?? camera?.centre ?? centreOf(city!.heart), isKnown: known !== undefined };
+  return { point: known ?? camera?.centre ?? centreOf(city!.core), isKnown: known !== undefined };
 }
 
 function choose(suggestion: Suggestion | undefined): void {
@@ -96,7 +96,7 @@ function suggestionRow(suggestion: Suggestion): TemplateResult {
   const detail = [what !== name && what, district, searchingFrom().isKnown && lengthOf(metres)]
     .filter(Boolean)
     .join(' · ');
-  const board =
+  const departures =
     stopId &&
     html`<a
       class="icon-button"
@@ -110,7 +110,7 @@ function suggestionRow(suggestion: Suggestion): TemplateResult {
     name,
     detail,
     () => choose(suggestion),
-    board,
+    departures,
   );
 }
 

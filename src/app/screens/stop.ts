@@ -1,4 +1,4 @@
-import './boards.css';
+import './departures.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { around } from '../../city/geometry.ts';
@@ -17,15 +17,15 @@ import { atText, instantIn } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
 import { withStar } from '../state/user-data.ts';
 import { changeUser, starredStops } from '../state/user.ts';
-import type { Board } from '../workers/boards.ts';
+import type { StopDepartures } from '../workers/departures.ts';
 
-/** The time that a board starts from, as text: its own, or the plan's, or this minute. */
-export function boardTime(): string {
+/** The time that a list starts from, as text: its own, or the plan's, or this minute. */
+export function departuresTime(): string {
   const { after, at } = state.address.params;
   return after ?? at ?? atText(state.now);
 }
 
-function standChips({ stands, stop }: Board): View {
+function standChips({ stands, stop }: StopDepartures): View {
   if (stands.length === 0) return nothing;
   const { after, stands: all } = state.address.params;
   const chip = (label: string, params: Record<string, string | undefined>, isChosen: boolean): TemplateResult =>
@@ -41,7 +41,7 @@ function standChips({ stands, stop }: Board): View {
   </nav>`;
 }
 
-function starButton({ stop }: Board): TemplateResult {
+function starButton({ stop }: StopDepartures): TemplateResult {
   const own = { city: state.city!.entry.slug, stopId: stop.stopId!, allStands: state.address.params.stands === 'all' };
   const isStarred = starredStops().some(({ stopId }) => stopId === own.stopId);
   const label = 'Show this stop on the first screen';
@@ -58,17 +58,17 @@ function starButton({ stop }: Board): TemplateResult {
 
 /** A stop's next departures. */
 class StopScreen extends StateElement {
-  private readonly board = new Task(this, {
+  private readonly listed = new Task(this, {
     args: () =>
       [
         state.address.params.stop ?? '',
-        boardTime(),
+        departuresTime(),
         state.address.params.stands === 'all',
         state.city,
         liveKey(),
       ] as const,
     task: async ([stopId, time, allStands]) =>
-      askAdvisor((advisor) => advisor.board(stopId, instantIn(time), allStands)),
+      askAdvisor((advisor) => advisor.departures(stopId, instantIn(time), allStands)),
     onComplete: ({ stop }) =>
       this.highlight({
         routes: collection([pointFeature(stop.point, { name: stop.name, major: true })]),
@@ -77,21 +77,21 @@ class StopScreen extends StateElement {
   });
 
   override render(): TemplateResult {
-    const { value: board, error } = this.board;
-    if (error || !board) return html`${titleBar('Stop', { back: true })}${error ? fault(error) : nothing}`;
-    const { stop, departures, alerts, notes, isOutOfDate } = board;
+    const { value: listed, error } = this.listed;
+    if (error || !listed) return html`${titleBar('Stop', { back: true })}${error ? fault(error) : nothing}`;
+    const { stop, departures, alerts, notes, isOutOfDate } = listed;
     const place = `stop:${stop.stopId}`;
     const subtitle = timesCaveat(isOutOfDate, departures);
-    return html`${titleBar(html`${stop.name} <small>${subtitle}</small>`, { back: true, end: starButton(board) })}
+    return html`${titleBar(html`${stop.name} <small>${subtitle}</small>`, { back: true, end: starButton(listed) })}
       <div class="buttons">
         ${button('start', 'From here', () => setEnd('from', place))}
         ${button('flag', 'To here', () => setEnd('to', place))}
       </div>
-      ${drawingWarning()} ${alerts.map(alertBox)} ${standChips(board)}
+      ${drawingWarning()} ${alerts.map(alertBox)} ${standChips(listed)}
       ${
         departures.length > 0
           ? html`<ul class="rows" aria-label="Departures">
-              ${departureRows(departures, instantIn(boardTime()))}
+              ${departureRows(departures, instantIn(departuresTime()))}
             </ul>`
           : remark('info', 'Nothing leaves from here in the next 24 hours.')
       }

@@ -24,7 +24,7 @@ import { liveKey, state } from '../state/store.ts';
 import type { NamedPlace, SavedKind } from '../state/user-data.ts';
 import { parkedCar, recentJourneys, savedPlace, starredStops } from '../state/user.ts';
 import { locateIfAllowed } from '../trip/location.ts';
-import type { Glance } from '../workers/boards.ts';
+import type { Glance } from '../workers/departures.ts';
 import type { Plan } from '../workers/plan.ts';
 
 /** After this long a position says nothing of where someone is. */

@@ -17,7 +17,7 @@ import { roadHierarchy } from '../../routing/street/networks.ts';
 import { turnGraphOf } from '../../routing/street/turn-graph.ts';
 import type { Sighting } from '../../routing/transit/map-matching.ts';
 import { nextTask } from '../waiting.ts';
-import { boardAt, boardsAtAGlance, routeFrom, type Star } from './boards.ts';
+import { departuresAt, departuresAtAGlance, routeFrom, type Star } from './departures.ts';
 import { exampleOf } from './example.ts';
 import { type AboardRequest, rerouted, ridesAlong, wayOnFrom } from './on-the-way.ts';
 import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
@@ -27,7 +27,7 @@ import { suggestionsFor } from './suggestions.ts';
 
 export interface CitySummary extends Header {
   /** Where most of the city is, which is where the map opens. */
-  heart: Bounds;
+  core: Bounds;
   hasSites: boolean;
   modes: RideMode[];
   operators: string[];
@@ -40,7 +40,7 @@ const REHEARSAL_DELAY_MS = 500;
 let city: City;
 let live: LiveTimes | undefined;
 
-function heartOf({ junctions, header }: City): Bounds {
+function coreBounds({ junctions, header }: City): Bounds {
   if (junctions.count < 100) return header.bounds;
   const sample = rowsOf({ count: 100 }).map((i) => junctions.point.at(Math.floor((i * junctions.count) / 100)));
   const [lons, lats] = [0, 1].map((axis) => sample.map((point) => point[axis]).toSorted((a, b) => a - b));
@@ -58,10 +58,10 @@ let isRehearsed = false;
  * The first advice builds what all the rest share. While an end is still being chosen, that is got out of the way with
  * a journey across the city that nobody sees.
  */
-function planOrRehearse(request: PlanRequest): Plan {
+function planAndWarmUp(request: PlanRequest): Plan {
   const plan = planFor(city, request, live);
   if (!isRehearsed && !plan.advice) {
-    const [west, south, east, north] = heartOf(city);
+    const [west, south, east, north] = coreBounds(city);
     const ends = { from: pointText([west, south]), to: pointText([east, north]) };
     setTimeout(() => planFor(city, { ...request, ...ends }), REHEARSAL_DELAY_MS);
   }
@@ -70,7 +70,7 @@ function planOrRehearse(request: PlanRequest): Plan {
 }
 
 /** What no advice can do without. It is built while the page is still drawing itself, a piece at a time so that questions get in. */
-async function layFoundations(): Promise<void> {
+async function buildIndexes(): Promise<void> {
   for (const lay of [(all: City) => sectionsIn(all, [0, 0, 0, 0]), arcsLeaving, turnGraphOf, roadHierarchy]) {
     await nextTask();
     lay(city);
@@ -83,29 +83,30 @@ const advisor = {
     city = openPack(new Uint8Array(pack), 'The stored city');
   },
   summary(): CitySummary {
-    void layFoundations();
+    void buildIndexes();
     const modes = RIDE_MODES.filter((_, mode) => city.lines.mode.includes(mode));
     const operators = [...new Set(rowsOf(city.lines).map((line) => city.lines.operator.at(line)))]
       .filter(Boolean)
       .toSorted();
     return {
       ...city.header,
-      heart: heartOf(city),
+      core: coreBounds(city),
       hasSites: city.sites.count > 0,
       modes,
       operators,
       whyNoLive: whyNoLive(city),
     };
   },
-  plan: planOrRehearse,
+  plan: planAndWarmUp,
   vehicles: onCity(vehicleEmissionsFor),
   budgets: onCity(budgetsFor),
   suggestions: onCity(suggestionsFor),
   goLive(times: LiveTimes | undefined): void {
     live = times && fittedTo(city, times);
   },
-  board: (stopId: string, at: Instant, allStands: boolean) => boardAt(city, stopId, at, allStands, live),
-  glances: (starred: Star[], near: Point | undefined, at: Instant) => boardsAtAGlance(city, starred, near, at, live),
+  departures: (stopId: string, at: Instant, allStands: boolean) => departuresAt(city, stopId, at, allStands, live),
+  glances: (starred: Star[], near: Point | undefined, at: Instant) =>
+    departuresAtAGlance(city, starred, near, at, live),
   retime: (legs: RideLeg[]) => legs.map((leg) => retimed(city, leg, live)),
   wayOn: (request: AboardRequest) => wayOnFrom(city, request, live),
   recognise: (track: Sighting[]) => ridesAlong(city, track, live),

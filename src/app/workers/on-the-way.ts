@@ -43,8 +43,8 @@ export function ridesAlong(city: City, track: Sighting[], live?: LiveTimes): Abo
   const guesses = matchesOf(schedule, track)
     .filter(({ delaySeconds }) => delaySeconds <= MOST_LATE_SECONDS)
     .slice(0, 10 * MOST_GUESSES)
-    .map(({ lane, run, call, delaySeconds }): Aboard => {
-      const leg = rideLeg(city, [rideOn(lane, run, call, lane.stops.length - 1)], false, live).draw() as RideLeg;
+    .map(({ route, run, call, delaySeconds }): Aboard => {
+      const leg = rideLeg(city, [rideOn(route, run, call, route.stops.length - 1)], false, live).draw() as RideLeg;
       return { leg, stopsPassed: 0, delaySeconds };
     });
   const bySign = groupedBy(guesses, ({ leg }) => `${leg.line.name} ${leg.headsign}`);

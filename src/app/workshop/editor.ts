@@ -159,7 +159,7 @@ class Editor extends StateElement {
         ${(Object.keys(TABS) as Tab[]).map((tab) => this.tabButton(tab))}
       </div>
       <section class="tools" aria-label=${TABS[bench.tab][1]} tabindex="0">${TABS[bench.tab][2](bench)}</section>
-      <div class="drawing-board"><wl-surface .scene=${this.scene}></wl-surface>${this.prompt()}</div>
+      <div class="drawing-sheet"><wl-surface .scene=${this.scene}></wl-surface>${this.prompt()}</div>
       ${bench.busy.cover()}`;
   }
 }

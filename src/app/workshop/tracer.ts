@@ -238,7 +238,7 @@ class Tracer extends StateElement {
         </h2>
       </div>
       <section class="tools" aria-label="Tracing">${isMarks ? this.marksStep() : this.scaleStep()}</section>
-      <div class="drawing-board">
+      <div class="drawing-sheet">
         <wl-surface .scene=${this.scene}></wl-surface>
         <div class="next-tap"><span role="status">${isMarks ? story : 'Drag A and B'}</span></div>
       </div>

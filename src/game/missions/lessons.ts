@@ -76,7 +76,7 @@ export const teaches = (title: string, game: Game): boolean => LESSONS[title]?.(
 export function shapeOf(game: Game): string {
   const { line } = game.board.city.patterns;
   const parts = bestPlayOf(game).moves.map((move) =>
-    move.kind === 'ride' ? `ride ${line[move.ride.lane.pattern]}` : move.kind,
+    move.kind === 'ride' ? `ride ${line[move.ride.route.pattern]}` : move.kind,
   );
   return parts.filter((part, i) => part !== 'walk' && part !== parts[i - 1]).join(' ');
 }

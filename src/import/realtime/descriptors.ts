@@ -4,7 +4,7 @@ import { DAY, type Day, dayOf, HOUR, type Instant, localDay, MINUTE, serviceDayS
 import { rowsWith } from '../../city/ids.ts';
 import { groupedBy } from '../../city/lists.ts';
 import { lineOf } from '../../city/timetable.ts';
-import type { LaneRun } from '../../routing/transit/lanes.ts';
+import type { RouteRun } from '../../routing/transit/fifo-routes.ts';
 import { arrivalOf } from '../../routing/transit/runs.ts';
 import type { Schedule } from '../../routing/transit/schedule.ts';
 import { given, type Realtime } from './snapshot.ts';
@@ -46,8 +46,8 @@ export function entryOf(city: City, trip: number, start: Start, near: Instant): 
     .toSorted((a, b) => Math.abs(a - near) - Math.abs(b - near))[0];
 }
 
-const runsBy = derived(({ city, lanes }: Schedule) => {
-  const all = lanes.flatMap((lane) => lane.runs.map((run) => ({ lane, run })));
+const runsBy = derived(({ city, routes }: Schedule) => {
+  const all = routes.flatMap((route) => route.runs.map((run) => ({ route, run })));
   return { trip: groupedBy(all, ({ run }) => run.trip), line: groupedBy(all, ({ run }) => lineOf(city, run.trip)) };
 });
 
@@ -61,7 +61,7 @@ export function goesIn(
 }
 
 /** The runs that have a descriptor's trip id, or if it has none, its line and direction. */
-function runsLike(schedule: Schedule, descriptor: Realtime.ITripDescriptor): LaneRun[] {
+function runsLike(schedule: Schedule, descriptor: Realtime.ITripDescriptor): RouteRun[] {
   const { city } = schedule;
   const { tripId, routeId } = descriptor;
   if (!tripId) {
@@ -81,19 +81,19 @@ const NEAR_SECONDS = 12 * HOUR;
  * The one run that a descriptor means, if there is just one. `near` is a time at which it is said to be running. A run that
  * keeps only to a headway is the nearest to the time at which it is said to start.
  */
-export function runFor(schedule: Schedule, descriptor: Realtime.ITripDescriptor, near: Instant): LaneRun | undefined {
+export function runFor(schedule: Schedule, descriptor: Realtime.ITripDescriptor, near: Instant): RouteRun | undefined {
   const { city } = schedule;
   const { trips } = city;
   const runs = runsLike(schedule, descriptor);
-  const only = (found: LaneRun[]): LaneRun | undefined => (found.length === 1 ? found[0] : undefined);
-  const least = (found: LaneRun[], measure: (each: LaneRun) => number): LaneRun[] => {
+  const only = (found: RouteRun[]): RouteRun | undefined => (found.length === 1 ? found[0] : undefined);
+  const least = (found: RouteRun[], measure: (each: RouteRun) => number): RouteRun[] => {
     const best = Math.min(...found.map(measure));
     return found.filter((each) => measure(each) === best);
   };
 
-  const offStart = ({ run }: LaneRun): number =>
+  const offStart = ({ run }: RouteRun): number =>
     Math.abs(run.start - (entryOf(city, run.trip, descriptor, near) ?? Infinity));
-  const leeway = ({ run }: LaneRun): number =>
+  const leeway = ({ run }: RouteRun): number =>
     trips.approximate[run.trip] && descriptor.tripId
       ? trips.headwaySeconds[run.trip] / 2
       : run.start - arrivalOf(run, 0);
@@ -102,11 +102,11 @@ export function runFor(schedule: Schedule, descriptor: Realtime.ITripDescriptor,
   const isFrequent = new Set(runs.map(({ run }) => `${lineOf(city, run.trip)} ${run.day}`)).size < runs.length;
   if (!descriptor.tripId || isFrequent) return undefined;
 
-  const away = ({ lane, run }: LaneRun): number =>
-    Math.max(0, run.start - near, near - arrivalOf(run, lane.stops.length - 1));
+  const away = ({ route, run }: RouteRun): number =>
+    Math.max(0, run.start - near, near - arrivalOf(run, route.stops.length - 1));
   const { day } = startOf(descriptor);
   if (day === undefined) return only(least(runs, away).filter((each) => away(each) <= NEAR_SECONDS));
-  const isDated = ({ run }: LaneRun): boolean => localDay(city.header.timeZone, run.start) === day;
+  const isDated = ({ run }: RouteRun): boolean => localDay(city.header.timeZone, run.start) === day;
   // Some feeds date a trip that starts after midnight by the calendar, and not by its service day.
   return only(runs.filter(({ run }) => run.day === day)) ?? only(runs.filter(isDated));
 }

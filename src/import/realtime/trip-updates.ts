@@ -168,12 +168,12 @@ export function runsUpdatedBy(schedule: Schedule, update: Realtime.ITripUpdate, 
     const isRunning = relationship !== Relationship.cancelled && relationship !== Relationship.deleted;
     return isHeadway && isRunning ? copyOf(city, update, descriptor, near) : [];
   }
-  const { run, lane } = found;
+  const { run, route } = found;
   const own = { trip: run.trip, start: run.start };
   if (relationship === Relationship.cancelled) return [{ ...own, status: 'cancelled', delays: [] }];
   if (relationship === Relationship.deleted) return [{ ...own, status: 'deleted', delays: [] }];
   if (relationship === Relationship.replacement)
-    return [{ ...own, status: 'deleted', delays: [] }, ...novelOf(city, update, [city.patterns.line[lane.pattern]])];
+    return [{ ...own, status: 'deleted', delays: [] }, ...novelOf(city, update, [city.patterns.line[route.pattern]])];
   const entry = city.trips.approximate[run.trip] ? entryOf(city, run.trip, descriptor, near) : undefined;
   const shift =
     entry !== undefined && Math.abs(entry - run.start) <= city.trips.headwaySeconds[run.trip] ? entry - run.start : 0;

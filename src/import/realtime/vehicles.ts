@@ -64,8 +64,8 @@ function agreeing(city: City, vehicle: Realtime.IVehiclePosition, matches: Match
 const keyOf = ({ trip, start }: Pick<Run, 'trip' | 'start'>): string => `${trip} ${start}`;
 const positionOf = ({ point, at }: Sighting): LiveRun['vehicle'] => ({ point: [...point], at });
 
-function estimateOf({ lane, run, call, delaySeconds }: Match, track: readonly Sighting[]): LiveRun {
-  const delays = delaysFrom(run, lane.stops.length, call, delaySeconds);
+function estimateOf({ route, run, call, delaySeconds }: Match, track: readonly Sighting[]): LiveRun {
+  const delays = delaysFrom(run, route.stops.length, call, delaySeconds);
   return { trip: run.trip, start: run.start, delays, isEstimate: true, vehicle: positionOf(track.at(-1)!) };
 }
 

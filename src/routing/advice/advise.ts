@@ -25,7 +25,7 @@ function scheduledBeside(context: Context, car: CarSearch, chosen: readonly Choi
   ];
   if (forms.length === 0) return [];
   const schedule = (): Schedule => scheduleOf(city, { ...query, scheduledOnly: true });
-  if (schedule().lanes.length === 0) return [];
+  if (schedule().routes.length === 0) return [];
   return poolOf({ ...context, query: { ...query, forms }, schedule }, car).candidates;
 }
 

@@ -22,7 +22,7 @@ export interface FormSearch {
   /** The fastest, and then any that are a little slower and less bother; or why there are none. */
   fastest(): Candidate[] | Obstacle;
   /** Those with least of the measure that finish by a search time. Its rides may have a cost of their own. */
-  frugal(measure: Measure, deadline: number, riding?: TransitCost): Candidate[];
+  cheapestByDeadline(measure: Measure, deadline: number, riding?: TransitCost): Candidate[];
 }
 
 export const MEASURES = ['distance', 'pollution'] as const;

@@ -9,9 +9,9 @@ import { Traffic } from '../../environment/traffic.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
 import { Closures } from '../street/closures.ts';
 import { type Door, doorAt, stopDoor } from '../street/doors.ts';
-import { wayWith } from '../street/gates.ts';
+import { profileWith } from '../street/gates.ts';
 import { type Kerb, kerbFor } from '../street/kerb.ts';
-import type { Way } from '../street/path-search.ts';
+import type { StreetProfile } from '../street/path-search.ts';
 import { closuresAround, hasRoadClosures } from '../street/road-closures.ts';
 import { ON_FOOT, STEP_FREE, walksFrom } from '../street/walking.ts';
 import type { Walker } from '../transit/changes.ts';
@@ -49,15 +49,15 @@ export interface Context {
   near: End;
   far: End;
   walker: Walker;
-  onFoot: Way;
+  onFoot: StreetProfile;
   /** The same walker, kept out of whatever is shut at the time asked about. */
-  onFootNow: Way;
+  onFootNow: StreetProfile;
   traffic: Traffic;
   closures: Closures;
   schedule(): Schedule;
 }
 
-export function endAt(city: City, onFoot: Way, place: Place, limitMetres: number): End {
+export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetres: number): End {
   const { name, point, stops } = place;
   const ownStop = stops.find((stop) => metresBetween(city.stops.point.at(stop), point) === 0);
   const door = ownStop === undefined ? doorAt(city, point) : stopDoor(city, ownStop);
@@ -92,7 +92,7 @@ export function contextFor(city: City, query: FullQuery): Context {
   const limitMetres = query.maxWalkMinutes * MINUTE * metresPerSecond;
   const onFoot = stepFree ? STEP_FREE : ON_FOOT;
   const closures = new Closures(city, at);
-  const onFootNow = wayWith(city, onFoot, (closure) => closures.periodAt(closure, at) !== undefined);
+  const onFootNow = profileWith(city, onFoot, (closure) => closures.periodAt(closure, at) !== undefined);
   const [from, to] = [query.from, query.to].map((place): End => {
     const end = endAt(city, onFoot, place, limitMetres);
     const near = (kerb?: Kerb): Kerb | undefined =>

@@ -48,13 +48,13 @@ function lossesOf(context: Context, journeys: readonly Journey[]): Loss[] {
   ];
   const losses = new Map<object, Loss>();
   for (const { ons, offs, ready, latest } of ways) {
-    for (const { lane, run, call, at } of withdrawnFrom(schedule, ons, ready, latest)) {
-      const toCall = lane.stops.findIndex((stop, i) => i > call && offs.includes(stop));
+    for (const { route, run, call, at } of withdrawnFrom(schedule, ons, ready, latest)) {
+      const toCall = route.stops.findIndex((stop, i) => i > call && offs.includes(stop));
       const lost = toCall < 0 ? undefined : [call, toCall].find((each) => lossAt(run, each));
       if (lost === undefined || losses.has(run) || (query.arriveBy && arrivalOf(run, toCall) > until)) continue;
-      const skipped = lossAt(run, lost) === 'skipped' ? stopName(city, lane.stops[lost]) : undefined;
-      const line = lineLabel(city, city.patterns.line[lane.pattern]);
-      losses.set(run, { code: 'lost', line, stop: stopName(city, lane.stops[call]), at, skipped });
+      const skipped = lossAt(run, lost) === 'skipped' ? stopName(city, route.stops[lost]) : undefined;
+      const line = lineLabel(city, city.patterns.line[route.pattern]);
+      losses.set(run, { code: 'lost', line, stop: stopName(city, route.stops[call]), at, skipped });
     }
   }
   return [...losses.values()].toSorted((a, b) => a.at - b.at).slice(0, MOST_LOSSES);

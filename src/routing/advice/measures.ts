@@ -19,7 +19,7 @@ export const CHANGE_WORTH_SECONDS = 4 * MINUTE;
 export const ON_FOOT_SHARE = 0.1;
 
 /** In seconds that a person would gladly arrive later by, to be spared it. */
-export const botherCost = ({ walker }: Context): TransitCost => ({
+export const walkAndChangeCost = ({ walker }: Context): TransitCost => ({
   perRiddenMetre: () => 0,
   perWalkedMetre: ON_FOOT_SHARE / walker.metresPerSecond,
   perChange: CHANGE_WORTH_SECONDS,

@@ -143,10 +143,10 @@ export function poolOf(context: Context, car: CarSearch): Pool {
     const thrifty = found.some(isStranded)
       ? searchOf(contextAt(context, direction, direction * outset), car, form)
       : search;
-    const frugal = searchesFor(context, form)
-      .flatMap(([measure, riding]) => thrifty.frugal(measure, formDeadline, riding))
+    const cheapestByDeadline = searchesFor(context, form)
+      .flatMap(([measure, riding]) => thrifty.cheapestByDeadline(measure, formDeadline, riding))
       .filter((each) => finishOf(context, each) <= formDeadline && !isStranded(each));
-    return [...found, ...frugal].filter((each) => !isPointless(each));
+    return [...found, ...cheapestByDeadline].filter((each) => !isPointless(each));
   });
   return { candidates, deadline, notes };
 }

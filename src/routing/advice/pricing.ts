@@ -9,7 +9,7 @@ import type { FareRide } from '../money/tickets.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import type { Candidate } from './candidate.ts';
 import type { Context } from './context.ts';
-import { botherCost } from './measures.ts';
+import { walkAndChangeCost } from './measures.ts';
 
 /** Dearer than anything that is known. */
 const UNKNOWN = 1e9;
@@ -20,11 +20,11 @@ const BOTHER_PRICE = 1e-6;
 
 function purchaseOf({ city, query, to }: Context, { form, legs, itinerary, site }: Candidate): Purchase {
   const rides: FareRide[] = [];
-  itinerary?.rides.forEach(({ lane, fromCall, toCall, depart, arrive }, i) => {
-    const stops = [...lane.stops.subarray(fromCall, toCall + 1)];
+  itinerary?.rides.forEach(({ route, fromCall, toCall, depart, arrive }, i) => {
+    const stops = [...route.stops.subarray(fromCall, toCall + 1)];
     const before = itinerary.changes[i - 1]?.kind === 'aboard' && rides.at(-1);
     if (before) Object.assign(before, { stops: [...before.stops, ...stops], arrive });
-    else rides.push({ line: city.patterns.line[lane.pattern], stops, depart, arrive });
+    else rides.push({ line: city.patterns.line[route.pattern], stops, depart, arrive });
   });
   const parks = form === 'car-transit' ? { site: site!.index } : { point: to.waypoint.point };
   const drives = legs
@@ -82,7 +82,7 @@ export function fareCosts(context: Context): TransitCost[] {
     .filter((feed) => hasFares[feed])
     .map((feed) => rowsOf(lines).filter((line) => lines.feed[line] === feed));
   const schemes = new Map([...listed.map(({ rows }) => rows!), ...byFeed].map((own) => [String(own), new Set(own)]));
-  const bother = botherCost(context);
+  const bother = walkAndChangeCost(context);
   return [new Set<number>(), ...[...schemes.values()].slice(0, MOST_SCHEMES)].map((free) => ({
     perRiddenMetre: () => grams * BOTHER_PRICE,
     perWalkedMetre: grams * BOTHER_PRICE * bother.perWalkedMetre,

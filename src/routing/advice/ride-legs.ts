@@ -8,7 +8,7 @@ import { rideFactors } from '../../environment/ride-emissions.ts';
 import { BACKWARD, FORWARD } from '../direction.ts';
 import { stopDoor } from '../street/doors.ts';
 import { alightingStop, boardingStop, type Itinerary, type Ride, rideMetres } from '../transit/rides.ts';
-import type { Lane } from '../transit/lanes.ts';
+import type { FifoRoute } from '../transit/fifo-routes.ts';
 import { arrivalOf, asPlanned, departureOf, isPredicted, type Run } from '../transit/runs.ts';
 import { type Access, accessSeconds, gatesFromStop } from '../transit/transit-query.ts';
 import { alertsFor } from './alerts.ts';
@@ -49,17 +49,17 @@ function timesOf(city: City, run: Run, fromCall: number, toCall: number): RideLe
 }
 
 /** What someone at one of a run's stops would want to know about it. */
-export function describeRun(city: City, lane: Lane, run: Run, call: number, toCall = call): Service {
+export function describeRun(city: City, route: FifoRoute, run: Run, call: number, toCall = call): Service {
   const hasOwnStops = run.live?.news.stops !== undefined;
   const notes = hasOwnStops ? '' : city.trips.notes.at(run.trip);
   const times = timesOf(city, run, call, toCall);
   return {
-    line: lineLabel(city, city.patterns.line[lane.pattern]),
-    headsign: hasOwnStops ? city.stops.name.at(lane.stops.at(-1)!) : headsignAt(city, run.trip, call),
+    line: lineLabel(city, city.patterns.line[route.pattern]),
+    headsign: hasOwnStops ? city.stops.name.at(route.stops.at(-1)!) : headsignAt(city, run.trip, call),
     times,
     scheduledDepart: isLive({ times }) ? departureOf(asPlanned(run), call) : undefined,
     vehicle: run.live?.news.vehicle,
-    boarding: arranged(lane.calls[call], Call.bookToBoard, Call.askToBoard),
+    boarding: arranged(route.calls[call], Call.bookToBoard, Call.askToBoard),
     footnotes: notes ? notes.split('\n') : undefined,
   };
 }
@@ -67,7 +67,7 @@ export function describeRun(city: City, lane: Lane, run: Run, call: number, toCa
 /** One leg for as long as the rider stays aboard, however many trips that is. */
 export function rideLeg(city: City, rides: readonly Ride[], isTimed: boolean, live?: LiveTimes): DraftLeg {
   const [first, last] = [rides[0], rides.at(-1)!];
-  const line = city.patterns.line[first.lane.pattern];
+  const line = city.patterns.line[first.route.pattern];
   const figures = {
     mode: RIDE_MODES[city.lines.mode[line]],
     depart: first.depart,
@@ -75,20 +75,20 @@ export function rideLeg(city: City, rides: readonly Ride[], isTimed: boolean, li
     metres: rides.reduce((sum, ride) => sum + rideMetres(ride), 0),
     emissions: totalEmissions(
       rides.map((ride) =>
-        emissionsOf((pollutant) => (rideFactors(city)[ride.lane.pattern][pollutant] * rideMetres(ride)) / 1000),
+        emissionsOf((pollutant) => (rideFactors(city)[ride.route.pattern][pollutant] * rideMetres(ride)) / 1000),
       ),
     ),
   };
   const draw = (): RideLeg => {
     const [from, to] = [boardingStop(first), alightingStop(last)].map((stop) => stopWaypoint(city, stop));
-    const path = joinPaths(rides.map(({ lane, fromCall, toCall }) => lane.pathBetween(fromCall, toCall)));
-    const calls = rides.flatMap(({ lane, run, fromCall, toCall }) =>
-      Array.from(lane.stops.subarray(fromCall + 1, toCall + 1), (stop, i) => ({
+    const path = joinPaths(rides.map(({ route, fromCall, toCall }) => route.pathBetween(fromCall, toCall)));
+    const calls = rides.flatMap(({ route, run, fromCall, toCall }) =>
+      Array.from(route.stops.subarray(fromCall + 1, toCall + 1), (stop, i) => ({
         ...stopWaypoint(city, stop),
         arrive: arrivalOf(run, fromCall + 1 + i),
       })),
     );
-    const services = rides.map(({ lane, run, fromCall, toCall }) => describeRun(city, lane, run, fromCall, toCall));
+    const services = rides.map(({ route, run, fromCall, toCall }) => describeRun(city, route, run, fromCall, toCall));
     const { times } = services.find(isLive) ?? services.find((each) => each.times === 'borrowed') ?? services[0];
     const runs = rides.map(({ run }) => run);
     const alerts = alertsFor(city, live, [
@@ -97,7 +97,7 @@ export function rideLeg(city: City, rides: readonly Ride[], isTimed: boolean, li
       { runs: [last.run], stops: [alightingStop(last)], from: last.arrive, until: last.arrive },
     ]);
     const footnotes = [...new Set(services.flatMap((service) => service.footnotes ?? []))];
-    const alighting = arranged(last.lane.calls[last.toCall], Call.bookToAlight, Call.askToAlight);
+    const alighting = arranged(last.route.calls[last.toCall], Call.bookToAlight, Call.askToAlight);
     const continuesAs = services
       .map((service, i) => ({
         stop: stopWaypoint(city, boardingStop(rides[i])),

@@ -4,7 +4,7 @@ import { DAY, type Instant, localDay } from '../../city/clock.ts';
 import type { LiveRun, LiveTimes } from '../../city/live.ts';
 import { stopName } from '../../city/stands.ts';
 import { lossAt } from '../transit/departures.ts';
-import type { LaneRun } from '../transit/lanes.ts';
+import type { RouteRun } from '../transit/fifo-routes.ts';
 import { delaysFrom } from '../transit/map-matching.ts';
 import { type Ride, rideOn } from '../transit/rides.ts';
 import { arrivalOf, asPlanned, departureOf } from '../transit/runs.ts';
@@ -15,7 +15,7 @@ import { type Candidate, candidateOf } from './candidate.ts';
 import { contextFor } from './context.ts';
 import type { Journey, RideLeg } from './journey.ts';
 import { counterpartIn, ridesOf } from './leg-rides.ts';
-import { botherCost } from './measures.ts';
+import { walkAndChangeCost } from './measures.ts';
 import { completed, type Query } from './query.ts';
 import { rideLeg, transitLegs } from './ride-legs.ts';
 import { feltFinish } from './sense.ts';
@@ -31,19 +31,19 @@ const plannedRides = (city: City, leg: RideLeg, live?: LiveTimes): Ride[] | unde
 /** Live times in which a vehicle is this late after a call, and stays late for the runs that it goes on to. */
 function withDelay(
   live: LiveTimes | undefined,
-  rides: readonly LaneRun[],
+  rides: readonly RouteRun[],
   call: number,
   delaySeconds: number,
   at: Instant,
 ): LiveTimes {
   let runs = live?.runs ?? [];
   let delay = delaySeconds;
-  rides.forEach(({ lane, run }, i) => {
+  rides.forEach(({ route, run }, i) => {
     const planned = asPlanned(run);
     const before = rides[i - 1];
     if (before)
-      delay = Math.max(0, arrivalOf(asPlanned(before.run), before.lane.stops.length - 1) + delay - planned.start);
-    const delays = delaysFrom(planned, lane.stops.length, before ? 0 : call, delay);
+      delay = Math.max(0, arrivalOf(asPlanned(before.run), before.route.stops.length - 1) + delay - planned.start);
+    const delays = delaysFrom(planned, route.stops.length, before ? 0 : call, delay);
     delay = delays.at(-1)![1];
     const heard = runs.find(({ trip, start }) => trip === run.trip && start === planned.start);
     // Whatever has been said of it, it is running.
@@ -61,7 +61,7 @@ export function retimed(city: City, leg: RideLeg, live: LiveTimes | undefined): 
   const ridesIn = (times?: LiveTimes): (Ride | undefined)[] =>
     planned.map((ride) => {
       const own = counterpartIn(scheduleAt(city, leg.depart, times), ride);
-      return own && rideOn(own.lane, own.run, ride.fromCall, ride.toCall);
+      return own && rideOn(own.route, own.run, ride.fromCall, ride.toCall);
     });
   let rides = ridesIn(live);
   const kept = { connection: undefined, waitsForConnection: leg.waitsForConnection };
@@ -103,10 +103,10 @@ export function adviseAboard(
   if (!planned) return undefined;
   let [index, call] = [0, planned[0].fromCall + stopsPassed];
   for (; call >= planned[index].toCall && index < planned.length - 1; index++) call -= planned[index].toCall;
-  call = Math.min(call, planned[index].lane.stops.length - 2);
+  call = Math.min(call, planned[index].route.stops.length - 2);
 
   const { links } = scheduleAt(city, leg.depart);
-  const chain: LaneRun[] = planned.slice(index);
+  const chain: RouteRun[] = planned.slice(index);
   const next = chain.at(-1)!.run.live ? undefined : chain.at(-1)!.run.linksOut?.[0];
   const live = withDelay(
     given.live,
@@ -115,7 +115,7 @@ export function adviseAboard(
     delaySeconds,
     given.at,
   );
-  const stop = chain[0].lane.stops[call];
+  const stop = chain[0].route.stops[call];
   const from = { name: stopName(city, stop), point: city.stops.point.at(stop), stops: [stop] };
   const without = given.without?.filter((mode) => mode !== leg.mode);
   const context = contextFor(city, completed({ ...given, from, live, without, arriveBy: false }));
@@ -127,7 +127,7 @@ export function adviseAboard(
     direction: context.direction,
     walker: context.walker,
     closures: context.closures,
-    cost: botherCost(context),
+    cost: walkAndChangeCost(context),
     sources: [{ time: departureOf(own.run, call), cost: 0, access, aboard: { ...own, call } }],
     targets: [context.to.access()],
     deadline: given.at + DAY / 4,

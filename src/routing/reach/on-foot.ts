@@ -6,7 +6,7 @@ import type { Terrain } from '../../city/obstacles.ts';
 import { arcEnd, arcsLeaving, arcStart, indexPaths, sectionOf } from '../../city/streets.ts';
 import type { Door } from '../street/doors.ts';
 import { trespassFrom } from '../street/estates.ts';
-import type { Way } from '../street/path-search.ts';
+import type { StreetProfile } from '../street/path-search.ts';
 import { metresOnArc } from '../street/stretch.ts';
 import { acrossCountry, DETOUR } from '../street/walking.ts';
 
@@ -15,7 +15,7 @@ export interface Start extends Door {
 }
 
 /** Gives the most metres that a walker can have left at a door. It is negative where nobody can get to. */
-export function walksFromAny(streets: Terrain, way: Way, starts: readonly Start[]): (to: Door) => number {
+export function walksFromAny(streets: Terrain, profile: StreetProfile, starts: readonly Start[]): (to: Door) => number {
   const { junctions, sections } = streets;
   const leaving = arcsLeaving(streets);
   const leftAt = new Float64Array(junctions.count).fill(-Infinity);
@@ -24,11 +24,11 @@ export function walksFromAny(streets: Terrain, way: Way, starts: readonly Start[
   const trespasses = trespassFrom(streets, starts[0].street?.section ?? NONE);
   const queue = new FlatQueue<number>();
 
-  const effort = (arc: number, metres: number): number => (metres === 0 ? 0 : metres * way.effort(streets, arc));
+  const effort = (arc: number, metres: number): number => (metres === 0 ? 0 : metres * profile.effort(streets, arc));
   const reach = (arc: number, left: number): void => {
     const junction = arcEnd(sections, arc);
-    if (left < 0 || left <= leftAt[junction] || junctions.barrier[junction] & way.barriers) return;
-    if (trespasses(arc) || way.isShut?.(junction)) return;
+    if (left < 0 || left <= leftAt[junction] || junctions.barrier[junction] & profile.barriers) return;
+    if (trespasses(arc) || profile.isShut?.(junction)) return;
     leftAt[junction] = left;
     queue.push(junction, -left);
   };

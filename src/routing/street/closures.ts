@@ -9,7 +9,7 @@ import { shutPeriods } from '../../city/closure-hours.ts';
 import { arcEnd, arcStart, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { type Direction, FORWARD } from '../direction.ts';
-import { Recent } from '../recent.ts';
+import { LruCache } from '../lru-cache.ts';
 
 /** Nobody waits for a way to open further off than this. */
 const REACH_DAYS = 2;
@@ -36,7 +36,7 @@ export const closuresOf = derived(({ closures, junctions, sections }: Streets) =
   return { atJunction, onArc, isNear };
 });
 
-const recentPeriods = derived<City, Recent<Map<string, Instant[]>>>(() => new Recent(3));
+const recentPeriods = derived<City, LruCache<Map<string, Instant[]>>>(() => new LruCache(3));
 
 export class Closures {
   /** Nothing has been put off until a way opens, so every search so far would have gone the same without them. */

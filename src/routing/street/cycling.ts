@@ -3,9 +3,9 @@ import { arcAllows, arcStart, Barrier, Flag, sectionOf, type Streets } from '../
 import { FORWARD } from '../direction.ts';
 import { customise } from './hierarchy.ts';
 import { cycleHierarchy } from './networks.ts';
-import type { Way } from './path-search.ts';
+import type { StreetProfile } from './path-search.ts';
 import { metresOnArc } from './stretch.ts';
-import { ToGo } from './to-go.ts';
+import { CchPotential } from './cch-potential.ts';
 
 export const CYCLE_KMH = 15;
 /** Wheeling a bicycle where it may not be ridden takes this many times as long; carrying it on steps, longer still. */
@@ -21,10 +21,10 @@ function slowness({ sections }: Streets, arc: number, shutTo = 0): number {
 
 const UNITS_PER_METRE = 10;
 
-const toGoOf = derived((streets: Streets) => new ToGo(cycleHierarchy(streets)));
+const potentialOf = derived((streets: Streets) => new CchPotential(cycleHierarchy(streets)));
 
 /** A ride may cross the whole city, so it is steered by the hierarchy, which knows what is left almost to the metre. */
-function byBike(effort: Way['effort']): Way {
+function byBike(effort: StreetProfile['effort']): StreetProfile {
   const weightOf = (streets: Streets, arc: number, metres: number): number =>
     metres === 0 ? 0 : Math.floor(UNITS_PER_METRE * metres * effort(streets, arc));
   const weightsOf = derived((streets: Streets) =>
@@ -40,15 +40,15 @@ function byBike(effort: Way['effort']): Way {
         const weight = weightOf(streets, arc, metresOnArc(streets, goal, arc));
         ends.set(junction, Math.min(weight, ends.get(junction) ?? Infinity));
       }
-      const toGo = toGoOf(streets);
-      toGo.aim(weightsOf(streets), FORWARD, ends);
-      return (junction) => toGo.from(junction) / UNITS_PER_METRE;
+      const potential = potentialOf(streets);
+      potential.setTarget(weightsOf(streets), FORWARD, ends);
+      return (junction) => potential.from(junction) / UNITS_PER_METRE;
     },
   };
 }
 
 export const QUICKEST_BY_BIKE = byBike(slowness);
-export const SHORTEST_BY_BIKE: Way = {
+export const SHORTEST_BY_BIKE: StreetProfile = {
   ...byBike((streets, arc, shutTo) => (slowness(streets, arc, shutTo) < Infinity ? 1 : Infinity)),
   timedAs: QUICKEST_BY_BIKE,
 };

@@ -17,7 +17,7 @@ import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
 import type { Closures } from './closures.ts';
-import { DriveBounds, roadWeights, wantsRoughWeights } from './drive-bounds.ts';
+import { DrivePotential, roadWeights, wantsRoughWeights } from './drive-potential.ts';
 import { BY_SECONDS, type DriveCost } from './drive-costs.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
 import { type Stretch, stretchesOver } from './stretch.ts';
@@ -71,8 +71,8 @@ const PRICES_OF_TIME = [0.03, 0.1, 0.25, 0.5, 1, 2, 4, 16, 1e6];
 const memoryOf = derived((city: City) => ({
   cheapest: new Float64Array(turnGraphOf(city).arcOf.length).fill(Infinity),
   earliest: new Float64Array(turnGraphOf(city).arcOf.length).fill(Infinity),
-  costToGo: new DriveBounds(city),
-  timeToGo: new DriveBounds(city),
+  costToGo: new DrivePotential(city),
+  timeToGo: new DrivePotential(city),
   queue: new FlatQueue<number>(),
   // A node is a state, or ~i for finishes[i]. A parent is a label, or ~i for starts[i].
   labels: { node: [] as number[], parent: [] as number[], time: [] as number[], cost: [] as number[] },
@@ -114,10 +114,10 @@ class DriveSearch {
     this.finishes = terminalsAt(city, targets[target], target, !this.forward);
     this.latest = tradeOffs?.deadline ?? Infinity;
     this.costLimit = dueBy ? dueBy[target] - sources[0].time + sources[0].cost : (costLimit ?? Infinity);
-    memory.costToGo.aim(roadWeights(city, traffic, cost, direction, period, isRough), direction, this.finishes);
+    memory.costToGo.setTarget(roadWeights(city, traffic, cost, direction, period, isRough), direction, this.finishes);
     if (tradeOffs) {
       const weights = roadWeights(city, traffic, BY_SECONDS, direction, [period[0], tradeOffs.deadline], isRough);
-      memory.timeToGo.aim(weights, direction, this.finishes);
+      memory.timeToGo.setTarget(weights, direction, this.finishes);
     }
     this.priced = period[0];
     const exact = this.search(0);

@@ -6,7 +6,7 @@ import { derived } from '../../city/city.ts';
 import { arcStart, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { closuresOf, type Gate } from './closures.ts';
-import type { Way } from './path-search.ts';
+import type { StreetProfile } from './path-search.ts';
 import type { Stretch } from './stretch.ts';
 
 /** After so many tries, the last option avoids every closure. */
@@ -20,27 +20,36 @@ const everyHours = derived(({ closures }: Streets) => [
 ]);
 
 /** The same traveller, with some closures in force. */
-export function wayWith(streets: Streets, way: Way, isInForce: (closure: number) => boolean): Way {
+export function profileWith(
+  streets: Streets,
+  profile: StreetProfile,
+  isInForce: (closure: number) => boolean,
+): StreetProfile {
   const { closures, sections } = streets;
-  if (closures.count === 0) return way;
+  if (closures.count === 0) return profile;
   const { atJunction, onArc, isNear } = closuresOf(streets);
   const shutTo = (rows: number[] = []): number =>
     rows.reduce((who, row) => who | (isInForce(row) ? closures.who[row] : 0), 0);
   return {
-    ...way,
+    ...profile,
     effort: (_, arc, also = 0) =>
-      way.effort(streets, arc, also | (isNear[arcStart(sections, arc)] && shutTo(onArc.get(arc)))),
-    isShut: (junction) => isNear[junction] !== 0 && (shutTo(atJunction.get(junction)) & way.barriers) !== 0,
+      profile.effort(streets, arc, also | (isNear[arcStart(sections, arc)] && shutTo(onArc.get(arc)))),
+    isShut: (junction) => isNear[junction] !== 0 && (shutTo(atJunction.get(junction)) & profile.barriers) !== 0,
   };
 }
 
-export const wayAvoiding = (streets: Streets, way: Way, avoided: Avoided): Way =>
+export const profileAvoiding = (streets: Streets, profile: StreetProfile, avoided: Avoided): StreetProfile =>
   avoided.length === 0
-    ? way
-    : wayWith(streets, way, (closure) => avoided.includes(streets.closures.hours.ids[closure]));
+    ? profile
+    : profileWith(streets, profile, (closure) => avoided.includes(streets.closures.hours.ids[closure]));
 
 /** The closures that would hinder a traveller on a path. Metres are by effort, so that they stand for time. */
-export function gatesAlong(streets: Streets, way: Way, stretches: readonly Stretch[], metresBefore: number): Gate[] {
+export function gatesAlong(
+  streets: Streets,
+  profile: StreetProfile,
+  stretches: readonly Stretch[],
+  metresBefore: number,
+): Gate[] {
   const { closures, sections } = streets;
   if (closures.count === 0) return [];
   const { atJunction, onArc } = closuresOf(streets);
@@ -48,12 +57,12 @@ export function gatesAlong(streets: Streets, way: Way, stretches: readonly Stret
   let metres = metresBefore;
   stretches.forEach(({ arc, fromMetres, toMetres }, i) => {
     for (const closure of (i > 0 && atJunction.get(arcStart(sections, arc))) || [])
-      if (closures.who[closure] & way.barriers) gates.push({ closure, metres });
+      if (closures.who[closure] & profile.barriers) gates.push({ closure, metres });
     if (toMetres === fromMetres) return;
-    const [effort, entered] = [way.effort(streets, arc), metres];
+    const [effort, entered] = [profile.effort(streets, arc), metres];
     metres += (toMetres - fromMetres) * effort;
     for (const closure of onArc.get(arc) ?? []) {
-      if (way.effort(streets, arc, closures.who[closure]) > effort)
+      if (profile.effort(streets, arc, closures.who[closure]) > effort)
         gates.push({ closure, metres: entered }, { closure, metres });
     }
   });

@@ -3,7 +3,7 @@ import type { Terrain } from '../../city/obstacles.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcsLeaving, Flag, isBackward, sectionOf, Trait } from '../../city/streets.ts';
 import { type Door, joinStreet } from './doors.ts';
-import { PathTree, type Way } from './path-search.ts';
+import { PathTree, type StreetProfile } from './path-search.ts';
 
 /** The longest walk from a door to somewhere that a car can stand. */
 const REACH_METRES = 1500;
@@ -27,7 +27,7 @@ export interface Kerb extends Spot {
 /** For a door in a park or a pedestrian street, this is the nearest road on foot, not as the crow flies. */
 export function kerbFor(
   streets: Terrain,
-  way: Way,
+  profile: StreetProfile,
   door: Door,
   isShutOff?: (section: number) => boolean,
 ): Kerb | undefined {
@@ -49,7 +49,7 @@ export function kerbFor(
   if (door.street && (!nearest || nearest.gapMetres > door.street.gapMetres + PAVEMENT_METRES)) {
     const tree = new PathTree(
       streets,
-      way,
+      profile,
       door.street,
       Math.min(REACH_METRES, 5 * (nearest?.gapMetres ?? Infinity) + 500),
     );

@@ -4,7 +4,7 @@ import { metresBetween, type Point } from '../../city/geometry.ts';
 import { snapsNear } from '../../city/snap.ts';
 import { arcAllows, Barrier, Flag, RoadClass, sectionOf, type Streets } from '../../city/streets.ts';
 import type { RideMode } from '../../city/timetable.ts';
-import { PathTree, type Way } from './path-search.ts';
+import { PathTree, type StreetProfile } from './path-search.ts';
 import { stretchesPath } from './stretch.ts';
 import type { StreetsDraft, Track } from '../../city/drafting/streets-draft.ts';
 import { bothWays, sectionRow } from '../../city/drafting/sections.ts';
@@ -14,7 +14,7 @@ const REACH_METRES = 120;
 const CHOICES = 3;
 const CHOICE_METRES = 25;
 
-const BY_BUS: Way = {
+const BY_BUS: StreetProfile = {
   effort({ sections }, arc) {
     if (!arcAllows(sections, arc, Flag.bus)) return Infinity;
     const roadClass = sections.roadClass[sectionOf(arc)];
@@ -24,7 +24,7 @@ const BY_BUS: Way = {
 };
 
 /** For trams on a map with no rails: they ignore one-way signs, and run through pedestrian streets. */
-const ALONG_ANY_STREET: Way = {
+const ALONG_ANY_STREET: StreetProfile = {
   effort: ({ sections }, arc) => (sections.roadClass[sectionOf(arc)] === RoadClass.motorway ? Infinity : 1),
   barriers: 0,
 };
@@ -49,9 +49,9 @@ function trackNetwork(tracks: readonly Track[]): Streets {
   return tablesOf({ junctions, sections });
 }
 
-function follow(network: Streets, way: Way, from: Point, to: Point): Point[] | undefined {
+function follow(network: Streets, profile: StreetProfile, from: Point, to: Point): Point[] | undefined {
   const usable = (section: number): boolean =>
-    Math.min(way.effort(network, 2 * section), way.effort(network, 2 * section + 1)) < Infinity;
+    Math.min(profile.effort(network, 2 * section), profile.effort(network, 2 * section + 1)) < Infinity;
   const [starts, ends] = [from, to].map((point) =>
     snapsNear(network, point, REACH_METRES, usable).filter(
       (snap, i, all) => i < CHOICES && snap.gapMetres < all[0].gapMetres + CHOICE_METRES,
@@ -63,7 +63,7 @@ function follow(network: Streets, way: Way, from: Point, to: Point): Point[] | u
   for (const start of starts) {
     for (const end of ends) {
       const gaps = 3 * (start.gapMetres + end.gapMetres);
-      const tree = new PathTree(network, way, start, least - gaps, end);
+      const tree = new PathTree(network, profile, start, least - gaps, end);
       if (tree.costTo(end) + gaps >= least) continue;
       least = tree.costTo(end) + gaps;
       best = stretchesPath(network, tree.stretchesTo(end));
@@ -77,7 +77,7 @@ export type HopFinder = (mode: RideMode, from: Point, to: Point) => Point[] | un
 export function hopFinder(streets: Streets, tracks: readonly Track[]): HopFinder {
   const tramways = trackNetwork(tracks.filter(({ forTrams }) => forTrams));
   const allRails = trackNetwork(tracks);
-  const attempts: Record<RideMode, [Streets, Way][]> = {
+  const attempts: Record<RideMode, [Streets, StreetProfile][]> = {
     bus: [
       [streets, BY_BUS],
       [streets, ALONG_ANY_STREET],
@@ -92,8 +92,8 @@ export function hopFinder(streets: Streets, tracks: readonly Track[]): HopFinder
     ferry: [],
   };
   return (mode, from, to) => {
-    for (const [network, way] of attempts[mode]) {
-      const path = follow(network, way, from, to);
+    for (const [network, profile] of attempts[mode]) {
+      const path = follow(network, profile, from, to);
       if (path) return path;
     }
     return undefined;

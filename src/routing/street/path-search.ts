@@ -17,13 +17,13 @@ import { trespassFrom } from './estates.ts';
 import { metresOnArc, type Stretch, stretchesOver } from './stretch.ts';
 
 /** How one kind of traveller uses the streets. */
-export interface Way {
+export interface StreetProfile {
   /** The cost of a metre of an arc: 1 or more, and Infinity where it may not be used. `shutTo` is `Barrier` bits. */
   effort(streets: Streets, arc: number, shutTo?: number): number;
   /** How many times as far they would go to avoid a section. It decides the path, but is no part of its cost. */
   dislike?(streets: Streets, section: number): number;
   /** The traveller whose effort says how long a path takes, if this one's does not. */
-  timedAs?: Way;
+  timedAs?: StreetProfile;
   /** The `Barrier` bits that stop this traveller. */
   barriers: number;
   /** Any other junctions that do. */
@@ -65,17 +65,18 @@ export class PathTree {
 
   constructor(
     private readonly streets: Streets,
-    private readonly way: Way,
+    private readonly profile: StreetProfile,
     private readonly from: Spot,
     private readonly limit: number,
     goal?: Spot,
   ) {
     const { sections } = streets;
     const { starts, values: arcs } = arcsLeaving(streets);
-    const guide = goal && (way.guideTo ?? straightLineTo)(streets, goal);
+    const guide = goal && (profile.guideTo ?? straightLineTo)(streets, goal);
     const { queue } = (this.memory = memoryOf(streets));
     queue.clear();
-    this.trespasses = way.barriers & (Barrier.foot | Barrier.bike) ? trespassFrom(streets, from.section) : () => false;
+    this.trespasses =
+      profile.barriers & (Barrier.foot | Barrier.bike) ? trespassFrom(streets, from.section) : () => false;
 
     let enough = Infinity;
     for (const arc of [2 * from.section, 2 * from.section + 1]) {
@@ -117,10 +118,10 @@ export class PathTree {
   }
 
   private reach(junction: number, cost: number, rank: number, cameBy: number, enough: number, guide?: Guide): void {
-    const { limit, way } = this;
-    if (cost === Infinity || cost > limit || this.streets.junctions.barrier[junction] & way.barriers) return;
+    const { limit, profile } = this;
+    if (cost === Infinity || cost > limit || this.streets.junctions.barrier[junction] & profile.barriers) return;
     let slot = this.slotOf(junction);
-    if ((slot !== NONE && rank >= this.ranks[slot]) || way.isShut?.(junction)) return;
+    if ((slot !== NONE && rank >= this.ranks[slot]) || profile.isShut?.(junction)) return;
     const toGo = guide ? guide(junction) : 0;
     if (cost + toGo > limit || rank + toGo > enough || toGo === Infinity) return;
     if (slot === NONE) {
@@ -140,11 +141,11 @@ export class PathTree {
   }
 
   private costOf(arc: number, metres: number): number {
-    return metres === 0 ? 0 : metres * this.way.effort(this.streets, arc);
+    return metres === 0 ? 0 : metres * this.profile.effort(this.streets, arc);
   }
 
   private rankOf(arc: number, cost: number): number {
-    return this.way.dislike ? cost * this.way.dislike(this.streets, sectionOf(arc)) : cost;
+    return this.profile.dislike ? cost * this.profile.dislike(this.streets, sectionOf(arc)) : cost;
   }
 
   /** The best last step to a spot: in from either end of its section, or straight from the start. */
@@ -186,7 +187,13 @@ export class PathTree {
   }
 }
 
-export function findPath(streets: Streets, way: Way, from: Spot, to: Spot, limit: number): Stretch[] | undefined {
-  const tree = new PathTree(streets, way, from, limit, to);
+export function findPath(
+  streets: Streets,
+  profile: StreetProfile,
+  from: Spot,
+  to: Spot,
+  limit: number,
+): Stretch[] | undefined {
+  const tree = new PathTree(streets, profile, from, limit, to);
   return tree.costTo(to) < Infinity ? tree.stretchesTo(to) : undefined;
 }

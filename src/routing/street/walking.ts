@@ -3,8 +3,8 @@ import { isCutOff, type Terrain } from '../../city/obstacles.ts';
 import { Barrier, Flag, sectionOf, type Streets, Trait } from '../../city/streets.ts';
 import { closuresOf, type Gate } from './closures.ts';
 import type { Door } from './doors.ts';
-import { type Avoided, gatesAlong, optionsOf, wayAvoiding } from './gates.ts';
-import { findPath, PathTree, type Way } from './path-search.ts';
+import { type Avoided, gatesAlong, optionsOf, profileAvoiding } from './gates.ts';
+import { findPath, PathTree, type StreetProfile } from './path-search.ts';
 import { type Stretch, stretchesMetres, stretchesPath } from './stretch.ts';
 
 /** Where there are no streets to follow, a walk is taken to be this much longer than the straight line. */
@@ -12,7 +12,7 @@ export const DETOUR = 1.3;
 /** A walker would go this many times as far to keep off a fast road with no pavement. */
 const NO_PAVEMENT_DISLIKE = 5;
 
-function onFoot(avoidedFlags: number, barriers: number): Way {
+function onFoot(avoidedFlags: number, barriers: number): StreetProfile {
   return {
     effort: ({ sections }, arc, shutTo = 0) =>
       (sections.flags[sectionOf(arc)] & (Flag.foot | avoidedFlags)) === Flag.foot && !(shutTo & Barrier.foot)
@@ -49,23 +49,33 @@ export function acrossCountry(terrain: Terrain, from: Door, to: Door): number | 
 }
 
 /** Finds the walks from one door to many, within a limit. */
-export function walksFrom(terrain: Terrain, way: Way, from: Door, limitMetres: number): (to: Door) => WalkOption[] {
+export function walksFrom(
+  terrain: Terrain,
+  profile: StreetProfile,
+  from: Door,
+  limitMetres: number,
+): (to: Door) => WalkOption[] {
   const trees = new Map<string, { tree: PathTree; hasGates: boolean }>();
   const walkAvoiding = (avoided: Avoided, { street }: Door): WalkOption | undefined => {
     const { gapMetres } = from.street!;
     if (!trees.has(String(avoided))) {
-      const tree = new PathTree(terrain, wayAvoiding(terrain, way, avoided), from.street!, limitMetres - gapMetres);
+      const tree = new PathTree(
+        terrain,
+        profileAvoiding(terrain, profile, avoided),
+        from.street!,
+        limitMetres - gapMetres,
+      );
       const { isNear } = closuresOf(terrain);
       const ends = [terrain.sections.from[from.street!.section], ...tree.settled];
       trees.set(String(avoided), {
         tree,
-        hasGates: isNear.length > 0 && ends.some((junction) => isNear[junction] & way.barriers),
+        hasGates: isNear.length > 0 && ends.some((junction) => isNear[junction] & profile.barriers),
       });
     }
     const { tree, hasGates } = trees.get(String(avoided))!;
     const metres = gapMetres + tree.costTo(street!) + street!.gapMetres;
     if (metres > limitMetres || metres === Infinity) return undefined;
-    return { metres, gates: hasGates ? gatesAlong(terrain, way, tree.stretchesTo(street!), gapMetres) : [] };
+    return { metres, gates: hasGates ? gatesAlong(terrain, profile, tree.stretchesTo(street!), gapMetres) : [] };
   };
   return (to) => {
     const metres = acrossCountry(terrain, from, to);
@@ -75,7 +85,7 @@ export function walksFrom(terrain: Terrain, way: Way, from: Door, limitMetres: n
 }
 
 /** The first is the best with every gate open. `limit` is on effort. */
-export function walksBetween(terrain: Terrain, way: Way, from: Door, to: Door, limit: number): Walk[] {
+export function walksBetween(terrain: Terrain, profile: StreetProfile, from: Door, to: Door, limit: number): Walk[] {
   const direct = acrossCountry(terrain, from, to);
   if (direct !== undefined)
     return direct <= limit && direct < Infinity
@@ -83,10 +93,10 @@ export function walksBetween(terrain: Terrain, way: Way, from: Door, to: Door, l
       : [];
   const gaps = from.street!.gapMetres + to.street!.gapMetres;
   return optionsOf(terrain, (avoided) => {
-    const own = wayAvoiding(terrain, way, avoided);
+    const own = profileAvoiding(terrain, profile, avoided);
     const stretches = findPath(terrain, own, from.street!, to.street!, limit - gaps);
     if (!stretches) return undefined;
-    const timed = wayAvoiding(terrain, way.timedAs ?? way, avoided);
+    const timed = profileAvoiding(terrain, profile.timedAs ?? profile, avoided);
     const effortMetres = stretches.reduce(
       (sum, { arc, fromMetres, toMetres }) =>
         sum + (toMetres > fromMetres ? (toMetres - fromMetres) * timed.effort(terrain, arc) : 0),

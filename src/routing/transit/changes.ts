@@ -3,7 +3,7 @@ import { ListColumn, startsOf } from '../../city/columns.ts';
 import { rowsOf } from '../../city/table.ts';
 import { NO_CHANGE } from '../../city/timetable.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import { Recent } from '../recent.ts';
+import { LruCache } from '../lru-cache.ts';
 import { type Closures, type Gate, turnedRound } from '../street/closures.ts';
 import { type Port, portsOf } from './ports.ts';
 
@@ -139,7 +139,7 @@ export interface ChangeTable {
 }
 
 /** One traveller's, in both directions. */
-const recentTables = derived<City, Recent<ChangeTable>>(() => new Recent(2));
+const recentTables = derived<City, LruCache<ChangeTable>>(() => new LruCache(2));
 
 export function changeTable(city: City, walker: Walker, direction: Direction): ChangeTable {
   const { metresPerSecond, limitMetres, stepFree, changeSeconds } = walker;

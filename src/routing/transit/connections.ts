@@ -6,7 +6,7 @@
  *   | leaves arrives on off run visit | leaves arrives on off run visit | …
  *
  * `leaves` and `arrives` are search time less the start of the hour. `on` and `off` are ports, or NONE where that is not
- * allowed. `run` counts through all lanes, and `visit` is the one at which the connection starts.
+ * allowed. `run` counts through all routes, and `visit` is the one at which the connection starts.
  *
  * Each link between two runs has a port too, numbered after the rest. A copy of the one run's last connection lets riders
  * off there, and a copy of the other's first picks them up, so the scan needs to know nothing more of staying aboard.
@@ -18,7 +18,7 @@ import { Call } from '../../city/timetable.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
 import { IntList } from '../int-list.ts';
 import { portsOf } from './ports.ts';
-import { nextRun } from './lanes.ts';
+import { nextRun } from './fifo-routes.ts';
 import type { Schedule } from './schedule.ts';
 
 // One by one, so that the bundler puts the numbers themselves into the scan.
@@ -30,19 +30,19 @@ export const RUN = 4;
 export const VISIT = 5;
 export const FIELDS = 6;
 
-/** Where each lane's runs and visits begin when all are counted through, and each visit's pattern and distance along it. */
-export const numberingOf = derived(({ lanes, visitLane, visitCall }: Schedule) => ({
-  firstRun: startsOf(lanes.map(({ runs }) => runs.length)),
-  firstVisit: startsOf(lanes.map(({ stops }) => stops.length)),
-  visitPattern: new Int32Array(visitLane.map((lane) => lanes[lane].pattern)),
-  visitMetres: new Float64Array(visitLane.map((lane, visit) => lanes[lane].metres[visitCall[visit]])),
+/** Where each route's runs and visits begin when all are counted through, and each visit's pattern and distance along it. */
+export const numberingOf = derived(({ routes, visitRoute, visitCall }: Schedule) => ({
+  firstRun: startsOf(routes.map(({ runs }) => runs.length)),
+  firstVisit: startsOf(routes.map(({ stops }) => stops.length)),
+  visitPattern: new Int32Array(visitRoute.map((route) => routes[route].pattern)),
+  visitMetres: new Float64Array(visitRoute.map((route, visit) => routes[route].metres[visitCall[visit]])),
 }));
 
 function listConnections(schedule: Schedule, direction: Direction, start: number): Int32Array {
-  const { city, lanes } = schedule;
+  const { city, routes } = schedule;
   const { firstRun, firstVisit } = numberingOf(schedule);
   const [getOn, getOff] = inOrder(direction, [Call.board, Call.alight]);
-  const fields = new IntList(FIELDS * schedule.visitLane.length);
+  const fields = new IntList(FIELDS * schedule.visitRoute.length);
   const add = (leaves: number, arrives: number, on: number, off: number, run: number, visit: number): void => {
     fields.push(leaves);
     fields.push(arrives);
@@ -52,11 +52,11 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
     fields.push(visit);
   };
   const firstLink = portsOf(city).all.length;
-  lanes.forEach((lane, i) => {
-    const { stops, ports, calls, runs } = lane;
+  routes.forEach((route, i) => {
+    const { stops, ports, calls, runs } = route;
     const [first, last] = direction === FORWARD ? [0, stops.length - 1] : [stops.length - 1, 0];
     if (first === last) return;
-    let run = nextRun(lane, last - direction, direction, start);
+    let run = nextRun(route, last - direction, direction, start);
     for (; run >= 0 && run < runs.length; run += direction) {
       const { arrivals, departures, firstTime, linksIn, linksOut } = runs[run];
       const onTimes = direction === FORWARD ? departures : arrivals;

@@ -1,28 +1,28 @@
 import { DAY, type Instant } from '../../city/clock.ts';
 import { Call } from '../../city/timetable.ts';
 import { FORWARD } from '../direction.ts';
-import { type Lane, type LaneRun, nextRun } from './lanes.ts';
+import { type FifoRoute, type RouteRun, nextRun } from './fifo-routes.ts';
 import { departureOf, type Run } from './runs.ts';
 import type { Schedule } from './schedule.ts';
 
-export interface Departure extends LaneRun {
+export interface Departure extends RouteRun {
   call: number;
   at: Instant;
 }
 
-const picksUp = ({ calls }: Lane, call: number): boolean =>
+const picksUp = ({ calls }: FifoRoute, call: number): boolean =>
   (calls[call] & (Call.board | Call.through)) === Call.board && call < calls.length - 1;
 
 /** The next runs that can be boarded at any of some stops within a day, soonest first. */
 export function departuresFrom(schedule: Schedule, stops: readonly number[], from: Instant, most: number): Departure[] {
-  const { lanes, visitsAt, visitLane, visitCall } = schedule;
+  const { routes, visitsAt, visitRoute, visitCall } = schedule;
   return stops
     .flatMap((stop) => Array.from(visitsAt.at(stop)))
     .flatMap((visit) => {
-      const [lane, call] = [lanes[visitLane[visit]], visitCall[visit]];
-      const first = nextRun(lane, call, FORWARD, from);
-      const runs = picksUp(lane, call) ? lane.runs.slice(first, first + most) : [];
-      return runs.map((run) => ({ lane, run, call, at: departureOf(run, call) }));
+      const [route, call] = [routes[visitRoute[visit]], visitCall[visit]];
+      const first = nextRun(route, call, FORWARD, from);
+      const runs = picksUp(route, call) ? route.runs.slice(first, first + most) : [];
+      return runs.map((run) => ({ route, run, call, at: departureOf(run, call) }));
     })
     .filter(({ at }) => at <= from + DAY)
     .toSorted((a, b) => a.at - b.at)
@@ -43,12 +43,12 @@ export function withdrawnFrom(
   until: Instant,
 ): Departure[] {
   const found: Departure[] = [];
-  for (const { lane, run } of schedule.withdrawn) {
+  for (const { route, run } of schedule.withdrawn) {
     if (run.start > until) continue;
-    for (let call = 0; call < lane.stops.length; call++) {
+    for (let call = 0; call < route.stops.length; call++) {
       const at = departureOf(run, call);
-      if (at >= from && at <= until && stops.includes(lane.stops[call]) && picksUp(lane, call))
-        found.push({ lane, run, call, at });
+      if (at >= from && at <= until && stops.includes(route.stops[call]) && picksUp(route, call))
+        found.push({ route, run, call, at });
     }
   }
   return found.toSorted((a, b) => a.at - b.at);

@@ -2,13 +2,13 @@
 import { type City, derived } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
 import { append } from '../../city/lists.ts';
-import type { Lane, LaneRun } from './lanes.ts';
+import type { FifoRoute, RouteRun } from './fifo-routes.ts';
 import { arrivalOf, type Run } from './runs.ts';
 
 /** One vehicle going on from one run to another with riders aboard. */
 export interface Link {
-  from: LaneRun;
-  to: LaneRun;
+  from: RouteRun;
+  to: RouteRun;
 }
 
 const continuationsOf = derived(({ continuations, trips }: City) => {
@@ -20,26 +20,26 @@ const continuationsOf = derived(({ continuations, trips }: City) => {
   };
 });
 
-/** Runs that may be linked are copied, with their lanes, as they are told of their links and may be another schedule's too. */
-export function linkRuns(city: City, unlinked: Lane[]): { lanes: Lane[]; links: Link[] } {
+/** Runs that may be linked are copied, with their routes, as they are told of their links and may be another schedule's too. */
+export function linkRuns(city: City, unlinked: FifoRoute[]): { routes: FifoRoute[]; links: Link[] } {
   const { continuations } = city;
-  if (continuations.count === 0) return { lanes: unlinked, links: [] };
+  if (continuations.count === 0) return { routes: unlinked, links: [] };
   const { isLinked, rowsFrom } = continuationsOf(city);
   const mayLink = ({ trip, live }: Run): boolean => isLinked[trip] === 1 && live?.news.status !== 'extra';
-  const runsOf = new Map<number, LaneRun[]>();
-  const lanes = unlinked.map((given) => {
+  const runsOf = new Map<number, RouteRun[]>();
+  const routes = unlinked.map((given) => {
     if (!given.runs.some(mayLink)) return given;
     const runs = given.runs.map((run) => (mayLink(run) ? { ...run, linksOut: undefined, linksIn: undefined } : run));
-    const lane = { ...given, runs };
-    for (const run of runs) if (mayLink(run)) append(runsOf, run.trip, { lane, run });
-    return lane;
+    const route = { ...given, runs };
+    for (const run of runs) if (mayLink(run)) append(runsOf, run.trip, { route, run });
+    return route;
   });
   for (const runs of runsOf.values()) runs.sort((a, b) => a.run.start - b.run.start);
 
   const links: Link[] = [];
   for (const from of [...runsOf.values()].flat()) {
-    const { lane, run } = from;
-    const arrive = arrivalOf(run, lane.stops.length - 1);
+    const { route, run } = from;
+    const arrive = arrivalOf(run, route.stops.length - 1);
     const next = Array.from(rowsFrom.at(run.trip)).flatMap((row) => {
       const to = runsOf.get(continuations.to[row])?.find((each) => each.run.start >= arrive && each.run !== run);
       return to && to.run.start - arrive <= continuations.withinSeconds[row] ? { to, row } : [];
@@ -52,5 +52,5 @@ export function linkRuns(city: City, unlinked: Lane[]): { lanes: Lane[]; links: 
       links.push({ from, to });
     }
   }
-  return { lanes, links };
+  return { routes, links };
 }

@@ -18,7 +18,7 @@ import { groupedBy, sum } from '../../city/lists.ts';
 import { rowsOf } from '../../city/table.ts';
 import { FORWARD } from '../direction.ts';
 import { coursesOf } from './courses.ts';
-import { type LaneRun, nextRun } from './lanes.ts';
+import { type RouteRun, nextRun } from './fifo-routes.ts';
 import { arrivalOf, asPlanned, departureOf, type Run } from './runs.ts';
 import type { Schedule } from './schedule.ts';
 
@@ -39,7 +39,7 @@ interface Pass {
   fit: number;
 }
 
-export interface Match extends LaneRun, Pick<Pass, 'call' | 'metres'> {
+export interface Match extends RouteRun, Pick<Pass, 'call' | 'metres'> {
   /** Against the timetable. */
   delaySeconds: number;
   /** Only for comparing with others. */
@@ -154,7 +154,7 @@ function chanceOfDelay(seconds: number): number {
   return past < 0 ? Math.exp(past / 75) : 0.97 * Math.exp(-past / 200) + 0.03 * Math.exp(-past / 1200);
 }
 
-const lanesByPattern = derived(({ lanes }: Schedule) => groupedBy(lanes, ({ pattern }) => pattern));
+const routesByPattern = derived(({ routes }: Schedule) => groupedBy(routes, ({ pattern }) => pattern));
 
 /** Every run that a track could be of, the likeliest first. The latest sighting is last. */
 export function matchesOf(schedule: Schedule, track: readonly Sighting[]): Match[] {
@@ -162,21 +162,21 @@ export function matchesOf(schedule: Schedule, track: readonly Sighting[]): Match
   const matches: Match[] = [];
   for (const pass of passesAlong(schedule.city, track)) {
     const { pattern, call, metres, fit } = pass;
-    for (const lane of lanesByPattern(schedule).get(pattern) ?? []) {
-      if (lane.stops !== coursesOf(schedule.city)[pattern].stops) continue;
-      const first = nextRun(lane, call + 1, FORWARD, at - MOST_LATE_SECONDS);
-      for (const run of lane.runs.slice(first, nextRun(lane, call, FORWARD, at + MOST_LATE_SECONDS))) {
-        const delay = delayAt(run, lane.metres, pass, at);
+    for (const route of routesByPattern(schedule).get(pattern) ?? []) {
+      if (route.stops !== coursesOf(schedule.city)[pattern].stops) continue;
+      const first = nextRun(route, call + 1, FORWARD, at - MOST_LATE_SECONDS);
+      for (const run of route.runs.slice(first, nextRun(route, call, FORWARD, at + MOST_LATE_SECONDS))) {
+        const delay = delayAt(run, route.metres, pass, at);
         // One that is not due to have started is at its first stop, or is still on its way there.
         const wait = run.start - at;
         if (delay < -MOST_EARLY_SECONDS || wait > (metres <= SAME_PASS_METRES ? 20 * MINUTE : MINUTE)) continue;
         const likelihood = fit * chanceOfDelay(delay) * Math.exp(-Math.max(0, wait) / (5 * MINUTE));
         matches.push({
-          lane,
+          route,
           run,
           call,
           metres,
-          delaySeconds: delayAt(asPlanned(run), lane.metres, pass, at),
+          delaySeconds: delayAt(asPlanned(run), route.metres, pass, at),
           likelihood,
         });
       }

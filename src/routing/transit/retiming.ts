@@ -4,7 +4,7 @@ import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
 import type { Closures } from '../street/closures.ts';
 import { type Change, changedBy, changeTable, STAYING_ABOARD, type Walker } from './changes.ts';
 import { alightingStop, boardingStop, type Itinerary, type Ride, rideOn } from './rides.ts';
-import { type Lane, nextRun } from './lanes.ts';
+import { type FifoRoute, nextRun } from './fifo-routes.ts';
 import type { Schedule } from './schedule.ts';
 
 export interface Rules {
@@ -13,37 +13,37 @@ export interface Rules {
   closures?: Closures;
 }
 
-type Part = Pick<Ride, 'lane' | 'fromCall' | 'toCall'>;
+type Part = Pick<Ride, 'route' | 'fromCall' | 'toCall'>;
 type Wanted = (part: Part, like: Ride) => boolean;
 
 const finishOf = (ride: Ride, direction: Direction): number => (direction === FORWARD ? ride.arrive : -ride.depart);
 
 /** A run of the same course may yet be skipping one of the two stops. */
-const isSameWay: Wanted = ({ lane, fromCall }, like) =>
-  lane.stops === like.lane.stops &&
+const isSameWay: Wanted = ({ route, fromCall }, like) =>
+  route.stops === like.route.stops &&
   fromCall === like.fromCall &&
-  [fromCall, like.toCall].every((call) => lane.calls[call] === like.lane.calls[call]);
+  [fromCall, like.toCall].every((call) => route.calls[call] === like.route.calls[call]);
 
-/** Every lane that goes between the same two stops as a ride. */
+/** Every route that goes between the same two stops as a ride. */
 function partsLike(schedule: Schedule, like: Ride): Part[] {
   return Array.from(schedule.visitsAt.at(boardingStop(like))).flatMap((visit) => {
-    const [lane, fromCall] = [schedule.lanes[schedule.visitLane[visit]], schedule.visitCall[visit]];
-    const toCall = isSameWay({ lane, fromCall, toCall: like.toCall }, like)
+    const [route, fromCall] = [schedule.routes[schedule.visitRoute[visit]], schedule.visitCall[visit]];
+    const toCall = isSameWay({ route, fromCall, toCall: like.toCall }, like)
       ? like.toCall
-      : lane.stops.findIndex(
-          (stop, call) => call > fromCall && stop === alightingStop(like) && (lane.calls[call] & Call.alight) !== 0,
+      : route.stops.findIndex(
+          (stop, call) => call > fromCall && stop === alightingStop(like) && (route.calls[call] & Call.alight) !== 0,
         );
-    return toCall < 0 ? [] : { lane, fromCall, toCall };
+    return toCall < 0 ? [] : { route, fromCall, toCall };
   });
 }
 
-const mayBoard = ({ lane, fromCall }: Part): boolean => (lane.calls[fromCall] & Call.board) !== 0;
-const mayAlight = ({ lane, toCall }: Part): boolean => (lane.calls[toCall] & Call.alight) !== 0;
-const isLastCall = (lane: Lane, call: number): boolean => call === lane.stops.length - 1;
+const mayBoard = ({ route, fromCall }: Part): boolean => (route.calls[fromCall] & Call.board) !== 0;
+const mayAlight = ({ route, toCall }: Part): boolean => (route.calls[toCall] & Call.alight) !== 0;
+const isLastCall = (route: FifoRoute, call: number): boolean => call === route.stops.length - 1;
 
-function rideFrom({ lane, fromCall, toCall }: Part, direction: Direction, time: number): Ride[] {
-  const run = lane.runs[nextRun(lane, direction === FORWARD ? fromCall : toCall, direction, time)];
-  return run ? [rideOn(lane, run, fromCall, toCall)] : [];
+function rideFrom({ route, fromCall, toCall }: Part, direction: Direction, time: number): Ride[] {
+  const run = route.runs[nextRun(route, direction === FORWARD ? fromCall : toCall, direction, time)];
+  return run ? [rideOn(route, run, fromCall, toCall)] : [];
 }
 
 /** The ways of getting from a ride to the next run of a part; or backward, to the ride from the run before. */
@@ -51,16 +51,16 @@ function connections(rules: Rules, fixed: Ride, part: Part, direction: Direction
   const { schedule, walker, closures } = rules;
   const [first, second] = inOrder<Part>(direction, [fixed, part]);
   const found: { ride: Ride; change: Change }[] = [];
-  if (isLastCall(first.lane, first.toCall) && second.fromCall === 0) {
+  if (isLastCall(first.route, first.toCall) && second.fromCall === 0) {
     for (const link of (direction === FORWARD ? fixed.run.linksOut : fixed.run.linksIn) ?? []) {
-      const { lane, run } = schedule.links[link][direction === FORWARD ? 'to' : 'from'];
-      if (lane === part.lane)
-        found.push({ ride: rideOn(lane, run, part.fromCall, part.toCall), change: STAYING_ABOARD });
+      const { route, run } = schedule.links[link][direction === FORWARD ? 'to' : 'from'];
+      if (route === part.route)
+        found.push({ ride: rideOn(route, run, part.fromCall, part.toCall), change: STAYING_ABOARD });
     }
   }
   if (!mayAlight(first) || !mayBoard(second)) return found;
   const { starts, ports, changes } = changeTable(schedule.city, walker, FORWARD);
-  const [off, on] = [first.lane.ports[first.toCall], second.lane.ports[second.fromCall]];
+  const [off, on] = [first.route.ports[first.toCall], second.route.ports[second.fromCall]];
   for (let i = starts[off]; i < starts[off + 1]; i++) {
     if (ports[i] !== on) continue;
     const ready = changedBy(changes[i], walker, direction, finishOf(fixed, direction), closures);

@@ -1,11 +1,11 @@
 import type { Instant } from '../../city/clock.ts';
 import type { Change } from './changes.ts';
-import type { Lane } from './lanes.ts';
+import type { FifoRoute } from './fifo-routes.ts';
 import { arrivalOf, departureOf, type Run } from './runs.ts';
 
 /** Being aboard one run from one call to a later one. */
 export interface Ride {
-  lane: Lane;
+  route: FifoRoute;
   run: Run;
   fromCall: number;
   toCall: number;
@@ -19,9 +19,9 @@ export interface Itinerary {
   changes: Change[];
 }
 
-export function rideOn(lane: Lane, run: Run, fromCall: number, toCall: number): Ride {
+export function rideOn(route: FifoRoute, run: Run, fromCall: number, toCall: number): Ride {
   return {
-    lane,
+    route,
     run,
     fromCall,
     toCall,
@@ -30,9 +30,9 @@ export function rideOn(lane: Lane, run: Run, fromCall: number, toCall: number): 
   };
 }
 
-export const boardingStop = (ride: Ride): number => ride.lane.stops[ride.fromCall];
-export const alightingStop = (ride: Ride): number => ride.lane.stops[ride.toCall];
-export const rideMetres = ({ lane, fromCall, toCall }: Ride): number => lane.metres[toCall] - lane.metres[fromCall];
+export const boardingStop = (ride: Ride): number => ride.route.stops[ride.fromCall];
+export const alightingStop = (ride: Ride): number => ride.route.stops[ride.toCall];
+export const rideMetres = ({ route, fromCall, toCall }: Ride): number => route.metres[toCall] - route.metres[fromCall];
 
 /** How often someone has to get off and on again. */
 export const changeCount = ({ changes }: Itinerary): number => changes.filter(({ kind }) => kind !== 'aboard').length;

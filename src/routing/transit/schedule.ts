@@ -5,24 +5,24 @@ import { ListColumn } from '../../city/columns.ts';
 import type { LiveTimes } from '../../city/live.ts';
 import { rowsOf } from '../../city/table.ts';
 import { runsOn, tripsOfPattern } from '../../city/timetable.ts';
-import { Recent } from '../recent.ts';
+import { LruCache } from '../lru-cache.ts';
 import { coursesOf } from './courses.ts';
-import { emptyLane, isWanted, type Lane, type LaneRun, lanesLike, type Needs } from './lanes.ts';
+import { emptyRoute, isWanted, type FifoRoute, type RouteRun, routesLike, type Needs } from './fifo-routes.ts';
 import { type Link, linkRuns } from './links.ts';
-import { liveLanes } from './live-lanes.ts';
+import { liveRoutes } from './live-routes.ts';
 import { portsOf } from './ports.ts';
 import { type Run, runOf } from './runs.ts';
 import { borrowedDays, type Borrowing } from './service-days.ts';
 
 export interface Schedule {
   city: City;
-  lanes: Lane[];
-  /** Runs that are cancelled or skip stops, as the timetable has them. They are in no lane, and are only there to be told of. */
-  withdrawn: LaneRun[];
+  routes: FifoRoute[];
+  /** Runs that are cancelled or skip stops, as the timetable has them. They are in no route, and are only there to be told of. */
+  withdrawn: RouteRun[];
   links: Link[];
-  /** Each call of each lane is a visit. */
+  /** Each call of each route is a visit. */
   visitsAt: ListColumn;
-  visitLane: number[];
+  visitRoute: number[];
   visitCall: number[];
 }
 
@@ -48,7 +48,7 @@ function daysAround(city: City, travelDay: Day, timeZone: string): Day[] {
   return rowsOf({ count: overrunDays(city) + 3 + 2 * slack }).map((i) => travelDay + 1 + slack - i);
 }
 
-function timetabledLanes(city: City, travelDay: Day, options: ScheduleOptions): Lane[] {
+function timetabledRoutes(city: City, travelDay: Day, options: ScheduleOptions): FifoRoute[] {
   const { header, lines, patterns, services, trips } = city;
   const { borrowing = 'by-operator' } = options;
   const running = new Map<Day, boolean[]>();
@@ -79,7 +79,7 @@ function timetabledLanes(city: City, travelDay: Day, options: ScheduleOptions): 
       scheduled,
       ordinary: standIn.has(line) ? servicesOn(standIn.get(line)!) : undefined,
     }));
-    // A trip that has ports of its own needs lanes of its own.
+    // A trip that has ports of its own needs routes of its own.
     const byTrip = new Map<number, Run[]>([[NONE, []]]);
     for (const trip of tripsOfPattern(city).at(course.pattern)) {
       if (!isWanted(city, trip, options)) continue;
@@ -94,37 +94,37 @@ function timetabledLanes(city: City, travelDay: Day, options: ScheduleOptions): 
       }
     }
     return [...byTrip].flatMap(([trip, runs]) =>
-      lanesLike(emptyLane(city, course, patterns.calls.at(course.pattern), trip, options), runs),
+      routesLike(emptyRoute(city, course, patterns.calls.at(course.pattern), trip, options), runs),
     );
   });
 }
 
-function scheduleOf(city: City, unlinked: Lane[], withdrawn: LaneRun[]): Schedule {
-  const { lanes, links } = linkRuns(city, unlinked);
-  const [visitLane, visitCall]: number[][] = [[], []];
-  lanes.forEach((lane, i) => {
-    for (let call = 0; call < lane.stops.length; call++) {
-      visitLane.push(i);
+function scheduleOf(city: City, unlinked: FifoRoute[], withdrawn: RouteRun[]): Schedule {
+  const { routes, links } = linkRuns(city, unlinked);
+  const [visitRoute, visitCall]: number[][] = [[], []];
+  routes.forEach((route, i) => {
+    for (let call = 0; call < route.stops.length; call++) {
+      visitRoute.push(i);
       visitCall.push(call);
     }
   });
-  const stopOf = (visit: number): number => lanes[visitLane[visit]].stops[visitCall[visit]];
-  const visitsAt = ListColumn.grouping(city.stops.count, visitLane.length, stopOf);
-  return { city, lanes, withdrawn, links, visitsAt, visitLane, visitCall };
+  const stopOf = (visit: number): number => routes[visitRoute[visit]].stops[visitCall[visit]];
+  const visitsAt = ListColumn.grouping(city.stops.count, visitRoute.length, stopOf);
+  return { city, routes, withdrawn, links, visitsAt, visitRoute, visitCall };
 }
 
 const KEPT_SCHEDULES = 4;
-const recentSchedules = derived<City | LiveTimes, Recent<Schedule>>(() => new Recent(KEPT_SCHEDULES));
+const recentSchedules = derived<City | LiveTimes, LruCache<Schedule>>(() => new LruCache(KEPT_SCHEDULES));
 
 export function scheduleFor(city: City, travelDay: Day, options: ScheduleOptions = {}): Schedule {
   const { stepFree = false, borrowing = 'by-operator', without = [], live } = options;
   const key = `${travelDay} ${stepFree} ${borrowing} ${without}`;
   const timetabled = recentSchedules(city).get(key, () =>
-    scheduleOf(city, timetabledLanes(city, travelDay, options), []),
+    scheduleOf(city, timetabledRoutes(city, travelDay, options), []),
   );
   if (!live?.runs.length) return timetabled;
   return recentSchedules(live).get(key, () => {
-    const { lanes, withdrawn } = liveLanes(city, timetabled.lanes, live, options);
-    return scheduleOf(city, lanes, withdrawn);
+    const { routes, withdrawn } = liveRoutes(city, timetabled.routes, live, options);
+    return scheduleOf(city, routes, withdrawn);
   });
 }

@@ -1,7 +1,7 @@
 import type { Direction } from '../direction.ts';
 import { type Closures, type Gate, turnedRound } from '../street/closures.ts';
 import { type Walker, walkSeconds } from './changes.ts';
-import type { LaneRun } from './lanes.ts';
+import type { RouteRun } from './fifo-routes.ts';
 import type { Itinerary } from './rides.ts';
 
 export interface TransitCost {
@@ -26,16 +26,16 @@ export interface Access {
   gates?: readonly Gate[];
 }
 
-export interface Standing {
+export interface Label {
   /** In search time. */
   time: number;
   cost: number;
 }
 
-export interface TransitSource extends Standing {
+export interface TransitSource extends Label {
   access: readonly Access[];
   /** For someone who is on a run already, as it leaves the one stop of `access`. They can board nothing else there. */
-  aboard?: LaneRun & { call: number };
+  aboard?: RouteRun & { call: number };
 }
 
 export interface TransitQuery {
@@ -53,7 +53,7 @@ export interface TransitQuery {
 }
 
 /** A way from a source to a target with at least one ride in it. */
-export interface Passage extends Standing {
+export interface TransitPath extends Label {
   source: number;
   target: number;
   itinerary: Itinerary;

@@ -22,8 +22,8 @@ import {
   type Access,
   accessSeconds,
   gatesFromStop,
-  type Passage,
-  type Standing,
+  type TransitPath,
+  type Label,
   TIME_ALONE,
   type TransitQuery,
   type TransitSource,
@@ -40,7 +40,7 @@ const memoryOf = derived((schedule: Schedule) => {
     /** By pattern: the cost of a metre along it, which is negative backward. */
     rates: new Float64Array(schedule.city.patterns.count),
     boardings: new Float64Array(schedule.city.patterns.count),
-    // By run: the label that boarded it (NONE if none has), where, and its cost as if from the lane's first call.
+    // By run: the label that boarded it (NONE if none has), where, and its cost as if from the route's first call.
     aboardLabel: new Int32Array(runs),
     aboardVisit: new Int32Array(runs),
     aboardCost: new Float64Array(runs),
@@ -56,7 +56,7 @@ const memoryOf = derived((schedule: Schedule) => {
   };
 });
 
-interface Finish extends Standing {
+interface Finish extends Label {
   ride: number;
   walk: Access;
 }
@@ -150,16 +150,16 @@ class TransitSearch {
     });
   }
 
-  private startAboard({ lane, run, call }: NonNullable<TransitSource['aboard']>, source: number): void {
+  private startAboard({ route, run, call }: NonNullable<TransitSource['aboard']>, source: number): void {
     const { ready, rates, aboardLabel, aboardVisit, aboardCost } = this.memory;
     const { time, cost } = this.query.sources[source];
     const { firstRun, firstVisit } = this.numbering;
-    const index = this.schedule.lanes.indexOf(lane);
-    const [number, port] = [firstRun[index] + lane.runs.indexOf(run), ready.earliest.length - 1];
+    const index = this.schedule.routes.indexOf(route);
+    const [number, port] = [firstRun[index] + route.runs.indexOf(run), ready.earliest.length - 1];
     ready.offer(port, time, cost, ~source, 0);
     aboardLabel[number] = ready.cheapestBy(port, time);
     aboardVisit[number] = firstVisit[index] + call;
-    aboardCost[number] = cost - rates[lane.pattern] * lane.metres[call];
+    aboardCost[number] = cost - rates[route.pattern] * route.metres[call];
   }
 
   /** When a walk that could begin at a time can begin, given its gates. */
@@ -168,13 +168,13 @@ class TransitSearch {
     return gates?.length && closures ? closures.clearAt(gates, walker.metresPerSecond, direction, time) : time;
   }
 
-  run(): Passage[] {
+  run(): TransitPath[] {
     const { schedule, query } = this;
     const start = Math.min(...query.sources.map(({ time }) => time));
     for (let hour = Math.floor(start / HOUR) * HOUR; hour <= this.horizon; hour += HOUR) {
       this.scan(connectionsFrom(schedule, query.direction, hour), hour, Math.max(0, Math.floor(start - hour)));
     }
-    return this.finished.flatMap((finishes, target) => finishes.map((finish) => this.passageOf(finish, target)));
+    return this.finished.flatMap((finishes, target) => finishes.map((finish) => this.pathOf(finish, target)));
   }
 
   private scan({ starts, values }: ListColumn, hour: number, firstSecond: number): void {
@@ -278,7 +278,7 @@ class TransitSearch {
     if (this.enoughCost <= this.leastCost) this.horizon = this.enoughTime - 1;
   }
 
-  private passageOf({ time, cost, ride: last, walk }: Finish, target: number): Passage {
+  private pathOf({ time, cost, ride: last, walk }: Finish, target: number): TransitPath {
     const { schedule, changes: table } = this;
     const { direction, sources } = this.query;
     const { ready, rides: taken } = this.memory;
@@ -286,10 +286,10 @@ class TransitSearch {
     let label = NONE;
     for (let ride = last; ride >= 0; ride = ready.after[label]) {
       label = taken.label[ride];
-      const lane = schedule.visitLane[taken.on[ride]];
-      const run = schedule.lanes[lane].runs[taken.run[ride] - this.numbering.firstRun[lane]];
+      const route = schedule.visitRoute[taken.on[ride]];
+      const run = schedule.routes[route].runs[taken.run[ride] - this.numbering.firstRun[route]];
       const [from, to] = inOrder(direction, [taken.on[ride], taken.off[ride]]);
-      rides.unshift(rideOn(schedule.lanes[lane], run, schedule.visitCall[from], schedule.visitCall[to]));
+      rides.unshift(rideOn(schedule.routes[route], run, schedule.visitCall[from], schedule.visitCall[to]));
       const by = ready.by[label];
       if (ready.after[label] >= 0) changes.unshift(by === NONE ? STAYING_ABOARD : table.changes[by]);
     }
@@ -300,8 +300,8 @@ class TransitSearch {
   }
 }
 
-/** For each target, every passage that no other beats on both time and cost. */
-export function searchTransit(schedule: Schedule, query: TransitQuery): Passage[] {
+/** For each target, every path that no other beats on both time and cost. */
+export function searchTransit(schedule: Schedule, query: TransitQuery): TransitPath[] {
   return new TransitSearch(schedule, query).run();
 }
 

@@ -38,7 +38,7 @@ const PLANNERS = {
     const city = await buildCity({ timetables: [await realFile('mannheim', feeds[0])] });
     const stops = new Map(rowsOf(city.stops).map((stop) => [city.stops.id.at(stop), stop]));
     return ({ fromId, toId, leave }) => {
-      const [passage] = searchTransit(scheduleFor(city, localDay(ZONE, leave)), {
+      const [path] = searchTransit(scheduleFor(city, localDay(ZONE, leave)), {
         direction: FORWARD,
         walker: SAME_STOP_ONLY,
         cost: TIME_ALONE,
@@ -46,7 +46,7 @@ const PLANNERS = {
         targets: [[{ stop: stops.get(toId), metres: 0 }]],
         deadline: leave + DAY,
       });
-      return passage.itinerary.rides.at(-1).arrive;
+      return path.itinerary.rides.at(-1).arrive;
     };
   },
   async peer() {

@@ -86,7 +86,7 @@ class BoardElement extends StateElement {
   override updated(): void {
     const { routes = NOTHING, picture, marks = NOTHING, live = [], pins = {}, focus } = this.scene;
     // Opening asks for another update, which has the zoom buttons to keep clear of.
-    if (this.plan !== this.shownPlan && this.isConnected) return this.open(focus?.bounds ?? state.city!.heart);
+    if (this.plan !== this.shownPlan && this.isConnected) return this.open(focus?.bounds ?? state.city!.core);
     const { view } = this;
     if (!view) return;
     view.setDisplay(state.user.display);

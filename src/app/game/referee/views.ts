@@ -99,7 +99,7 @@ function viewOf(game: Game, before: Position, move: Move, choice: number, withPa
     parkingSeconds: move.kind === 'drive' ? move.parkingSeconds : 0,
     breaksLimits: keepsToLimits(game, before) && !keepsToLimits(game, next),
     ride: ride && {
-      ...describeRun(board.city, ride.lane, ride.run, ride.fromCall),
+      ...describeRun(board.city, ride.route, ride.run, ride.fromCall),
       depart: ride.depart,
       key: `${ride.run.trip} ${ride.run.start} ${ride.fromCall}`,
     },

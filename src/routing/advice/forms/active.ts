@@ -6,7 +6,7 @@ import { FORWARD } from '../../direction.ts';
 import { turnedRound } from '../../street/closures.ts';
 import { CYCLE_KMH, QUICKEST_BY_BIKE, SHORTEST_BY_BIKE } from '../../street/cycling.ts';
 import { stepsAlong } from '../../street/directions.ts';
-import type { Way } from '../../street/path-search.ts';
+import type { StreetProfile } from '../../street/path-search.ts';
 import { doorToDoorPath, walksBetween } from '../../street/walking.ts';
 import { type Candidate, candidateOf, type DraftLeg, type FormSearch } from '../candidate.ts';
 import { type Context, finishOf, spanFrom } from '../context.ts';
@@ -19,13 +19,13 @@ const HARDLY_MORE_SECONDS = 3 * MINUTE;
 function candidatesBy(
   context: Context,
   mode: 'walk' | 'cycle',
-  way: Way,
+  profile: StreetProfile,
   metresPerSecond: number,
   limitMinutes: number,
 ): Candidate[] {
   const { city, query, direction, closures, from, to } = context;
   const limitSeconds = limitMinutes * MINUTE;
-  const options = walksBetween(city, way, from.door, to.door, limitSeconds * metresPerSecond);
+  const options = walksBetween(city, profile, from.door, to.door, limitSeconds * metresPerSecond);
   const candidates = options.flatMap((option) => {
     const { metres, effortMetres, stretches } = option;
     const seconds = Math.ceil(effortMetres / metresPerSecond);
@@ -68,17 +68,18 @@ export function walkSearch(context: Context): FormSearch {
         query.maxWalkMinutes,
       ),
     // The fastest walk is also the shortest that is open, and no walk emits anything.
-    frugal: () => [],
+    cheapestByDeadline: () => [],
   };
 }
 
 export function cycleSearch(context: Context): FormSearch {
   const { city, query } = context;
-  const cycle = (way: Way): Candidate[] => candidatesBy(context, 'cycle', way, CYCLE_KMH / 3.6, query.maxCycleMinutes);
+  const cycle = (profile: StreetProfile): Candidate[] =>
+    candidatesBy(context, 'cycle', profile, CYCLE_KMH / 3.6, query.maxCycleMinutes);
   return {
     fastest: () =>
       city.sections.count === 0 ? { why: 'no-streets' } : firstOf(cycle(QUICKEST_BY_BIKE), query.maxCycleMinutes),
-    frugal: (measure, deadline) =>
+    cheapestByDeadline: (measure, deadline) =>
       measure === 'distance' ? cycle(SHORTEST_BY_BIKE).filter((ride) => finishOf(context, ride) <= deadline) : [],
   };
 }

@@ -35,7 +35,7 @@ export function carSearch(context: Context): CarSearch {
       const goesNowhere = stretchesMetres(drives[0].stretches) === 0;
       return goesNowhere ? { why: 'same-spot' } : drives.map(candidate);
     }),
-    frugal(measure, deadline) {
+    cheapestByDeadline(measure, deadline) {
       if (measure === 'distance' && shortest() && shortest()!.time <= deadline) return [candidate(shortest()!)];
       return cheapestDriveBy(context, measure, sources, deadline).map(candidate);
     },
@@ -48,7 +48,8 @@ export function parkedCarSearch(context: Context, site: number): FormSearch {
   const kerb = siteAt(city, onFoot, site).kerb();
   const door = kerb && { point: kerb.point, street: { ...kerb, gapMetres: 0 } };
   const walk = door && walksBetween(city, onFootNow, context.from.door, door, walker.limitMetres).at(0);
-  if (!walk) return { fastest: () => ({ why: 'car-elsewhere', place: siteName(city, site) }), frugal: () => [] };
+  if (!walk)
+    return { fastest: () => ({ why: 'car-elsewhere', place: siteName(city, site) }), cheapestByDeadline: () => [] };
 
   const parked = { ...kerb, name: siteName(city, site), walkMetres: walk.metres, followsStreets: true };
   const from = { ...context.from, kerb: () => parked };

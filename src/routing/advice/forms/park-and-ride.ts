@@ -9,7 +9,7 @@ import { once } from '../../../city/once.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import { CROW_METRES_PER_SECOND, type Drive } from '../../street/drive-search.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
-import { type Passage, TIME_ALONE } from '../../transit/transit-query.ts';
+import { type TransitPath, TIME_ALONE } from '../../transit/transit-query.ts';
 import { type Candidate, candidateOf, type FormSearch, metresBy } from '../candidate.ts';
 import { carLegs } from '../car-legs.ts';
 import type { Context } from '../context.ts';
@@ -24,25 +24,25 @@ import {
   quickestDrivesUnder,
   searchDoorDrives,
 } from './driving.ts';
-import { EASIER_SECONDS, fastestPassages, lastChances, passageLegs, searchPassages, whyNoRide } from './riding.ts';
+import { EASIER_SECONDS, fastestPaths, latestDepartures, pathLegs, searchPaths, whyNoRide } from './riding.ts';
 import { helpfulSites, type Site, siteAt } from './sites.ts';
 
 /** Up to this many, a drive to each costs less than the scans that would rule some out. */
 const FEW_SITES = 12;
 
-type Join = (site: Site, drive: Drive, passage: Passage) => Candidate;
+type Join = (site: Site, drive: Drive, path: TransitPath) => Candidate;
 interface Halves {
   /** The fastest way, however far it drives. */
   fastest(): Candidate[];
   /** The fastest of the ways that drive less than the limit. */
   fastestWithinLimit(): Candidate[];
-  frugal: FormSearch['frugal'];
+  cheapestByDeadline: FormSearch['cheapestByDeadline'];
 }
 
-const atSites = (sites: Site[], found: (Drive | Passage)[]): DoorSource[] =>
+const atSites = (sites: Site[], found: (Drive | TransitPath)[]): DoorSource[] =>
   found.map(({ target, time, cost }) => ({ end: sites[target], time, cost }));
 
-const leastCost = (found: Passage[]): number => Math.min(...found.map(({ cost }) => cost));
+const leastCost = (found: TransitPath[]): number => Math.min(...found.map(({ cost }) => cost));
 
 function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres: number): Halves {
   const { near, far, start } = context;
@@ -73,8 +73,8 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
       return [...quickest.values()];
     };
     if (sites.length <= FEW_SITES) return everywhere();
-    const firstFrom = (sources: DoorSource[]): Passage | undefined =>
-      searchPassages(context, TIME_ALONE, sources, [far], Infinity).at(0);
+    const firstFrom = (sources: DoorSource[]): TransitPath | undefined =>
+      searchPaths(context, TIME_ALONE, sources, [far], Infinity).at(0);
     const guess = (end: Site): DoorSource => ({
       end,
       cost: 0,
@@ -82,23 +82,25 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
     });
     const likely = firstFrom(sites.map(guess));
     const known = likely && firstFrom(atSites(sites, drivesTo('time', [likely.source])));
-    return known ? quickestFor(lastChances(context, TIME_ALONE, sites, known.time + EASIER_SECONDS)) : everywhere();
+    return known
+      ? quickestFor(latestDepartures(context, TIME_ALONE, sites, known.time + EASIER_SECONDS))
+      : everywhere();
   };
-  const joined = (drives: Drive[], passages: Passage[]): Candidate[] =>
-    passages.map((passage) => join(sites[drives[passage.source].target], drives[passage.source], passage));
+  const joined = (drives: Drive[], paths: TransitPath[]): Candidate[] =>
+    paths.map((path) => join(sites[drives[path.source].target], drives[path.source], path));
   const fastestAfter = (drives: Drive[]): Candidate[] =>
-    joined(drives, fastestPassages(context, atSites(sites, drives), [far]));
+    joined(drives, fastestPaths(context, atSites(sites, drives), [far]));
   const isShort = ({ stretches }: Drive): boolean => stretchesMetres(stretches) < limitMetres;
 
   return {
     fastest: () => fastestAfter(promising()),
     fastestWithinLimit: () => fastestAfter(quickestDrivesUnder(context, limitMetres, home, sites)),
-    frugal(measure, deadline, riding = transitCost(context, measure)) {
-      const rideOn = (drives: Drive[]): Passage[] =>
-        searchPassages(context, riding, atSites(sites, drives), [far], deadline);
+    cheapestByDeadline(measure, deadline, riding = transitCost(context, measure)) {
+      const rideOn = (drives: Drive[]): TransitPath[] =>
+        searchPaths(context, riding, atSites(sites, drives), [far], deadline);
 
       // Most sites have no ride left that is in time, even after the quickest drive.
-      const last = lastChances(context, riding, sites, deadline);
+      const last = latestDepartures(context, riding, sites, deadline);
       const soonest = new Map(quickestFor(last).map(({ target, time }) => [target, time]));
       const chances = last
         .filter(({ target, time }) => time >= (soonest.get(target) ?? Infinity))
@@ -106,7 +108,7 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
       const inTime = [...sites.keys()].filter((site) => chances.some((chance) => chance.site === site));
       const cheapest = drivesTo(measure, inTime, { deadline });
       const allowed = cheapest.filter(isShort);
-      const passages = rideOn(allowed);
+      const paths = rideOn(allowed);
 
       // The cheapest drive may miss a ride that a slightly dearer one catches. That can only matter if it would do
       // better even after the cheapest.
@@ -115,7 +117,7 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
         .filter(({ drive, by }) => drive && by < drive.time)
         .toSorted((a, b) => a.drive.cost + a.rideCost - (b.drive.cost + b.rideCost));
 
-      let least = leastCost(passages);
+      let least = leastCost(paths);
       const dearer: Drive[] = [];
       for (const {
         drive: { target, cost },
@@ -130,7 +132,7 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
         }
       }
       const drives = [...allowed, ...dearer];
-      return joined(drives, dearer.length > 0 ? rideOn(drives) : passages);
+      return joined(drives, dearer.length > 0 ? rideOn(drives) : paths);
     },
   };
 }
@@ -138,24 +140,24 @@ function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres:
 function rideThenDrive(context: Context, sites: Site[], join: Join, limitMetres: number): Halves {
   const { near, far, start } = context;
   const home = [{ end: near, time: start, cost: 0 }];
-  const joined = (passages: Passage[], drives: Drive[]): Candidate[] =>
-    drives.map((drive) => join(sites[passages[drive.source].target], drive, passages[drive.source]));
-  const quick = fastestPassages(context, home, sites);
-  const quickest = quick.filter((passage) => passage === quick.find(({ target }) => target === passage.target));
+  const joined = (paths: TransitPath[], drives: Drive[]): Candidate[] =>
+    drives.map((drive) => join(sites[paths[drive.source].target], drive, paths[drive.source]));
+  const quick = fastestPaths(context, home, sites);
+  const quickest = quick.filter((path) => path === quick.find(({ target }) => target === path.target));
   const parked = atSites(sites, quickest);
   const afterEach = (drives: Drive[]): Candidate[] =>
     drives.flatMap((drive) =>
       quick
         .filter(({ target }) => target === quickest[drive.source].target)
-        .map((passage) => join(sites[passage.target], drive, passage)),
+        .map((path) => join(sites[path.target], drive, path)),
     );
 
   return {
     fastest: () => afterEach(searchDoorDrives(context, 'time', parked, [far])),
     fastestWithinLimit: () => afterEach(quickestDrivesUnder(context, limitMetres, parked, [far])),
-    frugal(measure, deadline, riding = transitCost(context, measure)) {
-      const passages = searchPassages(context, riding, home, sites, deadline);
-      return joined(passages, cheapestDriveBy(context, measure, atSites(sites, passages), deadline));
+    cheapestByDeadline(measure, deadline, riding = transitCost(context, measure)) {
+      const paths = searchPaths(context, riding, home, sites, deadline);
+      return joined(paths, cheapestDriveBy(context, measure, atSites(sites, paths), deadline));
     },
   };
 }
@@ -166,12 +168,8 @@ export function parkAndRideSearch(context: Context, form: 'car-transit' | 'trans
   const [carEnd, rideEnd] = carFirst ? [from, to] : [to, from];
   const { parkedAt } = query;
 
-  const join: Join = (site, { stretches }, passage) => {
-    const { legs: riding, itinerary } = passageLegs(
-      context,
-      passage,
-      rideEnd === near ? [rideEnd, site] : [site, rideEnd],
-    );
+  const join: Join = (site, { stretches }, path) => {
+    const { legs: riding, itinerary } = pathLegs(context, path, rideEnd === near ? [rideEnd, site] : [site, rideEnd]);
     // The drive is timed from the ride, so that nobody sits in a car park waiting for the first tram.
     const legs = carFirst
       ? [...carLegs(context, [from, site], stretches, BACKWARD, riding[0].depart), ...riding]
@@ -210,6 +208,7 @@ export function parkAndRideSearch(context: Context, form: 'car-transit' | 'trans
       const site = parkedAt === undefined ? null : siteName(city, parkedAt);
       return obstacle ?? { why: 'no-service', via: { site, place: rideEnd.waypoint.name } };
     },
-    frugal: (measure, deadline, riding) => halves().frugal(measure, deadline, riding).filter(drivesLess),
+    cheapestByDeadline: (measure, deadline, riding) =>
+      halves().cheapestByDeadline(measure, deadline, riding).filter(drivesLess),
   };
 }

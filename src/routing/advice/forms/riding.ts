@@ -2,25 +2,25 @@
 import { DAY, MINUTE } from '../../../city/clock.ts';
 import { type Direction, inOrder } from '../../direction.ts';
 import { withoutIdleWaits } from '../../transit/retiming.ts';
-import { type Passage, TIME_ALONE, type TransitCost } from '../../transit/transit-query.ts';
+import { type TransitPath, TIME_ALONE, type TransitCost } from '../../transit/transit-query.ts';
 import { searchTransit } from '../../transit/transit-search.ts';
 import type { Candidate } from '../candidate.ts';
 import { type Context, type End, rulesOf } from '../context.ts';
-import { botherCost } from '../measures.ts';
+import { walkAndChangeCost } from '../measures.ts';
 import type { Obstacle } from '../note.ts';
 import { transitLegs } from '../ride-legs.ts';
 import type { DoorSource } from './driving.ts';
 
-/** How much later than the fastest an easier passage is looked for. */
+/** How much later than the fastest an easier path is looked for. */
 export const EASIER_SECONDS = 12 * MINUTE;
 
-export function searchPassages(
+export function searchPaths(
   context: Context,
   cost: TransitCost,
   sources: readonly DoorSource[],
   targets: readonly End[],
   deadline: number,
-): Passage[] {
+): TransitPath[] {
   return searchTransit(context.schedule(), {
     direction: context.direction,
     walker: context.walker,
@@ -32,15 +32,15 @@ export function searchPassages(
   });
 }
 
-/** The fastest passage to each target, and those a little slower that are less bother, the soonest first. */
-export function fastestPassages(context: Context, sources: readonly DoorSource[], targets: readonly End[]): Passage[] {
+/** The fastest path to each target, and those a little slower that are less bother, the soonest first. */
+export function fastestPaths(context: Context, sources: readonly DoorSource[], targets: readonly End[]): TransitPath[] {
   const free = sources.map((source) => ({ ...source, cost: 0 }));
-  const fastest = searchPassages(context, TIME_ALONE, free, targets, Infinity);
+  const fastest = searchPaths(context, TIME_ALONE, free, targets, Infinity);
   if (fastest.length === 0) return [];
   const timeAt = new Map(fastest.map(({ target, time }) => [target, time]));
-  const easiest = searchPassages(
+  const easiest = searchPaths(
     context,
-    botherCost(context),
+    walkAndChangeCost(context),
     free,
     targets,
     Math.max(...timeAt.values()) + EASIER_SECONDS,
@@ -51,27 +51,27 @@ export function fastestPassages(context: Context, sources: readonly DoorSource[]
 }
 
 /** From each of some ends, the latest search times at which to set off for the far end by a deadline, and their costs. */
-export function lastChances(
+export function latestDepartures(
   context: Context,
   cost: TransitCost,
   ends: readonly End[],
   deadline: number,
-): Pick<Passage, 'target' | 'time' | 'cost'>[] {
+): Pick<TransitPath, 'target' | 'time' | 'cost'>[] {
   if (ends.length === 0) return [];
   const start = -Math.min(deadline, context.start + DAY);
   const mirrored = { ...context, direction: -context.direction as Direction, start };
-  const passages = searchPassages(mirrored, cost, [{ end: context.far, time: start, cost: 0 }], ends, -context.start);
-  return passages.map((passage) => ({ target: passage.target, time: -passage.time, cost: passage.cost }));
+  const paths = searchPaths(mirrored, cost, [{ end: context.far, time: start, cost: 0 }], ends, -context.start);
+  return paths.map((path) => ({ target: path.target, time: -path.time, cost: path.cost }));
 }
 
-/** `ends` are the passage's source and target. */
-export function passageLegs(
+/** `ends` are the path's source and target. */
+export function pathLegs(
   context: Context,
-  passage: Passage,
+  path: TransitPath,
   ends: [End, End],
 ): Required<Pick<Candidate, 'legs' | 'itinerary'>> {
-  const itinerary = withoutIdleWaits(rulesOf(context), passage.itinerary, context.direction);
-  return { itinerary, legs: transitLegs(context, inOrder(context.direction, ends), itinerary, passage.walks) };
+  const itinerary = withoutIdleWaits(rulesOf(context), path.itinerary, context.direction);
+  return { itinerary, legs: transitLegs(context, inOrder(context.direction, ends), itinerary, path.walks) };
 }
 
 /** Why there can be no ride at all, if that is plain before searching. */

@@ -6,8 +6,8 @@ import { metresBetween } from '../../../city/geometry.ts';
 import { InputError } from '../../../city/input-error.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
-import { Recent } from '../../recent.ts';
-import type { Way } from '../../street/path-search.ts';
+import { LruCache } from '../../lru-cache.ts';
+import type { StreetProfile } from '../../street/path-search.ts';
 import { type Context, type End, endAt } from '../context.ts';
 import { searchDoorDrives } from './driving.ts';
 
@@ -35,15 +35,17 @@ export function findSite(city: City, name: string): number {
 }
 
 /** A site's road and stops are the same for every journey, given the way of walking and the longest walk. */
-const joinedSites = derived((city: City) => derived<Way, Recent<Site>>(() => new Recent(2 * city.sites.count)));
+const joinedSites = derived((city: City) =>
+  derived<StreetProfile, LruCache<Site>>(() => new LruCache(2 * city.sites.count)),
+);
 
-export function siteAt(city: City, onFoot: Way, index: number, limitMetres = Infinity): Site {
+export function siteAt(city: City, onFoot: StreetProfile, index: number, limitMetres = Infinity): Site {
   const metres = Math.min(limitMetres, SITE_WALK_METRES);
   return joinedSites(city)(onFoot).get(`${index} ${metres}`, () => joinSite(city, onFoot, index, metres));
 }
 
 /** A car park is joined to the nearest road and the nearest footway, whether or not it touches them in the data. */
-function joinSite(city: City, onFoot: Way, index: number, limitMetres: number): Site {
+function joinSite(city: City, onFoot: StreetProfile, index: number, limitMetres: number): Site {
   const place = { name: siteName(city, index), point: city.sites.point.at(index), stops: [] };
   const end = endAt(city, onFoot, place, limitMetres);
   const kerb: End['kerb'] = () => {

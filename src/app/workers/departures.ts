@@ -1,4 +1,4 @@
-/* A stop's departure board, and the whole route of anything on it. */
+/* A stop's list of departures, and the whole route of anything on it. */
 import { type City, derived } from '../../city/city.ts';
 import { DAY, type Instant, localDay } from '../../city/clock.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
@@ -16,9 +16,9 @@ import { departureOf } from '../../routing/transit/runs.ts';
 import { scheduleFor } from '../../routing/transit/schedule.ts';
 import { isOutOfDate } from './validity.ts';
 
-export interface Board {
+export interface StopDepartures {
   stop: Waypoint;
-  /** `stand` is given on a board for several. */
+  /** `stand` is given on a list for several. */
   departures: (Service & { at: Instant; stopId: string; stand: string; loss?: ReturnType<typeof lossAt> })[];
   alerts: AlertText[];
   /** The lettered stands that share the stop's name, if there are several. */
@@ -34,7 +34,7 @@ export interface Route extends Service {
   here: number;
 }
 
-/** Stops with one name this close together look like one on the map, so share a board. */
+/** Stops with one name this close together look like one on the map, so share a list. */
 const SAME_STOP_METRES = 80;
 /** A large interchange's stands are spread along several streets. */
 const SAME_INTERCHANGE_METRES = 500;
@@ -55,7 +55,7 @@ const isServed = derived(({ stops, patterns }: City) => {
   return served;
 });
 
-/** A lettered stand has a board of its own, as it has on the street. */
+/** A lettered stand has a list of its own, as it has on the street. */
 function platformsOf(city: City, stops: number[], allStands: boolean): number[] {
   if (standCode(city, stops[0]) && !allStands) return stops;
   return [
@@ -68,22 +68,28 @@ function platformsOf(city: City, stops: number[], allStands: boolean): number[] 
 }
 
 /** With those that will not come, at the times that they should have. */
-function departuresAt(city: City, platforms: number[], at: Instant, most: number, live?: LiveTimes): Departure[] {
+function leavingFrom(city: City, platforms: number[], at: Instant, most: number, live?: LiveTimes): Departure[] {
   const schedule = scheduleFor(city, localDay(city.header.timeZone, at), { live });
   const lost = withdrawnFrom(schedule, platforms, at, at + DAY).filter(({ run, call }) => lossAt(run, call));
   return [...departuresFrom(schedule, platforms, at, most), ...lost].toSorted((a, b) => a.at - b.at).slice(0, most);
 }
 
-export function boardAt(city: City, stopId: string, at: Instant, allStands = false, live?: LiveTimes): Board {
+export function departuresAt(
+  city: City,
+  stopId: string,
+  at: Instant,
+  allStands = false,
+  live?: LiveTimes,
+): StopDepartures {
   const { name, point, stops } = findPlace(city, `stop:${stopId}`);
   const platforms = platformsOf(city, stops, allStands);
-  const next = departuresAt(city, platforms, at, 12, live);
-  const departures = next.map(({ lane, run, call, at: leaves }) => ({
-    ...describeRun(city, lane, run, call),
+  const next = leavingFrom(city, platforms, at, 12, live);
+  const departures = next.map(({ route, run, call, at: leaves }) => ({
+    ...describeRun(city, route, run, call),
     at: leaves,
     loss: lossAt(run, call),
-    stopId: city.stops.id.at(lane.stops[call]),
-    stand: platforms.length > 1 ? city.stops.stand.at(lane.stops[call]) : '',
+    stopId: city.stops.id.at(route.stops[call]),
+    stand: platforms.length > 1 ? city.stops.stand.at(route.stops[call]) : '',
   }));
   const stands = standsBeside(city, stops[0])
     .map((stop) => ({ code: standCode(city, stop), stopId: city.stops.id.at(stop) }))
@@ -94,9 +100,9 @@ export function boardAt(city: City, stopId: string, at: Instant, allStands = fal
     departures,
     alerts: alertsFor(city, live, [
       { runs: [], stops: platforms, from: at, until: at },
-      ...next.map(({ lane, run, call, at: leaves }) => ({
+      ...next.map(({ route, run, call, at: leaves }) => ({
         runs: [run],
-        stops: [lane.stops[call]],
+        stops: [route.stops[call]],
         from: leaves,
         until: leaves,
       })),
@@ -119,15 +125,15 @@ export function routeFrom(
   live?: LiveTimes,
 ): Route | undefined {
   const platforms = platformsOf(city, findPlace(city, `stop:${stopId}`).stops, false);
-  for (const { lane, run, call } of departuresAt(city, platforms, at, headsign ? 60 : 600, live)) {
-    const service = describeRun(city, lane, run, call);
+  for (const { route, run, call } of leavingFrom(city, platforms, at, headsign ? 60 : 600, live)) {
+    const service = describeRun(city, route, run, call);
     if (service.line.name !== line || (headsign && service.headsign !== headsign)) continue;
-    const calls = Array.from(lane.stops, (stop, i) => ({
+    const calls = Array.from(route.stops, (stop, i) => ({
       ...stopWaypoint(city, stop),
       at: departureOf(run, i),
       loss: lossAt(run, i),
     }));
-    return { ...service, calls, here: call, path: lane.pathBetween(0, calls.length - 1) };
+    return { ...service, calls, here: call, path: route.pathBetween(0, calls.length - 1) };
   }
   return undefined;
 }
@@ -141,10 +147,10 @@ export interface Star {
   allStands: boolean;
 }
 
-export type Glance = Board & { allStands: boolean; isStarred: boolean };
+export type Glance = StopDepartures & { allStands: boolean; isStarred: boolean };
 
-/** The boards of some starred stops, then of the nearest others. A star that a newer pack has no stop for is passed over. */
-export function boardsAtAGlance(
+/** The departures of some starred stops, then of the nearest others. A star that a newer pack has no stop for is passed over. */
+export function departuresAtAGlance(
   city: City,
   starred: Star[],
   near: Point | undefined,
@@ -156,7 +162,7 @@ export function boardsAtAGlance(
   const glances = starred
     .filter(({ stopId }) => isOne(stopId))
     .map(({ stopId, allStands }): Glance => ({
-      ...boardAt(city, stopId, at, allStands, live),
+      ...departuresAt(city, stopId, at, allStands, live),
       allStands,
       isStarred: true,
     }));
@@ -171,8 +177,8 @@ export function boardsAtAGlance(
   for (const stop of nearby.toSorted((a, b) => gapOf(a) - gapOf(b))) {
     if (glances.length === most || names.has(stops.name.at(stop)) || !isOne(stops.id.at(stop))) continue;
     names.add(stops.name.at(stop));
-    const board = boardAt(city, stops.id.at(stop), at, true, live);
-    if (board.departures.length > 0) glances.push({ ...board, allStands: true, isStarred: false });
+    const listed = departuresAt(city, stops.id.at(stop), at, true, live);
+    if (listed.departures.length > 0) glances.push({ ...listed, allStands: true, isStarred: false });
   }
   return glances;
 }

@@ -13,19 +13,19 @@ export interface Needs {
 }
 
 /** Runs of one course that never overtake each other, so they are in order at every stop. */
-export interface Lane extends Course {
+export interface FifoRoute extends Course {
   ports: Int32Array;
   calls: Int32Array;
   runs: Run[];
 }
 
-export interface LaneRun {
-  lane: Lane;
+export interface RouteRun {
+  route: FifoRoute;
   run: Run;
 }
 
 /** The first run to leave a call at or after a search time; backward, the last to arrive by it. Out of range if none. */
-export function nextRun({ runs }: Lane, call: number, direction: Direction, time: number): number {
+export function nextRun({ runs }: FifoRoute, call: number, direction: Direction, time: number): number {
   const forward = direction === FORWARD;
   let low = 0;
   let high = runs.length;
@@ -38,7 +38,7 @@ export function nextRun({ runs }: Lane, call: number, direction: Direction, time
   return forward ? low : low - 1;
 }
 
-function splitIntoLanes(runs: Run[], calls: number): Run[][] {
+function splitIntoRoutes(runs: Run[], calls: number): Run[][] {
   const follows = (run: Run, leader: Run): boolean => {
     if (run.firstTime === leader.firstTime && run.arrivals === leader.arrivals) return true;
     for (let call = 0; call < calls; call++) {
@@ -47,13 +47,13 @@ function splitIntoLanes(runs: Run[], calls: number): Run[][] {
     }
     return true;
   };
-  const lanes: Run[][] = [];
+  const routes: Run[][] = [];
   for (const run of runs.toSorted((a, b) => a.start - b.start)) {
-    const lane = lanes.find((others) => follows(run, others.at(-1)!));
-    if (lane) lane.push(run);
-    else lanes.push([run]);
+    const route = routes.find((others) => follows(run, others.at(-1)!));
+    if (route) route.push(run);
+    else routes.push([run]);
   }
-  return lanes;
+  return routes;
 }
 
 export function isWanted({ lines, patterns, trips }: City, trip: number, { stepFree, without }: Needs): boolean {
@@ -62,7 +62,13 @@ export function isWanted({ lines, patterns, trips }: City, trip: number, { stepF
 }
 
 /** `trip` is NONE for any that no transfer rule names. */
-export function emptyLane(city: City, course: Course, calls: Int32Array, trip: number, { stepFree }: Needs): Lane {
+export function emptyRoute(
+  city: City,
+  course: Course,
+  calls: Int32Array,
+  trip: number,
+  { stepFree }: Needs,
+): FifoRoute {
   const { pattern, stops, metres, pathBetween } = course;
   const isShut = (call: number): boolean => stepFree === true && city.stops.wheelchair[stops[call]] === Wheelchair.no;
   return {
@@ -76,5 +82,5 @@ export function emptyLane(city: City, course: Course, calls: Int32Array, trip: n
   };
 }
 
-export const lanesLike = (lane: Lane, runs: Run[]): Lane[] =>
-  splitIntoLanes(runs, lane.stops.length).map((own) => ({ ...lane, runs: own }));
+export const routesLike = (route: FifoRoute, runs: Run[]): FifoRoute[] =>
+  splitIntoRoutes(runs, route.stops.length).map((own) => ({ ...route, runs: own }));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { boardAt, routeFrom } from '../../src/app/workers/boards.ts';
+import { departuresAt, routeFrom } from '../../src/app/workers/departures.ts';
 import { parseTime } from '../../src/city/clock.ts';
 import { buildCity } from '../../src/import/build-city.ts';
 import { clockText } from '../../src/routing/advice/wording.ts';
@@ -13,7 +13,7 @@ const cityOf = (trips, files = {}) => buildCity({ timetables: [folder('feed', fe
 
 /** What leaves in the next twelve hours. */
 const board = (city, stop, time) =>
-  boardAt(city, stop, instant(time))
+  departuresAt(city, stop, instant(time))
     .departures.filter(({ at }) => at < instant(time) + 12 * 3600)
     .map(({ line, at }) => `${line.name} ${clockText('Europe/London', at)}`);
 
@@ -38,14 +38,14 @@ test('a trip that runs through into another shows once at every stop', async () 
 test('a board after midnight has yesterday’s late trips, and says when its timetable has expired', async () => {
   const city = await cityOf('N1: A 24:20 B 24:30');
   expect(board(city, 'A', '00:05')).toEqual(['N1 00:20']);
-  expect(['2025-03-12T08:00', '2026-03-12T08:00'].map((time) => boardAt(city, 'A', instant(time)).isOutOfDate)).toEqual(
-    [false, true],
-  );
+  expect(
+    ['2025-03-12T08:00', '2026-03-12T08:00'].map((time) => departuresAt(city, 'A', instant(time)).isOutOfDate),
+  ).toEqual([false, true]);
 });
 
 test('a departure leads to its whole route, the stops behind it included', async () => {
   const city = await cityOf('1: A 08:00 B 08:10 C 08:30\n2: B 08:05 D 08:40');
-  const { headsign } = boardAt(city, 'B', instant('08:06')).departures[0];
+  const { headsign } = departuresAt(city, 'B', instant('08:06')).departures[0];
   const { calls, here } = routeFrom(city, 'B', instant('08:00'), '1', headsign);
   expect([calls.map(({ name }) => name).join(''), here, calls[2].at]).toEqual(['ABC', 1, instant('08:30')]);
 });

@@ -6,7 +6,7 @@ import { type Hierarchy, NO_WAY } from './hierarchy.ts';
  * The least weight from any junction to a goal, worked out only for the junctions that are asked about (Strasser and
  * Zeitz's CH-Potentials). One of these is aimed at goal after goal, so that no search allocates a city's worth of memory.
  */
-export class ToGo {
+export class CchPotential {
   /** By rank: the least weight to the goal going only down, and by any way at all (NONE until it is known). */
   private readonly downward: Int32Array;
   private readonly least: Int32Array;
@@ -22,7 +22,7 @@ export class ToGo {
   }
 
   /** `goal` gives the junctions from which the goal is reached, and the weight that is left from each. */
-  aim(weights: Int32Array, direction: Direction, goal: ReadonlyMap<number, number>): void {
+  setTarget(weights: Int32Array, direction: Direction, goal: ReadonlyMap<number, number>): void {
     const { downward, least, touched } = this;
     const { rankOf, starts, heads } = this.hierarchy;
     for (const rank of touched) {
@@ -59,12 +59,12 @@ export class ToGo {
   /** Infinity if there is no way. */
   from(junction: number): number {
     const rank = this.hierarchy.rankOf[junction];
-    if (this.least[rank] === NONE) this.workOut(rank);
+    if (this.least[rank] === NONE) this.computePotential(rank);
     return this.least[rank] < NO_WAY ? this.least[rank] : Infinity;
   }
 
   /** Every edge up from a rank leads to one of its ancestors, so those are done first, from the top. */
-  private workOut(wanted: number): void {
+  private computePotential(wanted: number): void {
     const { downward, least, climbed, weights, up } = this;
     const { starts, heads } = this.hierarchy;
     let height = 0;

@@ -9,13 +9,13 @@ import { metresBetween } from '../../city/geometry.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import { Recent } from '../recent.ts';
+import { LruCache } from '../lru-cache.ts';
 import type { DriveCost } from './drive-costs.ts';
 import { customise } from './hierarchy.ts';
 import { LeastCosts } from './least-costs.ts';
 import { roadHierarchy } from './networks.ts';
 import type { Terminal } from './terminals.ts';
-import { ToGo } from './to-go.ts';
+import { CchPotential } from './cch-potential.ts';
 
 /** Enough for a city of Nottingham's size to keep a whole day's weights for time and for one pollutant. */
 const KEPT_BYTES = 40e6;
@@ -35,7 +35,7 @@ export interface RoadWeights {
 const setsThatFit = (city: City): number => Math.floor(KEPT_BYTES / (2 * roadHierarchy(city).heads.byteLength));
 
 const recentWeights = derived(
-  (city: City) => new Recent<RoadWeights>(Math.min(MOST_KEPT, Math.max(FEWEST_KEPT, setsThatFit(city)))),
+  (city: City) => new LruCache<RoadWeights>(Math.min(MOST_KEPT, Math.max(FEWEST_KEPT, setsThatFit(city)))),
 );
 
 /**
@@ -65,16 +65,16 @@ export function roadWeights(
   });
 }
 
-export class DriveBounds {
-  private readonly toGo: ToGo;
+export class DrivePotential {
+  private readonly potential: CchPotential;
   private unit = 1;
   private forward = true;
 
   constructor(private readonly city: City) {
-    this.toGo = new ToGo(roadHierarchy(city));
+    this.potential = new CchPotential(roadHierarchy(city));
   }
 
-  aim({ least, unit, weights }: RoadWeights, direction: Direction, finishes: readonly Terminal[]): void {
+  setTarget({ least, unit, weights }: RoadWeights, direction: Direction, finishes: readonly Terminal[]): void {
     const { junctions, sections } = this.city;
     const forward = direction === FORWARD;
     this.unit = unit;
@@ -105,7 +105,7 @@ export class DriveBounds {
         if (isLocal(arc)) reach(arc, weight + Math.floor(least.ofArc(arc) / unit));
       }
     }
-    this.toGo.aim(weights, direction, goal);
+    this.potential.setTarget(weights, direction, goal);
   }
 
   /** From the far end of an arc, for a car that has reached the through roads. */
@@ -115,7 +115,7 @@ export class DriveBounds {
     const junction = arcEnd(sections, onward);
     // At a barrier there is nothing for it but to go back.
     return (
-      this.unit * this.toGo.from(junctions.barrier[junction] & Barrier.car ? arcStart(sections, onward) : junction)
+      this.unit * this.potential.from(junctions.barrier[junction] & Barrier.car ? arcStart(sections, onward) : junction)
     );
   }
 }

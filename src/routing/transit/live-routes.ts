@@ -1,20 +1,20 @@
-/* A timetable's lanes, with live times put into them. A late run that others overtake gets another lane. */
+/* A timetable's routes, with live times put into them. A late run that others overtake gets another route. */
 import { type City, NONE } from '../../city/city.ts';
 import { localDay } from '../../city/clock.ts';
 import { groupedBy } from '../../city/lists.ts';
 import type { LiveRun, LiveTimes } from '../../city/live.ts';
 import { Call } from '../../city/timetable.ts';
 import { coursesOf, courseThrough } from './courses.ts';
-import { emptyLane, isWanted, type Lane, type LaneRun, lanesLike, type Needs } from './lanes.ts';
+import { emptyRoute, isWanted, type FifoRoute, type RouteRun, routesLike, type Needs } from './fifo-routes.ts';
 import { delayed, type Run, runOf, withTimes } from './runs.ts';
 
-/** A lane for one run, which calls nowhere that it is said to skip. */
-function laneFor(like: Lane, planned: Run, news: LiveRun): Lane {
+/** A route for one run, which calls nowhere that it is said to skip. */
+function routeFor(like: FifoRoute, planned: Run, news: LiveRun): FifoRoute {
   const calls = like.calls.map((rules, call) => (news.skipped?.includes(call) ? rules & Call.through : rules));
   return { ...like, calls, runs: [delayed(planned, like.stops.length, news)] };
 }
 
-function extraLane(city: City, news: LiveRun, options: Needs): Lane {
+function extraRoute(city: City, news: LiveRun, options: Needs): FifoRoute {
   const { trip, start, stops, times } = news;
   const pattern = city.trips.pattern[trip];
   const course = stops ? courseThrough(city, pattern, stops) : coursesOf(city)[pattern];
@@ -26,37 +26,37 @@ function extraLane(city: City, news: LiveRun, options: Needs): Lane {
         times.map((seconds) => start + seconds),
       )
     : copy;
-  return laneFor(emptyLane(city, course, calls, NONE, options), planned, news);
+  return routeFor(emptyRoute(city, course, calls, NONE, options), planned, news);
 }
 
-/** The lanes that nothing has been heard of are shared with the timetable's schedule. */
-export function liveLanes(
+/** The routes that nothing has been heard of are shared with the timetable's schedule. */
+export function liveRoutes(
   city: City,
-  timetabled: readonly Lane[],
+  timetabled: readonly FifoRoute[],
   live: LiveTimes,
   options: Needs,
-): { lanes: Lane[]; withdrawn: LaneRun[] } {
+): { routes: FifoRoute[]; withdrawn: RouteRun[] } {
   const isExtra = ({ status }: LiveRun): boolean => status === 'extra';
   const byTrip = groupedBy(
     live.runs.filter((news) => !isExtra(news)),
     ({ trip }) => trip,
   );
   const patterns = new Set([...byTrip.keys()].map((trip) => city.trips.pattern[trip]));
-  const withdrawn: LaneRun[] = [];
-  const lanes = timetabled.flatMap((lane) => {
-    if (!patterns.has(lane.pattern)) return lane;
-    const [runs, apart]: [Run[], Lane[]] = [[], []];
-    for (const run of lane.runs) {
+  const withdrawn: RouteRun[] = [];
+  const routes = timetabled.flatMap((route) => {
+    if (!patterns.has(route.pattern)) return route;
+    const [runs, apart]: [Run[], FifoRoute[]] = [[], []];
+    for (const run of route.runs) {
       const news = byTrip.get(run.trip)?.find(({ start }) => start === run.start);
       if (news?.status === 'cancelled' || news?.skipped?.length)
-        withdrawn.push({ lane, run: { ...run, live: { news, planned: run } } });
+        withdrawn.push({ route, run: { ...run, live: { news, planned: run } } });
       if (!news) runs.push(run);
       else if (news.status) continue;
-      else if (news.skipped?.length) apart.push(laneFor(lane, run, news));
-      else runs.push(delayed(run, lane.stops.length, news));
+      else if (news.skipped?.length) apart.push(routeFor(route, run, news));
+      else runs.push(delayed(run, route.stops.length, news));
     }
-    return [...lanesLike(lane, runs), ...apart];
+    return [...routesLike(route, runs), ...apart];
   });
   const extras = live.runs.filter((news) => isExtra(news) && isWanted(city, news.trip, options));
-  return { lanes: [...lanes, ...extras.map((news) => extraLane(city, news, options))], withdrawn };
+  return { routes: [...routes, ...extras.map((news) => extraRoute(city, news, options))], withdrawn };
 }
