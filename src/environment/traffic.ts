@@ -18,7 +18,7 @@ const LOAD_LEVELS = 7;
 const FACTOR_STEP = 1.04;
 /** Measured queues and speeds follow no load, so their envelopes are shared by rounding the period outward to a multiple of this. */
 const MEASURED_PERIOD_SECONDS = HOUR / 4;
-/** A rough envelope rounds this many times as far. */
+/** A rough envelope rounds this many times as far, and gives every tide the lightest one's load. */
 const ROUGHNESS = { load: 2, other: 8 };
 
 export type Range = readonly [least: number, most: number];
@@ -64,12 +64,14 @@ export class Traffic {
     this.isMeasured = this.profiles.all.some(({ isMeasured }) => isMeasured);
     this.firstKnot = (Math.floor((near + offset) / HOUR) - REACH_HOURS + 0.5) * HOUR - offset;
     const weekdayAt = options.isFirstModel ? weekdayOf : trafficWeekdays(city.header);
-    this.hourOfWeek = new Uint8Array(2 * REACH_HOURS + 1).map((_, knot) => {
+    this.hourOfWeek = new Uint8Array(2 * REACH_HOURS + 1);
+    for (let knot = 0, known = NaN, weekday = 0; knot < this.hourOfWeek.length; knot++) {
       const at = this.firstKnot + knot * HOUR;
       const wall = at + (clocksChange ? offsetAt(at) : offset);
       const day = Math.floor(wall / DAY);
-      return weekdayAt(day) * 24 + Math.floor((wall - day * DAY) / HOUR);
-    });
+      if (day !== known) weekday = weekdayAt((known = day));
+      this.hourOfWeek[knot] = weekday * 24 + Math.floor((wall - day * DAY) / HOUR);
+    }
   }
 
   private valueAt(values: Float64Array, first: number, entered: Instant): number {
@@ -108,10 +110,11 @@ export class Traffic {
       return [Math.min(...values), Math.max(...values)];
     };
     // Stretch and delay curve upward with load, so between two hours they are no less than at the load between.
-    const levels = profiles.loads.map((byHour) => {
+    const byTide = profiles.loads.map((byHour) => {
       const [leastLoad] = rangeOf((at) => this.valueAt(byHour, 0, at));
       return loadStride * Math.floor((LOAD_LEVELS * leastLoad ** 3) / loadStride);
     });
+    const levels = isRough ? byTide.map(() => Math.min(...byTide)) : byTide;
     // Between two hours the factor is no less than at one of them.
     const [leastFactor] = rangeOf((at) =>
       Math.min(...[0, HOUR].map((later) => this.valueAt(profiles.hourFactors, 0, this.knotBefore(at) + later))),

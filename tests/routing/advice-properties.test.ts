@@ -21,6 +21,7 @@ import { everyDrive, followDrive, frontOf, metresOf } from '../support/reference
 import { pathFront } from '../support/reference-transit.ts';
 
 const cities = await randomCities(60);
+const manySites = await randomCities(25, { mostSites: 60 });
 
 const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -99,7 +100,7 @@ describe.each([
         const costOf = ({ metres, emissions, itinerary }) =>
           (measure === 'distance' ? metres : emissions.co2e) +
           changesCharged(itinerary) * transitCost(context, measure).perChange;
-        const found = [...fastest, ...search.frugal(measure, deadline)].filter(
+        const found = [...fastest, ...search.cheapestByDeadline(measure, deadline)].filter(
           (each) => finishOf(context, each) <= deadline,
         );
         const tried = ways(measure, deadline).filter(({ time }) => time <= deadline);
@@ -112,9 +113,9 @@ describe.each([
   });
 });
 
-test('among many sites, ruling most out by a bound loses nothing against driving to them all', async () => {
+test('among many sites, ruling most out by a bound loses nothing against driving to them all', () => {
   let crowded = 0;
-  forRandomCases(await randomCities(25, { mostSites: 60 }), 12, (city, random) => {
+  forRandomCases(manySites, 12, (city, random) => {
     const context = contextFor(city, completed(randomQuery(city, random)));
     const { query, near: carEnd, far, start } = context;
     const car = carSearch(context);
@@ -131,6 +132,26 @@ test('among many sites, ruling most out by a bound loses nothing against driving
       [far],
     );
     expect(fastest.map((each) => finishOf(context, each))).toEqual(paths.map(({ time }) => time));
+    crowded++;
+  });
+  expect(crowded).toBeGreaterThan(30);
+});
+
+test('among many sites, giving up on the long rides loses nothing against riding to them all', () => {
+  let crowded = 0;
+  forRandomCases(manySites, 12, (city, random) => {
+    const context = contextFor(city, completed(randomQuery(city, random)));
+    const { query, near: rideEnd, far, start } = context;
+    const car = carSearch(context);
+    const fastest = parkAndRideSearch(context, query.arriveBy ? 'car-transit' : 'transit-car', car).fastest();
+    if (!Array.isArray(fastest)) return;
+
+    const sites = helpfulSites(context, far, car.shortestMetres());
+    const paths = fastestPaths(context, [{ end: rideEnd, time: start, cost: 0 }], sites);
+    const parked = paths.map(({ target, time }) => ({ end: sites[target], time, cost: 0 }));
+    const [drive] = searchDoorDrives(context, 'time', parked, [far]);
+    if (sites.length <= 12 || stretchesMetres(drive.stretches) >= car.shortestMetres()) return;
+    expect(finishOf(context, fastest[0])).toBe(drive.time);
     crowded++;
   });
   expect(crowded).toBeGreaterThan(30);
@@ -156,7 +177,7 @@ test('a longer drive to a site is taken whenever it catches a ride that more tha
       return least(searchPaths(context, cost, parked, [far], deadline).map((path) => path.cost));
     };
     const expected = leastAfter({ tradeOffs: { deadline } });
-    const found = search.frugal('distance', deadline);
+    const found = search.cheapestByDeadline('distance', deadline);
     expect(least(found.map(({ metres, itinerary }) => metres + changesCharged(itinerary) * cost.perChange))).toEqual(
       near(expected),
     );

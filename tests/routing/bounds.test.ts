@@ -15,7 +15,7 @@ import { eliminationRanks } from '../../src/routing/street/elimination-order.ts'
 import { buildHierarchy, customise } from '../../src/routing/street/hierarchy.ts';
 import { LeastCosts } from '../../src/routing/street/least-costs.ts';
 import { roadHierarchy } from '../../src/routing/street/networks.ts';
-import { ToGo } from '../../src/routing/street/cch-potential.ts';
+import { CchPotential } from '../../src/routing/street/cch-potential.ts';
 import { forRandomCases, randomCities, randomCity, randomQuery, randomSpot } from '../support/random-city.ts';
 import { unsteeredDrive } from '../support/reference-streets.ts';
 import { time } from '../support/town.ts';
@@ -53,7 +53,7 @@ test('a hierarchy knows the least weight to a goal from everywhere, whatever the
     );
     const ranks = random.chance(0.5) ? eliminationRanks(city, includes) : shuffled(junctions.count, random);
     const hierarchy = buildHierarchy(city, includes, ranks);
-    const [weights, toGo] = [customise(hierarchy, (arc) => arcWeights[arc]), new ToGo(hierarchy)];
+    const [weights, toGo] = [customise(hierarchy, (arc) => arcWeights[arc]), new CchPotential(hierarchy)];
 
     for (const direction of [1, -1, 1]) {
       const goal = new Map([0, 1].map(() => [random.int(0, junctions.count - 1), random.int(0, 50)]));
@@ -65,7 +65,7 @@ test('a hierarchy knows the least weight to a goal from everywhere, whatever the
           least[near(sections, arc)] = Math.min(least[near(sections, arc)], through);
         });
       }
-      toGo.aim(weights, direction, goal);
+      toGo.setTarget(weights, direction, goal);
       expect(rowsOf(junctions).map((junction) => toGo.from(junction))).toEqual(least);
     }
   });

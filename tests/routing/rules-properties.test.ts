@@ -6,7 +6,7 @@ import { advise } from '../../src/routing/advice/advise.ts';
 import { contextFor, finishOf, rulesOf } from '../../src/routing/advice/context.ts';
 import { walkSearch } from '../../src/routing/advice/forms/active.ts';
 import { transitSearch } from '../../src/routing/advice/forms/transit.ts';
-import { botherCost } from '../../src/routing/advice/measures.ts';
+import { walkAndChangeCost } from '../../src/routing/advice/measures.ts';
 import { completed } from '../../src/routing/advice/query.ts';
 import { findPath } from '../../src/routing/street/path-search.ts';
 import { ON_FOOT } from '../../src/routing/street/walking.ts';
@@ -98,7 +98,7 @@ test('a journey with its waits moved, and each next departure, is one that the r
     if (!Array.isArray(found)) return;
     for (const itinerary of [found[0].itinerary, nextChance(rulesOf(context), found[0].itinerary) ?? []].flat()) {
       const [first, last] = [itinerary.rides[0], itinerary.rides.at(-1)];
-      const query = { direction: 1, walker: context.walker, cost: botherCost(context), deadline: last.arrive };
+      const query = { direction: 1, walker: context.walker, cost: walkAndChangeCost(context), deadline: last.arrive };
       const source = { time: first.depart, cost: 0, access: [{ stop: first.route.stops[first.fromCall], metres: 0 }] };
       expect(pathFront(city, query, [source], [{ stop: last.route.stops[last.toCall], metres: 0 }])).not.toEqual([]);
       seen.journeys++;

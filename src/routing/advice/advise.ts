@@ -3,6 +3,7 @@ import { metresBetween } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import { rowsOf } from '../../city/table.ts';
 import { emissionsOf } from '../../environment/emissions.ts';
+import { type Steps, withoutPause } from '../steps.ts';
 import type { Schedule } from '../transit/schedule.ts';
 import { type Candidate, isBorrowed } from './candidate.ts';
 import { type Choice, choose } from './choose.ts';
@@ -26,10 +27,12 @@ function scheduledBeside(context: Context, car: CarSearch, chosen: readonly Choi
   if (forms.length === 0) return [];
   const schedule = (): Schedule => scheduleOf(city, { ...query, scheduledOnly: true });
   if (schedule().routes.length === 0) return [];
-  return poolOf({ ...context, query: { ...query, forms }, schedule }, car).candidates;
+  return withoutPause(poolOf({ ...context, query: { ...query, forms }, schedule }, car)).candidates;
 }
 
-export function advise(city: City, given: Query): Advice {
+export const advise = (city: City, query: Query): Advice => withoutPause(advising(city, query));
+
+export function* advising(city: City, given: Query): Steps<Advice> {
   const query = completed(given);
   const { parkedAt } = query;
   if (parkedAt !== undefined && !rowsOf(city.sites).includes(parkedAt)) {
@@ -40,7 +43,7 @@ export function advise(city: City, given: Query): Advice {
   if (isSamePlace(query)) return { ...ends, journeys: [], notes: [{ code: 'same-place' }] };
 
   const car = carSearch(context);
-  const { candidates, deadline, notes } = poolOf(context, car);
+  const { candidates, deadline, notes } = yield* poolOf(context, car);
   const chosen = choose(context, candidates, deadline);
   const scheduled = scheduledBeside(context, car, chosen);
   const driving = candidates.length > 0 ? car.fastest() : [];

@@ -2,6 +2,7 @@
 import { MINUTE } from '../../city/clock.ts';
 import { siteName } from '../../city/gazetteer.ts';
 import type { Direction } from '../direction.ts';
+import type { Steps } from '../steps.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import { type Candidate, type FormSearch, isSure, type Measure, MEASURES } from './candidate.ts';
 import { type Context, contextAt, finishOf, outsetOf } from './context.ts';
@@ -95,7 +96,7 @@ const formsOf = ({ forms, bike }: FullQuery): Form[] =>
  * Distance and pollution run all the searches that time does and all of each other's, so none of the three can be beaten on
  * its own measure by another's journey.
  */
-export function poolOf(context: Context, car: CarSearch): Pool {
+export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
   const { city, query, direction, start } = context;
   const earliest = (candidates: Candidate[]): number => Math.min(...candidates.map((each) => finishOf(context, each)));
   const isStranded = ({ legs }: Candidate): boolean => strands(city.header.timeZone, legs);
@@ -108,6 +109,7 @@ export function poolOf(context: Context, car: CarSearch): Pool {
     if (Array.isArray(found)) fastest.set(form, { search, found: withLessWaiting(context, car, found) });
     else if ((found.why !== 'no-car' && found.why !== 'left-out') || query.forms.length === 1)
       notes.push({ code: 'no-journey', form, ...found });
+    yield;
   }
 
   const walkInstead = (candidate: Candidate): number | undefined =>
@@ -126,7 +128,8 @@ export function poolOf(context: Context, car: CarSearch): Pool {
   const allowance = query.allowanceMinutes * MINUTE;
   const deadline = earliest(all.some(isSure) ? all.filter(isSure) : all) + allowance;
 
-  const candidates = [...fastest].flatMap(([form, { search, found }]) => {
+  const candidates: Candidate[] = [];
+  for (const [form, { search, found }] of fastest) {
     if (found.every(isPointless)) {
       const seconds = fastest.has('walk') ? undefined : found.map(walkInstead).find(Boolean);
       notes.push({
@@ -134,7 +137,7 @@ export function poolOf(context: Context, car: CarSearch): Pool {
         form,
         ...(seconds ? { why: 'as-much-walking', seconds } : { why: 'slower-than-walking' }),
       });
-      return [];
+      continue;
     }
     const bearable = found.every(isStranded) ? found : found.filter((each) => !isStranded(each));
     const formDeadline = Math.max(deadline, earliest(bearable));
@@ -143,10 +146,16 @@ export function poolOf(context: Context, car: CarSearch): Pool {
     const thrifty = found.some(isStranded)
       ? searchOf(contextAt(context, direction, direction * outset), car, form)
       : search;
-    const cheapestByDeadline = searchesFor(context, form)
-      .flatMap(([measure, riding]) => thrifty.cheapestByDeadline(measure, formDeadline, riding))
-      .filter((each) => finishOf(context, each) <= formDeadline && !isStranded(each));
-    return [...found, ...cheapestByDeadline].filter((each) => !isPointless(each));
-  });
+    candidates.push(...found.filter((each) => !isPointless(each)));
+    for (const [measure, riding] of searchesFor(context, form)) {
+      const cheapest = thrifty.cheapestByDeadline(measure, formDeadline, riding);
+      candidates.push(
+        ...cheapest.filter(
+          (each) => finishOf(context, each) <= formDeadline && !isStranded(each) && !isPointless(each),
+        ),
+      );
+      yield;
+    }
+  }
   return { candidates, deadline, notes };
 }

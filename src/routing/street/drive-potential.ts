@@ -5,25 +5,19 @@
  */
 import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';
-import { metresBetween } from '../../city/geometry.ts';
+import { once } from '../../city/once.ts';
+import type { Spot } from '../../city/snap.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
 import { LruCache } from '../lru-cache.ts';
-import type { DriveCost } from './drive-costs.ts';
+import { BY_METRES, type DriveCost } from './drive-costs.ts';
 import { customise } from './hierarchy.ts';
 import { LeastCosts } from './least-costs.ts';
 import { roadHierarchy } from './networks.ts';
-import type { Terminal } from './terminals.ts';
+import { isRegion, weightSetsKept } from './region.ts';
+import { type Terminal, terminalsAt } from './terminals.ts';
 import { CchPotential } from './cch-potential.ts';
-
-/** Enough for a city of Nottingham's size to keep a whole day's weights for time and for one pollutant. */
-const KEPT_BYTES = 40e6;
-/** One advice may use this many. */
-const FEWEST_KEPT = 8;
-const MOST_KEPT = 40;
-/** Of the way from one corner of the city to the other. */
-const SHORT_SHARE = 1 / 8;
 
 export interface RoadWeights {
   least: LeastCosts;
@@ -32,20 +26,7 @@ export interface RoadWeights {
   weights: Int32Array;
 }
 
-const setsThatFit = (city: City): number => Math.floor(KEPT_BYTES / (2 * roadHierarchy(city).heads.byteLength));
-
-const recentWeights = derived(
-  (city: City) => new LruCache<RoadWeights>(Math.min(MOST_KEPT, Math.max(FEWEST_KEPT, setsThatFit(city)))),
-);
-
-/**
- * Weights cover the whole city. Where few sets can be kept, a short drive is done sooner with rough ones, which serve for
- * hours on end, than by weighing every road for its own time of day.
- */
-export function wantsRoughWeights(city: City, crowMetres: number): boolean {
-  const [west, south, east, north] = city.header.bounds;
-  return setsThatFit(city) < FEWEST_KEPT && crowMetres < SHORT_SHARE * metresBetween([west, south], [east, north]);
-}
+const recentWeights = derived((city: City) => new LruCache<RoadWeights>(weightSetsKept(city)));
 
 /** Weights that hold for any drive between two search times. */
 export function roadWeights(
@@ -54,16 +35,18 @@ export function roadWeights(
   cost: DriveCost,
   direction: Direction,
   [start, end]: readonly [number, number],
-  isRough: boolean,
 ): RoadWeights {
   const [from, to] = inOrder(direction, [direction * start, direction * end]);
-  const envelope = traffic.envelope(from, to, isRough);
-  return recentWeights(city).get(cost.inTraffic === 'same' ? cost.name : `${cost.name} ${envelope.name}`, () => {
-    const least = new LeastCosts(city, envelope, cost);
+  const envelope = once(() => traffic.envelope(from, to, isRegion(city)));
+  return recentWeights(city).get(cost.inTraffic === 'same' ? cost.name : `${cost.name} ${envelope().name}`, () => {
+    const least = new LeastCosts(city, envelope(), cost);
     const unit = cost.of(100, 10, 0) / 1000;
     return { least, unit, weights: customise(roadHierarchy(city), (arc) => least.ofArc(arc) / unit) };
   });
 }
+
+const isLocal = ({ sections }: City, arc: number): boolean =>
+  (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
 
 export class DrivePotential {
   private readonly potential: CchPotential;
@@ -83,8 +66,7 @@ export class DrivePotential {
     // The hierarchy has only through roads, so any destination-only roads around the finish are searched here.
     const goal = new Map<number, number>();
     const queue = new FlatQueue<number>();
-    const isLocal = (arc: number): boolean => (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
-    const endsLocally = finishes.some(({ arc }) => isLocal(arc));
+    const endsLocally = finishes.some(({ arc }) => isLocal(this.city, arc));
     const reach = (arc: number, weight: number): void => {
       const junction = forward ? arcStart(sections, arc) : arcEnd(sections, arc);
       if (weight >= (goal.get(junction) ?? Infinity)) return;
@@ -102,7 +84,7 @@ export class DrivePotential {
       if (weight > goal.get(junction)!) continue;
       for (let i = starts[junction]; i < starts[junction + 1]; i++) {
         const arc = forward ? opposite(arcs[i]) : arcs[i];
-        if (isLocal(arc)) reach(arc, weight + Math.floor(least.ofArc(arc) / unit));
+        if (isLocal(this.city, arc)) reach(arc, weight + Math.floor(least.ofArc(arc) / unit));
       }
     }
     this.potential.setTarget(weights, direction, goal);
@@ -118,4 +100,28 @@ export class DrivePotential {
       this.unit * this.potential.from(junctions.barrier[junction] & Barrier.car ? arcStart(sections, onward) : junction)
     );
   }
+}
+
+const metresPotentialOf = derived((city: City) => new DrivePotential(city));
+
+/**
+ * For each of many spots, the least metres that a drive between it and one other can be. It is the shortest drive but for
+ * banned turns and closures, and Infinity for a spot that is not on the through roads. The drives set off from `hub`, or backward, end there.
+ */
+export function leastMetres(
+  city: City,
+  traffic: Traffic,
+  direction: Direction,
+  hub: Spot,
+  spots: readonly Spot[],
+): number[] {
+  const [potential, inward] = [metresPotentialOf(city), -direction as Direction];
+  const weights = roadWeights(city, traffic, BY_METRES, direction, [0, 0]);
+  potential.setTarget(weights, inward, terminalsAt(city, hub, 0, direction === FORWARD));
+  const metresVia = ({ arc, metres }: Terminal): number =>
+    potential.after(arc) + (inward === FORWARD ? city.sections.metres[sectionOf(arc)] - metres : metres);
+  return spots.map((spot) => {
+    const terminals = terminalsAt(city, spot, 0, inward === FORWARD);
+    return terminals.some(({ arc }) => isLocal(city, arc)) ? Infinity : Math.min(...terminals.map(metresVia));
+  });
 }

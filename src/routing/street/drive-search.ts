@@ -6,7 +6,8 @@
  * the only one kept. With `tradeOffs` a state keeps a Pareto set: a dearer label too, if it is earlier than all before it.
  *
  * The cheapest drive by a deadline is a constrained shortest path, whose Pareto sets can grow huge. Past a budget of labels
- * it is relaxed (Handler and Zang, 1980): each second is given a price, which rises until the cheapest drive is in time.
+ * it is relaxed (Handler and Zang, 1980): each second is given the lowest price at which the cheapest drive is in time.
+ * A long drive in a region is relaxed at once, and keeps within a `Beam`.
  */
 import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';
@@ -17,8 +18,10 @@ import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
 import type { Closures } from './closures.ts';
-import { DrivePotential, roadWeights, wantsRoughWeights } from './drive-potential.ts';
+import { DrivePotential, roadWeights } from './drive-potential.ts';
 import { BY_SECONDS, type DriveCost } from './drive-costs.ts';
+import { Beam } from './beam.ts';
+import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
 import { type Stretch, stretchesOver } from './stretch.ts';
 import { type Terminal, terminalsAt } from './terminals.ts';
@@ -64,6 +67,8 @@ const GETTING_GOING_SECONDS = 600;
 /** The room that a larger search took is given back. */
 const KEPT_LABELS = 1e6;
 const MOST_LABELS = 200_000;
+/** A band of the beam is what this much driving at 36 km/h costs. */
+const BAND_SECONDS = 40;
 /** As multiples of what a second's driving at 36 km/h costs. The last is in effect the quickest drive. */
 const PRICES_OF_TIME = [0.03, 0.1, 0.25, 0.5, 1, 2, 4, 16, 1e6];
 
@@ -98,7 +103,7 @@ class DriveSearch {
     private readonly city: City,
     private readonly traffic: Traffic,
     private readonly query: DriveQuery,
-    private readonly isRough: boolean,
+    private readonly isLong: boolean,
   ) {
     this.memory = memoryOf(city);
     this.graph = turnGraphOf(city);
@@ -108,37 +113,50 @@ class DriveSearch {
 
   /** Exact among the drives that fall within a period of search time. */
   drivesTo(target: number, period: [number, number]): Drive[] {
-    const { city, traffic, memory, isRough } = this;
+    const { city, traffic, memory } = this;
     const { direction, sources, targets, cost, closures, costLimit, dueBy, tradeOffs } = this.query;
     this.closures = roadClosuresFor(city, closures, [...sources.map(({ spot }) => spot), targets[target]]);
     this.finishes = terminalsAt(city, targets[target], target, !this.forward);
     this.latest = tradeOffs?.deadline ?? Infinity;
     this.costLimit = dueBy ? dueBy[target] - sources[0].time + sources[0].cost : (costLimit ?? Infinity);
-    memory.costToGo.setTarget(roadWeights(city, traffic, cost, direction, period, isRough), direction, this.finishes);
+    memory.costToGo.setTarget(roadWeights(city, traffic, cost, direction, period), direction, this.finishes);
     if (tradeOffs) {
-      const weights = roadWeights(city, traffic, BY_SECONDS, direction, [period[0], tradeOffs.deadline], isRough);
+      const weights = roadWeights(city, traffic, BY_SECONDS, direction, [period[0], tradeOffs.deadline]);
       memory.timeToGo.setTarget(weights, direction, this.finishes);
     }
     this.priced = period[0];
-    const exact = this.search(0);
-    if (exact) return exact;
-    for (const multiple of PRICES_OF_TIME) {
-      const drives = this.search(multiple * cost.of(10, 1, 0))!;
-      if (drives.length > 0) return drives;
+    return (this.isLong && tradeOffs?.cheapestOnly ? undefined : this.search(0)) ?? this.relaxed();
+  }
+
+  /** Halves its way to the lowest price of time that gives a drive in time. */
+  private relaxed(): Drive[] {
+    const found: Drive[] = [];
+    for (let [low, high] = [0, PRICES_OF_TIME.length]; low < high;) {
+      const middle = (low + high) >> 1;
+      const drives = this.search(PRICES_OF_TIME[middle] * this.query.cost.of(10, 1, 0))!;
+      found.push(...drives);
+      if (drives.length > 0) high = middle;
+      else low = middle + 1;
     }
-    return [];
+    return found.toSorted((a, b) => a.cost - b.cost).slice(0, 1);
   }
 
   /** Undefined if it ran out of labels, which it cannot with a price on time. */
-  private search(priceOfTime: number): Drive[] | undefined {
+  private search(priceOfTime: number, isNarrow = this.isLong): Drive[] | undefined {
     this.priceOfTime = priceOfTime;
     this.keepsParetoSets = this.query.tradeOffs !== undefined && priceOfTime === 0;
+    const bandCost = BAND_SECONDS * (this.query.cost.of(10, 1, 0) + priceOfTime);
+    const beam = isNarrow && !this.keepsParetoSets ? new Beam(bandCost) : undefined;
+    let drives: Drive[] | undefined;
     try {
       this.setOff();
-      return this.run();
+      drives = this.run(beam);
     } finally {
       this.forget();
     }
+    // With no limit to explain it, the beam has led into roads that are shut.
+    const isLost = drives?.length === 0 && beam?.isFull && Math.min(this.costLimit, this.latest) === Infinity;
+    return isLost ? this.search(priceOfTime, false) : drives;
   }
 
   /** The metres of a terminal's arc that lie beyond it, as the search goes. */
@@ -163,7 +181,7 @@ class DriveSearch {
     });
   }
 
-  private run(): Drive[] | undefined {
+  private run(beam?: Beam): Drive[] | undefined {
     const { forward, finishes, closures, keepsParetoSets, priceOfTime, priced } = this;
     const { cheapest, earliest, labels, queue } = this.memory;
     const { arcOf, startOf, next, previous, historyOf } = this.graph;
@@ -174,6 +192,7 @@ class DriveSearch {
     const mostLabels = keepsParetoSets && tradeOffs!.cheapestOnly ? (tradeOffs!.mostLabels ?? MOST_LABELS) : Infinity;
     while (queue.length > 0) {
       if (this.labelCount > mostLabels) return undefined;
+      const key = queue.peekValue()!;
       const label = queue.pop()!;
       const node = labels.node[label];
       const time = labels.time[label];
@@ -187,6 +206,7 @@ class DriveSearch {
       }
       if (keepsParetoSets ? time >= earliest[node] : cost + priceOfTime * (time - priced) > cheapest[node]) continue;
       if (keepsParetoSets) earliest[node] = time;
+      if (beam && !beam.admits(key - (cost + priceOfTime * (time - priced)))) continue;
       for (let i = starts[node]; i < starts[node + 1]; i++) {
         const state = states[i];
         const arc = arcOf[state];
@@ -295,7 +315,7 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
   const pointOf = ({ section }: Spot): Point => city.junctions.point.at(city.sections.from[section]);
   const crowMetres = (from: Spot, to: Spot): number => metresBetween(pointOf(from), pointOf(to));
   const furthest = Math.max(...targets.flatMap((target) => sources.map(({ spot }) => crowMetres(spot, target))));
-  const search = new DriveSearch(city, traffic, query, wantsRoughWeights(city, furthest));
+  const search = new DriveSearch(city, traffic, query, isRegion(city) && furthest > LONG_DRIVE_METRES);
 
   const guess = (target: Spot): number =>
     Math.min(...sources.map(({ spot, time }) => time + crowMetres(spot, target) / CROW_METRES_PER_SECOND));

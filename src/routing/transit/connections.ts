@@ -3,22 +3,24 @@
  * each goes from a call to the one before, so that a search gets "on" where people get off. They are sorted an hour
  * at a time, when a search first gets that far.
  *
- *   | leaves arrives on off run visit | leaves arrives on off run visit | …
+ *   | leaves arrives on off run visit previous next | leaves arrives on off run visit previous next | …
  *
  * `leaves` and `arrives` are search time less the start of the hour. `on` and `off` are ports, or NONE where that is not
- * allowed. `run` counts through all routes, and `visit` is the one at which the connection starts.
+ * allowed. `run` counts through all routes, `visit` is the one at which the connection starts. `previous` is when
+ * the route's run before left there, and `next` is this run's next connection in the hour, or NONE.
  *
  * Each link between two runs has a port too, numbered after the rest. A copy of the one run's last connection lets riders
  * off there, and a copy of the other's first picks them up, so the scan needs to know nothing more of staying aboard.
  */
 import { derived, NONE } from '../../city/city.ts';
-import { HOUR } from '../../city/clock.ts';
+import { HOUR, MINUTE } from '../../city/clock.ts';
 import { ListColumn, startsOf } from '../../city/columns.ts';
 import { Call } from '../../city/timetable.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
 import { IntList } from '../int-list.ts';
 import { portsOf } from './ports.ts';
 import { nextRun } from './fifo-routes.ts';
+import { arrivalOf, departureOf, type Run } from './runs.ts';
 import type { Schedule } from './schedule.ts';
 
 // One by one, so that the bundler puts the numbers themselves into the scan.
@@ -28,7 +30,27 @@ export const ON = 2;
 export const OFF = 3;
 export const RUN = 4;
 export const VISIT = 5;
-export const FIELDS = 6;
+export const PREVIOUS = 6;
+export const NEXT = 7;
+export const FIELDS = 8;
+
+/** For a run that the one before cannot stand in for. */
+const LONG_AGO = -(2 ** 30);
+/** In `departures`, `previous` is rounded down to the minute, and beyond so many of them before the hour, to long ago. */
+const REMEMBERED_MINUTES = 180;
+
+export interface HourOfConnections {
+  values: Int32Array;
+  /** By second, two entries: the first of its connections that take no time, and the first of the rest. */
+  firstAt: Uint32Array;
+  /** By run: its first connection. */
+  heads: Map<number, number>;
+  /**
+   * By port: `| previous leaves connection | …`. A connection is the first of its route for whoever is ready after
+   * `previous`, and by `leaves`. They are in order of `previous`.
+   */
+  departures: ListColumn;
+}
 
 /** Where each route's runs and visits begin when all are counted through, and each visit's pattern and distance along it. */
 export const numberingOf = derived(({ routes, visitRoute, visitCall }: Schedule) => ({
@@ -43,14 +65,25 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
   const { firstRun, firstVisit } = numberingOf(schedule);
   const [getOn, getOff] = inOrder(direction, [Call.board, Call.alight]);
   const fields = new IntList(FIELDS * schedule.visitRoute.length);
-  const add = (leaves: number, arrives: number, on: number, off: number, run: number, visit: number): void => {
+  const add = (
+    leaves: number,
+    arrives: number,
+    on: number,
+    off: number,
+    run: number,
+    visit: number,
+    previous: number,
+  ): void => {
     fields.push(leaves);
     fields.push(arrives);
     fields.push(on);
     fields.push(off);
     fields.push(run);
     fields.push(visit);
+    fields.push(previous);
+    fields.push(NONE);
   };
+  const leavingOf = direction === FORWARD ? departureOf : arrivalOf;
   const firstLink = portsOf(city).all.length;
   routes.forEach((route, i) => {
     const { stops, ports, calls, runs } = route;
@@ -63,6 +96,8 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
       const offTimes = direction === FORWARD ? arrivals : departures;
       const joining = direction === FORWARD ? linksIn : linksOut;
       const leaving = direction === FORWARD ? linksOut : linksIn;
+      // A run that riders can stay aboard goes where the one before may not.
+      const before = leaving ? undefined : (runs[run - direction] as Run | undefined);
       const offset = direction * runs[run].start - start;
       if (offset + direction * onTimes[firstTime + first] >= HOUR) break;
       for (let call = first; call !== last; call += direction) {
@@ -73,7 +108,7 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
         const number = firstRun[i] + run;
         const visit = firstVisit[i] + call;
         if (joining && call === first)
-          for (const link of joining) add(leaves, arrives, firstLink + link, NONE, number, visit);
+          for (const link of joining) add(leaves, arrives, firstLink + link, NONE, number, visit, LONG_AGO);
         add(
           leaves,
           arrives,
@@ -81,9 +116,10 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
           calls[next] & getOff ? ports[next] : NONE,
           number,
           visit,
+          before ? direction * leavingOf(before, call) - start : LONG_AGO,
         );
         if (leaving && next === last)
-          for (const link of leaving) add(leaves, arrives, NONE, firstLink + link, number, visit);
+          for (const link of leaving) add(leaves, arrives, NONE, firstLink + link, number, visit, LONG_AGO);
       }
     }
   });
@@ -91,29 +127,50 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
 }
 
 /** The sort is stable, so each run's connections stay in order. */
-function sorted(fields: Int32Array): ListColumn {
-  const order = ListColumn.grouping(2 * HOUR, fields.length / FIELDS, (i) => {
+function indexed(fields: Int32Array, ports: number): HourOfConnections {
+  const count = fields.length / FIELDS;
+  const { starts: firstAt, values: order } = ListColumn.grouping(2 * HOUR, count, (i) => {
     const leaves = fields[i * FIELDS + LEAVES];
     return 2 * leaves + (fields[i * FIELDS + ARRIVES] > leaves ? 1 : 0);
   });
-  const values = new Int32Array(fields.length);
-  for (let i = 0; i < order.values.length; i++) {
-    for (let field = 0; field < FIELDS; field++) values[i * FIELDS + field] = fields[order.values[i] * FIELDS + field];
+  const positions = new Int32Array(count);
+  for (let position = 0; position < count; position++) positions[order[position]] = position;
+
+  const [values, heads] = [new Int32Array(fields.length), new Map<number, number>()];
+  for (let i = 0; i < count; i++) {
+    const [from, to] = [i * FIELDS, positions[i] * FIELDS];
+    for (let field = 0; field < FIELDS; field++) values[to + field] = fields[from + field];
+    if (i > 0 && fields[from - FIELDS + RUN] === fields[from + RUN])
+      values[positions[i - 1] * FIELDS + NEXT] = positions[i];
+    else heads.set(fields[from + RUN], positions[i]);
   }
-  return new ListColumn(
-    order.starts.map((start) => start * FIELDS),
-    values,
-  );
+
+  const minuteOf = (i: number): number =>
+    Math.max(0, Math.floor(fields[i * FIELDS + PREVIOUS] / MINUTE) + REMEMBERED_MINUTES);
+  const byPrevious = ListColumn.grouping(REMEMBERED_MINUTES + HOUR / MINUTE, count, minuteOf).values;
+  const byPort = ListColumn.grouping(ports, count, (at) => fields[byPrevious[at] * FIELDS + ON]);
+  const departures = new Int32Array(3 * byPort.values.length);
+  byPort.values.forEach((nth, at) => {
+    const i = byPrevious[nth];
+    departures[3 * at] = minuteOf(i) > 0 ? MINUTE * (minuteOf(i) - REMEMBERED_MINUTES) : LONG_AGO;
+    departures[3 * at + 1] = fields[i * FIELDS + LEAVES];
+    departures[3 * at + 2] = positions[i];
+  });
+  const starts = byPort.starts.map((start) => 3 * start);
+  return { values, firstAt, heads, departures: new ListColumn(starts, departures) };
 }
 
-const hoursOf = derived<Schedule, Record<Direction, Map<number, ListColumn>>>(() => ({
+/** The last is for those who start aboard. No connection picks up there. */
+export const portCountOf = ({ city, links }: Schedule): number => portsOf(city).all.length + links.length + 1;
+
+const hoursOf = derived<Schedule, Record<Direction, Map<number, HourOfConnections>>>(() => ({
   [FORWARD]: new Map(),
   [BACKWARD]: new Map(),
 }));
 
-/** The connections that leave in the hour from a search time. Each second has two rows: those that take no time, and the rest. */
-export function connectionsFrom(schedule: Schedule, direction: Direction, start: number): ListColumn {
+/** The connections that leave in the hour from a search time. */
+export function connectionsFrom(schedule: Schedule, direction: Direction, start: number): HourOfConnections {
   const hours = hoursOf(schedule)[direction];
-  if (!hours.has(start)) hours.set(start, sorted(listConnections(schedule, direction, start)));
+  if (!hours.has(start)) hours.set(start, indexed(listConnections(schedule, direction, start), portCountOf(schedule)));
   return hours.get(start)!;
 }

@@ -17,23 +17,36 @@ export class StopLabels {
   readonly by: number[] = [];
   /** The time of each stop's first label. */
   readonly earliest: Float64Array;
-  private readonly first: Int32Array;
-  private readonly next: number[] = [];
+  /** The stops that have a label. */
+  readonly reached: number[] = [];
+  readonly first: Int32Array;
+  readonly next: number[] = [];
+  /** By stop: `| time cost |` of its cheapest label, which turns most offers down without a walk along the chain. */
+  private readonly cheapest: Float64Array;
   private count = 0;
 
   constructor(stops: number) {
-    this.earliest = new Float64Array(stops);
-    this.first = new Int32Array(stops);
+    this.earliest = new Float64Array(stops).fill(Infinity);
+    this.cheapest = new Float64Array(2 * stops).fill(Infinity);
+    this.first = new Int32Array(stops).fill(NONE);
   }
 
   clear(): void {
     this.count = 0;
-    this.earliest.fill(Infinity);
-    this.first.fill(NONE);
+    for (const stop of this.reached) {
+      this.earliest[stop] = this.cheapest[2 * stop] = Infinity;
+      this.first[stop] = NONE;
+    }
+    this.reached.length = 0;
   }
 
   /** False if the stop has a label that is no later and no dearer. */
   offer(stop: number, time: number, cost: number, after: number, by: number): boolean {
+    const { cheapest } = this;
+    return (time < cheapest[2 * stop] || cost < cheapest[2 * stop + 1]) && this.insert(stop, time, cost, after, by);
+  }
+
+  private insert(stop: number, time: number, cost: number, after: number, by: number): boolean {
     let previous = NONE;
     let later = this.first[stop];
     for (; later !== NONE && this.time[later] <= time; later = this.next[later]) {
@@ -49,7 +62,12 @@ export class StopLabels {
     this.after[label] = after;
     this.by[label] = by;
     this.next[label] = later;
+    if (later === NONE) {
+      this.cheapest[2 * stop] = time;
+      this.cheapest[2 * stop + 1] = cost;
+    }
     if (previous === NONE) {
+      if (this.first[stop] === NONE) this.reached.push(stop);
       this.first[stop] = label;
       this.earliest[stop] = time;
     } else this.next[previous] = label;

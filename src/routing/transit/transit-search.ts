@@ -2,17 +2,31 @@
  * The timetable search that advice uses: the Connection Scan Algorithm, or CSA (Dibbelt, Pajor, Strasser and Wagner, 2013),
  * with a cost beside time.
  *
- * It reads the connections once, in the order that they leave. Each run keeps the cheapest way of being aboard it, and
+ * It reads the connections that are on its `Agenda`, in the order that they leave. Each run keeps the cheapest way of being aboard it, and
  * each port the Pareto set, on time and cost, of the ways of being ready there. When nothing costs anything that is
  * one way, and this is the plain earliest-arrival scan.
  */
 import { derived, NONE } from '../../city/city.ts';
 import { HOUR } from '../../city/clock.ts';
-import type { ListColumn } from '../../city/columns.ts';
 import { inOrder } from '../direction.ts';
 import type { Gate } from '../street/closures.ts';
+import { Agenda } from './agenda.ts';
 import { changedBy, type ChangeTable, changeTable, STAYING_ABOARD } from './changes.ts';
-import { ARRIVES, connectionsFrom, FIELDS, LEAVES, numberingOf, OFF, ON, RUN, VISIT } from './connections.ts';
+import {
+  ARRIVES,
+  connectionsFrom,
+  FIELDS,
+  type HourOfConnections,
+  LEAVES,
+  NEXT,
+  numberingOf,
+  OFF,
+  ON,
+  portCountOf,
+  PREVIOUS,
+  RUN,
+  VISIT,
+} from './connections.ts';
 import { type Ports, portsOf } from './ports.ts';
 import { type Itinerary, rideOn } from './rides.ts';
 import type { Schedule } from './schedule.ts';
@@ -32,18 +46,20 @@ import {
 /** What all searches of a schedule share. */
 const memoryOf = derived((schedule: Schedule) => {
   const ports = portsOf(schedule.city).all.length;
-  const withLinks = ports + schedule.links.length;
+  const withLinks = portCountOf(schedule);
   const runs = numberingOf(schedule).firstRun.at(-1)!;
   return {
-    /** The last is for those who start aboard. No connection picks up there. */
-    ready: new StopLabels(withLinks + 1),
+    agenda: new Agenda(),
+    ready: new StopLabels(withLinks),
     /** By pattern: the cost of a metre along it, which is negative backward. */
     rates: new Float64Array(schedule.city.patterns.count),
     boardings: new Float64Array(schedule.city.patterns.count),
     // By run: the label that boarded it (NONE if none has), where, and its cost as if from the route's first call.
-    aboardLabel: new Int32Array(runs),
+    aboardLabel: new Int32Array(runs).fill(NONE),
     aboardVisit: new Int32Array(runs),
     aboardCost: new Float64Array(runs),
+    /** The runs that anyone has boarded. */
+    boarded: [] as number[],
     // By port: the cheapest arrival so far. An arrival that it beats need not be followed by every change.
     offTime: new Float64Array(withLinks),
     offCost: new Float64Array(withLinks),
@@ -61,34 +77,6 @@ interface Finish extends Label {
   walk: Access;
 }
 
-/** How many seconds' connections `nextOfUse` takes to leave together. */
-const GLANCE_SECONDS = 60;
-
-/**
- * When only time counts, most connections neither pick anyone up nor get anywhere sooner. This passes over those, as far
- * as `last`, knowing only that they leave from one time until another. That can make one seem of use when it is not, but
- * never the reverse. It combines its tests as bits, since the processor cannot guess how each will come out.
- */
-function nextOfUse(
-  values: Int32Array,
-  first: number,
-  last: number,
-  from: number,
-  until: number,
-  { aboardLabel, offTime, ready: { earliest } }: ReturnType<typeof memoryOf>,
-): number {
-  for (let i = first; i < last; i += FIELDS) {
-    const on = values[i + ON];
-    const off = values[i + OFF];
-    const isEmpty = aboardLabel[values[i + RUN]] >> 31;
-    // Port 0 stands in for NONE.
-    const canBoard = +(earliest[on & ~(on >> 31)] <= until);
-    const isSooner = +(from < offTime[off & ~(off >> 31)]);
-    if ((isEmpty & canBoard) | (~isEmpty & isSooner)) return i;
-  }
-  return last;
-}
-
 class TransitSearch {
   private readonly memory: ReturnType<typeof memoryOf>;
   private readonly numbering: ReturnType<typeof numberingOf>;
@@ -104,6 +92,8 @@ class TransitSearch {
   private readonly isFree: boolean;
   /** The search time after which no connection can help. */
   private horizon: number;
+  /** The start of the hour that is being scanned. */
+  private hour = 0;
   private rideCount = 0;
 
   constructor(
@@ -120,15 +110,14 @@ class TransitSearch {
     this.isFree = measure === TIME_ALONE && sources.every(({ cost }) => cost === this.leastCost);
     this.horizon = query.deadline;
 
-    const { ready, rates, aboardLabel, offTime, offCost, firstOff, firstExit } = this.memory;
-    if (this.isFree) rates.fill(0);
-    else for (let i = 0; i < rates.length; i++) rates[i] = direction * measure.perRiddenMetre(i);
-    const { boardings } = this.memory;
-    boardings.fill(0);
-    if (measure.perBoarding) for (let i = 0; i < boardings.length; i++) boardings[i] = measure.perBoarding(i);
+    const { ready, rates, boardings, aboardLabel, boarded, offTime, offCost, firstOff, firstExit } = this.memory;
+    for (let pattern = 0; pattern < rates.length && !this.isFree; pattern++) {
+      rates[pattern] = direction * measure.perRiddenMetre(pattern);
+      boardings[pattern] = measure.perBoarding?.(pattern) ?? 0;
+    }
     ready.clear();
     firstOff.fill(Infinity);
-    aboardLabel.fill(NONE);
+    for (const run of boarded.splice(0)) aboardLabel[run] = NONE;
     offTime.fill(Infinity);
     offCost.fill(Infinity);
     firstExit.fill(NONE);
@@ -157,6 +146,7 @@ class TransitSearch {
     const index = this.schedule.routes.indexOf(route);
     const [number, port] = [firstRun[index] + route.runs.indexOf(run), ready.earliest.length - 1];
     ready.offer(port, time, cost, ~source, 0);
+    this.memory.boarded.push(number);
     aboardLabel[number] = ready.cheapestBy(port, time);
     aboardVisit[number] = firstVisit[index] + call;
     aboardCost[number] = cost - rates[route.pattern] * route.metres[call];
@@ -172,51 +162,68 @@ class TransitSearch {
     const { schedule, query } = this;
     const start = Math.min(...query.sources.map(({ time }) => time));
     for (let hour = Math.floor(start / HOUR) * HOUR; hour <= this.horizon; hour += HOUR) {
-      this.scan(connectionsFrom(schedule, query.direction, hour), hour, Math.max(0, Math.floor(start - hour)));
+      const connections = connectionsFrom(schedule, query.direction, hour);
+      this.begin(connections, hour);
+      this.scan(connections, hour);
     }
     return this.finished.flatMap((finishes, target) => finishes.map((finish) => this.pathOf(finish, target)));
   }
 
-  private scan({ starts, values }: ListColumn, hour: number, firstSecond: number): void {
+  /** Puts on the agenda what those who are aboard or waiting already can take in a new hour. */
+  private begin(connections: HourOfConnections, hour: number): void {
+    const { agenda, ready, boarded, aboardLabel } = this.memory;
+    this.hour = hour;
+    agenda.open(connections);
+    for (const run of boarded) {
+      const head = aboardLabel[run] === NONE ? undefined : connections.heads.get(run);
+      if (head !== undefined) agenda.add(head);
+    }
+    for (const port of ready.reached) {
+      for (let label = ready.first[port]; label !== NONE; label = ready.next[label])
+        this.waitAt(port, ready.time[label]);
+    }
+  }
+
+  private waitAt(port: number, time: number): void {
+    if (time < this.hour + HOUR) this.memory.agenda.addDepartures(port, Math.ceil(time - this.hour) | 0);
+  }
+
+  private scan({ firstAt, values }: HourOfConnections, hour: number): void {
     const { direction } = this.query;
     const { visitPattern, visitMetres } = this.numbering;
-    const { ready, aboardLabel, aboardVisit, aboardCost, offTime, offCost } = this.memory;
+    const { agenda, ready, rates, boardings, boarded, aboardLabel, aboardVisit, aboardCost, offTime, offCost } =
+      this.memory;
     const { earliest } = ready;
-    const { rates, boardings } = this.memory;
     const { isFree } = this;
-    let lastSecond = Math.floor(Math.min(HOUR, this.horizon - hour));
-    let againAt = NONE;
-    let rereadTo = 0;
-    for (let i = starts[2 * firstSecond], end = values.length; i < end || i === againAt; i += FIELDS) {
-      // A ride and a change that both take no time can catch another such ride that has already been read.
-      if (i === againAt) {
-        i = starts[2 * values[i - FIELDS + LEAVES]];
-        rereadTo = againAt;
-        againAt = NONE;
-      }
-      if (isFree && i >= rereadTo && againAt === NONE) {
-        const from = values[i + LEAVES];
-        const until = Math.min(from + GLANCE_SECONDS, HOUR) - 1;
-        i = nextOfUse(values, i, starts[2 * until + 2] - FIELDS, hour + from, hour + until, this.memory);
-      }
-      const second = values[i + LEAVES];
-      if (second > lastSecond) return;
+    for (let connection = agenda.take(); connection !== NONE; connection = agenda.take()) {
+      const i = connection * FIELDS;
+      const leaves = hour + values[i + LEAVES];
+      if (leaves > this.horizon) return;
       const run = values[i + RUN];
       const visit = values[i + VISIT];
       // When rides are read again, a run may have been boarded further on than this.
       let isAboard = aboardLabel[run] !== NONE && direction * (visit - aboardVisit[run]) >= 0;
       const on = values[i + ON];
-      if (!(isAboard && isFree) && on !== NONE && earliest[on] <= hour + second) {
-        const label = ready.cheapestBy(on, hour + second);
-        const cost =
-          ready.cost[label] + boardings[visitPattern[visit]] - rates[visitPattern[visit]] * visitMetres[visit];
-        if (!isAboard || cost < aboardCost[run]) {
+      if (on !== NONE && earliest[on] <= leaves) {
+        const label = isFree ? ready.first[on] : ready.cheapestBy(on, leaves);
+        const cost = isFree
+          ? 0
+          : ready.cost[label] + boardings[visitPattern[visit]] - rates[visitPattern[visit]] * visitMetres[visit];
+        // Someone who could take the run before, for no more, leaves this one nothing to offer.
+        const readyAt = isFree ? earliest[on] : ready.time[label];
+        if (readyAt <= hour + values[i + PREVIOUS] && (!isAboard || isFree || cost <= aboardCost[run])) {
+          if (isAboard) aboardLabel[run] = NONE;
+          continue;
+        }
+        if (!isAboard || (!isFree && cost < aboardCost[run])) {
+          if (aboardLabel[run] === NONE) boarded.push(run);
           aboardLabel[run] = label;
           aboardVisit[run] = visit;
-          aboardCost[run] = cost;
+          if (!isFree) aboardCost[run] = cost;
           isAboard = true;
         }
       }
+      if (aboardLabel[run] !== NONE && values[i + NEXT] !== NONE) agenda.add(values[i + NEXT]);
       const off = values[i + OFF];
       if (!isAboard || off === NONE) continue;
       const time = hour + values[i + ARRIVES];
@@ -224,16 +231,17 @@ class TransitSearch {
         ? this.leastCost
         : aboardCost[run] + rates[visitPattern[visit]] * visitMetres[visit + direction];
       if (time >= offTime[off] && cost >= offCost[off]) continue;
-      if (this.alight(run, visit + direction, off, time, cost) <= hour + second) againAt = starts[2 * second + 1];
-      lastSecond = Math.floor(Math.min(HOUR, this.horizon - hour));
+      this.alight(run, visit + direction, off, time, cost);
+      // A ride and a change that both take no time can catch another ride of the same second.
+      if (time === leaves) agenda.rewindTo(firstAt[2 * values[i + LEAVES]]);
     }
   }
 
-  /** Gets off a run and walks on. Gives the earliest time at which that leaves someone newly ready to board. */
-  private alight(run: number, visit: number, port: number, time: number, cost: number): number {
+  /** Gets off a run and walks on. */
+  private alight(run: number, visit: number, port: number, time: number, cost: number): void {
     const { ready, rides, aboardLabel, aboardVisit, offTime, offCost, firstOff, firstExit } = this.memory;
     const { direction, walker, closures, cost: measure, deadline, costLimit = Infinity } = this.query;
-    if (time > deadline || cost > costLimit || (time >= this.enoughTime && cost >= this.enoughCost)) return Infinity;
+    if (time > deadline || cost > costLimit || (time >= this.enoughTime && cost >= this.enoughCost)) return;
     if (cost <= offCost[port]) {
       offTime[port] = time;
       offCost[port] = cost;
@@ -244,21 +252,23 @@ class TransitSearch {
     rides.on[ride] = aboardVisit[run];
     rides.off[ride] = visit;
     const isLink = port >= firstOff.length;
-    if (isLink) return ready.offer(port, time, cost + ABOARD_SHARE * measure.perChange, ride, NONE) ? time : Infinity;
+    if (isLink) {
+      if (ready.offer(port, time, cost + ABOARD_SHARE * measure.perChange, ride, NONE)) this.waitAt(port, time);
+      return;
+    }
 
     if (time < firstOff[port]) firstOff[port] = time;
     for (let exit = firstExit[port]; exit !== NONE; exit = this.exits[exit].next) this.finish(exit, ride, time, cost);
     const { starts, changes, ports, metres, seconds } = this.changes;
-    let soonest = Infinity;
     for (let change = starts[port]; change < starts[port + 1]; change++) {
       const then =
         seconds[change] === NONE
           ? changedBy(changes[change], walker, direction, time, closures)
           : time + seconds[change];
       const spent = cost + metres[change] * measure.perWalkedMetre + measure.perChange;
-      if (then <= deadline && ready.offer(ports[change], then, spent, ride, change) && then < soonest) soonest = then;
+      if (then > deadline || (then >= this.enoughTime && spent >= this.enoughCost)) continue;
+      if (ready.offer(ports[change], then, spent, ride, change)) this.waitAt(ports[change], then);
     }
-    return soonest;
   }
 
   private finish(exit: number, ride: number, alighted: number, spent: number): void {

@@ -33,9 +33,14 @@ export function searchPaths(
 }
 
 /** The fastest path to each target, and those a little slower that are less bother, the soonest first. */
-export function fastestPaths(context: Context, sources: readonly DoorSource[], targets: readonly End[]): TransitPath[] {
+export function fastestPaths(
+  context: Context,
+  sources: readonly DoorSource[],
+  targets: readonly End[],
+  deadline = Infinity,
+): TransitPath[] {
   const free = sources.map((source) => ({ ...source, cost: 0 }));
-  const fastest = searchPaths(context, TIME_ALONE, free, targets, Infinity);
+  const fastest = searchPaths(context, TIME_ALONE, free, targets, deadline);
   if (fastest.length === 0) return [];
   const timeAt = new Map(fastest.map(({ target, time }) => [target, time]));
   const easiest = searchPaths(

@@ -7,6 +7,8 @@ import { InputError } from '../../../city/input-error.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import { LruCache } from '../../lru-cache.ts';
+import { leastMetres } from '../../street/drive-potential.ts';
+import { isRegion } from '../../street/region.ts';
 import type { StreetProfile } from '../../street/path-search.ts';
 import { type Context, type End, endAt } from '../context.ts';
 import { searchDoorDrives } from './driving.ts';
@@ -60,7 +62,7 @@ function joinSite(city: City, onFoot: StreetProfile, index: number, limitMetres:
 
 /** The sites that spare a good part of the drive, for a journey that has the car at `carEnd`. */
 export function helpfulSites(context: Context, carEnd: End, directMetres: number): Site[] {
-  const { city, onFoot, walker, from, to, query } = context;
+  const { city, traffic, onFoot, walker, from, to, query } = context;
   const limitMetres = MOST_DRIVEN_SHARE * directMetres;
   const apart = (index: number, end: End): number => metresBetween(city.sites.point.at(index), end.door.point);
   const sites = rowsOf(city.sites)
@@ -73,8 +75,12 @@ export function helpfulSites(context: Context, carEnd: End, directMetres: number
   // Distance does not depend on the clock, so one search outward from the car's end serves either way round.
   const direction = carEnd === from ? FORWARD : BACKWARD;
   const source = { end: carEnd, time: direction * query.at, cost: 0 };
-  const drives = searchDoorDrives({ ...context, direction }, 'distance', [source], sites, {
+  // A region has scores of sites. Its bound on the drive to each is near enough for a rule of thumb.
+  const kerbs = sites.map((site) => site.kerb()!);
+  const bounds = isRegion(city) ? leastMetres(city, traffic, direction, carEnd.kerb()!, kerbs) : [];
+  const unknown = sites.filter((_, i) => !Number.isFinite(bounds[i]));
+  const drives = searchDoorDrives({ ...context, direction }, 'distance', [source], unknown, {
     costLimit: limitMetres + carEnd.kerb()!.walkMetres,
   });
-  return drives.map(({ target }) => sites[target]);
+  return [...drives.map(({ target }) => unknown[target]), ...sites.filter((_, i) => bounds[i] <= limitMetres)];
 }
