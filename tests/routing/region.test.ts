@@ -87,7 +87,7 @@ test('the bound on the drive to a site is never more than the shortest drive, an
     const [bound] = leastMetres(city, traffic, direction, hub, [spot]);
     const sources = [{ spot: hub, time: direction * time('08:00'), cost: 0 }];
     const [drive] = searchDrives(city, traffic, { direction, cost: BY_METRES, sources, targets: [spot] });
-    if (bound === Infinity || !drive || hub.section === spot.section) return;
+    if (bound === Infinity || !drive) return;
     expect(bound).toBeLessThan(drive.cost + 0.01);
     seen.bounds++;
     seen.exact += bound > drive.cost - 2 ? 1 : 0;

@@ -106,7 +106,8 @@ const metresPotentialOf = derived((city: City) => new DrivePotential(city));
 
 /**
  * For each of many spots, the least metres that a drive between it and one other can be. It is the shortest drive but for
- * banned turns and closures, and Infinity for a spot that is not on the through roads. The drives set off from `hub`, or backward, end there.
+ * banned turns and closures, and Infinity for a spot that is off the through roads or on the hub's own.
+ * The drives set off from `hub`, or backward, end there.
  */
 export function leastMetres(
   city: City,
@@ -117,11 +118,13 @@ export function leastMetres(
 ): number[] {
   const [potential, inward] = [metresPotentialOf(city), -direction as Direction];
   const weights = roadWeights(city, traffic, BY_METRES, direction, [0, 0]);
-  potential.setTarget(weights, inward, terminalsAt(city, hub, 0, direction === FORWARD));
+  const finishes = terminalsAt(city, hub, 0, direction === FORWARD);
+  potential.setTarget(weights, inward, finishes);
+  const isUnbounded = ({ arc }: Terminal): boolean => isLocal(city, arc) || finishes.some((finish) => finish.arc === arc);
   const metresVia = ({ arc, metres }: Terminal): number =>
     potential.after(arc) + (inward === FORWARD ? city.sections.metres[sectionOf(arc)] - metres : metres);
   return spots.map((spot) => {
     const terminals = terminalsAt(city, spot, 0, inward === FORWARD);
-    return terminals.some(({ arc }) => isLocal(city, arc)) ? Infinity : Math.min(...terminals.map(metresVia));
+    return terminals.some(isUnbounded) ? Infinity : Math.min(...terminals.map(metresVia));
   });
 }
