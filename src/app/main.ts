@@ -1,5 +1,4 @@
 import '../polyfills/page.ts';
-import './styles/base.css';
 import { nowInstant } from '../city/clock.ts';
 import { startKeys } from './device/keys.ts';
 import './device/device.ts';
@@ -10,9 +9,10 @@ import { startLive } from './state/live.ts';
 import { startNavigation } from './state/navigation.ts';
 import { resumePriority } from './state/actions.ts';
 import { startPlanning } from './state/plan.ts';
-import { state, update, watch } from './state/store.ts';
+import { state, until, update, watch } from './state/store.ts';
 import { startUser } from './state/user.ts';
 import { startTrips } from './trip/following.ts';
+import { nextTask } from './waiting.ts';
 
 const TICK_MS = 5000;
 
@@ -37,7 +37,11 @@ async function start(): Promise<void> {
   startCities();
   startPlanning();
   startLive();
+  // The rest would only hold up the first advice.
+  await until(() => Boolean(state.plan ?? state.download ?? state.failure));
+  await nextTask();
   startServiceWorker();
+  await import('./parts/ionic.ts');
 }
 
 void start();

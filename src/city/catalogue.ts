@@ -46,3 +46,9 @@ export function parseCatalogue(json: string, source: string): CatalogueEntry[] {
     throw new InputError(`${source} is not a list of cities; check the site's address.`);
   }
 }
+
+/** The city of the first of these slugs that any has. */
+export const cityNamed = (
+  cities: readonly CatalogueEntry[],
+  ...slugs: (string | undefined)[]
+): CatalogueEntry | undefined => slugs.map((slug) => cities.find((city) => city.slug === slug)).find(Boolean);

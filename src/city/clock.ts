@@ -1,4 +1,5 @@
 import { InputError } from './input-error.ts';
+import { once } from './once.ts';
 
 /** Seconds since 1970-01-01T00:00Z. */
 export type Instant = number;
@@ -93,11 +94,11 @@ export function isoDate(day: Day): string {
   return new Date(day * DAY * 1000).toISOString().slice(0, 10);
 }
 
-const LONG_DATE = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', dateStyle: 'long' });
+const longDateFormat = once(() => new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', dateStyle: 'long' }));
 
 /** "12 March 2025" */
 export function longDate(day: Day): string {
-  return LONG_DATE.format(day * DAY * 1000);
+  return longDateFormat().format(day * DAY * 1000);
 }
 
 /** "2025-03-12T08:00:00+00:00" */

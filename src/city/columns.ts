@@ -34,6 +34,22 @@ export class PointColumn {
   }
 }
 
+// A counting sort, with a function for each loop: the first advice waits on these, and a short one is compiled sooner.
+function countKeys(keys: Int32Array, counts: Uint32Array): void {
+  for (let item = 0; item < keys.length; item++) if (keys[item] >= 0) counts[keys[item]]++;
+}
+
+function accumulate(counts: Uint32Array): void {
+  for (let row = 1; row < counts.length; row++) counts[row] += counts[row - 1];
+}
+
+/** Each row is filled from its end, which leaves `ends` holding the starts. */
+function placeItems(keys: Int32Array, ends: Uint32Array): Int32Array {
+  const values = new Int32Array(ends[ends.length - 1]);
+  for (let item = keys.length - 1; item >= 0; item--) if (keys[item] >= 0) values[--ends[keys[item]]] = item;
+  return values;
+}
+
 /** A list of whole numbers in each row: `values[starts[row] … starts[row + 1])`. */
 export class ListColumn {
   constructor(
@@ -57,14 +73,10 @@ export class ListColumn {
 
   /** The same, when the keys are already in an array. */
   static ofKeys(rows: number, keys: Int32Array): ListColumn {
-    const items = keys.length;
     const starts = new Uint32Array(rows + 1);
-    for (let item = 0; item < items; item++) if (keys[item] >= 0) starts[keys[item] + 1]++;
-    for (let row = 0; row < rows; row++) starts[row + 1] += starts[row];
-    const next = starts.slice();
-    const values = new Int32Array(starts[rows]);
-    for (let item = 0; item < items; item++) if (keys[item] >= 0) values[next[keys[item]]++] = item;
-    return new ListColumn(starts, values);
+    countKeys(keys, starts);
+    accumulate(starts);
+    return new ListColumn(starts, placeItems(keys, starts));
   }
 
   get length(): number {

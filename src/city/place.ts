@@ -134,9 +134,3 @@ export function findEnds(city: City, from: string, to: string): [Place, Place] {
   const end = findPlace(city, to, findPlace(city, from).point);
   return [findPlace(city, from, end.point), end];
 }
-
-/** The place by whichever of its doors is nearest to the other end of a journey. */
-export function enteredFrom(place: Place, other: Place, stepFree: boolean): Place {
-  const door = nearest(place.entrances?.[stepFree ? 'stepFree' : 'any'] ?? [], (point) => point, other.point);
-  return door ? { ...place, point: door } : place;
-}

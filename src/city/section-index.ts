@@ -12,7 +12,8 @@ import { rowsOf } from './table.ts';
 
 type Streets = Pick<Tables, 'junctions' | 'sections'>;
 
-const SECTIONS_PER_BUNDLE = 12;
+const SECTIONS_PER_BUNDLE = 60;
+const FAR = 1e9;
 
 function boxesOf({ junctions, sections }: Streets): Int32Array {
   const { units } = junctions.point;
@@ -36,40 +37,44 @@ function boxesOf({ junctions, sections }: Streets): Int32Array {
   return boxes;
 }
 
-/** The box round some of the boxes. */
-function hullOf(boxes: Int32Array, sections: ArrayLike<number>, first: number, end: number): Bounds {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = first; i < end; i++) {
-    west = Math.min(west, boxes[4 * sections[i]]);
-    south = Math.min(south, boxes[4 * sections[i] + 1]);
-    east = Math.max(east, boxes[4 * sections[i] + 2]);
-    north = Math.max(north, boxes[4 * sections[i] + 3]);
+/** Widens one of some boxes to hold one of some others. */
+function stretchOver(hulls: Int32Array, hull: number, boxes: Int32Array, box: number): void {
+  for (let axis = 0; axis < 2; axis++) {
+    hulls[4 * hull + axis] = Math.min(hulls[4 * hull + axis], boxes[4 * box + axis]);
+    hulls[4 * hull + axis + 2] = Math.max(hulls[4 * hull + axis + 2], boxes[4 * box + axis + 2]);
   }
-  return [west, south, east, north];
 }
 
-/** A bundle for each square of a grid, with the sections whose south-west corner is in it. */
-function bundlesOf(boxes: Int32Array): ListColumn {
-  const count = boxes.length / 4;
-  const [west, south, east, north] = hullOf(boxes, rowsOf({ count }), 0, count);
-  const side = Math.ceil(Math.sqrt(count / SECTIONS_PER_BUNDLE));
+/** The box round each of some bundles, given the bundle of each box. An empty one is inside out. */
+function hullsOf(boxes: Int32Array, count: number, bundleOf?: Int32Array): Int32Array {
+  const hulls = new Int32Array(4 * count).map((_, i) => (i % 4 < 2 ? FAR : -FAR));
+  for (let box = 0; box < boxes.length / 4; box++) stretchOver(hulls, bundleOf ? bundleOf[box] : 0, boxes, box);
+  return hulls;
+}
+
+/** The square of a grid that each box's south-west corner is in. */
+function squaresOf(boxes: Int32Array, side: number): Int32Array {
+  const [west, south, east, north] = hullsOf(boxes, 1);
   const [width, height] = [(east - west + 1) / side, (north - south + 1) / side];
-  const squares = new Int32Array(count);
-  for (let section = 0; section < count; section++) {
+  const squares = new Int32Array(boxes.length / 4);
+  for (let section = 0; section < squares.length; section++) {
     const row = Math.floor((boxes[4 * section + 1] - south) / height);
     squares[section] = row * side + Math.floor((boxes[4 * section] - west) / width);
   }
-  return ListColumn.ofKeys(side * side, squares);
+  return squares;
 }
 
 export function indexSections(streets: Streets): (box: Bounds) => number[] {
   if (streets.sections.count === 0) return () => [];
   const boxes = boxesOf(streets);
-  const bundles = bundlesOf(boxes);
-  const { starts, values: sections } = bundles;
-  const used = rowsOf({ count: bundles.length }).filter((bundle) => starts[bundle] < starts[bundle + 1]);
+  const side = Math.ceil(Math.sqrt(streets.sections.count / SECTIONS_PER_BUNDLE));
+  const squares = squaresOf(boxes, side);
+  const hulls = hullsOf(boxes, side * side, squares);
+  const { starts, values: sections } = ListColumn.ofKeys(side * side, squares);
+  const used = rowsOf({ count: side * side }).filter((bundle) => starts[bundle] < starts[bundle + 1]);
   const index = new Flatbush(used.length);
-  for (const bundle of used) index.add(...hullOf(boxes, sections, starts[bundle], starts[bundle + 1]));
+  for (const bundle of used)
+    index.add(hulls[4 * bundle], hulls[4 * bundle + 1], hulls[4 * bundle + 2], hulls[4 * bundle + 3]);
   index.finish();
 
   return (box) => {

@@ -83,6 +83,13 @@ export function emptyKmh(sections: City['sections'], arc: number): number {
   return Math.max(1, arcLimitKmh(sections, arc) * shareOfLimit);
 }
 
+const emptySecondsOf = derived(({ sections }: City) => {
+  const seconds = new Float64Array(2 * sections.count);
+  for (let arc = 0; arc < seconds.length; arc++)
+    seconds[arc] = (3.6 * sections.metres[sectionOf(arc)]) / emptyKmh(sections, arc);
+  return seconds;
+});
+
 const isMainRoad = (roadClass: number): boolean => roadClass <= RoadClass.tertiary;
 
 /** The classes that are fitted together: motorways; trunk and primary; secondary and tertiary; the rest. */
@@ -160,28 +167,31 @@ function buildProfiles(city: City, name: string, { isFirstModel = false, own, sc
     return all.push(profile) - 1;
   };
 
-  const known = new Map<number, number>();
-  const firstValue = new Uint32Array(2 * sections.count);
-  const emptySeconds = new Float64Array(2 * sections.count);
-  for (let arc = 0; arc < firstValue.length; arc++) {
+  // Nearly every arc is of a plain kind, whose profile is found without a map.
+  const [plain, special] = [new Int32Array(KINDS).fill(NONE), new Map<number, number>()];
+  const profileOf = (arc: number): number => {
     const section = sectionOf(arc);
     const observed = isFirstModel ? 0 : (isBackward(arc) ? sections.speedsBackward : sections.speedsForward)[section];
     const ownRoad = (ownRoads.size > 0 && ownRoads.get(roadName(city, section))) || 0;
     const kind = (sections.roadClass[section] * CONTROLS + arcControl(sections, arc)) * TIDES * 2 + lies[arc];
     const key =
       queueRows.size > 0 && queueRows.has(arc) ? ~arc : (ownRoad * (speeds.count + 1) + observed) * KINDS + kind;
-    let profile = known.get(key);
-    if (profile === undefined) known.set(key, (profile = add(arc, observed - 1, own?.roads[ownRoad - 1]?.[1] ?? 1)));
-    firstValue[arc] = profile * HOURS_PER_WEEK;
-    emptySeconds[arc] = (3.6 * sections.metres[section]) / emptyKmh(sections, arc);
-  }
+    const known = key === kind ? plain[kind] : (special.get(key) ?? NONE);
+    if (known !== NONE) return known;
+    const profile = add(arc, observed - 1, own?.roads[ownRoad - 1]?.[1] ?? 1);
+    if (key === kind) plain[kind] = profile;
+    else special.set(key, profile);
+    return profile;
+  };
+  const firstValue = new Uint32Array(2 * sections.count);
+  for (let arc = 0; arc < firstValue.length; arc++) firstValue[arc] = profileOf(arc) * HOURS_PER_WEEK;
 
   const [stretch, delay] = [stretches, delays].map((rows) => {
     const values = new Float64Array(rows.length * HOURS_PER_WEEK);
     rows.forEach((row, i) => values.set(row, i * HOURS_PER_WEEK));
     return values;
   });
-  return { name, all, loads, hourFactors, stretch, delay, firstValue, emptySeconds };
+  return { name, all, loads, hourFactors, stretch, delay, firstValue, emptySeconds: emptySecondsOf(city) };
 }
 
 /** The plain model, a driver's own, and the slow end of each. */

@@ -2,6 +2,7 @@
 import type { FeatureCollection } from 'geojson';
 import type { GeoJSONSource } from 'maplibre-gl';
 import type { Bounds, Point } from '../city/geometry.ts';
+import { BACKDROPS } from './backdrop.ts';
 import { BoardCanvas } from './board-canvas.ts';
 import { type Box, clearPadding } from './board-framing.ts';
 import { boardImages, boardLayers, markLayers } from './board-style.ts';
@@ -47,7 +48,8 @@ export class BoardView extends MapView {
       for (const layer of markLayers(palette)) map.addLayer(layer);
       for (const id of HIDDEN_LAYERS) map.setLayoutProperty(id, 'visibility', 'none');
       // An atlas's green and red roads would be mistaken for moves and for queues.
-      if (palette.showsColour) map.setPaintProperty('atlas', 'raster-saturation', -0.65);
+      if (palette.showsColour)
+        for (const id of [...BACKDROPS, 'atlas']) map.setPaintProperty(id, 'raster-saturation', -0.65);
       this.applyStopSigns();
     });
     for (const change of ['move', 'resize'] as const) map.on(change, () => (this.masked = undefined));

@@ -12,6 +12,7 @@ import {
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { type Bounds, type Point, widen } from '../city/geometry.ts';
+import { showBackdropWhileLoading } from './backdrop.ts';
 import { HATCHING, hatching } from './reach-layers.ts';
 import { collection, pointFeature } from './features.ts';
 import { PIN_ROOM, ROUTE_NAMES } from './label-layers.ts';
@@ -106,6 +107,7 @@ export class MapView {
     );
     map.on('move', () => options.onMove(this.camera, false));
     map.on('moveend', () => options.onMove(this.camera, true));
+    showBackdropWhileLoading(map);
     map.on('dataloading', () => container.toggleAttribute('data-drawn', false));
     map.on('idle', () => container.toggleAttribute('data-drawn', true));
     this.watchdog = setInterval(() => !document.hidden && this.isLost && options.onLost(), LOST_CHECK_MS);
@@ -124,9 +126,11 @@ export class MapView {
 
   private restyle(): void {
     const { packId, bounds } = this.options;
-    const path = tilePath(packId, this.display, devicePixelRatio > 2 ? 3 : 2, '{z}/{x}/{y}');
+    // The overview is the orientation map's too.
+    const pathOf = (tile: string): string =>
+      tilePath(packId, this.display, devicePixelRatio > 2 && tile !== 'overview' ? 3 : 2, tile);
     this.isStyled = false;
-    this.map.setStyle(mapStyle(PALETTES[this.display], bounds, `atlas://${path}`), { diff: false });
+    this.map.setStyle(mapStyle(PALETTES[this.display], bounds, pathOf), { diff: false });
   }
 
   private source(overlay: Overlay): GeoJSONSource | undefined {

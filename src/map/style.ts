@@ -1,6 +1,7 @@
 /* The MapLibre style: the raster, then labels, routes and queues over it. */
 import type { LayerSpecification, StyleSpecification } from 'maplibre-gl';
 import { type Bounds, widen } from '../city/geometry.ts';
+import { backdropLayers, backdropSources } from './backdrop.ts';
 import { byZoom, isKind } from './expressions.ts';
 import { collection } from './features.ts';
 import { labelLayers, ROUTE_NAMES } from './label-layers.ts';
@@ -20,7 +21,7 @@ export type Overlay = (typeof OVERLAYS)[number];
 export const STOPS_FROM_ZOOM = 13;
 export const MAX_ZOOM = 18;
 
-export function mapStyle(palette: Palette, bounds: Bounds, tileUrl: string): StyleSpecification {
+export function mapStyle(palette: Palette, bounds: Bounds, pathOf: (tile: string) => string): StyleSpecification {
   const stops: LayerSpecification = {
     id: 'stops',
     type: 'circle',
@@ -39,9 +40,10 @@ export function mapStyle(palette: Palette, bounds: Bounds, tileUrl: string): Sty
     transition: { duration: fadeMs() },
     state: { [ROUTE_NAMES]: { default: [] } },
     sources: {
+      ...backdropSources(bounds, pathOf),
       atlas: {
         type: 'raster',
-        tiles: [tileUrl],
+        tiles: [`atlas://${pathOf('{z}/{x}/{y}')}`],
         tileSize: TILE_SIZE,
         maxzoom: MAX_ZOOM + 1,
         bounds: [...widen(bounds, 6000)],
@@ -50,6 +52,7 @@ export function mapStyle(palette: Palette, bounds: Bounds, tileUrl: string): Sty
     },
     layers: [
       { id: 'land', type: 'background', paint: { 'background-color': palette.land } },
+      ...backdropLayers(),
       { id: 'atlas', type: 'raster', source: 'atlas', paint: { 'raster-fade-duration': fadeMs() } },
       ...reachLayers(palette),
       stops,

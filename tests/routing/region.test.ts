@@ -81,7 +81,7 @@ test('a beam that leads nowhere is given up, so a region has every drive that a 
 
 test('the bound on the drive to a site is never more than the shortest drive, and is usually that', () => {
   const seen = { bounds: 0, exact: 0 };
-  forRandomCases(ruled, 10, (city, random) => {
+  forRandomCases(ruled, 15, (city, random) => {
     const [hub, spot, direction] = [randomSpot(city, random), randomSpot(city, random), random.pick([1, -1])];
     const traffic = new Traffic(city, time('08:00'));
     const [bound] = leastMetres(city, traffic, direction, hub, [spot]);

@@ -3,7 +3,7 @@ import FlatQueue from 'flatqueue';
 import { junctionAt } from '../../src/city/snap.ts';
 import { arcAllows, arcEnd, arcsLeaving, arcStart, Barrier, Flag, Trait } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';
-import { turnGraphOf } from '../../src/routing/street/turn-graph.ts';
+import { reverseTurnsOf, turnGraphOf } from '../../src/routing/street/turn-graph.ts';
 import { closuresOnEntering, whenOpen } from './reference-closures.ts';
 
 /** No sensible drive in a random city has more. */
@@ -132,7 +132,8 @@ export function cheapestPath(city, way, from, to) {
 
 /** Dijkstra's algorithm on the turn graph, for cities too big to try every drive in. Neither end may be on a junction. */
 export function unsteeredDrive(city, traffic, { direction, cost: measure, sources: [source], targets: [target] }) {
-  const { arcOf, startOf, statesOf, next, previous } = turnGraphOf(city);
+  const { arcOf, startOf, next } = turnGraphOf(city);
+  const { statesOf, previous } = reverseTurnsOf(turnGraphOf(city));
   const forward = direction > 0;
   const length = (arc) => city.sections.metres[arc >> 1];
   const ahead = (spot, arc) => ((arc & 1) === Number(forward) ? spot.alongMetres : length(arc) - spot.alongMetres);

@@ -9,18 +9,17 @@ import { icon, type IconName } from '../parts/icons.ts';
 import { screenNamed } from '../screens/screens.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { dismiss, mention } from '../state/notices.ts';
-import { handedOver } from '../state/open-city.ts';
-import { type Notice, type State, state } from '../state/store.ts';
+import { type Notice, type State, state, until } from '../state/store.ts';
 import { nextTask, within } from '../waiting.ts';
 import './dialogs.ts';
 import { keyboard } from './keyboard.ts';
 import './map-pane.ts';
 
-const HEAD_START_MS = 250;
+const HEAD_START_MS = 500;
 
-function topBar(): TemplateResult {
+function topBar(city: State['city']): TemplateResult {
   const { light, text } = offlineStatus();
-  const { city, now } = state;
+  const { now } = state;
   return html`<header class="top-bar">
     <h1>${icon('pollution')}Wayleaf <small>travel advisor</small></h1>
     <p class="offline-status" data-light=${light} role="status" aria-live=${state.download ? 'off' : 'polite'}>
@@ -87,35 +86,51 @@ function beforeCity(): TemplateResult {
 class Device extends StateElement {
   private shown?: string;
   private isTall = false;
+  private isCaseDrawn = false;
 
   /**
-   * The first drawing holds up the page for a while. A stored city is got to its worker before that, so that the two get
-   * ready side by side.
+   * A stored city's first question is put to its worker before anything is drawn, so that the two get ready side by side.
+   * Then each slow first time is a task of its own: a date, a number, the case, and the screen in it.
    */
   protected override async scheduleUpdate(): Promise<void> {
-    if (!this.hasUpdated) await within(HEAD_START_MS, handedOver).then(nextTask);
+    if (!this.hasUpdated) {
+      await within(
+        HEAD_START_MS,
+        until(() => Boolean(state.city ?? state.download ?? state.failure)),
+      );
+      await nextTask().then(() => clockText('UTC', state.now));
+      await nextTask().then(() => state.now.toLocaleString('en-GB'));
+      await nextTask();
+    }
     super.scheduleUpdate();
+  }
+
+  override async firstUpdated(): Promise<void> {
+    await nextTask();
+    this.isCaseDrawn = true;
+    this.requestUpdate();
   }
 
   override updated(): void {
     const { screen } = state.address;
-    if (screen === this.shown || !state.city) return;
+    if (screen === this.shown || !state.city || !this.isCaseDrawn) return;
     const isFirst = this.shown === undefined;
     this.shown = screen;
     document.title = `${screenNamed(screen).title} · Wayleaf`;
-    screenNamed(screen)
-      .load?.()
-      .catch(() => mention('That part of Wayleaf could not be loaded. Check the connection and reload.'));
+    const loading = screenNamed(screen).load?.();
     const panel = this.querySelector('.panel');
-    if (!panel) return;
-    panel.scrollTop = 0;
+    if (panel) panel.scrollTop = 0;
     // Someone who cannot see the screen change hears its title instead.
-    if (!isFirst)
-      queueMicrotask(() =>
-        (panel.querySelector<HTMLElement>('[data-first-focus]') ?? panel.querySelector('h2'))?.focus({
-          preventScroll: true,
-        }),
-      );
+    const focusTitle = (): void => {
+      if (isFirst || screen !== this.shown) return;
+      (panel?.querySelector<HTMLElement>('[data-first-focus]') ?? panel?.querySelector('h2'))?.focus({
+        preventScroll: true,
+      });
+    };
+    if (!loading) return queueMicrotask(focusTitle);
+    loading
+      .then(nextTask)
+      .then(focusTitle, () => mention('That part of Wayleaf could not be loaded. Check the connection and reload.'));
   }
 
   private resizePanel(): void {
@@ -125,16 +140,17 @@ class Device extends StateElement {
 
   override render(): TemplateResult {
     const screen = screenNamed(state.address.screen);
-    const isOwn = state.city && screen.load;
-    const size = isOwn ? 'none' : state.city && screen.isFull ? 'full' : this.isTall ? 'tall' : 'usual';
+    const isReady = state.city && this.isCaseDrawn;
+    const isOwn = isReady && screen.isAlone;
+    const size = isOwn ? 'none' : isReady && screen.isFull ? 'full' : this.isTall ? 'tall' : 'usual';
     return html`<div class="lid">
-        ${topBar()}
+        ${topBar(isReady ? state.city : undefined)}
         <main class="screen" data-panel=${size}>
           ${
             isOwn
               ? screen.view
               : html`
-                  <div class="panel">${state.city ? screen.view : beforeCity()}</div>
+                  <div class="panel">${isReady ? screen.view : beforeCity()}</div>
                   <button
                     class="panel-handle"
                     aria-label="Enlarge the panel"

@@ -95,7 +95,7 @@ const ACTIONS = new Map<string, (onScreen: boolean) => void>([
 
 /** Says whether the key means anything. */
 export function press(key: string, onScreen: boolean): boolean {
-  if (!state.city || screenNamed(state.address.screen).load) return false;
+  if (!state.city || screenNamed(state.address.screen).isAlone) return false;
   const isText = /^\p{L}$/u.test(key) || (key === ' ' && isSearching());
   if (isText) type((text) => text + key, onScreen);
   else ACTIONS.get(key)?.(onScreen);

@@ -9,7 +9,7 @@ import { myPlace, nextEnd, setEnd } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
 import { tileAt } from '../state/open-city.ts';
-import { type State, state, update } from '../state/store.ts';
+import { type State, state, until, update } from '../state/store.ts';
 import { nextTask } from '../waiting.ts';
 import { journeyHighlight } from './journey-highlight.ts';
 import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from './map-furniture.ts';
@@ -34,6 +34,8 @@ class MapPane extends StateElement {
   /** In a task of its own, so that the panel answers a tap first and neither holds the page up for long. */
   protected override async scheduleUpdate(): Promise<void> {
     await nextTask();
+    // Starting the map would hold up the first advice, which also says where to look.
+    await until(() => state.plan !== undefined || !state.planning);
     super.scheduleUpdate();
   }
 
@@ -103,8 +105,6 @@ class MapPane extends StateElement {
 
   override updated(): void {
     const { city, user, plan, camera } = state;
-    // Starting the map would hold up the first advice, which also says where to look.
-    if (state.planning && !plan) return;
     if (city && this.isConnected && city !== this.shownCity)
       void this.open(city.entry.slug === this.shownCity?.entry.slug ? camera : undefined);
     const { view } = this;

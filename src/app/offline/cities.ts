@@ -1,12 +1,18 @@
 /* Which city is open: the stored one at once, then whatever the site now offers. */
 import builtIn from 'virtual:built-in-city';
-import { CATALOGUE_FILE, type CatalogueEntry, NewerCatalogue, parseCatalogue } from '../../city/catalogue.ts';
+import {
+  CATALOGUE_FILE,
+  type CatalogueEntry,
+  cityNamed,
+  NewerCatalogue,
+  parseCatalogue,
+} from '../../city/catalogue.ts';
 import { storageFault } from '../../storage/database.ts';
 import { isOwn, storedCities, storePack } from '../../storage/packs.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, notify } from '../state/notices.ts';
 import { currentPack } from '../state/open-city.ts';
-import { isBusy, state, update, watch } from '../state/store.ts';
+import { isBusy, type State, state, update, watch } from '../state/store.ts';
 import { changeUser, setUser } from '../state/user.ts';
 import { within } from '../waiting.ts';
 import { askToKeep, noteCityKept } from './keeping.ts';
@@ -23,16 +29,14 @@ function offeredCities(): Promise<CatalogueEntry[] | NewerCatalogue | undefined>
   return within(CATALOGUE_WAIT_MS, fetched).catch((error) => (error instanceof NewerCatalogue ? error : undefined));
 }
 
-function chosenOf(cities: CatalogueEntry[]): CatalogueEntry | undefined {
-  const named = (slug?: string): CatalogueEntry | undefined => cities.find((city) => city.slug === slug);
-  return named(state.address.params.city) ?? named(state.user.city);
-}
+const chosenOf = (cities: CatalogueEntry[]): CatalogueEntry | undefined =>
+  cityNamed(cities, state.address.params.city, state.user.city);
 
 /** The page still has the pack, and the user's data, when the browser throws out the stored ones under it. */
-async function restoreIfEvicted(kept: CatalogueEntry[]): Promise<void> {
-  const { city, cityStored } = state;
+async function restoreIfEvicted(city: NonNullable<State['city']>, kept: CatalogueEntry[]): Promise<void> {
+  const { cityStored } = state;
   // An eviction takes everything. One city alone goes only when it is removed in another tab.
-  if (!city || (cityStored && kept.length > 0)) return;
+  if (cityStored && kept.length > 0) return;
   try {
     await storePack(city.entry, currentPack());
     update({ cityStored: true });
@@ -61,8 +65,10 @@ async function synchronise(): Promise<boolean> {
       'The browser cleared Wayleaf’s storage, so saved places and settings are gone. If you exported them, import the file.';
     notify({ id: 'evicted', text, action: { label: 'Settings', run: () => go('settings') } });
   }
-  await restoreIfEvicted(kept);
-  kept = await keptCities();
+  if (state.city) {
+    await restoreIfEvicted(state.city, kept);
+    kept = await keptCities();
+  }
   // What is on the device opens without waiting for a site that may never answer.
   const stored = chosenOf(kept) ?? (state.city ? undefined : kept[0]);
   if (stored && (!state.city || (stored.slug !== state.city.entry.slug && state.cityStored && !isBusy())))

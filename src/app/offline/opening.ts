@@ -2,16 +2,17 @@
 import builtIn from 'virtual:built-in-city';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../city/input-error.ts';
-import { type Download, downloadCity } from '../../storage/download.ts';
+import type { Download } from '../../storage/download.ts';
 import { isOwn, storedCities, storedPack } from '../../storage/packs.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
-import { openCity } from '../state/open-city.ts';
+import { openCity, resumeCity } from '../state/open-city.ts';
 import { isBusy, state, update } from '../state/store.ts';
-import { download } from './service-worker.ts';
+import { download, downloadOnPage } from './service-worker.ts';
 
 export const keptCities = (): Promise<CatalogueEntry[]> => storedCities().catch(() => []);
 
 export async function openStored(entry: CatalogueEntry): Promise<boolean> {
+  if (await resumeCity(entry)) return true;
   const pack = await storedPack(entry.packId).catch(() => undefined);
   // A stored pack that has been damaged is as good as none, and is downloaded again.
   return (
@@ -30,7 +31,7 @@ export function fetchCity(entry: CatalogueEntry): Promise<Download> {
   // The built-in pack is precached, and only the page's requests are answered from the precache.
   const fetched =
     entry.packId === builtIn.packId
-      ? downloadCity(location.href, { ...entry, file: builtIn.file }, onProgress)
+      ? downloadOnPage({ ...entry, file: builtIn.file }, onProgress)
       : download(entry, onProgress);
   return fetched.finally(() => update({ download: undefined }));
 }

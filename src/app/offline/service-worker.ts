@@ -1,6 +1,6 @@
 import { messageSW, Workbox } from 'workbox-window';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import { type Download, downloadCity, type DownloadNews } from '../../storage/download.ts';
+import type { Download, DownloadNews } from '../../storage/download.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
 import { isBusy, state, update, watch } from '../state/store.ts';
 import { within } from '../waiting.ts';
@@ -19,6 +19,11 @@ export function whyNotOffline(): string | undefined {
     : 'This browser window cannot keep apps for use offline. Try one that is not private.';
 }
 
+export async function downloadOnPage(entry: CatalogueEntry, onProgress: (share: number) => void): Promise<Download> {
+  const { downloadCity } = await import('../../storage/download.ts');
+  return downloadCity(location.href, entry, onProgress);
+}
+
 /** By the service worker when there is one, so that it finishes even if the page is closed. */
 export async function download(entry: CatalogueEntry, onProgress: (share: number) => void): Promise<Download> {
   const worker = navigator.serviceWorker?.controller;
@@ -32,7 +37,7 @@ export async function download(entry: CatalogueEntry, onProgress: (share: number
     if ('failure' in news) throw new Error(news.failure);
     onProgress(news.share);
   }
-  return downloadCity(location.href, entry, onProgress);
+  return downloadOnPage(entry, onProgress);
 }
 
 function holdLockWhileBusy(): void {

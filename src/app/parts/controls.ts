@@ -1,5 +1,4 @@
 import './controls.css';
-import './ionic.ts';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { goBack } from '../state/navigation.ts';

@@ -1,4 +1,4 @@
-/* The Ionic elements that Wayleaf uses, one by one, so that nothing is loaded lazily. */
+/* The Ionic elements that Wayleaf uses, one by one. They are loaded together, once the first advice is on screen. */
 import { initialize } from '@ionic/core/components';
 import { defineCustomElement as defineProgressBar } from '@ionic/core/components/ion-progress-bar.js';
 import { defineCustomElement as defineRange } from '@ionic/core/components/ion-range.js';

@@ -1,20 +1,12 @@
 import { html, type TemplateResult } from 'lit';
 import { button, titleBar } from '../parts/controls.ts';
 import { go } from '../state/navigation.ts';
-import './aboard.ts';
-import './about.ts';
 import './advise.ts';
-import './cities.ts';
-import './compare.ts';
 import './line.ts';
 import './places.ts';
-import './reach.ts';
 import './search.ts';
-import './settings.ts';
 import './steps.ts';
 import './stop.ts';
-import './traffic.ts';
-import './trip.ts';
 
 export interface Screen {
   title: string;
@@ -23,7 +15,9 @@ export interface Screen {
   key: string;
   /** On a phone it covers the map. */
   isFull?: boolean;
-  /** For a screen that has the whole display to itself, with no keyboard, and is only loaded when it is wanted. */
+  /** It has the whole display to itself, with no map and no keyboard. */
+  isAlone?: boolean;
+  /** For a screen that is only loaded when it is wanted. */
   load?(): Promise<unknown>;
 }
 
@@ -33,19 +27,79 @@ const SCREENS = new Map<string, Screen>([
   ['steps', { title: 'Steps', key: 'advise', view: html`<wl-steps></wl-steps>` }],
   ['stop', { title: 'Departures', key: 'advise', view: html`<wl-stop></wl-stop>` }],
   ['line', { title: 'Line', key: 'advise', view: html`<wl-line></wl-line>` }],
-  ['aboard', { title: "I'm on a bus", key: 'advise', view: html`<wl-aboard></wl-aboard>` }],
-  ['trip', { title: 'Trip', key: 'trip', view: html`<wl-trip></wl-trip>` }],
+  [
+    'aboard',
+    { title: "I'm on a bus", key: 'advise', view: html`<wl-aboard></wl-aboard>`, load: () => import('./aboard.ts') },
+  ],
+  ['trip', { title: 'Trip', key: 'trip', view: html`<wl-trip></wl-trip>`, load: () => import('./trip.ts') }],
   ['places', { title: 'Your places', key: 'places', view: html`<wl-places></wl-places>`, isFull: true }],
-  ['compare', { title: 'Compare', key: 'compare', view: html`<wl-compare></wl-compare>`, isFull: true }],
-  ['reach', { title: 'Where can I get to?', key: 'reach', view: html`<wl-reach></wl-reach>` }],
-  ['traffic', { title: 'Queues', key: 'traffic', view: html`<wl-traffic></wl-traffic>` }],
-  ['settings', { title: 'Settings', key: 'settings', view: html`<wl-settings></wl-settings>`, isFull: true }],
-  ['cities', { title: 'Cities', key: 'settings', view: html`<wl-cities></wl-cities>`, isFull: true }],
-  ['about', { title: 'About', key: 'settings', view: html`<wl-about></wl-about>`, isFull: true }],
-  ['game', { title: 'Game', key: 'game', view: html`<wl-game></wl-game>`, load: () => import('../game/game.ts') }],
+  [
+    'compare',
+    {
+      title: 'Compare',
+      key: 'compare',
+      view: html`<wl-compare></wl-compare>`,
+      isFull: true,
+      load: () => import('./compare.ts'),
+    },
+  ],
+  [
+    'reach',
+    { title: 'Where can I get to?', key: 'reach', view: html`<wl-reach></wl-reach>`, load: () => import('./reach.ts') },
+  ],
+  [
+    'traffic',
+    { title: 'Queues', key: 'traffic', view: html`<wl-traffic></wl-traffic>`, load: () => import('./traffic.ts') },
+  ],
+  [
+    'settings',
+    {
+      title: 'Settings',
+      key: 'settings',
+      view: html`<wl-settings></wl-settings>`,
+      isFull: true,
+      load: () => import('./settings.ts'),
+    },
+  ],
+  [
+    'cities',
+    {
+      title: 'Cities',
+      key: 'settings',
+      view: html`<wl-cities></wl-cities>`,
+      isFull: true,
+      load: () => import('./cities.ts'),
+    },
+  ],
+  [
+    'about',
+    {
+      title: 'About',
+      key: 'settings',
+      view: html`<wl-about></wl-about>`,
+      isFull: true,
+      load: () => import('./about.ts'),
+    },
+  ],
+  [
+    'game',
+    {
+      title: 'Game',
+      key: 'game',
+      view: html`<wl-game></wl-game>`,
+      isAlone: true,
+      load: () => import('../game/game.ts'),
+    },
+  ],
   [
     'class',
-    { title: 'Class', key: 'class', view: html`<wl-class></wl-class>`, load: () => import('../class/class.ts') },
+    {
+      title: 'Class',
+      key: 'class',
+      view: html`<wl-class></wl-class>`,
+      isAlone: true,
+      load: () => import('../class/class.ts'),
+    },
   ],
   [
     'workshop',
@@ -53,6 +107,7 @@ const SCREENS = new Map<string, Screen>([
       title: 'Workshop',
       key: 'workshop',
       view: html`<wl-workshop></wl-workshop>`,
+      isAlone: true,
       load: () => import('../workshop/workshop.ts'),
     },
   ],

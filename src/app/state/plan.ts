@@ -134,10 +134,12 @@ const replan = oneAtATime(async () => {
   if (!state.city) return;
   const [key, request, isMoving] = [askingKey(), planRequest(), state.moving !== undefined];
   update({ planning: true });
-  const plan = await askAdvisor((advisor) => advisor.plan(request)).catch((error: Error) => ({
+  const plan = await askAdvisor((advisor) => advisor.latestPlan(request)).catch((error: Error) => ({
     at: request.now,
     fault: error.message,
   }));
+  // It was dropped, and whatever superseded it is about to be asked.
+  if (!plan) return;
   if (key === askingKey()) {
     update({ plan, planning: false });
     if (!isMoving) remember(request, plan);
@@ -148,5 +150,9 @@ const replan = oneAtATime(async () => {
 });
 
 export function startPlanning(): void {
-  watch(askingKey, replan);
+  watch(askingKey, () => {
+    // Under a moving finger, advice that is a little behind is better than none.
+    if (state.planning && !state.moving) askAdvisor((advisor) => advisor.dropPlan()).catch(() => {});
+    replan();
+  });
 }

@@ -126,3 +126,15 @@ export function watch(key: () => unknown, job: () => void): void {
   });
   job();
 }
+
+export function until(holds: () => boolean): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): void => {
+      if (!holds()) return;
+      stop();
+      resolve();
+    };
+    const stop = subscribe(check);
+    check();
+  });
+}

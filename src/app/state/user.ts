@@ -1,14 +1,13 @@
 /* Keeps the user's data in step between the screen, the database and other tabs. */
 import type { Preferences } from '../../routing/advice/query.ts';
 import { storageFault } from '../../storage/database.ts';
-import { changeStoredUserData, storedUserData } from '../../storage/user.ts';
+import { changeStoredUserData, PROFILE, storedUserData } from '../../storage/user.ts';
 import { OWN_SETTINGS } from './address.ts';
 import { go } from './navigation.ts';
 import { notify } from './notices.ts';
 import { state, update } from './store.ts';
 import { type NamedPlace, readUserData, type SavedKind, type UserData } from './user-data.ts';
 
-const KEY = 'profile';
 const SOURCE = 'The data on this device';
 const otherTabs = new BroadcastChannel('wayleaf-user');
 
@@ -21,7 +20,7 @@ let saving = Promise.resolve();
 const withUnsaved = (user: UserData): UserData => unsaved.reduce((changed, change) => change(changed), user);
 
 async function load(): Promise<void> {
-  const stored = await storedUserData(KEY);
+  const stored = await storedUserData(PROFILE);
   if (stored !== undefined) saved = readUserData(stored, SOURCE);
   update({ user: withUnsaved(saved) });
 }
@@ -30,7 +29,7 @@ async function save(): Promise<void> {
   const changes = unsaved;
   if (changes.length === 0) return;
   // Data that cannot be read makes this throw, and so is never written over.
-  saved = await changeStoredUserData(KEY, (stored) =>
+  saved = await changeStoredUserData(PROFILE, (stored) =>
     changes.reduce((user, change) => change(user), stored === undefined ? saved : readUserData(stored, SOURCE)),
   );
   unsaved = unsaved.slice(changes.length);

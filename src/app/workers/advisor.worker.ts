@@ -1,6 +1,7 @@
 /* Holds the city, so that the page never has to, and answers questions about it. */
 import '../../polyfills/any-thread.ts';
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
+import { cityNamed } from '../../city/catalogue.ts';
 import type { City, Header } from '../../city/city.ts';
 import type { Instant } from '../../city/clock.ts';
 import { type Bounds, type Point, widen } from '../../city/geometry.ts';
@@ -10,15 +11,20 @@ import { pointText } from '../../city/nearby.ts';
 import { arcsLeaving, sectionsIn } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { RIDE_MODES, type RideMode } from '../../city/timetable.ts';
+import { profilesOf } from '../../environment/traffic-profiles.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
 import { retimed } from '../../routing/advice/under-way.ts';
+import { withoutPause } from '../../routing/steps.ts';
 import { roadHierarchy } from '../../routing/street/networks.ts';
 import { turnGraphOf } from '../../routing/street/turn-graph.ts';
 import type { Sighting } from '../../routing/transit/map-matching.ts';
+import { storedCities, storedPack } from '../../storage/packs.ts';
+import { PROFILE, storedUserData } from '../../storage/user.ts';
 import { nextTask } from '../waiting.ts';
 import { departuresAt, departuresAtAGlance, routeFrom, type Star } from './departures.ts';
 import { exampleOf } from './example.ts';
+import { Latest } from './latest.ts';
 import { type AboardRequest, rerouted, ridesAlong, wayOnFrom } from './on-the-way.ts';
 import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
 import { queuesAt } from './queues.ts';
@@ -34,8 +40,14 @@ export interface CitySummary extends Header {
   whyNoLive: ReturnType<typeof whyNoLive>;
 }
 
+export interface Resumed {
+  packId: string;
+  pack: ArrayBuffer;
+  summary: CitySummary;
+}
+
 /** Long enough for the map to have asked for its labels first. */
-const REHEARSAL_DELAY_MS = 500;
+const WARM_UP_DELAY_MS = 500;
 
 let city: City;
 let live: LiveTimes | undefined;
@@ -52,52 +64,85 @@ const onCity =
   (...args: Args): Result =>
     job(city, ...args);
 
-let isRehearsed = false;
+const planning = new Latest();
+let isWarm = false;
 
 /**
  * The first advice builds what all the rest share. While an end is still being chosen, that is got out of the way with
  * a journey across the city that nobody sees.
  */
-function planAndWarmUp(request: PlanRequest): Plan {
-  const plan = planFor(city, request, live);
-  if (!isRehearsed && !plan.advice) {
+async function planAndWarmUp(request: PlanRequest): Promise<Plan | undefined> {
+  const plan = await planning.run(planFor(city, request, live));
+  if (!isWarm && plan && !plan.advice) {
     const [west, south, east, north] = coreBounds(city);
     const ends = { from: pointText([west, south]), to: pointText([east, north]) };
-    setTimeout(() => planFor(city, { ...request, ...ends }), REHEARSAL_DELAY_MS);
+    setTimeout(() => new Latest().run(planFor(city, { ...request, ...ends })), WARM_UP_DELAY_MS);
   }
-  isRehearsed = true;
+  isWarm = true;
   return plan;
 }
 
 /** What no advice can do without. It is built while the page is still drawing itself, a piece at a time so that questions get in. */
 async function buildIndexes(): Promise<void> {
-  for (const lay of [(all: City) => sectionsIn(all, [0, 0, 0, 0]), arcsLeaving, turnGraphOf, roadHierarchy]) {
+  for (const build of [
+    (all: City) => sectionsIn(all, [0, 0, 0, 0]),
+    arcsLeaving,
+    turnGraphOf,
+    roadHierarchy,
+    profilesOf,
+  ]) {
     await nextTask();
-    lay(city);
+    build(city);
   }
+}
+
+function open(pack: ArrayBuffer): void {
+  city = openPack(new Uint8Array(pack), 'The stored city');
+  void buildIndexes();
+}
+
+function summary(): CitySummary {
+  const modes = RIDE_MODES.filter((_, mode) => city.lines.mode.includes(mode));
+  const operators = [...new Set(rowsOf(city.lines).map((line) => city.lines.operator.at(line)))]
+    .filter(Boolean)
+    .toSorted();
+  return {
+    ...city.header,
+    core: coreBounds(city),
+    hasSites: city.sites.count > 0,
+    modes,
+    operators,
+    whyNoLive: whyNoLive(city),
+  };
+}
+
+/** The stored city that a link names, or else the one last used. */
+async function likelyCity(linked?: string): Promise<string | undefined> {
+  const [cities, user] = await Promise.all([
+    storedCities(),
+    storedUserData(PROFILE) as Promise<{ city?: string } | undefined>,
+  ]);
+  return (cityNamed(cities, linked, user?.city) ?? cities.at(0))?.packId;
+}
+
+/** The page gets a copy of the pack, in case storage is cleared. */
+async function resume(packId: string): Promise<Resumed | undefined> {
+  const stored = await storedPack(packId);
+  if (!stored) return undefined;
+  open(stored);
+  const pack = stored.slice(0);
+  return transfer({ packId, pack, summary: summary() }, [pack]);
 }
 
 const advisor = {
   ping: (): void => {},
-  open(pack: ArrayBuffer): void {
-    city = openPack(new Uint8Array(pack), 'The stored city');
-  },
-  summary(): CitySummary {
-    void buildIndexes();
-    const modes = RIDE_MODES.filter((_, mode) => city.lines.mode.includes(mode));
-    const operators = [...new Set(rowsOf(city.lines).map((line) => city.lines.operator.at(line)))]
-      .filter(Boolean)
-      .toSorted();
-    return {
-      ...city.header,
-      core: coreBounds(city),
-      hasSites: city.sites.count > 0,
-      modes,
-      operators,
-      whyNoLive: whyNoLive(city),
-    };
-  },
-  plan: planAndWarmUp,
+  open,
+  summary,
+  likelyCity,
+  resume,
+  dropPlan: (): void => planning.supersede(),
+  plan: (request: PlanRequest): Plan => withoutPause(planFor(city, request, live)),
+  latestPlan: planAndWarmUp,
   vehicles: onCity(vehicleEmissionsFor),
   budgets: onCity(budgetsFor),
   suggestions: onCity(suggestionsFor),

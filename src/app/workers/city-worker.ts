@@ -18,10 +18,14 @@ export class CityWorker<Api extends HoldsCity> {
   private running?: { worker: Worker; api: Remote<Api>; opened: Promise<void> };
   private standing?: (api: Remote<Api>) => Promise<void>;
 
+  /** `ready` is a worker that has the city open already. */
   constructor(
     private readonly start: () => Worker,
     private readonly pack: ArrayBuffer,
-  ) {}
+    ready?: { worker: Worker; api: Remote<Api> },
+  ) {
+    this.running = ready && { worker: ready.worker, api: ready.api, opened: Promise.resolve() };
+  }
 
   async ask<Result>(question: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     for (let restarts = 0; restarts <= MOST_RESTARTS; restarts++) {

@@ -10,7 +10,7 @@ import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
 import type { Purchase } from '../../routing/money/cost.ts';
 import { type Budget, budgetOf } from '../../routing/money/round-trip.ts';
 import { compareVehicles } from '../../routing/advice/compare-vehicles.ts';
-import { advise } from '../../routing/advice/advise.ts';
+import { advise, advising } from '../../routing/advice/advise.ts';
 import { type Advice, isRide, type Journey, type RideLeg, type Waypoint } from '../../routing/advice/journey.ts';
 import {
   completed,
@@ -20,6 +20,7 @@ import {
   type Preferences,
   type Priority,
 } from '../../routing/advice/query.ts';
+import type { Steps } from '../../routing/steps.ts';
 
 export interface PlanRequest {
   from?: string;
@@ -82,26 +83,31 @@ function lastServiceOf(city: City, query: FullQuery): Plan['lastService'] {
 }
 
 /** As much as can be made of the request: one good end is still shown when the other is missing or wrong. */
-export function planFor(city: City, request: PlanRequest, live?: LiveTimes): Plan {
+export function* planFor(city: City, request: PlanRequest, live?: LiveTimes): Steps<Plan> {
   const plan: Plan = { at: request.now };
+  const noteFault = (error: unknown): void => {
+    if (!(error instanceof InputError)) throw error;
+    plan.fault ??= error.message;
+  };
   const attempt = (job: () => void): void => {
     try {
       job();
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      plan.fault ??= error.message;
+      noteFault(error);
     }
   };
   for (const end of ['from', 'to'] as const) attempt(() => request[end] && (plan[end] = findPlace(city, request[end])));
   attempt(() => request.at && (plan.at = parseTime(request.at, city.header.timeZone, request.now)));
   if (!plan.from || !plan.to) return plan;
-  attempt(() => {
+  try {
     const query = { ...queryOf(city, request), live };
-    plan.advice = advise(city, query);
+    plan.advice = yield* advising(city, query);
     [plan.from, plan.to] = [plan.advice.from, plan.advice.to];
     plan.isOutOfDate = plan.advice.notes.some(({ code }) => code === 'lapsed');
     plan.lastService = lastServiceOf(city, query);
-  });
+  } catch (error) {
+    noteFault(error);
+  }
   return plan;
 }
 

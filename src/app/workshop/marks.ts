@@ -1,7 +1,7 @@
 /* Small things to draw on a surface. */
 import { type Bounds, eastScale, type Path, type Point } from '../../city/geometry.ts';
 import { EQUATOR_METRES, type Pixel } from '../../city/mercator.ts';
-import { stroke, trace } from '../../map/tiles/painter.ts';
+import { stroke, trace } from '../../map/tiles/lines.ts';
 import type { Palette } from '../../map/tiles/palettes.ts';
 import type { Piece } from '../../map/tiles/picture.ts';
 import { metresPerPixel, pixelOf, pointAt, TILE_SIZE, type View } from '../../map/tiles/view.ts';

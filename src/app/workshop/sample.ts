@@ -1,6 +1,6 @@
 /* A made-up town to try tracing on: a printed map, and the same map gone over in blue and red pen. */
 import type { Pixel } from '../../city/mercator.ts';
-import { stroke } from '../../map/tiles/painter.ts';
+import { stroke } from '../../map/tiles/lines.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
 import { fontOf } from './marks.ts';
 

@@ -3,7 +3,7 @@ import { NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
 import { ANY_CAR, arcEnd, arcStart, Barrier, Flag, RoadClass, sectionOf, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
-import { turnGraphOf } from '../../routing/street/turn-graph.ts';
+import { reverseTurnsOf, turnGraphOf } from '../../routing/street/turn-graph.ts';
 import { listed, type Report } from '../report.ts';
 import { reachable, strongComponents } from '../../city/components.ts';
 
@@ -85,7 +85,8 @@ function markCarEnds(streets: Streets): number[] {
   for (const section of roads) if (!through.has(section)) flags[section] |= Flag.destinationOnly;
 
   const after = { ...streets };
-  const { startOf, statesOf, next, previous } = turnGraphOf(after);
+  const { startOf, next } = turnGraphOf(after);
+  const { statesOf, previous } = reverseTurnsOf(turnGraphOf(after));
   const main = mainStates(after);
   const [canArrive, canLeave] = [reachable(next, main), reachable(previous, main)];
   const cutOff: number[] = [];

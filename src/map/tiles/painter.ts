@@ -4,11 +4,11 @@ import { unpackOutlines } from '../../city/packed-paths.ts';
 import { boundsOf, overlap, joinPaths, type Path } from '../../city/geometry.ts';
 import { AREA_KINDS, type LandscapeKind } from '../../city/landscape.ts';
 import { Flag, indexPaths, RoadClass, sectionPath, sectionsIn, Trait } from '../../city/streets.ts';
+import { append } from '../../city/lists.ts';
 import { rowsOf } from '../../city/table.ts';
+import { type Pen, stroke, trace, traceAll } from './lines.ts';
 import type { Palette } from './palettes.ts';
-import { boundsOfView, metresPerPixel, pixelOf, type View } from './view.ts';
-
-export type Pen = Omit<OffscreenCanvasRenderingContext2D, 'canvas'>;
+import { boundsOfView, metresPerPixel, type View } from './view.ts';
 
 /** By road class: the zoom at which it appears, and its width in pixels at zoom 15. */
 const ROADS: [fromZoom: number, width: number][] = [[0, 8], [0, 7.5], [0, 7], [10, 6], [11, 5], [12.5, 3.2], [15, 1.6], [14, 3], [15, 0.8]]; // prettier-ignore
@@ -21,35 +21,6 @@ const BUILDINGS_FROM_ZOOM = 15;
 
 const buildingsIn = derived(({ buildings }: City) => indexPaths(buildings.count, (row) => buildings.box.at(row)));
 const landscapeIn = derived(({ landscape }: City) => indexPaths(landscape.count, (row) => landscape.path.at(row)));
-
-export function trace(outline: Path2D, view: View, path: Path): Path2D {
-  let [lastX, lastY] = pixelOf(view, path[0]);
-  outline.moveTo(lastX, lastY);
-  for (let i = 1; i < path.length; i++) {
-    const [x, y] = pixelOf(view, path[i]);
-    if (i < path.length - 1 && Math.abs(x - lastX) + Math.abs(y - lastY) < 0.7) continue;
-    outline.lineTo((lastX = x), (lastY = y));
-  }
-  return outline;
-}
-
-export function stroke(
-  pen: Pen,
-  outline: Path2D,
-  colour: string,
-  width: number,
-  dashes: number[] = [],
-  cap: CanvasLineCap = 'round',
-): void {
-  Object.assign(pen, {
-    strokeStyle: colour,
-    lineWidth: width,
-    lineJoin: 'round',
-    lineCap: dashes.length > 0 ? 'butt' : cap,
-  });
-  pen.setLineDash(dashes);
-  pen.stroke(outline);
-}
 
 /** Over a picture, a faint line shows which of its roads can be used, and any that were added to it. */
 export function paintNetwork(pen: Pen, city: City, view: View, palette: Palette): void {
@@ -86,14 +57,15 @@ function joinedUp(city: City, shown: number[]): { section: number; parts: Path[]
 
 function paintBuildings(pen: Pen, city: City, view: View, palette: Palette): void {
   const box = boundsOfView(view, 2);
-  const outlines = new Path2D();
+  const rings: Path[] = [];
   for (const row of buildingsIn(city)(box)) {
     for (const corners of unpackOutlines(city.buildings.outlines.at(row)))
-      if (corners.length > 2 && overlap(box, boundsOf(corners))) trace(outlines, view, [...corners, corners[0]]);
+      if (corners.length > 2 && overlap(box, boundsOf(corners))) rings.push([...corners, corners[0]]);
   }
+  const outlines = traceAll(view, rings);
   pen.fillStyle = palette.buildings[0];
   // oxlint-disable-next-line unicorn/no-array-fill-with-reference-type -- This is a canvas, not an array.
-  pen.fill(outlines);
+  for (const outline of outlines) pen.fill(outline);
   if (view.zoom >= BUILDINGS_FROM_ZOOM + 1) stroke(pen, outlines, palette.buildings[1], 0.6, [], 'butt');
 }
 
@@ -108,8 +80,11 @@ export function paintMap(pen: Pen, city: City, view: View, palette: Palette): vo
     .filter((row) => !landscape.hole[row])
     .toSorted((a, b) => a - b);
   const rowsOfKind = (kind: LandscapeKind): number[] => features.filter((row) => landscape.kind.at(row) === kind);
-  const linesOf = (kind: LandscapeKind): Path2D =>
-    rowsOfKind(kind).reduce((all, row) => trace(all, view, landscape.path.at(row)), new Path2D());
+  const linesOf = (kind: LandscapeKind): Path2D[] =>
+    traceAll(
+      view,
+      rowsOfKind(kind).map((row) => landscape.path.at(row)),
+    );
   const areasOf = (kind: LandscapeKind): Path2D[] =>
     rowsOfKind(kind).map((row) => {
       const outline = trace(new Path2D(), view, landscape.path.at(row));
@@ -128,15 +103,15 @@ export function paintMap(pen: Pen, city: City, view: View, palette: Palette): vo
   // Every shore goes down before any water, so that none shows where a river meets a lake or a map is cut in pieces.
   const wide = (metres: number, least: number): number =>
     Math.min(2 * MARGIN_PIXELS - 4, Math.max(least, metres / metresPerPixel(view)));
-  const channels: [Path2D, number][] = [
+  const channels: [Path2D[], number][] = [
     [linesOf('river'), isDrawn ? wide(70, 3) : wide(8, 1.2)],
     [linesOf('canal'), wide(isDrawn ? 16 : 8, 1)],
     [linesOf('coast'), wide(10, 2.5)],
-    [zoom >= 13 || isDrawn ? linesOf('stream') : new Path2D(), wide(isDrawn ? 8 : 2, 0.6)],
+    [zoom >= 13 || isDrawn ? linesOf('stream') : [], wide(isDrawn ? 8 : 2, 0.6)],
   ];
   const lakes = areasOf('water');
   for (const [line, width] of channels) if (width > 2) stroke(pen, line, palette.shore, width + 1.2);
-  for (const lake of zoom >= 12 ? lakes : []) stroke(pen, lake, palette.shore, 1.2);
+  if (zoom >= 12) stroke(pen, lakes, palette.shore, 1.2);
   for (const [line, width] of channels) stroke(pen, line, palette.landscape.water, width);
   fill(lakes, palette.landscape.water);
 
@@ -149,9 +124,9 @@ export function paintMap(pen: Pen, city: City, view: View, palette: Palette): vo
   const isShown = (roadClass: number): boolean =>
     zoom >= (isDrawn ? Math.min(DRAWN_FROM_ZOOM, ROADS[roadClass][0]) : ROADS[roadClass][0]);
   const levels = {
-    tunnel: new Map<number, Path2D>(),
-    ground: new Map<number, Path2D>(),
-    bridge: new Map<number, Path2D>(),
+    tunnel: new Map<number, Path[]>(),
+    ground: new Map<number, Path[]>(),
+    bridge: new Map<number, Path[]>(),
   };
   const shown = sectionsIn(city, box).filter(
     (section) => isShown(sections.roadClass[section]) && !(sections.traits[section] & Trait.acrossSquare),
@@ -160,10 +135,17 @@ export function paintMap(pen: Pen, city: City, view: View, palette: Palette): vo
     const [roadClass, flags] = [sections.roadClass[section], sections.flags[section]];
     const level =
       flags & Flag.tunnel ? levels.tunnel : flags & Flag.bridge && zoom >= 15 ? levels.bridge : levels.ground;
-    level.set(roadClass, trace(level.get(roadClass) ?? new Path2D(), view, joinPaths(parts)));
+    append(level, roadClass, joinPaths(parts));
   }
   for (const level of Object.values(levels)) {
-    const minorFirst = [...level].toSorted(([a], [b]) => b - a);
+    // Where two see-through lines meet they would be darker, unless they are one path.
+    const outlinesOf = (paths: Path[]): Path2D | Path2D[] =>
+      level === levels.tunnel
+        ? paths.reduce((all, path) => trace(all, view, path), new Path2D())
+        : traceAll(view, paths);
+    const minorFirst = [...level]
+      .toSorted(([a], [b]) => b - a)
+      .map(([roadClass, paths]) => [roadClass, outlinesOf(paths)] as const);
     const width = (roadClass: number): number =>
       Math.max(0.6, ROADS[roadClass][1] * growth * (zoom < 14 && roadClass === RoadClass.street && !isDrawn ? 0.6 : 1));
     pen.globalAlpha = level === levels.tunnel ? 0.45 : 1;

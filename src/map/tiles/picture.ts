@@ -1,7 +1,7 @@
 /* Paints a city whose map is a picture. */
 import { type City, derived } from '../../city/city.ts';
 import { rowsOf } from '../../city/table.ts';
-import type { Pen } from './painter.ts';
+import type { Pen } from './lines.ts';
 import { type Display, PALETTES } from './palettes.ts';
 import { TILE_SIZE, type View } from './view.ts';
 

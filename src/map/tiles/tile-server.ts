@@ -7,6 +7,16 @@ import { paintPicture, piecesFor } from './picture.ts';
 import { TILE_PATH } from './tile-path.ts';
 import { overviewOf, TILE_SIZE, tileView } from './view.ts';
 
+const pens: OffscreenCanvasRenderingContext2D[] = [];
+
+function penAt(scale: number): OffscreenCanvasRenderingContext2D {
+  const canvas = pens[scale]?.canvas ?? new OffscreenCanvas(TILE_SIZE * scale, TILE_SIZE * scale);
+  // A canvas in main memory: each is read back at once, and a phone may take a GPU canvas away.
+  pens[scale] = canvas.getContext('2d', { alpha: false, willReadFrequently: true })!;
+  pens[scale].setTransform(scale, 0, 0, scale, 0, 0);
+  return pens[scale];
+}
+
 /** Undefined for a path that is no tile, or whose city `cityOf` does not have. */
 export async function serveTile(
   path: string,
@@ -20,19 +30,19 @@ export async function serveTile(
   const city = await cityOf(packId);
   if (!city) return undefined;
 
-  const canvas = new OffscreenCanvas(TILE_SIZE * Number(scale), TILE_SIZE * Number(scale));
-  // A canvas in main memory: each is read back at once, and a phone may take a GPU canvas away.
-  const pen = canvas.getContext('2d', { alpha: false, willReadFrequently: true })!;
-  pen.scale(Number(scale), Number(scale));
   const view = zoom ? tileView(Number(zoom), Number(x), Number(y)) : overviewOf(city.header.bounds);
   const palette = PALETTES[display as Display];
-  if (city.pictures.count > 0) {
-    const pieces = await piecesFor(city, view, Number(scale));
+  const pieces = city.pictures.count > 0 && (await piecesFor(city, view, Number(scale)));
+  // Nothing is awaited from here until the picture is taken, as all tiles share the canvas.
+  const pen = penAt(Number(scale));
+  pen.save();
+  if (pieces) {
     paintPicture(pen, pieces, view, display as Display);
     for (const { image } of pieces) image.close();
     paintNetwork(pen, city, view, palette);
   } else paintMap(pen, city, view, palette);
-  const png = await (await canvas.convertToBlob()).arrayBuffer();
+  pen.restore();
+  const png = await (await pen.canvas.convertToBlob()).arrayBuffer();
   void storeTile(path, png.slice(0)).catch(() => {});
   return png;
 }

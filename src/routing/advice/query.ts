@@ -1,7 +1,8 @@
 import type { Instant } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { LiveTimes } from '../../city/live.ts';
-import { enteredFrom, type Place } from '../../city/place.ts';
+import { nearest } from '../../city/nearby.ts';
+import type { Place } from '../../city/place.ts';
 import { RIDE_MODES } from '../../city/timetable.ts';
 import { type Pollutant, POLLUTANTS } from '../../environment/emissions.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
@@ -155,4 +156,10 @@ export function completed(query: Query): FullQuery {
     heading: query.heading,
     parkedAt: preferences.noCar ? undefined : parkedAt,
   };
+}
+
+/** The place by whichever of its doors is nearest to the other end of a journey. */
+function enteredFrom(place: Place, other: Place, stepFree: boolean): Place {
+  const door = nearest(place.entrances?.[stepFree ? 'stepFree' : 'any'] ?? [], (point) => point, other.point);
+  return door ? { ...place, point: door } : place;
 }

@@ -1,5 +1,6 @@
 /* The words for advice, so that the screen and the command line say the same. */
 import { type Day, type Instant, isoTime, localDay, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
+import { once } from '../../city/once.ts';
 import { NO_CURRENCY } from '../../city/currency.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import type { Step, Turn } from '../street/directions.ts';
@@ -96,8 +97,10 @@ export function spanText({ depart, arrive }: { depart: Instant; arrive: Instant 
 }
 
 /** By the most decimal places. Making one for every figure, as `toLocaleString` does, shows in the time to draw advice. */
-const FIGURES = [0, 1].map((digits) => new Intl.NumberFormat('en-GB', { maximumFractionDigits: digits }));
-const figure = (value: number, digits: 0 | 1): string => FIGURES[digits].format(value);
+const figureFormats = once(() =>
+  [0, 1].map((digits) => new Intl.NumberFormat('en-GB', { maximumFractionDigits: digits })),
+);
+const figure = (value: number, digits: 0 | 1): string => figureFormats()[digits].format(value);
 
 export function distanceText(metres: number, units: Units = 'km'): string {
   const tens = (value: number): string => figure(Math.max(metres > 0 ? 10 : 0, Math.round(value / 10) * 10), 0);

@@ -25,7 +25,7 @@ import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
 import { type Stretch, stretchesOver } from './stretch.ts';
 import { type Terminal, terminalsAt } from './terminals.ts';
-import { Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
+import { reverseTurnsOf, Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
 
 export interface DriveSource {
   spot: Spot;
@@ -72,22 +72,24 @@ const BAND_SECONDS = 40;
 /** As multiples of what a second's driving at 36 km/h costs. The last is in effect the quickest drive. */
 const PRICES_OF_TIME = [0.03, 0.1, 0.25, 0.5, 1, 2, 4, 16, 1e6];
 
-/** What all searches of a city share. Between searches, `cheapest` and `earliest` are Infinity for every state. */
+/** What all searches of a city share. Between searches, `least` is Infinity for every state. */
 const memoryOf = derived((city: City) => ({
-  cheapest: new Float64Array(turnGraphOf(city).arcOf.length).fill(Infinity),
-  earliest: new Float64Array(turnGraphOf(city).arcOf.length).fill(Infinity),
+  /** By state: the least cost so far; or with Pareto sets, the earliest time. */
+  least: new Float64Array(turnGraphOf(city).arcOf.length).fill(Infinity),
   costToGo: new DrivePotential(city),
-  timeToGo: new DrivePotential(city),
   queue: new FlatQueue<number>(),
   // A node is a state, or ~i for finishes[i]. A parent is a label, or ~i for starts[i].
   labels: { node: [] as number[], parent: [] as number[], time: [] as number[], cost: [] as number[] },
 }));
+
+const timePotentialOf = derived((city: City) => new DrivePotential(city));
 
 class DriveSearch {
   private readonly memory: ReturnType<typeof memoryOf>;
   private readonly graph: TurnGraph;
   private readonly forward: boolean;
   private readonly starts: Terminal[];
+  private readonly timeToGo?: DrivePotential;
   private costLimit = Infinity;
   private finishes: Terminal[] = [];
   private closures?: RoadClosures;
@@ -107,6 +109,7 @@ class DriveSearch {
   ) {
     this.memory = memoryOf(city);
     this.graph = turnGraphOf(city);
+    this.timeToGo = query.tradeOffs && timePotentialOf(city);
     this.forward = query.direction === FORWARD;
     this.starts = query.sources.flatMap(({ spot }, index) => terminalsAt(city, spot, index, this.forward));
   }
@@ -122,7 +125,7 @@ class DriveSearch {
     memory.costToGo.setTarget(roadWeights(city, traffic, cost, direction, period), direction, this.finishes);
     if (tradeOffs) {
       const weights = roadWeights(city, traffic, BY_SECONDS, direction, [period[0], tradeOffs.deadline]);
-      memory.timeToGo.setTarget(weights, direction, this.finishes);
+      this.timeToGo!.setTarget(weights, direction, this.finishes);
     }
     this.priced = period[0];
     return (this.isLong && tradeOffs?.cheapestOnly ? undefined : this.search(0)) ?? this.relaxed();
@@ -171,7 +174,7 @@ class DriveSearch {
     this.starts.forEach((start, i) => {
       const { arc } = start;
       const { time, cost } = this.query.sources[start.index];
-      const states = forward ? [graph.startOf[arc]] : graph.statesOf.at(arc);
+      const states = forward ? [graph.startOf[arc]] : reverseTurnsOf(graph).statesOf.at(arc);
       if (!start.touches)
         for (const state of states) this.extend(~i, time, cost, state, arc, this.ahead(start), forward);
       this.finishes.forEach((finish, f) => {
@@ -183,9 +186,9 @@ class DriveSearch {
 
   private run(beam?: Beam): Drive[] | undefined {
     const { forward, finishes, closures, keepsParetoSets, priceOfTime, priced } = this;
-    const { cheapest, earliest, labels, queue } = this.memory;
-    const { arcOf, startOf, next, previous, historyOf } = this.graph;
-    const { starts, values: states } = forward ? next : previous;
+    const { least, labels, queue } = this.memory;
+    const { arcOf, startOf, next, historyOf } = this.graph;
+    const { starts, values: states } = forward ? next : reverseTurnsOf(this.graph).previous;
     const { metres } = this.city.sections;
     const { direction, cost: measure, tradeOffs } = this.query;
     const drives: Drive[] = [];
@@ -204,8 +207,8 @@ class DriveSearch {
         this.latest = time;
         continue;
       }
-      if (keepsParetoSets ? time >= earliest[node] : cost + priceOfTime * (time - priced) > cheapest[node]) continue;
-      if (keepsParetoSets) earliest[node] = time;
+      if (keepsParetoSets ? time >= least[node] : cost + priceOfTime * (time - priced) > least[node]) continue;
+      if (keepsParetoSets) least[node] = time;
       if (beam && !beam.admits(key - (cost + priceOfTime * (time - priced)))) continue;
       for (let i = starts[node]; i < starts[node + 1]; i++) {
         const state = states[i];
@@ -217,7 +220,7 @@ class DriveSearch {
           : time;
         const spent = turned > time ? cost + measure.ofWaiting * (turned - time) : cost;
         if (turned === Infinity) continue;
-        if (keepsParetoSets || spent < cheapest[state])
+        if (keepsParetoSets || spent < least[state])
           this.extend(label, turned, spent, state, arc, metres[sectionOf(arc)], true);
         for (let f = 0; f < finishes.length; f++) {
           if (finishes[f].arc !== arc || finishes[f].touches || !(forward || state === startOf[arc])) continue;
@@ -239,7 +242,7 @@ class DriveSearch {
     queues: boolean,
   ): void {
     const { traffic, forward, memory } = this;
-    const { direction, cost: measure, tradeOffs } = this.query;
+    const { direction, cost: measure } = this.query;
     // The bounds know nothing of the destination-only roads on which a search begins.
     const isBounded = node >= 0 && this.graph.stageOf[node] !== (forward ? Stage.leaving : Stage.arriving);
     const costToGo = isBounded ? memory.costToGo.after(arc) : 0;
@@ -257,13 +260,13 @@ class DriveSearch {
     const time = setsOff && !forward ? this.closures!.openAt([], arc, direction, driven) : driven;
     const cost = spent + measure.of(metres, running, queueing) + measure.ofWaiting * (ready - before + (time - driven));
     if (time === Infinity || cost + costToGo > this.costLimit) return;
-    if (this.keepsParetoSets && node >= 0 && time >= memory.earliest[node]) return;
-    const timeToGo = tradeOffs && isBounded ? memory.timeToGo.after(arc) : 0;
+    if (this.keepsParetoSets && node >= 0 && time >= memory.least[node]) return;
+    const timeToGo = this.timeToGo && isBounded ? this.timeToGo.after(arc) : 0;
     if (time + timeToGo > this.latest) return;
     const relaxed = cost + this.priceOfTime * (time - this.priced);
     if (!this.keepsParetoSets && node >= 0) {
-      if (relaxed >= memory.cheapest[node]) return;
-      memory.cheapest[node] = relaxed;
+      if (relaxed >= memory.least[node]) return;
+      memory.least[node] = relaxed;
     }
 
     const { labels } = memory;
@@ -293,10 +296,9 @@ class DriveSearch {
   }
 
   private forget(): void {
-    const { cheapest, earliest, labels, queue } = this.memory;
-    const used = this.keepsParetoSets ? earliest : cheapest;
+    const { least, labels, queue } = this.memory;
     for (let label = 0; label < this.labelCount; label++)
-      if (labels.node[label] >= 0) used[labels.node[label]] = Infinity;
+      if (labels.node[label] >= 0) least[labels.node[label]] = Infinity;
     queue.clear();
     if (this.labelCount > KEPT_LABELS) {
       for (const list of Object.values(labels)) list.length = 0;

@@ -29,11 +29,9 @@ export interface TurnGraph {
   arcOf: Int32Array;
   /** The state in which a drive begins on each arc; NONE where cars may not go. */
   startOf: Int32Array;
-  statesOf: ListColumn;
   /** The `Stage` of a drive that each state belongs to. */
   stageOf: Uint8Array;
   next: ListColumn;
-  previous: ListColumn;
   /** The arcs that a state remembers, its own last. */
   historyOf(state: number): number[];
 }
@@ -158,10 +156,14 @@ export const turnGraphOf = derived((streets: Streets): TurnGraph => {
   return {
     arcOf,
     startOf: states.startOf,
-    statesOf: ListColumn.ofKeys(states.startOf.length, arcOf),
     stageOf: new Uint8Array(states.stages.all),
     next,
-    previous: reversed(next),
     historyOf: (state) => histories.get(state) ?? [arcOf[state]],
   };
 });
+
+/** What only a backward search needs: each arc's states, and the turns into each state. */
+export const reverseTurnsOf = derived(({ startOf, arcOf, next }: TurnGraph) => ({
+  statesOf: ListColumn.ofKeys(startOf.length, arcOf),
+  previous: reversed(next),
+}));

@@ -1,0 +1,34 @@
+/* An advisor's worker that starts before the page knows which city it wants, and opens the likely one. */
+import { type Remote, wrap } from 'comlink';
+import type { Advisor, Resumed } from './advisor.worker.ts';
+
+export const startAdvisor = (): Worker =>
+  new Worker(new URL('./advisor.worker.ts', import.meta.url), { type: 'module' });
+
+interface HeadStart {
+  worker: Worker;
+  api: Remote<Advisor>;
+  /** It never settles if the worker has died. */
+  resumed: Promise<Resumed | undefined>;
+}
+
+const worker = startAdvisor();
+const api = wrap<Advisor>(worker);
+const likely = api
+  .likelyCity(new URLSearchParams(location.hash.split('?')[1]).get('city') ?? undefined)
+  .catch(() => undefined);
+let headStart: HeadStart | undefined = {
+  worker,
+  api,
+  resumed: likely.then((packId) => (packId ? api.resume(packId) : undefined)).catch(() => undefined),
+};
+
+/** The worker has found its city. Until then it needs the page's thread, and waits whenever that is busy. */
+export const underWay: Promise<unknown> = likely;
+
+/** Only the first caller gets it. */
+export function takeHeadStart(): HeadStart | undefined {
+  const taken = headStart;
+  headStart = undefined;
+  return taken;
+}
