@@ -176,9 +176,10 @@ test('storage is asked to persist, and its loss is noticed and made good with no
 function publishNewVersion(folder: string) {
   const old = readdirSync(join(folder, 'assets')).find((name) => /^index-.*\.css$/.test(name))!;
   renameSync(join(folder, 'assets', old), join(folder, 'assets/newer.css'));
-  for (const name of ['index.html', 'sw.js']) {
+  const scripts = readdirSync(join(folder, 'assets')).filter((name) => name.endsWith('.js'));
+  for (const name of ['index.html', 'sw.js', ...scripts.map((script) => `assets/${script}`)]) {
     const text = readFileSync(join(folder, name), 'utf8').replaceAll(old, 'newer.css');
-    writeFileSync(join(folder, name), text.replaceAll('"revision":"', '"revision":"newer'));
+    writeFileSync(join(folder, name), text.replaceAll(/"revision":(null|"\w+")/g, '"revision":"newer"'));
   }
 }
 

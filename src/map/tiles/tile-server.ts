@@ -4,6 +4,7 @@ import { storedTile, storeTile } from '../../storage/tiles.ts';
 import { paintMap, paintNetwork } from './painter.ts';
 import { type Display, PALETTES } from './palettes.ts';
 import { paintPicture, piecesFor } from './picture.ts';
+import { encodePng } from './png.ts';
 import { TILE_PATH } from './tile-path.ts';
 import { overviewOf, TILE_SIZE, tileView } from './view.ts';
 
@@ -42,7 +43,11 @@ export async function serveTile(
     paintNetwork(pen, city, view, palette);
   } else paintMap(pen, city, view, palette);
   pen.restore();
-  const png = await (await pen.canvas.convertToBlob()).arrayBuffer();
+  const { canvas } = pen;
+  // A picture has few runs of one colour.
+  const png = pieces
+    ? await (await canvas.convertToBlob()).arrayBuffer()
+    : encodePng(pen.getImageData(0, 0, canvas.width, canvas.height));
   void storeTile(path, png.slice(0)).catch(() => {});
   return png;
 }
