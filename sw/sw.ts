@@ -9,6 +9,12 @@ declare const self: ServiceWorkerGlobalScope;
 
 const root = new URL(self.registration.scope);
 
+// First, as most requests are for tiles.
+registerRoute(
+  ({ url }) => url.href.startsWith(`${root.href}tiles/`),
+  ({ url }) => tileResponse(url.href.slice(root.href.length)),
+);
+
 // oxlint-disable-next-line no-underscore-dangle -- Workbox's own name, which the build replaces.
 const files = self.__WB_MANIFEST;
 precacheAndRoute(files);
@@ -18,10 +24,6 @@ cleanupOutdatedCaches();
 registerRoute(
   ({ request, url }) => request.mode === 'navigate' && url.pathname === root.pathname,
   createHandlerBoundToURL('index.html'),
-);
-registerRoute(
-  ({ url }) => url.href.startsWith(`${root.href}tiles/`),
-  ({ url }) => tileResponse(url.href.slice(root.href.length)),
 );
 
 // The first worker takes over at once. A later one waits to be asked, or pages would lose their files under them.

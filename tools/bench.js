@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { prepare, root } from './prepare.js';
 
 const name = process.argv.slice(2).find((arg) => !arg.startsWith('-')) ?? 'peers';
-prepare({ app: name === 'device' });
+prepare({ app: name === 'device' || name === 'start' });
 const { build } = await import('vite');
 const output = { entryFileNames: 'bench.js' };
 await build({

@@ -41,7 +41,8 @@ async function start(): Promise<void> {
   await until(() => Boolean(state.plan ?? state.download ?? state.failure));
   await nextTask();
   startServiceWorker();
-  await import('./parts/ionic.ts');
+  const { defineElements } = await import('./parts/ionic.ts');
+  await defineElements();
 }
 
 void start();

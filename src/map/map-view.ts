@@ -7,6 +7,7 @@ import {
   MapLibreMap,
   type MapMouseEvent,
   Marker,
+  prewarm,
   setWorkerUrl,
 } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
@@ -58,6 +59,7 @@ const PADDING = { top: 52, right: 30, bottom: 40, left: 30 };
 const pointOf = ({ lng, lat }: LngLat): Point => [lng, lat];
 
 setWorkerUrl(workerUrl);
+prewarm();
 
 export class MapView {
   protected readonly map: MapLibreMap;

@@ -324,3 +324,28 @@ test('a first visit whose city will not download says so, and can try again', as
   await key(page, 'Try again').tap();
   await readyOffline(page);
 });
+
+test('a start reads the pack in the worker alone, and shows a coarser map where no tile has been painted', async () => {
+  const { page, go, context, newTab } = await visit(await serve());
+  await go();
+  await readyOffline(page);
+  await mapDrawn(page);
+  await expect.poll(async () => (await stored(page, 'tiles')).some((path) => path.includes('overview'))).toBe(true);
+  await page.close();
+
+  await context.addInitScript(() => {
+    const [{ get }, { fetch }] = [IDBObjectStore.prototype, globalThis];
+    globalThis.storesRead = [];
+    IDBObjectStore.prototype.get = function (query) {
+      storesRead.push(this.name);
+      return get.call(this, query);
+    };
+    // Tiles never come, as on a very busy device.
+    globalThis.fetch = (path, ...rest) => (/\/\d+\.png$/.test(path) ? new Promise(() => {}) : fetch(path, ...rest));
+  });
+  const later = await newTab();
+  await later.go('advise?from=Attenborough Nature Reserve');
+  await expect.poll(() => waterPixels(later.page)).toBeGreaterThan(20);
+  expect(await later.page.evaluate(() => storesRead)).toContain('tiles');
+  expect(await later.page.evaluate(() => storesRead)).not.toContain('packs');
+});

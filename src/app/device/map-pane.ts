@@ -36,6 +36,9 @@ class MapPane extends StateElement {
     await nextTask();
     // Starting the map would hold up the first advice, which also says where to look.
     await until(() => state.plan !== undefined || !state.planning);
+    // Moving the map measures it, and so would lay out the new panel in the same task.
+    this.getBoundingClientRect();
+    await nextTask();
     super.scheduleUpdate();
   }
 
@@ -50,6 +53,8 @@ class MapPane extends StateElement {
     if (!camera) this.focusKey = undefined;
     try {
       const { MapView } = await import('../../map/map-view.ts');
+      // Starting a map is a long task by itself, so what it is to show is worked out in another.
+      await nextTask().then(journeyHighlight);
       await nextTask();
       if (city !== this.shownCity) return;
       this.view = new MapView({

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
 import * as lucide from 'lucide';
+import { derived } from '../../city/city.ts';
 
 const ICONS = {
   walk: lucide.Footprints,
@@ -76,7 +77,7 @@ const ICONS = {
 /** One of the device's own, or any from Lucide for a screen that is loaded later. */
 export type IconName = keyof typeof ICONS | lucide.IconNode;
 
-const markupOf = (shapes: lucide.IconNode): string =>
+const markupOf = derived((shapes: lucide.IconNode): string =>
   shapes
     .map(
       ([tag, attributes]) =>
@@ -84,7 +85,8 @@ const markupOf = (shapes: lucide.IconNode): string =>
           .map(([name, value]) => `${name}="${value}"`)
           .join(' ')}/>`,
     )
-    .join('');
+    .join(''),
+);
 
 /** Always decoration: whatever it stands for is also said in words. */
 export function icon(name: IconName): TemplateResult {

@@ -3,7 +3,7 @@ import '../../polyfills/any-thread.ts';
 import { expose, transfer } from 'comlink';
 import { cityNamed } from '../../city/catalogue.ts';
 import type { City, Header } from '../../city/city.ts';
-import type { Instant } from '../../city/clock.ts';
+import { type Instant, offsetSeconds } from '../../city/clock.ts';
 import { type Bounds, type Point, widen } from '../../city/geometry.ts';
 import { fittedTo, type LiveTimes, whyNoLive } from '../../city/live.ts';
 import { openPack } from '../../city/pack.ts';
@@ -127,7 +127,10 @@ async function likelyCity(linked?: string): Promise<string | undefined> {
 
 /** The page gets a copy of the pack, in case storage is cleared. */
 async function resume(packId: string): Promise<Resumed | undefined> {
-  const stored = await storedPack(packId);
+  const reading = storedPack(packId);
+  // Time zones take a while to load, so that is done during the wait.
+  setTimeout(() => offsetSeconds('UTC', 0));
+  const stored = await reading;
   if (!stored) return undefined;
   open(stored);
   const pack = stored.slice(0);

@@ -8,6 +8,23 @@ import { encodePng } from './png.ts';
 import { TILE_PATH } from './tile-path.ts';
 import { overviewOf, TILE_SIZE, tileView } from './view.ts';
 
+const QUIET_MS = 300;
+const MOST_UNSTORED = 48;
+
+const unstored = new Map<string, ArrayBuffer>();
+let storing: ReturnType<typeof setTimeout> | undefined;
+
+/** A write holds up every read behind it, so tiles are stored once the map has stopped asking for more. */
+function storeLater(path: string, png: ArrayBuffer): void {
+  const storeAll = (): void => {
+    for (const [each, bytes] of unstored) storeTile(each, bytes).catch(() => {});
+    unstored.clear();
+  };
+  unstored.set(path, png);
+  clearTimeout(storing);
+  storing = setTimeout(storeAll, unstored.size < MOST_UNSTORED ? QUIET_MS : 0);
+}
+
 const pens: OffscreenCanvasRenderingContext2D[] = [];
 
 function penAt(scale: number): OffscreenCanvasRenderingContext2D {
@@ -26,7 +43,7 @@ export async function serveTile(
   const [matched, packId, display, scale, zoom, x, y] = TILE_PATH.exec(path) ?? [];
   if (!matched) return undefined;
   // The map must still be drawn when the store is full, or forbidden.
-  const stored = await storedTile(path).catch(() => undefined);
+  const stored = unstored.get(path)?.slice(0) ?? (await storedTile(path).catch(() => undefined));
   if (stored) return stored;
   const city = await cityOf(packId);
   if (!city) return undefined;
@@ -48,6 +65,6 @@ export async function serveTile(
   const png = pieces
     ? await (await canvas.convertToBlob()).arrayBuffer()
     : encodePng(pen.getImageData(0, 0, canvas.width, canvas.height));
-  void storeTile(path, png.slice(0)).catch(() => {});
+  storeLater(path, png.slice(0));
   return png;
 }
