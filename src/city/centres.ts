@@ -2,6 +2,7 @@
 import { type City, derived } from './city.ts';
 import { MINUTE } from './clock.ts';
 import { metresBetween, type Point } from './geometry.ts';
+import type { Metres, Seconds } from './quantities.ts';
 import { rowsOf } from './table.ts';
 
 /** Finding a space and leaving the car in a suburb, or at a Park & Ride. */
@@ -16,8 +17,8 @@ const SQUARE_DEGREES = 0.008;
 
 interface Centre {
   point: Point;
-  metres: number;
-  seconds: number;
+  metres: Metres;
+  seconds: Seconds;
 }
 
 /** The middle of the three squares by three that have most junctions. */

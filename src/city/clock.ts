@@ -1,10 +1,11 @@
 import { InputError } from './input-error.ts';
 import { once } from './once.ts';
+import type { Kind } from './quantities.ts';
 
 /** Seconds since 1970-01-01T00:00Z. */
-export type Instant = number;
+export type Instant = Kind<'instant'>;
 /** A calendar date, as days since 1970-01-01. */
-export type Day = number;
+export type Day = Kind<'day'>;
 
 export const MINUTE = 60;
 export const HOUR = 3600;

@@ -1,3 +1,5 @@
+import type { Metres } from './quantities.ts';
+
 /** Degrees, longitude first, as in GeoJSON. */
 export type Point = readonly [lon: number, lat: number];
 export type Path = readonly Point[];
@@ -12,7 +14,7 @@ export function eastScale(lat: number): number {
 }
 
 /** A flat-earth distance, which is within 0.01% of the great circle across a city. */
-export function metresBetween(a: Point, b: Point): number {
+export function metresBetween(a: Point, b: Point): Metres {
   const east = (b[0] - a[0]) * eastScale((a[1] + b[1]) / 2);
   const north = b[1] - a[1];
   return Math.sqrt(east * east + north * north) * METRES_PER_DEGREE;
@@ -26,7 +28,7 @@ export function bearing(from: Point, to: Point): number {
 /** How far apart two bearings are, 0 to 180. */
 export const turnBetween = (a: number, b: number): number => Math.abs(((a - b + 540) % 360) - 180);
 
-export function pathMetres(path: Path): number {
+export function pathMetres(path: Path): Metres {
   let metres = 0;
   for (let i = 1; i < path.length; i++) metres += metresBetween(path[i - 1], path[i]);
   return metres;
@@ -48,8 +50,8 @@ export function nearestShare(a: Point, b: Point, point: Point): number {
 
 export interface Projection {
   point: Point;
-  alongMetres: number;
-  gapMetres: number;
+  alongMetres: Metres;
+  gapMetres: Metres;
 }
 
 /** The nearest point of a path. */
@@ -68,7 +70,7 @@ export function project(path: Path, point: Point): Projection {
   return best;
 }
 
-export function pointAlong(path: Path, metres: number): Point {
+export function pointAlong(path: Path, metres: Metres): Point {
   let left = Math.max(0, metres);
   for (let i = 1; i < path.length; i++) {
     const stepMetres = metresBetween(path[i - 1], path[i]);
@@ -79,7 +81,7 @@ export function pointAlong(path: Path, metres: number): Point {
 }
 
 /** The part of a path between two distances along it; it runs backwards when `fromMetres` is the greater. */
-export function slicePath(path: Path, fromMetres: number, toMetres: number): Point[] {
+export function slicePath(path: Path, fromMetres: Metres, toMetres: Metres): Point[] {
   if (fromMetres > toMetres) return slicePath(path, toMetres, fromMetres).toReversed();
   const part = [pointAlong(path, fromMetres)];
   let metres = 0;
@@ -124,13 +126,13 @@ export function boundsOf(points: Iterable<Point>): Bounds {
   return [west, south, east, north];
 }
 
-export function widen([west, south, east, north]: Bounds, metres: number): Bounds {
+export function widen([west, south, east, north]: Bounds, metres: Metres): Bounds {
   const lat = metres / METRES_PER_DEGREE;
   const lon = lat / eastScale((south + north) / 2);
   return [west - lon, south - lat, east + lon, north + lat];
 }
 
-export function around(point: Point, metres: number): Bounds {
+export function around(point: Point, metres: Metres): Bounds {
   return widen([...point, ...point], metres);
 }
 

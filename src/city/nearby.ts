@@ -6,6 +6,7 @@ import { around, type Bounds, encloses, metresBetween, type Point } from './geom
 import { STREET, typesMeant } from './kinds.ts';
 import { isDistrict } from './landscape.ts';
 import { nameKey } from './names.ts';
+import type { LineIndex } from './quantities.ts';
 import { snap } from './snap.ts';
 import { stopName } from './stands.ts';
 import { indexPaths } from './streets.ts';
@@ -117,7 +118,7 @@ export function nearestOfKind(city: City, text: string, near: Point, most: numbe
 }
 
 export interface LineEntry extends Entry {
-  line: number;
+  line: LineIndex;
 }
 
 const lineKey = (text: string): string =>

@@ -12,6 +12,7 @@ import {
   project,
   widen,
 } from './geometry.ts';
+import type { SectionIndex } from './quantities.ts';
 import { ANY_CAR, Flag, indexPaths, RoadClass, sectionPath, sectionsIn, type Streets } from './streets.ts';
 import { rowsOf } from './table.ts';
 
@@ -64,7 +65,7 @@ function obstaclesNear(terrain: Terrain, line: Path): Obstacle[] {
   const { flags, roadClass } = terrain.sections;
   const box = widen(boundsOf(line), UPON_METRES);
   const { search, obstacleAt } = landscapeIndex(terrain);
-  const isMotorway = (section: number): boolean =>
+  const isMotorway = (section: SectionIndex): boolean =>
     roadClass[section] <= RoadClass.trunk &&
     (flags[section] & ANY_CAR) !== 0 &&
     (flags[section] & (Flag.foot | Flag.bridge | Flag.tunnel)) === 0;

@@ -1,11 +1,12 @@
 import { around, type Point, project, type Projection } from './geometry.ts';
+import type { Metres, SectionIndex } from './quantities.ts';
 import { sectionPath, sectionsIn, type Streets } from './streets.ts';
 
 /** A position on the network. */
 export interface Spot {
-  section: number;
+  section: SectionIndex;
   /** From the section's `from` junction. */
-  alongMetres: number;
+  alongMetres: Metres;
 }
 
 /** The spot nearest to some point, and how far from that point it is. */
@@ -18,8 +19,8 @@ const AT_JUNCTION_METRES = 0.5;
 export function snapsNear(
   streets: Streets,
   point: Point,
-  reachMetres: number,
-  wanted: (section: number) => boolean,
+  reachMetres: Metres,
+  wanted: (section: SectionIndex) => boolean,
 ): Snap[] {
   return sectionsIn(streets, around(point, reachMetres))
     .filter(wanted)
@@ -38,8 +39,8 @@ export function snapsNear(
 export function snap(
   streets: Streets,
   point: Point,
-  reachMetres: number,
-  wanted: (section: number) => boolean,
+  reachMetres: Metres,
+  wanted: (section: SectionIndex) => boolean,
   passes: (snap: Snap) => boolean = () => true,
 ): Snap | undefined {
   for (let metres = 60, tried = -1; ; tried = metres, metres *= 3) {

@@ -1,5 +1,6 @@
 /* Telling apart the stops that share a name. */
 import type { Tables } from './city.ts';
+import type { StopIndex } from './quantities.ts';
 
 type Stops = Pick<Tables, 'stops'>;
 
@@ -8,10 +9,10 @@ const CODED = /^(?:stop|stand|stance|bay|platform|gate|berth|pier) (\S+)$/i;
 /** What is on the pole, such as "M4". Empty for a stop that is only "opposite" or "northbound". */
 export const codeOfStand = (stand: string): string => CODED.exec(stand)?.[1] ?? '';
 
-export const standCode = ({ stops }: Stops, stop: number): string => codeOfStand(stops.stand.at(stop));
+export const standCode = ({ stops }: Stops, stop: StopIndex): string => codeOfStand(stops.stand.at(stop));
 
 /** "Victoria Centre (Stop J1)". A name such as "Angel Row A1" says it already. */
-export function stopName({ stops }: Stops, stop: number): string {
+export function stopName({ stops }: Stops, stop: StopIndex): string {
   const [name, stand] = [stops.name.at(stop), stops.stand.at(stop)];
   const [lower, code] = [name.toLowerCase(), codeOfStand(stand).toLowerCase()];
   const words = lower.split(/[\s(),/]+/);

@@ -2,6 +2,7 @@ import Flatbush from 'flatbush';
 import { derived, type Tables } from './city.ts';
 import { ListColumn } from './columns.ts';
 import { type Bounds, boundsOf, type Point } from './geometry.ts';
+import type { ArcIndex, JunctionIndex, SectionIndex } from './quantities.ts';
 import { indexSections } from './section-index.ts';
 
 export type Streets = Pick<Tables, 'junctions' | 'sections' | 'bannedTurns' | 'closures'>;
@@ -61,44 +62,44 @@ export const Barrier = { car: 1, bike: 2, bus: 4, foot: 8, wheelchair: 16 } as c
 export const Control = { none: 0, giveWay: 1, roundabout: 2, signals: 3, crossing: 4 } as const;
 
 // An arc is a section in one direction: 2·section from `from` to `to`, and 2·section + 1 back again.
-export const sectionOf = (arc: number): number => arc >> 1;
-export const isBackward = (arc: number): boolean => (arc & 1) === 1;
-export const opposite = (arc: number): number => arc ^ 1;
+export const sectionOf = (arc: ArcIndex): SectionIndex => arc >> 1;
+export const isBackward = (arc: ArcIndex): boolean => (arc & 1) === 1;
+export const opposite = (arc: ArcIndex): ArcIndex => arc ^ 1;
 
-export function arcStart(sections: Sections, arc: number): number {
+export function arcStart(sections: Sections, arc: ArcIndex): JunctionIndex {
   return isBackward(arc) ? sections.to[arc >> 1] : sections.from[arc >> 1];
 }
 
-export function arcEnd(sections: Sections, arc: number): number {
+export function arcEnd(sections: Sections, arc: ArcIndex): JunctionIndex {
   return arcStart(sections, opposite(arc));
 }
 
-export function arcControl(sections: Sections, arc: number): number {
+export function arcControl(sections: Sections, arc: ArcIndex): number {
   return (isBackward(arc) ? sections.controlBackward : sections.controlForward)[arc >> 1];
 }
 
-export function arcLimitKmh(sections: Sections, arc: number): number {
+export function arcLimitKmh(sections: Sections, arc: ArcIndex): number {
   return (isBackward(arc) && sections.backwardLimitKmh[arc >> 1]) || sections.limitKmh[arc >> 1];
 }
 
 /** `vehicle` is `Flag.car`, `Flag.bike` or `Flag.bus`. */
-export function arcAllows(sections: Sections, arc: number, vehicle: number): boolean {
+export function arcAllows(sections: Sections, arc: ArcIndex, vehicle: number): boolean {
   return (sections.flags[arc >> 1] & (vehicle << (arc & 1))) !== 0;
 }
 
-export function sectionPath({ junctions, sections }: Streets, section: number): Point[] {
+export function sectionPath({ junctions, sections }: Streets, section: SectionIndex): Point[] {
   const path = sections.bends.at(section, [junctions.point.at(sections.from[section])]);
   path.push(junctions.point.at(sections.to[section]));
   return path;
 }
 
-export function arcPath(streets: Streets, arc: number): Point[] {
+export function arcPath(streets: Streets, arc: ArcIndex): Point[] {
   const path = sectionPath(streets, sectionOf(arc));
   return isBackward(arc) ? path.toReversed() : path;
 }
 
 /** "Derby Road (A52)", or as much of that as is known. */
-export function roadName({ sections }: Streets, section: number): string {
+export function roadName({ sections }: Streets, section: SectionIndex): string {
   const [name, ref] = [sections.name.at(section), sections.ref.at(section)];
   return name && ref && name !== ref ? `${name} (${ref})` : name || ref;
 }

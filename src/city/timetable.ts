@@ -2,6 +2,7 @@ import { type City, derived, type Tables } from './city.ts';
 import { type Day, weekdayOf } from './clock.ts';
 import { ListColumn } from './columns.ts';
 import { joinPaths, type Point } from './geometry.ts';
+import type { CallIndex, PatternIndex, Seconds, StopIndex, TripIndex } from './quantities.ts';
 
 /** A line's `mode` is a position in this list. The numbers in this file are stored in packs. */
 export const RIDE_MODES = ['bus', 'tram', 'metro', 'rail', 'ferry'] as const;
@@ -26,7 +27,7 @@ export const Wheelchair = { unknown: 0, yes: 1, no: 2 } as const;
 export const NO_CHANGE = 0xffff;
 
 /** What a station's passages add to the walk between a stop and the street. Infinity where there is no way. */
-export function insideSeconds({ stops }: Pick<Tables, 'stops'>, stop: number, stepFree: boolean): number {
+export function insideSeconds({ stops }: Pick<Tables, 'stops'>, stop: StopIndex, stepFree: boolean): Seconds {
   const seconds = (stepFree ? stops.stepFreeInsideSeconds : stops.insideSeconds)[stop];
   return seconds === NO_CHANGE ? Infinity : seconds;
 }
@@ -39,7 +40,7 @@ export function runsOn({ services }: Pick<Tables, 'services'>, service: number, 
 }
 
 /** The sign that a trip's vehicle shows as it leaves one of its calls. */
-export function headsignAt({ trips, patterns, stops }: City, trip: number, call: number): string {
+export function headsignAt({ trips, patterns, stops }: City, trip: TripIndex, call: CallIndex): string {
   const changed = trips.headsigns
     .at(trip)
     .split('\n', call + 1)
@@ -47,27 +48,27 @@ export function headsignAt({ trips, patterns, stops }: City, trip: number, call:
   return changed || trips.headsign.at(trip) || stops.name.at(patterns.stops.at(trips.pattern[trip]).at(-1)!);
 }
 
-export const lineOf = ({ trips, patterns }: City, trip: number): number => patterns.line[trips.pattern[trip]];
+export const lineOf = ({ trips, patterns }: City, trip: TripIndex): number => patterns.line[trips.pattern[trip]];
 
 export const tripsOfPattern = derived(({ patterns, trips }: City) =>
   ListColumn.grouping(patterns.count, trips.count, (trip) => trips.pattern[trip]),
 );
 
 /** The way that a pattern goes between two of its calls. */
-export function ridePath(city: City, pattern: number, fromCall: number, toCall: number): Point[] {
+export function ridePath(city: City, pattern: PatternIndex, fromCall: CallIndex, toCall: CallIndex): Point[] {
   const hops = city.patterns.hops.at(pattern).subarray(fromCall, toCall);
   return joinPaths(Array.from(hops, (hop) => city.hops.path.at(hop)));
 }
 
 /** Metres from a pattern's first stop to each of its stops. */
-export function metresAlong(city: City, pattern: number): number[] {
+export function metresAlong(city: City, pattern: PatternIndex): number[] {
   const metres = [0];
   for (const hop of city.patterns.hops.at(pattern)) metres.push(metres.at(-1)! + city.hops.metres[hop]);
   return metres;
 }
 
 /** The feed's `stop_sequence` for each of a trip's calls; empty if the pack does not have them. */
-export function stopSequencesOf({ trips, patterns, sequences }: City, trip: number): number[] {
+export function stopSequencesOf({ trips, patterns, sequences }: City, trip: TripIndex): number[] {
   if (trips.sequence[trip] === 0) return [];
   const listed = sequences.numbers.at(trips.sequence[trip] - 1);
   const last = listed.length - 1;

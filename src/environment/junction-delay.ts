@@ -1,3 +1,4 @@
+import type { Seconds } from '../city/quantities.ts';
 import { Control, RoadClass } from '../city/streets.ts';
 
 const SATURATION_PER_HOUR = 1900;
@@ -21,19 +22,19 @@ const CAPACITY: Record<number, number> = {
 const PEAK_SATURATION = { mainRoad: 0.98, sideStreet: 0.85 };
 
 /** The Highway Capacity Manual's delay from random arrivals and overflow. */
-function overflowSeconds(saturation: number, capacity: number): number {
+function overflowSeconds(saturation: number, capacity: number): Seconds {
   const excess = saturation - 1;
   return 900 * PERIOD_HOURS * (excess + Math.sqrt(excess ** 2 + (4 * saturation) / (capacity * PERIOD_HOURS)));
 }
 
 /** The Highway Capacity Manual's delay at signals. */
-export function signalSeconds(saturation: number): number {
+export function signalSeconds(saturation: number): Seconds {
   const red = (0.5 * CYCLE_SECONDS * (1 - GREEN_SHARE) ** 2) / (1 - Math.min(1, saturation) * GREEN_SHARE);
   return red + overflowSeconds(saturation, CAPACITY[Control.signals]);
 }
 
 /** Time lost at the end of an approach. `load` is the traffic as a share of the busiest hour's. */
-export function delaySeconds(control: number, roadClass: number, load: number): number {
+export function delaySeconds(control: number, roadClass: number, load: number): Seconds {
   const saturation = load * PEAK_SATURATION[roadClass <= RoadClass.tertiary ? 'mainRoad' : 'sideStreet'];
   switch (control) {
     case Control.signals:

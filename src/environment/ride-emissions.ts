@@ -1,4 +1,5 @@
 import { type City, derived } from '../city/city.ts';
+import type { PatternIndex } from '../city/quantities.ts';
 import { rowsOf } from '../city/table.ts';
 import { metresAlong, RIDE_MODES, type RideMode, tripsOfPattern } from '../city/timetable.ts';
 import { NOX, SOOT, WEAR } from './curves.ts';
@@ -25,7 +26,7 @@ export function defaultRideFactors(mode: RideMode, averageKmh: number): Emission
   };
 }
 
-function patternKmh(city: City, pattern: number): number {
+function patternKmh(city: City, pattern: PatternIndex): number {
   const trips = tripsOfPattern(city).at(pattern);
   const { starts, values } = city.timings.arrivals;
   const seconds = trips.reduce((sum, trip) => sum + values[starts[city.trips.timing[trip] + 1] - 1], 0);

@@ -4,6 +4,7 @@ import { type City, derived, type FittedTraffic, NONE } from '../city/city.ts';
 import { HOUR } from '../city/clock.ts';
 import { eastScale, METRES_PER_DEGREE } from '../city/geometry.ts';
 import { UNITS_PER_DEGREE } from '../city/columns.ts';
+import type { ArcIndex, JunctionIndex } from '../city/quantities.ts';
 import { arcControl, arcLimitKmh, Control, isBackward, RoadClass, roadName, sectionOf } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import { delaySeconds, queueMetresPerSecond } from './junction-delay.ts';
@@ -78,7 +79,7 @@ export const stretchAt = (roadClass: number, load: number): number =>
 export const delayAt = ({ control, roadClass }: Profile, load: number, factor: number): number =>
   Math.min(LONGEST_QUEUE_SECONDS, factor * delaySeconds(control, roadClass, load));
 
-export function emptyKmh(sections: City['sections'], arc: number): number {
+export function emptyKmh(sections: City['sections'], arc: ArcIndex): number {
   const { shareOfLimit } = RUNNING[sections.roadClass[sectionOf(arc)]] ?? MINOR_RUNNING;
   return Math.max(1, arcLimitKmh(sections, arc) * shareOfLimit);
 }
@@ -106,7 +107,7 @@ export const liesOf = derived((city: City) => {
   const [lon, lat] = centre.point.map((degrees) => degrees * UNITS_PER_DEGREE);
   const north = METRES_PER_DEGREE / UNITS_PER_DEGREE;
   const east = north * eastScale(centre.point[1]);
-  const metresOut = (junction: number): number =>
+  const metresOut = (junction: JunctionIndex): number =>
     Math.sqrt(((units[2 * junction] - lon) * east) ** 2 + ((units[2 * junction + 1] - lat) * north) ** 2);
   for (let section = 0; section < sections.count; section++) {
     const from = metresOut(sections.from[section]);
@@ -139,7 +140,7 @@ function buildProfiles(city: City, name: string, { isFirstModel = false, own, sc
 
   const all: Profile[] = [];
   const [stretches, delays]: Float64Array[][] = [[], []];
-  const add = (arc: number, speedsRow: number, ownFactor: number): number => {
+  const add = (arc: ArcIndex, speedsRow: number, ownFactor: number): number => {
     const [roadClass, control] = [sections.roadClass[sectionOf(arc)], arcControl(sections, arc)];
     const observed = speedsRow === NONE ? [1000] : speeds.thousandths.at(speedsRow);
     const isCentral = (lies[arc] & 1) === 1;
@@ -169,7 +170,7 @@ function buildProfiles(city: City, name: string, { isFirstModel = false, own, sc
 
   // Nearly every arc is of a plain kind, whose profile is found without a map.
   const [plain, special] = [new Int32Array(KINDS).fill(NONE), new Map<number, number>()];
-  const profileOf = (arc: number): number => {
+  const profileOf = (arc: ArcIndex): number => {
     const section = sectionOf(arc);
     const observed = isFirstModel ? 0 : (isBackward(arc) ? sections.speedsBackward : sections.speedsForward)[section];
     const ownRoad = (ownRoads.size > 0 && ownRoads.get(roadName(city, section))) || 0;

@@ -1,6 +1,7 @@
 import { type City, derived, type Header } from '../city/city.ts';
 import { type Day, DAY, HOUR, type Instant, offsetSeconds, weekdayOf } from '../city/clock.ts';
 import { isBankHoliday } from '../city/holidays.ts';
+import type { ArcIndex, Metres, Seconds } from '../city/quantities.ts';
 import { arcControl } from '../city/streets.ts';
 import { queueMetresPerSecond } from './junction-delay.ts';
 import { delayAt, emptyKmh, type Profiles, profilesOf, stretchAt, type TrafficOptions } from './traffic-profiles.ts';
@@ -29,7 +30,7 @@ export interface Envelope {
   name: string;
   profiles: Profiles;
   /** Seconds per metre on the move, and seconds in the queue. */
-  rangesOn(arc: number): { pace: Range; queue: Range };
+  rangesOn(arc: ArcIndex): { pace: Range; queue: Range };
 }
 
 const SUNDAY = 6;
@@ -87,13 +88,13 @@ export class Traffic {
   }
 
   /** Time on the move along the whole of an arc. */
-  runningSeconds(arc: number, entered: Instant): number {
+  runningSeconds(arc: ArcIndex, entered: Instant): Seconds {
     const { emptySeconds, stretch, firstValue } = this.profiles;
     return emptySeconds[arc] * this.valueAt(stretch, firstValue[arc], entered);
   }
 
   /** Time in the queue at the end of an arc. */
-  queueSeconds(arc: number, entered: Instant): number {
+  queueSeconds(arc: ArcIndex, entered: Instant): Seconds {
     return this.valueAt(this.profiles.delay, this.profiles.firstValue[arc], entered);
   }
 
@@ -145,17 +146,17 @@ export class Traffic {
     return this.firstKnot + Math.floor((at - this.firstKnot) / HOUR) * HOUR;
   }
 
-  queueMetres(arc: number, at: Instant): number {
+  queueMetres(arc: ArcIndex, at: Instant): Metres {
     return this.queueSeconds(arc, at) * queueMetresPerSecond(arcControl(this.city.sections, arc));
   }
 
   /** When a car that covers `share` of an arc is done, with or without getting through the queue at its end. */
-  exitTime(arc: number, entered: Instant, share: number, queues: boolean): Instant {
+  exitTime(arc: ArcIndex, entered: Instant, share: number, queues: boolean): Instant {
     return entered + share * this.runningSeconds(arc, entered) + (queues ? this.queueSeconds(arc, entered) : 0);
   }
 
   /** The exact inverse of `exitTime`, which is straight between knots. */
-  entryTime(arc: number, left: Instant, share: number, queues: boolean): Instant {
+  entryTime(arc: ArcIndex, left: Instant, share: number, queues: boolean): Instant {
     let knot = this.knotBefore(left);
     let before = this.exitTime(arc, knot, share, queues);
     while (before > left) before = this.exitTime(arc, (knot -= HOUR), share, queues);

@@ -1,3 +1,4 @@
+import type { Metres, Seconds } from '../city/quantities.ts';
 import { type Curve, FUEL, NOX, SOOT, WEAR } from './curves.ts';
 import type { Pollutant } from './emissions.ts';
 
@@ -71,7 +72,7 @@ const atPace = (curve: Curve, secondsPerMetre: number): number =>
  * Grams for a stretch of road and the queue at its end. The curves already count stops, so a queue
  * is not idling on top: it lowers the average speed over the approach.
  */
-export function drivingGrams(curve: Curve, metres: number, runningSeconds: number, queueSeconds: number): number {
+export function drivingGrams(curve: Curve, metres: Metres, runningSeconds: Seconds, queueSeconds: Seconds): number {
   if (metres === 0) return 0;
   const pace = runningSeconds / metres;
   const running = atPace(curve, pace);

@@ -1,8 +1,10 @@
-/**
- * Which way in time a search runs: forward from a departure, or backward from an arrival.
- * Searches work in *search time*, `direction × instant`, in which smaller is better either way.
- */
+import type { Kind } from '../city/quantities.ts';
+
+/** Which way in time a search runs: forward from a departure, or backward from an arrival. */
 export type Direction = 1 | -1;
+
+/** `direction × instant`, in which smaller is better either way. */
+export type SearchTime = Kind<'search time'>;
 
 export const FORWARD = 1;
 export const BACKWARD = -1;

@@ -1,5 +1,6 @@
 /* Decides what holds a driver up at the end of each arc, from the signs that are known and the shape of the junction. */
 import type { RowOf } from '../city.ts';
+import type { ArcIndex, JunctionIndex } from '../quantities.ts';
 import { Control, Flag, isBackward, opposite, RoadClass, sectionOf } from '../streets.ts';
 import { carArcsOf } from './draft-arcs.ts';
 import type { StreetsDraft } from './streets-draft.ts';
@@ -37,13 +38,13 @@ function unsignedControl(own: Section, others: Section[]): number {
 /** Fills in each section's controls. With `guessSignals`, lights are assumed where main roads meet. */
 export function setControls(streets: StreetsDraft, signs: ReadonlyMap<number, Sign>, guessSignals: boolean): void {
   const { leaving, endOf, isDrivable } = carArcsOf(streets);
-  const section = (arc: number): Section => streets.sections[sectionOf(arc)];
-  const signAt = (junction: number): Sign | undefined =>
+  const section = (arc: ArcIndex): Section => streets.sections[sectionOf(arc)];
+  const signAt = (junction: JunctionIndex): Sign | undefined =>
     signs.get(junction) ??
     (guessSignals && wouldHaveSignals(leaving[junction].map(section)) ? { control: Control.signals } : undefined);
 
   /** How far it is along an arc, and on, to where roads meet. */
-  const metresToJunction = (arc: number): number => {
+  const metresToJunction = (arc: ArcIndex): number => {
     let metres = section(arc).metres;
     for (let steps = 0; leaving[endOf(arc)].length === 2 && steps < 8; steps++) {
       const behind = opposite(arc);
@@ -54,7 +55,7 @@ export function setControls(streets: StreetsDraft, signs: ReadonlyMap<number, Si
   };
 
   /** Lights drawn at the stop line of a two-way road are for traffic going into the junction, not coming out. */
-  const faces = (sign: Sign, arc: number, others: number[]): boolean => {
+  const faces = (sign: Sign, arc: ArcIndex, others: number[]): boolean => {
     if (others.length !== 1) return true;
     if (sign.only) return (sign.only === 'backward') === isBackward(arc);
     if (sign.control !== Control.signals || !isDrivable(opposite(arc))) return true;

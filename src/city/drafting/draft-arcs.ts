@@ -1,11 +1,12 @@
+import type { ArcIndex } from '../quantities.ts';
 import { ANY_CAR, Flag, isBackward, sectionOf } from '../streets.ts';
 import type { StreetsDraft } from './streets-draft.ts';
 
 export interface DraftArcs {
   /** Every arc that leaves each junction along a section that cars use in either direction. */
   leaving: number[][];
-  endOf(arc: number): number;
-  isDrivable(arc: number): boolean;
+  endOf(arc: ArcIndex): number;
+  isDrivable(arc: ArcIndex): boolean;
 }
 
 /** The roads of a draft as a graph, before there are tables to search. */

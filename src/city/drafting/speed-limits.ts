@@ -1,4 +1,5 @@
 import { eastScale, METRES_PER_DEGREE } from '../geometry.ts';
+import type { JunctionIndex } from '../quantities.ts';
 import { ANY_CAR, RoadClass } from '../streets.ts';
 import type { StreetsDraft } from './streets-draft.ts';
 import { UNKNOWN_LIMIT } from './sections.ts';
@@ -17,7 +18,7 @@ export function fillSpeedLimits({ junctions, sections }: StreetsDraft, allInTown
   const cellsPerDegree = METRES_PER_DEGREE / CELL_METRES;
   const scale = eastScale(junctions[0].point[1]);
   const ROW = 2 ** 18;
-  const cellOf = (junction: number): number => {
+  const cellOf = (junction: JunctionIndex): number => {
     const [lon, lat] = junctions[junction].point;
     return Math.floor(lat * cellsPerDegree) * ROW + Math.floor(lon * scale * cellsPerDegree);
   };

@@ -61,7 +61,7 @@ function sampleOf(city: City, row: Row): Sample {
   const drive = searchDrives(city, traffic, {
     direction: FORWARD,
     cost: BY_SECONDS,
-    sources: [{ spot: from, time: at, cost: 0 }],
+    sources: [{ spot: from, time: FORWARD * at, cost: 0 }],
     targets: [to],
   }).at(0);
   if (!drive) throw new BadRow('no road joins the ends of the drive');

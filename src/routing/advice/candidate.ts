@@ -1,4 +1,6 @@
+import type { Metres } from '../../city/quantities.ts';
 import { totalEmissions } from '../../environment/emissions.ts';
+import type { SearchTime } from '../direction.ts';
 import type { Itinerary } from '../transit/rides.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import type { Journey, Leg, Travel } from './journey.ts';
@@ -22,7 +24,7 @@ export interface FormSearch {
   /** The fastest, and then any that are a little slower and less bother; or why there are none. */
   fastest(): Candidate[] | Obstacle;
   /** Those with least of the measure that finish by a search time. Its rides may have a cost of their own. */
-  cheapestByDeadline(measure: Measure, deadline: number, riding?: TransitCost): Candidate[];
+  cheapestByDeadline(measure: Measure, deadline: SearchTime, riding?: TransitCost): Candidate[];
 }
 
 export const MEASURES = ['distance', 'pollution'] as const;
@@ -39,7 +41,7 @@ export function candidateOf(
   return { form, legs, depart, arrive: legs.at(-1)!.arrive, metres, emissions, ...extras };
 }
 
-export function metresBy(mode: Leg['mode'], { legs }: Candidate): number {
+export function metresBy(mode: Leg['mode'], { legs }: Candidate): Metres {
   return legs.reduce((sum, leg) => sum + (leg.mode === mode ? leg.metres : 0), 0);
 }
 

@@ -1,10 +1,11 @@
 import { EASY_PARKING_SECONDS, parkingSecondsAt } from '../../city/centres.ts';
 import type { Instant } from '../../city/clock.ts';
 import { nameAt } from '../../city/nearby.ts';
+import type { Seconds } from '../../city/quantities.ts';
 import { emissionsOf } from '../../environment/emissions.ts';
 import { startSecondsOf } from '../../environment/traffic-profiles.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
-import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
+import { BACKWARD, type Direction, FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import { stepsAlong } from '../street/directions.ts';
 import { timeDrive, type TimedDrive } from '../street/drive-costs.ts';
 import { searchDrives } from '../street/drive-search.ts';
@@ -21,14 +22,14 @@ import { likelySecondsOf, roadTimes } from './drive-times.ts';
 import { type WalkEnd, walkLegs } from './walk-legs.ts';
 
 /** Drives are timed to fractions of a second, and rounded against the traveller. */
-export const wholeSeconds = (seconds: number): number => Math.ceil(seconds - 1e-4);
+export const wholeSeconds = (seconds: Seconds | SearchTime): number => Math.ceil(seconds - 1e-4);
 
 /** A site has spaces, wherever it is. */
 const parkingSecondsFor = ({ city }: Context, end: End): number =>
   'index' in end ? EASY_PARKING_SECONDS : parkingSecondsAt(city, end.kerb()!.point);
 
 /** The time between a door and the moving car. */
-export function kerbSeconds(context: Context, end: End, parks: boolean): number {
+export function kerbSeconds(context: Context, end: End, parks: boolean): Seconds {
   return (
     walkSeconds(context.walker, end.kerb()!.walkMetres) +
     (parks ? startSecondsOf(context.city) + parkingSecondsFor(context, end) : 0)

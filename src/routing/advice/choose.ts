@@ -1,5 +1,6 @@
 /* From all the candidates to the few worth showing, and the one to take. */
 import { MINUTE } from '../../city/clock.ts';
+import type { SearchTime } from '../direction.ts';
 import { type Candidate, isBorrowed, isSure } from './candidate.ts';
 import { type Context, finishOf } from './context.ts';
 import type { Standing } from './journey.ts';
@@ -28,7 +29,7 @@ function preferring(candidates: readonly Candidate[], test: (candidate: Candidat
 class Chooser {
   constructor(
     private readonly context: Context,
-    private readonly deadline: number,
+    private readonly deadline: SearchTime,
   ) {}
 
   readonly finish = (candidate: Candidate): number => finishOf(this.context, candidate);
@@ -113,7 +114,7 @@ function distinct(candidates: readonly Candidate[]): Candidate[] {
 export function choose(
   context: Context,
   found: readonly Candidate[],
-  deadline: number,
+  deadline: SearchTime,
   scheduled: readonly Candidate[] = [],
 ): Choice[] {
   const chooser = new Chooser(context, deadline);

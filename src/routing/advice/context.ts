@@ -3,10 +3,11 @@ import { HOUR, type Instant, localDay, MINUTE } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { once } from '../../city/once.ts';
 import type { Place } from '../../city/place.ts';
+import type { Metres, Seconds, SectionIndex } from '../../city/quantities.ts';
 import { insideSeconds } from '../../city/timetable.ts';
 import { spreadOf } from '../../environment/traffic-profiles.ts';
 import { Traffic } from '../../environment/traffic.ts';
-import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
+import { BACKWARD, type Direction, FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import { Closures } from '../street/closures.ts';
 import { type Door, doorAt, stopDoor } from '../street/doors.ts';
 import { profileWith } from '../street/gates.ts';
@@ -24,7 +25,7 @@ import type { FullQuery } from './query.ts';
 /** Even someone who wants no walking at all will go this far between a door and the car. */
 const FORECOURT_METRES = 100;
 
-export const longestKerbWalk = (limitMetres: number): number => Math.max(limitMetres, FORECOURT_METRES);
+export const longestKerbWalk = (limitMetres: Metres): number => Math.max(limitMetres, FORECOURT_METRES);
 
 /** Somewhere that legs start or finish, joined to the network separately for each way of travelling. */
 export interface End {
@@ -41,8 +42,8 @@ export interface Context {
   city: City;
   query: FullQuery;
   direction: Direction;
-  /** The query's time, in search time. */
-  start: number;
+  /** The query's time. */
+  start: SearchTime;
   from: End;
   to: End;
   /** The end whose time is given, where searches start, and the other one. */
@@ -57,7 +58,7 @@ export interface Context {
   schedule(): Schedule;
 }
 
-export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetres: number): End {
+export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetres: Metres): End {
   const { name, point, stops } = place;
   const ownStop = stops.find((stop) => metresBetween(city.stops.point.at(stop), point) === 0);
   const door = ownStop === undefined ? doorAt(city, point) : stopDoor(city, ownStop);
@@ -78,7 +79,7 @@ export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetr
 }
 
 /** The sections that no car may drive to when a drive across town is likely to end. */
-function shutOff(city: City, closures: Closures, direction: Direction, at: number): (section: number) => boolean {
+function shutOff(city: City, closures: Closures, direction: Direction, at: number): (section: SectionIndex) => boolean {
   const moments = (direction === FORWARD ? [HOUR / 6, HOUR / 2] : [-HOUR / 6]).map((seconds) => at + seconds);
   const counts = (closure: number): boolean =>
     !city.closures.exceptForAccess[closure] && moments.some((moment) => closures.periodAt(closure, moment));
@@ -143,18 +144,18 @@ export function contextAt(context: Context, direction: Direction, at: Instant): 
   return { ...context, query, direction, start: direction * at, near, far };
 }
 
-/** When a journey gets to the far end, in search time. */
-export function finishOf({ direction }: Pick<Context, 'direction'>, { depart, arrive }: Travel): number {
-  return direction === FORWARD ? arrive : -depart;
+/** When a journey gets to the far end. */
+export function finishOf({ direction }: Pick<Context, 'direction'>, { depart, arrive }: Travel): SearchTime {
+  return direction * (direction === FORWARD ? arrive : depart);
 }
 
 /** When it leaves the near end. */
-export function outsetOf({ direction }: Pick<Context, 'direction'>, { depart, arrive }: Travel): number {
-  return direction === FORWARD ? depart : -arrive;
+export function outsetOf({ direction }: Pick<Context, 'direction'>, { depart, arrive }: Travel): SearchTime {
+  return direction * (direction === FORWARD ? depart : arrive);
 }
 
 /** The times of something that lasts `seconds` and, seen in the given direction, begins at `at`. */
-export function spanFrom(direction: Direction, at: number, seconds: number): Pick<Travel, 'depart' | 'arrive'> {
+export function spanFrom(direction: Direction, at: number, seconds: Seconds): Pick<Travel, 'depart' | 'arrive'> {
   return direction === FORWARD ? { depart: at, arrive: at + seconds } : { depart: at - seconds, arrive: at };
 }
 

@@ -1,5 +1,6 @@
 /* How sure a drive's time is, and what it is made of. */
 import type { Instant } from '../../city/clock.ts';
+import type { Seconds } from '../../city/quantities.ts';
 import { roadName, sectionOf } from '../../city/streets.ts';
 import { spreadOf, startSecondsOf } from '../../environment/traffic-profiles.ts';
 import { Traffic } from '../../environment/traffic.ts';
@@ -9,8 +10,8 @@ import type { CarLeg } from './journey.ts';
 
 export function likelySecondsOf(
   { city, query }: Context,
-  drivingSeconds: number,
-  parkingSeconds: number,
+  drivingSeconds: Seconds,
+  parkingSeconds: Seconds,
 ): CarLeg['likelySeconds'] {
   const [quick, slow] = spreadOf(city);
   const usual = (drivingSeconds + startSecondsOf(city)) / (query.allowForSlowDrive ? slow : 1);

@@ -1,6 +1,7 @@
 import type { Instant } from '../../city/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import type { Alert } from '../../city/live.ts';
+import type { Metres, Seconds } from '../../city/quantities.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import type { Emissions } from '../../environment/emissions.ts';
 import type { Cost, Purchase } from '../money/cost.ts';
@@ -20,7 +21,7 @@ export interface Waypoint {
 export interface Travel {
   depart: Instant;
   arrive: Instant;
-  metres: number;
+  metres: Metres;
   /** For one traveller. */
   emissions: Emissions;
 }
@@ -53,12 +54,12 @@ export interface ActiveLeg extends StreetLeg {
 export interface CarLeg extends StreetLeg {
   mode: 'car';
   /** Both are part of the leg's time. */
-  queueSeconds: number;
-  parkingSeconds: number;
+  queueSeconds: Seconds;
+  parkingSeconds: Seconds;
   /** The least and the most that the whole leg is likely to take. A trip stored by an older Wayleaf lacks this and the rest. */
   likelySeconds?: [number, number];
   /** `hour` is of the week. */
-  roads?: { name: string; metres: number; seconds: number; hour: number }[];
+  roads?: { name: string; metres: Metres; seconds: Seconds; hour: number }[];
   isFromOwnDrives?: boolean;
 }
 
@@ -73,7 +74,7 @@ export interface LineLabel {
 export interface Connection {
   kind: 'tight' | 'long' | 'overnight';
   /** At the stop, after any walk to it. */
-  waitSeconds: number;
+  waitSeconds: Seconds;
   /** For a tight one: the next ride between the same stops, and when the journey then ends. None if that is another day's. */
   ifMissed?: { depart: Instant; arrive: Instant };
 }
@@ -142,7 +143,7 @@ export interface Journey extends Travel, Standing {
   /** The Park & Ride site. `assumed` means that the journey works only if the car happens to be there. */
   site?: Waypoint & { index: number; assumed: boolean };
   /** This journey less the fastest drive, so a saving is negative. */
-  versusDriving?: { seconds: number; metres: number; emissions: Emissions };
+  versusDriving?: { seconds: Seconds; metres: Metres; emissions: Emissions };
   /** Later chances to go the same way. `board` is when the first ride leaves. */
   nextDepartures: { depart: Instant; board: Instant; arrive: Instant }[];
   /** No later journey of its form gets there that night. */

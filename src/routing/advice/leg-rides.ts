@@ -1,5 +1,6 @@
 /* From a leg that was advised a while ago, perhaps by another pack, back to the runs that it rides. */
 import { rowsWith } from '../../city/ids.ts';
+import type { CallIndex } from '../../city/quantities.ts';
 import type { RouteRun } from '../transit/fifo-routes.ts';
 import { type Ride, rideOn } from '../transit/rides.ts';
 import { asPlanned, departureOf } from '../transit/runs.ts';
@@ -10,7 +11,7 @@ import type { RideLeg } from './journey.ts';
 export function ridesOf(schedule: Schedule, leg: RideLeg): Ride[] | undefined {
   const { city, routes, links, visitsAt, visitRoute, visitCall } = schedule;
   const stopIds = [leg.from, ...leg.calls, leg.to].map(({ stopId }) => stopId);
-  const onward = ({ route, run }: RouteRun, fromCall: number, done: number): Ride[] | undefined => {
+  const onward = ({ route, run }: RouteRun, fromCall: CallIndex, done: number): Ride[] | undefined => {
     const hops = Math.min(stopIds.length - 1 - done, route.stops.length - 1 - fromCall);
     const toCall = fromCall + hops;
     if (hops === 0 || city.stops.id.at(route.stops[toCall]) !== stopIds[done + hops]) return undefined;

@@ -1,6 +1,7 @@
 /* What there is to say beside the journeys, as facts. `note-text.ts` has the words. */
 import type { Estimate } from '../../city/city.ts';
 import type { Day, Instant } from '../../city/clock.ts';
+import type { Seconds } from '../../city/quantities.ts';
 import type { VehicleId } from '../../environment/vehicles.ts';
 import {
   type AlertText,
@@ -19,7 +20,7 @@ export type Obstacle =
   | { why: 'slower-than-walking' | 'no-streets' | 'no-way' | 'same-spot' | 'no-timetable' | 'no-sites' | 'no-help' }
   | { why: 'no-car' | 'left-out' }
   | { why: 'car-elsewhere' | 'no-road'; place: string }
-  | { why: 'as-much-walking'; seconds: number }
+  | { why: 'as-much-walking'; seconds: Seconds }
   | { why: 'over-limit'; minutes: number }
   | { why: 'no-stop'; minutes: number; place: string }
   /** `site` is null for any that would help. */

@@ -1,7 +1,7 @@
 /* Every form's candidates. */
 import { MINUTE } from '../../city/clock.ts';
 import { siteName } from '../../city/gazetteer.ts';
-import type { Direction } from '../direction.ts';
+import type { Direction, SearchTime } from '../direction.ts';
 import type { Steps } from '../steps.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import { type Candidate, type FormSearch, isSure, type Measure, MEASURES } from './candidate.ts';
@@ -25,7 +25,7 @@ const MOST_LET_GO = 4;
 export interface Pool {
   candidates: Candidate[];
   /** The search time at which the allowance runs out. */
-  deadline: number;
+  deadline: SearchTime;
   notes: Note[];
 }
 

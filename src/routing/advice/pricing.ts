@@ -1,6 +1,7 @@
 /* What a candidate costs, and what to search by for the cheapest. */
 import { derived } from '../../city/city.ts';
 import { documentOf } from '../../city/documents.ts';
+import type { LineIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import { type Cost, costOf, currencyOf, type Purchase, ticketsFor } from '../money/cost.ts';
@@ -73,7 +74,8 @@ export function fareCosts(context: Context): TransitCost[] {
     fares.set(line, Math.min(...amounts));
   }
   const dearest = Math.max(1, ...[...fares.values()].filter(Number.isFinite));
-  const fareOn = (line: number): number => Math.min(fares.get(line)!, (hasFares[lines.feed[line]] ? 1 : 10) * dearest);
+  const fareOn = (line: LineIndex): number =>
+    Math.min(fares.get(line)!, (hasFares[lines.feed[line]] ? 1 : 10) * dearest);
 
   const listed = pricesAt(city, query.at, 'day', 'group', 'single').filter(
     ({ kind, minutes }) => kind !== 'single' || minutes,

@@ -1,6 +1,7 @@
 import type { City } from '../../city/city.ts';
 import { joinPaths } from '../../city/geometry.ts';
 import type { LiveTimes } from '../../city/live.ts';
+import type { CallIndex, LineIndex, StopIndex } from '../../city/quantities.ts';
 import { stopName } from '../../city/stands.ts';
 import { Call, headsignAt, lineOf, RIDE_MODES } from '../../city/timetable.ts';
 import { emissionsOf, totalEmissions } from '../../environment/emissions.ts';
@@ -17,12 +18,12 @@ import type { Context } from './context.ts';
 import { isLive, type LineLabel, type RideLeg, type Waypoint } from './journey.ts';
 import { type KnownWalk, type WalkEnd, walkLegs } from './walk-legs.ts';
 
-export function stopWaypoint(city: City, stop: number): Waypoint {
+export function stopWaypoint(city: City, stop: StopIndex): Waypoint {
   const { point, id, stand } = city.stops;
   return { name: stopName(city, stop), point: point.at(stop), stopId: id.at(stop), stand: stand.at(stop) || undefined };
 }
 
-export function lineLabel({ lines }: City, line: number): LineLabel {
+export function lineLabel({ lines }: City, line: LineIndex): LineLabel {
   const { name, colour, operator } = lines;
   return {
     name: name.at(line),
@@ -40,7 +41,7 @@ export type Service = Pick<
   'line' | 'headsign' | 'times' | 'scheduledDepart' | 'vehicle' | 'boarding' | 'footnotes'
 >;
 
-function timesOf(city: City, run: Run, fromCall: number, toCall: number): RideLeg['times'] {
+function timesOf(city: City, run: Run, fromCall: CallIndex, toCall: CallIndex): RideLeg['times'] {
   const { header, lines, trips } = city;
   if (header.feeds[lines.feed[lineOf(city, run.trip)]].illustrative) return 'illustrative';
   if (isPredicted(run, fromCall, toCall)) return run.live!.news.isEstimate ? 'estimated' : 'live';
@@ -49,7 +50,7 @@ function timesOf(city: City, run: Run, fromCall: number, toCall: number): RideLe
 }
 
 /** What someone at one of a run's stops would want to know about it. */
-export function describeRun(city: City, route: FifoRoute, run: Run, call: number, toCall = call): Service {
+export function describeRun(city: City, route: FifoRoute, run: Run, call: CallIndex, toCall = call): Service {
   const hasOwnStops = run.live?.news.stops !== undefined;
   const notes = hasOwnStops ? '' : city.trips.notes.at(run.trip);
   const times = timesOf(city, run, call, toCall);
@@ -136,7 +137,7 @@ export function transitLegs(
   walks: readonly Access[],
 ): DraftLeg[] {
   const { city, walker } = context;
-  const at = (stop: number): WalkEnd => ({ waypoint: stopWaypoint(city, stop), door: stopDoor(city, stop) });
+  const at = (stop: StopIndex): WalkEnd => ({ waypoint: stopWaypoint(city, stop), door: stopDoor(city, stop) });
   const [before, after] = walks.map((walk): KnownWalk => ({
     metres: walk.metres,
     seconds: accessSeconds(walker, walk),

@@ -2,6 +2,7 @@
 import type { City } from '../../city/city.ts';
 import { DAY, type Instant, localDay } from '../../city/clock.ts';
 import type { LiveRun, LiveTimes } from '../../city/live.ts';
+import type { CallIndex, Seconds } from '../../city/quantities.ts';
 import { stopName } from '../../city/stands.ts';
 import { lossAt } from '../transit/departures.ts';
 import type { RouteRun } from '../transit/fifo-routes.ts';
@@ -32,8 +33,8 @@ const plannedRides = (city: City, leg: RideLeg, live?: LiveTimes): Ride[] | unde
 function withDelay(
   live: LiveTimes | undefined,
   rides: readonly RouteRun[],
-  call: number,
-  delaySeconds: number,
+  call: CallIndex,
+  delaySeconds: Seconds,
   at: Instant,
 ): LiveTimes {
   let runs = live?.runs ?? [];
@@ -90,7 +91,7 @@ export function retimed(city: City, leg: RideLeg, live: LiveTimes | undefined): 
 export interface Aboard {
   leg: RideLeg;
   stopsPassed: number;
-  delaySeconds: number;
+  delaySeconds: Seconds;
 }
 
 /** The best way on for someone aboard, who may stay on or get off at any later stop. Its first leg is the ride that they are on. */
@@ -128,7 +129,7 @@ export function adviseAboard(
     walker: context.walker,
     closures: context.closures,
     cost: walkAndChangeCost(context),
-    sources: [{ time: departureOf(own.run, call), cost: 0, access, aboard: { ...own, call } }],
+    sources: [{ time: context.direction * departureOf(own.run, call), cost: 0, access, aboard: { ...own, call } }],
     targets: [context.to.access()],
     deadline: given.at + DAY / 4,
   }).map(({ itinerary, walks }) =>

@@ -1,5 +1,6 @@
 /* Waiting on the way, and the night. */
 import { type Day, HOUR, type Instant, instantOf, localDay } from '../../city/clock.ts';
+import type { Seconds } from '../../city/quantities.ts';
 import type { Travel } from './journey.ts';
 
 /** Nobody would choose to wait this long at a stop. */
@@ -13,7 +14,7 @@ export const travelDayOf = (timeZone: string, at: Instant): Day => localDay(time
 export const endOfNight = (timeZone: string, day: Day): Instant => instantOf(timeZone, day + 1, DEAD_OF_NIGHT + HOUR);
 
 export interface Wait {
-  seconds: number;
+  seconds: Seconds;
   /** It is long, and in the small hours. */
   isOvernight: boolean;
 }

@@ -1,4 +1,5 @@
 import type { Instant } from '../../city/clock.ts';
+import type { Metres, Seconds } from '../../city/quantities.ts';
 import { NO_EMISSIONS } from '../../environment/emissions.ts';
 import type { Direction } from '../direction.ts';
 import type { Gate } from '../street/closures.ts';
@@ -17,9 +18,9 @@ export interface WalkEnd {
 }
 
 export interface KnownWalk {
-  metres: number;
+  metres: Metres;
   /** If it is not simply walked at the traveller's pace. */
-  seconds?: number;
+  seconds?: Seconds;
   /** As they come from the end whose time is given. */
   gates?: readonly Gate[];
 }

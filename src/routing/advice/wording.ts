@@ -2,6 +2,7 @@
 import { type Day, type Instant, isoTime, localDay, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
 import { once } from '../../city/once.ts';
 import { NO_CURRENCY } from '../../city/currency.ts';
+import type { Metres, Seconds } from '../../city/quantities.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import type { Step, Turn } from '../street/directions.ts';
 import { isRide, type Journey, type LineLabel, type RideLeg } from './journey.ts';
@@ -85,7 +86,7 @@ export function otherDayText(timeZone: string, at: Instant, askedDay: Day): stri
   return day === askedDay ? '' : WEEKDAYS[weekdayOf(day)].slice(0, 3);
 }
 
-export function durationText(seconds: number): string {
+export function durationText(seconds: Seconds): string {
   const minutes = seconds > 0 ? Math.max(1, Math.round(seconds / 60)) : 0;
   if (minutes < 60) return `${minutes} min`;
   return `${Math.floor(minutes / 60)} h${minutes % 60 === 0 ? '' : ` ${minutes % 60} min`}`;
@@ -102,7 +103,7 @@ const figureFormats = once(() =>
 );
 const figure = (value: number, digits: 0 | 1): string => figureFormats()[digits].format(value);
 
-export function distanceText(metres: number, units: Units = 'km'): string {
+export function distanceText(metres: Metres, units: Units = 'km'): string {
   const tens = (value: number): string => figure(Math.max(metres > 0 ? 10 : 0, Math.round(value / 10) * 10), 0);
   const long = (value: number): string => (value < 100 ? value.toFixed(1) : figure(value, 0));
   if (units === 'miles') return metres < 400 ? `${tens(metres / 0.9144)} yd` : `${long(metres / 1609.344)} mi`;

@@ -3,6 +3,7 @@ import { type City, derived } from '../../city/city.ts';
 import { sum } from '../../city/lists.ts';
 import { type Instant, wallClock, weekdayOf } from '../../city/clock.ts';
 import type { Fares, FareTransfer, LegRule, Product } from '../../city/documents.ts';
+import type { StopIndex } from '../../city/quantities.ts';
 import { bitsOf, type FareRide, type Ticket } from './tickets.ts';
 
 const PLACES = ['network', 'fromArea', 'toArea'] as const;
@@ -39,7 +40,7 @@ function rulesFor(
   { line, stops: calls, depart, arrive }: FareRide,
 ): LegRule[] {
   const { areasOf, networkOf, named } = indexOf(fares);
-  const areasAt = (stop: number): string[] => areasOf.get(stops.id.at(stop)) ?? [];
+  const areasAt = (stop: StopIndex): string[] => areasOf.get(stops.id.at(stop)) ?? [];
   const own = [[networkOf.get(lines.id.at(line)) ?? []].flat(), areasAt(calls[0]), areasAt(calls.at(-1)!)];
   const { timeZone } = header.feeds[lines.feed[line]];
   const fits = (rule: LegRule): boolean =>

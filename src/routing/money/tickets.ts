@@ -1,10 +1,11 @@
 /* Choosing among tickets, whatever tariff they come from. */
 import type { Instant } from '../../city/clock.ts';
 import type { Money } from '../../city/documents.ts';
+import type { LineIndex } from '../../city/quantities.ts';
 
 /** From getting on until getting off. */
 export interface FareRide {
-  line: number;
+  line: LineIndex;
   /** Every stop that it calls at, in order. */
   stops: number[];
   depart: Instant;

@@ -2,6 +2,7 @@
 import { type City, NONE } from '../../city/city.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import { isDistrict } from '../../city/landscape.ts';
+import type { Metres } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { gridOf } from './grid.ts';
 import { outline, type Patch } from './outline.ts';
@@ -11,7 +12,7 @@ export interface Area {
   patches: Patch[];
   squareKm: number;
   /** From the start to the furthest part, as the crow flies. */
-  furthestMetres: number;
+  furthestMetres: Metres;
 }
 
 export interface Landmark {

@@ -2,6 +2,7 @@
 import FlatQueue from 'flatqueue';
 import { type City, NONE } from '../../city/city.ts';
 import { HOUR, type Instant } from '../../city/clock.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
@@ -10,7 +11,7 @@ import type { Closures } from '../street/closures.ts';
 import type { DriveCost } from '../street/drive-costs.ts';
 import { roadClosuresFor } from '../street/road-closures.ts';
 import { terminalsAt } from '../street/terminals.ts';
-import { turnGraphOf } from '../street/turn-graph.ts';
+import { type StateIndex, turnGraphOf } from '../street/turn-graph.ts';
 
 /** Waiting for a road to open emits nothing, but what lies behind it is not within reach. */
 const LONGEST_WAIT_SECONDS = HOUR;
@@ -29,9 +30,9 @@ export function drivesFrom(
   const { arcOf, startOf, next, historyOf } = turnGraphOf(city);
   const closures = roadClosuresFor(city, streetHours, [from]);
   /** When a car gets onto an arc, and what it has spent by then. */
-  const entering = (state: number, arc: number, time: Instant, cost: number): [Instant, number] => {
+  const entering = (state: StateIndex, arc: ArcIndex, time: Instant, cost: number): [Instant, number] => {
     const open = closures?.guarded[arc]
-      ? closures.openAt(state === NONE ? [] : historyOf(state), arc, FORWARD, time)
+      ? closures.openAt(state === NONE ? [] : historyOf(state), arc, FORWARD, FORWARD * time)
       : time;
     return open - time > LONGEST_WAIT_SECONDS ? [time, Infinity] : [open, cost + measure.ofWaiting * (open - time)];
   };
@@ -42,9 +43,9 @@ export function drivesFrom(
   const enteredTime = new Float64Array(startOf.length);
   const queue = new FlatQueue<number>();
 
-  const running = (arc: number, metres: number, entered: Instant): number =>
+  const running = (arc: ArcIndex, metres: Metres, entered: Instant): number =>
     metres === 0 ? 0 : (metres / lengths[sectionOf(arc)]) * traffic.runningSeconds(arc, entered);
-  const drive = (state: number, metres: number, entered: Instant, spent: number): void => {
+  const drive = (state: StateIndex, metres: Metres, entered: Instant, spent: number): void => {
     const moving = running(arcOf[state], metres, entered);
     const queueing = traffic.queueSeconds(arcOf[state], entered);
     const cost = spent + measure.of(metres, moving, queueing);
@@ -72,7 +73,7 @@ export function drivesFrom(
     }
   }
 
-  const pullingUp = (arc: number, metres: number, entered: Instant): number =>
+  const pullingUp = (arc: ArcIndex, metres: Metres, entered: Instant): number =>
     measure.of(metres, running(arc, metres, entered), 0);
   return (to) => {
     let least = Infinity;

@@ -1,6 +1,7 @@
 /* A city cut into small squares, each joined to its nearest street, so that a reach can be asked about all of them. */
 import { type City, derived, NONE } from '../../city/city.ts';
 import { eastScale, METRES_PER_DEGREE, metresBetween, type Point, widen } from '../../city/geometry.ts';
+import type { Metres, SectionIndex } from '../../city/quantities.ts';
 import { Flag, sectionPath } from '../../city/streets.ts';
 import { REACH_METRES } from '../street/doors.ts';
 
@@ -13,7 +14,7 @@ const MARGIN_METRES = 800;
 export class Grid {
   readonly columns: number;
   readonly rows: number;
-  readonly cellMetres: number;
+  readonly cellMetres: Metres;
   private readonly origin: Point;
   private readonly cellDegrees: Point;
 
@@ -60,7 +61,7 @@ class Anchors {
     this.squared = new Float32Array(cells).fill(Infinity);
   }
 
-  offer(cell: number, section: number, alongMetres: number, x: number, y: number): void {
+  offer(cell: number, section: SectionIndex, alongMetres: Metres, x: number, y: number): void {
     if (cell === NONE) return;
     const { columns } = this.grid;
     const squared = (x - (cell % columns)) ** 2 + (y - Math.floor(cell / columns)) ** 2;
@@ -89,7 +90,7 @@ class Anchors {
   }
 
   /** Undefined where there is no street near. */
-  at(cell: number): { section: number; alongMetres: number; gapMetres: number } | undefined {
+  at(cell: number): { section: SectionIndex; alongMetres: Metres; gapMetres: Metres } | undefined {
     const gapMetres = Math.sqrt(this.squared[cell]) * this.grid.cellMetres;
     return gapMetres > REACH_METRES
       ? undefined

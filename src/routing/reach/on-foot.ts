@@ -3,6 +3,7 @@ import FlatQueue from 'flatqueue';
 import { NONE } from '../../city/city.ts';
 import { around } from '../../city/geometry.ts';
 import type { Terrain } from '../../city/obstacles.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import { arcEnd, arcsLeaving, arcStart, indexPaths, sectionOf } from '../../city/streets.ts';
 import type { Door } from '../street/doors.ts';
 import { trespassFrom } from '../street/estates.ts';
@@ -11,7 +12,7 @@ import { metresOnArc } from '../street/stretch.ts';
 import { acrossCountry, DETOUR } from '../street/walking.ts';
 
 export interface Start extends Door {
-  leftMetres: number;
+  leftMetres: Metres;
 }
 
 /** Gives the most metres that a walker can have left at a door. It is negative where nobody can get to. */
@@ -24,8 +25,8 @@ export function walksFromAny(streets: Terrain, profile: StreetProfile, starts: r
   const trespasses = trespassFrom(streets, starts[0].street?.section ?? NONE);
   const queue = new FlatQueue<number>();
 
-  const effort = (arc: number, metres: number): number => (metres === 0 ? 0 : metres * profile.effort(streets, arc));
-  const reach = (arc: number, left: number): void => {
+  const effort = (arc: ArcIndex, metres: Metres): number => (metres === 0 ? 0 : metres * profile.effort(streets, arc));
+  const reach = (arc: ArcIndex, left: number): void => {
     const junction = arcEnd(sections, arc);
     if (left < 0 || left <= leftAt[junction] || junctions.barrier[junction] & profile.barriers) return;
     if (trespasses(arc) || profile.isShut?.(junction)) return;

@@ -12,6 +12,7 @@ import { kerbSeconds, wholeSeconds } from '../advice/car-legs.ts';
 import { type Context, contextFor, longestKerbWalk } from '../advice/context.ts';
 import { driveCost, transitCost } from '../advice/measures.ts';
 import { completed, type Preferences } from '../advice/query.ts';
+import type { SearchTime } from '../direction.ts';
 import { type Door, stopDoor } from '../street/doors.ts';
 import type { Kerb } from '../street/kerb.ts';
 import { walkSeconds } from '../transit/changes.ts';
@@ -70,7 +71,7 @@ function transitReach(context: Context, budget: Budget): Reach['byTransit'] {
     sources: [{ time: start, cost: 0, access: from.access() }],
     deadline,
   });
-  const startAt = (door: Door, time: number): Start => ({
+  const startAt = (door: Door, time: SearchTime): Start => ({
     ...door,
     leftMetres: Math.min(walker.limitMetres, (deadline - time) * walker.metresPerSecond),
   });

@@ -1,10 +1,11 @@
 import { NONE } from '../../city/city.ts';
+import type { JunctionIndex } from '../../city/quantities.ts';
 import { type Direction, FORWARD } from '../direction.ts';
 import { type Hierarchy, NO_WAY } from './hierarchy.ts';
 
 /**
- * The least weight from any junction to a goal, worked out only for the junctions that are asked about (Strasser and
- * Zeitz's CH-Potentials). One of these is aimed at goal after goal, so that no search allocates a city's worth of memory.
+ * The least weight from any junction to a goal, worked out only for the junctions that are asked about (CH-Potentials:
+ * Strasser and Zeitz, 2021). One of these serves target after target, so that no search allocates a city's worth of memory.
  */
 export class CchPotential {
   /** By rank: the least weight to the goal going only down, and by any way at all (NONE until it is known). */
@@ -57,7 +58,7 @@ export class CchPotential {
   }
 
   /** Infinity if there is no way. */
-  from(junction: number): number {
+  from(junction: JunctionIndex): number {
     const rank = this.hierarchy.rankOf[junction];
     if (this.least[rank] === NONE) this.computePotential(rank);
     return this.least[rank] < NO_WAY ? this.least[rank] : Infinity;

@@ -6,9 +6,10 @@ import { type City, derived, NONE } from '../../city/city.ts';
 import { append } from '../../city/lists.ts';
 import { type Instant, localDay } from '../../city/clock.ts';
 import { shutPeriods } from '../../city/closure-hours.ts';
+import type { Metres } from '../../city/quantities.ts';
 import { arcEnd, arcStart, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
-import { type Direction, FORWARD } from '../direction.ts';
+import { type Direction, FORWARD, type SearchTime } from '../direction.ts';
 import { LruCache } from '../lru-cache.ts';
 
 /** Nobody waits for a way to open further off than this. */
@@ -19,7 +20,7 @@ const ROUNDING_SECONDS = 1e-3;
 /** A closure that lies on a walk or a cycle ride, and how far along. */
 export interface Gate {
   closure: number;
-  metres: number;
+  metres: Metres;
 }
 
 /** The closures of each junction and of each single arc. `isNear` marks the junctions that are at or beside any. */
@@ -75,7 +76,7 @@ export class Closures {
   }
 
   /** The first search time from this one on at which all of some closures are lifted. */
-  openAt(closures: readonly number[], direction: Direction, time: number): number {
+  openAt(closures: readonly number[], direction: Direction, time: SearchTime): number {
     for (let i = 0; i < closures.length && time < Infinity; i++) {
       const period = this.periodAt(closures[i], direction * time);
       if (!period) continue;
@@ -87,7 +88,7 @@ export class Closures {
   }
 
   /** The first whole search time from this one on at which to set off so as to find each gate open. */
-  clearAt(gates: readonly Gate[], metresPerSecond: number, direction: Direction, time: number): number {
+  clearAt(gates: readonly Gate[], metresPerSecond: number, direction: Direction, time: SearchTime): number {
     for (let i = 0; i < gates.length && time < Infinity; i++) {
       const there = time + gates[i].metres / metresPerSecond;
       const wait = this.openAt([gates[i].closure], direction, there) - there;
@@ -100,5 +101,5 @@ export class Closures {
 }
 
 /** The same gates, as they come from the other end of the walk. */
-export const turnedRound = (gates: readonly Gate[], metres: number): Gate[] =>
+export const turnedRound = (gates: readonly Gate[], metres: Metres): Gate[] =>
   gates.map((gate) => ({ closure: gate.closure, metres: Math.max(0, metres - gate.metres) }));

@@ -1,4 +1,5 @@
 import { derived } from '../../city/city.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import { arcAllows, arcStart, Barrier, Flag, sectionOf, type Streets } from '../../city/streets.ts';
 import { FORWARD } from '../direction.ts';
 import { customise } from './hierarchy.ts';
@@ -12,7 +13,7 @@ export const CYCLE_KMH = 15;
 const WHEELING = 3.2;
 const CARRYING = 10;
 
-function slowness({ sections }: Streets, arc: number, shutTo = 0): number {
+function slowness({ sections }: Streets, arc: ArcIndex, shutTo = 0): number {
   if (arcAllows(sections, arc, Flag.bike) && !(shutTo & Barrier.bike)) return 1;
   const flags = sections.flags[sectionOf(arc)];
   if (!(flags & Flag.foot) || shutTo & Barrier.foot) return Infinity;
@@ -25,7 +26,7 @@ const potentialOf = derived((streets: Streets) => new CchPotential(cycleHierarch
 
 /** A ride may cross the whole city, so it is steered by the hierarchy, which knows what is left almost to the metre. */
 function byBike(effort: StreetProfile['effort']): StreetProfile {
-  const weightOf = (streets: Streets, arc: number, metres: number): number =>
+  const weightOf = (streets: Streets, arc: ArcIndex, metres: Metres): number =>
     metres === 0 ? 0 : Math.floor(UNITS_PER_METRE * metres * effort(streets, arc));
   const weightsOf = derived((streets: Streets) =>
     customise(cycleHierarchy(streets), (arc) => weightOf(streets, arc, streets.sections.metres[sectionOf(arc)])),

@@ -1,4 +1,5 @@
 import { bearing, type Point, pointAlong } from '../../city/geometry.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import {
   arcAllows,
   arcPath,
@@ -20,7 +21,7 @@ export interface Step {
   turn: Turn;
   /** Empty for a way with no name. */
   road: string;
-  metres: number;
+  metres: Metres;
   point: Point;
   /** The junction's name, where it has one. */
   at?: string;
@@ -40,7 +41,7 @@ function isSameRoad({ sections }: Streets, a: number, b: number): boolean {
   return ref === otherRef && (ref !== '' || name === otherName);
 }
 
-function turnBetween(streets: Streets, from: number, onto: number): Turn {
+function turnBetween(streets: Streets, from: number, onto: ArcIndex): Turn {
   const before = arcPath(streets, opposite(from));
   const after = arcPath(streets, onto);
   const heading = bearing(pointAlong(before, SIGHT_METRES), before[0]);
@@ -55,8 +56,8 @@ function turnBetween(streets: Streets, from: number, onto: number): Turn {
 export function stepsAlong(streets: Streets, stretches: readonly Stretch[], byCar: boolean): Step[] {
   const { junctions, sections } = streets;
   const leastMetres = byCar ? 15 : 30;
-  const isRound = (arc: number): boolean => byCar && (sections.flags[sectionOf(arc)] & Flag.roundabout) !== 0;
-  const isExit = (arc: number): boolean =>
+  const isRound = (arc: ArcIndex): boolean => byCar && (sections.flags[sectionOf(arc)] & Flag.roundabout) !== 0;
+  const isExit = (arc: ArcIndex): boolean =>
     !isRound(arc) && arcAllows(sections, arc, Flag.car) && sections.roadClass[sectionOf(arc)] < RoadClass.service;
 
   const steps: Step[] = [];

@@ -2,6 +2,7 @@
 import { type City, NONE } from '../../city/city.ts';
 import type { Point } from '../../city/geometry.ts';
 import { isCutOff, type ObstacleKind, type Terrain } from '../../city/obstacles.ts';
+import type { Metres, SectionIndex, StopIndex } from '../../city/quantities.ts';
 import { type Snap, snap, type Spot } from '../../city/snap.ts';
 import { ANY_CAR, Flag, Trait } from '../../city/streets.ts';
 import type { RideMode } from '../../city/timetable.ts';
@@ -21,14 +22,14 @@ const UNDER_BRIDGE_METRES = { door: 150, stop: 25 };
 /** A point, and where a walker from it joins the streets, if there are any near. */
 export interface Door {
   point: Point;
-  street?: Spot & { gapMetres: number };
+  street?: Spot & { gapMetres: Metres };
 }
 
 export interface Joining {
-  reachMetres: number;
-  wanted(section: number): boolean;
+  reachMetres: Metres;
+  wanted(section: SectionIndex): boolean;
   /** A slower test, tried on as few as may be. */
-  passes?(section: number): boolean;
+  passes?(section: SectionIndex): boolean;
   /** The `Trait` of the roads that are private to this traveller, if they may be used at all. */
   privateTrait?: number;
   mayCross?: ObstacleKind;
@@ -40,7 +41,7 @@ export function joinStreet(terrain: Terrain, point: Point, joining: Joining): Sn
   const { flags, traits } = terrain.sections;
   // A drawn town's bridge is a whole section that passes over another road somewhere along it.
   const overhead = terrain.header.estimated.includes('streets') ? 0 : Flag.bridge;
-  const nearest = (metres: number, also: (section: number) => boolean): Snap | undefined =>
+  const nearest = (metres: Metres, also: (section: SectionIndex) => boolean): Snap | undefined =>
     snap(
       terrain,
       point,
@@ -48,11 +49,11 @@ export function joinStreet(terrain: Terrain, point: Point, joining: Joining): Sn
       (section) => wanted(section) && also(section),
       (found) => passes(found.section) && !isCutOff(terrain, point, found.point, mayCross),
     );
-  const isGround = (section: number): boolean => (flags[section] & overhead) === 0;
+  const isGround = (section: SectionIndex): boolean => (flags[section] & overhead) === 0;
 
   let ground = nearest(reachMetres, isGround);
   if (ground && traits[ground.section] & privateTrait) {
-    const isPublic = (section: number): boolean => isGround(section) && (traits[section] & privateTrait) === 0;
+    const isPublic = (section: SectionIndex): boolean => isGround(section) && (traits[section] & privateTrait) === 0;
     ground = nearest(Math.min(reachMetres, ground.gapMetres + PRIVATE_METRES), isPublic) ?? ground;
   }
   if (ground && ground.gapMetres <= UNDER_BRIDGE_METRES.door) return ground;
@@ -62,7 +63,7 @@ export function joinStreet(terrain: Terrain, point: Point, joining: Joining): Sn
 export function doorAt(terrain: Terrain, point: Point): Door {
   const { flags, traits } = terrain.sections;
   // A private road has homes on it, where a private path or track may well be in a field.
-  const wanted = (section: number): boolean =>
+  const wanted = (section: SectionIndex): boolean =>
     (flags[section] & Flag.footEnd) !== 0 &&
     (!(traits[section] & Trait.privateOnFoot) || (flags[section] & ANY_CAR) !== 0);
   return {
@@ -74,7 +75,7 @@ export function doorAt(terrain: Terrain, point: Point): Door {
 /** The bridge that a bus stop stands on, if it does. */
 function deckAt(terrain: Terrain, point: Point): Snap | undefined {
   const { flags } = terrain.sections;
-  const busRoad = (metres: number, bridge: number): Snap | undefined =>
+  const busRoad = (metres: Metres, bridge: number): Snap | undefined =>
     snap(
       terrain,
       point,
@@ -103,7 +104,7 @@ export function stopDoorAt(terrain: Terrain, point: Point, mode: RideMode): Door
   return { point, street: main && any && main.gapMetres <= any.gapMetres + ISLAND_METRES ? main : any };
 }
 
-export function stopDoor({ stops }: Pick<City, 'stops'>, stop: number): Door {
+export function stopDoor({ stops }: Pick<City, 'stops'>, stop: StopIndex): Door {
   const section = stops.section[stop];
   const street = { section, alongMetres: stops.alongMetres[stop], gapMetres: stops.gapMetres[stop] };
   return { point: stops.point.at(stop), street: section === NONE ? undefined : street };

@@ -1,5 +1,6 @@
 import type { City } from '../../city/city.ts';
 import type { Instant } from '../../city/clock.ts';
+import type { Metres, Seconds } from '../../city/quantities.ts';
 import { sectionOf } from '../../city/streets.ts';
 import { type Emissions, NO_EMISSIONS, type Pollutant } from '../../environment/emissions.ts';
 import type { Traffic } from '../../environment/traffic.ts';
@@ -14,7 +15,7 @@ export interface DriveCost {
   name: string;
   /** What heavier traffic does to it. Emissions go either way, since slowing down from a high speed saves fuel. */
   inTraffic: 'same' | 'rises' | 'varies';
-  of(metres: number, runningSeconds: number, queueSeconds: number): number;
+  of(metres: Metres, runningSeconds: Seconds, queueSeconds: Seconds): number;
   /** Of each second that a drive is put off until a road opens. */
   ofWaiting: number;
 }
@@ -43,11 +44,11 @@ export function byGrams(vehicle: VehicleId, pollutant: Pollutant, people: number
 }
 
 export interface TimedDrive {
-  seconds: number;
-  queueSeconds: number;
+  seconds: Seconds;
+  queueSeconds: Seconds;
   /** The closures that it has to wait for, and for how long in all. That is part of its seconds. */
   waitedFor: { closure: number; at: Instant }[];
-  waitSeconds: number;
+  waitSeconds: Seconds;
   /** For the whole vehicle. */
   emissions: Emissions;
 }

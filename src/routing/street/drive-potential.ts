@@ -1,11 +1,12 @@
 /*
- * What the rest of a drive must cost at the least, which is what steers the drive search. It is the cheapest way on
+ * What the rest of a drive must cost at the least, which is the potential that steers the drive search. It is the cheapest way on
  * with no banned turns, in the kindest traffic of the period that the drive falls in. That is so near the truth that a
  * search hardly leaves the best road.
  */
 import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';
 import { once } from '../../city/once.ts';
+import type { ArcIndex } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
@@ -45,7 +46,7 @@ export function roadWeights(
   });
 }
 
-const isLocal = ({ sections }: City, arc: number): boolean =>
+const isLocal = ({ sections }: City, arc: ArcIndex): boolean =>
   (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
 
 export class DrivePotential {
@@ -67,7 +68,7 @@ export class DrivePotential {
     const goal = new Map<number, number>();
     const queue = new FlatQueue<number>();
     const endsLocally = finishes.some(({ arc }) => isLocal(this.city, arc));
-    const reach = (arc: number, weight: number): void => {
+    const reach = (arc: ArcIndex, weight: number): void => {
       const junction = forward ? arcStart(sections, arc) : arcEnd(sections, arc);
       if (weight >= (goal.get(junction) ?? Infinity)) return;
       goal.set(junction, weight);
@@ -91,7 +92,7 @@ export class DrivePotential {
   }
 
   /** From the far end of an arc, for a car that has reached the through roads. */
-  after(arc: number): number {
+  after(arc: ArcIndex): number {
     const { junctions, sections } = this.city;
     const onward = this.forward ? arc : opposite(arc);
     const junction = arcEnd(sections, onward);
@@ -120,7 +121,8 @@ export function leastMetres(
   const weights = roadWeights(city, traffic, BY_METRES, direction, [0, 0]);
   const finishes = terminalsAt(city, hub, 0, direction === FORWARD);
   potential.setTarget(weights, inward, finishes);
-  const isUnbounded = ({ arc }: Terminal): boolean => isLocal(city, arc) || finishes.some((finish) => finish.arc === arc);
+  const isUnbounded = ({ arc }: Terminal): boolean =>
+    isLocal(city, arc) || finishes.some((finish) => finish.arc === arc);
   const metresVia = ({ arc, metres }: Terminal): number =>
     potential.after(arc) + (inward === FORWARD ? city.sections.metres[sectionOf(arc)] - metres : metres);
   return spots.map((spot) => {

@@ -1,5 +1,5 @@
 /*
- * Time-dependent A* over the turn graph, in either direction of time, once for each target.
+ * Time-dependent A* (Hart, Nilsson and Raphael, 1968) over the turn graph, in either direction of time, once for each target.
  *
  * A label is a way of getting to the far end of an arc: the end of its queue when searching forward, its
  * start when searching backward. Labels leave the queue cheapest first. Normally the first at each state is
@@ -13,53 +13,20 @@ import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';
 import { DAY } from '../../city/clock.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
-import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import type { Closures } from './closures.ts';
-import { DrivePotential, roadWeights } from './drive-potential.ts';
-import { BY_SECONDS, type DriveCost } from './drive-costs.ts';
+import { FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import { Beam } from './beam.ts';
+import { BY_SECONDS } from './drive-costs.ts';
+import { DrivePotential, roadWeights } from './drive-potential.ts';
+import type { Drive, DriveQuery } from './drive-query.ts';
 import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
-import { type Stretch, stretchesOver } from './stretch.ts';
+import { stretchesOver } from './stretch.ts';
 import { type Terminal, terminalsAt } from './terminals.ts';
 import { reverseTurnsOf, Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
-
-export interface DriveSource {
-  spot: Spot;
-  /** In search time, like every time here. */
-  time: number;
-  /** When the cost is time, a source's must go up with its `time`, second for second. */
-  cost: number;
-}
-
-export interface DriveQuery {
-  direction: Direction;
-  sources: readonly DriveSource[];
-  targets: readonly Spot[];
-  cost: DriveCost;
-  /** Without these, every road is open. */
-  closures?: Closures;
-  costLimit?: number;
-  /** For a quickest drive: by target, the time after which it is of no use. One that plainly cannot be met costs next to nothing. */
-  dueBy?: readonly number[];
-  /** Saying when drives stop being of use speeds up a search for least pollution. Later ones may not be the cleanest. */
-  deadline?: number;
-  /** The Pareto set of drives by a deadline, on cost and time. `cheapestOnly` is exact while it makes at most `mostLabels`. */
-  tradeOffs?: { deadline: number; cheapestOnly?: boolean; mostLabels?: number };
-}
-
-export interface Drive {
-  /** Positions in the query's lists. */
-  source: number;
-  target: number;
-  time: number;
-  cost: number;
-  /** In the order that they are driven. */
-  stretches: Stretch[];
-}
 
 /** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
 export const CROW_METRES_PER_SECOND = 9;
@@ -115,7 +82,7 @@ class DriveSearch {
   }
 
   /** Exact among the drives that fall within a period of search time. */
-  drivesTo(target: number, period: [number, number]): Drive[] {
+  drivesTo(target: number, period: [SearchTime, SearchTime]): Drive[] {
     const { city, traffic, memory } = this;
     const { direction, sources, targets, cost, closures, costLimit, dueBy, tradeOffs } = this.query;
     this.closures = roadClosuresFor(city, closures, [...sources.map(({ spot }) => spot), targets[target]]);
@@ -163,7 +130,7 @@ class DriveSearch {
   }
 
   /** The metres of a terminal's arc that lie beyond it, as the search goes. */
-  private ahead({ arc, metres }: Terminal): number {
+  private ahead({ arc, metres }: Terminal): Metres {
     return this.forward ? this.city.sections.metres[sectionOf(arc)] - metres : metres;
   }
 
@@ -234,16 +201,16 @@ class DriveSearch {
   /** Drives some metres of an arc on from a parent, and queues the label that results if it may matter. */
   private extend(
     parent: number,
-    before: number,
+    before: SearchTime,
     spent: number,
     node: number,
-    arc: number,
-    metres: number,
+    arc: ArcIndex,
+    metres: Metres,
     queues: boolean,
   ): void {
     const { traffic, forward, memory } = this;
     const { direction, cost: measure } = this.query;
-    // The bounds know nothing of the destination-only roads on which a search begins.
+    // The potentials know nothing of the destination-only roads on which a search begins.
     const isBounded = node >= 0 && this.graph.stageOf[node] !== (forward ? Stage.leaving : Stage.arriving);
     const costToGo = isBounded ? memory.costToGo.after(arc) : 0;
     if (costToGo === Infinity) return;
@@ -315,11 +282,11 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
   if (sources.length === 0 || (tradeOffs && tradeOffs.deadline < start)) return [];
 
   const pointOf = ({ section }: Spot): Point => city.junctions.point.at(city.sections.from[section]);
-  const crowMetres = (from: Spot, to: Spot): number => metresBetween(pointOf(from), pointOf(to));
+  const crowMetres = (from: Spot, to: Spot): Metres => metresBetween(pointOf(from), pointOf(to));
   const furthest = Math.max(...targets.flatMap((target) => sources.map(({ spot }) => crowMetres(spot, target))));
   const search = new DriveSearch(city, traffic, query, isRegion(city) && furthest > LONG_DRIVE_METRES);
 
-  const guess = (target: Spot): number =>
+  const guess = (target: Spot): SearchTime =>
     Math.min(...sources.map(({ spot, time }) => time + crowMetres(spot, target) / CROW_METRES_PER_SECOND));
   const deadline = dueBy ? Math.max(...dueBy) : (query.deadline ?? tradeOffs?.deadline);
   const isQuickest = cost === BY_SECONDS && !tradeOffs && !dueBy;

@@ -1,13 +1,17 @@
 /* The order in which a hierarchy takes junctions away. Any order gives the same answers; a good one adds few shortcuts. */
 import FlatQueue from 'flatqueue';
 import { NONE } from '../../city/city.ts';
+import type { JunctionIndex, SectionIndex } from '../../city/quantities.ts';
 import type { Streets } from '../../city/streets.ts';
 
 /** Of junctions with equally few neighbours, the one with fewest levels below it goes first. This keeps the tree low. */
 const LEVELS_PER_NEIGHBOUR = 16;
 
-/** Each junction's rank. The one with fewest neighbours goes next, and its neighbours become each other's. */
-export function eliminationRanks({ junctions, sections }: Streets, includes: (section: number) => boolean): Int32Array {
+/** Each junction's rank, by the minimum-degree rule: the one with fewest neighbours goes next, and its neighbours become each other's. */
+export function eliminationRanks(
+  { junctions, sections }: Streets,
+  includes: (section: SectionIndex) => boolean,
+): Int32Array {
   const { count } = junctions;
   const neighbours = Array.from({ length: count }, (): number[] => []);
   for (let section = 0; section < sections.count; section++) {
@@ -18,7 +22,7 @@ export function eliminationRanks({ junctions, sections }: Streets, includes: (se
   }
 
   const levels = new Int32Array(count);
-  const priorityOf = (junction: number): number =>
+  const priorityOf = (junction: JunctionIndex): number =>
     neighbours[junction].length * LEVELS_PER_NEIGHBOUR + levels[junction];
   const queue = new FlatQueue<number>();
   for (let junction = 0; junction < count; junction++) queue.push(junction, priorityOf(junction));

@@ -1,12 +1,13 @@
 /* Private ways on foot. A walk may go into an estate to end there, and out of the one that it starts in, but never through. */
 import { derived, NONE } from '../../city/city.ts';
+import type { ArcIndex, SectionIndex } from '../../city/quantities.ts';
 import { arcEnd, arcsLeaving, Flag, sectionOf, type Streets, Trait } from '../../city/streets.ts';
 
 /** By arc: for one that leads from a private way onto a public one, the estate that it leaves. */
 const estatesOf = derived((streets: Streets) => {
   const { sections } = streets;
-  const isPrivate = (section: number): boolean => (sections.traits[section] & Trait.privateOnFoot) !== 0;
-  const isPublic = (arc: number): boolean =>
+  const isPrivate = (section: SectionIndex): boolean => (sections.traits[section] & Trait.privateOnFoot) !== 0;
+  const isPublic = (arc: ArcIndex): boolean =>
     !isPrivate(sectionOf(arc)) && (sections.flags[sectionOf(arc)] & Flag.foot) !== 0;
   const [estateOf, leaves] = [new Map<number, number>(), new Map<number, number>()];
   for (let estate = 0; estate < sections.count; estate++) {
@@ -25,7 +26,7 @@ const estatesOf = derived((streets: Streets) => {
 });
 
 /** Says which arcs are barred to a walk that starts on a section. */
-export function trespassFrom(streets: Streets, section: number): (arc: number) => boolean {
+export function trespassFrom(streets: Streets, section: SectionIndex): (arc: ArcIndex) => boolean {
   const { traits } = streets.sections;
   const { estateOf, leaves } = estatesOf(streets);
   const home = estateOf.get(section) ?? NONE;

@@ -9,6 +9,7 @@
  */
 import { NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
+import type { ArcIndex, SectionIndex } from '../../city/quantities.ts';
 import type { Streets } from '../../city/streets.ts';
 import { IntList } from '../int-list.ts';
 
@@ -25,7 +26,7 @@ export interface Hierarchy {
 
 export function buildHierarchy(
   { sections }: Streets,
-  includes: (section: number) => boolean,
+  includes: (section: SectionIndex) => boolean,
   rankOf: Int32Array,
 ): Hierarchy {
   const { from, to } = sections;
@@ -33,7 +34,7 @@ export function buildHierarchy(
   const rising = ListColumn.grouping(count, sections.count, (section) =>
     from[section] !== to[section] && includes(section) ? Math.min(rankOf[from[section]], rankOf[to[section]]) : NONE,
   );
-  const topOf = (section: number): number => Math.max(rankOf[from[section]], rankOf[to[section]]);
+  const topOf = (section: SectionIndex): number => Math.max(rankOf[from[section]], rankOf[to[section]]);
 
   const starts = new Uint32Array(count + 1);
   const heads = new IntList(3 * sections.count);
@@ -72,7 +73,7 @@ export function buildHierarchy(
 }
 
 /** Weights for every edge, from those of the arcs, which are rounded down. */
-export function customise({ starts, heads, slotOf }: Hierarchy, weightOf: (arc: number) => number): Int32Array {
+export function customise({ starts, heads, slotOf }: Hierarchy, weightOf: (arc: ArcIndex) => number): Int32Array {
   const weights = new Int32Array(2 * heads.length).fill(NO_WAY);
   for (let arc = 0; arc < slotOf.length; arc++) {
     const slot = slotOf[arc];

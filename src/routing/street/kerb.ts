@@ -1,5 +1,6 @@
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import type { Terrain } from '../../city/obstacles.ts';
+import type { Metres, SectionIndex } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcsLeaving, Flag, isBackward, sectionOf, Trait } from '../../city/streets.ts';
 import { type Door, joinStreet } from './doors.ts';
@@ -19,7 +20,7 @@ export interface Kerb extends Spot {
   name?: string;
   /** Of a car that is passing it, and not parked there. */
   heading?: number;
-  walkMetres: number;
+  walkMetres: Metres;
   /** False when the walk is a few steps, straight to the door. */
   followsStreets: boolean;
 }
@@ -29,16 +30,16 @@ export function kerbFor(
   streets: Terrain,
   profile: StreetProfile,
   door: Door,
-  isShutOff?: (section: number) => boolean,
+  isShutOff?: (section: SectionIndex) => boolean,
 ): Kerb | undefined {
   const { junctions, sections } = streets;
   // A private road is for those who live on it, not for whoever is near.
   const isHome =
     door.street !== undefined &&
     (sections.traits[door.street.section] & (Trait.privateToCars | Trait.privateOnFoot)) !== 0;
-  const isOpen = (section: number): boolean =>
+  const isOpen = (section: SectionIndex): boolean =>
     (sections.flags[section] & Flag.carEnd) !== 0 && (isHome || !(sections.traits[section] & Trait.privateToCars));
-  const isEnd = (section: number): boolean => isOpen(section) && !isShutOff?.(section);
+  const isEnd = (section: SectionIndex): boolean => isOpen(section) && !isShutOff?.(section);
   const nearest = joinStreet(streets, door.point, {
     reachMetres: REACH_METRES,
     wanted: isOpen,

@@ -1,5 +1,6 @@
 /* The least that each arc can cost a driver in some period. */
 import { type City, derived, NONE } from '../../city/city.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import { arcAllows, arcLimitKmh, Flag, sectionOf } from '../../city/streets.ts';
 import type { Profiles } from '../../environment/traffic-profiles.ts';
 import type { Envelope, Range } from '../../environment/traffic.ts';
@@ -78,11 +79,11 @@ export class LeastCosts {
   }
 
   /** For a whole arc and its queue; Infinity where cars may not go. */
-  ofArc(arc: number): number {
+  ofArc(arc: ArcIndex): number {
     return this.kindOf[arc] === NONE ? Infinity : this.ofPart(arc, this.metres[sectionOf(arc)], true);
   }
 
-  ofPart(arc: number, metres: number, queues: boolean): number {
+  ofPart(arc: ArcIndex, metres: Metres, queues: boolean): number {
     const kind = this.kindOf[arc];
     if (!queues || metres === 0) return this.perMetre[kind] * metres;
     if (metres <= APPROACH_METRES) return this.perMetre[kind] * metres + this.perQueue[kind];

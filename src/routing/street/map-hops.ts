@@ -1,6 +1,7 @@
 /* The way between two stops when the timetable does not draw it: along the rails, or else the streets. */
 import { tablesOf } from '../../city/city.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
+import type { SectionIndex } from '../../city/quantities.ts';
 import { snapsNear } from '../../city/snap.ts';
 import { arcAllows, Barrier, Flag, RoadClass, sectionOf, type Streets } from '../../city/streets.ts';
 import type { RideMode } from '../../city/timetable.ts';
@@ -50,7 +51,7 @@ function trackNetwork(tracks: readonly Track[]): Streets {
 }
 
 function follow(network: Streets, profile: StreetProfile, from: Point, to: Point): Point[] | undefined {
-  const usable = (section: number): boolean =>
+  const usable = (section: SectionIndex): boolean =>
     Math.min(profile.effort(network, 2 * section), profile.effort(network, 2 * section + 1)) < Infinity;
   const [starts, ends] = [from, to].map((point) =>
     snapsNear(network, point, REACH_METRES, usable).filter(

@@ -1,5 +1,6 @@
 /* The parts of the streets that have a hierarchy, and the hints that spare a device from ranking their junctions. */
 import { type City, derived, type RowOf } from '../../city/city.ts';
+import type { SectionIndex } from '../../city/quantities.ts';
 import { ANY_CAR, Barrier, Flag, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { eliminationRanks } from './elimination-order.ts';
@@ -10,7 +11,7 @@ type HintedStreets = Streets & Partial<Pick<City, 'hints'>>;
 interface Network {
   /** Ranks depend on which sections are included and on nothing else; a new rule for that needs a new name. */
   hint: string;
-  includes(streets: Streets, section: number): boolean;
+  includes(streets: Streets, section: SectionIndex): boolean;
 }
 
 /** What a drive may use in its middle. */

@@ -2,6 +2,7 @@
 import FlatQueue from 'flatqueue';
 import { derived, NONE } from '../../city/city.ts';
 import { metresBetween, pointAlong } from '../../city/geometry.ts';
+import type { ArcIndex, JunctionIndex, Metres, SectionIndex } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import {
   arcEnd,
@@ -19,21 +20,21 @@ import { metresOnArc, type Stretch, stretchesOver } from './stretch.ts';
 /** How one kind of traveller uses the streets. */
 export interface StreetProfile {
   /** The cost of a metre of an arc: 1 or more, and Infinity where it may not be used. `shutTo` is `Barrier` bits. */
-  effort(streets: Streets, arc: number, shutTo?: number): number;
+  effort(streets: Streets, arc: ArcIndex, shutTo?: number): number;
   /** How many times as far they would go to avoid a section. It decides the path, but is no part of its cost. */
-  dislike?(streets: Streets, section: number): number;
+  dislike?(streets: Streets, section: SectionIndex): number;
   /** The traveller whose effort says how long a path takes, if this one's does not. */
   timedAs?: StreetProfile;
   /** The `Barrier` bits that stop this traveller. */
   barriers: number;
   /** Any other junctions that do. */
-  isShut?(junction: number): boolean;
+  isShut?(junction: JunctionIndex): boolean;
   /** For long journeys, something better to steer by than the straight line. */
   guideTo?: (streets: Streets, goal: Spot) => Guide;
 }
 
 /** Says what is still to go from a junction: never too much, and never more than a step plus what is left after it. */
-export type Guide = (junction: number) => number;
+export type Guide = (junction: JunctionIndex) => number;
 
 function straightLineTo(streets: Streets, goal: Spot): Guide {
   const point = pointAlong(sectionPath(streets, goal.section), goal.alongMetres);
@@ -53,7 +54,7 @@ export class PathTree {
   /** The junctions whose cost is final, cheapest first if there is no goal. */
   readonly settled: number[] = [];
   private readonly memory: ReturnType<typeof memoryOf>;
-  private readonly trespasses: (arc: number) => boolean;
+  private readonly trespasses: (arc: ArcIndex) => boolean;
   // These five have an entry for each junction that has been reached.
   private readonly junctions: number[] = [];
   private readonly costs: number[] = [];
@@ -107,7 +108,7 @@ export class PathTree {
     }
   }
 
-  private slotOf(junction: number): number {
+  private slotOf(junction: JunctionIndex): number {
     const { memory, junctions } = this;
     if (memory.owner !== this) {
       memory.owner = this;
@@ -117,7 +118,14 @@ export class PathTree {
     return slot < junctions.length && junctions[slot] === junction ? slot : NONE;
   }
 
-  private reach(junction: number, cost: number, rank: number, cameBy: number, enough: number, guide?: Guide): void {
+  private reach(
+    junction: JunctionIndex,
+    cost: number,
+    rank: number,
+    cameBy: number,
+    enough: number,
+    guide?: Guide,
+  ): void {
     const { limit, profile } = this;
     if (cost === Infinity || cost > limit || this.streets.junctions.barrier[junction] & profile.barriers) return;
     let slot = this.slotOf(junction);
@@ -135,21 +143,21 @@ export class PathTree {
   }
 
   /** Infinity unless the junction is settled. */
-  costAt(junction: number): number {
+  costAt(junction: JunctionIndex): number {
     const slot = this.slotOf(junction);
     return slot !== NONE && this.isFinal[slot] ? this.costs[slot] : Infinity;
   }
 
-  private costOf(arc: number, metres: number): number {
+  private costOf(arc: ArcIndex, metres: Metres): number {
     return metres === 0 ? 0 : metres * this.profile.effort(this.streets, arc);
   }
 
-  private rankOf(arc: number, cost: number): number {
+  private rankOf(arc: ArcIndex, cost: number): number {
     return this.profile.dislike ? cost * this.profile.dislike(this.streets, sectionOf(arc)) : cost;
   }
 
   /** The best last step to a spot: in from either end of its section, or straight from the start. */
-  private approach(to: Spot): { cost: number; rank: number; arc: number; direct: boolean } {
+  private approach(to: Spot): { cost: number; rank: number; arc: ArcIndex; direct: boolean } {
     const { streets, from, limit } = this;
     let best = { cost: Infinity, rank: Infinity, arc: 0, direct: false };
     for (let arc = 2 * to.section; arc <= 2 * to.section + 1; arc++) {

@@ -2,6 +2,7 @@
 import { derived } from '../../city/city.ts';
 import { append } from '../../city/lists.ts';
 import type { Instant } from '../../city/clock.ts';
+import type { ArcIndex, JunctionIndex, SectionIndex } from '../../city/quantities.ts';
 import {
   ANY_CAR,
   arcAllows,
@@ -16,7 +17,7 @@ import {
 } from '../../city/streets.ts';
 import type { Spot } from '../../city/snap.ts';
 import { rowsOf } from '../../city/table.ts';
-import type { Direction } from '../direction.ts';
+import type { Direction, SearchTime } from '../direction.ts';
 import { type Closures, closuresOf } from './closures.ts';
 
 /** Roads behind closures that add up to more sections than this are the city, not a pocket of it. So is the larger side. */
@@ -42,8 +43,8 @@ const carClosuresOf = derived((streets: Streets) => {
       (sum, metres, section) => sum + (sections.flags[section] & ANY_CAR ? metres : 0),
       0,
     ),
-    on: (arc: number): number[] => forCars(onArc.get(arc)),
-    at: (junction: number): number[] => forCars(atJunction.get(junction)),
+    on: (arc: ArcIndex): number[] => forCars(onArc.get(arc)),
+    at: (junction: JunctionIndex): number[] => forCars(atJunction.get(junction)),
     turnsOnto,
   };
 });
@@ -54,13 +55,17 @@ export const hasRoadClosures = derived(({ closures }: Streets) => closures.who.s
  * The closures that a car on a section cannot get out without passing, of those that count; none if it can. A closure of
  * the section itself is among them, and so is the rest of a street that is closed section by section.
  */
-export function closuresAround(streets: Streets, section: number, counts: (closure: number) => boolean): Set<number> {
+export function closuresAround(
+  streets: Streets,
+  section: SectionIndex,
+  counts: (closure: number) => boolean,
+): Set<number> {
   const { sections } = streets;
   const { on, at, roadMetres } = carClosuresOf(streets);
   const onward = (from: number): number[] =>
     [2 * from, 2 * from + 1].flatMap((arc) => [...arcsLeaving(streets).at(arcEnd(sections, arc))]);
-  const ofSection = (arc: number): number[] => [...on(arc), ...on(opposite(arc))].filter(counts);
-  const isShut = (arc: number): boolean =>
+  const ofSection = (arc: ArcIndex): number[] => [...on(arc), ...on(opposite(arc))].filter(counts);
+  const isShut = (arc: ArcIndex): boolean =>
     [arc, opposite(arc)].every((each) => !arcAllows(sections, each, Flag.car) || on(each).some(counts));
 
   const [inside, walls, gates] = [new Set<number>(), new Set<number>(), new Set<number>()];
@@ -112,7 +117,7 @@ export class RoadClosures {
   }
 
   /** The closures met on entering an arc. `before` is the arcs just driven, and is empty for a car that is setting off. */
-  met(before: readonly number[], arc: number): number[] {
+  met(before: readonly number[], arc: ArcIndex): number[] {
     const { closures, sections } = this.streets;
     const { on, at, turnsOnto } = carClosuresOf(this.streets);
     const driven = [...before, arc];
@@ -128,12 +133,12 @@ export class RoadClosures {
   }
 
   /** One of those that is in force at a moment. */
-  inForce(before: readonly number[], arc: number, at: Instant): number | undefined {
+  inForce(before: readonly number[], arc: ArcIndex, at: Instant): number | undefined {
     return this.met(before, arc).find((closure) => this.closures.periodAt(closure, at));
   }
 
   /** The first search time from this one on at which the arc may be entered. */
-  openAt(before: readonly number[], arc: number, direction: Direction, time: number): number {
+  openAt(before: readonly number[], arc: ArcIndex, direction: Direction, time: SearchTime): number {
     return this.closures.openAt(this.met(before, arc), direction, time);
   }
 }

@@ -1,16 +1,17 @@
 import { joinPaths, type Point, slicePath } from '../../city/geometry.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcPath, isBackward, sectionOf, type Streets } from '../../city/streets.ts';
 
 /** The part of an arc that is travelled, in metres from the arc's start. */
 export interface Stretch {
-  arc: number;
-  fromMetres: number;
-  toMetres: number;
+  arc: ArcIndex;
+  fromMetres: Metres;
+  toMetres: Metres;
 }
 
 /** Where a spot lies on one of its section's two arcs. */
-export function metresOnArc({ sections }: Streets, spot: Spot, arc: number): number {
+export function metresOnArc({ sections }: Streets, spot: Spot, arc: ArcIndex): Metres {
   return isBackward(arc) ? sections.metres[spot.section] - spot.alongMetres : spot.alongMetres;
 }
 
@@ -18,8 +19,8 @@ export function metresOnArc({ sections }: Streets, spot: Spot, arc: number): num
 export function stretchesOver(
   streets: Streets,
   arcs: readonly number[],
-  fromMetres: number,
-  toMetres: number,
+  fromMetres: Metres,
+  toMetres: Metres,
 ): Stretch[] {
   return arcs.map((arc, i) => ({
     arc,
@@ -28,7 +29,7 @@ export function stretchesOver(
   }));
 }
 
-export function stretchesMetres(stretches: readonly Stretch[]): number {
+export function stretchesMetres(stretches: readonly Stretch[]): Metres {
   return stretches.reduce((sum, { fromMetres, toMetres }) => sum + toMetres - fromMetres, 0);
 }
 

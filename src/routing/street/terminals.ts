@@ -1,5 +1,6 @@
 import type { City } from '../../city/city.ts';
 import { bearing, pointAlong, turnBetween } from '../../city/geometry.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import { junctionAt, type Spot } from '../../city/snap.ts';
 import { arcAllows, arcPath, arcsLeaving, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import { metresOnArc } from './stretch.ts';
@@ -7,8 +8,8 @@ import { metresOnArc } from './stretch.ts';
 /** A source or a target of a drive, on one of the arcs that pass it. */
 export interface Terminal {
   index: number;
-  arc: number;
-  metres: number;
+  arc: ArcIndex;
+  metres: Metres;
   /** True if the spot is a junction, and this arc leads into it for a car setting off or out of it for one pulling up. */
   touches: boolean;
 }
@@ -22,7 +23,7 @@ export function terminalsAt(
 ): Terminal[] {
   const junction = junctionAt(city, spot);
   const terminals: Terminal[] = [];
-  const add = (arc: number, metres: number, touches: boolean): void => {
+  const add = (arc: ArcIndex, metres: Metres, touches: boolean): void => {
     if (arcAllows(city.sections, arc, Flag.car)) terminals.push({ index, arc, metres, touches });
   };
   if (junction === undefined || city.junctions.barrier[junction] & Barrier.car) {

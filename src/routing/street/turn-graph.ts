@@ -8,6 +8,7 @@
  */
 import { derived, NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
+import type { ArcIndex, Kind } from '../../city/quantities.ts';
 import {
   arcAllows,
   arcsLeaving,
@@ -25,6 +26,8 @@ import { IntList } from '../int-list.ts';
 /** A drive leaves by private and then destination-only roads, goes on through roads, and arrives by the reverse. */
 export const Stage = { leaving: 0, through: 1, arriving: 2 } as const;
 
+export type StateIndex = Kind<'state'>;
+
 export interface TurnGraph {
   arcOf: Int32Array;
   /** The state in which a drive begins on each arc; NONE where cars may not go. */
@@ -33,7 +36,7 @@ export interface TurnGraph {
   stageOf: Uint8Array;
   next: ListColumn;
   /** The arcs that a state remembers, its own last. */
-  historyOf(state: number): number[];
+  historyOf(state: StateIndex): number[];
 }
 
 /** Says what to remember after driving some arcs, or undefined if they end in a banned turn. */
@@ -86,7 +89,7 @@ class States {
     }
   }
 
-  private add(arc: number, stage: number): number {
+  private add(arc: ArcIndex, stage: number): number {
     this.stages.push(stage);
     return this.arcs.push(arc);
   }
@@ -96,7 +99,7 @@ class States {
   }
 
   /** The state after a turn, or NONE if the turn may not be made. */
-  turn(state: number, onto: number): number {
+  turn(state: StateIndex, onto: ArcIndex): number {
     const arcOf = this.arcs.values;
     const stageOf = this.stages.values;
     const start = this.startOf[onto];

@@ -1,5 +1,6 @@
 import { joinPaths, metresBetween, type Point } from '../../city/geometry.ts';
 import { isCutOff, type Terrain } from '../../city/obstacles.ts';
+import type { Metres } from '../../city/quantities.ts';
 import { Barrier, Flag, sectionOf, type Streets, Trait } from '../../city/streets.ts';
 import { closuresOf, type Gate } from './closures.ts';
 import type { Door } from './doors.ts';
@@ -28,13 +29,13 @@ export const STEP_FREE = onFoot(Flag.steps, Barrier.foot | Barrier.wheelchair);
 
 /** One way between two doors, which can be taken only while its gates are open. */
 export interface WalkOption {
-  metres: number;
+  metres: Metres;
   gates: readonly Gate[];
 }
 
 export interface Walk extends WalkOption {
   /** The length weighted by effort, which stands for time. */
-  effortMetres: number;
+  effortMetres: Metres;
   /** Empty for a walk that does not use the streets. */
   stretches: Stretch[];
 }
@@ -53,7 +54,7 @@ export function walksFrom(
   terrain: Terrain,
   profile: StreetProfile,
   from: Door,
-  limitMetres: number,
+  limitMetres: Metres,
 ): (to: Door) => WalkOption[] {
   const trees = new Map<string, { tree: PathTree; hasGates: boolean }>();
   const walkAvoiding = (avoided: Avoided, { street }: Door): WalkOption | undefined => {

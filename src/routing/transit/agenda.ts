@@ -1,5 +1,6 @@
 import { NONE } from '../../city/city.ts';
 import type { HourOfConnections } from './connections.ts';
+import type { PortIndex } from './ports.ts';
 
 /**
  * The connections of one hour that a scan has reason to read, as a bit each. They are the next of each run that someone is
@@ -26,7 +27,7 @@ export class Agenda {
   }
 
   /** For someone who is ready at a port at some second of the hour, or before it. */
-  addDepartures(port: number, second: number): void {
+  addDepartures(port: PortIndex, second: number): void {
     const { bits, starts, departures } = this;
     for (let i = starts[port], end = starts[port + 1]; i < end && departures[i] < second; i += 3) {
       // The sign bit, since the processor cannot guess which have gone.

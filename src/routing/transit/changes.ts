@@ -1,8 +1,9 @@
 import { type City, derived, NONE } from '../../city/city.ts';
 import { ListColumn, startsOf } from '../../city/columns.ts';
+import type { Metres, Seconds, StopIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { NO_CHANGE } from '../../city/timetable.ts';
-import { type Direction, FORWARD, inOrder } from '../direction.ts';
+import { type Direction, FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import { LruCache } from '../lru-cache.ts';
 import { type Closures, type Gate, turnedRound } from '../street/closures.ts';
 import { type Port, portsOf } from './ports.ts';
@@ -11,20 +12,20 @@ import { type Port, portsOf } from './ports.ts';
 export interface Walker {
   metresPerSecond: number;
   /** For any one walk. At zero, even the next stand is too far. */
-  limitMetres: number;
+  limitMetres: Metres;
   stepFree: boolean;
   /** The margin wanted at each change, on top of any walk. */
-  changeSeconds: number;
+  changeSeconds: Seconds;
 }
 
 /** Getting from one ride to the next. */
 export interface Change {
   /** In a timed change the second vehicle waits for the first. Someone who stays aboard makes no change at all. */
   kind: 'ordinary' | 'timed' | 'aboard';
-  metres: number;
-  walkSeconds: number;
+  metres: Metres;
+  walkSeconds: Seconds;
   /** From getting off until being ready to get on. */
-  seconds: number;
+  seconds: Seconds;
   /** In the order that they are walked past. */
   gates: readonly Gate[];
 }
@@ -32,14 +33,14 @@ export interface Change {
 const NO_GATES: readonly Gate[] = [];
 export const STAYING_ABOARD: Change = { kind: 'aboard', metres: 0, walkSeconds: 0, seconds: 0, gates: NO_GATES };
 
-export const walkSeconds = (walker: Walker, metres: number): number => Math.ceil(metres / walker.metresPerSecond);
+export const walkSeconds = (walker: Walker, metres: Metres): Seconds => Math.ceil(metres / walker.metresPerSecond);
 
 /** The search time at which a change that may begin at `time` is done. The margin comes after the walk. */
 export function changedBy(
   change: Change,
   walker: Walker,
   direction: Direction,
-  time: number,
+  time: SearchTime,
   closures?: Closures,
 ): number {
   const { gates, seconds } = change;
@@ -61,8 +62,8 @@ type Onward = Change & { to: number };
 function changeOf(
   walker: Walker,
   to: number,
-  metres: number,
-  leastSeconds: number,
+  metres: Metres,
+  leastSeconds: Seconds,
   leastWalk = 0,
   gates = NO_GATES,
 ): Onward {
@@ -71,10 +72,10 @@ function changeOf(
   return { kind: 'ordinary', metres, walkSeconds: walk, seconds, gates, to };
 }
 
-const mayWalk = ({ limitMetres }: Walker, metres: number): boolean => limitMetres > 0 && metres <= limitMetres;
+const mayWalk = ({ limitMetres }: Walker, metres: Metres): boolean => limitMetres > 0 && metres <= limitMetres;
 
 /** The changes open to someone who gets off at a stop; or, backward, who gets on there. */
-function changesAt(city: City, walker: Walker, direction: Direction, stop: number): Onward[] {
+function changesAt(city: City, walker: Walker, direction: Direction, stop: StopIndex): Onward[] {
   const { stops, transfers } = city;
   const changes = stops.changeSeconds[stop] === NO_CHANGE ? [] : [changeOf(walker, stop, 0, stops.changeSeconds[stop])];
   if (walker.limitMetres === 0) return changes;

@@ -21,7 +21,7 @@ import { IntList } from '../int-list.ts';
 import { portsOf } from './ports.ts';
 import { nextRun } from './fifo-routes.ts';
 import { arrivalOf, departureOf, type Run } from './runs.ts';
-import type { Schedule } from './schedule.ts';
+import type { Schedule, VisitIndex } from './schedule.ts';
 
 // One by one, so that the bundler puts the numbers themselves into the scan.
 export const LEAVES = 0;
@@ -71,7 +71,7 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
     on: number,
     off: number,
     run: number,
-    visit: number,
+    visit: VisitIndex,
     previous: number,
   ): void => {
     fields.push(leaves);

@@ -1,16 +1,17 @@
 import { type City, derived } from '../../city/city.ts';
 import { joinPaths, type Path, pathMetres, type Point } from '../../city/geometry.ts';
+import type { CallIndex, PatternIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { metresAlong, ridePath } from '../../city/timetable.ts';
 
 /** The stops that some runs call at, and the way between them. Runs on one course share the very same `stops`. */
 export interface Course {
   /** For an extra run with stops of its own, this is only a pattern of its line. */
-  pattern: number;
+  pattern: PatternIndex;
   stops: Int32Array;
   /** From the first stop. */
   metres: number[];
-  pathBetween(fromCall: number, toCall: number): Point[];
+  pathBetween(fromCall: CallIndex, toCall: CallIndex): Point[];
 }
 
 export const coursesOf = derived((city: City): Course[] =>
@@ -23,7 +24,7 @@ export const coursesOf = derived((city: City): Course[] =>
 );
 
 /** It goes from each stop to the next as its pattern does, or as any other does, or else straight. */
-export function courseThrough(city: City, pattern: number, stops: readonly number[]): Course {
+export function courseThrough(city: City, pattern: PatternIndex, stops: readonly number[]): Course {
   const courses = [coursesOf(city)[pattern], ...coursesOf(city)];
   const hops = stops.slice(1).map((to, i): Path => {
     for (const course of courses) {

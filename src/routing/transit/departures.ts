@@ -1,4 +1,5 @@
 import { DAY, type Instant } from '../../city/clock.ts';
+import type { CallIndex } from '../../city/quantities.ts';
 import { Call } from '../../city/timetable.ts';
 import { FORWARD } from '../direction.ts';
 import { type FifoRoute, type RouteRun, nextRun } from './fifo-routes.ts';
@@ -6,11 +7,11 @@ import { departureOf, type Run } from './runs.ts';
 import type { Schedule } from './schedule.ts';
 
 export interface Departure extends RouteRun {
-  call: number;
+  call: CallIndex;
   at: Instant;
 }
 
-const picksUp = ({ calls }: FifoRoute, call: number): boolean =>
+const picksUp = ({ calls }: FifoRoute, call: CallIndex): boolean =>
   (calls[call] & (Call.board | Call.through)) === Call.board && call < calls.length - 1;
 
 /** The next runs that can be boarded at any of some stops within a day, soonest first. */
@@ -20,7 +21,7 @@ export function departuresFrom(schedule: Schedule, stops: readonly number[], fro
     .flatMap((stop) => Array.from(visitsAt.at(stop)))
     .flatMap((visit) => {
       const [route, call] = [routes[visitRoute[visit]], visitCall[visit]];
-      const first = nextRun(route, call, FORWARD, from);
+      const first = nextRun(route, call, FORWARD, FORWARD * from);
       const runs = picksUp(route, call) ? route.runs.slice(first, first + most) : [];
       return runs.map((run) => ({ route, run, call, at: departureOf(run, call) }));
     })
@@ -30,7 +31,7 @@ export function departuresFrom(schedule: Schedule, stops: readonly number[], fro
 }
 
 /** Why a run will not be at a call, if it will not. */
-export function lossAt({ live }: Run, call: number): 'cancelled' | 'skipped' | undefined {
+export function lossAt({ live }: Run, call: CallIndex): 'cancelled' | 'skipped' | undefined {
   if (live?.news.status === 'cancelled') return 'cancelled';
   return live?.news.skipped?.includes(call) ? 'skipped' : undefined;
 }

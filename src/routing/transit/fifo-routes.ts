@@ -1,6 +1,7 @@
 import type { City } from '../../city/city.ts';
+import type { CallIndex, TripIndex } from '../../city/quantities.ts';
 import { Call, RIDE_MODES, Wheelchair } from '../../city/timetable.ts';
-import { type Direction, FORWARD } from '../direction.ts';
+import { type Direction, FORWARD, type SearchTime } from '../direction.ts';
 import type { Course } from './courses.ts';
 import { portsOf } from './ports.ts';
 import { arrivalOf, departureOf, type Run } from './runs.ts';
@@ -25,7 +26,7 @@ export interface RouteRun {
 }
 
 /** The first run to leave a call at or after a search time; backward, the last to arrive by it. Out of range if none. */
-export function nextRun({ runs }: FifoRoute, call: number, direction: Direction, time: number): number {
+export function nextRun({ runs }: FifoRoute, call: CallIndex, direction: Direction, time: SearchTime): number {
   const forward = direction === FORWARD;
   let low = 0;
   let high = runs.length;
@@ -56,7 +57,7 @@ function splitIntoRoutes(runs: Run[], calls: number): Run[][] {
   return routes;
 }
 
-export function isWanted({ lines, patterns, trips }: City, trip: number, { stepFree, without }: Needs): boolean {
+export function isWanted({ lines, patterns, trips }: City, trip: TripIndex, { stepFree, without }: Needs): boolean {
   if (stepFree && trips.wheelchair[trip] === Wheelchair.no) return false;
   return !without?.includes(RIDE_MODES[lines.mode[patterns.line[trips.pattern[trip]]]]);
 }
@@ -66,11 +67,12 @@ export function emptyRoute(
   city: City,
   course: Course,
   calls: Int32Array,
-  trip: number,
+  trip: TripIndex,
   { stepFree }: Needs,
 ): FifoRoute {
   const { pattern, stops, metres, pathBetween } = course;
-  const isShut = (call: number): boolean => stepFree === true && city.stops.wheelchair[stops[call]] === Wheelchair.no;
+  const isShut = (call: CallIndex): boolean =>
+    stepFree === true && city.stops.wheelchair[stops[call]] === Wheelchair.no;
   return {
     pattern,
     stops,

@@ -15,6 +15,7 @@ import {
   widen,
 } from '../../city/geometry.ts';
 import { groupedBy, sum } from '../../city/lists.ts';
+import type { CallIndex, Metres, PatternIndex, Seconds } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { FORWARD } from '../direction.ts';
 import { coursesOf } from './courses.ts';
@@ -26,22 +27,22 @@ export interface Sighting {
   point: Point;
   at: Instant;
   bearing?: number;
-  accuracyMetres?: number;
+  accuracyMetres?: Metres;
 }
 
 /** A place on a pattern, after one of its calls. */
 interface Pass {
-  pattern: number;
-  call: number;
-  metres: number;
-  gapMetres: number;
+  pattern: PatternIndex;
+  call: CallIndex;
+  metres: Metres;
+  gapMetres: Metres;
   /** How well it agrees with the sighting, up to 1. */
   fit: number;
 }
 
 export interface Match extends RouteRun, Pick<Pass, 'call' | 'metres'> {
   /** Against the timetable. */
-  delaySeconds: number;
+  delaySeconds: Seconds;
   /** Only for comparing with others. */
   likelihood: number;
 }
@@ -149,7 +150,7 @@ export function delayAt(
 }
 
 /** An assumption: buses are most often a minute late, seldom early, and now and then very late. */
-function chanceOfDelay(seconds: number): number {
+function chanceOfDelay(seconds: Seconds): number {
   const past = seconds - MINUTE;
   return past < 0 ? Math.exp(past / 75) : 0.97 * Math.exp(-past / 200) + 0.03 * Math.exp(-past / 1200);
 }
@@ -199,8 +200,8 @@ const BOARDING_SECONDS = 30;
 export function delaysFrom(
   run: Run,
   calls: number,
-  call: number,
-  delaySeconds: number,
+  call: CallIndex,
+  delaySeconds: Seconds,
 ): [event: number, delay: number][] {
   const delays: [number, number][] = [[0, delaySeconds]];
   for (let later = call + 1; later < calls - 1; later++) {

@@ -4,13 +4,16 @@
  */
 import { type City, derived, NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
+import type { Kind, LineIndex, StopIndex, TripIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 
+export type PortIndex = Kind<'port'>;
+
 export interface Port {
-  stop: number;
+  stop: StopIndex;
   /** NONE for all that no rule names. */
-  line: number;
-  trip: number;
+  line: LineIndex;
+  trip: TripIndex;
 }
 
 export interface Ports {
@@ -18,13 +21,13 @@ export interface Ports {
   atStop: ListColumn;
   /** The trips that have ports of their own. */
   ruledTrips: ReadonlySet<number>;
-  portOf(stop: number, line: number, trip: number): number;
+  portOf(stop: StopIndex, line: LineIndex, trip: TripIndex): number;
 }
 
 export const portsOf = derived(({ stops, patterns, trips, transferRules: rules }: City): Ports => {
   const all = rowsOf(stops).map((stop) => ({ stop, line: NONE, trip: NONE }));
   const numbers = new Map<string, number>();
-  const add = (stop: number, named: number, trip: number): void => {
+  const add = (stop: StopIndex, named: number, trip: TripIndex): void => {
     const line = trip === NONE ? named : patterns.line[trips.pattern[trip]];
     if (line !== NONE && !numbers.has(`${stop} ${line} ${trip}`))
       numbers.set(`${stop} ${line} ${trip}`, all.push({ stop, line, trip }) - 1);

@@ -1,6 +1,7 @@
 /* The same way between the same stops, on other runs. */
+import type { CallIndex } from '../../city/quantities.ts';
 import { Call } from '../../city/timetable.ts';
-import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
+import { BACKWARD, type Direction, FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import type { Closures } from '../street/closures.ts';
 import { type Change, changedBy, changeTable, STAYING_ABOARD, type Walker } from './changes.ts';
 import { alightingStop, boardingStop, type Itinerary, type Ride, rideOn } from './rides.ts';
@@ -16,7 +17,8 @@ export interface Rules {
 type Part = Pick<Ride, 'route' | 'fromCall' | 'toCall'>;
 type Wanted = (part: Part, like: Ride) => boolean;
 
-const finishOf = (ride: Ride, direction: Direction): number => (direction === FORWARD ? ride.arrive : -ride.depart);
+const finishOf = (ride: Ride, direction: Direction): SearchTime =>
+  direction * (direction === FORWARD ? ride.arrive : ride.depart);
 
 /** A run of the same course may yet be skipping one of the two stops. */
 const isSameWay: Wanted = ({ route, fromCall }, like) =>
@@ -39,9 +41,9 @@ function partsLike(schedule: Schedule, like: Ride): Part[] {
 
 const mayBoard = ({ route, fromCall }: Part): boolean => (route.calls[fromCall] & Call.board) !== 0;
 const mayAlight = ({ route, toCall }: Part): boolean => (route.calls[toCall] & Call.alight) !== 0;
-const isLastCall = (route: FifoRoute, call: number): boolean => call === route.stops.length - 1;
+const isLastCall = (route: FifoRoute, call: CallIndex): boolean => call === route.stops.length - 1;
 
-function rideFrom({ route, fromCall, toCall }: Part, direction: Direction, time: number): Ride[] {
+function rideFrom({ route, fromCall, toCall }: Part, direction: Direction, time: SearchTime): Ride[] {
   const run = route.runs[nextRun(route, direction === FORWARD ? fromCall : toCall, direction, time)];
   return run ? [rideOn(route, run, fromCall, toCall)] : [];
 }
@@ -109,7 +111,7 @@ export function withoutIdleWaits(rules: Rules, itinerary: Itinerary, searched: D
 }
 
 /** The rest of an itinerary for someone who is at the first stop of it by a time, on whichever lines come. */
-export function chanceFrom(rules: Rules, rides: readonly Ride[], time: number): Itinerary | undefined {
+export function chanceFrom(rules: Rules, rides: readonly Ride[], time: SearchTime): Itinerary | undefined {
   const firsts = partsLike(rules.schedule, rides[0])
     .filter(mayBoard)
     .flatMap((part) => rideFrom(part, FORWARD, time))

@@ -1,4 +1,5 @@
 import type { Instant } from '../../city/clock.ts';
+import type { CallIndex, Metres, StopIndex } from '../../city/quantities.ts';
 import type { Change } from './changes.ts';
 import type { FifoRoute } from './fifo-routes.ts';
 import { arrivalOf, departureOf, type Run } from './runs.ts';
@@ -7,8 +8,8 @@ import { arrivalOf, departureOf, type Run } from './runs.ts';
 export interface Ride {
   route: FifoRoute;
   run: Run;
-  fromCall: number;
-  toCall: number;
+  fromCall: CallIndex;
+  toCall: CallIndex;
   depart: Instant;
   arrive: Instant;
 }
@@ -19,7 +20,7 @@ export interface Itinerary {
   changes: Change[];
 }
 
-export function rideOn(route: FifoRoute, run: Run, fromCall: number, toCall: number): Ride {
+export function rideOn(route: FifoRoute, run: Run, fromCall: CallIndex, toCall: CallIndex): Ride {
   return {
     route,
     run,
@@ -30,9 +31,9 @@ export function rideOn(route: FifoRoute, run: Run, fromCall: number, toCall: num
   };
 }
 
-export const boardingStop = (ride: Ride): number => ride.route.stops[ride.fromCall];
-export const alightingStop = (ride: Ride): number => ride.route.stops[ride.toCall];
-export const rideMetres = ({ route, fromCall, toCall }: Ride): number => route.metres[toCall] - route.metres[fromCall];
+export const boardingStop = (ride: Ride): StopIndex => ride.route.stops[ride.fromCall];
+export const alightingStop = (ride: Ride): StopIndex => ride.route.stops[ride.toCall];
+export const rideMetres = ({ route, fromCall, toCall }: Ride): Metres => route.metres[toCall] - route.metres[fromCall];
 
 /** How often someone has to get off and on again. */
 export const changeCount = ({ changes }: Itinerary): number => changes.filter(({ kind }) => kind !== 'aboard').length;

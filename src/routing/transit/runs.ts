@@ -1,10 +1,11 @@
 import type { City } from '../../city/city.ts';
 import type { Day, Instant } from '../../city/clock.ts';
 import type { LiveRun } from '../../city/live.ts';
+import type { CallIndex, TripIndex } from '../../city/quantities.ts';
 
 /** One trip on one day. */
 export interface Run {
-  trip: number;
+  trip: TripIndex;
   /** Its service day. */
   day: Day;
   start: Instant;
@@ -21,11 +22,11 @@ export interface Run {
   linksIn: number[] | undefined;
 }
 
-export const arrivalOf = (run: Run, call: number): Instant => run.start + run.arrivals[run.firstTime + call];
-export const departureOf = (run: Run, call: number): Instant => run.start + run.departures[run.firstTime + call];
+export const arrivalOf = (run: Run, call: CallIndex): Instant => run.start + run.arrivals[run.firstTime + call];
+export const departureOf = (run: Run, call: CallIndex): Instant => run.start + run.departures[run.firstTime + call];
 export const asPlanned = (run: Run): Run => run.live?.planned ?? run;
 
-export function runOf({ trips, timings }: City, trip: number, day: Day, start: Instant, borrowed: boolean): Run {
+export function runOf({ trips, timings }: City, trip: TripIndex, day: Day, start: Instant, borrowed: boolean): Run {
   return {
     trip,
     day,
@@ -76,7 +77,7 @@ export function delayed(planned: Run, calls: number, news: LiveRun): Run {
 }
 
 /** Whether anything is known of when a run gets from one call to another, beyond the timetable. */
-export function isPredicted(run: Run, fromCall: number, toCall: number): boolean {
+export function isPredicted(run: Run, fromCall: CallIndex, toCall: CallIndex): boolean {
   if (!run.live) return false;
   const { news, planned } = run.live;
   const [first, last] = [2 * fromCall + 1, Math.max(2 * fromCall + 1, 2 * toCall)];

@@ -3,6 +3,7 @@ import { type City, derived, NONE } from '../../city/city.ts';
 import { DAY, type Day, serviceDayStart } from '../../city/clock.ts';
 import { ListColumn } from '../../city/columns.ts';
 import type { LiveTimes } from '../../city/live.ts';
+import type { Kind } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { runsOn, tripsOfPattern } from '../../city/timetable.ts';
 import { LruCache } from '../lru-cache.ts';
@@ -14,13 +15,15 @@ import { portsOf } from './ports.ts';
 import { type Run, runOf } from './runs.ts';
 import { borrowedDays, type Borrowing } from './service-days.ts';
 
+/** Each call of each route is a visit, and they are counted through. */
+export type VisitIndex = Kind<'visit'>;
+
 export interface Schedule {
   city: City;
   routes: FifoRoute[];
   /** Runs that are cancelled or skip stops, as the timetable has them. They are in no route, and are only there to be told of. */
   withdrawn: RouteRun[];
   links: Link[];
-  /** Each call of each route is a visit. */
   visitsAt: ListColumn;
   visitRoute: number[];
   visitCall: number[];
@@ -108,7 +111,7 @@ function scheduleOf(city: City, unlinked: FifoRoute[], withdrawn: RouteRun[]): S
       visitCall.push(call);
     }
   });
-  const stopOf = (visit: number): number => routes[visitRoute[visit]].stops[visitCall[visit]];
+  const stopOf = (visit: VisitIndex): number => routes[visitRoute[visit]].stops[visitCall[visit]];
   const visitsAt = ListColumn.grouping(city.stops.count, visitRoute.length, stopOf);
   return { city, routes, withdrawn, links, visitsAt, visitRoute, visitCall };
 }

@@ -2,6 +2,7 @@
 import { type City, derived, type Operator } from '../../city/city.ts';
 import { type Day, isoDate, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
 import { isBankHoliday } from '../../city/holidays.ts';
+import type { LineIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { regularSpanOf } from '../../city/validity.ts';
 
@@ -37,11 +38,11 @@ const daysOutside = ({ firstDay, lastDay }: Operation, day: Day): number => Math
 /** Given last winter's timetable and this summer's, only the one nearer the day should stand in for it. */
 function isSuperseded(city: City, own: Operation, others: readonly Operation[], day: Day): boolean {
   const { lines, header } = city;
-  const sharesLines = (rivals: readonly number[], keyOf: (line: number) => string): boolean => {
+  const sharesLines = (rivals: readonly number[], keyOf: (line: LineIndex) => string): boolean => {
     const [names, theirs] = [own.lines, rivals].map((each) => new Set(each.map(keyOf)));
     return [...names].filter((name) => theirs.has(name)).length > names.size / 2;
   };
-  const fullName = (line: number): string => `${lines.operator.at(line)}/${lines.name.at(line)}`;
+  const fullName = (line: LineIndex): string => `${lines.operator.at(line)}/${lines.name.at(line)}`;
   const endless = rowsOf(lines).filter((line) => !header.feeds[lines.feed[line]].validity);
   const takesOver = ({ feed, firstDay, lines: theirs }: Operation): boolean =>
     feed === own.feed &&
@@ -81,7 +82,7 @@ export function ordinaryDayFor({ header }: City, { ordinaryDays }: Operation, da
 
 const lineSpans = derived((city: City) => {
   const known = new Map<number, ReturnType<typeof regularSpanOf>>();
-  return (line: number) => (known.has(line) ? known : known.set(line, regularSpanOf(city, [line]))).get(line);
+  return (line: LineIndex) => (known.has(line) ? known : known.set(line, regularSpanOf(city, [line]))).get(line);
 });
 
 /**

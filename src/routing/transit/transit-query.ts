@@ -1,14 +1,15 @@
-import type { Direction } from '../direction.ts';
+import type { CallIndex, Metres, PatternIndex, Seconds, StopIndex } from '../../city/quantities.ts';
+import type { Direction, SearchTime } from '../direction.ts';
 import { type Closures, type Gate, turnedRound } from '../street/closures.ts';
 import { type Walker, walkSeconds } from './changes.ts';
 import type { RouteRun } from './fifo-routes.ts';
 import type { Itinerary } from './rides.ts';
 
 export interface TransitCost {
-  perRiddenMetre(pattern: number): number;
+  perRiddenMetre(pattern: PatternIndex): number;
   perWalkedMetre: number;
   perChange: number;
-  perBoarding?(pattern: number): number;
+  perBoarding?(pattern: PatternIndex): number;
 }
 
 /** Staying aboard costs this share of a change, or a ride out to the terminus and back would be better than crossing the road. */
@@ -18,24 +19,23 @@ export const TIME_ALONE: TransitCost = { perRiddenMetre: () => 0, perWalkedMetre
 
 /** A stop, and the walk between it and the place that it serves. */
 export interface Access {
-  stop: number;
-  metres: number;
+  stop: StopIndex;
+  metres: Metres;
   /** On top of the walk, in the passages of a station. */
-  insideSeconds?: number;
+  insideSeconds?: Seconds;
   /** As they come from the place. */
   gates?: readonly Gate[];
 }
 
 export interface Label {
-  /** In search time. */
-  time: number;
+  time: SearchTime;
   cost: number;
 }
 
 export interface TransitSource extends Label {
   access: readonly Access[];
   /** For someone who is on a run already, as it leaves the one stop of `access`. They can board nothing else there. */
-  aboard?: RouteRun & { call: number };
+  aboard?: RouteRun & { call: CallIndex };
 }
 
 export interface TransitQuery {
@@ -46,8 +46,8 @@ export interface TransitQuery {
   cost: TransitCost;
   sources: readonly TransitSource[];
   targets: readonly (readonly Access[])[];
-  /** In search time, and never Infinity. */
-  deadline: number;
+  /** Never Infinity. */
+  deadline: SearchTime;
   /** Nobody gets off a ride having spent more. */
   costLimit?: number;
 }
@@ -61,7 +61,7 @@ export interface TransitPath extends Label {
   walks: Access[];
 }
 
-export const accessSeconds = (walker: Walker, { metres, insideSeconds = 0 }: Access): number =>
+export const accessSeconds = (walker: Walker, { metres, insideSeconds = 0 }: Access): Seconds =>
   walkSeconds(walker, metres) + insideSeconds;
 
 /** Its gates as they come from the stop. */

@@ -2,13 +2,13 @@
  * The timetable search that advice uses: the Connection Scan Algorithm, or CSA (Dibbelt, Pajor, Strasser and Wagner, 2013),
  * with a cost beside time.
  *
- * It reads the connections that are on its `Agenda`, in the order that they leave. Each run keeps the cheapest way of being aboard it, and
- * each port the Pareto set, on time and cost, of the ways of being ready there. When nothing costs anything that is
- * one way, and this is the plain earliest-arrival scan.
+ * It reads the connections that are on its `Agenda`, in the order that they leave. Each run keeps the cheapest way of being
+ * aboard it, and each port the Pareto set, on time and cost, of the ways of being ready there. When nothing costs anything
+ * that is one way, and this is the plain earliest-arrival scan.
  */
 import { derived, NONE } from '../../city/city.ts';
 import { HOUR } from '../../city/clock.ts';
-import { inOrder } from '../direction.ts';
+import { inOrder, type SearchTime } from '../direction.ts';
 import type { Gate } from '../street/closures.ts';
 import { Agenda } from './agenda.ts';
 import { changedBy, type ChangeTable, changeTable, STAYING_ABOARD } from './changes.ts';
@@ -27,10 +27,10 @@ import {
   RUN,
   VISIT,
 } from './connections.ts';
-import { type Ports, portsOf } from './ports.ts';
+import { type PortIndex, type Ports, portsOf } from './ports.ts';
 import { type Itinerary, rideOn } from './rides.ts';
-import type { Schedule } from './schedule.ts';
-import { StopLabels } from './stop-labels.ts';
+import type { Schedule, VisitIndex } from './schedule.ts';
+import { PortLabels } from './port-labels.ts';
 import {
   ABOARD_SHARE,
   type Access,
@@ -50,7 +50,7 @@ const memoryOf = derived((schedule: Schedule) => {
   const runs = numberingOf(schedule).firstRun.at(-1)!;
   return {
     agenda: new Agenda(),
-    ready: new StopLabels(withLinks),
+    ready: new PortLabels(withLinks),
     /** By pattern: the cost of a metre along it, which is negative backward. */
     rates: new Float64Array(schedule.city.patterns.count),
     boardings: new Float64Array(schedule.city.patterns.count),
@@ -91,7 +91,7 @@ class TransitSearch {
   /** True if every label costs the same, so that only time need be looked at. */
   private readonly isFree: boolean;
   /** The search time after which no connection can help. */
-  private horizon: number;
+  private horizon: SearchTime;
   /** The start of the hour that is being scanned. */
   private hour = 0;
   private rideCount = 0;
@@ -153,7 +153,7 @@ class TransitSearch {
   }
 
   /** When a walk that could begin at a time can begin, given its gates. */
-  private setOffAt(gates: readonly Gate[] | undefined, time: number): number {
+  private setOffAt(gates: readonly Gate[] | undefined, time: SearchTime): number {
     const { closures, walker, direction } = this.query;
     return gates?.length && closures ? closures.clearAt(gates, walker.metresPerSecond, direction, time) : time;
   }
@@ -184,7 +184,7 @@ class TransitSearch {
     }
   }
 
-  private waitAt(port: number, time: number): void {
+  private waitAt(port: PortIndex, time: SearchTime): void {
     if (time < this.hour + HOUR) this.memory.agenda.addDepartures(port, Math.ceil(time - this.hour) | 0);
   }
 
@@ -238,7 +238,7 @@ class TransitSearch {
   }
 
   /** Gets off a run and walks on. */
-  private alight(run: number, visit: number, port: number, time: number, cost: number): void {
+  private alight(run: number, visit: VisitIndex, port: PortIndex, time: SearchTime, cost: number): void {
     const { ready, rides, aboardLabel, aboardVisit, offTime, offCost, firstOff, firstExit } = this.memory;
     const { direction, walker, closures, cost: measure, deadline, costLimit = Infinity } = this.query;
     if (time > deadline || cost > costLimit || (time >= this.enoughTime && cost >= this.enoughCost)) return;

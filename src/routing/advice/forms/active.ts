@@ -1,6 +1,7 @@
 /* All the way under one's own steam. */
 import { MINUTE } from '../../../city/clock.ts';
 import { metresBetween } from '../../../city/geometry.ts';
+import type { Seconds } from '../../../city/quantities.ts';
 import { NO_EMISSIONS } from '../../../environment/emissions.ts';
 import { FORWARD } from '../../direction.ts';
 import { turnedRound } from '../../street/closures.ts';
@@ -90,7 +91,7 @@ export function cycleSearch(context: Context): FormSearch {
  */
 export function walkAsShortAs(
   { city, onFootNow, walker, from, to }: Context,
-  walkingSeconds: number,
+  walkingSeconds: Seconds,
 ): number | undefined {
   const limitMetres = (walkingSeconds + HARDLY_MORE_SECONDS) * walker.metresPerSecond;
   if (

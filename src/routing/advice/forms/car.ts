@@ -1,7 +1,8 @@
 import { siteName } from '../../../city/gazetteer.ts';
 import { once } from '../../../city/once.ts';
+import type { Metres } from '../../../city/quantities.ts';
 import { inOrder } from '../../direction.ts';
-import type { Drive } from '../../street/drive-search.ts';
+import type { Drive } from '../../street/drive-query.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
 import { walksBetween } from '../../street/walking.ts';
 import { type Candidate, candidateOf, type FormSearch } from '../candidate.ts';
@@ -13,7 +14,7 @@ import { siteAt } from './sites.ts';
 
 export interface CarSearch extends FormSearch {
   /** The length of the shortest drive; Infinity if there is none. */
-  shortestMetres(): number;
+  shortestMetres(): Metres;
 }
 
 /** The paper's second form: drive all the way. */

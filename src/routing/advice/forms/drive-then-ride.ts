@@ -1,5 +1,6 @@
 /* Park & Ride with the car at the end where the search starts. */
-import type { Drive } from '../../street/drive-search.ts';
+import type { Metres } from '../../../city/quantities.ts';
+import type { Drive } from '../../street/drive-query.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
 import type { TransitPath } from '../../transit/transit-query.ts';
 import type { Candidate } from '../candidate.ts';
@@ -13,7 +14,7 @@ import type { Site } from './sites.ts';
 
 const leastCost = (found: TransitPath[]): number => Math.min(...found.map(({ cost }) => cost));
 
-export function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres: number): Halves {
+export function driveThenRide(context: Context, sites: Site[], join: Join, limitMetres: Metres): Halves {
   const { near, far, start } = context;
   const home = [{ end: near, time: start, cost: 0 }];
   const { drivesTo, quickestFor, promising } = siteDrives(context, sites);

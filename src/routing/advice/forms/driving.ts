@@ -1,6 +1,8 @@
 /* The drive searches that the car and Park & Ride forms have in common. */
-import { FORWARD } from '../../direction.ts';
-import { type Drive, type DriveQuery, searchDrives } from '../../street/drive-search.ts';
+import type { Metres } from '../../../city/quantities.ts';
+import { FORWARD, type SearchTime } from '../../direction.ts';
+import { searchDrives } from '../../street/drive-search.ts';
+import type { Drive, DriveQuery } from '../../street/drive-query.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
 import { kerbSeconds, wholeSeconds } from '../car-legs.ts';
 import type { Context, End } from '../context.ts';
@@ -9,8 +11,8 @@ import type { Priority } from '../query.ts';
 
 export interface DoorSource {
   end: End;
-  /** At the door, in search time. */
-  time: number;
+  /** At the door. */
+  time: SearchTime;
   /** Of the journey so far. */
   cost: number;
 }
@@ -56,7 +58,7 @@ export function cheapestDriveBy(
   context: Context,
   priority: Priority,
   sources: DoorSource[],
-  deadline: number,
+  deadline: SearchTime,
 ): Drive[] {
   const drives = searchDoorDrives(context, priority, sources, [context.far], { deadline });
   if (drives.every(({ time }) => time <= deadline)) return drives;
@@ -66,7 +68,7 @@ export function cheapestDriveBy(
 /** The quickest drive to each target of those under a length. Dearer than a plain search, as it weighs two things. */
 export function quickestDrivesUnder(
   context: Context,
-  metres: number,
+  metres: Metres,
   sources: readonly DoorSource[],
   targets: readonly End[],
 ): Drive[] {

@@ -1,5 +1,5 @@
 /* What the two orders of a Park & Ride's halves have in common. */
-import type { Drive } from '../../street/drive-search.ts';
+import type { Drive } from '../../street/drive-query.ts';
 import type { TransitPath } from '../../transit/transit-query.ts';
 import type { Candidate, FormSearch } from '../candidate.ts';
 import type { DoorSource } from './driving.ts';

@@ -5,6 +5,7 @@
  */
 import { siteName } from '../../../city/gazetteer.ts';
 import { once } from '../../../city/once.ts';
+import type { Metres } from '../../../city/quantities.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import { type Candidate, candidateOf, type FormSearch, metresBy } from '../candidate.ts';
 import { carLegs } from '../car-legs.ts';
@@ -39,7 +40,7 @@ export function parkAndRideSearch(context: Context, form: 'car-transit' | 'trans
       : [siteAt(city, onFoot, parkedAt, walker.limitMetres)].filter((site) => site.kerb()),
   );
   // A car that is already at a site has to be fetched, however far that is.
-  const limitMetres = (): number => (parkedAt === undefined ? car.shortestMetres() : Infinity);
+  const limitMetres = (): Metres => (parkedAt === undefined ? car.shortestMetres() : Infinity);
   const halves = once(() => (carEnd === near ? driveThenRide : rideThenDrive)(context, sites(), join, limitMetres()));
   const drivesLess = (candidate: Candidate): boolean => metresBy('car', candidate) < limitMetres();
 

@@ -1,5 +1,7 @@
 /* Park & Ride with the ride at the end where the search starts. */
-import type { Drive } from '../../street/drive-search.ts';
+import type { Metres } from '../../../city/quantities.ts';
+import type { SearchTime } from '../../direction.ts';
+import type { Drive } from '../../street/drive-query.ts';
 import { TIME_ALONE, type TransitPath } from '../../transit/transit-query.ts';
 import type { Candidate } from '../candidate.ts';
 import type { Context } from '../context.ts';
@@ -9,7 +11,7 @@ import { atSites, FEW_SITES, type Halves, type Join } from './halves.ts';
 import { fastestPaths, searchPaths } from './riding.ts';
 import type { Site } from './sites.ts';
 
-export function rideThenDrive(context: Context, sites: Site[], join: Join, limitMetres: number): Halves {
+export function rideThenDrive(context: Context, sites: Site[], join: Join, limitMetres: Metres): Halves {
   const { near, far, start } = context;
   const home = [{ end: near, time: start, cost: 0 }];
   const quickestDrive = (parked: DoorSource[]): Drive[] => searchDoorDrives(context, 'time', parked, [far]);
@@ -22,7 +24,7 @@ export function rideThenDrive(context: Context, sites: Site[], join: Join, limit
     const end = first && sites.find((site) => first.walks.some((walk) => site.access().includes(walk)));
     return (end && quickestDrive([{ end, time: first.time, cost: 0 }]).at(0)?.time) ?? Infinity;
   };
-  const fastestBy = (driveOn: (parked: DoorSource[]) => Drive[], deadline?: number): Candidate[] => {
+  const fastestBy = (driveOn: (parked: DoorSource[]) => Drive[], deadline?: SearchTime): Candidate[] => {
     const quick = fastestPaths(context, home, sites, deadline);
     const quickest = quick.filter((path) => path === quick.find(({ target }) => target === path.target));
     return driveOn(atSites(sites, quickest)).flatMap((drive) =>

@@ -1,6 +1,6 @@
 /* The timetable searches that the transit and Park & Ride forms have in common. */
 import { DAY, MINUTE } from '../../../city/clock.ts';
-import { type Direction, inOrder } from '../../direction.ts';
+import { type Direction, inOrder, type SearchTime } from '../../direction.ts';
 import { withoutIdleWaits } from '../../transit/retiming.ts';
 import { type TransitPath, TIME_ALONE, type TransitCost } from '../../transit/transit-query.ts';
 import { searchTransit } from '../../transit/transit-search.ts';
@@ -19,7 +19,7 @@ export function searchPaths(
   cost: TransitCost,
   sources: readonly DoorSource[],
   targets: readonly End[],
-  deadline: number,
+  deadline: SearchTime,
 ): TransitPath[] {
   return searchTransit(context.schedule(), {
     direction: context.direction,
@@ -60,7 +60,7 @@ export function latestDepartures(
   context: Context,
   cost: TransitCost,
   ends: readonly End[],
-  deadline: number,
+  deadline: SearchTime,
 ): Pick<TransitPath, 'target' | 'time' | 'cost'>[] {
   if (ends.length === 0) return [];
   const start = -Math.min(deadline, context.start + DAY);

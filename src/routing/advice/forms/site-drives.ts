@@ -1,6 +1,8 @@
 /* Drives from the near end to Park & Ride sites, each searched for only when it may matter. */
 import { metresBetween } from '../../../city/geometry.ts';
-import { CROW_METRES_PER_SECOND, type Drive } from '../../street/drive-search.ts';
+import type { SearchTime } from '../../direction.ts';
+import { CROW_METRES_PER_SECOND } from '../../street/drive-search.ts';
+import type { Drive } from '../../street/drive-query.ts';
 import { TIME_ALONE, type TransitPath } from '../../transit/transit-query.ts';
 import type { Context } from '../context.ts';
 import type { Priority } from '../query.ts';
@@ -13,7 +15,7 @@ import type { Site } from './sites.ts';
 export interface SiteDrives {
   drivesTo(measure: Priority, sites: number[], limits?: DriveLimits): Drive[];
   /** The quickest drives that are in time for some latest departure. Most sites have none, which their lower bound shows at once. */
-  quickestFor(departures: { target: number; time: number }[]): Drive[];
+  quickestFor(departures: { target: number; time: SearchTime }[]): Drive[];
   /** The quickest drives that may lead to the fastest journey, or to one a little slower. */
   promising(): Drive[];
 }

@@ -4,6 +4,7 @@ import { siteName } from '../../../city/gazetteer.ts';
 import { nameKey } from '../../../city/names.ts';
 import { metresBetween } from '../../../city/geometry.ts';
 import { InputError } from '../../../city/input-error.ts';
+import type { Metres } from '../../../city/quantities.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import { LruCache } from '../../lru-cache.ts';
@@ -47,7 +48,7 @@ export function siteAt(city: City, onFoot: StreetProfile, index: number, limitMe
 }
 
 /** A car park is joined to the nearest road and the nearest footway, whether or not it touches them in the data. */
-function joinSite(city: City, onFoot: StreetProfile, index: number, limitMetres: number): Site {
+function joinSite(city: City, onFoot: StreetProfile, index: number, limitMetres: Metres): Site {
   const place = { name: siteName(city, index), point: city.sites.point.at(index), stops: [] };
   const end = endAt(city, onFoot, place, limitMetres);
   const kerb: End['kerb'] = () => {
@@ -61,7 +62,7 @@ function joinSite(city: City, onFoot: StreetProfile, index: number, limitMetres:
 }
 
 /** The sites that spare a good part of the drive, for a journey that has the car at `carEnd`. */
-export function helpfulSites(context: Context, carEnd: End, directMetres: number): Site[] {
+export function helpfulSites(context: Context, carEnd: End, directMetres: Metres): Site[] {
   const { city, traffic, onFoot, walker, from, to, query } = context;
   const limitMetres = MOST_DRIVEN_SHARE * directMetres;
   const apart = (index: number, end: End): number => metresBetween(city.sites.point.at(index), end.door.point);
