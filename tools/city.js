@@ -1,5 +1,5 @@
 // `npm run city -- PLACE` finds a town's data, builds it and serves it. `npm run nottingham` starts from the built-in recipe.
-import { existsSync } from 'node:fs';
+import { copyFileSync, existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { prepare, root, run } from './prepare.js';
 
@@ -7,6 +7,8 @@ import { prepare, root, run } from './prepare.js';
 const COMMANDS = {
   '--lan': ['serve'],
   '--port': ['serve'],
+  '--live': ['serve'],
+  '--interval': ['serve'],
   '--radius': ['recipe'],
   '--streets-index': ['recipe'],
   '--feeds-index': ['recipe'],
@@ -50,6 +52,10 @@ prepare({ app: true });
 if (!isFile && !isBuiltIn) {
   // It may have been edited.
   const isKept = existsSync(recipe) && !has('recipe', '--radius', '--streets-index', '--feeds-index');
+  if (!isKept && existsSync(recipe)) {
+    copyFileSync(recipe, `${recipe}.old`);
+    process.stderr.write(`Looking the town up again; the recipe as it was is in ${recipe}.old.\n`);
+  }
   if (isKept) process.stderr.write(`Using ${recipe}; delete it to look the town up again.\n`);
   else wayleaf('recipe', place, ...flags.recipe, '--out', recipe);
 }

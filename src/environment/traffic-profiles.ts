@@ -209,7 +209,7 @@ export function profilesOf(city: City, options: TrafficOptions = {}): Profiles {
   return profiles;
 }
 
-/** Of the default model, on the observed drives that docs/models.md describes. */
+/** Of the default model, on the observed drives that docs/performance.md describes. */
 const USUAL_SPREAD: [number, number] = [0.75, 1.35];
 
 /** The shares of a drive's usual time that it is likely to take between. */

@@ -1,4 +1,4 @@
-// The traffic model against what has been observed. docs/models.md gives the method.
+// The traffic model against what has been observed. docs/performance.md gives the method.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseTime } from '../../src/city/clock.ts';

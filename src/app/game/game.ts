@@ -16,7 +16,7 @@ import { Kept } from './saved/kept.ts';
 import './explainers/layers.ts';
 import { layingOut, type Table, tableTask } from './referee/referee.ts';
 import './round/round.ts';
-import type { RoundHost } from './round/round.ts';
+import type { RoundHost } from './round/host.ts';
 import './round/setup.ts';
 import './explainers/thinks.ts';
 import { progressMap } from './progress-map.ts';

@@ -6,7 +6,7 @@ import type { Mission } from '../../../game/round.ts';
 import { starsFor } from '../../../game/score.ts';
 import { askReferee, layingOut, type Table } from '../../game/referee/referee.ts';
 import '../../game/round/round.ts';
-import type { RoundHost } from '../../game/round/round.ts';
+import type { RoundHost } from '../../game/round/host.ts';
 import { NEW_GO, type Pupil } from '../../game/saved/formats.ts';
 import { stars } from '../../game/words.ts';
 import { button, remark, rowContent, titleBar } from '../../parts/controls.ts';

@@ -19,7 +19,7 @@ import { type Go, NEW_GO } from '../saved/formats.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { animate, landmark, momentAlong, routesOf, traveller } from '../board/pieces.ts';
 import { askReferee, layingOut } from '../referee/referee.ts';
-import type { RoundHost } from './round.ts';
+import type { RoundHost } from './host.ts';
 import type { Debrief, MoveView } from '../referee/views.ts';
 import { clockOf, gapText, journeyText, moveText, stars } from '../words.ts';
 

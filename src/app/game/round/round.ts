@@ -3,22 +3,23 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import type { RoundChoice } from '../../../game/class/codes.ts';
 import type { Attempt } from '../../../game/round.ts';
 import { MOST_MOVES } from '../../../game/rules.ts';
-import { TOP_SCORE } from '../../../game/score.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { button, fault, iconButton, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
-import { play, prepareSound } from '../../sound.ts';
-import { state, update } from '../../state/store.ts';
+import { play } from '../../sound.ts';
+import { update } from '../../state/store.ts';
 import '../board/board.ts';
 import type { Scene } from '../board/board.ts';
 import { choiceList, type Choosing, moveFor, numbered, targetOf } from './choices.ts';
 import './debrief.ts';
 import { DoubleTapGuard } from './double-tap.ts';
-import { type Go, NEW_GO, secondGo } from '../saved/formats.ts';
+import { type Go, NEW_GO } from '../saved/formats.ts';
 import { compass, gauges } from './gauges.ts';
 import { animate, type Moment, momentOf } from '../board/pieces.ts';
-import { briefing, paused, scored } from './dialogs.ts';
+import { paused } from './dialogs.ts';
+import type { RoundHost } from './host.ts';
+import { briefingOf, scoreOf } from './stages.ts';
 import { canPark, openingTip, pinsOf, sceneOf, standingAt, wayAhead, wholeWay } from './scene.ts';
 import { waysList, waysScene } from './ways.ts';
 import { Stopwatch } from './stopwatch.ts';
@@ -37,21 +38,6 @@ const TUNES = {
   wrong: [147],
 };
 const FANFARES = [[262, 220, 175], [392, 523], [392, 523, 659], [392, 523, 659, 784, 1047]]; // prettier-ignore
-
-/** Whoever shows a round keeps its progress, so that a reload resumes it. */
-export interface RoundHost {
-  heading: string;
-  /** In a class, everyone plays both ways, once. */
-  isClass: boolean;
-  /** The go without the device leads straight on, and shows nothing of the answer. */
-  holdsBack?: boolean;
-  nextLabel: string;
-  save(go: Go): void;
-  /** Is told of a score got without the device, and says whether it is a personal best. */
-  record?(score: number): boolean;
-  leave(): void;
-  next(): void;
-}
 
 /** One round: the briefing, the play without and then with the device, and the debrief. */
 class RoundElement extends StateElement {
@@ -125,7 +111,7 @@ class RoundElement extends StateElement {
   }
 
   private get choosing(): Choosing {
-    const board = (key: string | undefined): void => this.board(key);
+    const board = (key: string | undefined): void => this.boardAt(key);
     return { plan: this.plan, turn: this.turn!, boarding: this.boarding, play: (move) => this.make(move), board };
   }
 
@@ -140,7 +126,7 @@ class RoundElement extends StateElement {
     this.redraw();
   }
 
-  private board(key: string | undefined): void {
+  private boardAt(key: string | undefined): void {
     if (!this.isThinking) return;
     this.doubleTaps.guard();
     this.look(key, false);
@@ -258,33 +244,9 @@ class RoundElement extends StateElement {
 
   private dialog(turn: Turn): unknown {
     const { go, host } = this;
-    const withDevice = (): void => host.save(secondGo(go));
-    const isFirst = go.attempts.length === 1;
-    // In a class, a perfect go stands for the second as well.
-    const debrief = (): void =>
-      host.save({
-        ...go,
-        stage: 'debrief',
-        attempts: isFirst && host.isClass ? [go.attempts[0], go.attempts[0]] : go.attempts,
-      });
-    const start = (): void => {
-      if (state.user.sound) prepareSound();
-      host.save({ ...go, stage: 'playing' });
-    };
-    if (go.stage === 'briefing') return briefing(turn, host.heading, start, host.leave);
+    if (go.stage === 'briefing') return briefingOf(turn, go, host);
     if (this.turnKey !== this.wantedKey) return nothing;
-    if (go.stage === 'scored') {
-      return scored(turn, {
-        ...this.attempt,
-        isBest: this.isBest,
-        ...(isFirst && host.holdsBack
-          ? { next: { label: host.nextLabel, run: host.next } }
-          : {
-              withDevice: isFirst ? withDevice : undefined,
-              debrief: isFirst && host.isClass && turn.outcome.score < TOP_SCORE ? undefined : debrief,
-            }),
-      });
-    }
+    if (go.stage === 'scored') return scoreOf(turn, go, host, this.isBest);
     return this.isPaused
       ? paused(turn, { resume: () => this.pause(false), giveUp: () => this.finish(), leave: host.leave })
       : nothing;
