@@ -36,7 +36,7 @@ interface Label {
 /**
  * The cheapest way on from a position that keeps to the limits, if there is one. A position is dropped when another
  * at the same junction is no dearer, no later, and has used no more walking or tickets. That is exact for time and distance. For
- * pollution, being later can mean emptier roads, so it can miss a little; docs/game.md says how much.
+ * pollution, being later can mean emptier roads, so it can miss a little.
  */
 export function bestFrom(
   game: Game,

@@ -6,11 +6,10 @@
  * aboard it, and each port the Pareto set, on time and cost, of the ways of being ready there. When nothing costs anything
  * that is one way, and this is the plain earliest-arrival scan.
  */
-import { derived, NONE } from '../../city/city.ts';
+import { NONE } from '../../city/city.ts';
 import { HOUR } from '../../city/clock.ts';
 import { inOrder, type SearchTime } from '../direction.ts';
 import type { Gate } from '../street/closures.ts';
-import { Agenda } from './agenda.ts';
 import { changedBy, type ChangeTable, changeTable, STAYING_ABOARD } from './changes.ts';
 import {
   ARRIVES,
@@ -22,15 +21,14 @@ import {
   numberingOf,
   OFF,
   ON,
-  portCountOf,
   PREVIOUS,
   RUN,
   VISIT,
 } from './connections.ts';
 import { type PortIndex, type Ports, portsOf } from './ports.ts';
 import { type Itinerary, rideOn } from './rides.ts';
+import { type ScanMemory, scanMemoryOf } from './scan-memory.ts';
 import type { Schedule, VisitIndex } from './schedule.ts';
-import { PortLabels } from './port-labels.ts';
 import {
   ABOARD_SHARE,
   type Access,
@@ -43,42 +41,13 @@ import {
   type TransitSource,
 } from './transit-query.ts';
 
-/** What all searches of a schedule share. */
-const memoryOf = derived((schedule: Schedule) => {
-  const ports = portsOf(schedule.city).all.length;
-  const withLinks = portCountOf(schedule);
-  const runs = numberingOf(schedule).firstRun.at(-1)!;
-  return {
-    agenda: new Agenda(),
-    ready: new PortLabels(withLinks),
-    /** By pattern: the cost of a metre along it, which is negative backward. */
-    rates: new Float64Array(schedule.city.patterns.count),
-    boardings: new Float64Array(schedule.city.patterns.count),
-    // By run: the label that boarded it (NONE if none has), where, and its cost as if from the route's first call.
-    aboardLabel: new Int32Array(runs).fill(NONE),
-    aboardVisit: new Int32Array(runs),
-    aboardCost: new Float64Array(runs),
-    /** The runs that anyone has boarded. */
-    boarded: [] as number[],
-    // By port: the cheapest arrival so far. An arrival that it beats need not be followed by every change.
-    offTime: new Float64Array(withLinks),
-    offCost: new Float64Array(withLinks),
-    /** By port: the earliest arrival, whatever it costs. */
-    firstOff: new Float64Array(ports),
-    /** By port: its first entry in a search's `exits`, or NONE. */
-    firstExit: new Int32Array(ports),
-    // By ride: the label that boarded, the run, and the visits at which it was boarded and left.
-    rides: { label: [] as number[], run: [] as number[], on: [] as number[], off: [] as number[] },
-  };
-});
-
 interface Finish extends Label {
   ride: number;
   walk: Access;
 }
 
 class TransitSearch {
-  private readonly memory: ReturnType<typeof memoryOf>;
+  private readonly memory: ScanMemory;
   private readonly numbering: ReturnType<typeof numberingOf>;
   private readonly changes: ChangeTable;
   private readonly exits: { target: number; walk: Access; next: number }[] = [];
@@ -101,7 +70,7 @@ class TransitSearch {
     private readonly query: TransitQuery,
   ) {
     const { direction, walker, cost: measure, sources, targets } = query;
-    this.memory = memoryOf(schedule);
+    this.memory = scanMemoryOf(schedule);
     this.numbering = numberingOf(schedule);
     this.ports = portsOf(schedule.city);
     this.changes = changeTable(schedule.city, walker, direction);
@@ -110,22 +79,19 @@ class TransitSearch {
     this.isFree = measure === TIME_ALONE && sources.every(({ cost }) => cost === this.leastCost);
     this.horizon = query.deadline;
 
-    const { ready, rates, boardings, aboardLabel, boarded, offTime, offCost, firstOff, firstExit } = this.memory;
+    const { ready, rates, boardings, firstExit, touchedPorts } = this.memory;
     for (let pattern = 0; pattern < rates.length && !this.isFree; pattern++) {
       rates[pattern] = direction * measure.perRiddenMetre(pattern);
       boardings[pattern] = measure.perBoarding?.(pattern) ?? 0;
     }
-    ready.clear();
-    firstOff.fill(Infinity);
-    for (const run of boarded.splice(0)) aboardLabel[run] = NONE;
-    offTime.fill(Infinity);
-    offCost.fill(Infinity);
-    firstExit.fill(NONE);
+    this.memory.clear();
     const { starts, values: ports } = this.ports.atStop;
     targets.forEach((access, target) => {
       for (const walk of access) {
-        for (let at = starts[walk.stop]; at < starts[walk.stop + 1]; at++)
+        for (let at = starts[walk.stop]; at < starts[walk.stop + 1]; at++) {
+          touchedPorts.push(ports[at]);
           firstExit[ports[at]] = this.exits.push({ target, walk, next: firstExit[ports[at]] }) - 1;
+        }
       }
     });
     sources.forEach(({ access, time, cost, aboard }, source) => {
@@ -146,7 +112,7 @@ class TransitSearch {
     const index = this.schedule.routes.indexOf(route);
     const [number, port] = [firstRun[index] + route.runs.indexOf(run), ready.earliest.length - 1];
     ready.offer(port, time, cost, ~source, 0);
-    this.memory.boarded.push(number);
+    this.memory.touchedRuns.push(number);
     aboardLabel[number] = ready.cheapestBy(port, time);
     aboardVisit[number] = firstVisit[index] + call;
     aboardCost[number] = cost - rates[route.pattern] * route.metres[call];
@@ -171,10 +137,10 @@ class TransitSearch {
 
   /** Puts on the agenda what those who are aboard or waiting already can take in a new hour. */
   private begin(connections: HourOfConnections, hour: number): void {
-    const { agenda, ready, boarded, aboardLabel } = this.memory;
+    const { agenda, ready, touchedRuns, aboardLabel } = this.memory;
     this.hour = hour;
     agenda.open(connections);
-    for (const run of boarded) {
+    for (const run of touchedRuns) {
       const head = aboardLabel[run] === NONE ? undefined : connections.heads.get(run);
       if (head !== undefined) agenda.add(head);
     }
@@ -191,7 +157,7 @@ class TransitSearch {
   private scan({ firstAt, values }: HourOfConnections, hour: number): void {
     const { direction } = this.query;
     const { visitPattern, visitMetres } = this.numbering;
-    const { agenda, ready, rates, boardings, boarded, aboardLabel, aboardVisit, aboardCost, offTime, offCost } =
+    const { agenda, ready, rates, boardings, touchedRuns, aboardLabel, aboardVisit, aboardCost, offTime, offCost } =
       this.memory;
     const { earliest } = ready;
     const { isFree } = this;
@@ -216,7 +182,7 @@ class TransitSearch {
           continue;
         }
         if (!isAboard || (!isFree && cost < aboardCost[run])) {
-          if (aboardLabel[run] === NONE) boarded.push(run);
+          if (aboardLabel[run] === NONE) touchedRuns.push(run);
           aboardLabel[run] = label;
           aboardVisit[run] = visit;
           if (!isFree) aboardCost[run] = cost;
@@ -242,6 +208,7 @@ class TransitSearch {
     const { ready, rides, aboardLabel, aboardVisit, offTime, offCost, firstOff, firstExit } = this.memory;
     const { direction, walker, closures, cost: measure, deadline, costLimit = Infinity } = this.query;
     if (time > deadline || cost > costLimit || (time >= this.enoughTime && cost >= this.enoughCost)) return;
+    if (offTime[port] === Infinity) this.memory.touchedPorts.push(port);
     if (cost <= offCost[port]) {
       offTime[port] = time;
       offCost[port] = cost;
@@ -251,7 +218,7 @@ class TransitSearch {
     rides.run[ride] = run;
     rides.on[ride] = aboardVisit[run];
     rides.off[ride] = visit;
-    const isLink = port >= firstOff.length;
+    const isLink = port >= this.ports.all.length;
     if (isLink) {
       if (ready.offer(port, time, cost + ABOARD_SHARE * measure.perChange, ride, NONE)) this.waitAt(port, time);
       return;
@@ -318,7 +285,7 @@ export function searchTransit(schedule: Schedule, query: TransitQuery): TransitP
 /** The earliest search time at which someone can get off at each stop; Infinity if that is after the deadline. */
 export function earliestAlightings(schedule: Schedule, query: Omit<TransitQuery, 'targets'>): Float64Array {
   searchTransit(schedule, { ...query, targets: [] });
-  const { firstOff } = memoryOf(schedule);
+  const { firstOff } = scanMemoryOf(schedule);
   const times = firstOff.slice(0, schedule.city.stops.count);
   portsOf(schedule.city).all.forEach(({ stop }, port) => (times[stop] = Math.min(times[stop], firstOff[port])));
   return times;
