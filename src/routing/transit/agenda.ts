@@ -1,5 +1,5 @@
 import { NONE } from '../../city/city.ts';
-import type { HourOfConnections } from './connections.ts';
+import { CONNECTION_BITS, type HourOfConnections, minuteOf } from './connections.ts';
 import type { PortIndex } from './ports.ts';
 
 /**
@@ -11,6 +11,7 @@ export class Agenda {
   private words = 0;
   /** No earlier word has a bit set. */
   private word = 0;
+  private firstAt: Uint32Array = new Uint32Array();
   private starts: Uint32Array = new Uint32Array();
   private departures: Int32Array = new Int32Array();
 
@@ -19,6 +20,7 @@ export class Agenda {
     if (this.words > this.bits.length) this.bits = new Int32Array(this.words);
     this.bits.fill(0, 0, this.words);
     this.word = 0;
+    this.firstAt = firstAt;
     ({ starts: this.starts, values: this.departures } = departures);
   }
 
@@ -26,19 +28,21 @@ export class Agenda {
     this.bits[connection >> 5] |= 1 << connection;
   }
 
-  /** For someone who is ready at a port at some second of the hour, or before it. */
+  /** For someone who is ready at a port at some second of the hour, or before it: what is still to leave, if the run before has gone. */
   addDepartures(port: PortIndex, second: number): void {
     const { bits, starts, departures } = this;
-    for (let i = starts[port], end = starts[port + 1]; i < end && departures[i] < second; i += 3) {
-      // The sign bit, since the processor cannot guess which have gone.
-      const isToCome = ~(departures[i + 1] - second) >>> 31;
-      bits[departures[i + 2] >> 5] |= isToCome << departures[i + 2];
+    const first = this.firstAt[2 * Math.max(0, second)];
+    const beyond = (minuteOf(second - 1) + 1) << CONNECTION_BITS;
+    for (let i = starts[port], end = starts[port + 1]; i < end && departures[i] < beyond; i++) {
+      const connection = departures[i] & ((1 << CONNECTION_BITS) - 1);
+      // The sign bit, since the processor cannot guess which have left.
+      bits[connection >> 5] |= ((first - 1 - connection) >>> 31) << connection;
     }
   }
 
-  /** To be called when something may have been added before the connection that was last taken. */
-  rewindTo(connection: number): void {
-    this.word = connection >> 5;
+  /** Goes back to the start of a second, for when something may have been added before what was last taken. */
+  rewindTo(second: number): void {
+    this.word = this.firstAt[2 * second] >> 5;
   }
 
   /** Takes the earliest, or gives NONE. */

@@ -36,8 +36,12 @@ export const FIELDS = 8;
 
 /** For a run that the one before cannot stand in for. */
 const LONG_AGO = -(2 ** 30);
-/** In `departures`, `previous` is rounded down to the minute, and beyond so many of them before the hour, to long ago. */
+/** In `departures`, `previous` counts in minutes from so many before the hour. Anything earlier is 0. */
 const REMEMBERED_MINUTES = 180;
+export const CONNECTION_BITS = 23;
+
+/** Rounded down, which can only make a run seem to be the first when it is not. */
+export const minuteOf = (second: number): number => Math.max(0, Math.floor(second / MINUTE) + REMEMBERED_MINUTES);
 
 export interface HourOfConnections {
   values: Int32Array;
@@ -45,10 +49,7 @@ export interface HourOfConnections {
   firstAt: Uint32Array;
   /** By run: its first connection. */
   heads: Map<number, number>;
-  /**
-   * By port: `| previous leaves connection | …`. A connection is the first of its route for whoever is ready after
-   * `previous`, and by `leaves`. They are in order of `previous`.
-   */
+  /** By port, in ascending order: `previous << CONNECTION_BITS | connection`. */
   departures: ListColumn;
 }
 
@@ -145,19 +146,13 @@ function indexed(fields: Int32Array, ports: number): HourOfConnections {
     else heads.set(fields[from + RUN], positions[i]);
   }
 
-  const minuteOf = (i: number): number =>
-    Math.max(0, Math.floor(fields[i * FIELDS + PREVIOUS] / MINUTE) + REMEMBERED_MINUTES);
-  const byPrevious = ListColumn.grouping(REMEMBERED_MINUTES + HOUR / MINUTE, count, minuteOf).values;
-  const byPort = ListColumn.grouping(ports, count, (at) => fields[byPrevious[at] * FIELDS + ON]);
-  const departures = new Int32Array(3 * byPort.values.length);
-  byPort.values.forEach((nth, at) => {
-    const i = byPrevious[nth];
-    departures[3 * at] = minuteOf(i) > 0 ? MINUTE * (minuteOf(i) - REMEMBERED_MINUTES) : LONG_AGO;
-    departures[3 * at + 1] = fields[i * FIELDS + LEAVES];
-    departures[3 * at + 2] = positions[i];
-  });
-  const starts = byPort.starts.map((start) => 3 * start);
-  return { values, firstAt, heads, departures: new ListColumn(starts, departures) };
+  const previousOf = (connection: number): number => minuteOf(values[connection * FIELDS + PREVIOUS]);
+  const byPrevious = ListColumn.grouping(minuteOf(HOUR), count, previousOf).values;
+  const departures = ListColumn.grouping(ports, count, (nth) => values[byPrevious[nth] * FIELDS + ON]);
+  departures.values.forEach(
+    (nth, at, entries) => (entries[at] = (previousOf(byPrevious[nth]) << CONNECTION_BITS) | byPrevious[nth]),
+  );
+  return { values, firstAt, heads, departures };
 }
 
 /** The last is for those who start aboard. No connection picks up there. */

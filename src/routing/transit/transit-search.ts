@@ -154,7 +154,7 @@ class TransitSearch {
     if (time < this.hour + HOUR) this.memory.agenda.addDepartures(port, Math.ceil(time - this.hour) | 0);
   }
 
-  private scan({ firstAt, values }: HourOfConnections, hour: number): void {
+  private scan({ values }: HourOfConnections, hour: number): void {
     const { direction } = this.query;
     const { visitPattern, visitMetres } = this.numbering;
     const { agenda, ready, rates, boardings, touchedRuns, aboardLabel, aboardVisit, aboardCost, offTime, offCost } =
@@ -199,7 +199,7 @@ class TransitSearch {
       if (time >= offTime[off] && cost >= offCost[off]) continue;
       this.alight(run, visit + direction, off, time, cost);
       // A ride and a change that both take no time can catch another ride of the same second.
-      if (time === leaves) agenda.rewindTo(firstAt[2 * values[i + LEAVES]]);
+      if (time === leaves) agenda.rewindTo(values[i + LEAVES]);
     }
   }
 
