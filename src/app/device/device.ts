@@ -119,7 +119,7 @@ class Device extends StateElement {
     document.title = `${screenNamed(screen).title} · Wayleaf`;
     const loading = screenNamed(screen).load?.();
     const panel = this.querySelector('.panel');
-    if (panel) panel.scrollTop = 0;
+    if (panel && !isFirst) panel.scrollTop = 0;
     // Someone who cannot see the screen change hears its title instead.
     const focusTitle = (): void => {
       if (isFirst || screen !== this.shown) return;
