@@ -8,9 +8,9 @@ import { chromium } from 'playwright-core';
 import { writePack } from '../../src/city/pack.ts';
 import { adviceAfter, bestOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';
-import { challengeCode, challengeMark, resultCode } from '../../src/game/class/codes.ts';
-import { markOf } from '../../src/game/class/envelope.ts';
-import { gamesFor } from '../../src/game/class/marking.ts';
+import { challengeMark, readChallenge, resultCode } from '../../src/game/class/codes.ts';
+import { gamesFor, mark } from '../../src/game/class/marking.ts';
+import { TOP_SCORE } from '../../src/game/score.ts';
 import { launchOptions } from '../../tools/chromium.js';
 import { dialogButton, isMyTurn, screenPointOf } from '../support/game.ts';
 import { seeded } from '../support/random.ts';
@@ -57,28 +57,40 @@ async function tapTimes(page, url) {
 /** Forty different results of three rounds each, pasted at once into a session that has marked nothing yet. */
 async function classTime(page, url, city) {
   const board = boardOf(city);
-  const challenge = { boardMark: markOf(board.fingerprint), rounds: [0, 1, 2] };
-  const random = seeded(4);
-  const codes = Array.from({ length: 40 }, (_, i) => {
-    const plays = gamesFor(board, challenge).flatMap((game) => {
-      const { choices, position } = wander(game, random, 4);
-      return [[...choices, ...adviceAfter(game, choices, position)], bestOf(game).choices];
-    });
-    const attempts = plays.map((moves) => ({ moves, thinkingSeconds: 60 }));
-    return resultCode({ challengeMark: challengeMark(challenge), nickname: `Pupil ${i}`, attempts });
-  });
   await page.goto(`${url}#/class?view=new`);
   await page.reload();
-  for (const round of challenge.rounds) await page.locator('.mission').nth(round).tap();
+  for (const round of [0, 1, 2]) await page.locator('.mission').nth(round).tap();
   await page.getByRole('button', { name: 'Make the code' }).tap();
-  if ((await page.locator('[data-challenge]').innerText()) !== challengeCode(challenge))
-    throw new Error('Node and Chromium disagree on the board.');
+  const challenge = readChallenge(await page.locator('[data-challenge]').innerText());
+  const random = seeded(4);
+  const codes = Array.from({ length: 40 }, (_, i) => {
+    const games = gamesFor(board, challenge);
+    const codeOf = (plays) => {
+      const attempts = plays.map((moves) => ({ moves, thinkingSeconds: 60 }));
+      return resultCode({
+        challengeMark: challengeMark(challenge),
+        nickname: `Pupil ${i}`,
+        attempts,
+        sawAnswer: false,
+      });
+    };
+    const alone = games.map((game) => {
+      const { choices, position } = wander(game, random, 4);
+      return [...choices, ...adviceAfter(game, choices, position)];
+    });
+    const { attempts } = mark(board, challenge, codeOf(alone));
+    const again = games.filter((_, round) => attempts[round].score < TOP_SCORE);
+    return codeOf([...alone, ...again.map((game) => bestOf(game).choices)]);
+  });
   await page.getByRole('radio', { name: /Collect/ }).check();
   await page.locator('textarea').fill(codes.join('\n'));
   return page.evaluate(async () => {
     const start = performance.now();
     document.querySelector('wl-code-entry form').requestSubmit();
-    while (document.querySelectorAll('.chips li').length < 40) await new Promise((resolve) => setTimeout(resolve));
+    while (document.querySelectorAll('.chips li').length < 40) {
+      if (performance.now() - start > 20_000) throw new Error(document.querySelector('wl-code-entry').innerText);
+      await new Promise((resolve) => setTimeout(resolve));
+    }
     return performance.now() - start;
   });
 }
