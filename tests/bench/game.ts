@@ -79,7 +79,7 @@ async function classTime(page, url, city) {
       return [...choices, ...adviceAfter(game, choices, position)];
     });
     const { attempts } = mark(board, challenge, codeOf(alone));
-    const again = games.filter((_, round) => attempts[round].score < TOP_SCORE);
+    const again = games.filter((game, round) => attempts[round].score < TOP_SCORE);
     return codeOf([...alone, ...again.map((game) => bestOf(game).choices)]);
   });
   await page.getByRole('radio', { name: /Collect/ }).check();
