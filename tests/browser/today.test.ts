@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mapDrawn, serve, seriousFindings, visit } from '../support/browser.ts';
+import { mapDrawn, serve, TABLET, seriousFindings, visit } from '../support/browser.ts';
 import { cards, ends, forms, key, seen, setClock, stripKey } from './handheld.ts';
 
 test('a first visit offers an example, and after that the first screen answers the daily question', async () => {
@@ -42,3 +42,21 @@ test('every screen is on the strip of an upright tablet, and riding to a car is 
   await key(page, 'My car is at a Park & Ride').click();
   await forms(page).toContain('transit-car');
 });
+
+test.each([
+  ['advise?from=Hucknall&to=Clifton&at=09:30', 'ion-range', 'slider', 'aria-valuenow', '9.5'],
+  ['settings', 'ion-toggle:has-text("Sound")', 'switch', 'aria-checked', 'true'],
+])(
+  'on %s, a control that is drawn before its code has come shows its value',
+  async (address, tag, role, name, value) => {
+    const { page, go, context } = await visit(await serve(), { size: TABLET, webgl: false, serviceWorkers: 'block' });
+    await context.route('**/ionic-*.js', (route) =>
+      page
+        .locator(tag)
+        .waitFor({ state: 'attached' })
+        .then(() => route.continue()),
+    );
+    await go(address);
+    await expect.poll(() => page.getByRole(role).first().getAttribute(name)).toBe(value);
+  },
+);
