@@ -1,12 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
+/** These mock nothing and set no global, so they share their modules, which are then loaded and optimised once. */
+const SHARING = ['tests/{city,game,import,routing}/*.test.ts'];
+const MOCKING = ['tests/routing/region.test.ts'];
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**'] } },
+      { extends: true, test: { name: 'core', include: SHARING, exclude: MOCKING, isolate: false } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**', ...SHARING] },
+      },
+      { extends: true, test: { name: 'mocking', include: MOCKING } },
       {
         extends: true,
         test: {
