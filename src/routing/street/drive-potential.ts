@@ -6,7 +6,7 @@
 import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';
 import { once } from '../../city/once.ts';
-import type { ArcIndex } from '../../city/quantities.ts';
+import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
@@ -17,7 +17,7 @@ import { customise } from './hierarchy.ts';
 import { LeastCosts } from './least-costs.ts';
 import { roadHierarchy } from './networks.ts';
 import { isRegion, weightSetsKept } from './region.ts';
-import { type Terminal, terminalsAt } from './terminals.ts';
+import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
 import { CchPotential } from './cch-potential.ts';
 
 export interface RoadWeights {
@@ -74,8 +74,9 @@ export class DrivePotential {
       goal.set(junction, weight);
       if (endsLocally && !(junctions.barrier[junction] & Barrier.car)) queue.push(junction, weight);
     };
-    for (const { arc, metres, touches } of finishes) {
-      const driven = forward ? metres : sections.metres[sectionOf(arc)] - metres;
+    for (const finish of finishes) {
+      const { arc, touches } = finish;
+      const driven = metresBeyond(this.city, finish, !forward);
       if (!touches) reach(arc, Math.floor(least.ofPart(arc, driven, !forward) / unit));
     }
     const { starts, values: arcs } = arcsLeaving(this.city);
@@ -123,8 +124,8 @@ export function leastMetres(
   potential.setTarget(weights, inward, finishes);
   const isUnbounded = ({ arc }: Terminal): boolean =>
     isLocal(city, arc) || finishes.some((finish) => finish.arc === arc);
-  const metresVia = ({ arc, metres }: Terminal): number =>
-    potential.after(arc) + (inward === FORWARD ? city.sections.metres[sectionOf(arc)] - metres : metres);
+  const metresVia = (terminal: Terminal): Metres =>
+    potential.after(terminal.arc) + metresBeyond(city, terminal, inward === FORWARD);
   return spots.map((spot) => {
     const terminals = terminalsAt(city, spot, 0, inward === FORWARD);
     return terminals.some(isUnbounded) ? Infinity : Math.min(...terminals.map(metresVia));

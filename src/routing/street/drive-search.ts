@@ -25,7 +25,7 @@ import type { Drive, DriveQuery } from './drive-query.ts';
 import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
 import { stretchesOver } from './stretch.ts';
-import { type Terminal, terminalsAt } from './terminals.ts';
+import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
 import { reverseTurnsOf, Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
 
 /** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
@@ -129,9 +129,8 @@ class DriveSearch {
     return isLost ? this.search(priceOfTime, false) : drives;
   }
 
-  /** The metres of a terminal's arc that lie beyond it, as the search goes. */
-  private ahead({ arc, metres }: Terminal): Metres {
-    return this.forward ? this.city.sections.metres[sectionOf(arc)] - metres : metres;
+  private ahead(terminal: Terminal): Metres {
+    return metresBeyond(this.city, terminal, this.forward);
   }
 
   // A drive queues at the end of every arc but its last, which a backward search meets first.

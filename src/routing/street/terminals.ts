@@ -14,6 +14,10 @@ export interface Terminal {
   touches: boolean;
 }
 
+/** The metres of a terminal's arc that lie beyond it, going with the traffic or against it. */
+export const metresBeyond = ({ sections }: City, { arc, metres }: Terminal, withTraffic: boolean): Metres =>
+  withTraffic ? sections.metres[sectionOf(arc)] - metres : metres;
+
 /** `setsOff` says whether the car sets off from the spot or pulls up at it. */
 export function terminalsAt(
   city: City,
