@@ -9,6 +9,8 @@ export default defineConfig({
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // The default of a second would time the machine: some polls wait for a process or a browser to start.
+    expect: { poll: { timeout: 30_000 } },
     projects: [
       { extends: true, test: { name: 'core', include: SHARING, exclude: MOCKING, isolate: false } },
       {
@@ -16,14 +18,7 @@ export default defineConfig({
         test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**', ...SHARING] },
       },
       { extends: true, test: { name: 'mocking', include: MOCKING } },
-      {
-        extends: true,
-        test: {
-          name: 'browser',
-          include: ['tests/browser/*.test.ts'],
-          expect: { poll: { timeout: 30_000 } },
-        },
-      },
+      { extends: true, test: { name: 'browser', include: ['tests/browser/*.test.ts'] } },
     ],
   },
 });
