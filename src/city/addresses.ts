@@ -4,7 +4,7 @@ import { entriesNamed, type Entry } from './gazetteer.ts';
 import { between, type Bounds, metresBetween, type Point } from './geometry.ts';
 import { nameKey } from './names.ts';
 import { unpackHouses } from './packed-paths.ts';
-import { indexPaths } from './streets.ts';
+import { indexPaths } from './box-tree.ts';
 import { rowsOf } from './table.ts';
 
 export interface House {

@@ -259,11 +259,18 @@ export function tablesOf(rows: Partial<Rows>): Tables {
   return Object.fromEntries(tables);
 }
 
+export interface Derived<Source, Value> {
+  (source: Source): Value;
+  /** Takes a value that was worked out before, in place of working it out. */
+  adopt(source: Source, value: Value): void;
+}
+
 /** Works something out once for each city or table, and lets it go when that goes. */
-export function derived<Source extends object, Value>(derive: (source: Source) => Value): (source: Source) => Value {
+export function derived<Source extends object, Value>(derive: (source: Source) => Value): Derived<Source, Value> {
   const values = new WeakMap<Source, Value>();
-  return (source) => {
+  const valueOf = (source: Source): Value => {
     if (!values.has(source)) values.set(source, derive(source));
     return values.get(source)!;
   };
+  return Object.assign(valueOf, { adopt: (source: Source, value: Value) => void values.set(source, value) });
 }

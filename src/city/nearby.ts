@@ -9,7 +9,7 @@ import { nameKey } from './names.ts';
 import type { LineIndex } from './quantities.ts';
 import { snap } from './snap.ts';
 import { stopName } from './stands.ts';
-import { indexPaths } from './streets.ts';
+import { indexPaths } from './box-tree.ts';
 import { rowsOf } from './table.ts';
 import { RIDE_MODES } from './timetable.ts';
 

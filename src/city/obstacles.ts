@@ -13,7 +13,9 @@ import {
   widen,
 } from './geometry.ts';
 import type { SectionIndex } from './quantities.ts';
-import { ANY_CAR, Flag, indexPaths, RoadClass, sectionPath, sectionsIn, type Streets } from './streets.ts';
+import { treeOf } from './box-tree.ts';
+import { sectionsIn } from './section-index.ts';
+import { ANY_CAR, Flag, RoadClass, sectionPath, type Streets } from './streets.ts';
 import { rowsOf } from './table.ts';
 
 export type Terrain = Streets & Pick<Tables, 'landscape'> & { readonly header: Pick<Header, 'estimated'> };
@@ -44,34 +46,40 @@ const KINDS = new Map<string, ObstacleKind>([
 /** A drawn town leaves out the side streets that cross its railways. */
 const isDrawn = ({ header }: Terrain): boolean => header.estimated.includes('streets');
 
-const landscapeIndex = derived((terrain: Terrain) => {
-  const { kind, path, bridge, ownTrack } = terrain.landscape;
-  const kindAt = (row: number): ObstacleKind | undefined => (ownTrack[row] ? 'railway' : KINDS.get(kind.at(row)));
+const kindAt = ({ landscape }: Terrain, row: number): ObstacleKind | undefined =>
+  landscape.ownTrack[row] ? 'railway' : KINDS.get(landscape.kind.at(row));
+
+/** The rows of the landscape that are in the way, and a tree of their boxes. */
+export const obstacleIndexOf = derived((terrain: Terrain) => {
+  const { path, bridge } = terrain.landscape;
   const rows = rowsOf(terrain.landscape).filter((row) => {
-    const own = kindAt(row);
-    return own && !bridge[row] && (own === 'water' || !isDrawn(terrain));
+    const kind = kindAt(terrain, row);
+    return kind && !bridge[row] && (kind === 'water' || !isDrawn(terrain));
   });
-  const paths = rows.map((row) => path.at(row));
-  const search = indexPaths(rows.length, (i) => paths[i]);
-  const obstacleAt = (i: number): Obstacle | [] => {
-    const isArea = kind.at(rows[i]) === 'water';
-    const isPond = isArea && !terrain.landscape.hole[rows[i]] && pathMetres(paths[i]) < POND_METRES;
-    return isPond ? [] : { kind: kindAt(rows[i])!, path: paths[i], isArea };
-  };
-  return { search, obstacleAt };
+  return { rows, tree: treeOf(rows.length, (i) => boundsOf(path.at(rows[i]))) };
 });
+
+const decodedPaths = derived((_terrain: Terrain): Path[] => []);
+
+function obstacleAt(terrain: Terrain, row: number): Obstacle | [] {
+  const { landscape } = terrain;
+  const path = (decodedPaths(terrain)[row] ??= landscape.path.at(row));
+  const isArea = landscape.kind.at(row) === 'water';
+  const isPond = isArea && !landscape.hole[row] && pathMetres(path) < POND_METRES;
+  return isPond ? [] : { kind: kindAt(terrain, row)!, path, isArea };
+}
 
 function obstaclesNear(terrain: Terrain, line: Path): Obstacle[] {
   const { flags, roadClass } = terrain.sections;
   const box = widen(boundsOf(line), UPON_METRES);
-  const { search, obstacleAt } = landscapeIndex(terrain);
+  const { rows, tree } = obstacleIndexOf(terrain);
   const isMotorway = (section: SectionIndex): boolean =>
     roadClass[section] <= RoadClass.trunk &&
     (flags[section] & ANY_CAR) !== 0 &&
     (flags[section] & (Flag.foot | Flag.bridge | Flag.tunnel)) === 0;
   const motorways = isDrawn(terrain) ? [] : sectionsIn(terrain, box).filter(isMotorway);
   return [
-    ...search(box).flatMap(obstacleAt),
+    ...(tree?.search(...box) ?? []).flatMap((i) => obstacleAt(terrain, rows[i])),
     ...motorways.map((section): Obstacle => ({ kind: 'motorway', path: sectionPath(terrain, section), isArea: false })),
   ];
 }

@@ -98,7 +98,7 @@ export function openPack(bytes: Uint8Array, source = 'The pack'): City {
   }
 
   try {
-    const city = readCity(pack, AT.contents + field(AT.contentsSize));
+    const city = readCity(pack);
     const part = faultyPart(city);
     if (part) throw new Error(`"${part}" holds impossible values`);
     return withOperators(city);
@@ -107,7 +107,11 @@ export function openPack(bytes: Uint8Array, source = 'The pack'): City {
   }
 }
 
-function readCity(pack: Uint8Array, contentsEnd: number): City {
+/** Opens a pack that `openPack` has accepted before, with no checks. */
+export const reopenPack = (pack: Uint8Array): City => withOperators(readCity(pack));
+
+function readCity(pack: Uint8Array): City {
+  const contentsEnd = AT.contents + viewOf(pack).getUint32(AT.contentsSize, true);
   const contents = JSON.parse(new TextDecoder().decode(pack.subarray(AT.contents, contentsEnd))) as Contents;
   const arraysFor = (column: string): ArraySource =>
     ((suffix: string, wanted: ArrayType) => {

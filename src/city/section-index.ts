@@ -4,8 +4,8 @@
  *
  *   boxes: | west south east north | west south east north | …    one for each section, in a pack's units
  */
-import Flatbush from 'flatbush';
-import type { Tables } from './city.ts';
+import { treeOf } from './box-tree.ts';
+import { derived, type Tables } from './city.ts';
 import { ListColumn, UNITS_PER_DEGREE } from './columns.ts';
 import type { Bounds } from './geometry.ts';
 import { rowsOf } from './table.ts';
@@ -64,29 +64,31 @@ function squaresOf(boxes: Int32Array, side: number): Int32Array {
   return squares;
 }
 
-export function indexSections(streets: Streets): (box: Bounds) => number[] {
-  if (streets.sections.count === 0) return () => [];
+export const sectionIndexOf = derived((streets: Streets) => {
   const boxes = boxesOf(streets);
   const side = Math.ceil(Math.sqrt(streets.sections.count / SECTIONS_PER_BUNDLE));
   const squares = squaresOf(boxes, side);
   const hulls = hullsOf(boxes, side * side, squares);
-  const { starts, values: sections } = ListColumn.ofKeys(side * side, squares);
-  const used = rowsOf({ count: side * side }).filter((bundle) => starts[bundle] < starts[bundle + 1]);
-  const index = new Flatbush(used.length);
-  for (const bundle of used)
-    index.add(hulls[4 * bundle], hulls[4 * bundle + 1], hulls[4 * bundle + 2], hulls[4 * bundle + 3]);
-  index.finish();
+  const bundles = ListColumn.ofKeys(side * side, squares);
+  const used = rowsOf({ count: side * side }).filter((bundle) => bundles.starts[bundle] < bundles.starts[bundle + 1]);
+  const tree = treeOf(used.length, (i) => {
+    const [west, south, east, north] = hulls.subarray(4 * used[i]);
+    return [west, south, east, north];
+  });
+  return { boxes, bundles, used, tree };
+});
 
-  return (box) => {
-    const [west, south, east, north] = box.map((degrees) => degrees * UNITS_PER_DEGREE);
-    const found = [];
-    for (const hit of index.search(west, south, east, north)) {
-      for (let i = starts[used[hit]]; i < starts[used[hit] + 1]; i++) {
-        const at = 4 * sections[i];
-        if (boxes[at] <= east && boxes[at + 1] <= north && boxes[at + 2] >= west && boxes[at + 3] >= south)
-          found.push(sections[i]);
-      }
+export function sectionsIn(streets: Streets, box: Bounds): number[] {
+  const { boxes, bundles, used, tree } = sectionIndexOf(streets);
+  const { starts, values: sections } = bundles;
+  const [west, south, east, north] = box.map((degrees) => degrees * UNITS_PER_DEGREE);
+  const found = [];
+  for (const hit of tree?.search(west, south, east, north) ?? []) {
+    for (let i = starts[used[hit]]; i < starts[used[hit] + 1]; i++) {
+      const at = 4 * sections[i];
+      if (boxes[at] <= east && boxes[at + 1] <= north && boxes[at + 2] >= west && boxes[at + 3] >= south)
+        found.push(sections[i]);
     }
-    return found;
-  };
+  }
+  return found;
 }

@@ -1,6 +1,7 @@
 import { around, type Point, project, type Projection } from './geometry.ts';
 import type { Metres, SectionIndex } from './quantities.ts';
-import { sectionPath, sectionsIn, type Streets } from './streets.ts';
+import { sectionsIn } from './section-index.ts';
+import { sectionPath, type Streets } from './streets.ts';
 
 /** A position on the network. */
 export interface Spot {

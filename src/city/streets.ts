@@ -1,9 +1,7 @@
-import Flatbush from 'flatbush';
 import { derived, type Tables } from './city.ts';
 import { ListColumn } from './columns.ts';
-import { type Bounds, boundsOf, type Point } from './geometry.ts';
+import type { Point } from './geometry.ts';
 import type { ArcIndex, JunctionIndex, SectionIndex } from './quantities.ts';
-import { indexSections } from './section-index.ts';
 
 export type Streets = Pick<Tables, 'junctions' | 'sections' | 'bannedTurns' | 'closures'>;
 type Sections = Streets['sections'];
@@ -113,18 +111,3 @@ export const arcsLeaving = derived(({ junctions, sections }: Streets) => {
   }
   return ListColumn.ofKeys(junctions.count, starts);
 });
-
-/** Finds which of some paths may lie in a box. */
-export function indexPaths(count: number, pathOf: (row: number) => Point[]): (box: Bounds) => number[] {
-  if (count === 0) return () => [];
-  const index = new Flatbush(count);
-  for (let row = 0; row < count; row++) index.add(...boundsOf(pathOf(row)));
-  index.finish();
-  return (box) => index.search(...box);
-}
-
-const sectionIndex = derived(indexSections);
-
-export function sectionsIn(streets: Streets, box: Bounds): number[] {
-  return sectionIndex(streets)(box);
-}

@@ -4,7 +4,14 @@ import { isBankHoliday } from '../city/holidays.ts';
 import type { ArcIndex, Metres, Seconds } from '../city/quantities.ts';
 import { arcControl } from '../city/streets.ts';
 import { queueMetresPerSecond } from './junction-delay.ts';
-import { delayAt, emptyKmh, type Profiles, profilesOf, stretchAt, type TrafficOptions } from './traffic-profiles.ts';
+import {
+  delayAt,
+  emptySecondsOn,
+  type Profiles,
+  profilesOf,
+  stretchAt,
+  type TrafficOptions,
+} from './traffic-profiles.ts';
 import { HOURS_PER_WEEK } from './traffic-volume.ts';
 
 /** Hours either side of a query for which the local time is worked out. */
@@ -29,8 +36,8 @@ export interface Envelope {
   /** A city's envelopes with the same name are the same. */
   name: string;
   profiles: Profiles;
-  /** Seconds per metre on the move, and seconds in the queue. */
-  rangesOn(arc: ArcIndex): { pace: Range; queue: Range };
+  /** For a kind of arc: seconds per metre on the move, and seconds in the queue. */
+  rangesOn(kind: number): { pace: Range; queue: Range };
 }
 
 const SUNDAY = 6;
@@ -89,18 +96,18 @@ export class Traffic {
 
   /** Time on the move along the whole of an arc. */
   runningSeconds(arc: ArcIndex, entered: Instant): Seconds {
-    const { emptySeconds, stretch, firstValue } = this.profiles;
-    return emptySeconds[arc] * this.valueAt(stretch, firstValue[arc], entered);
+    const { stretch, firstValue, kindOf } = this.profiles;
+    return emptySecondsOn(this.city, this.profiles, arc) * this.valueAt(stretch, firstValue[kindOf[arc]], entered);
   }
 
   /** Time in the queue at the end of an arc. */
   queueSeconds(arc: ArcIndex, entered: Instant): Seconds {
-    return this.valueAt(this.profiles.delay, this.profiles.firstValue[arc], entered);
+    const { delay, firstValue, kindOf } = this.profiles;
+    return this.valueAt(delay, firstValue[kindOf[arc]], entered);
   }
 
   /** What holds for every car that enters an arc between two moments. Rough envelopes are looser, and fewer. */
   envelope(start: Instant, end: Instant, isRough = false): Envelope {
-    const { sections } = this.city;
     const { profiles } = this;
     const { load: loadStride, other: stride } = isRough ? ROUGHNESS : { load: 1, other: 1 };
     const step = this.isMeasured ? stride * MEASURED_PERIOD_SECONDS : 1;
@@ -125,13 +132,13 @@ export class Traffic {
     return {
       name: `${profiles.name} ${levels} ${power}${this.isMeasured ? ` ${from} ${to}` : ''}`,
       profiles,
-      rangesOn: (arc) => {
-        const first = profiles.firstValue[arc];
+      rangesOn: (kind) => {
+        const first = profiles.firstValue[kind];
         const profile = profiles.all[first / HOURS_PER_WEEK];
-        const emptyPace = 3.6 / emptyKmh(sections, arc);
+        const emptyPace = 3.6 / profiles.emptyKmh[kind];
         if (profile.isMeasured) {
           const pace = rangeOf((at) => emptyPace * this.valueAt(profiles.stretch, first, at));
-          return { pace, queue: rangeOf((at) => this.queueSeconds(arc, at)) };
+          return { pace, queue: rangeOf((at) => this.valueAt(profiles.delay, first, at)) };
         }
         const [least, most] = [Math.cbrt(levels[profile.tide] / LOAD_LEVELS), 1].map((load, i) => ({
           pace: emptyPace * profile.runningFactor * factors[i] * stretchAt(profile.roadClass, load),

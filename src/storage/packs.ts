@@ -1,6 +1,7 @@
 import type { IDBPObjectStore } from 'idb';
 import type { CatalogueEntry } from '../city/catalogue.ts';
 import { atomically, withDatabase, type Schema } from './database.ts';
+import { dropSnapshot } from './snapshot-cache.ts';
 import { clearTiles } from './tiles.ts';
 
 /** No site's slug has a colon in it, so a city that the user adds never takes the place of a site's. */
@@ -28,7 +29,10 @@ function changeCities(change: (cities: Cities) => Promise<unknown>): Promise<voi
   });
 }
 
-export const removeStoredCity = (slug: string): Promise<void> => changeCities((cities) => cities.delete(slug));
+export async function removeStoredCity(slug: string): Promise<void> {
+  await changeCities((cities) => cities.delete(slug));
+  await dropSnapshot();
+}
 
 /** Replaces the city's pack in one transaction, so that after any failure the old one is still there, whole. */
 export async function storePack(entry: CatalogueEntry, pack: ArrayBuffer): Promise<void> {
@@ -41,7 +45,7 @@ export async function storePack(entry: CatalogueEntry, pack: ArrayBuffer): Promi
     await swap();
   } catch (error) {
     if ((error as Error).name !== 'QuotaExceededError') throw error;
-    await clearTiles().catch(() => {});
+    await Promise.all([clearTiles().catch(() => {}), dropSnapshot()]);
     await swap();
   }
 }

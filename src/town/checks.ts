@@ -3,6 +3,8 @@ import { derived, NONE } from '../city/city.ts';
 import { ListColumn } from '../city/columns.ts';
 import { around, between, boundsOf, metresBetween, type Path, type Point } from '../city/geometry.ts';
 import { snap } from '../city/snap.ts';
+import { indexPaths } from '../city/box-tree.ts';
+import { sectionsIn } from '../city/section-index.ts';
 import {
   ANY_CAR,
   arcAllows,
@@ -10,10 +12,8 @@ import {
   arcsLeaving,
   arcStart,
   Flag,
-  indexPaths,
   sectionOf,
   sectionPath,
-  sectionsIn,
   type Streets,
 } from '../city/streets.ts';
 import { strongComponents } from '../city/components.ts';

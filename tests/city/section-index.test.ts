@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { around, boundsOf, overlap } from '../../src/city/geometry.ts';
-import { sectionPath, sectionsIn } from '../../src/city/streets.ts';
+import { sectionsIn } from '../../src/city/section-index.ts';
+import { sectionPath } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { seeded } from '../support/random.ts';
 import { builtInCity } from '../support/real-cities.ts';

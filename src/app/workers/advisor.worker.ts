@@ -1,27 +1,18 @@
 /* Holds the city, so that the page never has to, and answers questions about it. */
 import '../../polyfills/any-thread.ts';
 import { expose, transfer } from 'comlink';
-import { cityNamed } from '../../city/catalogue.ts';
 import type { City, Header } from '../../city/city.ts';
 import { type Instant, offsetSeconds } from '../../city/clock.ts';
 import { type Bounds, type Point, widen } from '../../city/geometry.ts';
 import { fittedTo, type LiveTimes, whyNoLive } from '../../city/live.ts';
-import { openPack } from '../../city/pack.ts';
 import { pointText } from '../../city/nearby.ts';
-import { arcsLeaving, sectionsIn } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { RIDE_MODES, type RideMode } from '../../city/timetable.ts';
-import { profilesOf } from '../../environment/traffic-profiles.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
 import { retimed } from '../../routing/advice/under-way.ts';
 import { withoutPause } from '../../routing/steps.ts';
-import { roadHierarchy } from '../../routing/street/networks.ts';
-import { turnGraphOf } from '../../routing/street/turn-graph.ts';
 import type { Sighting } from '../../routing/transit/map-matching.ts';
-import { storedCities, storedPack } from '../../storage/packs.ts';
-import { PROFILE, storedUserData } from '../../storage/user.ts';
-import { nextTask } from '../waiting.ts';
 import { departuresAt, departuresAtAGlance, routeFrom, type Star } from './departures.ts';
 import { exampleOf } from './example.ts';
 import { Latest } from './latest.ts';
@@ -29,6 +20,7 @@ import { type AboardRequest, rerouted, ridesAlong, wayOnFrom } from './on-the-wa
 import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
 import { queuesAt } from './queues.ts';
 import { reachFor } from './reach.ts';
+import { fromPack, fromStorage, likelyCity } from './resuming.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 export interface CitySummary extends Header {
@@ -82,23 +74,8 @@ async function planAndWarmUp(request: PlanRequest): Promise<Plan | undefined> {
   return plan;
 }
 
-/** What no advice can do without. It is built while the page is still drawing itself, a piece at a time so that questions get in. */
-async function buildIndexes(): Promise<void> {
-  for (const build of [
-    (all: City) => sectionsIn(all, [0, 0, 0, 0]),
-    arcsLeaving,
-    turnGraphOf,
-    roadHierarchy,
-    profilesOf,
-  ]) {
-    await nextTask();
-    build(city);
-  }
-}
-
 function open(pack: ArrayBuffer): void {
-  city = openPack(new Uint8Array(pack), 'The stored city');
-  void buildIndexes();
+  ({ city } = fromPack(pack));
 }
 
 function summary(): CitySummary {
@@ -116,24 +93,15 @@ function summary(): CitySummary {
   };
 }
 
-/** The stored city that a link names, or else the one last used. */
-async function likelyCity(linked?: string): Promise<string | undefined> {
-  const [cities, user] = await Promise.all([
-    storedCities(),
-    storedUserData(PROFILE) as Promise<{ city?: string } | undefined>,
-  ]);
-  return (cityNamed(cities, linked, user?.city) ?? cities.at(0))?.packId;
-}
-
 /** The page gets a copy of the pack, in case storage is cleared. */
 async function resume(packId: string): Promise<Resumed | undefined> {
-  const reading = storedPack(packId);
+  const reading = fromStorage(packId);
   // Time zones take a while to load, so that is done during the wait.
   setTimeout(() => offsetSeconds('UTC', 0));
   const stored = await reading;
   if (!stored) return undefined;
-  open(stored);
-  const pack = stored.slice(0);
+  ({ city } = stored);
+  const pack = stored.pack.slice().buffer;
   return transfer({ packId, pack, summary: summary() }, [pack]);
 }
 

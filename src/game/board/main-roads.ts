@@ -5,7 +5,8 @@
 import type { City } from '../../city/city.ts';
 import { append } from '../../city/lists.ts';
 import { around, between, metresBetween, pathMetres, type Point, pointAlong, project } from '../../city/geometry.ts';
-import { ANY_CAR, Control, Flag, indexPaths, RoadClass, Trait } from '../../city/streets.ts';
+import { indexPaths } from '../../city/box-tree.ts';
+import { ANY_CAR, Control, Flag, RoadClass, Trait } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { type Dot, otherEnd, type Sketch, sketchOf, split, type Stroke, strokesAt } from './sketch.ts';
 

@@ -1,7 +1,7 @@
 /* The doors by which a visitor goes into a place. */
 import type { RowOf } from '../../city/city.ts';
 import { boundsOf, encloses } from '../../city/geometry.ts';
-import { indexPaths } from '../../city/streets.ts';
+import { indexPaths } from '../../city/box-tree.ts';
 import { type Elements, NO_TAGS, type Tags } from './elements.ts';
 
 const isPublic = ({ access, foot }: Tags): boolean => !['no', 'private'].includes(foot ?? access ?? '');

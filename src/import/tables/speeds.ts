@@ -6,7 +6,7 @@ import { nameKey } from '../../city/names.ts';
 import { arcAllows, arcEnd, arcStart, Flag, RoadClass, sectionOf } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { centresOf } from '../../city/centres.ts';
-import { profilesOf } from '../../environment/traffic-profiles.ts';
+import { emptySecondsOn, profilesOf } from '../../environment/traffic-profiles.ts';
 import { HOURS_PER_WEEK, trafficLoad } from '../../environment/traffic-volume.ts';
 import { readTable } from '../files/csv.ts';
 import { BadRow, type Row } from '../files/row.ts';
@@ -123,16 +123,17 @@ function groupsOf(observations: readonly Observation[]): Group[] {
 
 /** For each row: the logarithm of its time over the model's, where and when it prevails, with each hour weighted by its traffic. */
 function excessesOf(city: City, groups: readonly Group[]): Map<Observation, { excess: number; metres: number }> {
-  const { firstValue, emptySeconds, stretch, delay } = profilesOf(city);
+  const profiles = profilesOf(city);
+  const { kindOf, firstValue, stretch, delay } = profiles;
   const sums = new Map<Observation, { observed: number; modelled: number; metres: number }>();
   for (const { arcs, byHour } of groups) {
     const metres = arcs.reduce((sum, arc) => sum + city.sections.metres[sectionOf(arc)], 0);
     byHour.forEach((rows, hour) => {
       if (rows.length === 0) return;
-      const seconds = arcs.reduce(
-        (sum, arc) => sum + emptySeconds[arc] * stretch[firstValue[arc] + hour] + delay[firstValue[arc] + hour],
-        0,
-      );
+      const seconds = arcs.reduce((sum, arc) => {
+        const at = firstValue[kindOf[arc]] + hour;
+        return sum + emptySecondsOn(city, profiles, arc) * stretch[at] + delay[at];
+      }, 0);
       for (const row of rows) {
         const sum = sums.get(row) ?? sums.set(row, { observed: 0, modelled: 0, metres: 0 }).get(row)!;
         sum.observed += trafficLoad(hour) * metres * row.secondsPerMetre;
@@ -206,12 +207,12 @@ export async function readSpeeds(file: Readable, isOptional: boolean, city: City
       ? numberOf([Math.exp(guess(arc))])
       : 0,
   );
-  const { emptySeconds } = profilesOf(city);
+  const profiles = profilesOf(city);
   for (const { arcs, byHour } of groups) {
     const known = byHour.map((own) => (own.length > 0 ? mean(own.map((row) => excesses.get(row)!.excess)) : undefined));
     const seen = known.filter((excess) => excess !== undefined);
     const otherwise = (mean(seen) * seen.length) / (seen.length + HALF_TRUST_HOURS);
-    const longest = arcs.reduce((most, arc) => Math.max(most, 1.5 * emptySeconds[arc]), 1);
+    const longest = arcs.reduce((most, arc) => Math.max(most, 1.5 * emptySecondsOn(city, profiles, arc)), 1);
     const number = numberOf(
       gentle(
         known.map((excess) => Math.exp(excess ?? otherwise)),

@@ -9,7 +9,7 @@ import { once } from '../../city/once.ts';
 import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
-import type { Traffic } from '../../environment/traffic.ts';
+import { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
 import { LruCache } from '../lru-cache.ts';
 import { BY_METRES, type DriveCost } from './drive-costs.ts';
@@ -29,6 +29,16 @@ export interface RoadWeights {
 
 const recentWeights = derived((city: City) => new LruCache<RoadWeights>(weightSetsKept(city)));
 
+const unitOf = (cost: DriveCost): number => cost.of(100, 10, 0) / 1000;
+
+const customised = (city: City, least: LeastCosts, unit: number): Int32Array =>
+  customise(roadHierarchy(city), (arc) => least.ofArc(arc) / unit);
+
+/** These hold in any traffic. */
+export const metresWeightsOf = derived((city: City) =>
+  customised(city, new LeastCosts(city, new Traffic(city, 0).envelope(0, 0), BY_METRES), unitOf(BY_METRES)),
+);
+
 /** Weights that hold for any drive between two search times. */
 export function roadWeights(
   city: City,
@@ -40,9 +50,8 @@ export function roadWeights(
   const [from, to] = inOrder(direction, [direction * start, direction * end]);
   const envelope = once(() => traffic.envelope(from, to, isRegion(city)));
   return recentWeights(city).get(cost.inTraffic === 'same' ? cost.name : `${cost.name} ${envelope().name}`, () => {
-    const least = new LeastCosts(city, envelope(), cost);
-    const unit = cost.of(100, 10, 0) / 1000;
-    return { least, unit, weights: customise(roadHierarchy(city), (arc) => least.ofArc(arc) / unit) };
+    const [least, unit] = [new LeastCosts(city, envelope(), cost), unitOf(cost)];
+    return { least, unit, weights: cost === BY_METRES ? metresWeightsOf(city) : customised(city, least, unit) };
   });
 }
 

@@ -26,7 +26,7 @@ import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
 import { stretchesOver } from './stretch.ts';
 import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
-import { reverseTurnsOf, Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
+import { historyOf, reverseTurnsOf, Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
 
 /** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
 export const CROW_METRES_PER_SECOND = 9;
@@ -153,7 +153,7 @@ class DriveSearch {
   private run(beam?: Beam): Drive[] | undefined {
     const { forward, finishes, closures, keepsParetoSets, priceOfTime, priced } = this;
     const { least, labels, queue } = this.memory;
-    const { arcOf, startOf, next, historyOf } = this.graph;
+    const { arcOf, startOf, next } = this.graph;
     const { starts, values: states } = forward ? next : reverseTurnsOf(this.graph).previous;
     const { metres } = this.city.sections;
     const { direction, cost: measure, tradeOffs } = this.query;
@@ -182,7 +182,7 @@ class DriveSearch {
         // The turn is from this state to that, or backward from that to this.
         const onto = forward ? arc : arcOf[node];
         const turned = closures?.guarded[onto]
-          ? closures.openAt(historyOf(forward ? node : state), onto, direction, time)
+          ? closures.openAt(historyOf(this.graph, forward ? node : state), onto, direction, time)
           : time;
         const spent = turned > time ? cost + measure.ofWaiting * (turned - time) : cost;
         if (turned === Infinity) continue;

@@ -1,5 +1,5 @@
 /* The parts of the streets that have a hierarchy, and the hints that spare a device from ranking their junctions. */
-import { type City, derived, type RowOf } from '../../city/city.ts';
+import { type City, type Derived, derived, type RowOf } from '../../city/city.ts';
 import type { SectionIndex } from '../../city/quantities.ts';
 import { ANY_CAR, Barrier, Flag, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
@@ -57,7 +57,7 @@ function hintedRanks({ hints, junctions: { count } }: HintedStreets, { hint }: N
   return ranks;
 }
 
-const hierarchyOf = (network: Network): ((city: HintedStreets) => Hierarchy) =>
+const hierarchyOf = (network: Network): Derived<HintedStreets, Hierarchy> =>
   derived((city: HintedStreets) => {
     const ranks = hintedRanks(city, network) ?? ranksOf(city, network);
     return buildHierarchy(city, (section) => network.includes(city, section), ranks);

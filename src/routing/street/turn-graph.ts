@@ -35,9 +35,13 @@ export interface TurnGraph {
   /** The `Stage` of a drive that each state belongs to. */
   stageOf: Uint8Array;
   next: ListColumn;
-  /** The arcs that a state remembers, its own last. */
-  historyOf(state: StateIndex): number[];
+  /** Of the states that remember more than their own arc. */
+  histories: Record<number, number[]>;
 }
+
+/** The arcs that a state remembers, its own last. */
+export const historyOf = ({ histories, arcOf }: TurnGraph, state: StateIndex): number[] =>
+  histories[state] ?? [arcOf[state]];
 
 /** Says what to remember after driving some arcs, or undefined if they end in a banned turn. */
 function banWatcher({ sections, bannedTurns, closures }: Streets): {
@@ -70,7 +74,7 @@ class States {
   private readonly bans: ReturnType<typeof banWatcher>;
   /** By section: 0 for a through road, 1 for a destination-only one and 2 for a private one. */
   private readonly privacy: Uint8Array;
-  readonly histories = new Map<number, number[]>();
+  readonly histories: TurnGraph['histories'] = {};
   private readonly remembering = new Map<string, number>();
 
   constructor(streets: Streets) {
@@ -107,13 +111,13 @@ class States {
     if (start === NONE || (stageOf[state] === Stage.arriving && inward < 0)) return NONE;
     const plain = stageOf[state] === Stage.arriving || inward > 0 ? start + 1 : start;
     if (!this.bans.watched[arcOf[state]]) return plain;
-    const history = this.bans.after([...(this.histories.get(state) ?? [arcOf[state]]), onto]);
+    const history = this.bans.after([...(this.histories[state] ?? [arcOf[state]]), onto]);
     if (!history) return NONE;
     if (history.length === 1) return plain;
     const key = `${history} ${stageOf[plain]}`;
     if (!this.remembering.has(key)) {
       this.remembering.set(key, this.add(onto, stageOf[plain]));
-      this.histories.set(this.remembering.get(key)!, history);
+      this.histories[this.remembering.get(key)!] = history;
     }
     return this.remembering.get(key)!;
   }
@@ -154,15 +158,8 @@ function reversed({ starts, values, length }: ListColumn): ListColumn {
 export const turnGraphOf = derived((streets: Streets): TurnGraph => {
   const states = new States(streets);
   const next = turnsOf(streets, states);
-  const arcOf = states.arcs.all;
-  const { histories } = states;
-  return {
-    arcOf,
-    startOf: states.startOf,
-    stageOf: new Uint8Array(states.stages.all),
-    next,
-    historyOf: (state) => histories.get(state) ?? [arcOf[state]],
-  };
+  const { arcs, startOf, stages, histories } = states;
+  return { arcOf: arcs.all, startOf, stageOf: new Uint8Array(stages.all), next, histories };
 });
 
 /** What only a backward search needs: each arc's states, and the turns into each state. */

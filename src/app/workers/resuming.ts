@@ -1,0 +1,73 @@
+/* How the advisor's worker comes by its city: from the snapshot that it left last time, or else from the pack. */
+import { cityNamed } from '../../city/catalogue.ts';
+import type { City } from '../../city/city.ts';
+import { openPack, packId, reopenPack } from '../../city/pack.ts';
+import { INDEXES } from '../../routing/indexes.ts';
+import { storedCities, storedPack } from '../../storage/packs.ts';
+import { dropSnapshot } from '../../storage/snapshot-cache.ts';
+import { isIntact, snapshotOf, storedSnapshot, storeSnapshot, valueIn } from '../../storage/snapshot.ts';
+import { PROFILE, storedUserData } from '../../storage/user.ts';
+import { nextTask } from '../waiting.ts';
+
+interface Kept {
+  pack: Uint8Array;
+  indexes: unknown[];
+}
+
+export interface Opened {
+  city: City;
+  pack: Uint8Array;
+}
+
+/** By then the first advice and its map are on the screen. */
+const SETTLED_MS = 3000;
+
+/** The worker's address has a hash of its code in it. */
+const snapshotName = (id: string): string => `${location.href}?snapshot=${id}`;
+
+/** The stored city that a link names, or else the one last used. */
+export async function likelyCity(linked?: string): Promise<string | undefined> {
+  const [cities, user] = await Promise.all([
+    storedCities(),
+    storedUserData(PROFILE) as Promise<{ city?: string } | undefined>,
+  ]);
+  return (cityNamed(cities, linked, user?.city) ?? cities.at(0))?.packId;
+}
+
+/** The indexes are built while the page is still drawing itself, one at a time so that questions get in. */
+async function indexAndKeep({ city, pack }: Opened): Promise<void> {
+  const kept: Kept = { pack, indexes: [] };
+  for (const indexOf of INDEXES) kept.indexes.push(await nextTask().then(() => indexOf(city)));
+  setTimeout(async () => {
+    const id = packId(pack);
+    const isStored = (await storedCities().catch(() => [])).some((entry) => entry.packId === id);
+    if (isStored) await storeSnapshot(snapshotName(id), snapshotOf(kept));
+  }, SETTLED_MS);
+}
+
+export function fromPack(bytes: ArrayBuffer): Opened {
+  const pack = new Uint8Array(bytes);
+  const opened = { city: openPack(pack, 'The stored city'), pack };
+  void indexAndKeep(opened);
+  return opened;
+}
+
+/** A worker that finds its snapshot damaged ends itself, and the page starts another. */
+function fromSnapshot(snapshot: ArrayBuffer): Opened {
+  const { pack, indexes } = valueIn(snapshot) as Kept;
+  const city = reopenPack(pack);
+  INDEXES.forEach((indexOf, i) => indexOf.adopt(city, indexes[i]));
+  setTimeout(async () => {
+    if (!(await isIntact(snapshot, nextTask))) await dropSnapshot().then(close);
+  }, SETTLED_MS);
+  return { city, pack };
+}
+
+export async function fromStorage(id: string): Promise<Opened | undefined> {
+  const opened = await storedSnapshot(snapshotName(id))
+    .then((snapshot) => snapshot && fromSnapshot(snapshot))
+    .catch(() => undefined);
+  if (opened) return opened;
+  const pack = await storedPack(id);
+  return pack && fromPack(pack);
+}

@@ -1,0 +1,91 @@
+/*
+ * One open city, as the advisor has it in memory: its pack, checked, and its indexes. It is only a copy, so it has no version:
+ * its name says which build wrote it, and no other reads it. It is in the Cache API, which gives up large things in a
+ * quarter to a half of the time that IndexedDB does.
+ *
+ *   0        4               8
+ *   | CRC-32 | contents size | contents (JSON) | array | array | … |     each array on a multiple of 8 bytes
+ */
+import crc32 from 'crc-32';
+import Flatbush from 'flatbush';
+import { ListColumn } from '../city/columns.ts';
+import { ARRAY_TYPES, type ArrayType } from '../city/table.ts';
+import { SNAPSHOT_CACHE, dropSnapshot } from './snapshot-cache.ts';
+
+/** A region's would take too much of a phone. */
+const MOST_BYTES = 100e6;
+const CHECKED_AT_ONCE_BYTES = 2e6;
+const AT = { checksum: 0, contentsSize: 4, contents: 8 };
+
+/** What stands in the contents for something that JSON cannot hold. */
+type Token =
+  | { is: 'array'; type: ArrayType; offset: number; length: number }
+  | { is: 'list'; starts: Uint32Array; values: Int32Array }
+  | { is: 'tree'; bytes: Uint8Array };
+
+const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
+const padded = (bytes: Uint8Array): Uint8Array[] => [bytes, new Uint8Array(aligned(bytes.length) - bytes.length)];
+
+/** The value may hold a pack's kinds of typed array, lists and R-trees, besides what JSON can. */
+export function snapshotOf(value: unknown): Blob {
+  const arrays: Uint8Array[] = [];
+  let size = 0;
+  const tokenFor = (part: unknown): Token | undefined => {
+    if (part instanceof ListColumn) return { is: 'list', starts: part.starts, values: part.values };
+    if (part instanceof Flatbush)
+      return { is: 'tree', bytes: new Uint8Array(part.data as ArrayBuffer, part.byteOffset) };
+    const type = (Object.keys(ARRAY_TYPES) as ArrayType[]).find((name) => part instanceof ARRAY_TYPES[name]);
+    if (!type) return undefined;
+    const { buffer, byteOffset, byteLength, length } = part as Uint8Array;
+    arrays.push(...padded(new Uint8Array(buffer, byteOffset, byteLength)));
+    size += aligned(byteLength);
+    return { is: 'array', type, offset: size - aligned(byteLength), length };
+  };
+  const contents = new TextEncoder().encode(JSON.stringify(value, (_, part) => tokenFor(part) ?? part));
+  const parts = [new Uint8Array(Uint32Array.of(contents.length).buffer), ...padded(contents), ...arrays];
+  const checksum = parts.reduce((seed, part) => crc32.buf(part, seed), 0);
+  return new Blob([Int32Array.of(checksum), ...parts] as BlobPart[]);
+}
+
+/** Its arrays are used in place. */
+export function valueIn(snapshot: ArrayBuffer): unknown {
+  const [contentsSize] = new Uint32Array(snapshot, AT.contentsSize, 1);
+  const contents = new TextDecoder().decode(new Uint8Array(snapshot, AT.contents, contentsSize));
+  return JSON.parse(contents, (_, part: Token | undefined) => {
+    if (part?.is === 'list') return new ListColumn(part.starts, part.values);
+    if (part?.is === 'tree') return Flatbush.from(snapshot, part.bytes.byteOffset);
+    if (part?.is !== 'array') return part;
+    return new ARRAY_TYPES[part.type](snapshot, AT.contents + aligned(contentsSize) + part.offset, part.length);
+  });
+}
+
+/** It takes too long to be waited for at the start, so it is done afterwards, with pauses. */
+export async function isIntact(snapshot: ArrayBuffer, pause: () => Promise<void>): Promise<boolean> {
+  const bytes = new Uint8Array(snapshot);
+  let checksum = 0;
+  for (let at = AT.contentsSize; at < bytes.length; at += CHECKED_AT_ONCE_BYTES) {
+    await pause();
+    checksum = crc32.buf(bytes.subarray(at, at + CHECKED_AT_ONCE_BYTES), checksum);
+  }
+  return checksum === new Int32Array(snapshot, AT.checksum, 1)[0];
+}
+
+/** `name` is an address. Undefined if there is none of that name, or no Cache API, as on plain HTTP. */
+export async function storedSnapshot(name: string): Promise<ArrayBuffer | undefined> {
+  try {
+    const response = await caches.match(name, { cacheName: SNAPSHOT_CACHE });
+    // By way of a Blob, whose size is known, so that no buffer has to grow.
+    return await (await response?.blob())?.arrayBuffer();
+  } catch {
+    return undefined;
+  }
+}
+
+/** It takes the place of any other. With no room there is just a slower start. */
+export async function storeSnapshot(name: string, snapshot: Blob): Promise<void> {
+  await dropSnapshot();
+  if (snapshot.size > MOST_BYTES) return;
+  try {
+    await (await caches.open(SNAPSHOT_CACHE)).put(name, new Response(snapshot));
+  } catch {}
+}
