@@ -1,10 +1,10 @@
 /* House numbers and postcodes. */
 import { type City, derived } from './city.ts';
 import { entriesNamed, type Entry } from './gazetteer.ts';
-import { between, type Bounds, metresBetween, type Point } from './geometry.ts';
+import { between, type Bounds, boundsOf, metresBetween, type Point } from './geometry.ts';
 import { nameKey } from './names.ts';
 import { unpackHouses } from './packed-paths.ts';
-import { indexPaths } from './box-tree.ts';
+import { treeOf } from './box-tree.ts';
 import { rowsOf } from './table.ts';
 
 export interface House {
@@ -55,10 +55,12 @@ function rowsBy(
 }
 const byStreet = derived((city: City) => rowsBy(city, 'street', nameKey));
 const byPostcode = derived((city: City) => rowsBy(city, 'postcode', postcodeKey));
-const rowsIn = derived((city: City) => indexPaths(city.addresses.count, (row) => pointsAt(city, row)));
+export const addressTreeOf = derived((city: City) =>
+  treeOf(city.addresses.count, (row) => boundsOf(pointsAt(city, row))),
+);
 
 export const housesIn = (city: City, box: Bounds): House[] =>
-  rowsIn(city)(box)
+  (addressTreeOf(city)?.search(...box) ?? [])
     .flatMap((row) => housesAt(city, row))
     .filter(({ number, street }) => number && street);
 

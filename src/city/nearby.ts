@@ -2,14 +2,14 @@
 import { addressText, housesIn } from './addresses.ts';
 import { type City, derived } from './city.ts';
 import { type Entry, thingAt } from './gazetteer.ts';
-import { around, type Bounds, encloses, metresBetween, type Point } from './geometry.ts';
+import { around, type Bounds, boundsOf, encloses, metresBetween, type Point } from './geometry.ts';
 import { STREET, typesMeant } from './kinds.ts';
 import { isDistrict } from './landscape.ts';
 import { nameKey } from './names.ts';
 import type { LineIndex } from './quantities.ts';
 import { snap } from './snap.ts';
 import { stopName } from './stands.ts';
-import { indexPaths } from './box-tree.ts';
+import { treeOf } from './box-tree.ts';
 import { rowsOf } from './table.ts';
 import { RIDE_MODES } from './timetable.ts';
 
@@ -38,7 +38,9 @@ export function nearest<Thing>(
 }
 
 const districtsOf = derived(({ places }: City) => rowsOf(places).filter((row) => isDistrict(places.kind.at(row))));
-const venuesIn = derived(({ venues }: City) => indexPaths(venues.count, (row) => [venues.point.at(row)]));
+export const venueTreeOf = derived(({ venues }: City) =>
+  treeOf(venues.count, (row) => boundsOf([venues.point.at(row)])),
+);
 const groundsOf = derived(({ landscape }: City) =>
   rowsOf(landscape).filter(
     (row) =>
@@ -47,7 +49,9 @@ const groundsOf = derived(({ landscape }: City) =>
 );
 
 export const namedVenuesIn = (city: City, box: Bounds): number[] =>
-  venuesIn(city)(box).filter((row) => city.venues.name.at(row) && city.venues.type.at(row) !== STREET);
+  (venueTreeOf(city)?.search(...box) ?? []).filter(
+    (row) => city.venues.name.at(row) && city.venues.type.at(row) !== STREET,
+  );
 
 /** The nearest district's name, or "". */
 export function districtAt(city: City, point: Point): string {

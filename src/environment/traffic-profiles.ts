@@ -150,13 +150,17 @@ function buildProfiles(city: City, name: string, { isFirstModel = false, own, sc
   return { name, all, loads, hourFactors, stretch, delay, kindOf, firstValue, emptyKmh };
 }
 
-/** The plain model, a driver's own, and the slow end of each. */
-const KEPT_MODELS = 4;
+export const plainProfilesOf = derived((city: City) => buildProfiles(city, 'plain', {}));
+
+/** Besides the plain one: a driver's own, and the slow end of each. */
+const KEPT_MODELS = 3;
 const modelsOf = derived((_city: City) => ({ kept: new Map<string, Profiles>(), made: 0 }));
 
 export function profilesOf(city: City, options: TrafficOptions = {}): Profiles {
+  const { isFirstModel = false, scale = 1, own } = options;
+  if (!isFirstModel && scale === 1 && !own) return plainProfilesOf(city);
   const models = modelsOf(city);
-  const key = JSON.stringify([options.isFirstModel ?? false, options.scale ?? 1, options.own]);
+  const key = JSON.stringify([isFirstModel, scale, own]);
   const profiles = models.kept.get(key) ?? buildProfiles(city, `model ${models.made++}`, options);
   models.kept.delete(key);
   models.kept.set(key, profiles);

@@ -9,13 +9,16 @@
 import crc32 from 'crc-32';
 import Flatbush from 'flatbush';
 import { ListColumn } from '../city/columns.ts';
-import { ARRAY_TYPES, type ArrayType } from '../city/table.ts';
+import { ARRAY_TYPES as PACKED_TYPES } from '../city/table.ts';
 import { SNAPSHOT_CACHE, dropSnapshot } from './snapshot-cache.ts';
 
 /** A region's would take too much of a phone. */
 const MOST_BYTES = 100e6;
 const CHECKED_AT_ONCE_BYTES = 2e6;
 const AT = { checksum: 0, contentsSize: 4, contents: 8 };
+
+const ARRAY_TYPES = { ...PACKED_TYPES, f64: Float64Array };
+type ArrayType = keyof typeof ARRAY_TYPES;
 
 /** What stands in the contents for something that JSON cannot hold. */
 type Token =
@@ -26,9 +29,10 @@ type Token =
 const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 const padded = (bytes: Uint8Array): Uint8Array[] => [bytes, new Uint8Array(aligned(bytes.length) - bytes.length)];
 
-/** The value may hold a pack's kinds of typed array, lists and R-trees, besides what JSON can. */
+/** The value may hold typed arrays, lists and R-trees, besides what JSON can. */
 export function snapshotOf(value: unknown): Blob {
   const arrays: Uint8Array[] = [];
+  const offsets = new Map<unknown, number>();
   let size = 0;
   const tokenFor = (part: unknown): Token | undefined => {
     if (part instanceof ListColumn) return { is: 'list', starts: part.starts, values: part.values };
@@ -37,9 +41,12 @@ export function snapshotOf(value: unknown): Blob {
     const type = (Object.keys(ARRAY_TYPES) as ArrayType[]).find((name) => part instanceof ARRAY_TYPES[name]);
     if (!type) return undefined;
     const { buffer, byteOffset, byteLength, length } = part as Uint8Array;
-    arrays.push(...padded(new Uint8Array(buffer, byteOffset, byteLength)));
-    size += aligned(byteLength);
-    return { is: 'array', type, offset: size - aligned(byteLength), length };
+    if (!offsets.has(part)) {
+      offsets.set(part, size);
+      arrays.push(...padded(new Uint8Array(buffer, byteOffset, byteLength)));
+      size += aligned(byteLength);
+    }
+    return { is: 'array', type, offset: offsets.get(part)!, length };
   };
   const contents = new TextEncoder().encode(JSON.stringify(value, (_, part) => tokenFor(part) ?? part));
   const parts = [new Uint8Array(Uint32Array.of(contents.length).buffer), ...padded(contents), ...arrays];

@@ -35,7 +35,7 @@ class MapPane extends StateElement {
   protected override async scheduleUpdate(): Promise<void> {
     await nextTask();
     // Starting the map would hold up the first advice, which also says where to look.
-    await until(() => state.plan !== undefined || !state.planning);
+    if (!state.plan) await until(() => state.plan !== undefined || !state.planning).then(nextTask);
     // Moving the map measures it, and so would lay out the new panel in the same task.
     this.getBoundingClientRect();
     await nextTask();

@@ -38,7 +38,7 @@ async function restoreIfEvicted(city: NonNullable<State['city']>, kept: Catalogu
   // An eviction takes everything. One city alone goes only when it is removed in another tab.
   if (cityStored && kept.length > 0) return;
   try {
-    await storePack(city.entry, currentPack());
+    await storePack(city.entry, await currentPack());
     update({ cityStored: true });
     dismiss('city-storage');
     changeUser((user) => user);

@@ -19,7 +19,7 @@ export function exportUserData(): void {
 }
 
 export async function exportCity({ name, packId }: CatalogueEntry): Promise<void> {
-  const pack = packId === state.city!.entry.packId ? currentPack() : await storedPack(packId);
+  const pack = await (packId === state.city!.entry.packId ? currentPack() : storedPack(packId));
   if (pack) saveFile(`${name}.city`, pack, 'application/octet-stream');
   else mention(`${name} is no longer on this device.`);
 }

@@ -1,22 +1,27 @@
 /* The city in use, and the workers that hold it. */
 import type { Remote } from 'comlink';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { once } from '../../city/once.ts';
+import { storedPack } from '../../storage/packs.ts';
 import { within } from '../waiting.ts';
-import type { Advisor, Resumed } from '../workers/advisor.worker.ts';
+import type { Advisor, CitySummary } from '../workers/advisor.worker.ts';
 import { CityWorker } from '../workers/city-worker.ts';
 import { startAdvisor, takeHeadStart } from '../workers/head-start.ts';
 import type { Painter } from '../workers/tile.worker.ts';
 import { workersCanPaint } from '../../polyfills/page.ts';
-import { state, update } from './store.ts';
+import { state, until, update } from './store.ts';
 
-let open: { pack: ArrayBuffer; advisor: CityWorker<Advisor>; painter: CityWorker<Painter> };
+type PackSource = () => Promise<ArrayBuffer>;
+
+let open: { pack: PackSource; advisor: CityWorker<Advisor>; painter: CityWorker<Painter> };
 
 /** A worker that has not read its city in this long may be dead, so the page reads it instead. */
 const HEAD_START_MS = 4000;
 
 function adopt(
   entry: CatalogueEntry,
-  { pack, summary }: Resumed,
+  pack: PackSource,
+  summary: CitySummary,
   advisor: CityWorker<Advisor>,
   cityStored: boolean,
 ): void {
@@ -38,12 +43,22 @@ export async function resumeCity(entry: CatalogueEntry): Promise<boolean> {
     early?.worker.terminate();
     return false;
   }
-  adopt(entry, resumed, new CityWorker<Advisor>(startAdvisor, resumed.pack, early), true);
+  const pack = once(async () => {
+    const copy = (await within(HEAD_START_MS, early!.api.copyOfPack())) ?? (await storedPack(entry.packId));
+    if (!copy) throw new Error(`${entry.name} is no longer on this device; close Wayleaf and open it again.`);
+    return copy;
+  });
+  adopt(entry, pack, resumed.summary, new CityWorker<Advisor>(startAdvisor, pack, early), true);
+  // The page keeps a copy in case storage is cleared, but the first advice does not wait for that.
+  until(() => state.plan !== undefined)
+    .then(pack)
+    .catch(() => {});
   return true;
 }
 
 /** If the pack is damaged this throws, and the city that was open stays open. */
-export async function openCity(entry: CatalogueEntry, pack: ArrayBuffer, cityStored: boolean): Promise<void> {
+export async function openCity(entry: CatalogueEntry, bytes: ArrayBuffer, cityStored: boolean): Promise<void> {
+  const pack = async (): Promise<ArrayBuffer> => bytes;
   takeHeadStart()?.worker.terminate();
   const advisor = new CityWorker<Advisor>(startAdvisor, pack);
   const summary = await advisor
@@ -52,10 +67,10 @@ export async function openCity(entry: CatalogueEntry, pack: ArrayBuffer, citySto
       advisor.stop();
       throw error;
     });
-  adopt(entry, { packId: entry.packId, pack, summary }, advisor, cityStored);
+  adopt(entry, pack, summary, advisor, cityStored);
 }
 
-export const currentPack = (): ArrayBuffer => open.pack;
+export const currentPack = (): Promise<ArrayBuffer> => open.pack();
 
 export function askAdvisor<Result>(question: (advisor: Remote<Advisor>) => Promise<Result>): Promise<Result> {
   return open.advisor.ask(question);
@@ -67,7 +82,7 @@ export const tellAdvisor: CityWorker<Advisor>['tell'] = (news) => open.advisor.t
 export async function tileAt(path: string): Promise<ArrayBuffer> {
   if (!workersCanPaint) {
     const { paintOnPage } = await import('../page-painter.ts');
-    return (await paintOnPage(path, open.pack, state.city!.entry.packId)) ?? new ArrayBuffer(0);
+    return (await paintOnPage(path, await open.pack(), state.city!.entry.packId)) ?? new ArrayBuffer(0);
   }
   const response = navigator.serviceWorker?.controller && (await fetch(path).catch(() => undefined));
   if (response && response.status === 200 && response.headers.get('Content-Type') === 'image/png')

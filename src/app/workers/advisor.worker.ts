@@ -5,6 +5,7 @@ import type { City, Header } from '../../city/city.ts';
 import { type Instant, offsetSeconds } from '../../city/clock.ts';
 import { type Bounds, type Point, widen } from '../../city/geometry.ts';
 import { fittedTo, type LiveTimes, whyNoLive } from '../../city/live.ts';
+import { packId } from '../../city/pack.ts';
 import { pointText } from '../../city/nearby.ts';
 import { rowsOf } from '../../city/table.ts';
 import { RIDE_MODES, type RideMode } from '../../city/timetable.ts';
@@ -34,7 +35,6 @@ export interface CitySummary extends Header {
 
 export interface Resumed {
   packId: string;
-  pack: ArrayBuffer;
   summary: CitySummary;
 }
 
@@ -42,6 +42,7 @@ export interface Resumed {
 const WARM_UP_DELAY_MS = 500;
 
 let city: City;
+let pack: Uint8Array;
 let live: LiveTimes | undefined;
 
 function coreBounds({ junctions, header }: City): Bounds {
@@ -74,8 +75,8 @@ async function planAndWarmUp(request: PlanRequest): Promise<Plan | undefined> {
   return plan;
 }
 
-function open(pack: ArrayBuffer): void {
-  ({ city } = fromPack(pack));
+function open(bytes: ArrayBuffer): void {
+  ({ city, pack } = fromPack(bytes));
 }
 
 function summary(): CitySummary {
@@ -93,16 +94,19 @@ function summary(): CitySummary {
   };
 }
 
-/** The page gets a copy of the pack, in case storage is cleared. */
-async function resume(packId: string): Promise<Resumed | undefined> {
-  const reading = fromStorage(packId);
+async function resume(linked?: string): Promise<Resumed | undefined> {
+  const reading = fromStorage(linked);
   // Time zones take a while to load, so that is done during the wait.
   setTimeout(() => offsetSeconds('UTC', 0));
   const stored = await reading;
   if (!stored) return undefined;
-  ({ city } = stored);
-  const pack = stored.pack.slice().buffer;
-  return transfer({ packId, pack, summary: summary() }, [pack]);
+  ({ city, pack } = stored);
+  return { packId: packId(pack), summary: summary() };
+}
+
+function copyOfPack(): ArrayBuffer {
+  const { buffer } = pack.slice();
+  return transfer(buffer, [buffer]);
 }
 
 const advisor = {
@@ -111,6 +115,7 @@ const advisor = {
   summary,
   likelyCity,
   resume,
+  copyOfPack,
   dropPlan: (): void => planning.supersede(),
   plan: (request: PlanRequest): Plan => withoutPause(planFor(city, request, live)),
   latestPlan: planAndWarmUp,

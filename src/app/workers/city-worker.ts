@@ -21,7 +21,7 @@ export class CityWorker<Api extends HoldsCity> {
   /** `ready` is a worker that has the city open already. */
   constructor(
     private readonly start: () => Worker,
-    private readonly pack: ArrayBuffer,
+    private readonly pack: () => Promise<ArrayBuffer>,
     ready?: { worker: Worker; api: Remote<Api> },
   ) {
     this.running = ready && { worker: ready.worker, api: ready.api, opened: Promise.resolve() };
@@ -70,6 +70,9 @@ export class CityWorker<Api extends HoldsCity> {
   private launch(): NonNullable<typeof this.running> {
     const worker = this.start();
     const api = wrap<Api>(worker);
-    return { worker, api, opened: (api as Remote<HoldsCity>).open(this.pack).then(() => this.standing?.(api)) };
+    const opened = this.pack()
+      .then((pack) => (api as Remote<HoldsCity>).open(pack))
+      .then(() => this.standing?.(api));
+    return { worker, api, opened };
   }
 }

@@ -14,17 +14,11 @@ interface HeadStart {
 
 const worker = startAdvisor();
 const api = wrap<Advisor>(worker);
-const likely = api
-  .likelyCity(new URLSearchParams(location.hash.split('?')[1]).get('city') ?? undefined)
-  .catch(() => undefined);
-let headStart: HeadStart | undefined = {
-  worker,
-  api,
-  resumed: likely.then((packId) => (packId ? api.resume(packId) : undefined)).catch(() => undefined),
-};
+const linked = new URLSearchParams(location.hash.split('?')[1]).get('city') ?? undefined;
+let headStart: HeadStart | undefined = { worker, api, resumed: api.resume(linked).catch(() => undefined) };
 
 /** The worker has found its city. Until then it needs the page's thread, and waits whenever that is busy. */
-export const underWay: Promise<unknown> = likely;
+export const underWay: Promise<unknown> = api.likelyCity(linked).catch(() => undefined);
 
 /** Only the first caller gets it. */
 export function takeHeadStart(): HeadStart | undefined {

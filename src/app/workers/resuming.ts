@@ -23,7 +23,7 @@ export interface Opened {
 const SETTLED_MS = 3000;
 
 /** The worker's address has a hash of its code in it. */
-const snapshotName = (id: string): string => `${location.href}?snapshot=${id}`;
+const SNAPSHOT = `${location.href}?snapshot`;
 
 /** The stored city that a link names, or else the one last used. */
 export async function likelyCity(linked?: string): Promise<string | undefined> {
@@ -41,7 +41,7 @@ async function indexAndKeep({ city, pack }: Opened): Promise<void> {
   setTimeout(async () => {
     const id = packId(pack);
     const isStored = (await storedCities().catch(() => [])).some((entry) => entry.packId === id);
-    if (isStored) await storeSnapshot(snapshotName(id), snapshotOf(kept));
+    if (isStored) await storeSnapshot(SNAPSHOT, snapshotOf(kept));
   }, SETTLED_MS);
 }
 
@@ -53,8 +53,9 @@ export function fromPack(bytes: ArrayBuffer): Opened {
 }
 
 /** A worker that finds its snapshot damaged ends itself, and the page starts another. */
-function fromSnapshot(snapshot: ArrayBuffer): Opened {
+function fromSnapshot(snapshot: ArrayBuffer, id: string): Opened | undefined {
   const { pack, indexes } = valueIn(snapshot) as Kept;
+  if (packId(pack) !== id) return undefined;
   const city = reopenPack(pack);
   INDEXES.forEach((indexOf, i) => indexOf.adopt(city, indexes[i]));
   setTimeout(async () => {
@@ -63,10 +64,11 @@ function fromSnapshot(snapshot: ArrayBuffer): Opened {
   return { city, pack };
 }
 
-export async function fromStorage(id: string): Promise<Opened | undefined> {
-  const opened = await storedSnapshot(snapshotName(id))
-    .then((snapshot) => snapshot && fromSnapshot(snapshot))
-    .catch(() => undefined);
+export async function fromStorage(linked?: string): Promise<Opened | undefined> {
+  const reading = storedSnapshot(SNAPSHOT);
+  const id = await likelyCity(linked);
+  if (!id) return undefined;
+  const opened = await reading.then((snapshot) => snapshot && fromSnapshot(snapshot, id)).catch(() => undefined);
   if (opened) return opened;
   const pack = await storedPack(id);
   return pack && fromPack(pack);

@@ -1,5 +1,5 @@
 /* Private ways on foot. A walk may go into an estate to end there, and out of the one that it starts in, but never through. */
-import { derived, NONE } from '../../city/city.ts';
+import { derived } from '../../city/city.ts';
 import type { ArcIndex, SectionIndex } from '../../city/quantities.ts';
 import { arcEnd, arcsLeaving, Flag, sectionOf, type Streets, Trait } from '../../city/streets.ts';
 
@@ -28,7 +28,9 @@ const estatesOf = derived((streets: Streets) => {
 /** Says which arcs are barred to a walk that starts on a section. */
 export function trespassFrom(streets: Streets, section: SectionIndex): (arc: ArcIndex) => boolean {
   const { traits } = streets.sections;
-  const { estateOf, leaves } = estatesOf(streets);
-  const home = estateOf.get(section) ?? NONE;
-  return (arc) => (traits[sectionOf(arc)] & Trait.privateOnFoot) !== 0 && (leaves.get(arc) ?? home) !== home;
+  return (arc) => {
+    if (!(traits[sectionOf(arc)] & Trait.privateOnFoot)) return false;
+    const { estateOf, leaves } = estatesOf(streets);
+    return leaves.has(arc) && leaves.get(arc) !== estateOf.get(section);
+  };
 }

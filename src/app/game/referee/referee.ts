@@ -3,20 +3,21 @@ import type { Remote } from 'comlink';
 import { html, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { fault } from '../../parts/controls.ts';
 import { currentPack } from '../../state/open-city.ts';
-import { state } from '../../state/store.ts';
+import { type State, state } from '../../state/store.ts';
 import { CityWorker } from '../../workers/city-worker.ts';
 import type { Referee } from './game.worker.ts';
 
 /** The open city's board and missions. */
 export type Table = ReturnType<Referee['table']>;
 
-let open: { pack: ArrayBuffer; worker: CityWorker<Referee>; table?: Promise<Table> } | undefined;
+let open: { city: State['city']; worker: CityWorker<Referee>; table?: Promise<Table> } | undefined;
 
 function opened(): NonNullable<typeof open> {
-  if (open?.pack !== currentPack()) {
+  if (!open || open.city !== state.city) {
     open?.worker.close();
     const start = (): Worker => new Worker(new URL('./game.worker.ts', import.meta.url), { type: 'module' });
-    open = { pack: currentPack(), worker: new CityWorker(start, currentPack()) };
+    const pack = currentPack();
+    open = { city: state.city, worker: new CityWorker(start, () => pack) };
   }
   return open;
 }
