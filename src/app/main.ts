@@ -1,7 +1,5 @@
 import '../polyfills/page.ts';
 import { nowInstant } from '../city/clock.ts';
-import { startKeys } from './device/keys.ts';
-import './device/device.ts';
 import { startCities } from './offline/cities.ts';
 import { startInstallOffer } from './offline/install.ts';
 import { startServiceWorker } from './offline/service-worker.ts';
@@ -26,7 +24,6 @@ function startClock(): void {
 async function start(): Promise<void> {
   startNavigation();
   startClock();
-  startKeys();
   startInstallOffer();
   watch(
     () => state.user.display,
@@ -34,9 +31,11 @@ async function start(): Promise<void> {
   );
   await Promise.all([startUser(), startTrips()]);
   resumePriority();
-  startCities();
   startPlanning();
+  startCities();
   startLive();
+  const { startDevice } = await import('./device/device.ts');
+  await startDevice();
   // The rest would only hold up the first advice.
   await until(() => Boolean(state.plan ?? state.download ?? state.failure));
   await nextTask();

@@ -9,7 +9,7 @@ import { boardImages, boardLayers, markLayers } from './board-style.ts';
 import { boardFeatures, type BoardPlan, shapeOf, STOP_SIGNS_FROM_ZOOM, type Thing, thingsOn } from './board-things.ts';
 import { collection } from './features.ts';
 import { IdMask } from './id-mask.ts';
-import { type MapOptions, MapView } from './map-view.ts';
+import { blankMap, type MapOptions, MapView } from './map-view.ts';
 import { PALETTES } from './tiles/palettes.ts';
 
 /** The advisor's own stops and car parks would be mistaken for the board's. */
@@ -29,14 +29,15 @@ export class BoardView extends MapView {
   private shown?: { bounds: Bounds; size: string };
 
   constructor(
+    container: HTMLElement,
     options: MapOptions,
     private readonly plan: BoardPlan,
     /** Whatever lies over the map's corners. */
     private readonly controls: () => Element[],
   ) {
-    super(options);
+    super(blankMap(container), options);
     const { map } = this;
-    options.container.append(this.mask.canvas);
+    container.append(this.mask.canvas);
     this.canvas = new BoardCanvas(map);
     map.getCanvas().after(this.canvas.canvas);
     map.on('style.load', () => {

@@ -29,7 +29,6 @@ export interface Camera {
 }
 
 export interface MapOptions {
-  container: HTMLElement;
   packId: string;
   bounds: Bounds;
   display: Display;
@@ -61,8 +60,20 @@ const pointOf = ({ lng, lat }: LngLat): Point => [lng, lat];
 setWorkerUrl(workerUrl);
 prewarm();
 
+/** For a `MapView` to take over. Making one is a long task by itself. It throws where there is no WebGL. */
+export const blankMap = (container: HTMLElement): MapLibreMap =>
+  new MapLibreMap({
+    container,
+    maxZoom: MAX_ZOOM,
+    attributionControl: false,
+    dragRotate: false,
+    touchPitch: false,
+    maxPitch: 0,
+    renderWorldCopies: false,
+    fadeDuration: fadeMs(),
+  });
+
 export class MapView {
-  protected readonly map: MapLibreMap;
   private readonly watchdog: ReturnType<typeof setInterval>;
   private readonly overlays = new Map<Overlay, FeatureCollection>();
   private readonly markers = new Map<string, { marker: Marker; pin: Pin; dragging: boolean }>();
@@ -70,25 +81,18 @@ export class MapView {
   private isStyled = false;
   private isMuted = false;
 
-  /** Throws where there is no WebGL. */
-  constructor(private readonly options: MapOptions) {
-    const { container, opening, bounds } = options;
+  constructor(
+    protected readonly map: MapLibreMap,
+    private readonly options: MapOptions,
+  ) {
+    const { opening, bounds } = options;
+    const container = map.getContainer();
     addProtocol('atlas', async ({ url }) => ({ data: await options.tile(url.slice('atlas://'.length)) }));
     this.display = options.display;
     const spanMetres = (bounds[3] - bounds[1]) * 111_000;
-    this.map = new MapLibreMap({
-      container,
-      ...('centre' in opening ? { center: [...opening.centre], zoom: opening.zoom } : { bounds: [...opening] }),
-      maxBounds: [...widen(bounds, Math.max(30_000, 1.5 * spanMetres))],
-      maxZoom: MAX_ZOOM,
-      attributionControl: false,
-      dragRotate: false,
-      touchPitch: false,
-      maxPitch: 0,
-      renderWorldCopies: false,
-      fadeDuration: fadeMs(),
-    });
-    const { map } = this;
+    if ('centre' in opening) map.jumpTo({ center: [...opening.centre], zoom: opening.zoom });
+    else map.fitBounds([...opening], { duration: 0 });
+    map.setMaxBounds([...widen(bounds, Math.max(30_000, 1.5 * spanMetres))]);
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
     map.setMissingStyleImageResolver((id) => {
@@ -211,7 +215,7 @@ export class MapView {
   /** MapLibre jumps instead of gliding for those who ask for less motion. */
   show(bounds: Bounds, maxZoom = 15.5): void {
     this.map.resize();
-    const { clientWidth, clientHeight } = this.options.container;
+    const { clientWidth, clientHeight } = this.map.getContainer();
     const right = PADDING.right + (this.options.covered?.() ?? 34);
     const padding = clientHeight > 130 && clientWidth > 2 * right ? { ...PADDING, right } : 12;
     if (clientHeight > 40) this.map.fitBounds([...bounds], { padding, maxZoom, duration: 600 });

@@ -1,6 +1,6 @@
 import './device.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { clockText } from '../../routing/advice/wording.ts';
+import { clockText, massText, moneyText } from '../../routing/advice/wording.ts';
 import { checkCities } from '../offline/cities.ts';
 import { offlineStatus } from '../offline/status.ts';
 import { button, fault, iconButton, titleBar } from '../parts/controls.ts';
@@ -13,9 +13,10 @@ import { type Notice, type State, state, until } from '../state/store.ts';
 import { nextTask, within } from '../waiting.ts';
 import './dialogs.ts';
 import { keyboard } from './keyboard.ts';
+import { startKeys } from './keys.ts';
 import './map-pane.ts';
 
-const HEAD_START_MS = 500;
+const HEAD_START_MS = 300;
 
 function topBar(city: State['city']): TemplateResult {
   const { light, text } = offlineStatus();
@@ -88,23 +89,6 @@ class Device extends StateElement {
   private isTall = false;
   private isCaseDrawn = false;
 
-  /**
-   * A stored city's first question is put to its worker before anything is drawn, so that the two get ready side by side.
-   * Then each slow first time is a task of its own: a date, a number, the case, and the screen in it.
-   */
-  protected override async scheduleUpdate(): Promise<void> {
-    if (!this.hasUpdated) {
-      await within(
-        HEAD_START_MS,
-        until(() => Boolean(state.city ?? state.download ?? state.failure)),
-      );
-      await nextTask().then(() => clockText('UTC', state.now));
-      await nextTask().then(() => state.now.toLocaleString('en-GB'));
-      await nextTask();
-    }
-    super.scheduleUpdate();
-  }
-
   override async firstUpdated(): Promise<void> {
     await nextTask();
     this.isCaseDrawn = true;
@@ -172,4 +156,14 @@ class Device extends StateElement {
   }
 }
 
-customElements.define('wl-device', Device);
+/**
+ * A stored city's first question is put to its worker before anything is drawn, so that the two get ready side by side.
+ * Then each slow first time is a task of its own: a date, a figure, a price, the case, and the screen in it.
+ */
+export async function startDevice(): Promise<void> {
+  const isAsked = until(() => Boolean(state.city ?? state.download ?? state.failure));
+  await within(HEAD_START_MS, isAsked);
+  for (const firstTime of [() => clockText('UTC', 0), () => massText(1), () => moneyText(1, 'GBP'), startKeys])
+    await nextTask().then<unknown>(firstTime);
+  customElements.define('wl-device', Device);
+}

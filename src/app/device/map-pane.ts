@@ -52,13 +52,15 @@ class MapPane extends StateElement {
     this.view = undefined;
     if (!camera) this.focusKey = undefined;
     try {
-      const { MapView } = await import('../../map/map-view.ts');
-      // Starting a map is a long task by itself, so what it is to show is worked out in another.
+      const { blankMap, MapView } = await import('../../map/map-view.ts');
+      // Each of these is a long task by itself.
       await nextTask().then(journeyHighlight);
       await nextTask();
       if (city !== this.shownCity) return;
-      this.view = new MapView({
-        container: this.querySelector('.map')!,
+      const map = blankMap(this.querySelector('.map')!);
+      await nextTask();
+      if (city !== this.shownCity) return map.remove();
+      this.view = new MapView(map, {
         packId: city.entry.packId,
         bounds: city.bounds,
         display: state.user.display,

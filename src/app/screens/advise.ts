@@ -1,5 +1,6 @@
 import './advise.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import { until } from 'lit/directives/until.js';
 import { type Advice, isRide } from '../../routing/advice/journey.ts';
 import { kindOf, type Note, type NoteKind } from '../../routing/advice/note.ts';
 import { lineTitle, SUPERLATIVES } from '../../routing/advice/wording.ts';
@@ -18,6 +19,7 @@ import { hasOthersSettings, OWN_SETTINGS } from '../state/address.ts';
 import { go } from '../state/navigation.ts';
 import { chosenJourney, isWayHome, planRequest, shownJourneys } from '../state/plan.ts';
 import { state, update } from '../state/store.ts';
+import { nextTask } from '../waiting.ts';
 import './today.ts';
 
 function whenButton(): TemplateResult {
@@ -71,6 +73,9 @@ function parkedCarButton(): View {
 /** On a card, above the cards or in the line over them. */
 const SAID_ELSEWHERE = new Set<Note['code']>(['assumed-car', 'last-gone', 'too-early', 'lost', 'live']);
 
+/** Drawn in a task of its own, so that the cards do not wait for it. */
+const afterwards = (view: () => View): unknown => until(nextTask().then(view));
+
 function results({ notes }: Advice): TemplateResult {
   const [journeys, chosen] = [shownJourneys(), chosenJourney()];
   const lastGone: Note[] = notes.filter(({ code }) => code === 'last-gone' || code === 'too-early');
@@ -93,7 +98,7 @@ function results({ notes }: Advice): TemplateResult {
         : html`<h3>No journey was found</h3>`
     }
     ${journeys.some(({ legs }) => legs.some(isRide)) ? drawingWarning() : nothing} ${isGoneFirst ? nothing : gone}
-    ${tradeOffChart(journeys, chosen)} ${texts('warning').map((text) => remark('warning', text))}
+    ${afterwards(() => tradeOffChart(journeys, chosen))} ${texts('warning').map((text) => remark('warning', text))}
     ${texts('form').map((text) => remark('info', text))} ${longWalkButton(notes)} ${parkedCarButton()}
     <div class="buttons">${button('share', 'Share', shareAdvice)} ${button('close', 'New journey', clearPlan)}</div>
     ${texts('estimate').length > 0 ? html`<p class="small-print">${texts('estimate').join(' ')}</p>` : nothing}`;

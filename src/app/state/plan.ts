@@ -1,4 +1,5 @@
 /* Keeps the advice in step with the address, the settings and the clock. */
+import { derived } from '../../city/city.ts';
 import { isoTime, MINUTE, parseTime } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
@@ -9,7 +10,7 @@ import { ownTrafficOf } from '../trip/own-drives.ts';
 import type { Plan, PlanRequest } from '../workers/plan.ts';
 import { addressAfter, addressText, preferencesIn, sharedSettings } from './address.ts';
 import { askAdvisor } from './open-city.ts';
-import { liveKey, liveParams, state, update, watch } from './store.ts';
+import { liveKey, liveParams, type State, state, update, watch } from './store.ts';
 import { type NamedPlace, type UserData, withRecent } from './user-data.ts';
 import { changeUser, parkedCar, recentJourneys, savedPlace } from './user.ts';
 
@@ -29,8 +30,7 @@ function ownTraffic(): OwnTraffic | undefined {
   return learned.traffic;
 }
 
-export function planRequest(): PlanRequest {
-  const { address, user, now } = state;
+const requestIn = derived(({ address, user, now }: State): PlanRequest => {
   const { from, to, at, arriveBy, priority, form, journey, shared } = liveParams();
   const parkedAt = shared ? undefined : parkedCar()?.site;
   const isToHome = !shared && to !== undefined && to === savedPlace('home')?.place;
@@ -48,7 +48,9 @@ export function planRequest(): PlanRequest {
     parkedAt,
     ownTraffic: shared ? undefined : ownTraffic(),
   };
-}
+});
+
+export const planRequest = (): PlanRequest => requestIn(state);
 
 /** Changes only when the answer might. */
 export function planKey(): string {

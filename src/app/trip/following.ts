@@ -5,7 +5,7 @@ import { unitsInUse } from '../parts/words.ts';
 import { forgetCar, rememberCar } from '../state/actions.ts';
 import { mention, notify } from '../state/notices.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { liveKey, state, update, watch } from '../state/store.ts';
+import { liveKey, state, until, update, watch } from '../state/store.ts';
 import { raiseAlarm } from './alarm.ts';
 import { cuesAt } from './cues.ts';
 import { trackLocation } from './location.ts';
@@ -85,7 +85,7 @@ export async function startTrips(): Promise<void> {
   // After a reload, the browser keeps the alerts silent until something has been tapped.
   addEventListener('click', () => state.trip && prepareToAlert());
   // A browser lists its voices only some time after it is first asked.
-  setTimeout(offlineVoice);
+  void until(() => Boolean(state.plan ?? state.trip)).then(() => setTimeout(offlineVoice));
 
   let stopTracking: (() => void) | undefined;
   const isUnderWay = (): boolean =>

@@ -21,7 +21,7 @@ import { type AboardRequest, rerouted, ridesAlong, wayOnFrom } from './on-the-wa
 import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
 import { queuesAt } from './queues.ts';
 import { reachFor } from './reach.ts';
-import { fromPack, fromStorage, likelyCity } from './resuming.ts';
+import { fromPack, fromStorage } from './resuming.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 export interface CitySummary extends Header {
@@ -113,7 +113,6 @@ const advisor = {
   ping: (): void => {},
   open,
   summary,
-  likelyCity,
   resume,
   copyOfPack,
   dropPlan: (): void => planning.supersede(),

@@ -17,9 +17,6 @@ const api = wrap<Advisor>(worker);
 const linked = new URLSearchParams(location.hash.split('?')[1]).get('city') ?? undefined;
 let headStart: HeadStart | undefined = { worker, api, resumed: api.resume(linked).catch(() => undefined) };
 
-/** The worker has found its city. Until then it needs the page's thread, and waits whenever that is busy. */
-export const underWay: Promise<unknown> = api.likelyCity(linked).catch(() => undefined);
-
 /** Only the first caller gets it. */
 export function takeHeadStart(): HeadStart | undefined {
   const taken = headStart;

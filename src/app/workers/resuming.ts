@@ -26,7 +26,7 @@ const SETTLED_MS = 3000;
 const SNAPSHOT = `${location.href}?snapshot`;
 
 /** The stored city that a link names, or else the one last used. */
-export async function likelyCity(linked?: string): Promise<string | undefined> {
+async function likelyCity(linked?: string): Promise<string | undefined> {
   const [cities, user] = await Promise.all([
     storedCities(),
     storedUserData(PROFILE) as Promise<{ city?: string } | undefined>,

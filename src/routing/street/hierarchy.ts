@@ -20,8 +20,9 @@ export interface Hierarchy {
   rankOf: Int32Array;
   starts: Uint32Array;
   heads: Int32Array;
-  /** Where each arc's weight goes; NONE for an arc that is left out. */
-  slotOf: Int32Array;
+  /** The sections that it is made of, and where the weight of each one's forward arc goes. */
+  sections: Int32Array;
+  slots: Int32Array;
 }
 
 export function buildHierarchy(
@@ -38,7 +39,7 @@ export function buildHierarchy(
 
   const starts = new Uint32Array(count + 1);
   const heads = new IntList(3 * sections.count);
-  const slotOf = new Int32Array(2 * sections.count).fill(NONE);
+  const slotOf = new Int32Array(sections.count);
   const firstChild = new Int32Array(count).fill(NONE);
   const nextSibling = new Int32Array(count);
   const joinedTo = new Int32Array(count).fill(NONE);
@@ -64,20 +65,23 @@ export function buildHierarchy(
 
     for (let i = rising.starts[rank]; i < rising.starts[rank + 1]; i++) {
       const section = rising.values[i];
-      const slot = 2 * heads.values.indexOf(topOf(section), starts[rank]) + (rankOf[from[section]] === rank ? 0 : 1);
-      slotOf[2 * section] = slot;
-      slotOf[2 * section + 1] = slot ^ 1;
+      slotOf[section] =
+        2 * heads.values.indexOf(topOf(section), starts[rank]) + (rankOf[from[section]] === rank ? 0 : 1);
     }
   }
-  return { rankOf, starts, heads: heads.all, slotOf };
+  const included = rising.values.toSorted();
+  return { rankOf, starts, heads: heads.all, sections: included, slots: included.map((section) => slotOf[section]) };
 }
 
 /** Weights for every edge, from those of the arcs, which are rounded down. */
-export function customise({ starts, heads, slotOf }: Hierarchy, weightOf: (arc: ArcIndex) => number): Int32Array {
+export function customise(
+  { starts, heads, sections, slots }: Hierarchy,
+  weightOf: (arc: ArcIndex) => number,
+): Int32Array {
   const weights = new Int32Array(2 * heads.length).fill(NO_WAY);
-  for (let arc = 0; arc < slotOf.length; arc++) {
-    const slot = slotOf[arc];
-    if (slot !== NONE) weights[slot] = Math.min(weights[slot], weightOf(arc));
+  for (let i = 0; i < 2 * sections.length; i++) {
+    const slot = slots[i >> 1] ^ (i & 1);
+    weights[slot] = Math.min(weights[slot], weightOf(2 * sections[i >> 1] + (i & 1)));
   }
   addShortcuts(starts, heads, weights);
   return weights;

@@ -56,8 +56,8 @@ class BoardElement extends StateElement {
     this.shownPlan = this.plan;
     try {
       const view: BoardView = new BoardView(
+        container,
         {
-          container,
           packId: entry.packId,
           bounds,
           display: state.user.display,
