@@ -77,22 +77,34 @@ export async function isIntact(snapshot: ArrayBuffer, pause: () => Promise<void>
   return checksum === new Int32Array(snapshot, AT.checksum, 1)[0];
 }
 
+const LABEL_HEADER = 'Wayleaf-Label';
+
 /** `name` is an address. Undefined if there is none of that name, or no Cache API, as on plain HTTP. */
-export async function storedSnapshot(name: string): Promise<ArrayBuffer | undefined> {
+export async function storedSnapshot<Label>(
+  name: string,
+): Promise<{ label: Label; read(): Promise<ArrayBuffer> } | undefined> {
   try {
     const response = await caches.match(name, { cacheName: SNAPSHOT_CACHE });
-    // By way of a Blob, whose size is known, so that no buffer has to grow.
-    return await (await response?.blob())?.arrayBuffer();
+    return (
+      response && {
+        label: JSON.parse(decodeURIComponent(response.headers.get(LABEL_HEADER)!)),
+        // By way of a Blob, whose size is known, so that no buffer has to grow.
+        read: async () => (await response.blob()).arrayBuffer(),
+      }
+    );
   } catch {
     return undefined;
   }
 }
 
-/** It takes the place of any other. With no room there is just a slower start. */
-export async function storeSnapshot(name: string, snapshot: Blob): Promise<void> {
+/** It takes the place of any other. The label can be had without reading the rest. */
+export async function storeSnapshot(name: string, snapshot: Blob, label: object): Promise<void> {
   await dropSnapshot();
   if (snapshot.size > MOST_BYTES) return;
   try {
-    await (await caches.open(SNAPSHOT_CACHE)).put(name, new Response(snapshot));
-  } catch {}
+    const headers = { [LABEL_HEADER]: encodeURIComponent(JSON.stringify(label)) };
+    await (await caches.open(SNAPSHOT_CACHE)).put(name, new Response(snapshot, { headers }));
+  } catch {
+    // With no room, the next start is only slower.
+  }
 }

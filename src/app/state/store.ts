@@ -8,8 +8,8 @@ import type { Journey, RideLeg } from '../../routing/advice/journey.ts';
 import type { Trouble } from '../trip/outlook.ts';
 import type { Fix } from '../trip/progress.ts';
 import type { Trip } from '../trip/trip-format.ts';
-import type { CitySummary } from '../workers/advisor.worker.ts';
 import type { Plan } from '../workers/plan.ts';
+import type { CitySummary } from '../workers/summary.ts';
 import { type Address, type Params, parseAddress } from './address.ts';
 import { NEW_USER, type UserData } from './user-data.ts';
 

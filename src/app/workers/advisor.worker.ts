@@ -1,14 +1,11 @@
 /* Holds the city, so that the page never has to, and answers questions about it. */
 import '../../polyfills/any-thread.ts';
 import { expose, transfer } from 'comlink';
-import type { City, Header } from '../../city/city.ts';
+import type { City } from '../../city/city.ts';
 import { type Instant, offsetSeconds } from '../../city/clock.ts';
-import { type Bounds, type Point, widen } from '../../city/geometry.ts';
-import { fittedTo, type LiveTimes, whyNoLive } from '../../city/live.ts';
-import { packId } from '../../city/pack.ts';
+import type { Point } from '../../city/geometry.ts';
+import { fittedTo, type LiveTimes } from '../../city/live.ts';
 import { pointText } from '../../city/nearby.ts';
-import { rowsOf } from '../../city/table.ts';
-import { RIDE_MODES, type RideMode } from '../../city/timetable.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
 import { retimed } from '../../routing/advice/under-way.ts';
@@ -21,22 +18,9 @@ import { type AboardRequest, rerouted, ridesAlong, wayOnFrom } from './on-the-wa
 import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
 import { queuesAt } from './queues.ts';
 import { reachFor } from './reach.ts';
-import { fromPack, fromStorage } from './resuming.ts';
+import { fromPack, fromStorage, type Resumed } from './resuming.ts';
 import { suggestionsFor } from './suggestions.ts';
-
-export interface CitySummary extends Header {
-  /** Where most of the city is, which is where the map opens. */
-  core: Bounds;
-  hasSites: boolean;
-  modes: RideMode[];
-  operators: string[];
-  whyNoLive: ReturnType<typeof whyNoLive>;
-}
-
-export interface Resumed {
-  packId: string;
-  summary: CitySummary;
-}
+import { coreBounds, summaryOf } from './summary.ts';
 
 /** Long enough for the map to have asked for its labels first. */
 const WARM_UP_DELAY_MS = 500;
@@ -44,13 +28,6 @@ const WARM_UP_DELAY_MS = 500;
 let city: City;
 let pack: Uint8Array;
 let live: LiveTimes | undefined;
-
-function coreBounds({ junctions, header }: City): Bounds {
-  if (junctions.count < 100) return header.bounds;
-  const sample = rowsOf({ count: 100 }).map((i) => junctions.point.at(Math.floor((i * junctions.count) / 100)));
-  const [lons, lats] = [0, 1].map((axis) => sample.map((point) => point[axis]).toSorted((a, b) => a - b));
-  return widen([lons[10], lats[10], lons[89], lats[89]], 800);
-}
 
 const onCity =
   <Args extends unknown[], Result>(job: (city: City, ...args: Args) => Result) =>
@@ -79,29 +56,15 @@ function open(bytes: ArrayBuffer): void {
   ({ city, pack } = fromPack(bytes));
 }
 
-function summary(): CitySummary {
-  const modes = RIDE_MODES.filter((_, mode) => city.lines.mode.includes(mode));
-  const operators = [...new Set(rowsOf(city.lines).map((line) => city.lines.operator.at(line)))]
-    .filter(Boolean)
-    .toSorted();
-  return {
-    ...city.header,
-    core: coreBounds(city),
-    hasSites: city.sites.count > 0,
-    modes,
-    operators,
-    whyNoLive: whyNoLive(city),
-  };
-}
+let opening: Promise<void> | undefined;
 
+/** It answers before the city has been read, so that the page can draw itself and put its first question meanwhile. */
 async function resume(linked?: string): Promise<Resumed | undefined> {
-  const reading = fromStorage(linked);
+  const stored = await fromStorage(linked);
+  opening = stored?.opened.then((opened) => void ({ city, pack } = opened));
   // Time zones take a while to load, so that is done during the wait.
   setTimeout(() => offsetSeconds('UTC', 0));
-  const stored = await reading;
-  if (!stored) return undefined;
-  ({ city, pack } = stored);
-  return { packId: packId(pack), summary: summary() };
+  return stored?.resumed;
 }
 
 function copyOfPack(): ArrayBuffer {
@@ -112,7 +75,7 @@ function copyOfPack(): ArrayBuffer {
 const advisor = {
   ping: (): void => {},
   open,
-  summary,
+  summary: onCity(summaryOf),
   resume,
   copyOfPack,
   dropPlan: (): void => planning.supersede(),
@@ -141,4 +104,9 @@ const advisor = {
 };
 
 export type Advisor = typeof advisor;
-expose(advisor);
+
+const whenOpen =
+  (job: (...args: never[]) => unknown) =>
+  (...args: never[]): unknown =>
+    opening ? opening.then(() => job(...args)) : job(...args);
+expose(Object.fromEntries(Object.entries(advisor).map(([name, job]) => [name, whenOpen(job)])));

@@ -1,6 +1,7 @@
 /* An advisor's worker that starts before the page knows which city it wants, and opens the likely one. */
 import { type Remote, wrap } from 'comlink';
-import type { Advisor, Resumed } from './advisor.worker.ts';
+import type { Advisor } from './advisor.worker.ts';
+import type { Resumed } from './resuming.ts';
 
 export const startAdvisor = (): Worker =>
   new Worker(new URL('./advisor.worker.ts', import.meta.url), { type: 'module' });

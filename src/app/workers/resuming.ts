@@ -8,13 +8,19 @@ import { dropSnapshot } from '../../storage/snapshot-cache.ts';
 import { isIntact, snapshotOf, storedSnapshot, storeSnapshot, valueIn } from '../../storage/snapshot.ts';
 import { PROFILE, storedUserData } from '../../storage/user.ts';
 import { nextTask } from '../waiting.ts';
+import { type CitySummary, summaryOf } from './summary.ts';
 
 interface Kept {
   pack: Uint8Array;
   indexes: unknown[];
 }
 
-export interface Opened {
+export interface Resumed {
+  packId: string;
+  summary: CitySummary;
+}
+
+interface Opened {
   city: City;
   pack: Uint8Array;
 }
@@ -41,7 +47,7 @@ async function indexAndKeep({ city, pack }: Opened): Promise<void> {
   setTimeout(async () => {
     const id = packId(pack);
     const isStored = (await storedCities().catch(() => [])).some((entry) => entry.packId === id);
-    if (isStored) await storeSnapshot(SNAPSHOT, snapshotOf(kept));
+    if (isStored) await storeSnapshot(SNAPSHOT, snapshotOf(kept), { packId: id, summary: summaryOf(city) });
   }, SETTLED_MS);
 }
 
@@ -53,9 +59,8 @@ export function fromPack(bytes: ArrayBuffer): Opened {
 }
 
 /** A worker that finds its snapshot damaged ends itself, and the page starts another. */
-function fromSnapshot(snapshot: ArrayBuffer, id: string): Opened | undefined {
+function fromSnapshot(snapshot: ArrayBuffer): Opened {
   const { pack, indexes } = valueIn(snapshot) as Kept;
-  if (packId(pack) !== id) return undefined;
   const city = reopenPack(pack);
   INDEXES.forEach((indexOf, i) => indexOf.adopt(city, indexes[i]));
   setTimeout(async () => {
@@ -64,12 +69,19 @@ function fromSnapshot(snapshot: ArrayBuffer, id: string): Opened | undefined {
   return { city, pack };
 }
 
-export async function fromStorage(linked?: string): Promise<Opened | undefined> {
-  const reading = storedSnapshot(SNAPSHOT);
-  const id = await likelyCity(linked);
-  if (!id) return undefined;
-  const opened = await reading.then((snapshot) => snapshot && fromSnapshot(snapshot, id)).catch(() => undefined);
-  if (opened) return opened;
+async function fromStoredPack(id: string): Promise<Opened> {
   const pack = await storedPack(id);
-  return pack && fromPack(pack);
+  if (!pack) throw new Error('The city is no longer on this device; close Wayleaf and open it again.');
+  return fromPack(pack);
+}
+
+export async function fromStorage(linked?: string): Promise<{ resumed: Resumed; opened: Promise<Opened> } | undefined> {
+  const [id, snapshot] = await Promise.all([likelyCity(linked), storedSnapshot<Resumed>(SNAPSHOT)]);
+  if (!id) return undefined;
+  if (snapshot?.label.packId === id) {
+    const instead = (): Promise<Opened> => dropSnapshot().then(() => fromStoredPack(id));
+    return { resumed: snapshot.label, opened: snapshot.read().then(fromSnapshot).catch(instead) };
+  }
+  const opened = await fromStoredPack(id);
+  return { resumed: { packId: id, summary: summaryOf(opened.city) }, opened: Promise.resolve(opened) };
 }
