@@ -10,7 +10,7 @@ import { arcKindsOf } from '../environment/arc-kinds.ts';
 import { plainProfilesOf } from '../environment/traffic-profiles.ts';
 import { metresWeightsOf } from './street/drive-potential.ts';
 import { roadHierarchy } from './street/networks.ts';
-import { turnGraphOf } from './street/turn-graph.ts';
+import { forwardGraphOf } from './street/search-graph.ts';
 
 /** In the order that advice wants them. */
 export const INDEXES: readonly Derived<City, unknown>[] = [
@@ -22,7 +22,7 @@ export const INDEXES: readonly Derived<City, unknown>[] = [
   arcKindsOf,
   plainProfilesOf,
   arcsLeaving,
-  turnGraphOf,
   roadHierarchy,
+  forwardGraphOf,
   metresWeightsOf,
 ];

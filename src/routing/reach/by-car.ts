@@ -11,7 +11,7 @@ import type { Closures } from '../street/closures.ts';
 import type { DriveCost } from '../street/drive-costs.ts';
 import { roadClosuresFor } from '../street/road-closures.ts';
 import { terminalsAt } from '../street/terminals.ts';
-import { historyOf, type StateIndex, turnGraphOf } from '../street/turn-graph.ts';
+import { type StateIndex, turnGraphOf } from '../street/turn-graph.ts';
 
 /** Waiting for a road to open emits nothing, but what lies behind it is not within reach. */
 const LONGEST_WAIT_SECONDS = HOUR;
@@ -27,13 +27,12 @@ export function drivesFrom(
   limit: number,
 ): (to: Spot) => number {
   const { metres: lengths } = city.sections;
-  const graph = turnGraphOf(city);
-  const { arcOf, startOf, next } = graph;
+  const { arcOf, startOf, next, histories } = turnGraphOf(city);
   const closures = roadClosuresFor(city, streetHours, [from]);
   /** When a car gets onto an arc, and what it has spent by then. */
   const entering = (state: StateIndex, arc: ArcIndex, time: Instant, cost: number): [Instant, number] => {
     const open = closures?.guarded[arc]
-      ? closures.openAt(state === NONE ? [] : historyOf(graph, state), arc, FORWARD, FORWARD * time)
+      ? closures.openAt(state === NONE ? [] : (histories[state] ?? [arcOf[state]]), arc, FORWARD, FORWARD * time)
       : time;
     return open - time > LONGEST_WAIT_SECONDS ? [time, Infinity] : [open, cost + measure.ofWaiting * (open - time)];
   };

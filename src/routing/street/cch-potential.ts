@@ -59,7 +59,10 @@ export class CchPotential {
 
   /** Infinity if there is no way. */
   from(junction: JunctionIndex): number {
-    const rank = this.hierarchy.rankOf[junction];
+    return this.fromRank(this.hierarchy.rankOf[junction]);
+  }
+
+  fromRank(rank: number): number {
     if (this.least[rank] === NONE) this.computePotential(rank);
     return this.least[rank] < NO_WAY ? this.least[rank] : Infinity;
   }

@@ -17,6 +17,7 @@ import { customise } from './hierarchy.ts';
 import { LeastCosts } from './least-costs.ts';
 import { roadHierarchy } from './networks.ts';
 import { isRegion, weightSetsKept } from './region.ts';
+import { rankBeyond } from './search-graph.ts';
 import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
 import { CchPotential } from './cch-potential.ts';
 
@@ -61,7 +62,6 @@ const isLocal = ({ sections }: City, arc: ArcIndex): boolean =>
 export class DrivePotential {
   private readonly potential: CchPotential;
   private unit = 1;
-  private forward = true;
 
   constructor(private readonly city: City) {
     this.potential = new CchPotential(roadHierarchy(city));
@@ -71,7 +71,6 @@ export class DrivePotential {
     const { junctions, sections } = this.city;
     const forward = direction === FORWARD;
     this.unit = unit;
-    this.forward = forward;
 
     // The hierarchy has only through roads, so any destination-only roads around the finish are searched here.
     const goal = new Map<number, number>();
@@ -101,15 +100,9 @@ export class DrivePotential {
     this.potential.setTarget(weights, direction, goal);
   }
 
-  /** From the far end of an arc, for a car that has reached the through roads. */
-  after(arc: ArcIndex): number {
-    const { junctions, sections } = this.city;
-    const onward = this.forward ? arc : opposite(arc);
-    const junction = arcEnd(sections, onward);
-    // At a barrier there is nothing for it but to go back.
-    return (
-      this.unit * this.potential.from(junctions.barrier[junction] & Barrier.car ? arcStart(sections, onward) : junction)
-    );
+  /** From the junction of some rank, for a car that has reached the through roads. */
+  from(rank: number): number {
+    return this.unit * this.potential.fromRank(rank);
   }
 }
 
@@ -134,7 +127,8 @@ export function leastMetres(
   const isUnbounded = ({ arc }: Terminal): boolean =>
     isLocal(city, arc) || finishes.some((finish) => finish.arc === arc);
   const metresVia = (terminal: Terminal): Metres =>
-    potential.after(terminal.arc) + metresBeyond(city, terminal, inward === FORWARD);
+    potential.from(rankBeyond(city, inward === FORWARD ? terminal.arc : opposite(terminal.arc))) +
+    metresBeyond(city, terminal, inward === FORWARD);
   return spots.map((spot) => {
     const terminals = terminalsAt(city, spot, 0, inward === FORWARD);
     return terminals.some(isUnbounded) ? Infinity : Math.min(...terminals.map(metresVia));

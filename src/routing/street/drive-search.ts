@@ -10,7 +10,7 @@
  * A long drive in a region is relaxed at once, and keeps within a `Beam`.
  */
 import FlatQueue from 'flatqueue';
-import { type City, derived } from '../../city/city.ts';
+import { type City, derived, NONE } from '../../city/city.ts';
 import { DAY } from '../../city/clock.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import type { ArcIndex, Metres } from '../../city/quantities.ts';
@@ -24,9 +24,10 @@ import { DrivePotential, roadWeights } from './drive-potential.ts';
 import type { Drive, DriveQuery } from './drive-query.ts';
 import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
+import { ARC, backwardGraphOf, FIELDS, FIRST_TURN, forwardGraphOf, RANK, type SearchGraph } from './search-graph.ts';
 import { stretchesOver } from './stretch.ts';
 import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
-import { historyOf, reverseTurnsOf, Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
+import { reverseTurnsOf, turnGraphOf } from './turn-graph.ts';
 
 /** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
 export const CROW_METRES_PER_SECOND = 9;
@@ -42,7 +43,7 @@ const PRICES_OF_TIME = [0.03, 0.1, 0.25, 0.5, 1, 2, 4, 16, 1e6];
 /** What all searches of a city share. Between searches, `least` is Infinity for every state. */
 const memoryOf = derived((city: City) => ({
   /** By state: the least cost so far; or with Pareto sets, the earliest time. */
-  least: new Float64Array(turnGraphOf(city).arcOf.length).fill(Infinity),
+  least: new Float64Array(forwardGraphOf(city).states.length / FIELDS).fill(Infinity),
   costToGo: new DrivePotential(city),
   queue: new FlatQueue<number>(),
   // A node is a state, or ~i for finishes[i]. A parent is a label, or ~i for starts[i].
@@ -53,7 +54,7 @@ const timePotentialOf = derived((city: City) => new DrivePotential(city));
 
 class DriveSearch {
   private readonly memory: ReturnType<typeof memoryOf>;
-  private readonly graph: TurnGraph;
+  private readonly graph: SearchGraph;
   private readonly forward: boolean;
   private readonly starts: Terminal[];
   private readonly timeToGo?: DrivePotential;
@@ -75,9 +76,9 @@ class DriveSearch {
     private readonly isLong: boolean,
   ) {
     this.memory = memoryOf(city);
-    this.graph = turnGraphOf(city);
     this.timeToGo = query.tradeOffs && timePotentialOf(city);
     this.forward = query.direction === FORWARD;
+    this.graph = (this.forward ? forwardGraphOf : backwardGraphOf)(city);
     this.starts = query.sources.flatMap(({ spot }, index) => terminalsAt(city, spot, index, this.forward));
   }
 
@@ -140,7 +141,7 @@ class DriveSearch {
     this.starts.forEach((start, i) => {
       const { arc } = start;
       const { time, cost } = this.query.sources[start.index];
-      const states = forward ? [graph.startOf[arc]] : reverseTurnsOf(graph).statesOf.at(arc);
+      const states = forward ? [graph.startOf[arc]] : reverseTurnsOf(turnGraphOf(this.city)).statesOf.at(arc);
       if (!start.touches)
         for (const state of states) this.extend(~i, time, cost, state, arc, this.ahead(start), forward);
       this.finishes.forEach((finish, f) => {
@@ -153,8 +154,7 @@ class DriveSearch {
   private run(beam?: Beam): Drive[] | undefined {
     const { forward, finishes, closures, keepsParetoSets, priceOfTime, priced } = this;
     const { least, labels, queue } = this.memory;
-    const { arcOf, startOf, next } = this.graph;
-    const { starts, values: states } = forward ? next : reverseTurnsOf(this.graph).previous;
+    const { states, turns, startOf } = this.graph;
     const { metres } = this.city.sections;
     const { direction, cost: measure, tradeOffs } = this.query;
     const drives: Drive[] = [];
@@ -176,13 +176,13 @@ class DriveSearch {
       if (keepsParetoSets ? time >= least[node] : cost + priceOfTime * (time - priced) > least[node]) continue;
       if (keepsParetoSets) least[node] = time;
       if (beam && !beam.admits(key - (cost + priceOfTime * (time - priced)))) continue;
-      for (let i = starts[node]; i < starts[node + 1]; i++) {
-        const state = states[i];
-        const arc = arcOf[state];
+      for (let i = states[FIELDS * node + FIRST_TURN]; i < states[FIELDS * (node + 1) + FIRST_TURN]; i++) {
+        const state = turns[i];
+        const arc = states[FIELDS * state + ARC];
         // The turn is from this state to that, or backward from that to this.
-        const onto = forward ? arc : arcOf[node];
+        const onto = forward ? arc : states[FIELDS * node + ARC];
         const turned = closures?.guarded[onto]
-          ? closures.openAt(historyOf(this.graph, forward ? node : state), onto, direction, time)
+          ? closures.openAt(this.historyOf(forward ? node : state), onto, direction, time)
           : time;
         const spent = turned > time ? cost + measure.ofWaiting * (turned - time) : cost;
         if (turned === Infinity) continue;
@@ -197,6 +197,10 @@ class DriveSearch {
     return drives;
   }
 
+  private historyOf(state: number): number[] {
+    return this.graph.histories[state] ?? [this.graph.states[FIELDS * state + ARC]];
+  }
+
   /** Drives some metres of an arc on from a parent, and queues the label that results if it may matter. */
   private extend(
     parent: number,
@@ -209,9 +213,8 @@ class DriveSearch {
   ): void {
     const { traffic, forward, memory } = this;
     const { direction, cost: measure } = this.query;
-    // The potentials know nothing of the destination-only roads on which a search begins.
-    const isBounded = node >= 0 && this.graph.stageOf[node] !== (forward ? Stage.leaving : Stage.arriving);
-    const costToGo = isBounded ? memory.costToGo.after(arc) : 0;
+    const rank = node < 0 ? NONE : this.graph.states[FIELDS * node + RANK];
+    const costToGo = rank === NONE ? 0 : memory.costToGo.from(rank);
     if (costToGo === Infinity) return;
 
     const share = metres === 0 ? 0 : metres / this.city.sections.metres[sectionOf(arc)];
@@ -227,7 +230,7 @@ class DriveSearch {
     const cost = spent + measure.of(metres, running, queueing) + measure.ofWaiting * (ready - before + (time - driven));
     if (time === Infinity || cost + costToGo > this.costLimit) return;
     if (this.keepsParetoSets && node >= 0 && time >= memory.least[node]) return;
-    const timeToGo = this.timeToGo && isBounded ? this.timeToGo.after(arc) : 0;
+    const timeToGo = this.timeToGo && rank !== NONE ? this.timeToGo.from(rank) : 0;
     if (time + timeToGo > this.latest) return;
     const relaxed = cost + this.priceOfTime * (time - this.priced);
     if (!this.keepsParetoSets && node >= 0) {
@@ -250,7 +253,8 @@ class DriveSearch {
     const finish = this.finishes[~labels.node[label]];
     const arcs = [finish.arc];
     let parent = labels.parent[label];
-    for (; parent >= 0; parent = labels.parent[parent]) arcs.push(this.graph.arcOf[labels.node[parent]]);
+    for (; parent >= 0; parent = labels.parent[parent])
+      arcs.push(this.graph.states[FIELDS * labels.node[parent] + ARC]);
     const [first, last] = inOrder(direction, [this.starts[~parent], finish]);
     return {
       source: this.starts[~parent].index,

@@ -35,13 +35,9 @@ export interface TurnGraph {
   /** The `Stage` of a drive that each state belongs to. */
   stageOf: Uint8Array;
   next: ListColumn;
-  /** Of the states that remember more than their own arc. */
+  /** The arcs that a state remembers, its own last, if there are more than that one. */
   histories: Record<number, number[]>;
 }
-
-/** The arcs that a state remembers, its own last. */
-export const historyOf = ({ histories, arcOf }: TurnGraph, state: StateIndex): number[] =>
-  histories[state] ?? [arcOf[state]];
 
 /** Says what to remember after driving some arcs, or undefined if they end in a banned turn. */
 function banWatcher({ sections, bannedTurns, closures }: Streets): {
@@ -85,7 +81,8 @@ class States {
     );
     [this.arcs, this.stages] = [new IntList(2 * sections.count), new IntList(2 * sections.count)];
     this.startOf = new Int32Array(2 * sections.count).fill(NONE);
-    for (let arc = 0; arc < this.startOf.length; arc++) {
+    // By junction, so that the states to which one leads are side by side.
+    for (const arc of arcsLeaving(streets).values) {
       if (!arcAllows(sections, arc, Flag.car)) continue;
       const isLocal = this.privacy[sectionOf(arc)] > 0;
       this.startOf[arc] = this.add(arc, isLocal ? Stage.leaving : Stage.through);
