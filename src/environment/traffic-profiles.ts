@@ -1,6 +1,7 @@
 /* How each arc behaves in each hour of the week: the default model, with whatever has been observed laid over it. */
 import { type City, derived, type FittedTraffic, NONE } from '../city/city.ts';
 import { HOUR } from '../city/clock.ts';
+import { LruCache } from '../city/lru-cache.ts';
 import type { ArcIndex, Seconds } from '../city/quantities.ts';
 import { arcControl, arcLimitKmh, RoadClass, roadName, sectionOf } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
@@ -154,18 +155,14 @@ export const plainProfilesOf = derived((city: City) => buildProfiles(city, 'plai
 
 /** Besides the plain one: a driver's own, and the slow end of each. */
 const KEPT_MODELS = 3;
-const modelsOf = derived((_city: City) => ({ kept: new Map<string, Profiles>(), made: 0 }));
+const modelsOf = derived((_city: City) => ({ kept: new LruCache<Profiles>(KEPT_MODELS), made: 0 }));
 
 export function profilesOf(city: City, options: TrafficOptions = {}): Profiles {
   const { isFirstModel = false, scale = 1, own } = options;
   if (!isFirstModel && scale === 1 && !own) return plainProfilesOf(city);
   const models = modelsOf(city);
   const key = JSON.stringify([isFirstModel, scale, own]);
-  const profiles = models.kept.get(key) ?? buildProfiles(city, `model ${models.made++}`, options);
-  models.kept.delete(key);
-  models.kept.set(key, profiles);
-  if (models.kept.size > KEPT_MODELS) models.kept.delete(models.kept.keys().next().value!);
-  return profiles;
+  return models.kept.get(key, () => buildProfiles(city, `model ${models.made++}`, options));
 }
 
 /** Of the default model, on the observed drives that docs/performance.md describes. */

@@ -1,6 +1,7 @@
 import { type City, derived, type Header } from '../city/city.ts';
-import { type Day, DAY, HOUR, type Instant, offsetSeconds, weekdayOf } from '../city/clock.ts';
+import { DAY, HOUR, type Instant, offsetSeconds, weekdayOf } from '../city/clock.ts';
 import { isBankHoliday } from '../city/holidays.ts';
+import { LruCache } from '../city/lru-cache.ts';
 import type { ArcIndex, Metres, Seconds } from '../city/quantities.ts';
 import { arcControl } from '../city/streets.ts';
 import { queueMetresPerSecond } from './junction-delay.ts';
@@ -42,12 +43,28 @@ export interface Envelope {
 
 const SUNDAY = 6;
 
+/** Knot k is the moment `firstKnot + k` hours, and is half past `hourOfWeek[k]`. */
+interface Knots {
+  firstKnot: Instant;
+  hourOfWeek: Uint8Array;
+}
+
 /** Traffic on a bank holiday is a Sunday's. */
-const trafficWeekdays = derived((header: Header) => {
-  const known = new Map<Day, number>();
-  return (day: Day): number =>
-    known.get(day) ?? known.set(day, isBankHoliday(header, day) ? SUNDAY : weekdayOf(day)).get(day)!;
-});
+function knotsFrom(header: Header, firstKnot: Instant, keepsHolidays: boolean): Knots {
+  const hourOfWeek = new Uint8Array(2 * REACH_HOURS + 1);
+  for (let knot = 0, known = NaN, weekday = 0; knot < hourOfWeek.length; knot++) {
+    const at = firstKnot + knot * HOUR;
+    const wall = at + offsetSeconds(header.timeZone, at);
+    const day = Math.floor(wall / DAY);
+    if (day !== known) weekday = keepsHolidays && isBankHoliday(header, day) ? SUNDAY : weekdayOf(day);
+    known = day;
+    hourOfWeek[knot] = weekday * 24 + Math.floor((wall - day * DAY) / HOUR);
+  }
+  return { firstKnot, hourOfWeek };
+}
+
+/** A day's worth. */
+const recentKnots = derived((_header: Header) => new LruCache<Knots>(24));
 
 /**
  * The city's roads in the days around one moment. Each hour's values hold at half past, with straight
@@ -55,8 +72,6 @@ const trafficWeekdays = derived((header: Header) => {
  */
 export class Traffic {
   readonly profiles: Profiles;
-  private readonly isMeasured: boolean;
-  /** Knot k is the moment `firstKnot + k` hours, and is half past `hourOfWeek[k]`. */
   private readonly firstKnot: Instant;
   private readonly hourOfWeek: Uint8Array;
 
@@ -65,21 +80,15 @@ export class Traffic {
     near: Instant,
     options: TrafficOptions = {},
   ) {
-    const offsetAt = (at: Instant): number => offsetSeconds(city.header.timeZone, at);
-    const offset = offsetAt(near);
-    const clocksChange = offsetAt(near - REACH_HOURS * HOUR) !== offsetAt(near + REACH_HOURS * HOUR);
+    const { header } = city;
+    const offset = offsetSeconds(header.timeZone, near);
+    const firstKnot = (Math.floor((near + offset) / HOUR) - REACH_HOURS + 0.5) * HOUR - offset;
+    const keepsHolidays = !options.isFirstModel;
+    ({ firstKnot: this.firstKnot, hourOfWeek: this.hourOfWeek } = recentKnots(header).get(
+      `${firstKnot} ${keepsHolidays}`,
+      () => knotsFrom(header, firstKnot, keepsHolidays),
+    ));
     this.profiles = profilesOf(city, options);
-    this.isMeasured = this.profiles.all.some(({ isMeasured }) => isMeasured);
-    this.firstKnot = (Math.floor((near + offset) / HOUR) - REACH_HOURS + 0.5) * HOUR - offset;
-    const weekdayAt = options.isFirstModel ? weekdayOf : trafficWeekdays(city.header);
-    this.hourOfWeek = new Uint8Array(2 * REACH_HOURS + 1);
-    for (let knot = 0, known = NaN, weekday = 0; knot < this.hourOfWeek.length; knot++) {
-      const at = this.firstKnot + knot * HOUR;
-      const wall = at + (clocksChange ? offsetAt(at) : offset);
-      const day = Math.floor(wall / DAY);
-      if (day !== known) weekday = weekdayAt((known = day));
-      this.hourOfWeek[knot] = weekday * 24 + Math.floor((wall - day * DAY) / HOUR);
-    }
   }
 
   private valueAt(values: Float64Array, first: number, entered: Instant): number {
@@ -110,7 +119,8 @@ export class Traffic {
   envelope(start: Instant, end: Instant, isRough = false): Envelope {
     const { profiles } = this;
     const { load: loadStride, other: stride } = isRough ? ROUGHNESS : { load: 1, other: 1 };
-    const step = this.isMeasured ? stride * MEASURED_PERIOD_SECONDS : 1;
+    const isMeasured = profiles.all.some((profile) => profile.isMeasured);
+    const step = isMeasured ? stride * MEASURED_PERIOD_SECONDS : 1;
     const [from, to] = [Math.floor(start / step) * step, Math.ceil(end / step) * step];
     const rangeOf = (valueAt: (at: Instant) => number): Range => {
       const values = [valueAt(to)];
@@ -130,7 +140,7 @@ export class Traffic {
     const power = stride * Math.floor(Math.log(leastFactor) / Math.log(FACTOR_STEP) / stride);
     const factors = [FACTOR_STEP ** power, Math.max(...profiles.hourFactors)];
     return {
-      name: `${profiles.name} ${levels} ${power}${this.isMeasured ? ` ${from} ${to}` : ''}`,
+      name: `${profiles.name} ${levels} ${power}${isMeasured ? ` ${from} ${to}` : ''}`,
       profiles,
       rangesOn: (kind) => {
         const first = profiles.firstValue[kind];

@@ -8,8 +8,7 @@ import { type Hierarchy, NO_WAY } from './hierarchy.ts';
  * Strasser and Zeitz, 2021). One of these serves target after target, so that no search allocates a city's worth of memory.
  */
 export class CchPotential {
-  /** By rank: the least weight to the goal going only down, and by any way at all (NONE until it is known). */
-  private readonly downward: Int32Array;
+  /** By rank: the least weight to the goal; or until that is known, the complement (~) of the least going only down. */
   private readonly least: Int32Array;
   private readonly touched: number[] = [];
   private readonly climbed: number[] = [];
@@ -18,36 +17,34 @@ export class CchPotential {
   private up = 0;
 
   constructor(private readonly hierarchy: Hierarchy) {
-    this.downward = new Int32Array(hierarchy.rankOf.length).fill(NO_WAY);
-    this.least = new Int32Array(hierarchy.rankOf.length).fill(NONE);
+    this.least = new Int32Array(hierarchy.rankOf.length).fill(~NO_WAY);
   }
 
   /** `goal` gives the junctions from which the goal is reached, and the weight that is left from each. */
   setTarget(weights: Int32Array, direction: Direction, goal: ReadonlyMap<number, number>): void {
-    const { downward, least, touched } = this;
+    const { least, touched } = this;
     const { rankOf, starts, heads } = this.hierarchy;
-    for (const rank of touched) {
-      downward[rank] = NO_WAY;
-      least[rank] = NONE;
-    }
+    for (const rank of touched) least[rank] = ~NO_WAY;
     touched.length = 0;
     this.weights = weights;
     this.up = direction === FORWARD ? 0 : 1;
 
-    // For now `least` only marks the ranks that are above the goal.
+    // The ranks above the goal hold plain weights until they have been passed down.
     for (const [junction, weight] of goal) {
-      downward[rankOf[junction]] = Math.min(NO_WAY, weight);
-      for (let rank = rankOf[junction]; rank !== NONE && least[rank] === NONE; rank = this.parentOf(rank)) {
-        least[rank] = 0;
+      for (let rank = rankOf[junction]; rank !== NONE && least[rank] < 0; rank = this.parentOf(rank)) {
+        least[rank] = NO_WAY;
         touched.push(rank);
       }
+      least[rankOf[junction]] = Math.min(NO_WAY, weight);
     }
     const down = 1 - this.up;
-    for (const rank of new Int32Array(touched).toSorted()) {
-      least[rank] = NONE;
+    touched.sort((a, b) => a - b);
+    for (const rank of touched) {
+      const own = least[rank];
+      least[rank] = ~own;
       for (let edge = starts[rank], end = starts[rank + 1]; edge < end; edge++) {
-        const weight = downward[rank] + weights[2 * edge + down];
-        if (weight < downward[heads[edge]]) downward[heads[edge]] = weight;
+        const weight = own + weights[2 * edge + down];
+        if (weight < least[heads[edge]]) least[heads[edge]] = weight;
       }
     }
   }
@@ -63,19 +60,19 @@ export class CchPotential {
   }
 
   fromRank(rank: number): number {
-    if (this.least[rank] === NONE) this.computePotential(rank);
+    if (this.least[rank] < 0) this.computePotential(rank);
     return this.least[rank] < NO_WAY ? this.least[rank] : Infinity;
   }
 
   /** Every edge up from a rank leads to one of its ancestors, so those are done first, from the top. */
   private computePotential(wanted: number): void {
-    const { downward, least, climbed, weights, up } = this;
+    const { least, climbed, weights, up } = this;
     const { starts, heads } = this.hierarchy;
     let height = 0;
-    for (let rank = wanted; rank !== NONE && least[rank] === NONE; rank = this.parentOf(rank)) climbed[height++] = rank;
+    for (let rank = wanted; rank !== NONE && least[rank] < 0; rank = this.parentOf(rank)) climbed[height++] = rank;
     while (height > 0) {
       const rank = climbed[--height];
-      let best = downward[rank];
+      let best = ~least[rank];
       for (let edge = starts[rank], end = starts[rank + 1]; edge < end; edge++) {
         const weight = weights[2 * edge + up] + least[heads[edge]];
         if (weight < best) best = weight;

@@ -10,7 +10,7 @@ import type { Metres } from '../../city/quantities.ts';
 import { arcEnd, arcStart, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { type Direction, FORWARD, type SearchTime } from '../direction.ts';
-import { LruCache } from '../lru-cache.ts';
+import { LruCache } from '../../city/lru-cache.ts';
 
 /** Nobody waits for a way to open further off than this. */
 const REACH_DAYS = 2;

@@ -11,7 +11,7 @@ import type { Spot } from '../../city/snap.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import { LruCache } from '../lru-cache.ts';
+import { LruCache } from '../../city/lru-cache.ts';
 import { BY_METRES, type DriveCost } from './drive-costs.ts';
 import { customise } from './hierarchy.ts';
 import { LeastCosts } from './least-costs.ts';

@@ -1,7 +1,7 @@
 import { joinPaths, type Point, slicePath } from '../../city/geometry.ts';
 import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
-import { arcPath, isBackward, sectionOf, type Streets } from '../../city/streets.ts';
+import { arcEnd, arcPath, isBackward, sectionOf, type Streets } from '../../city/streets.ts';
 
 /** The part of an arc that is travelled, in metres from the arc's start. */
 export interface Stretch {
@@ -33,11 +33,21 @@ export function stretchesMetres(stretches: readonly Stretch[]): Metres {
   return stretches.reduce((sum, { fromMetres, toMetres }) => sum + toMetres - fromMetres, 0);
 }
 
+/** Adds the points of a whole arc, but for its first. */
+function extendAlong({ junctions, sections }: Streets, arc: ArcIndex, path: Point[]): void {
+  const first = path.length;
+  sections.bends.at(sectionOf(arc), path);
+  for (let low = first, high = path.length - 1; isBackward(arc) && low < high; low++, high--)
+    [path[low], path[high]] = [path[high], path[low]];
+  path.push(junctions.point.at(arcEnd(sections, arc)));
+}
+
 export function stretchesPath(streets: Streets, stretches: readonly Stretch[]): Point[] {
-  return joinPaths(
-    stretches.map(({ arc, fromMetres, toMetres }) => {
-      const isWhole = fromMetres === 0 && toMetres === streets.sections.metres[sectionOf(arc)];
-      return isWhole ? arcPath(streets, arc) : slicePath(arcPath(streets, arc), fromMetres, toMetres);
-    }),
-  );
+  const path: Point[] = [];
+  for (const { arc, fromMetres, toMetres } of stretches) {
+    const isWhole = fromMetres === 0 && toMetres === streets.sections.metres[sectionOf(arc)];
+    if (isWhole && path.length > 0) extendAlong(streets, arc, path);
+    else path.push(...(isWhole ? arcPath(streets, arc) : slicePath(arcPath(streets, arc), fromMetres, toMetres)));
+  }
+  return joinPaths([path]);
 }

@@ -4,7 +4,7 @@ import type { Metres, Seconds, StopIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { NO_CHANGE } from '../../city/timetable.ts';
 import { type Direction, FORWARD, inOrder, type SearchTime } from '../direction.ts';
-import { LruCache } from '../lru-cache.ts';
+import { LruCache } from '../../city/lru-cache.ts';
 import { type Closures, type Gate, turnedRound } from '../street/closures.ts';
 import { type Port, portsOf } from './ports.ts';
 

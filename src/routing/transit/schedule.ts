@@ -6,7 +6,7 @@ import type { LiveTimes } from '../../city/live.ts';
 import type { Kind } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { runsOn, tripsOfPattern } from '../../city/timetable.ts';
-import { LruCache } from '../lru-cache.ts';
+import { LruCache } from '../../city/lru-cache.ts';
 import { coursesOf } from './courses.ts';
 import { emptyRoute, isWanted, type FifoRoute, type RouteRun, routesLike, type Needs } from './fifo-routes.ts';
 import { type Link, linkRuns } from './links.ts';

@@ -7,7 +7,7 @@ import { InputError } from '../../../city/input-error.ts';
 import type { Metres } from '../../../city/quantities.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
-import { LruCache } from '../../lru-cache.ts';
+import { LruCache } from '../../../city/lru-cache.ts';
 import { leastMetres } from '../../street/drive-potential.ts';
 import { isRegion } from '../../street/region.ts';
 import type { StreetProfile } from '../../street/path-search.ts';
