@@ -7,6 +7,9 @@ export type Pen = Omit<OffscreenCanvasRenderingContext2D, 'canvas'>;
 /** A canvas in main memory takes much longer over one path of many lines than over many paths of a few. */
 const LINES_PER_PATH = 8;
 
+/** In pixels. On so thin a line a round corner looks no different, and takes longer. */
+const SQUARE_JOINS_UNDER = 5;
+
 export function trace(outline: Path2D, view: View, path: Path): Path2D {
   let [lastX, lastY] = pixelOf(view, path[0]);
   outline.moveTo(lastX, lastY);
@@ -35,7 +38,7 @@ export function stroke(
   Object.assign(pen, {
     strokeStyle: colour,
     lineWidth: width,
-    lineJoin: 'round',
+    lineJoin: width < SQUARE_JOINS_UNDER ? 'bevel' : 'round',
     lineCap: dashes.length > 0 ? 'butt' : cap,
   });
   pen.setLineDash(dashes);

@@ -1,13 +1,14 @@
 /*
- * Writes an atlas tile as a PNG. A browser's own encoder takes as long as the painting does, looking for patterns that a map
+ * Writes an atlas tile as a PNG with a byte to a pixel. A browser's own encoder takes as long as the painting does, looking for patterns that a map
  * lacks. This one knows a single pattern, a run of one colour, and uses deflate's fixed codes (RFC 1951, section 3.2.6).
  */
 import crc32 from 'crc-32';
+import type { ColourTable } from './colour-table.ts';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const ADLER_MODULUS = 65_521;
-/** Deflate repeats at most 258 bytes. */
-const LONGEST_RUN = 85;
+/** Deflate repeats from 3 to 258 bytes, but the last has a code of its own. */
+const [SHORTEST_RUN, LONGEST_RUN] = [3, 257];
 const END_OF_BLOCK = 256;
 
 /** Bits to be written, lowest first, and how many: `| value << 5 | count |`. */
@@ -30,13 +31,13 @@ const SYMBOLS = Int32Array.from({ length: 288 }, (_, symbol) => {
 
 /** By pixels: the length of so many, and then the distance of one. */
 const RUNS = Int32Array.from({ length: LONGEST_RUN + 1 }, (_, pixels) => {
-  const beyond = Math.max(0, 3 * pixels - 3);
+  const beyond = Math.max(0, pixels - SHORTEST_RUN);
   const extraBits = Math.max(0, 29 - Math.clz32(beyond));
   const extra = ((beyond & ((1 << extraBits) - 1)) << 5) | extraBits;
-  return joined(joined(SYMBOLS[257 + 4 * extraBits + (beyond >> extraBits)], extra), codeOf(2, 5));
+  return joined(joined(SYMBOLS[257 + 4 * extraBits + (beyond >> extraBits)], extra), codeOf(0, 5));
 });
 
-/** A zlib stream of RGB rows, each with no filter. */
+/** A zlib stream of rows of colour indices, each with no filter. */
 class RowWriter {
   private length = 2;
   /** The one block is the last, and has fixed codes. */
@@ -58,21 +59,22 @@ class RowWriter {
   }
 
   /** Little-endian RGBA. */
-  addRow(pixels: Int32Array): void {
+  addRow(pixels: Int32Array, table: ColourTable): void {
     let { sum } = this;
     let sumOfSums = this.sumOfSums + sum;
     this.write(SYMBOLS[0]);
     for (let at = 0; at < pixels.length;) {
-      const [pixel, first] = [pixels[at], at];
-      const [red, green, blue] = [pixel & 255, (pixel >> 8) & 255, (pixel >> 16) & 255];
-      do {
-        sumOfSums += 3 * sum + 3 * red + 2 * green + blue;
-        sum += red + green + blue;
-      } while (++at < pixels.length && pixels[at] === pixel);
-      this.write(SYMBOLS[red]);
-      this.write(SYMBOLS[green]);
-      this.write(SYMBOLS[blue]);
-      for (let left = at - first - 1; left > 0; left -= LONGEST_RUN) this.write(RUNS[Math.min(left, LONGEST_RUN)]);
+      const pixel = pixels[at];
+      const first = at;
+      while (++at < pixels.length && pixels[at] === pixel);
+      const index = table.indexOf(pixel);
+      const count = at - first;
+      sumOfSums += count * sum + ((count * (count + 1)) >> 1) * index;
+      sum += count * index;
+      this.write(SYMBOLS[index]);
+      let left = count - 1;
+      for (; left >= SHORTEST_RUN; left -= Math.min(left, LONGEST_RUN)) this.write(RUNS[Math.min(left, LONGEST_RUN)]);
+      for (; left > 0; left--) this.write(SYMBOLS[index]);
     }
     this.sum = sum % ADLER_MODULUS;
     this.sumOfSums = sumOfSums % ADLER_MODULUS;
@@ -90,13 +92,29 @@ const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (va
 
 let scratch = new Uint8Array();
 
-/** The pixels must be opaque. */
-export function encodePng({ width, height, data }: Pick<ImageData, 'width' | 'height' | 'data'>): ArrayBuffer {
-  // At the worst a byte takes nine bits, so the room for four to a pixel is enough.
-  if (scratch.length < data.length + 2 * height + 16) scratch = new Uint8Array(data.length + 2 * height + 16);
+/** The memory for a few rows is used again, while that for a whole tile would be new each time, and slow. */
+const ROWS_AT_ONCE = 32;
+
+/** `rowsAt` gives opaque RGBA pixels, as a canvas does. */
+export function encodePng(
+  { width, height }: { width: number; height: number },
+  rowsAt: (y: number, count: number) => Uint8ClampedArray,
+  table: ColourTable,
+): ArrayBuffer {
+  // At the worst a byte takes nine bits.
+  const room = 2 * (width + 1) * height + 16;
+  if (scratch.length < room) scratch = new Uint8Array(room);
   const rows = new RowWriter(scratch);
-  for (let y = 0; y < height; y++) rows.addRow(new Int32Array(data.buffer, data.byteOffset + 4 * width * y, width));
-  const chunks = { IHDR: [...bigEndian(width), ...bigEndian(height), 8, 2, 0, 0, 0], IDAT: rows.finish(), IEND: [] };
+  for (let y = 0; y < height; y += ROWS_AT_ONCE) {
+    const pixels = new Int32Array(rowsAt(y, Math.min(ROWS_AT_ONCE, height - y)).buffer);
+    for (let at = 0; at < pixels.length; at += width) rows.addRow(pixels.subarray(at, at + width), table);
+  }
+  const chunks = {
+    IHDR: [...bigEndian(width), ...bigEndian(height), 8, 3, 0, 0, 0],
+    PLTE: table.colours.flat(),
+    IDAT: rows.finish(),
+    IEND: [],
+  };
 
   const png = new Uint8Array(Object.values(chunks).reduce((size, { length }) => size + length + 12, SIGNATURE.length));
   png.set(SIGNATURE);

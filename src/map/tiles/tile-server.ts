@@ -1,6 +1,7 @@
 /* Answers tile requests from the store, painting what is not there. It runs in the service worker, or in a worker when there is none. */
 import type { City } from '../../city/city.ts';
 import { storedTile, storeTile } from '../../storage/tiles.ts';
+import { colourTableOf } from './colour-table.ts';
 import { paintMap, paintNetwork } from './painter.ts';
 import { type Display, PALETTES } from './palettes.ts';
 import { paintPicture, piecesFor } from './picture.ts';
@@ -64,7 +65,7 @@ export async function serveTile(
   // A picture has few runs of one colour.
   const png = pieces
     ? await (await canvas.convertToBlob()).arrayBuffer()
-    : encodePng(pen.getImageData(0, 0, canvas.width, canvas.height));
+    : encodePng(canvas, (top, rows) => pen.getImageData(0, top, canvas.width, rows).data, colourTableOf(palette));
   storeLater(path, png.slice(0));
   return png;
 }
