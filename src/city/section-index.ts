@@ -15,26 +15,22 @@ type Streets = Pick<Tables, 'junctions' | 'sections'>;
 const SECTIONS_PER_BUNDLE = 60;
 const FAR = 1e9;
 
-function boxesOf({ junctions, sections }: Streets): Int32Array {
+function writeBox({ junctions, sections }: Streets, section: number, boxes: Int32Array, box: number): void {
   const { units } = junctions.point;
   const { starts, values: steps } = sections.bends.steps;
-  const boxes = new Int32Array(4 * sections.count);
-  for (let section = 0; section < sections.count; section++) {
-    for (let axis = 0; axis < 2; axis++) {
-      const from = units[2 * sections.from[section] + axis];
-      const to = units[2 * sections.to[section] + axis];
-      let least = Math.min(from, to);
-      let most = Math.max(from, to);
-      for (let i = starts[section] + axis, at = 0; i < starts[section + 1]; i += 2) {
-        at += steps[i];
-        least = Math.min(least, at);
-        most = Math.max(most, at);
-      }
-      boxes[4 * section + axis] = least;
-      boxes[4 * section + axis + 2] = most;
+  for (let axis = 0; axis < 2; axis++) {
+    const from = units[2 * sections.from[section] + axis];
+    const to = units[2 * sections.to[section] + axis];
+    let least = Math.min(from, to);
+    let most = Math.max(from, to);
+    for (let i = starts[section] + axis, at = 0; i < starts[section + 1]; i += 2) {
+      at += steps[i];
+      least = Math.min(least, at);
+      most = Math.max(most, at);
     }
+    boxes[4 * box + axis] = least;
+    boxes[4 * box + axis + 2] = most;
   }
-  return boxes;
 }
 
 /** Widens one of some boxes to hold one of some others. */
@@ -65,7 +61,8 @@ function squaresOf(boxes: Int32Array, side: number): Int32Array {
 }
 
 export const sectionIndexOf = derived((streets: Streets) => {
-  const boxes = boxesOf(streets);
+  const boxes = new Int32Array(4 * streets.sections.count);
+  for (let section = 0; section < streets.sections.count; section++) writeBox(streets, section, boxes, section);
   const side = Math.ceil(Math.sqrt(streets.sections.count / SECTIONS_PER_BUNDLE));
   const squares = squaresOf(boxes, side);
   const hulls = hullsOf(boxes, side * side, squares);
@@ -75,17 +72,27 @@ export const sectionIndexOf = derived((streets: Streets) => {
     const [west, south, east, north] = hulls.subarray(4 * used[i]);
     return [west, south, east, north];
   });
-  return { boxes, bundles, used, tree };
+  return { bundles, used, tree };
 });
 
+/** In the bundles' order, and worked out again a bundle at a time: they would be most of what a device has to keep. */
+const boxesOf = derived(({ sections }: Streets) => ({
+  boxes: new Int32Array(4 * sections.count),
+  done: new Set<number>(),
+}));
+
 export function sectionsIn(streets: Streets, box: Bounds): number[] {
-  const { boxes, bundles, used, tree } = sectionIndexOf(streets);
+  const { bundles, used, tree } = sectionIndexOf(streets);
+  const { boxes, done } = boxesOf(streets);
   const { starts, values: sections } = bundles;
   const [west, south, east, north] = box.map((degrees) => degrees * UNITS_PER_DEGREE);
   const found = [];
   for (const hit of tree?.search(west, south, east, north) ?? []) {
+    const isNew = !done.has(hit);
+    done.add(hit);
     for (let i = starts[used[hit]]; i < starts[used[hit] + 1]; i++) {
-      const at = 4 * sections[i];
+      if (isNew) writeBox(streets, sections[i], boxes, i);
+      const at = 4 * i;
       if (boxes[at] <= east && boxes[at + 1] <= north && boxes[at + 2] >= west && boxes[at + 3] >= south)
         found.push(sections[i]);
     }

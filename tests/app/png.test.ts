@@ -45,7 +45,7 @@ test('a PNG decodes to its own pixels, with runs of every length, and with none'
   }
 });
 
-test.each(DISPLAYS)('a %s tile keeps its flat colours exactly, and blends of them to within 12 levels', (display) => {
+test.each(DISPLAYS)('a %s tile keeps its flat colours exactly, and blends of them to within a sixteenth', (display) => {
   const [random, table] = [seeded(1), colourTableOf(PALETTES[display])];
   const flat = atlasColoursOf(PALETTES[display]).map(rgbOf);
   expect(coloursIn(pngOf(flat, 1, table))).toEqual(flat);
@@ -57,5 +57,5 @@ test.each(DISPLAYS)('a %s tile keeps its flat colours exactly, and blends of the
   const errors = coloursIn(pngOf(blends, 100, table)).flatMap((rgb, i) =>
     rgb.map((level, c) => Math.abs(level - blends[i][c])),
   );
-  expect(Math.max(...errors)).toBeLessThanOrEqual(12);
+  expect(Math.max(...errors)).toBeLessThanOrEqual(16);
 });

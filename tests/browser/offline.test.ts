@@ -349,3 +349,44 @@ test('a start reads the pack in the worker alone, and shows a coarser map where 
   expect(await later.page.evaluate(() => storesRead)).toContain('tiles');
   expect(await later.page.evaluate(() => storesRead)).not.toContain('packs');
 });
+
+test('a start takes its city from the snapshot, and from the pack if that is damaged', async () => {
+  const { page, go, context, newTab } = await visit(await serve());
+  const snapshotSize = (tab: Page) =>
+    tab.evaluate(async () => {
+      const [response] = await (await caches.open('wayleaf-snapshot')).matchAll();
+      return response ? (await response.blob()).size : 0;
+    });
+  const adviceInNewTab = async () => {
+    const tab = await newTab();
+    await tab.go(`advise?${COMMUTE}`);
+    return { tab: tab.page, advice: await cards(tab.page) };
+  };
+  await go(`advise?${COMMUTE}`);
+  const first = await cards(page);
+  await readyOffline(page);
+  await expect.poll(() => snapshotSize(page)).toBeGreaterThan(0);
+  const size = await snapshotSize(page);
+  await context.setOffline(true);
+
+  await page.evaluate(async () => {
+    const cache = await caches.open('wayleaf-snapshot');
+    const [[name], [response]] = [await cache.keys(), await cache.matchAll()];
+    await cache.put(name, new Response((await response.blob()).slice(0, 100), { headers: response.headers }));
+  });
+  const mending = await adviceInNewTab();
+  expect(mending.advice).toEqual(first);
+  await expect.poll(() => snapshotSize(mending.tab)).toBe(size);
+
+  await page.evaluate(
+    () =>
+      new Promise((done) => {
+        indexedDB.open('wayleaf').addEventListener('success', ({ target }) => {
+          const transaction = target.result.transaction('packs', 'readwrite');
+          transaction.objectStore('packs').clear();
+          transaction.addEventListener('complete', done);
+        });
+      }),
+  );
+  expect((await adviceInNewTab()).advice).toEqual(first);
+});

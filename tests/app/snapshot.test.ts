@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { openPack, reopenPack } from '../../src/city/pack.ts';
+import { advise } from '../../src/routing/advice/advise.ts';
+import { INDEXES } from '../../src/routing/indexes.ts';
+import { isIntact, snapshotOf, valueIn } from '../../src/storage/snapshot.ts';
+import { seeded } from '../support/random.ts';
+import { sampleQueries } from '../support/samples.ts';
+
+const pack = new Uint8Array(readFileSync('dist/nottingham.city'));
+const city = openPack(pack);
+const indexes = INDEXES.map((indexOf) => indexOf(city));
+const snapshot = await snapshotOf({ pack, indexes }).arrayBuffer();
+const noPause = async () => {};
+
+test('a city from a snapshot builds none of its indexes again, and gives the same advice', () => {
+  const kept = valueIn(snapshot);
+  const resumed = reopenPack(kept.pack);
+  INDEXES.forEach((indexOf, i) => indexOf.adopt(resumed, kept.indexes[i]));
+  expect(INDEXES.filter((indexOf, i) => indexOf(resumed) !== kept.indexes[i])).toEqual([]);
+
+  for (const [i, query] of sampleQueries(city, '2025-03-12', 12, 1).entries()) {
+    const asked = { ...query, arriveBy: i % 2 === 1, priority: ['time', 'distance', 'pollution'][i % 3] };
+    const { journeys } = advise(resumed, asked);
+    expect(journeys).not.toEqual([]);
+    expect(JSON.stringify(journeys)).toBe(JSON.stringify(advise(city, asked).journeys));
+  }
+});
+
+test('a snapshot that has been used is intact, and one with any bit changed or its end lost is not', async () => {
+  expect(await isIntact(snapshot, noPause)).toBe(true);
+  expect(await isIntact(snapshot.slice(0, -8), noPause)).toBe(false);
+  const random = seeded(1);
+  for (const at of [0, 4, snapshot.byteLength - 1, random.int(8, snapshot.byteLength - 1)]) {
+    const changed = new Uint8Array(snapshot.slice(0));
+    changed[at] ^= 1 << random.int(0, 7);
+    expect(await isIntact(changed.buffer, noPause)).toBe(false);
+  }
+});
