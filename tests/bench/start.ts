@@ -7,7 +7,7 @@ import { chromium } from 'playwright-core';
 import { openPack, packId } from '../../src/city/pack.ts';
 import { launchOptions } from '../../tools/chromium.js';
 import { CITIES, haveCities, REAL } from '../support/real-cities.ts';
-import { coldStart, firstVisit, newPhone, served, tileTimes } from './device/phone.ts';
+import { coldStart, firstVisit, newPhone, paintTimes, served, tileTimes } from './device/phone.ts';
 import { THROTTLES } from './device/threads.ts';
 import { report, rounded, summary } from './timing.ts';
 
@@ -37,6 +37,7 @@ try {
     const pack = packOf(root, join(folder, `${sides.length}.city`));
     const side = {
       ...(await served(root, pack)),
+      root,
       pack: readFileSync(pack),
       phone: await newPhone(browser),
       starts: [],
@@ -50,7 +51,10 @@ try {
     for (const side of sides) {
       const { page, ms, release } = await coldStart(side.phone, side.url, throttle);
       side.starts.push(ms);
-      if (turn === STARTS) side.tiles = await tileTimes(page, city, packId(side.pack), 'backlight');
+      if (turn === STARTS) {
+        side.tiles = await tileTimes(page, city, packId(side.pack), 'backlight');
+        side.paints = await paintTimes(page, side.root, city, packId(side.pack), 'lcd');
+      }
       await release();
       await page.close();
     }
@@ -65,4 +69,4 @@ const compared = (times) => {
   const [ours, theirs] = sides.map((side) => summary(side[times]).medianMs);
   return { oursMs: ours, otherMs: theirs, speedup: rounded(theirs / ours) };
 };
-report({ start: compared('starts'), tile: compared('tiles') });
+report({ start: compared('starts'), tile: compared('tiles'), paint: compared('paints') });

@@ -1,7 +1,7 @@
 // The production app on a phone's screen: serving it, visiting it, and starting it offline.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
@@ -13,6 +13,8 @@ import { rounded } from '../timing.ts';
 
 /** For the browser to finish opening a tab, which is no part of the app's start. */
 const SETTLE_MS = 700;
+/** A visit lasts long enough to read the advice, and for the app to keep its snapshot. */
+const STAY_MS = 4000;
 export const START = `#/advise?from=53.03830,-1.20350&at=${REAL.nottingham.day}T08:00`;
 const COMMUTE = `${START}&to=${pointText(OLD_MARKET_SQUARE)}`;
 
@@ -54,6 +56,7 @@ export async function firstVisit(context, url, root = '.') {
   const kilobytes = (paths) =>
     rounded(paths.reduce((sum, path) => sum + gzipSync(readFileSync(join(root, 'dist/app', path))).length, 0) / 1000);
   await page.locator('.offline-status', { hasText: 'Ready offline' }).waitFor();
+  await sleep(STAY_MS);
   await page.close();
   return {
     all: kilobytes([...scripts]),
@@ -94,13 +97,18 @@ export async function newPhone(browser) {
   return context;
 }
 
-/** Tiles that have never been painted, at zooms 11 to 17 in the built-up area, from request to PNG. */
-export async function tileTimes(page, city, id, display) {
+/** At zooms 11 to 17 in the built-up area. */
+function samplePaths(city, id, display) {
   const paths = samplePairs(city, 40, { centre: OLD_MARKET_SQUARE }).map(({ from }, i) => {
     const [[lon, lat], zoom] = [from.point, 11 + (i % 7)];
     const shares = [lon / 360 + 0.5, 0.5 - Math.asinh(Math.tan((lat * Math.PI) / 180)) / (2 * Math.PI)];
     return tilePath(id, display, 2, [zoom, ...shares.map((share) => Math.floor(share * 2 ** zoom))].join('/'));
   });
+  return [...new Set(paths)];
+}
+
+/** Tiles that have never been painted, from request to PNG. */
+export function tileTimes(page, city, id, display) {
   return page.evaluate(
     async (all) => {
       const times = [];
@@ -112,6 +120,33 @@ export async function tileTimes(page, city, id, display) {
       }
       return times;
     },
-    [...new Set(paths)],
+    samplePaths(city, id, display),
+  );
+}
+
+/** The same from the app's tile worker, which paints as the service worker does, but with no `fetch` in between. */
+export function paintTimes(page, root, city, id, display) {
+  const script = readdirSync(join(root, 'dist/app/assets')).find((name) => name.startsWith('tile.worker'));
+  return page.evaluate(
+    async ([url, packId, all]) => {
+      const heard = (source, event) => new Promise((done) => source.addEventListener(event, done, { once: true }));
+      const worker = new Worker(url, { type: 'module' });
+      // Comlink's own messages.
+      const call = async (name, value) => {
+        worker.postMessage({ id: name, type: 'APPLY', path: [name], argumentList: [{ type: 'RAW', value }] });
+        return (await heard(worker, 'message')).data.value;
+      };
+      const database = (await heard(indexedDB.open('wayleaf'), 'success')).target.result;
+      const stored = await heard(database.transaction('packs').objectStore('packs').get(packId), 'success');
+      await call('open', stored.target.result);
+      const times = [];
+      for (const path of all) {
+        const start = performance.now();
+        if (!(await call('tile', path))?.byteLength) throw new Error(`${path} was not painted.`);
+        times.push(performance.now() - start);
+      }
+      return times;
+    },
+    [`assets/${script}`, id, samplePaths(city, id, display)],
   );
 }
