@@ -60,11 +60,17 @@ const pointOf = ({ lng, lat }: LngLat): Point => [lng, lat];
 setWorkerUrl(workerUrl);
 prewarm();
 
+/** A page's first WebGL context takes much longer than its second, so this makes one in a task of its own. */
+export function wakeGraphics(): void {
+  document.createElement('canvas').getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+}
+
 /** For a `MapView` to take over. Making one is a long task by itself. It throws where there is no WebGL. */
 export const blankMap = (container: HTMLElement): MapLibreMap =>
   new MapLibreMap({
     container,
     maxZoom: MAX_ZOOM,
+    validateStyle: import.meta.env.DEV,
     attributionControl: false,
     dragRotate: false,
     touchPitch: false,

@@ -52,8 +52,9 @@ class MapPane extends StateElement {
     this.view = undefined;
     if (!camera) this.focusKey = undefined;
     try {
-      const { blankMap, MapView } = await import('../../map/map-view.ts');
+      const { blankMap, MapView, wakeGraphics } = await import('../../map/map-view.ts');
       // Each of these is a long task by itself.
+      await nextTask().then(wakeGraphics);
       await nextTask().then(journeyHighlight);
       await nextTask();
       if (city !== this.shownCity) return;

@@ -55,10 +55,14 @@ async function restoreIfEvicted(city: NonNullable<State['city']>, kept: Catalogu
   }
 }
 
+/** Asked for as the page starts, so that the first check need not wait for the database. */
+let keptAtStart: Promise<CatalogueEntry[]> | undefined = keptCities();
+
 /** Says whether the site answered. */
 async function synchronise(): Promise<boolean> {
   const offering = offeredCities();
-  let kept = await keptCities();
+  let kept = await (keptAtStart ?? keptCities());
+  keptAtStart = undefined;
   // A database that will not open has not been cleared.
   if (!state.city && kept.length === 0 && (await storedCities().catch(() => undefined)) && noteCityKept(false)) {
     const text =
