@@ -9,7 +9,7 @@ import { myPlace, nextEnd, setEnd } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
 import { tileAt } from '../state/open-city.ts';
-import { type State, state, until, update } from '../state/store.ts';
+import { type Highlight, type State, state, until, update } from '../state/store.ts';
 import { nextTask } from '../waiting.ts';
 import { journeyHighlight } from './journey-highlight.ts';
 import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from './map-furniture.ts';
@@ -36,7 +36,8 @@ class MapPane extends StateElement {
     await nextTask();
     // Starting the map would hold up the first advice, which also says where to look.
     if (!state.plan) await until(() => state.plan !== undefined || !state.planning).then(nextTask);
-    // Moving the map measures it, and so would lay out the new panel in the same task.
+    // Moving the map measures it, and so would lay out the new panel in the same task. The panel's chart comes a task late.
+    await nextTask();
     this.getBoundingClientRect();
     await nextTask();
     super.scheduleUpdate();
@@ -112,7 +113,7 @@ class MapPane extends StateElement {
   }
 
   override updated(): void {
-    const { city, user, plan, camera } = state;
+    const { city, user, camera } = state;
     if (city && this.isConnected && city !== this.shownCity)
       void this.open(city.entry.slug === this.shownCity?.entry.slug ? camera : undefined);
     const { view } = this;
@@ -122,10 +123,13 @@ class MapPane extends StateElement {
     view.setOverlay('routes', routes);
     view.setOverlay('queues', queues);
     view.setOverlay('reach', reach);
-    view.setPins(this.pins.current());
-
     // The map keeps still under a finger.
-    if (state.moving) return;
+    if (!state.moving) this.bringIntoView(view, focus);
+    view.setPins(this.pins.current());
+  }
+
+  private bringIntoView(view: MapView, focus: Highlight['focus']): void {
+    const { plan } = state;
     // An end that was found by search may be out of view, with no journey yet to bring it in.
     const lone = state.highlight ? undefined : (plan?.to ?? plan?.from)?.point;
     const key = focus?.key ?? String(lone);

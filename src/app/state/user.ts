@@ -33,7 +33,9 @@ async function save(): Promise<void> {
     changes.reduce((user, change) => change(user), stored === undefined ? saved : readUserData(stored, SOURCE)),
   );
   unsaved = unsaved.slice(changes.length);
-  update({ user: withUnsaved(saved) });
+  // Unless another tab has made changes too, this is what is on the screen already.
+  const user = withUnsaved(saved);
+  if (JSON.stringify(user) !== JSON.stringify(state.user)) update({ user });
   otherTabs.postMessage('changed');
 }
 
