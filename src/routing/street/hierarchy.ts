@@ -73,34 +73,47 @@ export function buildHierarchy(
   return { rankOf, starts, heads: heads.all, sections: included, slots: included.map((section) => slotOf[section]) };
 }
 
+/** A loop in one long call has to be compiled while it runs, and again for the next call. Short calls are compiled once. */
+const AT_ONCE = 256;
+
 /** Weights for every edge, from those of the arcs, which are rounded down. */
-export function customise(
-  { starts, heads, sections, slots }: Hierarchy,
-  weightOf: (arc: ArcIndex) => number,
-): Int32Array {
+export function customise(hierarchy: Hierarchy, weightOf: (arc: ArcIndex) => number): Int32Array {
+  const { starts, heads, sections } = hierarchy;
   const weights = new Int32Array(2 * heads.length).fill(NO_WAY);
-  for (let i = 0; i < 2 * sections.length; i++) {
-    const slot = slots[i >> 1] ^ (i & 1);
-    weights[slot] = Math.min(weights[slot], weightOf(2 * sections[i >> 1] + (i & 1)));
-  }
-  addShortcuts(starts, heads, weights);
+  for (let first = 0; first < sections.length; first += AT_ONCE) addArcs(hierarchy, weights, weightOf, first);
+  for (let first = 0; first < starts.length - 1; first += AT_ONCE) addShortcuts(hierarchy, weights, first);
   return weights;
 }
 
+function addArcs(
+  { sections, slots }: Hierarchy,
+  weights: Int32Array,
+  weightOf: (arc: ArcIndex) => number,
+  first: number,
+): void {
+  for (let i = 2 * first, end = 2 * Math.min(sections.length, first + AT_ONCE); i < end; i++) {
+    const slot = slots[i >> 1] ^ (i & 1);
+    weights[slot] = Math.min(weights[slot], weightOf(2 * sections[i >> 1] + (i & 1)));
+  }
+}
+
+function addShortcuts({ starts, heads }: Hierarchy, weights: Int32Array, first: number): void {
+  for (let rank = first, end = Math.min(starts.length - 1, first + AT_ONCE); rank < end; rank++)
+    if (starts[rank + 1] - starts[rank] > 1) addShortcutsOver(starts, heads, weights, rank);
+}
+
 /** Any two edges up from a rank make a way between their heads, which a third edge joins. */
-function addShortcuts(starts: Uint32Array, heads: Int32Array, weights: Int32Array): void {
-  for (let rank = 0; rank < starts.length - 1; rank++) {
-    const end = starts[rank + 1];
-    for (let low = starts[rank]; low < end - 1; low++) {
-      const upToLow = weights[2 * low];
-      const downFromLow = weights[2 * low + 1];
-      for (let high = low + 1, across = starts[heads[low]]; high < end; high++, across++) {
-        while (heads[across] !== heads[high]) across++;
-        const up = downFromLow + weights[2 * high];
-        const down = weights[2 * high + 1] + upToLow;
-        if (up < weights[2 * across]) weights[2 * across] = up;
-        if (down < weights[2 * across + 1]) weights[2 * across + 1] = down;
-      }
+function addShortcutsOver(starts: Uint32Array, heads: Int32Array, weights: Int32Array, rank: number): void {
+  const end = starts[rank + 1];
+  for (let low = starts[rank]; low < end - 1; low++) {
+    const upToLow = weights[2 * low];
+    const downFromLow = weights[2 * low + 1];
+    for (let high = low + 1, across = starts[heads[low]]; high < end; high++, across++) {
+      while (heads[across] !== heads[high]) across++;
+      const up = downFromLow + weights[2 * high];
+      const down = weights[2 * high + 1] + upToLow;
+      if (up < weights[2 * across]) weights[2 * across] = up;
+      if (down < weights[2 * across + 1]) weights[2 * across + 1] = down;
     }
   }
 }

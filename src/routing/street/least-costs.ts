@@ -64,14 +64,17 @@ export class LeastCosts {
 
   /** For a whole arc and its queue; Infinity where cars may not go. */
   ofArc(arc: ArcIndex): number {
-    const { sections } = this;
-    return arcAllows(sections, arc, Flag.car) ? this.ofPart(arc, sections.metres[sectionOf(arc)], true) : Infinity;
+    if (!arcAllows(this.sections, arc, Flag.car)) return Infinity;
+    return this.ofPart(arc, this.sections.metres[sectionOf(arc)], true);
   }
 
   ofPart(arc: ArcIndex, metres: Metres, queues: boolean): number {
     const kind = this.kindOf[arc];
     if (!queues || metres === 0) return this.perMetre[kind] * metres;
-    if (metres <= APPROACH_METRES) return this.perMetre[kind] * metres + this.perQueue[kind];
+    return metres <= APPROACH_METRES ? this.perMetre[kind] * metres + this.perQueue[kind] : this.ofLong(kind, metres);
+  }
+
+  private ofLong(kind: number, metres: Metres): number {
     let least = Infinity;
     for (const pace of this.tries[kind].paces) {
       for (const queue of this.tries[kind].queues) least = Math.min(least, this.cost.of(metres, metres * pace, queue));
