@@ -21,6 +21,7 @@ function startClock(): void {
   document.addEventListener('visibilitychange', tick);
 }
 
+/** The device is drawn last, as the worker cannot begin on the advice until it has been asked. */
 async function start(): Promise<void> {
   startNavigation();
   startClock();

@@ -2,7 +2,7 @@
  * Finds the sections that may lie in a box. Sorting every section into a tree would hold up the first advice and the
  * first tile, so sections that start near each other are bundled, and only the bundles are sorted.
  *
- *   boxes: | west south east north | west south east north | …    one for each section, in a pack's units
+ *   boxes: | west south east north | west south east north | …    in a pack's units
  */
 import { treeOf } from './box-tree.ts';
 import { derived, type Tables } from './city.ts';

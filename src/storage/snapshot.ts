@@ -12,8 +12,6 @@ import { ListColumn } from '../city/columns.ts';
 import { ARRAY_TYPES as PACKED_TYPES } from '../city/table.ts';
 import { SNAPSHOT_CACHE, dropSnapshot } from './snapshot-cache.ts';
 
-/** A region's would take too much of a phone. */
-const MOST_BYTES = 100e6;
 const CHECKED_AT_ONCE_BYTES = 2e6;
 const AT = { checksum: 0, contentsSize: 4, contents: 8 };
 
@@ -100,7 +98,6 @@ export async function storedSnapshot<Label>(
 /** It takes the place of any other. The label can be had without reading the rest. */
 export async function storeSnapshot(name: string, snapshot: Blob, label: object): Promise<void> {
   await dropSnapshot();
-  if (snapshot.size > MOST_BYTES) return;
   try {
     const headers = { [LABEL_HEADER]: encodeURIComponent(JSON.stringify(label)) };
     await (await caches.open(SNAPSHOT_CACHE)).put(name, new Response(snapshot, { headers }));

@@ -28,7 +28,10 @@ interface Opened {
 /** By then the first advice and its map are on the screen. */
 const SETTLED_MS = 3000;
 
-/** The worker's address has a hash of its code in it. */
+/** A snapshot is over twice the size of its pack, and a region's would take too much of a phone. */
+const LARGEST_PACK_BYTES = 40e6;
+
+/** Once built, the worker's address has a hash of its code in it. */
 const SNAPSHOT = `${location.href}?snapshot`;
 
 /** The stored city that a link names, or else the one last used. */
@@ -44,6 +47,7 @@ async function likelyCity(linked?: string): Promise<string | undefined> {
 async function indexAndKeep({ city, pack }: Opened): Promise<void> {
   const kept: Kept = { pack, indexes: [] };
   for (const indexOf of INDEXES) kept.indexes.push(await nextTask().then(() => indexOf(city)));
+  if (pack.length > LARGEST_PACK_BYTES || import.meta.env.DEV) return;
   setTimeout(async () => {
     const id = packId(pack);
     const isStored = (await storedCities().catch(() => [])).some((entry) => entry.packId === id);
