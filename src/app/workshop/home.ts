@@ -1,6 +1,7 @@
 /* The workshop's first page: ways to start a town, and the towns already made. */
 import './home.css';
 import { html, nothing, svg, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
 import { Copy, FolderOpen, ImageUp, PenLine, Sparkles, Trash2 } from 'lucide';
 import { boundsOf } from '../../city/geometry.ts';
 import type { Source } from '../../import/files/source.ts';
@@ -72,7 +73,11 @@ export function home(towns: Listing[], starts: Starts): TemplateResult {
         towns.length > 0
           ? html`<h3>Your towns</h3>
               <ul class="towns">
-                ${towns.map((town) => townRow(town, starts))}
+                ${repeat(
+                  towns,
+                  ({ id }) => id,
+                  (town) => townRow(town, starts),
+                )}
               </ul>`
           : nothing
       }
