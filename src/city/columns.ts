@@ -10,6 +10,9 @@ export function storedPoint([lon, lat]: Point): Point {
   return [toUnits(lon) / UNITS_PER_DEGREE, toUnits(lat) / UNITS_PER_DEGREE];
 }
 
+/** The next offset at which any typed array can start. */
+export const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
+
 /** Where each of some runs starts when they are laid end to end, and then where the last one ends. */
 export function startsOf(lengths: readonly number[]): Uint32Array {
   const starts = new Uint32Array(lengths.length + 1);
@@ -121,7 +124,7 @@ export class BytesColumn {
   ) {}
 
   static of(rows: readonly Uint8Array[]): BytesColumn {
-    const starts = startsOf(rows.map(({ length }) => Math.ceil(length / 8) * 8));
+    const starts = startsOf(rows.map(({ length }) => aligned(length)));
     const bytes = new Uint8Array(starts[rows.length]);
     rows.forEach((row, i) => bytes.set(row, starts[i]));
     return new BytesColumn(new Uint32Array(rows.flatMap(({ length }, i) => [starts[i], starts[i] + length])), bytes);

@@ -10,6 +10,7 @@
  */
 import crc32 from 'crc-32';
 import { type City, type Header, LAYOUTS, type TableName } from './city.ts';
+import { aligned } from './columns.ts';
 import { InputError } from './input-error.ts';
 import { faultyPart } from './pack-check.ts';
 import {
@@ -36,7 +37,6 @@ interface Contents {
   arrays: Record<string, [type: ArrayType, offset: number, length: number]>;
 }
 
-const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 const checksumOf = (pack: Uint8Array): number => crc32.buf(pack.subarray(AT.contentsSize)) >>> 0;
 const viewOf = (pack: Uint8Array): DataView => new DataView(pack.buffer, pack.byteOffset, pack.byteLength);
 

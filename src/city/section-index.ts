@@ -75,7 +75,7 @@ export const sectionIndexOf = derived((streets: Streets) => {
   return { bundles, used, tree };
 });
 
-/** In the bundles' order, and worked out again a bundle at a time: they would be most of what a device has to keep. */
+/** In the bundles' order, and worked out again a bundle at a time: that is quicker than storing them. */
 const boxesOf = derived(({ sections }: Streets) => ({
   boxes: new Int32Array(4 * sections.count),
   done: new Set<number>(),

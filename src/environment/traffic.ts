@@ -43,14 +43,8 @@ export interface Envelope {
 
 const SUNDAY = 6;
 
-/** Knot k is the moment `firstKnot + k` hours, and is half past `hourOfWeek[k]`. */
-interface Knots {
-  firstKnot: Instant;
-  hourOfWeek: Uint8Array;
-}
-
 /** Traffic on a bank holiday is a Sunday's. */
-function knotsFrom(header: Header, firstKnot: Instant, keepsHolidays: boolean): Knots {
+function hoursFrom(header: Header, firstKnot: Instant, keepsHolidays: boolean): Uint8Array {
   const hourOfWeek = new Uint8Array(2 * REACH_HOURS + 1);
   for (let knot = 0, known = NaN, weekday = 0; knot < hourOfWeek.length; knot++) {
     const at = firstKnot + knot * HOUR;
@@ -60,11 +54,11 @@ function knotsFrom(header: Header, firstKnot: Instant, keepsHolidays: boolean): 
     known = day;
     hourOfWeek[knot] = weekday * 24 + Math.floor((wall - day * DAY) / HOUR);
   }
-  return { firstKnot, hourOfWeek };
+  return hourOfWeek;
 }
 
 /** A day's worth. */
-const recentKnots = derived((_header: Header) => new LruCache<Knots>(24));
+const recentHours = derived((_header: Header) => new LruCache<Uint8Array>(24));
 
 /**
  * The city's roads in the days around one moment. Each hour's values hold at half past, with straight
@@ -72,6 +66,7 @@ const recentKnots = derived((_header: Header) => new LruCache<Knots>(24));
  */
 export class Traffic {
   readonly profiles: Profiles;
+  /** Knot k is the moment `firstKnot + k` hours, and is half past `hourOfWeek[k]`. */
   private readonly firstKnot: Instant;
   private readonly hourOfWeek: Uint8Array;
 
@@ -82,12 +77,11 @@ export class Traffic {
   ) {
     const { header } = city;
     const offset = offsetSeconds(header.timeZone, near);
-    const firstKnot = (Math.floor((near + offset) / HOUR) - REACH_HOURS + 0.5) * HOUR - offset;
+    this.firstKnot = (Math.floor((near + offset) / HOUR) - REACH_HOURS + 0.5) * HOUR - offset;
     const keepsHolidays = !options.isFirstModel;
-    ({ firstKnot: this.firstKnot, hourOfWeek: this.hourOfWeek } = recentKnots(header).get(
-      `${firstKnot} ${keepsHolidays}`,
-      () => knotsFrom(header, firstKnot, keepsHolidays),
-    ));
+    this.hourOfWeek = recentHours(header).get(`${this.firstKnot} ${keepsHolidays}`, () =>
+      hoursFrom(header, this.firstKnot, keepsHolidays),
+    );
     this.profiles = profilesOf(city, options);
   }
 

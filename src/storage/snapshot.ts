@@ -8,7 +8,7 @@
  */
 import crc32 from 'crc-32';
 import Flatbush from 'flatbush';
-import { ListColumn } from '../city/columns.ts';
+import { aligned, ListColumn } from '../city/columns.ts';
 import { ARRAY_TYPES as PACKED_TYPES } from '../city/table.ts';
 import { SNAPSHOT_CACHE, dropSnapshot } from './snapshot-cache.ts';
 
@@ -24,7 +24,6 @@ type Token =
   | { is: 'list'; starts: Uint32Array; values: Int32Array }
   | { is: 'tree'; bytes: Uint8Array };
 
-const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 const padded = (bytes: Uint8Array): Uint8Array[] => [bytes, new Uint8Array(aligned(bytes.length) - bytes.length)];
 
 /** The value may hold typed arrays, lists and R-trees, besides what JSON can. */

@@ -1,4 +1,4 @@
-/* A tile holds only its palette's colours and, along edges, blends of them. 256 colours stand for all of those. */
+/* A tile holds only its palette's colours and, along edges, blends of them. 255 colours stand for all of those. */
 import { derived } from '../../city/city.ts';
 import type { Palette } from './palettes.ts';
 
