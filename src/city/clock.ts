@@ -1,5 +1,4 @@
 import { InputError } from './input-error.ts';
-import { once } from './once.ts';
 import type { Kind } from './quantities.ts';
 
 /** Seconds since 1970-01-01T00:00Z. */
@@ -33,7 +32,17 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
+interface Temporal {
+  ZonedDateTime: new (nanoseconds: bigint, timeZone: string) => { offsetNanoseconds: number };
+}
+
+/** A thread's first date format takes as long to make as a whole advice, so `Temporal` is asked where there is one. */
 function lookUpOffset(timeZone: string, at: Instant): number {
+  const { Temporal } = globalThis as { Temporal?: Temporal };
+  if (Temporal) {
+    const { offsetNanoseconds } = new Temporal.ZonedDateTime(BigInt(Math.floor(at)) * 10n ** 9n, timeZone);
+    return Math.trunc(offsetNanoseconds / 1e9 / MINUTE) * MINUTE;
+  }
   const match = /([+\-−])(\d+):(\d+)/.exec(offsetFormat(timeZone).format(at * 1000));
   return match ? (match[1] === '+' ? 1 : -1) * (Number(match[2]) * HOUR + Number(match[3]) * MINUTE) : 0;
 }
@@ -95,11 +104,12 @@ export function isoDate(day: Day): string {
   return new Date(day * DAY * 1000).toISOString().slice(0, 10);
 }
 
-const longDateFormat = once(() => new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', dateStyle: 'long' }));
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 
 /** "12 March 2025" */
 export function longDate(day: Day): string {
-  return longDateFormat().format(day * DAY * 1000);
+  const date = new Date(day * DAY * 1000);
+  return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
 }
 
 /** "2025-03-12T08:00:00+00:00" */

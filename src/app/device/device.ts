@@ -1,6 +1,6 @@
 import './device.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { clockText, massText, moneyText } from '../../routing/advice/wording.ts';
+import { clockText } from '../../routing/advice/wording.ts';
 import { checkCities } from '../offline/cities.ts';
 import { offlineStatus } from '../offline/status.ts';
 import { button, fault, iconButton, titleBar } from '../parts/controls.ts';
@@ -158,12 +158,12 @@ class Device extends StateElement {
 
 /**
  * A stored city's first question is put to its worker before anything is drawn, so that the two get ready side by side.
- * Then each slow first time is a task of its own: a date, a figure, a price, the case, and the screen in it.
+ * Then each slow first time is a task of its own: a date, the keys, the case, and the screen in it.
  */
 export async function startDevice(): Promise<void> {
   const isAsked = until(() => Boolean(state.city ?? state.download ?? state.failure));
   await within(HEAD_START_MS, isAsked);
-  for (const firstTime of [() => clockText('UTC', 0), () => massText(1), () => moneyText(1, 'GBP'), startKeys])
+  for (const firstTime of [() => clockText('UTC', 0), startKeys])
     await nextTask().then<unknown>(firstTime);
   customElements.define('wl-device', Device);
 }

@@ -1,7 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
+import { guard } from 'lit/directives/guard.js';
 import * as lucide from 'lucide';
-import { derived } from '../../city/city.ts';
 
 const ICONS = {
   walk: lucide.Footprints,
@@ -77,20 +76,10 @@ const ICONS = {
 /** One of the device's own, or any from Lucide for a screen that is loaded later. */
 export type IconName = keyof typeof ICONS | lucide.IconNode;
 
-const markupOf = derived((shapes: lucide.IconNode): string =>
-  shapes
-    .map(
-      ([tag, attributes]) =>
-        `<${tag} ${Object.entries(attributes)
-          .map(([name, value]) => `${name}="${value}"`)
-          .join(' ')}/>`,
-    )
-    .join(''),
-);
+const drawn = (shapes: lucide.IconNode): SVGElement =>
+  lucide.createElement(shapes, { class: 'icon', 'aria-hidden': 'true' });
 
 /** Always decoration: whatever it stands for is also said in words. */
 export function icon(name: IconName): TemplateResult {
-  return html`<svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
-    ${unsafeSVG(markupOf(typeof name === 'string' ? ICONS[name] : name))}
-  </svg>`;
+  return html`${guard([name], () => drawn(typeof name === 'string' ? ICONS[name] : name))}`;
 }

@@ -1,8 +1,8 @@
 /* The words for advice, so that the screen and the command line say the same. */
 import { type Day, type Instant, isoTime, localDay, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
-import { once } from '../../city/once.ts';
 import { NO_CURRENCY } from '../../city/currency.ts';
 import type { Metres, Seconds } from '../../city/quantities.ts';
+import { figure } from '../../city/text.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import type { Step, Turn } from '../street/directions.ts';
 import { isRide, type Journey, type LineLabel, type RideLeg } from './journey.ts';
@@ -97,12 +97,6 @@ export function spanText({ depart, arrive }: { depart: Instant; arrive: Instant 
   return durationText(60 * (Math.floor(arrive / 60) - Math.floor(depart / 60)) || arrive - depart);
 }
 
-/** By the most decimal places. Making one for every figure, as `toLocaleString` does, shows in the time to draw advice. */
-const figureFormats = once(() =>
-  [0, 1].map((digits) => new Intl.NumberFormat('en-GB', { maximumFractionDigits: digits })),
-);
-const figure = (value: number, digits: 0 | 1): string => figureFormats()[digits].format(value);
-
 export function distanceText(metres: Metres, units: Units = 'km'): string {
   const tens = (value: number): string => figure(Math.max(metres > 0 ? 10 : 0, Math.round(value / 10) * 10), 0);
   const long = (value: number): string => (value < 100 ? value.toFixed(1) : figure(value, 0));
@@ -118,16 +112,22 @@ export function massText(grams: number): string {
   return grams < 999_500 ? `${figure(grams / 1000, grams < 1e5 ? 1 : 0)} kg` : `${figure(grams / 1e6, 1)} t`;
 }
 
+const SYMBOLS = new Map([
+  [NO_CURRENCY, ''],
+  ['GBP', '£'],
+  ['EUR', '€'],
+  ['USD', '$'],
+]);
 const moneyFormats = new Map<string, Intl.NumberFormat>();
 
 /** Large sums are estimates, and are given whole. */
 export function moneyText(amount: number, currency: string | null): string {
-  const key = `${currency} ${amount >= 100}`;
-  const style =
-    currency && currency !== NO_CURRENCY
-      ? ({ style: 'currency', currency, currencyDisplay: 'narrowSymbol' } as const)
-      : { minimumFractionDigits: 2 };
-  const whole = amount >= 100 && { minimumFractionDigits: 0, maximumFractionDigits: 0 };
+  const isWhole = amount >= 100;
+  const symbol = SYMBOLS.get(currency || NO_CURRENCY);
+  if (symbol !== undefined) return (isWhole ? figure(amount, 0) : figure(amount, 2, 2)).replace(/^-?/, (sign) => sign + symbol);
+  const key = `${currency} ${isWhole}`;
+  const style = { style: 'currency', currency: currency!, currencyDisplay: 'narrowSymbol' } as const;
+  const whole = isWhole && { minimumFractionDigits: 0, maximumFractionDigits: 0 };
   if (!moneyFormats.has(key)) moneyFormats.set(key, new Intl.NumberFormat('en-GB', { ...style, ...whole }));
   return moneyFormats.get(key)!.format(amount);
 }
