@@ -55,12 +55,16 @@ export function snapshotOf(value: unknown): Blob {
 export function valueIn(snapshot: ArrayBuffer): unknown {
   const [contentsSize] = new Uint32Array(snapshot, AT.contentsSize, 1);
   const contents = new TextDecoder().decode(new Uint8Array(snapshot, AT.contents, contentsSize));
-  return JSON.parse(contents, (_, part: Token | undefined) => {
-    if (part?.is === 'list') return new ListColumn(part.starts, part.values);
-    if (part?.is === 'tree') return Flatbush.from(snapshot, part.bytes.byteOffset);
-    if (part?.is !== 'array') return part;
+  // `JSON.parse` could do this, but would call back for every number.
+  const revived = (part: Token): unknown => {
+    for (const [key, inner] of Object.entries(part))
+      if (inner instanceof Object && typeof inner[0] !== 'number') Reflect.set(part, key, revived(inner));
+    if (part.is === 'list') return new ListColumn(part.starts, part.values);
+    if (part.is === 'tree') return Flatbush.from(snapshot, part.bytes.byteOffset);
+    if (part.is !== 'array') return part;
     return new ARRAY_TYPES[part.type](snapshot, AT.contents + aligned(contentsSize) + part.offset, part.length);
-  });
+  };
+  return revived(JSON.parse(contents));
 }
 
 /** It takes too long to be waited for at the start, so it is done afterwards, with pauses. */

@@ -56,7 +56,7 @@ export function roadWeights(
   });
 }
 
-const isLocal = ({ sections }: City, arc: ArcIndex): boolean =>
+export const isLocal = ({ sections }: City, arc: ArcIndex): boolean =>
   (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
 
 export class DrivePotential {

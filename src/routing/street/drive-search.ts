@@ -20,11 +20,20 @@ import type { Traffic } from '../../environment/traffic.ts';
 import { FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import { Beam } from './beam.ts';
 import { BY_SECONDS } from './drive-costs.ts';
-import { DrivePotential, roadWeights } from './drive-potential.ts';
+import { DrivePotential, isLocal, roadWeights } from './drive-potential.ts';
 import type { Drive, DriveQuery } from './drive-query.ts';
 import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
-import { ARC, backwardGraphOf, FIELDS, FIRST_TURN, forwardGraphOf, RANK, type SearchGraph } from './search-graph.ts';
+import {
+  ARC,
+  BEST,
+  backwardGraphOf,
+  FIELDS,
+  FIRST_TURN,
+  forwardGraphOf,
+  RANK,
+  type SearchGraph,
+} from './search-graph.ts';
 import { stretchesOver } from './stretch.ts';
 import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
 import { reverseTurnsOf, turnGraphOf } from './turn-graph.ts';
@@ -35,15 +44,14 @@ const GETTING_GOING_SECONDS = 600;
 /** The room that a larger search took is given back. */
 const KEPT_LABELS = 1e6;
 const MOST_LABELS = 200_000;
+const NO_BOUND = -Infinity;
 /** A band of the beam is what this much driving at 36 km/h costs. */
 const BAND_SECONDS = 40;
 /** As multiples of what a second's driving at 36 km/h costs. The last is in effect the quickest drive. */
 const PRICES_OF_TIME = [0.03, 0.1, 0.25, 0.5, 1, 2, 4, 16, 1e6];
 
-/** What all searches of a city share. Between searches, `least` is Infinity for every state. */
+/** What all searches of a city share. */
 const memoryOf = derived((city: City) => ({
-  /** By state: the least cost so far; or with Pareto sets, the earliest time. */
-  least: new Float64Array(forwardGraphOf(city).states.length / FIELDS).fill(Infinity),
   costToGo: new DrivePotential(city),
   queue: new FlatQueue<number>(),
   // A node is a state, or ~i for finishes[i]. A parent is a label, or ~i for starts[i].
@@ -153,12 +161,13 @@ class DriveSearch {
 
   private run(beam?: Beam): Drive[] | undefined {
     const { forward, finishes, closures, keepsParetoSets, priceOfTime, priced } = this;
-    const { least, labels, queue } = this.memory;
+    const { labels, queue } = this.memory;
     const { states, turns, startOf } = this.graph;
     const { metres } = this.city.sections;
     const { direction, cost: measure, tradeOffs } = this.query;
     const drives: Drive[] = [];
     const mostLabels = keepsParetoSets && tradeOffs!.cheapestOnly ? (tradeOffs!.mostLabels ?? MOST_LABELS) : Infinity;
+    const endsLocally = finishes.some(({ arc }) => isLocal(this.city, arc));
     while (queue.length > 0) {
       if (this.labelCount > mostLabels) return undefined;
       const key = queue.peekValue()!;
@@ -173,11 +182,16 @@ class DriveSearch {
         this.latest = time;
         continue;
       }
-      if (keepsParetoSets ? time >= least[node] : cost + priceOfTime * (time - priced) > least[node]) continue;
-      if (keepsParetoSets) least[node] = time;
+      if (keepsParetoSets ? this.isBeaten(node, time, cost) : states[FIELDS * node + BEST] !== label) continue;
+      states[FIELDS * node + BEST] = label;
       if (beam && !beam.admits(key - (cost + priceOfTime * (time - priced)))) continue;
-      for (let i = states[FIELDS * node + FIRST_TURN]; i < states[FIELDS * (node + 1) + FIRST_TURN]; i++) {
-        const state = turns[i];
+      const first = states[FIELDS * node + FIRST_TURN];
+      let end = states[FIELDS * (node + 1) + FIRST_TURN];
+      if (!endsLocally) while (end > first && turns[end - 1] < 0) end--;
+      // Where there is only one way on, the potential has nothing to decide: the key that led here is still a bound.
+      const bound = end - first === 1 && !keepsParetoSets && !beam ? key : NO_BOUND;
+      for (let i = first; i < end; i++) {
+        const state = turns[i] < 0 ? ~turns[i] : turns[i];
         const arc = states[FIELDS * state + ARC];
         // The turn is from this state to that, or backward from that to this.
         const onto = forward ? arc : states[FIELDS * node + ARC];
@@ -186,8 +200,8 @@ class DriveSearch {
           : time;
         const spent = turned > time ? cost + measure.ofWaiting * (turned - time) : cost;
         if (turned === Infinity) continue;
-        if (keepsParetoSets || spent < least[state])
-          this.extend(label, turned, spent, state, arc, metres[sectionOf(arc)], true);
+        if (!this.isBeaten(state, turned, spent))
+          this.extend(label, turned, spent, state, arc, metres[sectionOf(arc)], true, bound);
         for (let f = 0; f < finishes.length; f++) {
           if (finishes[f].arc !== arc || finishes[f].touches || !(forward || state === startOf[arc])) continue;
           this.extend(label, turned, spent, ~f, arc, metres[sectionOf(arc)] - this.ahead(finishes[f]), !forward);
@@ -195,6 +209,16 @@ class DriveSearch {
       }
     }
     return drives;
+  }
+
+  /** A Pareto set's labels are settled cheapest first, so each must be earlier than the last. */
+  private isBeaten(state: number, time: SearchTime, cost: number): boolean {
+    const best = this.graph.states[FIELDS * state + BEST];
+    if (best === NONE) return false;
+    const { labels } = this.memory;
+    return this.keepsParetoSets
+      ? time >= labels.time[best]
+      : cost + this.priceOfTime * (time - labels.time[best]) >= labels.cost[best];
   }
 
   private historyOf(state: number): number[] {
@@ -210,10 +234,11 @@ class DriveSearch {
     arc: ArcIndex,
     metres: Metres,
     queues: boolean,
+    bound = NO_BOUND,
   ): void {
     const { traffic, forward, memory } = this;
     const { direction, cost: measure } = this.query;
-    const rank = node < 0 ? NONE : this.graph.states[FIELDS * node + RANK];
+    const rank = node < 0 || bound !== NO_BOUND ? NONE : this.graph.states[FIELDS * node + RANK];
     const costToGo = rank === NONE ? 0 : memory.costToGo.from(rank);
     if (costToGo === Infinity) return;
 
@@ -229,14 +254,9 @@ class DriveSearch {
     const time = setsOff && !forward ? this.closures!.openAt([], arc, direction, driven) : driven;
     const cost = spent + measure.of(metres, running, queueing) + measure.ofWaiting * (ready - before + (time - driven));
     if (time === Infinity || cost + costToGo > this.costLimit) return;
-    if (this.keepsParetoSets && node >= 0 && time >= memory.least[node]) return;
+    if (node >= 0 && this.isBeaten(node, time, cost)) return;
     const timeToGo = this.timeToGo && rank !== NONE ? this.timeToGo.from(rank) : 0;
     if (time + timeToGo > this.latest) return;
-    const relaxed = cost + this.priceOfTime * (time - this.priced);
-    if (!this.keepsParetoSets && node >= 0) {
-      if (relaxed >= memory.least[node]) return;
-      memory.least[node] = relaxed;
-    }
 
     const { labels } = memory;
     const label = this.labelCount++;
@@ -244,7 +264,9 @@ class DriveSearch {
     labels.parent[label] = parent;
     labels.time[label] = time;
     labels.cost[label] = cost;
-    memory.queue.push(label, relaxed + costToGo + (this.priceOfTime && this.priceOfTime * timeToGo));
+    if (node >= 0 && !this.keepsParetoSets) this.graph.states[FIELDS * node + BEST] = label;
+    const ofTime = this.priceOfTime && this.priceOfTime * (time - this.priced + timeToGo);
+    memory.queue.push(label, Math.max(bound, cost + costToGo + ofTime));
   }
 
   private driveOf(label: number): Drive {
@@ -266,9 +288,9 @@ class DriveSearch {
   }
 
   private forget(): void {
-    const { least, labels, queue } = this.memory;
+    const { labels, queue } = this.memory;
     for (let label = 0; label < this.labelCount; label++)
-      if (labels.node[label] >= 0) least[labels.node[label]] = Infinity;
+      if (labels.node[label] >= 0) this.graph.states[FIELDS * labels.node[label] + BEST] = NONE;
     queue.clear();
     if (this.labelCount > KEPT_LABELS) {
       for (const list of Object.values(labels)) list.length = 0;

@@ -2,10 +2,10 @@
  * The turn graph as a search in one direction reads it. A search spends most of its time waiting for memory, so all that it
  * needs of a state is in one record:
  *
- *   states: | arc rank firstTurn | arc rank firstTurn | …     and one more, for the end of the last state's turns
+ *   states: | arc rank firstTurn best | arc rank firstTurn best | …     and one more, for the end of the last state's turns
  *
  * `rank` is that of the junction whose potential holds beyond the arc, or NONE on the destination-only roads where a search
- * begins, of which potentials know nothing.
+ * begins, of which potentials know nothing. `best` is the label to beat there, and is NONE between searches.
  */
 import { type City, derived, NONE } from '../../city/city.ts';
 import type { ListColumn } from '../../city/columns.ts';
@@ -17,11 +17,15 @@ import { reverseTurnsOf, Stage, type TurnGraph, turnGraphOf } from './turn-graph
 export const ARC = 0;
 export const RANK = 1;
 export const FIRST_TURN = 2;
-export const FIELDS = 3;
+export const BEST = 3;
+export const FIELDS = 4;
 
 export interface SearchGraph extends Pick<TurnGraph, 'startOf' | 'histories'> {
   states: Int32Array;
-  /** The states that each one leads to, end to end. */
+  /**
+   * The states that each one leads to, end to end. Those on destination-only roads that there is no way out of come last, as
+   * their complements (~state).
+   */
   turns: Int32Array;
 }
 
@@ -32,15 +36,21 @@ export function rankBeyond(city: City, onward: ArcIndex): number {
   return roadHierarchy(city).rankOf[junctions.barrier[junction] & Barrier.car ? arcStart(sections, onward) : junction];
 }
 
-function packed(city: City, { starts, values: turns }: ListColumn, forward: boolean): SearchGraph {
+function packed(city: City, { starts, values: onward }: ListColumn, forward: boolean): SearchGraph {
   const { arcOf, stageOf, startOf, histories } = turnGraphOf(city);
-  const states = new Int32Array(FIELDS * starts.length);
+  const [firstStage, lastStage] = forward ? [Stage.leaving, Stage.arriving] : [Stage.arriving, Stage.leaving];
+  const [states, turns] = [new Int32Array(FIELDS * starts.length), new Int32Array(onward.length)];
   for (let state = 0; state < arcOf.length; state++) {
     const arc = arcOf[state];
-    const isBounded = stageOf[state] !== (forward ? Stage.leaving : Stage.arriving);
+    const isBounded = stageOf[state] !== firstStage;
     states[FIELDS * state + ARC] = arc;
     states[FIELDS * state + RANK] = isBounded ? rankBeyond(city, forward ? arc : opposite(arc)) : NONE;
+    states[FIELDS * state + BEST] = NONE;
     states[FIELDS * (state + 1) + FIRST_TURN] = starts[state + 1];
+    for (let i = starts[state], front = i, back = starts[state + 1]; front < back; i++) {
+      if (stageOf[onward[i]] === lastStage) turns[--back] = ~onward[i];
+      else turns[front++] = onward[i];
+    }
   }
   return { states, turns, startOf, histories };
 }
