@@ -28,16 +28,22 @@ const library: UserConfig = {
 
 const outDir = resolve('dist/app');
 
+/** With a single character beyond ASCII, a browser holds the whole of a script at two bytes a character. */
+const output = { minify: { codegen: { asciiOnly: true } } };
+
 const app = (): UserConfig => ({
   root: 'src/app',
   // Relative addresses, so that a site works under any path.
   base: './',
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions: { output } },
   build: {
     target: TARGETS,
     outDir,
     emptyOutDir: true,
     assetsInlineLimit: 0,
+    // The files come from the service worker, and a link to each costs more than it saves.
+    modulePreload: false,
+    rolldownOptions: { output },
     chunkSizeWarningLimit: 1200,
     license: { fileName: 'licences.txt' },
   },

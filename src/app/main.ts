@@ -35,6 +35,7 @@ async function start(): Promise<void> {
   startPlanning();
   startCities();
   startLive();
+  await nextTask();
   const { startDevice } = await import('./device/device.ts');
   await startDevice();
   // The rest would only hold up the first advice.

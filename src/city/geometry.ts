@@ -54,11 +54,14 @@ export interface Projection {
   gapMetres: Metres;
 }
 
+/** No more than arithmetic's own error. */
+const ON_PATH_METRES = 1e-8;
+
 /** The nearest point of a path. */
 export function project(path: Path, point: Point): Projection {
   let best: Projection = { point: path[0], alongMetres: 0, gapMetres: metresBetween(path[0], point) };
   let passedMetres = 0;
-  for (let i = 1; i < path.length; i++) {
+  for (let i = 1; i < path.length && best.gapMetres > ON_PATH_METRES; i++) {
     const share = nearestShare(path[i - 1], path[i], point);
     const nearest = between(path[i - 1], path[i], share);
     const gapMetres = metresBetween(nearest, point);
@@ -91,6 +94,17 @@ export function slicePath(path: Path, fromMetres: Metres, toMetres: Metres): Poi
   }
   part.push(pointAlong(path, toMetres));
   return part;
+}
+
+/** The parts before and after a distance along it. Only the first is measured. */
+export function splitPath(path: Path, metres: Metres): [Point[], Point[]] {
+  let next = 1;
+  for (let passed = 0; next < path.length - 1; next++) {
+    passed += metresBetween(path[next - 1], path[next]);
+    if (passed > metres) break;
+  }
+  const cut = pointAlong(path, metres);
+  return [joinPaths([path.slice(0, next), [cut]]), [cut, ...path.slice(next)]];
 }
 
 /** Points nearer each other than this are the same point. */

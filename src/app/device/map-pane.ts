@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { around, contains, metresOutside, type Point } from '../../city/geometry.ts';
 import { pointText } from '../../city/nearby.ts';
+import { once } from '../../city/once.ts';
 import { collection } from '../../map/features.ts';
 import type { Camera, MapView } from '../../map/map-view.ts';
 import { iconButton } from '../parts/controls.ts';
@@ -8,7 +9,7 @@ import { StateElement } from '../parts/element.ts';
 import { myPlace, nextEnd, setEnd } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
-import { tileAt } from '../state/open-city.ts';
+import { tileAt } from './tiles.ts';
 import { type Highlight, type State, state, until, update } from '../state/store.ts';
 import { nextTask } from '../waiting.ts';
 import { journeyHighlight } from './journey-highlight.ts';
@@ -23,7 +24,7 @@ class MapPane extends StateElement {
   private shownCity: State['city'];
   private hasFailed = false;
   private focusKey?: string;
-  private readonly pins = new Pins(() => this.requestUpdate());
+  private readonly pins = once(() => new Pins(() => this.requestUpdate()));
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
@@ -57,6 +58,7 @@ class MapPane extends StateElement {
       // Each of these is a long task by itself.
       await nextTask().then(wakeGraphics);
       await nextTask().then(journeyHighlight);
+      await nextTask().then(this.pins);
       await nextTask();
       if (city !== this.shownCity) return;
       const map = blankMap(this.querySelector('.map')!);
@@ -93,13 +95,13 @@ class MapPane extends StateElement {
 
   private tap(point: Point, stopId?: string): void {
     const end = nextEnd();
-    const wasAsking = this.pins.tapped !== undefined;
-    this.pins.tapped = undefined;
+    const wasAsking = this.pins().tapped !== undefined;
+    this.pins().tapped = undefined;
     if (state.address.screen === 'reach') setEnd('from', pointText(point));
     else if (stopId) go('stop', { stop: stopId });
     else if (end && ['advise', 'search'].includes(state.address.screen) && !state.address.params.save)
       setEnd(end, pointText(point));
-    else if (!wasAsking && state.address.screen !== 'trip') this.pins.tapped = point;
+    else if (!wasAsking && state.address.screen !== 'trip') this.pins().tapped = point;
     this.requestUpdate();
   }
 
@@ -125,7 +127,7 @@ class MapPane extends StateElement {
     view.setOverlay('reach', reach);
     // The map keeps still under a finger.
     if (!state.moving) this.bringIntoView(view, focus);
-    view.setPins(this.pins.current());
+    view.setPins(this.pins().current());
   }
 
   private bringIntoView(view: MapView, focus: Highlight['focus']): void {

@@ -5,7 +5,7 @@ import { tilePath } from '../../map/tiles/tile-path.ts';
 import { overviewOf, pixelOf, pointAt, TILE_SIZE } from '../../map/tiles/view.ts';
 import type { View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
-import { tileAt } from '../state/open-city.ts';
+import { tileAt } from './tiles.ts';
 import { state } from '../state/store.ts';
 
 const percent = (pixels: number): number => Math.min(100, Math.max(0, (100 * pixels) / TILE_SIZE));

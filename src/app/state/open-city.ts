@@ -9,7 +9,6 @@ import { CityWorker } from '../workers/city-worker.ts';
 import { startAdvisor, takeHeadStart } from '../workers/head-start.ts';
 import type { CitySummary } from '../workers/summary.ts';
 import type { Painter } from '../workers/tile.worker.ts';
-import { workersCanPaint } from '../../polyfills/page.ts';
 import { state, until, update } from './store.ts';
 
 type PackSource = () => Promise<ArrayBuffer>;
@@ -79,14 +78,4 @@ export function askAdvisor<Result>(question: (advisor: Remote<Advisor>) => Promi
 
 export const tellAdvisor: CityWorker<Advisor>['tell'] = (news) => open.advisor.tell(news);
 
-/** From the service worker if there is one and it has the city; otherwise the same code runs in a worker of the page's. */
-export async function tileAt(path: string): Promise<ArrayBuffer> {
-  if (!workersCanPaint) {
-    const { paintOnPage } = await import('../page-painter.ts');
-    return (await paintOnPage(path, await open.pack(), state.city!.entry.packId)) ?? new ArrayBuffer(0);
-  }
-  const response = navigator.serviceWorker?.controller && (await fetch(path).catch(() => undefined));
-  if (response && response.status === 200 && response.headers.get('Content-Type') === 'image/png')
-    return response.arrayBuffer();
-  return (await open.painter.ask((api) => api.tile(path))) ?? new ArrayBuffer(0);
-}
+export const askPainter: CityWorker<Painter>['ask'] = (question) => open.painter.ask(question);

@@ -1,6 +1,6 @@
 /* Where along a leg each of its steps lies. */
 import { derived } from '../../city/city.ts';
-import { type Path, pathMetres, project, slicePath } from '../../city/geometry.ts';
+import { type Path, project, splitPath } from '../../city/geometry.ts';
 import type { ActiveLeg, CarLeg } from '../../routing/advice/journey.ts';
 import type { Step } from '../../routing/street/directions.ts';
 
@@ -12,17 +12,16 @@ export interface Stage {
 }
 
 export const stagesOf = derived(({ steps, path }: ActiveLeg | CarLeg): Stage[] => {
-  const whole = pathMetres(path);
-  const starts: number[] = [];
-  for (const { point } of steps) {
-    const done = starts.at(-1) ?? 0;
-    starts.push(done + project(slicePath(path, done, whole), point).alongMetres);
+  const stages: Stage[] = [];
+  let rest = path;
+  for (const step of steps) {
+    const last = stages.at(-1);
+    const { alongMetres } = project(rest, step.point);
+    const [before, after] = splitPath(rest, alongMetres);
+    if (last) last.path = before;
+    stages.push({ step, atMetres: (last?.atMetres ?? 0) + alongMetres, path: (rest = after) });
   }
-  return steps.map((step, i) => ({
-    step,
-    atMetres: starts[i],
-    path: slicePath(path, starts[i], starts[i + 1] ?? whole),
-  }));
+  return stages;
 });
 
 /** The stage that begins with the next turn, for someone who has come so far. */

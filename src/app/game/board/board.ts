@@ -10,7 +10,7 @@ import type { Camera, Pin } from '../../../map/map-view.ts';
 import { overviewOf, pixelOf, TILE_SIZE } from '../../../map/tiles/view.ts';
 import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from '../../device/map-furniture.ts';
 import { StateElement } from '../../parts/element.ts';
-import { tileAt } from '../../state/open-city.ts';
+import { tileAt } from '../../device/tiles.ts';
 import { state } from '../../state/store.ts';
 
 /** Everything that is on the board at one moment. */

@@ -9,7 +9,7 @@ import { tilePath } from '../../../map/tiles/tile-path.ts';
 import { pixelOf, TILE_SIZE } from '../../../map/tiles/view.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
-import { tileAt } from '../../state/open-city.ts';
+import { tileAt } from '../../device/tiles.ts';
 import { state } from '../../state/store.ts';
 import type { Table } from '../referee/referee.ts';
 
