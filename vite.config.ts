@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { TARGETS } from './tools/browsers.ts';
-import { builtInCity, copied, precacheCheck } from './tools/vite-plugins.ts';
+import { builtInCity, compiledEagerly, copied, precacheCheck } from './tools/vite-plugins.ts';
 
 const cli: UserConfig = {
   publicDir: false,
@@ -50,6 +50,7 @@ const app = (): UserConfig => ({
   plugins: [
     builtInCity('dist/nottingham.city'),
     copied('manifest.webmanifest'),
+    compiledEagerly(['main', 'device']),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: '../../sw',

@@ -35,6 +35,21 @@ export function copied(path: string): Plugin {
   };
 }
 
+/** Chrome compiles all of such a script as it arrives, on another thread, and not each function when it is first called. */
+export function compiledEagerly(names: string[]): Plugin {
+  return {
+    name: 'compiled-eagerly',
+    generateBundle: {
+      order: 'post',
+      handler(_, bundle) {
+        for (const file of Object.values(bundle))
+          if (file.type === 'chunk' && names.includes(file.name))
+            file.code = `//# allFunctionsCalledOnLoad\n${file.code}`;
+      },
+    },
+  };
+}
+
 /** Only an installer ever asks for the screenshots, and a service worker cannot cache itself. */
 const NEVER_NEEDED_OFFLINE = /^(screenshots\/|sw\.js$)/;
 

@@ -41,7 +41,7 @@ async function start(): Promise<void> {
   // The rest would only hold up the first advice.
   await until(() => Boolean(state.plan ?? state.download ?? state.failure));
   await nextTask();
-  startServiceWorker();
+  void startServiceWorker();
   const { defineElements } = await import('./parts/ionic.ts');
   await defineElements();
 }

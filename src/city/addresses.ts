@@ -99,13 +99,14 @@ export function postcodesFrom(city: City, text: string, most: number): Entry[] {
   return [key, ...keys.slice(0, most)].flatMap((each) => postcodeNamed(city, each));
 }
 
-const NUMBER = String.raw`\d+(?: ?[a-z](?![\p{L}'’.]))?(?: ?[-–/;] ?\d*[a-z]?(?!\p{L}))*`;
+const NUMBER = /\d+(?: ?[a-z](?![\p{L}'’.]))?(?: ?[-–/;] ?\d*[a-z]?(?!\p{L}))*/u.source;
+const NUMBER_SIGN = /n[or°º]?\.? ?/.source;
 const FLAT = /^(flat|apartment|apt\.?|unit|suite) \w+,?\s+(?=\d)/i;
 const ORDERS = [
   new RegExp(String.raw`^(?:no\.? ?)?(?<number>${NUMBER}),?\s+(?<street>.+)$`, 'iu'),
   // "7 A Street" may be number 7.
   /^(?<number>\d+),?\s+(?<street>.+)$/,
-  new RegExp(String.raw`^(?<street>.+?)(?:,?\s+|\.)(?:n[or°º]?\.? ?)?(?<number>${NUMBER})$`, 'iu'),
+  new RegExp(String.raw`^(?<street>.+?)(?:,?\s+|\.)(?:${NUMBER_SIGN})?(?<number>${NUMBER})$`, 'iu'),
 ];
 
 /** The ways of reading some text as a number and a street, in either order. */

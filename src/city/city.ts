@@ -266,6 +266,7 @@ export interface Derived<Source, Value> {
 }
 
 /** Works something out once for each city or table, and lets it go when that goes. */
+// @__NO_SIDE_EFFECTS__
 export function derived<Source extends object, Value>(derive: (source: Source) => Value): Derived<Source, Value> {
   const values = new WeakMap<Source, Value>();
   const valueOf = (source: Source): Value => {

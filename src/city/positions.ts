@@ -3,9 +3,8 @@ import type { Point } from './geometry.ts';
 
 const DECIMAL = String.raw`([+-]?\d+(?:\.\d*)?)`;
 const PAIR = new RegExp(String.raw`^\(?\s*${DECIMAL}\s*[,;]\s*${DECIMAL}\s*\)?$|^([+-]?\d+\.\d+)\s+([+-]?\d+\.\d+)$`);
-const angle = (points: string): string =>
-  String.raw`(\d+(?:\.\d+)?)\s*°?\s*(?:(\d+(?:\.\d+)?)\s*['′’]\s*(?:(\d+(?:\.\d+)?)\s*["″”])?)?\s*([${points}])`;
-const COMPASS_PAIR = new RegExp(String.raw`^${angle('NS')}[\s,]*${angle('EW')}$`, 'i');
+const ANGLE = /(\d+(?:\.\d+)?)\s*°?\s*(?:(\d+(?:\.\d+)?)\s*['′’]\s*(?:(\d+(?:\.\d+)?)\s*["″”])?)?\s*/.source;
+const COMPASS_PAIR = new RegExp(String.raw`^${ANGLE}([NS])[\s,]*${ANGLE}([EW])$`, 'i');
 const FRACTION = String.raw`(-?\d+(?:\.\d+)?)`;
 
 /** A link's own pin comes before the middle of its view. Each gives latitude, then longitude. */

@@ -97,7 +97,7 @@ export class MapView {
     this.display = options.display;
     const spanMetres = (bounds[3] - bounds[1]) * 111_000;
     if ('centre' in opening) map.jumpTo({ center: [...opening.centre], zoom: opening.zoom });
-    else map.fitBounds([...opening], { duration: 0 });
+    else map.jumpTo(map.cameraForBounds([...opening]) ?? {});
     map.setMaxBounds([...widen(bounds, Math.max(30_000, 1.5 * spanMetres))]);
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();

@@ -134,7 +134,7 @@ class Device extends StateElement {
             isOwn
               ? screen.view
               : html`
-                  <div class="panel">${isReady ? screen.view : beforeCity()}</div>
+                  <div class="panel">${isReady ? screen.view : state.city ? nothing : beforeCity()}</div>
                   <button
                     class="panel-handle"
                     aria-label="Enlarge the panel"
@@ -158,12 +158,13 @@ class Device extends StateElement {
 
 /**
  * A stored city's first question is put to its worker before anything is drawn, so that the two get ready side by side.
- * Then each slow first time is a task of its own: a date, the keys, the case, and the screen in it.
+ * Then each slow first time is a task of its own: a time of day, the case, and the screen in it.
  */
 export async function startDevice(): Promise<void> {
   const isAsked = until(() => Boolean(state.city ?? state.download ?? state.failure));
   await within(HEAD_START_MS, isAsked);
-  for (const firstTime of [() => clockText('UTC', 0), startKeys])
-    await nextTask().then<unknown>(firstTime);
+  await nextTask().then(() => clockText('UTC', 0));
+  await nextTask();
+  startKeys();
   customElements.define('wl-device', Device);
 }

@@ -12,14 +12,15 @@ import { isOwn, storedCities, storePack } from '../../storage/packs.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, notify } from '../state/notices.ts';
 import { currentPack } from '../state/open-city.ts';
-import { isBusy, type State, state, update, watch } from '../state/store.ts';
+import { isBusy, type State, state, until, update, watch } from '../state/store.ts';
 import { changeUser, setUser } from '../state/user.ts';
-import { within } from '../waiting.ts';
+import { nextTask, within } from '../waiting.ts';
 import { askToKeep, noteCityKept } from './keeping.ts';
 import { bringIn, keptCities, openStored } from './opening.ts';
 import { exportUserData } from './transfer.ts';
 
 const CATALOGUE_WAIT_MS = 8000;
+const FIRST_ADVICE_MS = 2000;
 
 /** Undefined with no connection, or one that answers with something else, such as a sign-in page. */
 function offeredCities(): Promise<CatalogueEntry[] | NewerCatalogue | undefined> {
@@ -28,6 +29,12 @@ function offeredCities(): Promise<CatalogueEntry[] | NewerCatalogue | undefined>
   );
   return within(CATALOGUE_WAIT_MS, fetched).catch((error) => (error instanceof NewerCatalogue ? error : undefined));
 }
+
+const firstAdvice = (): Promise<void> =>
+  within(
+    FIRST_ADVICE_MS,
+    until(() => state.plan !== undefined),
+  ).then(nextTask);
 
 const chosenOf = (cities: CatalogueEntry[]): CatalogueEntry | undefined =>
   cityNamed(cities, state.address.params.city, state.user.city);
@@ -60,8 +67,9 @@ let keptAtStart: Promise<CatalogueEntry[]> | undefined = keptCities();
 
 /** Says whether the site answered. */
 async function synchronise(): Promise<boolean> {
-  const offering = offeredCities();
   let kept = await (keptAtStart ?? keptCities());
+  // A stored city's first advice comes before any news from the site.
+  const offering = keptAtStart && kept.length > 0 ? firstAdvice().then(offeredCities) : offeredCities();
   keptAtStart = undefined;
   // A database that will not open has not been cleared.
   if (!state.city && kept.length === 0 && (await storedCities().catch(() => undefined)) && noteCityKept(false)) {
@@ -125,7 +133,8 @@ export function startCities(): void {
   addEventListener('appinstalled', askToKeep);
   watch(
     () => state.cityStored,
-    () => {
+    async () => {
+      await firstAdvice();
       if (!state.cityStored) return;
       noteCityKept(true);
       askToKeep();

@@ -1,4 +1,3 @@
-import { messageSW, Workbox } from 'workbox-window';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import type { Download, DownloadNews } from '../../storage/download.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
@@ -50,8 +49,9 @@ function holdLockWhileBusy(): void {
   });
 }
 
-export function startServiceWorker(): void {
+export async function startServiceWorker(): Promise<void> {
   if (whyNotOffline()) return;
+  const { messageSW, Workbox } = await import('workbox-window');
   const workbox = new Workbox('sw.js');
   const checkStored = async (): Promise<void> => {
     const worker = (await navigator.serviceWorker.ready).active!;

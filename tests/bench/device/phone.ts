@@ -12,7 +12,7 @@ import { OLD_MARKET_SQUARE, samplePairs } from '../../support/samples.ts';
 import { rounded } from '../timing.ts';
 
 /** For the browser to finish opening a tab, which is no part of the app's start. */
-const SETTLE_MS = 700;
+const SETTLE_MS = 2000;
 /** A visit lasts long enough to read the advice, and for the app to keep its snapshot. */
 const STAY_MS = 4000;
 export const START = `#/advise?from=53.03830,-1.20350&at=${REAL.nottingham.day}T08:00`;
