@@ -50,7 +50,7 @@ const app = (): UserConfig => ({
   plugins: [
     builtInCity('dist/nottingham.city'),
     copied('manifest.webmanifest'),
-    compiledEagerly(['main', 'device']),
+    compiledEagerly(['main', 'device', 'map-view']),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: '../../sw',

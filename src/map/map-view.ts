@@ -219,12 +219,12 @@ export class MapView {
   }
 
   /** MapLibre jumps instead of gliding for those who ask for less motion. */
-  show(bounds: Bounds, maxZoom = 15.5): void {
+  show(bounds: Bounds, maxZoom = 15.5, duration = 600): void {
     this.map.resize();
     const { clientWidth, clientHeight } = this.map.getContainer();
     const right = PADDING.right + (this.options.covered?.() ?? 34);
     const padding = clientHeight > 130 && clientWidth > 2 * right ? { ...PADDING, right } : 12;
-    if (clientHeight > 40) this.map.fitBounds([...bounds], { padding, maxZoom, duration: 600 });
+    if (clientHeight > 40) this.map.fitBounds([...bounds], { padding, maxZoom, duration, linear: duration === 0 });
   }
 
   centreOn(point: Point): void {

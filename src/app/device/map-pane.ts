@@ -64,19 +64,25 @@ class MapPane extends StateElement {
       const map = blankMap(this.querySelector('.map')!);
       await nextTask();
       if (city !== this.shownCity) return map.remove();
-      this.view = new MapView(map, {
+      const view = new MapView(map, {
         packId: city.entry.packId,
         bounds: city.bounds,
         display: state.user.display,
-        opening: camera ?? (state.highlight ?? journeyHighlight()).focus?.bounds ?? city.core,
+        opening: camera ?? city.core,
         covered: () => this.querySelector('wl-orientation-map')!.offsetWidth,
         tile: tileAt,
         onTap: (point, stopId) => this.tap(point, stopId),
         onLost: () => void this.open(state.camera),
         onMove: (moved, settled) => this.moved(moved, settled),
       });
-      void showLabels(this.view);
-      this.moved(this.view.camera, true);
+      this.view = view;
+      // Before any tile is asked for, so that none is painted only to be flown past.
+      if (!camera) this.bringIntoView(view, (state.highlight ?? journeyHighlight()).focus, 0);
+      await nextTask();
+      if (view !== this.view) return;
+      view.setPins(this.pins().current());
+      void showLabels(view);
+      this.moved(view.camera, true);
     } catch {
       this.hasFailed = true;
     }
@@ -130,14 +136,14 @@ class MapPane extends StateElement {
     view.setPins(this.pins().current());
   }
 
-  private bringIntoView(view: MapView, focus: Highlight['focus']): void {
+  private bringIntoView(view: MapView, focus: Highlight['focus'], duration?: number): void {
     const { plan } = state;
     // An end that was found by search may be out of view, with no journey yet to bring it in.
     const lone = state.highlight ? undefined : (plan?.to ?? plan?.from)?.point;
     const key = focus?.key ?? String(lone);
     if (key === this.focusKey) return;
     this.focusKey = key;
-    if (focus) view.show(focus.bounds, focus.maxZoom);
+    if (focus) view.show(focus.bounds, focus.maxZoom, duration);
     else if (lone && !contains(view.camera.bounds, lone)) view.centreOn(lone);
   }
 
