@@ -23,7 +23,7 @@ export class CchPotential {
   /** `goal` gives the junctions from which the goal is reached, and the weight that is left from each. */
   setTarget(weights: Int32Array, direction: Direction, goal: ReadonlyMap<number, number>): void {
     const { least, touched } = this;
-    const { rankOf, starts, heads } = this.hierarchy;
+    const { rankOf, parents, starts, heads } = this.hierarchy;
     for (const rank of touched) least[rank] = ~NO_WAY;
     touched.length = 0;
     this.weights = weights;
@@ -31,15 +31,14 @@ export class CchPotential {
 
     // The ranks above the goal hold plain weights until they have been passed down.
     for (const [junction, weight] of goal) {
-      for (let rank = rankOf[junction]; rank !== NONE && least[rank] < 0; rank = this.parentOf(rank)) {
+      for (let rank = rankOf[junction]; rank !== NONE && least[rank] < 0; rank = parents[rank]) {
         least[rank] = NO_WAY;
         touched.push(rank);
       }
       least[rankOf[junction]] = Math.min(NO_WAY, weight);
     }
     const down = 1 - this.up;
-    touched.sort((a, b) => a - b);
-    for (const rank of touched) {
+    for (const rank of new Int32Array(touched).sort()) {
       const own = least[rank];
       least[rank] = ~own;
       for (let edge = starts[rank], end = starts[rank + 1]; edge < end; edge++) {
@@ -47,11 +46,6 @@ export class CchPotential {
         if (weight < least[heads[edge]]) least[heads[edge]] = weight;
       }
     }
-  }
-
-  private parentOf(rank: number): number {
-    const { starts, heads } = this.hierarchy;
-    return starts[rank] < starts[rank + 1] ? heads[starts[rank]] : NONE;
   }
 
   /** Infinity if there is no way. */
@@ -67,9 +61,9 @@ export class CchPotential {
   /** Every edge up from a rank leads to one of its ancestors, so those are done first, from the top. */
   private computePotential(wanted: number): void {
     const { least, climbed, weights, up } = this;
-    const { starts, heads } = this.hierarchy;
+    const { parents, starts, heads } = this.hierarchy;
     let height = 0;
-    for (let rank = wanted; rank !== NONE && least[rank] < 0; rank = this.parentOf(rank)) climbed[height++] = rank;
+    for (let rank = wanted; rank !== NONE && least[rank] < 0; rank = parents[rank]) climbed[height++] = rank;
     while (height > 0) {
       const rank = climbed[--height];
       let best = ~least[rank];

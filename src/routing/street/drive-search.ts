@@ -308,8 +308,8 @@ export function searchDrives(city: City, traffic: Traffic, query: DriveQuery): D
 
   const pointOf = ({ section }: Spot): Point => city.junctions.point.at(city.sections.from[section]);
   const crowMetres = (from: Spot, to: Spot): Metres => metresBetween(pointOf(from), pointOf(to));
-  const furthest = Math.max(...targets.flatMap((target) => sources.map(({ spot }) => crowMetres(spot, target))));
-  const search = new DriveSearch(city, traffic, query, isRegion(city) && furthest > LONG_DRIVE_METRES);
+  const isFar = (target: Spot): boolean => sources.some(({ spot }) => crowMetres(spot, target) > LONG_DRIVE_METRES);
+  const search = new DriveSearch(city, traffic, query, isRegion(city) && targets.some(isFar));
 
   const guess = (target: Spot): SearchTime =>
     Math.min(...sources.map(({ spot, time }) => time + crowMetres(spot, target) / CROW_METRES_PER_SECOND));

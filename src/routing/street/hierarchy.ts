@@ -18,6 +18,8 @@ export const NO_WAY = 2 ** 29 - 1;
 
 export interface Hierarchy {
   rankOf: Int32Array;
+  /** By rank: the elimination tree, with NONE at a root. */
+  parents: Int32Array;
   starts: Uint32Array;
   heads: Int32Array;
   /** The sections that it is made of, and where the weight of each one's forward arc goes. */
@@ -40,6 +42,7 @@ export function buildHierarchy(
   const starts = new Uint32Array(count + 1);
   const heads = new IntList(3 * sections.count);
   const slotOf = new Int32Array(sections.count);
+  const parents = new Int32Array(count).fill(NONE);
   const firstChild = new Int32Array(count).fill(NONE);
   const nextSibling = new Int32Array(count);
   const joinedTo = new Int32Array(count).fill(NONE);
@@ -59,7 +62,7 @@ export function buildHierarchy(
     for (let i = rising.starts[rank]; i < rising.starts[rank + 1]; i++) join(rank, topOf(rising.values[i]));
     starts[rank + 1] = heads.length;
     if (heads.length === starts[rank]) continue;
-    const parent = heads.values[starts[rank]];
+    const parent = (parents[rank] = heads.values[starts[rank]]);
     nextSibling[rank] = firstChild[parent];
     firstChild[parent] = rank;
 
@@ -70,7 +73,14 @@ export function buildHierarchy(
     }
   }
   const included = rising.values.toSorted();
-  return { rankOf, starts, heads: heads.all, sections: included, slots: included.map((section) => slotOf[section]) };
+  return {
+    rankOf,
+    parents,
+    starts,
+    heads: heads.all,
+    sections: included,
+    slots: included.map((section) => slotOf[section]),
+  };
 }
 
 /** A loop in one long call has to be compiled while it runs, and again for the next call. Short calls are compiled once. */

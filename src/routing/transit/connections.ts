@@ -1,7 +1,7 @@
 /*
- * A schedule as connections: one for each run between each call and the next, in the order that they leave. Backward,
+ * A schedule as connections: one for each run between each call and the next, numbered in the order that they leave. Backward,
  * each goes from a call to the one before, so that a search gets "on" where people get off. They are sorted an hour
- * at a time, when a search first gets that far.
+ * at a time, when a search first gets that far. Their values lie run by run, as a scan reads few runs but stays aboard them.
  *
  *   | leaves arrives on off run visit previous next | leaves arrives on off run visit previous next | …
  *
@@ -32,7 +32,7 @@ export const RUN = 4;
 export const VISIT = 5;
 export const PREVIOUS = 6;
 export const NEXT = 7;
-export const FIELDS = 8;
+const FIELDS = 8;
 
 /** For a run that the one before cannot stand in for. */
 const LONG_AGO = -(2 ** 30);
@@ -41,10 +41,12 @@ const REMEMBERED_MINUTES = 180;
 export const CONNECTION_BITS = 23;
 
 /** Rounded down, which can only make a run seem to be the first when it is not. */
-export const minuteOf = (second: number): number => Math.max(0, Math.floor(second / MINUTE) + REMEMBERED_MINUTES);
+export const minuteOf = (second: number): number => Math.max(0, (second / MINUTE + REMEMBERED_MINUTES) | 0);
 
 export interface HourOfConnections {
   values: Int32Array;
+  /** By connection: where its values start. */
+  order: Int32Array;
   /** By second, two entries: the first of its connections that take no time, and the first of the rest. */
   firstAt: Uint32Array;
   /** By run: its first connection. */
@@ -124,35 +126,30 @@ function listConnections(schedule: Schedule, direction: Direction, start: number
       }
     }
   });
-  return fields.all;
+  return fields.all.slice();
 }
 
 /** The sort is stable, so each run's connections stay in order. */
-function indexed(fields: Int32Array, ports: number): HourOfConnections {
-  const count = fields.length / FIELDS;
+function indexed(values: Int32Array, ports: number): HourOfConnections {
+  const count = values.length / FIELDS;
   const { starts: firstAt, values: order } = ListColumn.grouping(2 * HOUR, count, (i) => {
-    const leaves = fields[i * FIELDS + LEAVES];
-    return 2 * leaves + (fields[i * FIELDS + ARRIVES] > leaves ? 1 : 0);
+    const leaves = values[i * FIELDS + LEAVES];
+    return 2 * leaves + (values[i * FIELDS + ARRIVES] > leaves ? 1 : 0);
   });
-  const positions = new Int32Array(count);
-  for (let position = 0; position < count; position++) positions[order[position]] = position;
-
-  const [values, heads] = [new Int32Array(fields.length), new Map<number, number>()];
-  for (let i = 0; i < count; i++) {
-    const [from, to] = [i * FIELDS, positions[i] * FIELDS];
-    for (let field = 0; field < FIELDS; field++) values[to + field] = fields[from + field];
-    if (i > 0 && fields[from - FIELDS + RUN] === fields[from + RUN])
-      values[positions[i - 1] * FIELDS + NEXT] = positions[i];
-    else heads.set(fields[from + RUN], positions[i]);
+  const heads = new Map<number, number>();
+  for (let connection = 0; connection < count; connection++) {
+    const i = (order[connection] *= FIELDS);
+    if (i > 0 && values[i - FIELDS + RUN] === values[i + RUN]) values[i - FIELDS + NEXT] = connection;
+    else heads.set(values[i + RUN], connection);
   }
 
-  const previousOf = (connection: number): number => minuteOf(values[connection * FIELDS + PREVIOUS]);
+  const previousOf = (connection: number): number => minuteOf(values[order[connection] + PREVIOUS]);
   const byPrevious = ListColumn.grouping(minuteOf(HOUR), count, previousOf).values;
-  const departures = ListColumn.grouping(ports, count, (nth) => values[byPrevious[nth] * FIELDS + ON]);
+  const departures = ListColumn.grouping(ports, count, (nth) => values[order[byPrevious[nth]] + ON]);
   departures.values.forEach(
     (nth, at, entries) => (entries[at] = (previousOf(byPrevious[nth]) << CONNECTION_BITS) | byPrevious[nth]),
   );
-  return { values, firstAt, heads, departures };
+  return { values, order, firstAt, heads, departures };
 }
 
 /** The last is for those who start aboard. No connection picks up there. */

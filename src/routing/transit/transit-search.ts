@@ -14,7 +14,6 @@ import { changedBy, type ChangeTable, changeTable, STAYING_ABOARD } from './chan
 import {
   ARRIVES,
   connectionsFrom,
-  FIELDS,
   type HourOfConnections,
   LEAVES,
   NEXT,
@@ -154,7 +153,7 @@ class TransitSearch {
     if (time < this.hour + HOUR) this.memory.agenda.addDepartures(port, Math.ceil(time - this.hour) | 0);
   }
 
-  private scan({ values }: HourOfConnections, hour: number): void {
+  private scan({ values, order }: HourOfConnections, hour: number): void {
     const { direction } = this.query;
     const { visitPattern, visitMetres } = this.numbering;
     const { agenda, ready, rates, boardings, touchedRuns, aboardLabel, aboardVisit, aboardCost, offTime, offCost } =
@@ -162,7 +161,7 @@ class TransitSearch {
     const { earliest } = ready;
     const { isFree } = this;
     for (let connection = agenda.take(); connection !== NONE; connection = agenda.take()) {
-      const i = connection * FIELDS;
+      const i = order[connection];
       const leaves = hour + values[i + LEAVES];
       if (leaves > this.horizon) return;
       const run = values[i + RUN];
