@@ -38,7 +38,7 @@ export class CchPotential {
       least[rankOf[junction]] = Math.min(NO_WAY, weight);
     }
     const down = 1 - this.up;
-    for (const rank of new Int32Array(touched).sort()) {
+    for (const rank of new Int32Array(touched).toSorted()) {
       const own = least[rank];
       least[rank] = ~own;
       for (let edge = starts[rank], end = starts[rank + 1]; edge < end; edge++) {

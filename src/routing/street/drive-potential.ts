@@ -8,7 +8,7 @@ import { type City, derived } from '../../city/city.ts';
 import { once } from '../../city/once.ts';
 import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
-import { arcEnd, arcsLeaving, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
+import { arcEnd, arcsLeaving, arcStart, Barrier, opposite } from '../../city/streets.ts';
 import { Traffic } from '../../environment/traffic.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
 import { LruCache } from '../../city/lru-cache.ts';
@@ -17,7 +17,7 @@ import { customise } from './hierarchy.ts';
 import { LeastCosts } from './least-costs.ts';
 import { roadHierarchy } from './networks.ts';
 import { isRegion, weightSetsKept } from './region.ts';
-import { rankBeyond } from './search-graph.ts';
+import { isLocal, rankBeyond } from './search-graph.ts';
 import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
 import { CchPotential } from './cch-potential.ts';
 
@@ -55,9 +55,6 @@ export function roadWeights(
     return { least, unit, weights: cost === BY_METRES ? metresWeightsOf(city) : customised(city, least, unit) };
   });
 }
-
-export const isLocal = ({ sections }: City, arc: ArcIndex): boolean =>
-  (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
 
 export class DrivePotential {
   private readonly potential: CchPotential;

@@ -20,7 +20,7 @@ import type { Traffic } from '../../environment/traffic.ts';
 import { FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import { Beam } from './beam.ts';
 import { BY_SECONDS } from './drive-costs.ts';
-import { DrivePotential, isLocal, roadWeights } from './drive-potential.ts';
+import { DrivePotential, roadWeights } from './drive-potential.ts';
 import type { Drive, DriveQuery } from './drive-query.ts';
 import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
@@ -31,12 +31,14 @@ import {
   FIELDS,
   FIRST_TURN,
   forwardGraphOf,
+  isLocal,
   RANK,
   type SearchGraph,
+  stateAfter,
+  statesOn,
 } from './search-graph.ts';
 import { stretchesOver } from './stretch.ts';
 import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
-import { reverseTurnsOf, turnGraphOf } from './turn-graph.ts';
 
 /** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
 export const CROW_METRES_PER_SECOND = 9;
@@ -149,7 +151,7 @@ class DriveSearch {
     this.starts.forEach((start, i) => {
       const { arc } = start;
       const { time, cost } = this.query.sources[start.index];
-      const states = forward ? [graph.startOf[arc]] : reverseTurnsOf(turnGraphOf(this.city)).statesOf.at(arc);
+      const states = forward ? [graph.startOf[arc]] : statesOn(this.city, graph, arc);
       if (!start.touches)
         for (const state of states) this.extend(~i, time, cost, state, arc, this.ahead(start), forward);
       this.finishes.forEach((finish, f) => {
@@ -191,7 +193,7 @@ class DriveSearch {
       // Where there is only one way on, the potential has nothing to decide: the key that led here is still a bound.
       const bound = end - first === 1 && !keepsParetoSets && !beam ? key : NO_BOUND;
       for (let i = first; i < end; i++) {
-        const state = turns[i] < 0 ? ~turns[i] : turns[i];
+        const state = stateAfter(turns[i]);
         const arc = states[FIELDS * state + ARC];
         // The turn is from this state to that, or backward from that to this.
         const onto = forward ? arc : states[FIELDS * node + ARC];

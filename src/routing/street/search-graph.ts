@@ -8,11 +8,10 @@
  * begins, of which potentials know nothing. `best` is the label to beat there, and is NONE between searches.
  */
 import { type City, derived, NONE } from '../../city/city.ts';
-import type { ListColumn } from '../../city/columns.ts';
 import type { ArcIndex } from '../../city/quantities.ts';
-import { arcEnd, arcStart, Barrier, opposite } from '../../city/streets.ts';
+import { arcEnd, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import { roadHierarchy } from './networks.ts';
-import { reverseTurnsOf, Stage, type TurnGraph, turnGraphOf } from './turn-graph.ts';
+import { Stage, type StateIndex, type TurnGraph, turnGraphOf } from './turn-graph.ts';
 
 export const ARC = 0;
 export const RANK = 1;
@@ -29,6 +28,9 @@ export interface SearchGraph extends Pick<TurnGraph, 'startOf' | 'histories'> {
   turns: Int32Array;
 }
 
+export const isLocal = ({ sections }: City, arc: ArcIndex): boolean =>
+  (sections.flags[sectionOf(arc)] & Flag.destinationOnly) !== 0;
+
 /** At a barrier there is nothing for it but to go back. */
 export function rankBeyond(city: City, onward: ArcIndex): number {
   const { junctions, sections } = city;
@@ -36,24 +38,68 @@ export function rankBeyond(city: City, onward: ArcIndex): number {
   return roadHierarchy(city).rankOf[junctions.barrier[junction] & Barrier.car ? arcStart(sections, onward) : junction];
 }
 
-function packed(city: City, { starts, values: onward }: ListColumn, forward: boolean): SearchGraph {
-  const { arcOf, stageOf, startOf, histories } = turnGraphOf(city);
-  const [firstStage, lastStage] = forward ? [Stage.leaving, Stage.arriving] : [Stage.arriving, Stage.leaving];
+export const stateAfter = (turn: number): StateIndex => (turn < 0 ? ~turn : turn);
+
+export const forwardGraphOf = derived((city: City): SearchGraph => {
+  const { arcOf, stageOf, next, startOf, histories } = turnGraphOf(city);
+  const { starts, values: onward } = next;
   const [states, turns] = [new Int32Array(FIELDS * starts.length), new Int32Array(onward.length)];
   for (let state = 0; state < arcOf.length; state++) {
-    const arc = arcOf[state];
-    const isBounded = stageOf[state] !== firstStage;
-    states[FIELDS * state + ARC] = arc;
-    states[FIELDS * state + RANK] = isBounded ? rankBeyond(city, forward ? arc : opposite(arc)) : NONE;
+    states[FIELDS * state + ARC] = arcOf[state];
+    states[FIELDS * state + RANK] = stageOf[state] === Stage.leaving ? NONE : rankBeyond(city, arcOf[state]);
     states[FIELDS * state + BEST] = NONE;
     states[FIELDS * (state + 1) + FIRST_TURN] = starts[state + 1];
     for (let i = starts[state], front = i, back = starts[state + 1]; front < back; i++) {
-      if (stageOf[onward[i]] === lastStage) turns[--back] = ~onward[i];
+      if (stageOf[onward[i]] === Stage.arriving) turns[--back] = ~onward[i];
       else turns[front++] = onward[i];
     }
   }
   return { states, turns, startOf, histories };
+});
+
+/** Each state's `firstTurn` is where its turns will end. */
+function backwardStates(city: City, { states: ahead, turns }: SearchGraph): Int32Array {
+  const states = new Int32Array(ahead.length);
+  for (let i = 0; i < turns.length; i++) states[FIELDS * stateAfter(turns[i]) + FIRST_TURN]++;
+  for (let at = 0; at < states.length - FIELDS; at += FIELDS) {
+    const arc = ahead[at + ARC];
+    const isArriving = isLocal(city, arc) && ahead[at + RANK] !== NONE;
+    states[at + ARC] = arc;
+    states[at + RANK] = isArriving ? NONE : rankBeyond(city, opposite(arc));
+    states[at + BEST] = NONE;
+    states[at + FIELDS + FIRST_TURN] += states[at + FIRST_TURN];
+  }
+  return states;
 }
 
-export const forwardGraphOf = derived((city: City) => packed(city, turnGraphOf(city).next, true));
-export const backwardGraphOf = derived((city: City) => packed(city, reverseTurnsOf(turnGraphOf(city)).previous, false));
+/** It is made from the forward one, which a device has kept. Each state's turns are filled in from their end. */
+export const backwardGraphOf = derived((city: City): SearchGraph => {
+  const forward = forwardGraphOf(city);
+  const { states: ahead, turns: onward } = forward;
+  const [states, turns] = [backwardStates(city, forward), new Int32Array(onward.length)];
+  const addTurns = (areLeaving: boolean): void => {
+    for (let state = ahead.length / FIELDS - 2; state >= 0; state--) {
+      if ((ahead[FIELDS * state + RANK] === NONE) !== areLeaving) continue;
+      for (let i = ahead[FIELDS * state + FIRST_TURN]; i < ahead[FIELDS * (state + 1) + FIRST_TURN]; i++)
+        turns[--states[FIELDS * stateAfter(onward[i]) + FIRST_TURN]] = areLeaving ? ~state : state;
+    }
+  };
+  addTurns(true);
+  addTurns(false);
+  return { ...forward, states, turns };
+});
+
+const rememberingOf = derived(({ states, histories }: SearchGraph) => {
+  const byArc = new Map<ArcIndex, StateIndex[]>();
+  for (const state of Object.keys(histories).map(Number)) {
+    const arc = states[FIELDS * state + ARC];
+    byArc.set(arc, [...(byArc.get(arc) ?? []), state]);
+  }
+  return byArc;
+});
+
+/** Every state that a drive can be in on an arc that cars may use. */
+export function statesOn(city: City, graph: SearchGraph, arc: ArcIndex): StateIndex[] {
+  const start = graph.startOf[arc];
+  return [...(isLocal(city, arc) ? [start, start + 1] : [start]), ...(rememberingOf(graph).get(arc) ?? [])];
+}

@@ -159,7 +159,7 @@ export const turnGraphOf = derived((streets: Streets): TurnGraph => {
   return { arcOf: arcs.all, startOf, stageOf: new Uint8Array(stages.all), next, histories };
 });
 
-/** What only a backward search needs: each arc's states, and the turns into each state. */
+/** Each arc's states, and the turns into each state. */
 export const reverseTurnsOf = derived(({ startOf, arcOf, next }: TurnGraph) => ({
   statesOf: ListColumn.ofKeys(startOf.length, arcOf),
   previous: reversed(next),
