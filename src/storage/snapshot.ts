@@ -80,17 +80,23 @@ export async function isIntact(snapshot: ArrayBuffer, pause: () => Promise<void>
 
 const LABEL_HEADER = 'Wayleaf-Label';
 
-/** `name` is an address. Undefined if there is none of that name, or no Cache API, as on plain HTTP. */
+/**
+ * `name` is an address. Undefined if there is none of that name, or no Cache API, as on plain HTTP. Reading begins at once,
+ * and gives no bytes if it fails.
+ */
 export async function storedSnapshot<Label>(
   name: string,
-): Promise<{ label: Label; read(): Promise<ArrayBuffer> } | undefined> {
+): Promise<{ label: Label; bytes: Promise<ArrayBuffer> } | undefined> {
   try {
     const response = await caches.match(name, { cacheName: SNAPSHOT_CACHE });
     return (
       response && {
         label: JSON.parse(decodeURIComponent(response.headers.get(LABEL_HEADER)!)),
         // By way of a Blob, whose size is known, so that no buffer has to grow.
-        read: async () => (await response.blob()).arrayBuffer(),
+        bytes: response
+          .blob()
+          .then((blob) => blob.arrayBuffer())
+          .catch(() => new ArrayBuffer(0)),
       }
     );
   } catch {

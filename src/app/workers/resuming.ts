@@ -84,7 +84,7 @@ export async function fromStorage(linked?: string): Promise<{ resumed: Resumed; 
   if (!id) return undefined;
   if (snapshot?.label.packId === id) {
     const instead = (): Promise<Opened> => dropSnapshot().then(() => fromStoredPack(id));
-    return { resumed: snapshot.label, opened: snapshot.read().then(fromSnapshot).catch(instead) };
+    return { resumed: snapshot.label, opened: snapshot.bytes.then(fromSnapshot).catch(instead) };
   }
   const opened = await fromStoredPack(id);
   return { resumed: { packId: id, summary: summaryOf(opened.city) }, opened: Promise.resolve(opened) };
