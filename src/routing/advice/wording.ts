@@ -124,7 +124,8 @@ const moneyFormats = new Map<string, Intl.NumberFormat>();
 export function moneyText(amount: number, currency: string | null): string {
   const isWhole = amount >= 100;
   const symbol = SYMBOLS.get(currency || NO_CURRENCY);
-  if (symbol !== undefined) return (isWhole ? figure(amount, 0) : figure(amount, 2, 2)).replace(/^-?/, (sign) => sign + symbol);
+  if (symbol !== undefined)
+    return (isWhole ? figure(amount, 0) : figure(amount, 2, 2)).replace(/^-?/, (sign) => sign + symbol);
   const key = `${currency} ${isWhole}`;
   const style = { style: 'currency', currency: currency!, currencyDisplay: 'narrowSymbol' } as const;
   const whole = isWhole && { minimumFractionDigits: 0, maximumFractionDigits: 0 };
