@@ -134,8 +134,8 @@ export function startCities(): void {
   watch(
     () => state.cityStored,
     async () => {
-      await firstAdvice();
       if (!state.cityStored) return;
+      await firstAdvice();
       noteCityKept(true);
       askToKeep();
     },
