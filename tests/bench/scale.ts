@@ -90,7 +90,8 @@ const STAGES = {
     for (const query of process.argv.includes('--across') ? across.slice(0, 20) : [])
       acrossMs.push((await timed(() => advise(city, query)))[0]);
     const acrossTimes = acrossMs.length > 0 && summary(acrossMs);
-    globalThis.gc();
+    // One collection leaves some dead arrays still counted.
+    for (let turn = 0; turn < 3; turn++) globalThis.gc();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return {
       junctions: city.junctions.count,
