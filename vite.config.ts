@@ -28,7 +28,10 @@ const library: UserConfig = {
 
 const outDir = resolve('dist/app');
 
-/** With a single character beyond ASCII, a browser holds the whole of a script at two bytes a character. */
+/**
+ * With a single character beyond ASCII, a browser holds the whole of a script at two bytes a character. Tagged templates cannot
+ * be escaped, so patterns with such characters are written as literals, not with `String.raw`.
+ */
 const output = { minify: { codegen: { asciiOnly: true } } };
 
 const app = (): UserConfig => ({

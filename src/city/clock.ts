@@ -104,7 +104,9 @@ export function isoDate(day: Day): string {
   return new Date(day * DAY * 1000).toISOString().slice(0, 10);
 }
 
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
 
 /** "12 March 2025" */
 export function longDate(day: Day): string {

@@ -3,9 +3,9 @@
  * holidays, times of day and the sun, and rules that override or add to earlier ones. The one complete parser is under
  * the LGPL.
  */
-import { type Day, DAY, dayOf, HOUR, MINUTE, weekdayOf } from './clock.ts';
+import { type Day, DAY, dayOf, HOUR, MINUTE, MONTHS, weekdayOf } from './clock.ts';
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const SHORT_MONTHS = MONTHS.map((month) => month.slice(0, 3).toLowerCase());
 const DAYS = ['mo', 'tu', 'we', 'th', 'fr', 'sa', 'su'];
 export type SunEvent = 'dawn' | 'sunrise' | 'sunset' | 'dusk';
 
@@ -39,7 +39,7 @@ export interface OpeningHours {
   isVague: boolean;
 }
 
-const MONTH = `(${MONTHS.join('|')})[a-z]*\\.?`;
+const MONTH = `(${SHORT_MONTHS.join('|')})[a-z]*\\.?`;
 /** Not the hour of a time. */
 const DATE = '(\\d\\d?)(?!\\d|[:.]\\d\\d)';
 const YEAR = '((?:19|2\\d)\\d\\d)';
@@ -136,7 +136,7 @@ export function parseOpeningHours(written: string): OpeningHours | undefined {
   const rules: Rule[] = [];
   const hours = { hasHolidays: false, isVague: written.includes('"') };
   const begin = (isAdditional: boolean): Rule => ({ dates: [], weekdays: [], times: [], isOff: false, isAdditional });
-  const monthOf = (name = ''): number => MONTHS.indexOf(name) + 1;
+  const monthOf = (name = ''): number => SHORT_MONTHS.indexOf(name) + 1;
   let [rule, isEmpty, isAfterComma] = [begin(false), true, false];
   while (at < text.length) {
     if (take('end')) {

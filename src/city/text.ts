@@ -1,10 +1,10 @@
 export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').normalize();
 
 /**
- * "1,234.5", as `Intl` writes it in British English. The first of its formats takes a phone a tenth of a second to make, so
- * nothing that is needed for the first advice uses one.
+ * "1,234.5", as `Intl` writes it in British English. The first of its formats is slow to make, so nothing that is needed for
+ * the first advice uses one. The value must be finite.
  */
-export function figure(value: number, mostDecimals: number, leastDecimals = 0): string {
+export function figure(value: number, mostDecimals = 3, leastDecimals = 0): string {
   // The point is moved in the text, so that 1.005 is rounded as it reads.
   const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
   const units = Math.round(Number(`${mantissa}e${Number(exponent) + mostDecimals}`));
@@ -14,5 +14,5 @@ export function figure(value: number, mostDecimals: number, leastDecimals = 0): 
 }
 
 export function counted(count: number, noun: string): string {
-  return `${figure(count, 3)} ${noun}${count === 1 ? '' : 's'}`;
+  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,5 +1,6 @@
 /* How much an input may hold. Each is far above a whole region's data, and is there to refuse a runaway file early. */
 import { InputError } from '../city/input-error.ts';
+import { figure } from '../city/text.ts';
 
 export const LIMITS = {
   unzippedBytes: 20e9,
@@ -30,7 +31,7 @@ export const LIMITS = {
 };
 
 export function pastLimit(file: string, most: number, what: string, remedy: string): InputError {
-  return new InputError(`${file} has more than ${most.toLocaleString('en-GB')} ${what}; ${remedy}.`);
+  return new InputError(`${file} has more than ${figure(most)} ${what}; ${remedy}.`);
 }
 
 export function checkExpansion(file: string, packedBytes: number, bytes: number): void {

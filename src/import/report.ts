@@ -1,4 +1,5 @@
 import { BadRow } from './files/row.ts';
+import { figure } from '../city/text.ts';
 
 const EXAMPLES = 3;
 
@@ -43,8 +44,7 @@ export class Report {
 
   get skipped(): string[] {
     return [...this.skips].map(
-      ([what, { count, examples }]) =>
-        `Skipped ${count.toLocaleString('en-GB')} in ${what} (${listed(examples, count)}).`,
+      ([what, { count, examples }]) => `Skipped ${figure(count)} in ${what} (${listed(examples, count)}).`,
     );
   }
 

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { Image } from 'lucide';
 import { InputError } from '../../city/input-error.ts';
+import { figure } from '../../city/text.ts';
 import { decimal } from '../../import/files/row.ts';
 import { rowContent } from '../parts/controls.ts';
 import { chooseFiles } from '../parts/files.ts';
@@ -33,7 +34,7 @@ export const typedNumber = (text: string): number =>
 export function numberIn(text: string, what: string, least: number, most: number): number {
   const value = typedNumber(text);
   if (value >= least && value <= most) return value;
-  throw new InputError(`${what} must be a number from ${least} to ${most.toLocaleString('en-GB')}; type it again.`);
+  throw new InputError(`${what} must be a number from ${least} to ${figure(most)}; type it again.`);
 }
 
 export const choosePicture = (onChosen: (file: File) => void): void =>

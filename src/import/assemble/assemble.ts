@@ -4,7 +4,7 @@ import { withOperators } from '../../city/validity.ts';
 import { hintsFor } from '../../routing/street/networks.ts';
 import type { MapDraft, TimetableDraft } from '../draft.ts';
 import { listed, type Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
+import { counted, figure } from '../../city/text.ts';
 import { type QueueFiles, readQueues } from '../tables/queues.ts';
 import { extentOf } from './extent.ts';
 import { checkDurations, feedsOf, reportFeeds } from './feeds.ts';
@@ -88,10 +88,10 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
 
   reportFeeds(city, timetables, report);
   if (hasStreets && rides.straightHops > 0) {
-    const share = `${rides.straightHops.toLocaleString('en-GB')} of ${counted(city.hops.count, 'hop')}`;
+    const share = `${figure(rides.straightHops)} of ${counted(city.hops.count, 'hop')}`;
     report.tell(`Drawn straight, having no shape and no way on the map: ${share} between stops.`);
   }
-  const strays = `, ${offMap.length.toLocaleString('en-GB')} of them off the map (${listed([...new Set(offMap.map(({ name }) => name))])})`;
+  const strays = `, ${figure(offMap.length)} of them off the map (${listed([...new Set(offMap.map(({ name }) => name))])})`;
   if (served.size > 0) report.tell(`${counted(served.size, 'stop')}${hasStreets && offMap.length > 0 ? strays : ''}.`);
   if (hasStreets && served.size > 0 && offMap.length === served.size) {
     report.warn('No stop is near any street; check that the map and the timetable are of the same place.');

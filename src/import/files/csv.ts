@@ -1,6 +1,7 @@
 /* The one reader of tables, which takes them as spreadsheets and people save them. */
 import Papa from 'papaparse';
 import { InputError } from '../../city/input-error.ts';
+import { figure } from '../../city/text.ts';
 import { LIMITS } from '../limits.ts';
 import type { Report } from '../report.ts';
 import { Cells } from './cells.ts';
@@ -56,7 +57,7 @@ class RowReader {
     const rest = text.includes('"') ? this.takeQuoted(withNewlines(text)) : this.takePlain(text);
     if (isLast && rest.trim() !== '') throw this.misquoted(this.line + 1, 'never ends');
     if (rest.length > LIMITS.rowCharacters)
-      throw this.misquoted(this.line + 1, `is longer than ${LIMITS.rowCharacters.toLocaleString('en-GB')} characters`);
+      throw this.misquoted(this.line + 1, `is longer than ${figure(LIMITS.rowCharacters)} characters`);
     return rest;
   }
 

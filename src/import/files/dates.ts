@@ -1,9 +1,8 @@
 /* Dates as spreadsheets write them back. */
-import { type Day, dayOf } from '../../city/clock.ts';
+import { type Day, dayOf, MONTHS } from '../../city/clock.ts';
 
 export type DateOrder = 'day-first' | 'month-first';
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const MIDNIGHT = /[t ]+(0?0:00(:00(\.0+)?)?z?|12:00(:00)? ?am)$/;
 
 const SERIAL_OF_1970 = 25_569;
@@ -19,7 +18,9 @@ export function readingsOf(text: string): Partial<Record<DateOrder, Day>> {
   const words = plain.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /, '').replace(/(\d)(st|nd|rd|th)\b/, '$1');
   const parts = compact?.slice(1) ?? words.split(/[-/., ]+/);
   if (parts.length !== 3) return {};
-  const named = parts.map((part) => (part.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(part)) + 1));
+  const named = parts.map((part) =>
+    part.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(part)) + 1,
+  );
   const [a, b, c] = parts.map((part, i) => named[i] || (/^\d+$/.test(part) ? Number(part) : NaN));
   if (/^\d{4}$/.test(parts[0])) return named[2] ? {} : only(dayOf(a, b, c));
   if (!/^(\d\d){1,2}$/.test(parts[2])) return {};

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { boundsOf } from '../../../city/geometry.ts';
+import { figure } from '../../../city/text.ts';
 import { JOURNEYS_A_SCHOOL_YEAR } from '../../../game/debrief.ts';
 import { attemptsOf, classTotals, leaderboard, type Session } from '../../../game/class/session.ts';
 import { collection, lineFeature } from '../../../map/features.ts';
@@ -19,7 +20,7 @@ const colourAt = (place: number): string =>
 function totals(session: Session): TemplateResult | typeof nothing {
   const { journeys, alone, withDevice } = classTotals(session);
   if (journeys === 0) return nothing;
-  const minutes = (seconds: number): string => `${Math.round(seconds / 60).toLocaleString('en-GB')} min`;
+  const minutes = (seconds: number): string => `${figure(Math.round(seconds / 60))} min`;
   const row = (label: string, text: (value: number) => string, i: number): TemplateResult => {
     const change = alone[i] > 0 ? Math.round((100 * (withDevice[i] - alone[i])) / alone[i]) : 0;
     return html`<tr>

@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { html, nothing, type TemplateResult } from 'lit';
 import { POLLUTANT_NAMES, POLLUTANTS } from '../../../environment/emissions.ts';
-import { counted } from '../../../city/text.ts';
+import { counted, figure } from '../../../city/text.ts';
 import { massText } from '../../../routing/advice/wording.ts';
 import { button, remark } from '../../parts/controls.ts';
 import type { Bench } from '../bench.ts';
@@ -103,8 +103,7 @@ function results(comparison: Comparison): TemplateResult {
       </tbody>
     </table>
     <p class="small-print">
-      They stand for ${comparison.commuters.toLocaleString('en-GB')} commuters. Every bus and tram counts, full or
-      empty.
+      They stand for ${figure(comparison.commuters)} commuters. Every bus and tram counts, full or empty.
     </p>
     ${lost > 0 ? remark('warning', `${counted(lost, 'journey')} can no longer be made, and ${lost > 1 ? 'are' : 'is'} left out.`) : nothing}
     ${switched.length > 0 ? remark('info', 'On the map, solid lines are people who gave up the drive, and dashed ones took it up.') : nothing}`;
