@@ -7,7 +7,7 @@ import { startLive } from './state/live.ts';
 import { startNavigation } from './state/navigation.ts';
 import { resumePriority } from './state/actions.ts';
 import { startPlanning } from './state/plan.ts';
-import { state, until, update, watch } from './state/store.ts';
+import { displayInUse, state, until, update, watch } from './state/store.ts';
 import { startUser } from './state/user.ts';
 import { startTrips } from './trip/following.ts';
 import { nextTask } from './waiting.ts';
@@ -21,15 +21,20 @@ function startClock(): void {
   document.addEventListener('visibilitychange', tick);
 }
 
+function startDisplay(): void {
+  const dark = matchMedia('(prefers-color-scheme: dark)');
+  const follow = (): void => update({ isDark: dark.matches });
+  dark.addEventListener('change', follow);
+  follow();
+  watch(displayInUse, () => (document.documentElement.dataset.display = displayInUse()));
+}
+
 /** The device is drawn last, as the worker cannot begin on the advice until it has been asked. */
 async function start(): Promise<void> {
   startNavigation();
   startClock();
   startInstallOffer();
-  watch(
-    () => state.user.display,
-    () => (document.documentElement.dataset.display = state.user.display),
-  );
+  startDisplay();
   await Promise.all([startUser(), startTrips()]);
   resumePriority();
   startPlanning();

@@ -10,6 +10,8 @@ import {
 } from '../routing/advice/journey.ts';
 import { kindOf, lastOfDayNotes, notesOnLeg } from '../routing/advice/note.ts';
 import { noteTexts } from '../routing/advice/note-text.ts';
+import { savingTexts } from '../routing/advice/saving.ts';
+import { earnsBadge } from '../routing/advice/choosing/badges.ts';
 import type { FullQuery } from '../routing/advice/query.ts';
 import {
   clockText,
@@ -38,7 +40,7 @@ function costLine({ cost }: Journey): string[] {
   return parts.length > 0 ? [`Cost: ${costText(cost)} (${parts.join('; ')})`] : [];
 }
 
-export function adviceText({ from, to, journeys, notes }: Advice, query: FullQuery, timeZone: string): string {
+export function adviceText({ from, to, journeys, driving, notes }: Advice, query: FullQuery, timeZone: string): string {
   const day = localDay(timeZone, query.at);
   const time = (at: number, against = day): string =>
     `${otherDayText(timeZone, at, against)} ${clockText(timeZone, at)}`.trim();
@@ -64,20 +66,19 @@ export function adviceText({ from, to, journeys, notes }: Advice, query: FullQue
     ];
   };
 
-  const versusLine = ({ versusDriving, form }: Journey): string[] => {
-    if (!versusDriving || form === 'car') return [];
-    const { seconds } = versusDriving;
-    const grams = versusDriving.emissions[query.pollutant];
-    const pollution = `${massText(Math.abs(grams))} ${grams > 0 ? 'more' : 'less'} ${POLLUTANT_NAMES[query.pollutant]}`;
-    const duration = query.noCar ? '' : `${durationText(Math.abs(seconds))} ${seconds > 0 ? 'longer' : 'quicker'}, `;
-    return [`Against driving: ${duration}${pollution}`];
+  const versusLine = (journey: Journey): string[] => {
+    if (!driving || journey.form === 'car') return [];
+    const { gain, time: lost } = savingTexts(journey, driving, query);
+    return [[gain, lost].filter(Boolean).join(', ')];
   };
 
   const journeyLines = (journey: Journey, i: number): string[] => {
     const { depart, arrive, metres, bestFor, withinAllowance, recommended, worthwhile, nextDepartures } = journey;
     const marks = [
       ...(recommended ? ['recommended'] : []),
-      ...bestFor.map((priority) => SUPERLATIVES[priority].toLowerCase()),
+      ...bestFor
+        .filter((priority) => earnsBadge(priority, journey, journeys, query))
+        .map((priority) => SUPERLATIVES[priority].toLowerCase()),
       ...(withinAllowance || recommended ? [] : ['over your time allowance']),
       ...(worthwhile ? [] : ['not worth the trouble']),
     ];
@@ -90,6 +91,10 @@ export function adviceText({ from, to, journeys, notes }: Advice, query: FullQue
       ...(nextDepartures.length > 0
         ? [`Or leave at ${nextDepartures.map((next) => time(next.depart, localDay(timeZone, depart))).join(', ')}`]
         : []),
+      ...(journey.otherStops ?? []).map(
+        (other) =>
+          `Or get ${other.end === 'from' ? 'on' : 'off'} at ${other.stop}: ${time(other.depart)} to ${time(other.arrive)}`,
+      ),
     ];
     return [
       '',

@@ -4,7 +4,7 @@ import { description, version } from '../../package.json';
 import { InputError } from '../city/input-error.ts';
 import { POLLUTANTS } from '../environment/emissions.ts';
 import { VEHICLE_IDS } from '../environment/vehicles.ts';
-import { AVOIDABLE, DEFAULT_PREFERENCES as usual, FORMS, PRIORITIES } from '../routing/advice/query.ts';
+import { AVOIDABLE, DEFAULT_PREFERENCES as usual, FORMS, PRIORITIES, walkLimitsOf } from '../routing/advice/query.ts';
 import { say } from './terminal.ts';
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -90,7 +90,7 @@ program
   .option('--to <place>', 'a name, lat,lon or stop:ID')
   .option('--at <time>', 'local time in the city, like 2025-03-12T08:00 (default: now)')
   .option('--arrive-by', 'arrive by that time instead of leaving at it')
-  .option('--priority <priority>', `${PRIORITIES.join(', ')} (default: time)`)
+  .option('--priority <priority>', `${PRIORITIES.join(', ')} (default: balanced)`)
   .option('--form <form>', `only one of ${FORMS.join(', ')}`)
   .option('--vehicle <vehicle>', `${VEHICLE_IDS.join(', ')} (default: ${usual.vehicle})`)
   .option('--people <n>', `people in the car (default: ${usual.people})`, number)
@@ -116,7 +116,11 @@ program
   .option('--parking-price <amount>', "for the whole stay (default: the city's)", number)
   .option('--free-parking', 'parking at the destination costs nothing')
   .option('--pass <operator>', 'you hold a pass for its lines; may be repeated', repeated)
-  .option('--max-walk <minutes>', `the longest single walk (default: ${usual.maxWalkMinutes})`, number)
+  .option(
+    '--max-walk <minutes>',
+    `the longest single walk (default: ${walkLimitsOf({}).each}, or ${walkLimitsOf({}).allTheWay} all the way)`,
+    number,
+  )
   .option('--walk-speed <km/h>', `walking pace (default: ${usual.walkKmh})`, number)
   .option('--change-time <seconds>', `margin at each change (default: ${usual.changeSeconds})`, number)
   .option('--step-free', 'avoid steps, and stops and trips that are not accessible')

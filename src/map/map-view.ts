@@ -223,7 +223,8 @@ export class MapView {
     this.map.resize();
     const { clientWidth, clientHeight } = this.map.getContainer();
     const right = PADDING.right + (this.options.covered?.() ?? 34);
-    const padding = clientHeight > 130 && clientWidth > 2 * right ? { ...PADDING, right } : 12;
+    const bottom = Math.min(PADDING.bottom, clientHeight / 5);
+    const padding = clientHeight > 90 && clientWidth > 2 * right ? { ...PADDING, right, bottom } : 12;
     if (clientHeight > 40) this.map.fitBounds([...bounds], { padding, maxZoom, duration, linear: duration === 0 });
   }
 

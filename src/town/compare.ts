@@ -92,6 +92,8 @@ function journeyTaken(city: City, { from, to, minute }: Trial): Taken | undefine
     to: { name: '', point: to, stops: [] },
     at,
     forms: ['car', 'transit', 'car-transit', 'walk'],
+    priority: 'time',
+    maxWalkMinutes: 20,
     allowanceMinutes: PATIENCE_MINUTES,
   });
   const soonest = Math.min(...journeys.map(({ arrive }) => arrive));

@@ -1,31 +1,45 @@
-// How often advice leads with something that nobody would do, beside how often the priority's very best is such a thing.
-import { parseTime } from '../../src/city/clock.ts';
+// How often advice is odd: the default's cards, the greenest's first journey, and advice late at night. `--list` names the queries.
+import { isoTime, parseTime } from '../../src/city/clock.ts';
+import { pointText } from '../../src/city/nearby.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
-import { isPadded, waitsForHours } from '../support/good-sense.ts';
+import { isPadded, ODDITIES, oddities, waitsForHours } from '../support/good-sense.ts';
 import { builtInCity, haveCities, REAL, realCity } from '../support/real-cities.ts';
 import { sampleQueries } from '../support/samples.ts';
 import { report } from './timing.ts';
 
+/** Half cross the city, and half are near its middle, where walking is a rival. */
 const QUERIES = 100;
 const recommendedOf = (journeys) => journeys.find(({ recommended }) => recommended);
 
 function tally(city, day) {
-  const counts = { journeys: 0, firstSilly: 0, recommendedSilly: 0, atNight: 0, firstWaits: 0, recommendedWaits: 0 };
-  for (const query of sampleQueries(city, day, QUERIES)) {
-    const greenest = advise(city, { ...query, priority: 'pollution' }).journeys;
-    if (greenest.length > 0) {
-      const inAHurry = advise(city, query).journeys;
-      const isSilly = (journey) => Boolean(journey.site?.assumed) || isPadded(journey, inAHurry);
-      counts.journeys++;
-      counts.firstSilly += Number(isSilly(greenest[0]));
-      counts.recommendedSilly += Number(isSilly(recommendedOf(greenest)));
+  const { name, timeZone } = city.header;
+  const counts = Object.fromEntries(
+    ['journeys', 'carLeads', ...ODDITIES, 'paddedGreenest', 'nightAtAStop'].map((kind) => [kind, 0]),
+  );
+  const queries = [
+    ...sampleQueries(city, day, QUERIES),
+    ...sampleQueries(city, day, QUERIES, 2, { radius: 2500, apart: 500 }),
+  ];
+  for (const [i, sample] of queries.entries()) {
+    const query = { ...sample, arriveBy: i % 5 === 0 };
+    const ask = (changes) => advise(city, { ...query, ...changes }).journeys;
+    const [lead] = ask({});
+    if (!lead) continue;
+    const late = recommendedOf(
+      ask({ at: parseTime(`${day}T22:30`, timeZone, 0), arriveBy: false, forms: ['transit'] }),
+    );
+    const odd = [
+      ...oddities(query, ask),
+      ...(!query.arriveBy && isPadded(recommendedOf(ask({ priority: 'pollution' })), ask({ priority: 'time' }))
+        ? ['paddedGreenest']
+        : []),
+      ...(late && waitsForHours(late) ? ['nightAtAStop'] : []),
+    ];
+    for (const kind of ['journeys', ...(lead.form === 'car' ? ['carLeads'] : []), ...odd]) counts[kind]++;
+    if (odd.length > 0 && process.argv.includes('--list')) {
+      const flags = `--from ${pointText(query.from.point)} --to ${pointText(query.to.point)} --at ${isoTime(timeZone, query.at)}`;
+      console.error(`${name} ${odd}: ${flags}${query.arriveBy ? ' --arrive-by' : ''}`);
     }
-    const at = parseTime(`${day}T22:30`, city.header.timeZone, 0);
-    const late = advise(city, { ...query, at, forms: ['transit'] }).journeys;
-    if (late.length === 0) continue;
-    counts.atNight++;
-    counts.firstWaits += Number(waitsForHours(late[0]));
-    counts.recommendedWaits += Number(waitsForHours(recommendedOf(late)));
   }
   return counts;
 }

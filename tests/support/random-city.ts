@@ -143,6 +143,7 @@ export function randomQuery({ junctions }, random) {
     to: place('Finish'),
     at: randomMorning(random),
     arriveBy: random.chance(0.5),
+    priority: 'time',
     maxWalkMinutes: random.pick([10, 20, 30]),
     changeSeconds: random.pick([0, 60, 300]),
     allowanceMinutes: random.pick([2, 10, 30]),

@@ -26,7 +26,7 @@ export function samplePairs(city, count, { centre, radius = 8000, apart = 3000, 
 }
 
 /** Seeded journeys within 8 km of the middle of a city's stops, leaving at any time from 07:00 to 19:00 on a day. */
-export function sampleQueries(city, day, count, seed = 1) {
+export function sampleQueries(city, day, count, seed = 1, near = {}) {
   const points = rowsOf(city.stops)
     .filter((stop) => city.stops.section[stop] >= 0)
     .map((stop) => city.stops.point.at(stop));
@@ -37,7 +37,10 @@ export function sampleQueries(city, day, count, seed = 1) {
     ),
   );
   const [first, random] = [parseTime(`${day}T07:00`, city.header.timeZone, 0), seeded(seed)];
-  return samplePairs(city, count, { centre, seed }).map((pair) => ({ ...pair, at: first + random.int(0, 12 * HOUR) }));
+  return samplePairs(city, count, { centre, seed, ...near }).map((pair) => ({
+    ...pair,
+    at: first + random.int(0, 12 * HOUR),
+  }));
 }
 
 /** Over the fastest drives between seeded pairs across Nottingham on a Wednesday, parking left out. */
@@ -45,7 +48,9 @@ export function averageKmh(city, time, count) {
   const at = parseTime(`2025-03-12T${time}`, city.header.timeZone, 0);
   let [metres, seconds] = [0, 0];
   for (const pair of samplePairs(city, count, { centre: OLD_MARKET_SQUARE })) {
-    const drive = advise(city, { ...pair, at, forms: ['car'] }).journeys[0].legs.find(({ mode }) => mode === 'car');
+    const drive = advise(city, { ...pair, at, priority: 'time', forms: ['car'] }).journeys[0].legs.find(
+      ({ mode }) => mode === 'car',
+    );
     metres += drive.metres;
     seconds += drive.arrive - drive.depart - drive.parkingSeconds;
   }

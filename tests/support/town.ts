@@ -159,7 +159,7 @@ function placeIn(city, name) {
 }
 
 export const ask = (city, from, to, at, options = {}) =>
-  advise(city, { from: placeIn(city, from), to: placeIn(city, to), at: time(at), ...options });
+  advise(city, { from: placeIn(city, from), to: placeIn(city, to), at: time(at), priority: 'time', ...options });
 
 /** "Centre 12:35 ~ bus 1 ~ Clifton 13:00". Where there is a wait, it shows both times. */
 export function told(journey) {

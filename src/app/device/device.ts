@@ -36,16 +36,11 @@ function keyStrip(current: string): TemplateResult {
   const keys: [screen: string, IconName, label: string][] = [
     ['advise', 'route', 'Plan'],
     state.trip ? ['trip', 'follow', 'Trip'] : ['places', 'places', 'Places'],
-    ['compare', 'compare', 'Compare'],
-    ['reach', 'reach', 'Reach'],
-    ['traffic', 'traffic', 'Queues'],
     ['game', 'game', 'Game'],
-    ['class', 'class', 'Class'],
-    ['workshop', 'workshop', 'Workshop'],
     ['settings', 'settings', 'Settings'],
   ];
   return html`<nav class="key-strip" aria-label="Screens">
-    ${keys.map(([screen, name, label]) => html`<a href=${hrefOf(screen, screen === 'class' && current !== screen ? state.classParams : {})} data-key=${screen} aria-current=${screen === current ? 'page' : nothing}>${icon(name)}<span>${label}</span></a>`)}
+    ${keys.map(([screen, name, label]) => html`<a href=${hrefOf(screen)} data-key=${screen} aria-current=${screen === current ? 'page' : nothing}>${icon(name)}<span>${label}</span></a>`)}
   </nav>`;
 }
 
@@ -126,7 +121,9 @@ class Device extends StateElement {
     const screen = screenNamed(state.address.screen);
     const isReady = state.city && this.isCaseDrawn;
     const isOwn = isReady && screen.isAlone;
-    const size = isOwn ? 'none' : isReady && screen.isFull ? 'full' : this.isTall ? 'tall' : 'usual';
+    const { screen: name, params } = state.address;
+    const usual = ['advise', 'steps'].includes(name) && params.from && params.to ? 'answer' : 'usual';
+    const size = isOwn ? 'none' : isReady && screen.isFull ? 'full' : this.isTall ? 'tall' : usual;
     return html`<div class="lid">
         ${topBar(isReady ? state.city : undefined)}
         <main class="screen" data-panel=${size}>

@@ -1,9 +1,10 @@
 import './dialogs.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { isIos } from '../offline/install.ts';
-import { button, segmented } from '../parts/controls.ts';
+import { button, rowContent, segmented, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
+import { sayWhereCarIs } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { atText, planRequest } from '../state/plan.ts';
 import { type Question, state, update } from '../state/store.ts';
@@ -31,6 +32,21 @@ function installSteps(): TemplateResult {
       }
     </ol>
     <div class="buttons">${button('done', 'Done', close, 'primary')}</div>`;
+}
+
+function whereIsTheCar(): TemplateResult {
+  const choose = (site: string): void => {
+    close();
+    sayWhereCarIs(site);
+  };
+  const sites = new Set([...(state.plan?.likelySites ?? []), ...state.city!.sites.toSorted()]);
+  return html`<h2 id="dialog-title">Where is your car?</h2>
+    <form method="dialog">
+      <ul class="rows">
+        ${[...sites].map((site) => html`<li><button type="button" class="row" @click=${() => choose(site)}>${rowContent('parking', site)}</button></li>`)}
+      </ul>
+      <button class="button plain">Cancel</button>
+    </form>`;
 }
 
 function question({ title, text, action }: Question): TemplateResult {
@@ -90,6 +106,12 @@ class Dialogs extends StateElement {
       </form>`;
   }
 
+  private content(): View {
+    const { dialog } = state;
+    if (typeof dialog !== 'string') return dialog ? question(dialog) : nothing;
+    return { when: () => this.when(), install: installSteps, parked: whereIsTheCar }[dialog]();
+  }
+
   override render(): TemplateResult {
     return html`<dialog
       aria-labelledby="dialog-title"
@@ -97,9 +119,7 @@ class Dialogs extends StateElement {
       @close=${close}
       @click=${(event: Event) => event.target === event.currentTarget && close()}
     >
-      <div>
-        ${state.dialog === 'when' ? this.when() : state.dialog === 'install' ? installSteps() : state.dialog ? question(state.dialog) : nothing}
-      </div>
+      <div>${this.content()}</div>
     </dialog>`;
   }
 }

@@ -62,7 +62,7 @@ function featuresOf({ legs }: Journey): Feature[] {
 const alone = derived((journey: Journey) => collection(featuresOf(journey)));
 
 const amongOthers = derived((journey: Journey) => {
-  const others = shownJourneys().filter((other) => other !== journey && !other.site?.assumed);
+  const others = shownJourneys().filter((other) => other !== journey);
   return collection([
     ...others.flatMap(({ legs }) => legs).map(({ path }) => lineFeature(path, { faint: true })),
     ...featuresOf(journey),

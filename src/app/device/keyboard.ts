@@ -4,7 +4,7 @@ import type { View } from '../parts/controls.ts';
 import { icon, type IconName } from '../parts/icons.ts';
 import { state, update } from '../state/store.ts';
 import { setUser } from '../state/user.ts';
-import { FUNCTION_KEYS, press } from './keys.ts';
+import { FUNCTION_KEYS, type FunctionKey, isSearching, press } from './keys.ts';
 
 /** A key never takes the focus, from the search box or anything else. Each has its twin on a real keyboard. */
 function cap(key: string, face: unknown, kind = ''): TemplateResult {
@@ -23,6 +23,11 @@ function cap(key: string, face: unknown, kind = ''): TemplateResult {
 const letters = (row: string): TemplateResult[] => [...row].map((letter) => cap(letter, letter.toUpperCase()));
 const labelled = (key: string, name: IconName, label: string, kind = 'dark'): TemplateResult =>
   cap(key, html`${icon(name)}<small>${label}</small>`, kind);
+
+const functionCap = ({ key, icon: name, label }: FunctionKey): TemplateResult =>
+  isSearching()
+    ? cap(key, key)
+    : cap(key, html`${icon(name)}<small>${label}</small><kbd aria-hidden="true">${key}</kbd>`, 'dark');
 
 /** As in device.css, which draws the case. */
 const hasRoom = matchMedia('(width >= 720px) and (height >= 620px)');
@@ -48,9 +53,7 @@ export function keyboard(isUseful: boolean): View {
       keyboardFolded
         ? nothing
         : html`<div class="keys">
-            <div class="function-keys">
-              ${FUNCTION_KEYS.map(({ key, icon: name, label }) => cap(key, html`${icon(name)}<small>${label}</small><kbd aria-hidden="true">${key}</kbd>`, 'dark'))}
-            </div>
+            <div class="function-keys">${FUNCTION_KEYS.map(functionCap)}</div>
             <div class="letter-keys">
               <div>${letters('qwertyuiop')} ${labelled('Backspace', 'erase', 'Del')}</div>
               <div>${letters('asdfghjkl')} ${labelled('Enter', 'enter', 'Enter', 'enter')}</div>

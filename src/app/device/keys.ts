@@ -14,13 +14,16 @@ export interface FunctionKey {
   run(): void;
 }
 
+/** While a search is being typed, each types its own character instead. */
 export const FUNCTION_KEYS: FunctionKey[] = [
   { key: '1', label: 'From', icon: 'start', run: () => go('search', { end: 'from' }) },
   { key: '2', label: 'To', icon: 'flag', run: () => go('search', { end: 'to' }) },
   { key: '3', label: 'Swap', icon: 'swap', run: swapEnds },
+  { key: '.', label: 'Best', icon: 'balanced', run: () => setPriority('balanced') },
   { key: '4', label: 'Fast', icon: 'time', run: () => setPriority('time') },
   { key: '5', label: 'Short', icon: 'distance', run: () => setPriority('distance') },
   { key: '6', label: 'Green', icon: 'pollution', run: () => setPriority('pollution') },
+  { key: '0', label: 'Cheap', icon: 'cost', run: () => setPriority('cost') },
   { key: '7', label: 'When', icon: 'clock', run: () => update({ dialog: 'when' }) },
   { key: '8', label: 'Places', icon: 'places', run: () => go('places') },
   { key: '9', label: 'Light', icon: 'display', run: nextDisplay },
@@ -30,7 +33,7 @@ const SCROLL_PIXELS = 80;
 /** The screens on which a change of time can be seen. */
 const TIMED_SCREENS = ['advise', 'steps', 'compare', 'reach', 'traffic'];
 
-const isSearching = (): boolean => state.address.screen === 'search';
+export const isSearching = (): boolean => state.address.screen === 'search';
 
 /** Typing anywhere starts a search for whichever end is wanted next. */
 function type(edit: (text: string) => string, onScreen: boolean): void {
@@ -96,7 +99,7 @@ const ACTIONS = new Map<string, (onScreen: boolean) => void>([
 /** Says whether the key means anything. */
 export function press(key: string, onScreen: boolean): boolean {
   if (!state.city || screenNamed(state.address.screen).isAlone) return false;
-  const isText = /^\p{L}$/u.test(key) || (key === ' ' && isSearching());
+  const isText = /^\p{L}$/u.test(key) || (/^[\d. ]$/.test(key) && isSearching());
   if (isText) type((text) => text + key, onScreen);
   else ACTIONS.get(key)?.(onScreen);
   return isText || ACTIONS.has(key);

@@ -6,17 +6,31 @@ import { collection } from '../../map/features.ts';
 import type { Camera, MapView } from '../../map/map-view.ts';
 import { iconButton } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
+import { icon } from '../parts/icons.ts';
 import { myPlace, nextEnd, setEnd } from '../state/actions.ts';
-import { go } from '../state/navigation.ts';
+import { go, hrefOf } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
 import { tileAt } from './tiles.ts';
-import { type Highlight, type State, state, until, update } from '../state/store.ts';
+import { displayInUse, type Highlight, type State, state, until, update } from '../state/store.ts';
 import { nextTask } from '../waiting.ts';
 import { journeyHighlight } from './journey-highlight.ts';
 import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from './map-furniture.ts';
 import { Pins } from './pins.ts';
 
 const NOTHING = collection([]);
+
+const VIEWS = [
+  { screen: 'reach', label: 'Reach' },
+  { screen: 'traffic', label: 'Queues' },
+] as const;
+
+/** Other things that the map can show. Each key goes back to the plan when it is pressed again. */
+function mapViews(): TemplateResult {
+  const current = state.address.screen;
+  return html`<div class="map-views" role="group" aria-label="Show on the map" ?hidden=${current === 'trip'}>
+    ${VIEWS.map(({ screen, label }) => html`<a href=${hrefOf(screen === current ? 'advise' : screen)} aria-current=${screen === current ? 'page' : nothing}>${icon(screen)}<span>${label}</span></a>`)}
+  </div>`;
+}
 
 /** The map and its buttons. It follows the state; MapLibre is loaded after the rest, and the app works without it. */
 class MapPane extends StateElement {
@@ -67,9 +81,14 @@ class MapPane extends StateElement {
       const view = new MapView(map, {
         packId: city.entry.packId,
         bounds: city.bounds,
-        display: state.user.display,
+        display: displayInUse(),
         opening: camera ?? city.core,
-        covered: () => this.querySelector('wl-orientation-map')!.offsetWidth,
+        covered: () =>
+          Math.max(
+            ...[...this.querySelectorAll<HTMLElement>('wl-orientation-map, .map-views')].map(
+              (each) => each.offsetWidth,
+            ),
+          ),
         tile: tileAt,
         onTap: (point, stopId) => this.tap(point, stopId),
         onLost: () => void this.open(state.camera),
@@ -121,13 +140,13 @@ class MapPane extends StateElement {
   }
 
   override updated(): void {
-    const { city, user, camera } = state;
+    const { city, camera } = state;
     if (city && this.isConnected && city !== this.shownCity)
       void this.open(city.entry.slug === this.shownCity?.entry.slug ? camera : undefined);
     const { view } = this;
     if (!view || !city) return;
     const { routes = NOTHING, queues = NOTHING, reach = NOTHING, focus } = state.highlight ?? journeyHighlight();
-    view.setDisplay(user.display);
+    view.setDisplay(displayInUse());
     view.setOverlay('routes', routes);
     view.setOverlay('queues', queues);
     view.setOverlay('reach', reach);
@@ -150,7 +169,7 @@ class MapPane extends StateElement {
   override render(): TemplateResult {
     const { view, hasFailed } = this;
     return html`<div class="map"></div>
-      ${orientationMap(view, hasFailed)}
+      ${orientationMap(view, hasFailed)} ${mapViews()}
       ${hasFailed ? noMap('Search for places instead: the advice is the same.') : nothing}
       ${
         view

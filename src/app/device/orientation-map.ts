@@ -6,7 +6,7 @@ import { overviewOf, pixelOf, pointAt, TILE_SIZE } from '../../map/tiles/view.ts
 import type { View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { tileAt } from './tiles.ts';
-import { state } from '../state/store.ts';
+import { displayInUse, state } from '../state/store.ts';
 
 const percent = (pixels: number): number => Math.min(100, Math.max(0, (100 * pixels) / TILE_SIZE));
 
@@ -19,7 +19,7 @@ class OrientationMap extends StateElement {
   private url = '';
 
   private readonly picture = new Task(this, {
-    args: () => [state.city?.entry.packId, state.user.display] as const,
+    args: () => [state.city?.entry.packId, displayInUse()] as const,
     task: async ([packId, display]) =>
       packId && new Blob([await tileAt(tilePath(packId, display, 2, 'overview'))], { type: 'image/png' }),
     onComplete: (picture) => {

@@ -12,7 +12,7 @@ import type { Aim } from '../../routing/advice/query.ts';
 import { clockText, lineTitle } from '../../routing/advice/wording.ts';
 import { icon } from '../parts/icons.ts';
 import { lengthOf } from '../parts/words.ts';
-import { state } from '../state/store.ts';
+import { displayInUse, state } from '../state/store.ts';
 import type { MoveView } from './referee/views.ts';
 
 export const AIMS: Record<Aim, string> = {
@@ -29,7 +29,7 @@ export const ENDINGS: Record<Outcome['ending'], string> = {
 };
 
 /** On a display that may have no colour. */
-export const adviceInk = (): string => (state.user.display === 'lcd' ? 'white' : 'gold');
+export const adviceInk = (): string => (displayInUse() === 'lcd' ? 'white' : 'gold');
 
 /** For ways that are offered side by side. White can be read on each. */
 export const WAY_COLOURS = ['#1d5fb0', '#a3218e', '#8a5a00', '#0c7a3c', '#00727f', '#4a4a55'];

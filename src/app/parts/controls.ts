@@ -60,7 +60,7 @@ export function toggle(label: string, checked: boolean, onChange: (checked: bool
   >`;
 }
 
-export function choice<Value extends string | number>(
+export function choice<Value extends string | number | undefined>(
   label: string,
   options: readonly (readonly [Value, string])[],
   chosen: Value,

@@ -1,31 +1,51 @@
 /* Saying that the city is a drawing, and how to get the real one. */
-import { html, nothing } from 'lit';
+import builtIn from 'virtual:built-in-city';
+import { html, nothing, type TemplateResult } from 'lit';
+import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { isOwn } from '../../storage/packs.ts';
+import { switchCity } from '../offline/city-changes.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
-import type { View } from './controls.ts';
+import { button, type View } from './controls.ts';
 import { icon } from './icons.ts';
+import { sizeText } from './words.ts';
 
 /** All of its times are made up. */
-const isDrawing = (): boolean =>
+export const isDrawing = (): boolean =>
   state.city!.estimated.includes('streets') &&
   state.city!.feeds.length > 0 &&
   state.city!.feeds.every(({ illustrative }) => illustrative);
 
-export function drawingWarning(): View {
-  if (!isDrawing()) return nothing;
-  return html`<a class="remark warning drawing" href=${hrefOf('cities')}
-    >${icon('warning')}<span>This is a drawing, and <b>these are not real buses</b>. <u>Get the real city</u></span></a
-  >`;
+/** What the site offers instead of the built-in drawing: for choice, the city that it is a drawing of. */
+function realCity(): CatalogueEntry | undefined {
+  const { entry } = state.city!;
+  if (entry.packId !== builtIn.packId || state.trip) return undefined;
+  const offered = state.catalogue.filter((each) => !isOwn(each) && each.packId !== builtIn.packId);
+  return offered.find(({ name }) => name.includes(entry.name)) ?? offered.at(0);
 }
 
-export function realCitySteps(): View {
+const openText = ({ name }: CatalogueEntry): string =>
+  name === state.city!.name ? `Open the real ${name}` : `Open ${name}`;
+
+export function drawingWarning(): View {
   if (!isDrawing()) return nothing;
-  return html`<section class="card prose" aria-label="Getting the real city">
-    <h3>Get the real city</h3>
-    <p>
-      ${state.city!.name} here is a drawing of main roads, with made-up times. Do not catch a bus by it. For today’s
-      streets and buses, in any town:
-    </p>
+  const real = realCity();
+  const offer = real && state.download ? `Fetching ${real.name}…` : real ? openText(real) : 'Get the real city';
+  const content = html`${icon('warning')}<span>A drawing: <b>not real buses</b>. <u>${offer}</u></span>`;
+  return real
+    ? html`<button class="remark warning drawing" @click=${() => state.download ?? switchCity(real)}>
+        ${content}
+      </button>`
+    : html`<a class="remark warning drawing" href=${hrefOf('cities')}>${content}</a>`;
+}
+
+export function realCityButton(): View {
+  const real = realCity();
+  return real ? button('download', `${openText(real)} (${sizeText(real.bytes)})`, () => switchCity(real)) : nothing;
+}
+
+const buildingSteps = (): TemplateResult =>
+  html`<p>For today’s streets and buses, in any town:</p>
     <ol>
       <li>On a computer with Wayleaf’s code, run <code>npm run city -- Nottingham</code>, or name your own town.</li>
       <li>Send the <b>.city</b> file that it makes to this device.</li>
@@ -34,6 +54,13 @@ export function realCitySteps(): View {
     <p>
       Or fork Wayleaf on GitHub and turn on Pages. That gives you a site like this one, with real timetables that renew
       themselves every week.
-    </p>
+    </p>`;
+
+export function realCitySteps(): View {
+  if (!isDrawing()) return nothing;
+  return html`<section class="card prose" aria-label="Getting the real city">
+    <h3>Get the real city</h3>
+    <p>${state.city!.name} here is a drawing of main roads, with made-up times. Do not catch a bus by it.</p>
+    ${realCity() ? realCityButton() : buildingSteps()}
   </section>`;
 }

@@ -28,13 +28,16 @@ async function startHere(): Promise<void> {
   if (place) setEnd('from', place);
 }
 
-export function endPrompt(end: EndName): TemplateResult {
+export function endPrompt(
+  end: EndName,
+  { title, hint } = {
+    title: end === 'from' ? 'Where are you starting from?' : 'Where are you going?',
+    hint: 'Tap the map, or search above.',
+  },
+): TemplateResult {
   const isStart = end === 'from';
   return html`<div class="prompt">
-    <p>
-      <strong>${isStart ? 'Where are you starting from?' : 'Where are you going?'}</strong> Tap the map, or search
-      above.
-    </p>
+    <p><strong>${title}</strong> ${hint}</p>
     ${isStart ? iconButton('locate', 'Start from my location', startHere) : nothing}
   </div>`;
 }

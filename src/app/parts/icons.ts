@@ -12,6 +12,8 @@ const ICONS = {
   rail: lucide.TrainFront,
   ferry: lucide.Ship,
   parking: lucide.SquareParking,
+  balanced: lucide.Scale,
+  cost: lucide.Coins,
   time: lucide.Zap,
   distance: lucide.Ruler,
   pollution: lucide.Leaf,

@@ -4,6 +4,8 @@ import { type Emissions, type Pollutant, POLLUTANT_NAMES } from '../../environme
 import { isLive, isRide, type Journey, type RideLeg } from '../../routing/advice/journey.ts';
 import type { Note } from '../../routing/advice/note.ts';
 import { noteTexts } from '../../routing/advice/note-text.ts';
+import { savingTexts } from '../../routing/advice/saving.ts';
+import type { Cost } from '../../routing/money/cost.ts';
 import {
   clockText,
   distanceText,
@@ -12,6 +14,7 @@ import {
   journeyTitle,
   localUnits,
   massText,
+  moneyText,
   otherDayText,
   type Units,
 } from '../../routing/advice/wording.ts';
@@ -72,16 +75,25 @@ export const pollutant = (): Pollutant => planRequest().preferences.pollutant;
 export const pollutionOf = (emissions: Emissions): string =>
   `${massText(emissions[pollutant()])} ${POLLUTANT_NAMES[pollutant()]}`;
 
-/** Whole percent less than the fastest drive; negative if it is more, and undefined if there is nothing to compare with. */
-export function savingOf({ versusDriving, emissions }: Journey): number | undefined {
-  const difference = versusDriving?.emissions[pollutant()] ?? 0;
-  const driving = emissions[pollutant()] - difference;
-  return versusDriving && driving > 0 ? Math.round((-100 * difference) / driving) : undefined;
+export function askedFor(): Parameters<typeof savingTexts>[2] {
+  const { arriveBy, preferences } = planRequest();
+  return { ...preferences, arriveBy };
 }
 
+export const savingIn = (journey: Journey, plan = state.plan): ReturnType<typeof savingTexts> =>
+  savingTexts(journey, plan?.advice?.driving, askedFor());
+
 export function savingText(journey: Journey): string {
-  const saving = savingOf(journey);
-  return saving ? `${Math.abs(saving)}% ${saving > 0 ? 'less' : 'more'} than driving` : '';
+  const { gain, time, isSaving } = savingIn(journey);
+  return [isSaving && gain, time].filter(Boolean).join(', ');
+}
+
+/** For a card. A part that is not known is named, so that what is known does not pass for the price. */
+export function priceText({ amount, currency, complete, parts }: Cost): string {
+  if (complete) return amount === 0 ? 'Free' : moneyText(amount!, currency);
+  const unknown = [...new Set(parts.filter((part) => part.amount === null).map(({ kind }) => kind))];
+  if (amount === null) return String(unknown) === 'fare' ? 'Fare unknown' : 'Price unknown';
+  return `${moneyText(amount, currency)} + ${unknown.join(' + ') || 'more'}`;
 }
 
 /** Its title, with the car park or the lines if another of the journeys has the same one. */
@@ -101,5 +113,5 @@ export function summaryOf(journey: Journey): string {
     spanText({ depart, arrive }),
     lengthOf(metres),
   ];
-  return [...parts, `about ${pollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join(', ');
+  return [[...parts, `about ${pollutionOf(emissions)}`].join(', '), savingText(journey)].filter(Boolean).join('. ');
 }

@@ -1,25 +1,24 @@
 import './advise.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { until } from 'lit/directives/until.js';
-import { type Advice, isRide } from '../../routing/advice/journey.ts';
-import { kindOf, type Note, type NoteKind } from '../../routing/advice/note.ts';
+import { type Advice, isRide, type Journey } from '../../routing/advice/journey.ts';
+import { isExpected, kindOf, type Note } from '../../routing/advice/note.ts';
+import { PRIORITIES } from '../../routing/advice/query.ts';
 import { lineTitle, SUPERLATIVES } from '../../routing/advice/wording.ts';
-import { button, fault, iconButton, remark, segmented, type View } from '../parts/controls.ts';
-import { drawingWarning } from '../parts/drawing.ts';
+import { button, choice, fault, iconButton, remark, type View } from '../parts/controls.ts';
+import { isDrawing, realCityButton } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
 import { endField, endPrompt } from '../parts/ends.ts';
 import { hourSlider } from '../parts/hour-slider.ts';
 import { icon } from '../parts/icons.ts';
 import { journeyCard } from '../parts/journey-card.ts';
 import { parkedCarCard, recentList, savedButtons } from '../parts/shortcuts.ts';
-import { tradeOffChart } from '../parts/trade-off-chart.ts';
+import { lossesIn } from '../parts/journey-warnings.ts';
 import { ridesIn, sentencesOf, summaryOf, timeOf, timesCaveat } from '../parts/words.ts';
 import { clearPlan, forgetCar, nextEnd, setPriority, shareAdvice, swapEnds } from '../state/actions.ts';
 import { hasOthersSettings, OWN_SETTINGS } from '../state/address.ts';
-import { go } from '../state/navigation.ts';
+import { go, hrefOf } from '../state/navigation.ts';
 import { chosenJourney, isWayHome, planRequest, shownJourneys } from '../state/plan.ts';
 import { state, update } from '../state/store.ts';
-import { nextTask } from '../waiting.ts';
 import './today.ts';
 
 function whenButton(): TemplateResult {
@@ -30,6 +29,13 @@ function whenButton(): TemplateResult {
       ><span class=${arriveBy ? '' : 'visually-hidden'}>${arriveBy ? 'By' : 'Leave'}</span> ${time}</span
     >
   </button>`;
+}
+
+function options(): TemplateResult {
+  const { from, to, priority } = planRequest();
+  const priorities = PRIORITIES.map((each) => [each, SUPERLATIVES[each]] as const);
+  return html`<div class="options">${whenButton()} ${choice('Priority', priorities, priority, setPriority)}</div>
+    ${from && to ? hourSlider() : nothing}`;
 }
 
 function prompt(): TemplateResult {
@@ -62,46 +68,59 @@ function longWalkButton(notes: readonly Note[]): View {
 }
 
 function parkedCarButton(): View {
-  const { parkedAt, preferences, forms } = planRequest();
-  if (parkedAt) return html`<div class="buttons">${button('done', 'I have collected my car', forgetCar)}</div>`;
-  if (!state.city!.hasSites || preferences.noCar || state.address.params.form || forms?.includes('transit-car'))
-    return nothing;
-  const ask = (): void => go('advise', { form: 'transit-car', journey: undefined });
-  return html`<div class="buttons">${button('parking', 'My car is at a Park & Ride', ask)}</div>`;
+  if (planRequest().parkedAt) return button('done', 'I have collected my car', forgetCar);
+  const isOfUse = state.plan!.likelySites?.length && !state.address.params.shared;
+  return isOfUse ? button('parking', 'My car is at a Park & Ride', () => update({ dialog: 'parked' })) : nothing;
 }
 
-/** On a card, above the cards or in the line over them. */
-const SAID_ELSEWHERE = new Set<Note['code']>(['assumed-car', 'last-gone', 'too-early', 'lost', 'live']);
+/** On a card, or in the line over them. */
+const SAID_ELSEWHERE = new Set<Note['code']>(['assumed-car', 'lost', 'live', 'illustrative']);
+/** These explain the cards, or the lack of them. */
+const SAID_FIRST = new Set<Note['code']>(['last-gone', 'too-early', 'unknown-prices']);
 
-/** Drawn in a task of its own, so that the cards do not wait for it. */
-const afterwards = (view: () => View): unknown => until(nextTask().then(view));
+/** The one line that says how far the cards can be trusted. */
+function honesty(journeys: readonly Journey[]): View {
+  const { isOutOfDate } = state.plan!;
+  const rides = ridesIn(journeys);
+  const times =
+    rides.length === 0 ? '' : isDrawing() ? 'Illustrative times: not real buses' : timesCaveat(isOutOfDate, rides);
+  return html`<p class="honesty" ?data-warning=${rides.length > 0 && (isOutOfDate || isDrawing())}>
+    ${times ? `${times} · emissions estimated` : 'Typical times · emissions estimated'}
+  </p>`;
+}
+
+function noteView(note: Note): TemplateResult {
+  const [text] = sentencesOf([note]);
+  if (note.code !== 'passed-over') return remark(kindOf(note) === 'form' ? 'info' : 'warning', text);
+  return html`<a class="remark info" href=${hrefOf('advise', { form: 'transit', journey: undefined })}
+    >${icon('bus')}<span>${text} <u>Show it</u></span></a
+  >`;
+}
 
 function results({ notes }: Advice): TemplateResult {
   const [journeys, chosen] = [shownJourneys(), chosenJourney()];
-  const lastGone: Note[] = notes.filter(({ code }) => code === 'last-gone' || code === 'too-early');
-  const texts = (kind: NoteKind): string[] =>
-    sentencesOf(notes.filter((note) => kindOf(note) === kind && !SAID_ELSEWHERE.has(note.code)));
-  const { isOutOfDate } = state.plan!;
-  // It comes before the cards only if it explains the first of them.
-  const isGoneFirst = journeys.at(0)?.legs.some(isRide) ?? true;
-  const gone = sentencesOf(lastGone).map((text) => remark('warning', text));
-  const lost = sentencesOf(notes.filter(({ code }) => code === 'lost')).join(' ');
-  return html`${lastService()} ${lost ? remark('warning', lost) : nothing} ${isGoneFirst ? gone : nothing}
+  const said = notes
+    .filter((note) => ['warning', 'form'].includes(kindOf(note)) && !SAID_ELSEWHERE.has(note.code))
+    .filter((note) => journeys.length === 0 || isExpected(note));
+  const once = [...new Map(said.map((note) => [sentencesOf([note])[0], note])).values()];
+  // That the last bus has gone does not explain a first card that is a drive.
+  const isFirst = ({ code }: Note): boolean =>
+    SAID_FIRST.has(code) && (code === 'unknown-prices' || (journeys.at(0)?.legs.some(isRide) ?? true));
+  return html`${lastService()} ${lossesIn(state.plan!)} ${once.filter(isFirst).map(noteView)}
     ${
       journeys.length > 0
-        ? html`<p class="honesty" ?data-warning=${isOutOfDate}>
-              ${timesCaveat(isOutOfDate, ridesIn(journeys))} · emissions estimated · % against driving
-            </p>
+        ? html`${honesty(journeys)}
             <ul class="journeys" aria-label="Journeys">
               ${journeys.map((journey) => journeyCard(journey, journey === chosen))}
             </ul>`
         : html`<h3>No journey was found</h3>`
     }
-    ${journeys.some(({ legs }) => legs.some(isRide)) ? drawingWarning() : nothing} ${isGoneFirst ? nothing : gone}
-    ${afterwards(() => tradeOffChart(journeys, chosen))} ${texts('warning').map((text) => remark('warning', text))}
-    ${texts('form').map((text) => remark('info', text))} ${longWalkButton(notes)} ${parkedCarButton()}
-    <div class="buttons">${button('share', 'Share', shareAdvice)} ${button('close', 'New journey', clearPlan)}</div>
-    ${texts('estimate').length > 0 ? html`<p class="small-print">${texts('estimate').join(' ')}</p>` : nothing}`;
+    ${once.filter((note) => !isFirst(note)).map(noteView)} ${longWalkButton(notes)} ${parkedCarButton()}
+    ${realCityButton()}
+    <div class="buttons">
+      ${journeys.length > 0 ? [button('compare', 'Compare', () => go('compare')), button('share', 'Share', shareAdvice)] : nothing}
+      ${button('close', 'New journey', clearPlan)}
+    </div>`;
 }
 
 function limits(): View {
@@ -127,10 +146,7 @@ class AdviseScreen extends StateElement {
         ${endField('from')} ${iconButton('swap', 'Swap start and destination', swapEnds, !from && !to)}
         ${endField('to')}
       </div>
-      <div class="options">
-        ${whenButton()} ${segmented('Priority', SUPERLATIVES, planRequest().priority, setPriority)}
-      </div>
-      ${from && to ? hourSlider() : nothing}
+      ${options()}
       <p class="visually-hidden" role="status">
         ${state.moving ? '' : best ? `Best journey: ${summaryOf(best)}.` : advice ? 'No journey was found.' : ''}
       </p>

@@ -12,7 +12,7 @@ import { StateElement } from '../parts/element.ts';
 import { tradeOffChart } from '../parts/trade-off-chart.ts';
 import { pollutant, titleAmong } from '../parts/words.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { chosenJourney, planKey, planRequest, shownJourneys } from '../state/plan.ts';
+import { chosenJourney, comparedJourneys, planKey, planRequest } from '../state/plan.ts';
 import { state } from '../state/store.ts';
 import { setPreferences, setUser } from '../state/user.ts';
 import { noJourneyYet } from './no-journey.ts';
@@ -73,8 +73,6 @@ function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult
     </p>`;
 }
 
-const compared = (): Journey[] => shownJourneys().filter(({ site }) => !site?.assumed);
-
 /** The journey's options set against each other, against other vehicles, and over a year. */
 class CompareScreen extends StateElement {
   private readonly vehicles = new Task(this, {
@@ -85,7 +83,7 @@ class CompareScreen extends StateElement {
   private readonly budgets = new Task(this, {
     args: () => [state.plan, state.user.commuteDays] as const,
     task: async ([plan, days]) => {
-      const purchases = compared().map(({ purchase }) => purchase);
+      const purchases = comparedJourneys().map(({ purchase }) => purchase);
       return { plan, all: await askAdvisor((advisor) => advisor.budgets(purchases, planRequest().preferences, days)) };
     },
   });
@@ -112,11 +110,11 @@ class CompareScreen extends StateElement {
   }
 
   override render(): TemplateResult {
-    const journeys = compared();
+    const journeys = comparedJourneys();
     const budgets = this.budgets.value && this.budgets.value.plan === state.plan ? this.budgets.value.all : [];
     if (journeys.length === 0) return noJourneyYet('Compare', 'what each way costs the air');
     const { from, to } = state.plan!.advice!;
-    return html`${titleBar(html`Compare <small>${from.name} to ${to.name}</small>`)}
+    return html`${titleBar(html`Compare <small>${from.name} to ${to.name}</small>`, { back: true })}
     ${segmented('Pollutant', POLLUTANT_NAMES, pollutant(), (chosen) => setPreferences({ pollutant: chosen }))}
     ${tradeOffChart(journeys, chosenJourney())} ${yearOf(journeys, budgets)} ${budgetTable(journeys, budgets)}
     ${this.vehicleBars(journeys)}`;

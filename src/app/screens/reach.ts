@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { MINUTE } from '../../city/clock.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
+import { walkLimitsOf } from '../../routing/advice/query.ts';
 import { durationText, massText } from '../../routing/advice/wording.ts';
 import { type Budget, CARBON_RIDE_MINUTES } from '../../routing/reach/budget.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
@@ -15,7 +16,7 @@ import type { Params } from '../state/address.ts';
 import { preview, settle } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { askedInstant, planRequest } from '../state/plan.ts';
-import { liveParams, state } from '../state/store.ts';
+import { displayInUse, liveParams, state } from '../state/store.ts';
 import type { ReachAnswer, ReachRequest } from '../workers/reach.ts';
 
 /** The address's `within` is an amount and one of these units: `30min`, `500g`. */
@@ -75,7 +76,7 @@ function budgetSlider(budget: Budget): TemplateResult {
 }
 
 function keyTo(answer: ReachAnswer): TemplateResult {
-  const { car, transit } = PALETTES[state.user.display].reach;
+  const { car, transit } = PALETTES[displayInUse()].reach;
   const entry = (way: keyof typeof WAYS): TemplateResult => {
     const { squareKm, furthestMetres } = answer[way];
     return html`<li data-way=${way}>
@@ -114,7 +115,7 @@ function smallPrint({ budget, preferences }: ReachRequest, { isOutOfDate }: Reac
       ? 'Door to door, with waiting, queues and parking.'
       : `${VEHICLES[preferences.vehicle].label}${preferences.people > 1 ? ` shared by ${preferences.people}` : ''}, against rides that end within ${CARBON_RIDE_MINUTES} minutes. Emissions are estimates for one traveller.`;
   return html`<p class="small-print">
-    ${timesCaveat(isOutOfDate)}. ${basis} Transit includes walks of up to ${preferences.maxWalkMinutes} minutes.
+    ${timesCaveat(isOutOfDate)}. ${basis} Transit includes walks of up to ${walkLimitsOf(preferences).each} minutes.
   </p>`;
 }
 
@@ -152,7 +153,7 @@ class ReachScreen extends StateElement {
     const found = answer instanceof Error ? undefined : answer;
     const labels = { min: UNITS.min.label, g: UNITS.g.label };
     const setUnit = (unit: Unit): void => settle({ within: `${UNITS[unit].usual}${unit}` });
-    return html`${titleBar('Where can I get to?')}
+    return html`${titleBar('Where can I get to?', { back: true })}
       <div class="options">${endField('from')} ${segmented('Kind of budget', labels, within()[1], setUnit)}</div>
       <p class="visually-hidden" role="status">${this.spoken()}</p>
       ${

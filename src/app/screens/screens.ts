@@ -37,7 +37,7 @@ const SCREENS = new Map<string, Screen>([
     'compare',
     {
       title: 'Compare',
-      key: 'compare',
+      key: 'advise',
       view: html`<wl-compare></wl-compare>`,
       isFull: true,
       load: () => import('./compare.ts'),
@@ -45,11 +45,16 @@ const SCREENS = new Map<string, Screen>([
   ],
   [
     'reach',
-    { title: 'Where can I get to?', key: 'reach', view: html`<wl-reach></wl-reach>`, load: () => import('./reach.ts') },
+    {
+      title: 'Where can I get to?',
+      key: 'advise',
+      view: html`<wl-reach></wl-reach>`,
+      load: () => import('./reach.ts'),
+    },
   ],
   [
     'traffic',
-    { title: 'Queues', key: 'traffic', view: html`<wl-traffic></wl-traffic>`, load: () => import('./traffic.ts') },
+    { title: 'Queues', key: 'advise', view: html`<wl-traffic></wl-traffic>`, load: () => import('./traffic.ts') },
   ],
   [
     'settings',
@@ -95,7 +100,7 @@ const SCREENS = new Map<string, Screen>([
     'class',
     {
       title: 'Class',
-      key: 'class',
+      key: 'game',
       view: html`<wl-class></wl-class>`,
       isAlone: true,
       load: () => import('../class/class.ts'),
@@ -105,7 +110,7 @@ const SCREENS = new Map<string, Screen>([
     'workshop',
     {
       title: 'Workshop',
-      key: 'workshop',
+      key: 'game',
       view: html`<wl-workshop></wl-workshop>`,
       isAlone: true,
       load: () => import('../workshop/workshop.ts'),

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../environment/vehicles.ts';
-import type { Avoidable, Preferences } from '../../routing/advice/query.ts';
+import { type Avoidable, type Preferences, walkLimitsOf } from '../../routing/advice/query.ts';
 import { capitalised, VEHICLE_WORDS } from '../../routing/advice/wording.ts';
 import { install, isInstalled } from '../offline/install.ts';
 import { whyNotOffline } from '../offline/service-worker.ts';
@@ -36,8 +36,8 @@ const EFFORTS: [number, string][] = [
 ];
 
 function waysToUse({ without, noCar }: Preferences): View {
-  const { modes, hasSites } = state.city!;
-  const ways: Avoidable[] = hasSites && !noCar ? [...modes, 'park-and-ride'] : modes;
+  const { modes, sites } = state.city!;
+  const ways: Avoidable[] = sites.length > 0 && !noCar ? [...modes, 'park-and-ride'] : modes;
   if (ways.length === 0) return nothing;
   const use = (way: Avoidable, isUsed: boolean): void =>
     setPreferences({ without: isUsed ? without.filter((other) => other !== way) : [...without, way] });
@@ -140,7 +140,7 @@ class SettingsScreen extends StateElement {
     const { preferences: mine, display, sound } = state.user;
     return html`${titleBar('Settings')}
       <h3>Display</h3>
-      ${segmented('Display', { colour: 'Colour', lcd: 'LCD', backlight: 'Backlight' }, display, (chosen) => setUser({ display: chosen }))}
+      ${segmented('Display', { auto: 'Auto', colour: 'Colour', lcd: 'LCD', backlight: 'Backlight' }, display, (chosen) => setUser({ display: chosen }))}
       ${choice(
         'Distances',
         [
@@ -162,7 +162,8 @@ class SettingsScreen extends StateElement {
       ${stepper('People in the car', mine.people, [1, 9], (people) => setPreferences({ people }))} ${ownDrives()}
       ${money(mine)} ${waysToUse(mine)}
       <h3>On foot and by bike</h3>
-      ${choice('Longest walk', minutes(5, 10, 15, 20, 30, 45, 60), mine.maxWalkMinutes, (maxWalkMinutes) => setPreferences({ maxWalkMinutes }))}
+      ${choice('Longest walk', [[undefined, 'Usual'], ...minutes(5, 10, 15, 20, 30, 45, 60)], mine.maxWalkMinutes, (maxWalkMinutes) => setPreferences({ maxWalkMinutes }))}
+      ${mine.maxWalkMinutes === undefined ? html`<p class="small-print">That is ${walkLimitsOf({}).each} minutes to or from a stop, and ${walkLimitsOf({}).allTheWay} all the way.</p>` : nothing}
       ${choice('Walking pace', PACES, mine.walkKmh, (walkKmh) => setPreferences({ walkKmh }))}
       ${toggle('Step-free travel', mine.stepFree, (stepFree) => setPreferences({ stepFree }))}
       ${mine.stepFree ? remark('info', 'Steps, stops and vehicles are avoided where the data marks them. Much is unmarked, so check first.') : nothing}

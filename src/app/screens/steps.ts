@@ -61,8 +61,8 @@ class StepsScreen extends StateElement {
     ${journey.legs.some(isRide) ? drawingWarning() : nothing}
     ${state.live && journey.legs.some(isRide) ? html`<p class="honesty">${liveCaveat(ridesIn([journey]))}</p>` : nothing}
     ${timeline(journey)}
-    ${remark('info', [lengthOf(metres), `about ${pollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join(', '))}
-    ${laterChances(journey)} ${costTable(journey.cost)}
+    ${remark('info', [`${lengthOf(metres)}, about ${pollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join('. '))}
+    ${button('compare', 'Compare', () => go('compare'))} ${laterChances(journey)} ${costTable(journey.cost)}
     ${journey.form === 'car-transit' ? html`<div class="buttons">${button('parking', `I have parked at ${site!.name}`, () => parkHere(journey))}</div>` : nothing}`;
   }
 }

@@ -4,17 +4,18 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { HOUR, MINUTE } from '../../city/clock.ts';
 import { contains, type Point } from '../../city/geometry.ts';
-import { isLive, isRide, type Journey } from '../../routing/advice/journey.ts';
-import { capitalised, journeyTitle, lineTitle, timesText } from '../../routing/advice/wording.ts';
+import { isRide, type Journey } from '../../routing/advice/journey.ts';
+import { capitalised, journeyTitle, lineTitle } from '../../routing/advice/wording.ts';
 import { button, iconButton, rowContent, type View } from '../parts/controls.ts';
 import { departureRows } from '../parts/departures.ts';
 import { drawingWarning } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
 import { endPrompt } from '../parts/ends.ts';
 import { icon } from '../parts/icons.ts';
-import { legChips } from '../parts/journey-card.ts';
+import { wayOf } from '../parts/journey-card.ts';
+import { cardLine, lossesIn, warningsOf } from '../parts/journey-warnings.ts';
 import { parkedCarCard, recentList, savedButtons } from '../parts/shortcuts.ts';
-import { ridesIn, timeOf, timesCaveat, timeUntil } from '../parts/words.ts';
+import { ridesIn, savingIn, timeOf, timesCaveat, timeUntil } from '../parts/words.ts';
 import { myPlace, repeatJourney } from '../state/actions.ts';
 import { isHomeward } from '../state/commute.ts';
 import { go, hrefOf } from '../state/navigation.ts';
@@ -30,6 +31,10 @@ import type { Plan } from '../workers/plan.ts';
 /** After this long a position says nothing of where someone is. */
 const FIX_SECONDS = 10 * MINUTE;
 const DEPARTURES = 3;
+const PURPOSE = {
+  title: 'Find a better way than the car',
+  hint: 'Tap your start, then your destination.',
+};
 
 interface Commute {
   from: NamedPlace;
@@ -60,15 +65,17 @@ function leavingText({ depart }: Journey): string {
 function commuteRow({ from, to }: Commute, plan: Plan, journey: Journey): TemplateResult {
   const ride = journey.legs.find(isRide);
   const how = ride
-    ? `${lineTitle(ride.line)} at ${timeOf(ride.depart, state.now)} from ${ride.from.name}${isLive(ride) ? ` (${timesText(ride)})` : ''}`
-    : journeyTitle(journey);
+    ? `${lineTitle(ride.line)} at ${timeOf(ride.depart, state.now)} from ${ride.from.name}`
+    : savingIn(journey, plan).gain;
   const open = (): void => repeatJourney(from.place, to.place, { journey: journeyKey(journey, plan) });
   return html`<li>
     <button class="commute-row" @click=${open}>
       <strong>${leavingText(journey)}</strong>
-      <span class="card-legs" aria-hidden="true">${legChips(journey)}</span>
-      <small>${how}${journey.lastOfDay ? ', the last today' : ''}</small>
-      <small>arrive <b>${timeOf(journey.arrive, state.now)}</b></small>
+      <span class="card-legs" aria-hidden="true">${wayOf(journey)}</span>
+      <small>${how}</small>
+      <small class="commute-arrival">arrive <b>${timeOf(journey.arrive, state.now)}</b></small>
+      <span class="visually-hidden">${journeyTitle(journey)}</span>
+      ${warningsOf(journey, plan).map(cardLine)}
     </button>
   </li>`;
 }
@@ -117,7 +124,7 @@ class Today extends StateElement {
 
   private readonly example = new Task(this, {
     args: () => [state.city, recentJourneys().length === 0 && !savedPlace('home')] as const,
-    task: async ([, isNew]) => (isNew ? askAdvisor((advisor) => advisor.example()) : undefined),
+    task: async ([, isNew]) => (isNew ? askAdvisor((advisor) => advisor.example(state.now)) : undefined),
   });
 
   constructor() {
@@ -133,8 +140,8 @@ class Today extends StateElement {
     if (!this.commute.value) return nothing;
     const { way, plan } = this.commute.value;
     const journeys = shownJourneys(plan);
-    // A drive can start at any time, so beside it goes the next ride, which cannot.
-    const shown = new Set([journeys.at(0), journeys.find(({ legs }) => legs.some(isRide))]);
+    // A drive can start at any time, so beside it goes the best green way, which cannot.
+    const shown = journeys.slice(0, journeys.at(0)?.legs.some(({ mode }) => mode === 'car') ? 2 : 1);
     const turn = (): void => {
       this.isTurned = !this.isTurned;
       this.requestUpdate();
@@ -147,10 +154,11 @@ class Today extends StateElement {
         </h3>
         ${iconButton('swap', 'Show the other way', turn)}
       </header>
+      ${lossesIn(plan)}
       ${
         journeys.length > 0
           ? html`<ul class="rows">
-              ${[...shown].map((journey) => journey && commuteRow(way, plan, journey))}
+              ${shown.map((journey) => commuteRow(way, plan, journey))}
             </ul>`
           : html`<p class="small-print">${plan.fault ?? 'No journey was found.'}</p>`
       }
@@ -158,17 +166,21 @@ class Today extends StateElement {
   }
 
   private exampleRow(): View {
-    const { from, to } = this.example.value ?? {};
+    const { from, to, at } = this.example.value ?? {};
     if (!from || !to) return nothing;
-    return html`<button class="row card example" @click=${() => repeatJourney(from.place, to.place)}>
+    return html`<button
+      class="row card example"
+      @click=${() => repeatJourney(from.place, to.place, { at, priority: undefined })}
+    >
       ${rowContent('route', 'Try an example', `${from.name} to ${to.name}`)}${icon('next')}
     </button>`;
   }
 
   override render(): TemplateResult {
     const hasRides = state.city!.modes.length > 0;
-    return html`${this.commuteCard()} ${parkedCarCard()} ${endPrompt('from')} ${this.exampleRow()} ${drawingWarning()}
-    ${savedButtons()} ${this.glances.value?.map(glanceSection)} ${recentList(3)}
+    return html`${this.commuteCard()} ${parkedCarCard()} ${endPrompt('from', this.commute.value ? undefined : PURPOSE)}
+    ${this.exampleRow()} ${drawingWarning()} ${savedButtons()} ${this.glances.value?.map(glanceSection)}
+    ${recentList(3)}
     ${hasRides ? html`<div class="buttons">${here() ? nothing : button('clock', 'Departures near me', myPlace)} ${button('bus', "I'm on a bus", () => go('aboard'))}</div>` : nothing}`;
   }
 }

@@ -9,17 +9,17 @@ import { choice, fault, iconButton, rowContent, type View } from '../parts/contr
 import { StateElement } from '../parts/element.ts';
 import { askedClock, hourSlider, SLIDER_STEP_SECONDS } from '../parts/hour-slider.ts';
 import { lengthOf } from '../parts/words.ts';
-import { preview, settle } from '../state/navigation.ts';
+import { goBack, preview, settle } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { askedInstant, atText, journeyKey, shownJourneys } from '../state/plan.ts';
-import { state } from '../state/store.ts';
+import { askedInstant, atText, comparedJourneys, journeyKey } from '../state/plan.ts';
+import { displayInUse, state } from '../state/store.ts';
 import type { Queues } from '../workers/queues.ts';
 
 const PLAY_STEP_MS = 220;
 
 /** How long the planned journey takes at this hour, in each form. */
 function liveAdvice(): View {
-  const journeys = shownJourneys().filter((journey) => journeyKey(journey) === journey.form && !journey.site?.assumed);
+  const journeys = comparedJourneys().filter((journey) => journeyKey(journey) === journey.form);
   if (journeys.length === 0) return nothing;
   return html`<ul class="live-advice" aria-label="Your journey at this hour">
     <li aria-hidden="true">A to B:</li>
@@ -82,10 +82,11 @@ class TrafficScreen extends StateElement {
     const today = localDay(timeZone, state.now);
     const onDay = (chosen: number): void =>
       restAt(instantOf(timeZone, today + ((chosen - weekdayOf(today) + 7) % 7), seconds));
-    const [short, long, longest] = PALETTES[state.user.display].queues;
+    const [short, long, longest] = PALETTES[displayInUse()].queues;
     const worst = this.queues instanceof Error ? [] : (this.queues?.longest ?? []);
 
     return html`<div class="title-bar traffic-bar">
+        ${iconButton('previous', 'Back', goBack)}
         <h2 tabindex="-1">Queues <span class="digits">${clockText(timeZone, askedInstant())}</span></h2>
         ${choice('Day', [...WEEKDAYS.entries()], weekdayOf(day), onDay)}
         ${this.player ? iconButton('pause', 'Pause', () => restAt(askedInstant())) : iconButton('play', 'Play the day', () => this.play())}

@@ -18,7 +18,7 @@ import {
   shareableAddress,
   shownJourneys,
 } from './plan.ts';
-import { state } from './store.ts';
+import { displayInUse, state } from './store.ts';
 import type { NamedPlace } from './user-data.ts';
 import { parkedCar, savedPlace, setUser } from './user.ts';
 
@@ -78,7 +78,7 @@ export function stepJourney(by: number): void {
 }
 
 export function nextDisplay(): void {
-  setUser({ display: DISPLAYS[(DISPLAYS.indexOf(state.user.display) + 1) % DISPLAYS.length] });
+  setUser({ display: DISPLAYS[(DISPLAYS.indexOf(displayInUse()) + 1) % DISPLAYS.length] });
 }
 
 /** "My location" as a PLACE. If there is none, the person has been told why. */
@@ -105,6 +105,14 @@ export async function travelTo({ place }: NamedPlace, likelyStart?: string): Pro
 export function rememberCar({ site, legs }: Journey, from: string, destination: string): void {
   const origin = namedPlace(legs[0].from, from);
   setUser({ parked: { city: state.city!.entry.slug, site: site!.name, origin, destination, since: state.now } });
+}
+
+/** For a car that was left at a site on the way here, with no trip followed. */
+export function sayWhereCarIs(site: string): void {
+  const { from, to } = state.address.params;
+  const origin = namedPlace(state.plan!.to!, to!);
+  setUser({ parked: { city: state.city!.entry.slug, site, origin, destination: from!, since: state.now } });
+  go('advise', FRESH, { replace: true });
 }
 
 export function forgetCar(): void {
@@ -134,6 +142,6 @@ export async function shareAdvice(): Promise<void> {
 export function resumePriority(): void {
   const { screen, params } = state.address;
   const { priority } = state.user;
-  if (screen === 'advise' && priority !== 'time' && !params.from && !params.to && !params.priority)
+  if (screen === 'advise' && priority !== 'balanced' && !params.from && !params.to && !params.priority)
     go(screen, { priority }, { replace: true });
 }

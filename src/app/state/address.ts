@@ -1,5 +1,5 @@
 /* The address is the state of the journey being planned, so that Back, reload and a shared link all restore it. */
-import { DEFAULT_PREFERENCES, type Preferences } from '../../routing/advice/query.ts';
+import { DEFAULT_PREFERENCES, type Preferences, RANGES } from '../../routing/advice/query.ts';
 
 export type Params = Record<string, string | undefined>;
 
@@ -51,7 +51,7 @@ export function preferencesIn({ params }: Address, own: Preferences): Preference
   const given = PREFERENCE_KEYS.filter((key) => params[key]).map((key) => {
     const [text, usual] = [params[key]!, DEFAULT_PREFERENCES[key]];
     if (Array.isArray(usual)) return [key, text.split(',')];
-    return [key, typeof usual === 'number' ? Number(text) : typeof usual === 'boolean' ? text === 'true' : text];
+    return [key, key in RANGES ? Number(text) : typeof usual === 'boolean' ? text === 'true' : text];
   });
   return { ...(params.shared ? DEFAULT_PREFERENCES : own), ...Object.fromEntries(given) };
 }

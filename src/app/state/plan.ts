@@ -4,7 +4,7 @@ import { isoTime, MINUTE, parseTime } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
 import { type Journey, leadingWithRecommended, type Waypoint } from '../../routing/advice/journey.ts';
-import { type Form, FORMS, type Priority } from '../../routing/advice/query.ts';
+import type { Form, Priority } from '../../routing/advice/query.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import { ownTrafficOf } from '../trip/own-drives.ts';
 import type { Plan, PlanRequest } from '../workers/plan.ts';
@@ -34,16 +34,16 @@ const requestIn = derived(({ address, user, now }: State): PlanRequest => {
   const { from, to, at, arriveBy, priority, form, journey, shared } = liveParams();
   const parkedAt = shared ? undefined : parkedCar()?.site;
   const isToHome = !shared && to !== undefined && to === savedPlace('home')?.place;
-  // Riding to a car that may not be there is only offered to someone who asks.
-  const usual = FORMS.filter((each) => each !== 'transit-car' || parkedAt || journey?.startsWith(each));
+  // A link to the steps of a ride to a car is as good as asking for that form.
+  const only = form || (!parkedAt && journey?.startsWith('transit-car') ? 'transit-car' : undefined);
   return {
     from,
     to,
     at,
     now: Math.floor(now / MINUTE) * MINUTE,
     arriveBy: Boolean(at && arriveBy),
-    priority: (priority || 'time') as Priority,
-    forms: form ? [form as Form] : usual,
+    priority: (priority || 'balanced') as Priority,
+    forms: only ? [only as Form] : undefined,
     preferences: { ...preferencesIn(address, user.preferences), ...(isToHome && { freeParking: true }) },
     parkedAt,
     ownTraffic: shared ? undefined : ownTraffic(),
@@ -79,6 +79,12 @@ export function shownJourneys(plan = state.plan): Journey[] {
     .toSorted((a, b) => collectsCar(b) - collectsCar(a));
 }
 
+/** Those, and the drive that they are set against if it is not one of them. */
+export function comparedJourneys(): Journey[] {
+  const [shown, driving] = [shownJourneys(), state.plan?.advice?.driving];
+  return driving && !shown.some(({ form }) => form === 'car') ? [...shown, driving] : shown;
+}
+
 /** "transit", then "transit-2": steadier than a position while the clock moves on. */
 export function journeyKey(journey: Journey, plan = state.plan): string {
   const nth = shownJourneys(plan)
@@ -89,7 +95,10 @@ export function journeyKey(journey: Journey, plan = state.plan): string {
 
 export function chosenJourney(): Journey | undefined {
   const journeys = shownJourneys();
-  return journeys.find((journey) => journeyKey(journey) === state.address.params.journey) ?? journeys[0];
+  const { screen, params } = state.address;
+  // A link may name the drive when another way has put it off the cards.
+  const drive = screen === 'steps' && params.journey === 'car' ? state.plan?.advice?.driving : undefined;
+  return journeys.find((journey) => journeyKey(journey) === params.journey) ?? drive ?? journeys[0];
 }
 
 /** An instant as the address's `at`. */

@@ -4,6 +4,7 @@ import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { type Instant, nowInstant } from '../../city/clock.ts';
 import type { Bounds } from '../../city/geometry.ts';
 import type { Camera } from '../../map/map-view.ts';
+import type { Display } from '../../map/tiles/palettes.ts';
 import type { Journey, RideLeg } from '../../routing/advice/journey.ts';
 import type { Trouble } from '../trip/outlook.ts';
 import type { Fix } from '../trip/progress.ts';
@@ -44,6 +45,8 @@ export interface State {
   moving?: Params;
   now: Instant;
   user: UserData;
+  /** The system is in dark mode. */
+  isDark: boolean;
   city?: CitySummary & { entry: CatalogueEntry };
   /** The cities on offer, as far as is known. */
   catalogue: CatalogueEntry[];
@@ -77,13 +80,14 @@ export interface State {
   updateWaiting: boolean;
   canInstall: boolean;
   notices: Notice[];
-  dialog?: 'when' | 'install' | Question;
+  dialog?: 'when' | 'install' | 'parked' | Question;
 }
 
 export let state: State = {
   address: parseAddress(location.hash),
   now: nowInstant(),
   user: NEW_USER,
+  isDark: false,
   catalogue: [],
   planning: false,
   playing: false,
@@ -93,6 +97,9 @@ export let state: State = {
   canInstall: false,
   notices: [],
 };
+
+export const displayInUse = ({ user, isDark } = state): Display =>
+  user.display === 'auto' ? (isDark ? 'backlight' : 'colour') : user.display;
 
 export const liveParams = (): Params => ({ ...state.address.params, ...state.moving });
 

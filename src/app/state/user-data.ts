@@ -3,9 +3,10 @@ import * as v from 'valibot';
 import { InputError } from '../../city/input-error.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
 import { checkedPreferences, type Preferences, PRIORITIES } from '../../routing/advice/query.ts';
+import { fromVersion1 } from './user-data-1.ts';
 
 const FORMAT = 'wayleaf-user-data';
-const VERSION = 1;
+const VERSION = 2;
 const MOST_RECENT = 8;
 const MOST_DRIVES = 40;
 
@@ -33,11 +34,11 @@ const UserData = v.looseObject({
     ),
     v.transform((given): Preferences => ({ ...given, ...checkedPreferences(given) })),
   ),
-  display: v.optional(v.picklist(DISPLAYS), 'colour'),
+  display: v.optional(v.picklist(['auto', ...DISPLAYS]), 'auto'),
   /** The city's own, unless some have been chosen. */
   units: v.optional(v.picklist(['km', 'miles'])),
   /** The one that was last chosen, which the app opens with. */
-  priority: v.optional(v.picklist(PRIORITIES), 'time'),
+  priority: v.optional(v.picklist(PRIORITIES), 'balanced'),
   sound: v.optional(v.boolean(), true),
   speech: v.optional(v.boolean(), true),
   keyboardFolded: v.optional(v.boolean(), false),
@@ -65,7 +66,7 @@ export function readUserData(data: unknown, source: string): UserData {
   if (typeof version === 'number' && version > VERSION)
     throw new InputError(`${source} is from a newer Wayleaf; update Wayleaf to use it.`);
   try {
-    return v.parse(UserData, data);
+    return v.parse(UserData, version === 1 ? fromVersion1(data) : data);
   } catch (error) {
     const where = v.isValiError(error) ? v.getDotPath(error.issues[0]) : 'preferences';
     throw new InputError(`${source} is damaged at "${where}"; use another copy.`);

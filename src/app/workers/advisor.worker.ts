@@ -94,7 +94,7 @@ const advisor = {
   wayOn: (request: AboardRequest) => wayOnFrom(city, request, live),
   recognise: (track: Sighting[]) => ridesAlong(city, track, live),
   reroute: onCity(rerouted),
-  example: onCity(exampleOf),
+  example: (now: Instant) => new Latest().run(exampleOf(city, now)),
   route: (stopId: string, at: Instant, line: string, headsign: string) =>
     routeFrom(city, stopId, at, line, headsign, live),
   queues: onCity(queuesAt),

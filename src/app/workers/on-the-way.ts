@@ -71,6 +71,7 @@ export function rerouted(
     to: placeAt(leg.to),
     at,
     heading,
+    priority: 'time',
     forms: [leg.mode],
   });
   const own = journeys[0]?.legs.find((each): each is ActiveLeg | CarLeg => each.mode === leg.mode);

@@ -3,7 +3,10 @@ import type { City } from '../../city/city.ts';
 import { DAY, HOUR, type Instant, instantOf, localDay, parseTime } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { LiveTimes } from '../../city/live.ts';
-import { findEnds, findPlace } from '../../city/place.ts';
+import { centresOf } from '../../city/centres.ts';
+import { metresBetween } from '../../city/geometry.ts';
+import { LEAST_PART_METRES, MOST_DRIVEN_SHARE } from '../../routing/advice/forms/sites.ts';
+import { findEnds, findPlace, type Place } from '../../city/place.ts';
 import { rowsOf } from '../../city/table.ts';
 import { siteName } from '../../city/gazetteer.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
@@ -48,6 +51,8 @@ export interface Plan {
   fault?: string;
   /** The last way tonight of getting back to the parked car. */
   lastService?: { leave: Instant; ride: RideLeg };
+  /** The Park & Ride sites where a car may have been left on the way in, if this looks like the way out again. */
+  likelySites?: string[];
 }
 
 /** The night's last services have finished by this time in the morning. */
@@ -82,6 +87,19 @@ function lastServiceOf(city: City, query: FullQuery): Plan['lastService'] {
   return last && last.depart > at - DAY ? { leave: last.depart, ride: last.legs.find(isRide)! } : undefined;
 }
 
+/** The nearest to the destination first. */
+function likelySitesOf(city: City, { from, to, noCar, parkedAt }: FullQuery): string[] {
+  if (noCar || parkedAt !== undefined) return [];
+  const gap = (site: number, { point }: Place): number => metresBetween(city.sites.point.at(site), point);
+  const centre = centresOf(city).at(0)?.point ?? from.point;
+  const isOutward = metresBetween(centre, from.point) < metresBetween(centre, to.point) / 2;
+  return rowsOf(city.sites)
+    .filter((site) => isOutward && gap(site, to) <= MOST_DRIVEN_SHARE * metresBetween(from.point, to.point))
+    .filter((site) => Math.min(gap(site, from), gap(site, to)) >= LEAST_PART_METRES)
+    .toSorted((a, b) => gap(a, to) - gap(b, to))
+    .map((site) => siteName(city, site));
+}
+
 /** As much as can be made of the request: one good end is still shown when the other is missing or wrong. */
 export function* planFor(city: City, request: PlanRequest, live?: LiveTimes): Steps<Plan> {
   const plan: Plan = { at: request.now };
@@ -105,6 +123,7 @@ export function* planFor(city: City, request: PlanRequest, live?: LiveTimes): St
     [plan.from, plan.to] = [plan.advice.from, plan.advice.to];
     plan.isOutOfDate = plan.advice.notes.some(({ code }) => code === 'lapsed');
     plan.lastService = lastServiceOf(city, query);
+    plan.likelySites = likelySitesOf(city, query);
   } catch (error) {
     noteFault(error);
   }

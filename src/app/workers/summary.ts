@@ -1,5 +1,6 @@
 /* What the page needs to know of a city. */
 import type { City, Header } from '../../city/city.ts';
+import { siteName } from '../../city/gazetteer.ts';
 import { type Bounds, widen } from '../../city/geometry.ts';
 import { whyNoLive } from '../../city/live.ts';
 import { rowsOf } from '../../city/table.ts';
@@ -8,7 +9,8 @@ import { RIDE_MODES, type RideMode } from '../../city/timetable.ts';
 export interface CitySummary extends Header {
   /** Where most of the city is, which is where the map opens. */
   core: Bounds;
-  hasSites: boolean;
+  /** The names of its Park & Ride sites. */
+  sites: string[];
   modes: RideMode[];
   operators: string[];
   whyNoLive: ReturnType<typeof whyNoLive>;
@@ -29,7 +31,7 @@ export function summaryOf(city: City): CitySummary {
   return {
     ...city.header,
     core: coreBounds(city),
-    hasSites: city.sites.count > 0,
+    sites: rowsOf(city.sites).map((site) => siteName(city, site)),
     modes,
     operators,
     whyNoLive: whyNoLive(city),

@@ -7,7 +7,7 @@ import { button, iconButton, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon, type IconName } from '../parts/icons.ts';
 import { go } from '../state/navigation.ts';
-import { state } from '../state/store.ts';
+import { displayInUse, state } from '../state/store.ts';
 import { Bench, type Tab } from './bench.ts';
 
 import { grab, tap } from './gestures.ts';
@@ -56,7 +56,7 @@ class Editor extends StateElement {
   private readonly scene: Scene = {
     label: 'The town',
     bounds: () => this.bench.bounds,
-    paint: (pen, view) => paintTown(pen, view, this.bench, state.user.display, this.shown?.image),
+    paint: (pen, view) => paintTown(pen, view, this.bench, displayInUse(), this.shown?.image),
     tap: (touch) => tap(this.bench, touch),
     grab: (touch) => grab(this.bench, touch),
   };

@@ -22,7 +22,7 @@ import { button, fault, iconButton, remark, segmented } from '../parts/controls.
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
 import { go } from '../state/navigation.ts';
-import { state } from '../state/store.ts';
+import { displayInUse, state } from '../state/store.ts';
 import { Busy } from './busy.ts';
 import { faultText, inWorker } from './jobs.ts';
 import { Marker, pieceOf } from './marks.ts';
@@ -78,7 +78,7 @@ class Tracer extends StateElement {
     label: 'The picture',
     bounds: () => this.bounds,
     paint: (pen, view) => {
-      const palette = PALETTES[state.user.display];
+      const palette = PALETTES[displayInUse()];
       const { box } = pieceOf(this.source.image, this.bounds, view);
       pen.fillStyle = palette.land;
       pen.fillRect(0, 0, view.width, view.height);

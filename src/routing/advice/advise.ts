@@ -5,16 +5,18 @@ import { rowsOf } from '../../city/table.ts';
 import { emissionsOf } from '../../environment/emissions.ts';
 import { type Steps, withoutPause } from '../steps.ts';
 import type { Schedule } from '../transit/schedule.ts';
-import { type Candidate, isBorrowed } from './candidate.ts';
-import { type Choice, choose } from './choose.ts';
-import { isLastOfDay, type LastOfDay, lastOfDayFinder, legsOf, nextDeparturesOf } from './connections.ts';
+import { type Candidate, isBorrowed, metresBy } from './candidate.ts';
+import { type Choice, choose } from './choosing/choose.ts';
+import { isLastOfDay, type LastOfDay, lastOfDayFinder, legsOf, nextDeparturesOf, otherStopsOf } from './connections.ts';
 import { type Context, contextFor, scheduleOf } from './context.ts';
+import { coverageNotes } from './coverage.ts';
 import { type CarSearch, carSearch } from './forms/car.ts';
-import type { Advice, Journey } from './journey.ts';
+import type { Advice, Journey, Standing } from './journey.ts';
 import { liveNotes } from './live-notes.ts';
-import { notesOn } from './notes.ts';
+import { isExpected, type Note } from './note.ts';
+import { notesOn, priceNotes } from './notes.ts';
 import { outOfHoursNotes } from './out-of-hours.ts';
-import { poolOf } from './pool.ts';
+import { type Pool, poolOf } from './pool.ts';
 import { billFor } from './pricing.ts';
 import { completed, type Query } from './query.ts';
 
@@ -43,24 +45,48 @@ export function* advising(city: City, given: Query): Steps<Advice> {
   if (isSamePlace(query)) return { ...ends, journeys: [], notes: [{ code: 'same-place' }] };
 
   const car = carSearch(context);
-  const { candidates, deadline, notes } = yield* poolOf(context, car);
-  const chosen = choose(context, candidates, deadline);
-  const scheduled = scheduledBeside(context, car, chosen);
-  const driving = candidates.length > 0 ? car.fastest() : [];
+  const pool = yield* poolOf(context, car);
+  const first = choose(context, pool);
+  const scheduled = scheduledBeside(context, car, first);
+  const chosen = scheduled.length > 0 ? choose(context, pool, scheduled) : first;
+  const drives = chosen.length > 0 ? car.fastest() : [];
+  const drive = Array.isArray(drives) ? drives.at(0) : undefined;
   const lastOf = lastOfDayFinder(context, car);
-  const journeys = (scheduled.length > 0 ? choose(context, candidates, deadline, scheduled) : chosen).map((choice) =>
-    journeyOf(context, choice, lastOf, Array.isArray(driving) ? driving[0] : undefined),
-  );
+  const journeys = chosen.map((choice) => journeyOf(context, choice, lastOf, drive));
+  const ownDrive = parkedAt === undefined && journeys.find(({ form, worthwhile }) => form === 'car' && worthwhile);
+
+  const passedOver = ridePassedOver(pool, chosen);
+  const isTerse = query.priority === 'balanced' && query.forms.length > 1 && journeys.length > 0;
+  const missing: Note[] = pool.notes.filter((note) => !isTerse || isExpected(note));
+  const shown = chosen.filter(({ worthwhile }) => worthwhile).map(({ candidate }) => candidate);
+  const outOfHours = outOfHoursNotes(context, car, passedOver ? [...shown, passedOver] : shown, pool.notes, lastOf);
+  if (passedOver && outOfHours.length === 0) {
+    const { depart, arrive, emissions } = passedOver;
+    missing.push({ code: 'passed-over', depart, arrive, co2eGrams: emissions.co2e });
+  }
   return {
     ...ends,
     journeys,
+    driving: ownDrive || (drive && journeyOf(context, { candidate: drive, ...UNRANKED }, lastOf, drive)),
     notes: [
-      ...notes,
-      ...outOfHoursNotes(context, car, journeys, notes, lastOf),
+      ...coverageNotes(context, missing),
+      ...missing,
+      ...priceNotes(context, journeys),
+      ...outOfHours,
       ...liveNotes(context, journeys),
       ...notesOn(context, journeys),
     ],
   };
+}
+
+const UNRANKED: Standing = { bestFor: [], withinAllowance: true, recommended: false, worthwhile: false };
+
+/** The soonest way by public transport, if a drive leads and no card is one. */
+function ridePassedOver({ candidates }: Pool, chosen: readonly Choice[]): Candidate | undefined {
+  const cards = chosen.filter(({ worthwhile }) => worthwhile);
+  const isDriven = cards.some(({ recommended, candidate }) => recommended && metresBy('car', candidate) > 0);
+  if (!isDriven || cards.some(({ candidate }) => candidate.form === 'transit')) return undefined;
+  return candidates.find(({ form }) => form === 'transit');
 }
 
 /** Two stops may share a position and still be a ride apart. */
@@ -71,7 +97,7 @@ function isSamePlace({ from, to }: Query): boolean {
 
 export function journeyOf(
   context: Context,
-  { candidate, ...standing }: Choice,
+  { candidate, variants = [], ...standing }: Choice,
   lastOf: LastOfDay,
   driving?: Candidate,
 ): Journey {
@@ -93,6 +119,7 @@ export function journeyOf(
     ...standing,
     versusDriving,
     nextDepartures,
+    otherStops: otherStopsOf(context, candidate, variants),
     ...billFor(context, candidate),
     lastOfDay: isLastOfDay(context, candidate, nextDepartures, lastOf),
   };

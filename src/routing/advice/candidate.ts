@@ -5,7 +5,7 @@ import type { Itinerary } from '../transit/rides.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import type { Journey, Leg, Travel } from './journey.ts';
 import type { Obstacle } from './note.ts';
-import type { Form } from './query.ts';
+import type { Form, Priority } from './query.ts';
 
 /** A leg's figures. Its path and steps are only worked out if its journey is chosen. */
 export interface DraftLeg extends Travel {
@@ -28,7 +28,7 @@ export interface FormSearch {
 }
 
 export const MEASURES = ['distance', 'pollution'] as const;
-export type Measure = (typeof MEASURES)[number] | 'cost';
+export type Measure = Exclude<Priority, 'time'>;
 
 export function candidateOf(
   form: Form,
@@ -44,9 +44,6 @@ export function candidateOf(
 export function metresBy(mode: Leg['mode'], { legs }: Candidate): Metres {
   return legs.reduce((sum, leg) => sum + (leg.mode === mode ? leg.metres : 0), 0);
 }
-
-/** False for a journey that needs the car to be somewhere it may not be. It sets no standard for the others. */
-export const isSure = ({ site }: Candidate): boolean => !site?.assumed;
 
 export const isBorrowed = ({ itinerary }: Candidate): boolean =>
   itinerary?.rides.some(({ run }) => run.borrowed && !run.live) ?? false;

@@ -2,6 +2,7 @@
 import { DAY, type Day, HOUR, MINUTE } from '../../city/clock.ts';
 import { BACKWARD } from '../direction.ts';
 import { chanceFrom, nextChance } from '../transit/retiming.ts';
+import { alightingStop, boardingStop } from '../transit/rides.ts';
 import type { Candidate } from './candidate.ts';
 import { type Context, rulesOf } from './context.ts';
 import type { CarSearch } from './forms/car.ts';
@@ -11,6 +12,7 @@ import type { Form } from './query.ts';
 import { endOfNight, LONG_WAIT_SECONDS, strands, travelDayOf, waitsOf } from './waits.ts';
 
 const NEXT_DEPARTURES = 3;
+const OTHER_STOPS = 2;
 /** A change with less than this to spare is tight. */
 const TIGHT_SECONDS = 4 * MINUTE;
 /** What follows this soon counts as the same day's, as night buses do. */
@@ -38,6 +40,18 @@ export function nextDeparturesOf(
     later.push({ depart: board - before, board, arrive: next.rides.at(-1)!.arrive + after });
   }
   return later;
+}
+
+/** One for each stop that a variant begins or ends at, and the journey does not. */
+export function otherStopsOf({ city }: Context, own: Candidate, variants: readonly Candidate[]): Journey['otherStops'] {
+  const stopOf = ({ itinerary }: Candidate, end: 'from' | 'to'): string =>
+    city.stops.name.at(end === 'from' ? boardingStop(itinerary!.rides[0]) : alightingStop(itinerary!.rides.at(-1)!));
+  const all = variants.flatMap((variant) => {
+    const ends = (['from', 'to'] as const).filter((end) => stopOf(variant, end) !== stopOf(own, end));
+    const { depart, arrive } = variant;
+    return ends.length === 1 ? { end: ends[0], stop: stopOf(variant, ends[0]), depart, arrive } : [];
+  });
+  return all.filter((each, i) => all.findIndex(({ stop }) => stop === each.stop) === i).slice(0, OTHER_STOPS);
 }
 
 /** For each ride that is changed onto, what there is to say about the change. */

@@ -14,13 +14,14 @@ import { profileWith } from '../street/gates.ts';
 import { type Kerb, kerbFor } from '../street/kerb.ts';
 import type { StreetProfile } from '../street/path-search.ts';
 import { closuresAround, hasRoadClosures } from '../street/road-closures.ts';
-import { ON_FOOT, STEP_FREE, walksFrom } from '../street/walking.ts';
+import { DETOUR, ON_FOOT, STEP_FREE, walksFrom } from '../street/walking.ts';
 import type { Walker } from '../transit/changes.ts';
 import type { Access } from '../transit/transit-query.ts';
 import type { Rules } from '../transit/retiming.ts';
 import { type Schedule, scheduleFor } from '../transit/schedule.ts';
 import type { Travel, Waypoint } from './journey.ts';
-import type { FullQuery } from './query.ts';
+import { ownStopsAt } from './own-stops.ts';
+import { type FullQuery, walkLimitsOf } from './query.ts';
 
 /** Even someone who wants no walking at all will go this far between a door and the car. */
 const FORECOURT_METRES = 100;
@@ -66,11 +67,19 @@ export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetr
     const found = stops.map((stop): Access => ({ stop, metres: 0, insideSeconds: 0, gates: [] }));
     if (limitMetres === 0) return found;
     const walksTo = walksFrom(city, onFoot, door, limitMetres);
+    const own = ownStopsAt(city, point);
     for (let stop = 0; stop < city.stops.count; stop++) {
       if (metresBetween(city.stops.point.at(stop), point) > limitMetres || stops.includes(stop)) continue;
       const inside = insideSeconds(city, stop, onFoot === STEP_FREE);
       if (inside === Infinity) continue;
-      for (const { metres, gates } of walksTo(stopDoor(city, stop)))
+      const [byStreets, direct] = [
+        walksTo(stopDoor(city, stop)),
+        DETOUR * metresBetween(city.stops.point.at(stop), point),
+      ];
+      // A way round that is this much longer means that the map lacks the way through.
+      const goesThrough =
+        own.includes(stop) && direct <= limitMetres && byStreets.every(({ metres }) => metres > 2 * direct);
+      for (const { metres, gates } of goesThrough ? [{ metres: direct, gates: [] }] : byStreets)
         found.push({ stop, metres, insideSeconds: inside, gates });
     }
     return found;
@@ -90,7 +99,7 @@ export function contextFor(city: City, query: FullQuery): Context {
   const { at, stepFree, changeSeconds } = query;
   const direction = query.arriveBy ? BACKWARD : FORWARD;
   const metresPerSecond = query.walkKmh / 3.6;
-  const limitMetres = query.maxWalkMinutes * MINUTE * metresPerSecond;
+  const limitMetres = walkLimitsOf(query).each * MINUTE * metresPerSecond;
   const onFoot = stepFree ? STEP_FREE : ON_FOOT;
   const closures = new Closures(city, at);
   const onFootNow = profileWith(city, onFoot, (closure) => closures.periodAt(closure, at) !== undefined);

@@ -7,7 +7,7 @@ import type { Emissions } from '../../environment/emissions.ts';
 import type { Cost, Purchase } from '../money/cost.ts';
 import type { Step } from '../street/directions.ts';
 import type { Note } from './note.ts';
-import type { Form, Priority } from './query.ts';
+import type { Form, NamedPriority } from './query.ts';
 
 export interface Waypoint {
   name: string;
@@ -127,13 +127,13 @@ export const isLive = ({ times }: Pick<RideLeg, 'times'>): boolean => times === 
 
 /** How a journey compares with the others. */
 export interface Standing {
-  /** What this is the best of, within the time allowance. */
-  bestFor: Priority[];
+  /** What it has least of, among all the journeys. One that is over the time allowance is the best of nothing. */
+  bestFor: NamedPriority[];
   /** False for the best that a form can do when that is much slower than another form. */
   withinAllowance: boolean;
-  /** The one that a sensible person would take. It never needs the car to be where it may not be. */
+  /** The one that a sensible person would take. */
   recommended: boolean;
-  /** False for one that is only there as its form's very best: it does not earn its time, or waits overnight. */
+  /** It is a card. A named priority also lists journeys that do not earn their time, or are much like a card. */
   worthwhile: boolean;
 }
 
@@ -146,6 +146,8 @@ export interface Journey extends Travel, Standing {
   versusDriving?: { seconds: Seconds; metres: Metres; emissions: Emissions };
   /** Later chances to go the same way. `board` is when the first ride leaves. */
   nextDepartures: { depart: Instant; board: Instant; arrive: Instant }[];
+  /** Other stops at which to get on the same vehicles, or off them, and the journey's times then. */
+  otherStops?: { end: 'from' | 'to'; stop: string; depart: Instant; arrive: Instant }[];
   /** No later journey of its form gets there that night. */
   lastOfDay: boolean;
   cost: Cost;
@@ -158,12 +160,13 @@ export interface Advice {
   to: Waypoint;
   /** In the priority's order. */
   journeys: Journey[];
+  /** What they are compared with: the card that drives all the way, or else the fastest drive. */
+  driving?: Journey;
   notes: Note[];
 }
 
 /** As people are shown them: the recommended one, the other worthwhile ones, then the rest. */
 export function leadingWithRecommended(journeys: readonly Journey[]): Journey[] {
-  const place = ({ recommended, worthwhile, site }: Journey): number =>
-    recommended ? 0 : !worthwhile ? 3 : site?.assumed ? 2 : 1;
+  const place = ({ recommended, worthwhile }: Journey): number => (recommended ? 0 : worthwhile ? 1 : 2);
   return journeys.toSorted((a, b) => place(a) - place(b));
 }

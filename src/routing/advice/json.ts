@@ -83,13 +83,14 @@ export interface JourneyJson extends TravelJson, Standing, Pick<Journey, 'form' 
   site?: WaypointJson & { assumed: boolean };
   versusDriving?: { seconds: number; metres: number; emissions: EmissionsJson };
   nextDepartures: { depart: string; board: string; arrive: string }[];
+  otherStops: { end: 'from' | 'to'; stop: string; depart: string; arrive: string }[];
   legs: LegJson[];
 }
 
 export interface AdviceJson {
   from: WaypointJson;
   to: WaypointJson;
-  /** In the priority's order, which need not put the recommended one first. */
+  /** The recommended one first; but a named priority has its own order. */
   journeys: JourneyJson[];
   notes: string[];
 }
@@ -170,6 +171,7 @@ export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
         lastOfDay,
         versusDriving,
         nextDepartures,
+        otherStops = [],
         legs,
         ...travel
       }) => ({
@@ -192,6 +194,7 @@ export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
           board: time(board),
           arrive: time(arrive),
         })),
+        otherStops: otherStops.map((each) => ({ ...each, depart: time(each.depart), arrive: time(each.arrive) })),
         legs: legs.map((leg) => ({
           mode: leg.mode,
           from: waypointJson(leg.from),

@@ -1,8 +1,9 @@
 /* What each search counts as cost under each priority. */
 import { MINUTE } from '../../city/clock.ts';
+import type { PatternIndex } from '../../city/quantities.ts';
 import type { Pollutant } from '../../environment/emissions.ts';
 import { defaultRideFactors, rideFactors } from '../../environment/ride-emissions.ts';
-import { BY_METRES, BY_SECONDS, byGrams, type DriveCost } from '../street/drive-costs.ts';
+import { BY_METRES, BY_SECONDS, byGrams, type DriveCost, withTimeAt } from '../street/drive-costs.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import type { Measure } from './candidate.ts';
 import type { Context } from './context.ts';
@@ -25,6 +26,10 @@ export const walkAndChangeCost = ({ walker }: Context): TransitCost => ({
   perChange: CHANGE_WORTH_SECONDS,
 });
 
+/** Under the balanced priority, a minute is worth this much CO2e, and a pound this long. */
+export const GRAMS_PER_SECOND = 100 / MINUTE;
+export const SECONDS_PER_POUND = 3 * MINUTE;
+
 /** About what the petrol for a gram of CO2e costs, in pounds, euros or dollars. */
 const USUAL_PRICE_PER_GRAM = 0.0006;
 
@@ -40,6 +45,7 @@ export function earningRate({ query }: Pick<Context, 'query'>, measure: Measure)
 export function driveCost({ query }: Pick<Context, 'query'>, priority: Priority): DriveCost {
   if (priority === 'cost') return byGrams(query.vehicle, 'co2e', query.people);
   if (priority === 'time') return BY_SECONDS;
+  if (priority === 'balanced') return withTimeAt(GRAMS_PER_SECOND, byGrams(query.vehicle, 'co2e', query.people));
   return priority === 'distance' ? BY_METRES : byGrams(query.vehicle, query.pollutant, query.people);
 }
 
@@ -59,3 +65,17 @@ export function transitCost({ city, query: { pollutant }, walker }: Context, mea
     perChange: Math.max(perChange, busGramsPerMetre(pollutant) * CHANGE_WORTH_METRES),
   };
 }
+
+/** The balanced priority's cost, in grams of CO2e, but for the time itself, which the search keeps beside it. */
+export function balancedCost(context: Context, poundsToBoard: (pattern: PatternIndex) => number): TransitCost {
+  const [factors, bother] = [rideFactors(context.city), walkAndChangeCost(context)];
+  return {
+    perRiddenMetre: (pattern) => factors[pattern].co2e / 1000,
+    perWalkedMetre: GRAMS_PER_SECOND * bother.perWalkedMetre,
+    perChange: GRAMS_PER_SECOND * bother.perChange,
+    perBoarding: (pattern) => GRAMS_PER_SECOND * SECONDS_PER_POUND * poundsToBoard(pattern),
+  };
+}
+
+/** A change outweighs anything, so the cleanest ride without one is found whenever there is one. */
+export const directCost = (context: Context): TransitCost => ({ ...balancedCost(context, () => 0), perChange: 1e7 });

@@ -2,9 +2,9 @@
 import type { Estimate, Feed } from '../../city/city.ts';
 import { DAY, type Day, localDay, longDate, MINUTE, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
-import type { Lapse, Note, Obstacle, OnRide } from './note.ts';
+import type { Lapse, LineName, Note, Obstacle, OnRide } from './note.ts';
 import type { Form } from './query.ts';
-import { capitalised, clockText, durationText, lineTitle, VEHICLE_WORDS } from './wording.ts';
+import { capitalised, clockText, durationText, lineTitle, massText, spanText, VEHICLE_WORDS } from './wording.ts';
 
 export const ESTIMATES: Record<Estimate, string> = {
   streets: 'This city is a drawing of its main roads, so walks and drives are rough.',
@@ -114,9 +114,29 @@ function lastGoneText({ askedAt, last, first }: Note & { code: 'last-gone' }, ti
   return `${gone}. The first is ${rideText(first, timeZone)} on ${weekdayName(localDay(timeZone, first.at))}, from ${first.stop}.`;
 }
 
+/** "the tram and bus 34" */
+function linesText(lines: readonly LineName[]): string {
+  const titles = lines.map((line) => {
+    const word = VEHICLE_WORDS[line.mode];
+    const title = lineTitle(line);
+    return title.toLowerCase() === word ? `the ${word}` : word + title.slice(word.length);
+  });
+  return new Intl.ListFormat('en-GB').format(titles.toSorted((a, b) => b.localeCompare(a)));
+}
+
 export function noteText(note: Note, timeZone: string): string {
   const ride = 'line' in note ? rideText(note, timeZone) : '';
   switch (note.code) {
+    case 'only-lines':
+      return `This city has ${linesText(note.lines)} only.`;
+    case 'no-trains':
+      return 'Trains are not included.';
+    case 'passed-over':
+      return `Public transport is a poor choice here: it leaves at ${clockText(timeZone, note.depart)}, takes ${spanText(note)} and emits ${massText(note.co2eGrams)} of CO₂e.`;
+    case 'unknown-prices': {
+      const what = [note.ofFares && 'fares', note.ofDriving && 'the full cost of driving and parking'].filter(Boolean);
+      return `${capitalised(what.join(' and '))} ${note.ofFares ? 'are' : 'is'} not known here, so the cheapest way cannot be told for sure.`;
+    }
     case 'same-place':
       return 'The start and the destination are the same place.';
     case 'no-journey':

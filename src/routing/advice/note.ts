@@ -50,7 +50,13 @@ export interface Loss extends OnRide {
   skipped?: string;
 }
 
+export type LineName = Pick<LineLabel, 'name' | 'mode'>;
+
 export type Note =
+  | { code: 'only-lines'; lines: LineName[] }
+  | { code: 'no-trains' }
+  | { code: 'passed-over'; depart: Instant; arrive: Instant; co2eGrams: number }
+  | { code: 'unknown-prices'; ofFares: boolean; ofDriving: boolean }
   | { code: 'same-place' }
   | ({ code: 'no-journey'; form: Form } & Obstacle)
   | Lapse
@@ -81,6 +87,10 @@ export type Note =
 export type NoteKind = 'form' | 'warning' | 'leg' | 'estimate';
 
 const KINDS: Record<Note['code'], NoteKind> = {
+  'only-lines': 'form',
+  'no-trains': 'form',
+  'passed-over': 'form',
+  'unknown-prices': 'warning',
   'same-place': 'form',
   'no-journey': 'form',
   lapsed: 'warning',
@@ -109,6 +119,13 @@ const KINDS: Record<Note['code'], NoteKind> = {
 };
 
 export const kindOf = ({ code }: Note): NoteKind => KINDS[code];
+
+/** False for why there is no Park & Ride, no long walk or no ride round the corner, which nobody was looking for. */
+export function isExpected(note: Note): boolean {
+  if (note.code !== 'no-journey') return true;
+  const isPlain = ['slower-than-walking', 'same-spot', 'no-streets'].includes(note.why);
+  return !isPlain && note.form !== 'car-transit' && note.form !== 'walk';
+}
 
 export function notesOnLeg(leg: Leg): Note[] {
   if (!isRide(leg)) return leg.diversion ? [{ code: 'closure', mode: leg.mode, ...leg.diversion }] : [];

@@ -49,6 +49,14 @@ export function timetableNotes(city: City, day: Day, matters: (operator: string)
   ];
 }
 
+/** For someone who has asked for the cheapest, which cannot be told without every price. */
+export function priceNotes({ query }: Context, journeys: readonly Journey[]): Note[] {
+  const unknown = journeys.flatMap(({ cost }) => cost.parts.filter(({ amount }) => amount === null));
+  if (query.priority !== 'cost' || unknown.length === 0) return [];
+  const [ofFares, ofDriving] = [true, false].map((isFare) => unknown.some(({ kind }) => (kind === 'fare') === isFare));
+  return [{ code: 'unknown-prices', ofFares, ofDriving }];
+}
+
 export function notesOn({ city, query }: Context, journeys: readonly Journey[]): Note[] {
   const dayAt = (at: number): Day => localDay(city.header.timeZone, at);
   const today = dayAt(query.at);

@@ -5,7 +5,6 @@ import type { Candidate } from './candidate.ts';
 import { isSameDay, type LastOfDay } from './connections.ts';
 import { type Context, scheduleOf } from './context.ts';
 import type { CarSearch } from './forms/car.ts';
-import { isRide, type Journey } from './journey.ts';
 import { firstRideOf, type Note, type OnRide } from './note.ts';
 import { fastestAt } from './pool.ts';
 import { endOfNight, strands, travelDayOf } from './waits.ts';
@@ -33,14 +32,14 @@ function firstInDays(context: Context, car: CarSearch): OnRide | undefined {
 export function outOfHoursNotes(
   context: Context,
   car: CarSearch,
-  journeys: readonly Journey[],
+  shown: readonly Candidate[],
   notes: readonly Note[],
   lastOf: LastOfDay,
 ): Note[] {
   const { city, query } = context;
   const { timeZone } = city.header;
   const today = travelDayOf(timeZone, query.at);
-  const riding = journeys.filter(({ worthwhile, legs }) => worthwhile && legs.some(isRide));
+  const riding = shown.filter(({ itinerary }) => itinerary);
   const form = (riding.find((each) => each.form === 'transit') ?? riding.at(0))?.form ?? 'transit';
   const own = riding.filter((each) => each.form === form).toSorted((a, b) => a.depart - b.depart);
 
@@ -61,6 +60,6 @@ export function outOfHoursNotes(
   if (last && last.depart >= query.at) return [];
   // Two places with nothing between them on a working day are seldom joined at all.
   const mayRunLater = last !== undefined || weekdayOf(today) >= SATURDAY;
-  const first = own.length > 0 ? firstRideOf(own[0].legs) : mayRunLater && firstInDays(context, car);
+  const first = own.length > 0 ? boardingOf(own[0]) : mayRunLater && firstInDays(context, car);
   return first ? [{ code: 'last-gone', askedAt: query.at, last: last && boardingOf(last), first }] : [];
 }

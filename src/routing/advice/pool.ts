@@ -4,15 +4,15 @@ import { siteName } from '../../city/gazetteer.ts';
 import type { Direction, SearchTime } from '../direction.ts';
 import type { Steps } from '../steps.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
-import { type Candidate, type FormSearch, isSure, type Measure, MEASURES } from './candidate.ts';
+import { type Candidate, type FormSearch, type Measure, MEASURES } from './candidate.ts';
 import { type Context, contextAt, finishOf, outsetOf } from './context.ts';
 import { cycleSearch, walkAsShortAs, walkSearch } from './forms/active.ts';
 import { type CarSearch, parkedCarSearch } from './forms/car.ts';
 import { parkAndRideSearch } from './forms/park-and-ride.ts';
 import { transitSearch } from './forms/transit.ts';
-import { earningRate, transitCost } from './measures.ts';
+import { balancedCost, directCost, earningRate, transitCost } from './measures.ts';
 import type { Note, Obstacle } from './note.ts';
-import { fareCosts } from './pricing.ts';
+import { fareCosts, poundsToBoard } from './pricing.ts';
 import { type Form, FORMS, type FullQuery } from './query.ts';
 import { walking } from './sense.ts';
 import { LONG_WAIT_SECONDS, longestWait, strands } from './waits.ts';
@@ -24,6 +24,8 @@ const MOST_LET_GO = 4;
 
 export interface Pool {
   candidates: Candidate[];
+  /** Those of them that the balanced priority would find. */
+  usual: Candidate[];
   /** The search time at which the allowance runs out. */
   deadline: SearchTime;
   notes: Note[];
@@ -73,28 +75,43 @@ function refusalOf({ city, query }: Context, form: Form): Obstacle | undefined {
   return isLeftOut ? { why: 'left-out' } : undefined;
 }
 
+type Search = [Measure, TransitCost?];
+
+/** What the balanced priority looks for: its own least, and for rides the sensibly cleanest, and the cleanest with no change. */
+function usualSearches(context: Context, form: Form): Search[] {
+  if (!form.includes('transit')) return [['balanced']];
+  const least: Search = ['balanced', balancedCost(context, poundsToBoard(context))];
+  if (form !== 'transit') return [least];
+  const cleanest = transitCost(context, 'pollution', earningRate(context, 'pollution'));
+  return [least, ['pollution', cleanest], ['balanced', directCost(context)]];
+}
+
 /** Each measure with walking and changes priced in; and for a measure that is asked for, the very least, whatever that takes. */
-function searchesFor(context: Context, form: Form): [Measure, TransitCost?][] {
+function namedSearches(context: Context, form: Form): Search[] {
   const { priority, gramsPerMinute } = context.query;
+  if (priority === 'balanced') return [];
   if (!form.includes('transit'))
     return [...MEASURES, ...(priority === 'cost' ? [priority] : [])].map((measure) => [measure]);
-  const sensible = (measure: Measure): [Measure, TransitCost] => [
+  const sensible = (measure: Measure): Search => [
     measure,
     transitCost(context, measure, earningRate(context, measure)),
   ];
   if (priority === 'time') return [sensible('pollution')];
   if (priority === 'cost')
-    return [sensible('pollution'), ...fareCosts(context).map((riding): [Measure, TransitCost] => ['cost', riding])];
-  const least = gramsPerMinute > 0 ? MEASURES.map((measure): [Measure] => [measure]) : [];
+    return [sensible('pollution'), ...fareCosts(context).map((riding): Search => ['cost', riding])];
+  const least = gramsPerMinute > 0 ? MEASURES.map((measure): Search => [measure]) : [];
   return [...MEASURES.map(sensible), ...least];
 }
 
-const formsOf = ({ forms, bike }: FullQuery): Form[] =>
-  FORMS.filter((form) => forms.includes(form) && (form !== 'cycle' || bike));
+/** A ride to a car that is only supposed to be at a site is for someone who asks for just that. */
+const formsOf = ({ forms, bike, parkedAt }: FullQuery): Form[] =>
+  FORMS.filter((form) => forms.includes(form))
+    .filter((form) => form !== 'cycle' || bike)
+    .filter((form) => form !== 'transit-car' || parkedAt !== undefined || forms.length === 1);
 
 /**
- * Distance and pollution run all the searches that time does and all of each other's, so none of the three can be beaten on
- * its own measure by another's journey.
+ * Distance and pollution run all the searches that time and the balanced priority do, and all of each other's, so none can
+ * be beaten on its own measure by another's journey.
  */
 export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
   const { city, query, direction, start } = context;
@@ -126,9 +143,9 @@ export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
   };
   const all = [...fastest.values()].flatMap(({ found }) => found);
   const allowance = query.allowanceMinutes * MINUTE;
-  const deadline = earliest(all.some(isSure) ? all.filter(isSure) : all) + allowance;
+  const deadline = earliest(all) + allowance;
 
-  const candidates: Candidate[] = [];
+  const [usual, named]: Candidate[][] = [[], []];
   for (const [form, { search, found }] of fastest) {
     if (found.every(isPointless)) {
       const seconds = fastest.has('walk') ? undefined : found.map(walkInstead).find(Boolean);
@@ -146,16 +163,21 @@ export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
     const thrifty = found.some(isStranded)
       ? searchOf(contextAt(context, direction, direction * outset), car, form)
       : search;
-    candidates.push(...found.filter((each) => !isPointless(each)));
-    for (const [measure, riding] of searchesFor(context, form)) {
-      const cheapest = thrifty.cheapestByDeadline(measure, formDeadline, riding);
-      candidates.push(
-        ...cheapest.filter(
-          (each) => finishOf(context, each) <= formDeadline && !isStranded(each) && !isPointless(each),
-        ),
-      );
-      yield;
+    usual.push(...found.filter((each) => !isPointless(each)));
+    // However slow public transport is, its best is wanted beside the car, and that is not always its fastest.
+    const isLastResort = query.priority === 'balanced' && form === 'transit' && formDeadline > deadline;
+    const by = formDeadline + (isLastResort ? allowance : 0);
+    const isOfUse = (each: Candidate): boolean =>
+      finishOf(context, each) <= by && !isStranded(each) && !isPointless(each);
+    for (const [into, searches] of [
+      [usual, query.priority === 'time' ? [] : usualSearches(context, form)],
+      [named, namedSearches(context, form)],
+    ] as const) {
+      for (const [measure, riding] of searches) {
+        into.push(...thrifty.cheapestByDeadline(measure, by, riding).filter(isOfUse));
+        yield;
+      }
     }
   }
-  return { candidates, deadline, notes };
+  return { candidates: [...usual, ...named], usual, deadline, notes };
 }

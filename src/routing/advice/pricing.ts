@@ -1,7 +1,7 @@
 /* What a candidate costs, and what to search by for the cheapest. */
 import { derived } from '../../city/city.ts';
 import { documentOf } from '../../city/documents.ts';
-import type { LineIndex } from '../../city/quantities.ts';
+import type { LineIndex, PatternIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import { type Cost, costOf, currencyOf, type Purchase, ticketsFor } from '../money/cost.ts';
@@ -52,6 +52,38 @@ export function priceOf(context: Context, candidate: Candidate): number {
 
 export const isPriced = (context: Context, candidate: Candidate): boolean => priceOf(context, candidate) < UNKNOWN;
 
+/** Currencies whose unit is worth roughly a pound. */
+const LIKE_POUNDS = ['GBP', 'EUR', 'USD', 'CHF', 'CAD', 'AUD'];
+const POUNDS_A_LITRE = 1.74;
+
+/** About what one of the city's currency is worth. Any other goes by the price of petrol, and with none counts for nothing. */
+export function poundsPerUnit({ city, query }: Context): number {
+  if (LIKE_POUNDS.includes(currencyOf(city) ?? 'GBP')) return 1;
+  return POUNDS_A_LITRE / (fuelPrice(city, 'petrol', query.at)?.amount || Infinity);
+}
+
+/** The least that a ride on each line costs; Infinity where that is not known. */
+const lowestFares = derived(({ city, query }: Context): Map<LineIndex, number> => {
+  const { patterns } = city;
+  const fares = new Map<LineIndex, number>();
+  for (const pattern of rowsOf(patterns)) {
+    if (fares.has(patterns.line[pattern])) continue;
+    const [line, calls] = [patterns.line[pattern], [...patterns.stops.at(pattern)]];
+    const amounts = [calls.slice(0, 2), calls].flatMap((stops) =>
+      ticketsFor(city, [{ line, stops, depart: query.at, arrive: query.at }], query).map(({ amount }) => amount),
+    );
+    fares.set(line, Math.min(...amounts));
+  }
+  return fares;
+});
+
+/** Each line's lowest fare, in pounds. One that is not known counts as the dearest that is. */
+export function poundsToBoard(context: Context): (pattern: PatternIndex) => number {
+  const [fares, rate] = [lowestFares(context), poundsPerUnit(context)];
+  const dearest = Math.max(0, ...[...fares.values()].filter(Number.isFinite));
+  return (pattern) => rate * Math.min(fares.get(context.city.patterns.line[pattern])!, dearest);
+}
+
 /**
  * A fare is not a sum of its rides, so no one search finds the least. These are: each ride at its own fare, and then for each
  * ticket that allows changes, its lines for nothing. They are in the grams that the same money buys of the car's fuel, so
@@ -64,15 +96,7 @@ export function fareCosts(context: Context): TransitCost[] {
   const grams = 1 / (unitsPerGram * (query.fuelPrice || fuelPrice(city, fuel, query.at)?.amount || 1));
 
   const hasFares = header.feeds.map((_, feed) => documentOf(city, `fares/${feed}`) !== undefined);
-  const fares = new Map<number, number>();
-  for (const pattern of rowsOf(patterns)) {
-    if (fares.has(patterns.line[pattern])) continue;
-    const [line, calls] = [patterns.line[pattern], [...patterns.stops.at(pattern)]];
-    const amounts = [calls.slice(0, 2), calls].flatMap((stops) =>
-      ticketsFor(city, [{ line, stops, depart: query.at, arrive: query.at }], query).map(({ amount }) => amount),
-    );
-    fares.set(line, Math.min(...amounts));
-  }
+  const fares = lowestFares(context);
   const dearest = Math.max(1, ...[...fares.values()].filter(Number.isFinite));
   const fareOn = (line: LineIndex): number =>
     Math.min(fares.get(line)!, (hasFares[lines.feed[line]] ? 1 : 10) * dearest);

@@ -15,7 +15,11 @@ export type Form = (typeof FORMS)[number];
 export const AIMS = ['time', 'distance', 'pollution'] as const;
 export type Aim = (typeof AIMS)[number];
 
-export const PRIORITIES = [...AIMS, 'cost'] as const;
+/** Those that rank journeys by one figure. */
+export const NAMED_PRIORITIES = [...AIMS, 'cost'] as const;
+export type NamedPriority = (typeof NAMED_PRIORITIES)[number];
+
+export const PRIORITIES = ['balanced', ...NAMED_PRIORITIES] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
 export const AVOIDABLE = [...RIDE_MODES, 'park-and-ride'] as const;
@@ -28,8 +32,8 @@ export interface Preferences {
   people: number;
   bike: boolean;
   pollutant: Pollutant;
-  /** For any one walk. */
-  maxWalkMinutes: number;
+  /** For any one walk. Without it, `walkLimitsOf` has the usual limits. */
+  maxWalkMinutes?: number;
   maxCycleMinutes: number;
   walkKmh: number;
   stepFree: boolean;
@@ -56,7 +60,7 @@ export const DEFAULT_PREFERENCES: Preferences = {
   people: 1,
   bike: false,
   pollutant: 'co2e',
-  maxWalkMinutes: 20,
+  maxWalkMinutes: undefined,
   maxCycleMinutes: 45,
   walkKmh: 4.8,
   stepFree: false,
@@ -71,6 +75,12 @@ export const DEFAULT_PREFERENCES: Preferences = {
   freeParking: false,
   passes: [],
 };
+
+/** In minutes: for a walk to, from or between vehicles, and for a walk all the way. */
+export const walkLimitsOf = ({ maxWalkMinutes }: Partial<Preferences>): { each: number; allTheWay: number } => ({
+  each: maxWalkMinutes ?? 20,
+  allTheWay: maxWalkMinutes ?? 40,
+});
 
 export interface Query extends Partial<Preferences> {
   from: Place;
@@ -93,9 +103,9 @@ export interface Query extends Partial<Preferences> {
 }
 
 type Optional = 'parkedAt' | 'allowForSlowDrive' | 'ownTraffic' | 'live' | 'heading';
-export type FullQuery = Required<Omit<Query, Optional>> & Pick<Query, Optional>;
+export type FullQuery = Preferences & Required<Omit<Query, Optional | keyof Preferences>> & Pick<Query, Optional>;
 
-const RANGES = {
+export const RANGES = {
   people: ['The number of people', 1, 9],
   maxWalkMinutes: ['The longest walk in minutes', 0, 600],
   maxCycleMinutes: ['The longest cycle ride in minutes', 0, 600],
@@ -127,6 +137,7 @@ export function checkedPreferences(given: Partial<Preferences>): Preferences {
   preferences.passes = [preferences.passes].flat().map(String);
   for (const [key, [what, least, most]] of Object.entries(RANGES)) {
     const value = preferences[key as keyof typeof RANGES];
+    if (value === undefined) continue;
     const whole = key === 'people' || key === 'changeSeconds';
     if (typeof value !== 'number' || !(value >= least && value <= most) || (whole && !Number.isInteger(value))) {
       throw new InputError(`${what} must be a ${whole ? 'whole ' : ''}number from ${least} to ${most}, not ${value}.`);
@@ -136,7 +147,16 @@ export function checkedPreferences(given: Partial<Preferences>): Preferences {
 }
 
 export function completed(query: Query): FullQuery {
-  const { from, to, at, arriveBy = false, priority = 'time', forms = FORMS, scheduledOnly = false, parkedAt } = query;
+  const {
+    from,
+    to,
+    at,
+    arriveBy = false,
+    priority = 'balanced',
+    forms = FORMS,
+    scheduledOnly = false,
+    parkedAt,
+  } = query;
   const preferences = checkedPreferences(query);
   if (Number.isNaN(new Date(at * 1000).getTime())) throw new InputError(`${at} is not a time; give a date and time.`);
   return {

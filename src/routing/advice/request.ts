@@ -37,7 +37,7 @@ const tidy = (value: unknown): unknown => (typeof value === 'string' ? value.tri
 
 /** Everything in a query but its ends. */
 export function settingsOf(city: City, request: Partial<AdviceRequest>, now: Instant): Omit<FullQuery, 'from' | 'to'> {
-  const { at, arriveBy = false, priority = 'time', form, scheduledOnly = false, parkedAt } = request;
+  const { at, arriveBy = false, priority = 'balanced', form, scheduledOnly = false, parkedAt } = request;
   return {
     ...checkedPreferences(request),
     at: at === undefined ? now : parseTime(String(at), city.header.timeZone, now),

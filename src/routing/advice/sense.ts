@@ -2,16 +2,19 @@
 import { DAY, MINUTE } from '../../city/clock.ts';
 import { sum } from '../../city/lists.ts';
 import { changeCount } from '../transit/rides.ts';
-import type { Candidate, DraftLeg, Measure } from './candidate.ts';
+import type { Candidate, DraftLeg } from './candidate.ts';
 import { type Context, finishOf, outsetOf } from './context.ts';
 import { CHANGE_WORTH_SECONDS, earningRate, ON_FOOT_SHARE } from './measures.ts';
 import { priceOf } from './pricing.ts';
-import type { Priority } from './query.ts';
+import type { NamedPriority } from './query.ts';
 import { LONG_WAIT_SECONDS, waitsOf } from './waits.ts';
 
 /** A ride or a drive that is shorter than this must save this long. */
-const SHORT_RIDE_METRES = 600;
+export const SHORT_RIDE_METRES = 600;
 export const SHORT_RIDE_WORTH_SECONDS = 4 * MINUTE;
+
+/** Walking all the way is no hardship to someone who would walk all but this much of it anyway. */
+export const HARDLY_MORE_SECONDS = 3 * MINUTE;
 
 /** What time before setting off is worth, beside time after arriving. */
 const AT_HOME_SHARE = 0.15;
@@ -19,12 +22,12 @@ const AT_HOME_SHARE = 0.15;
 const lasting = ({ depart, arrive }: Pick<DraftLeg, 'depart' | 'arrive'>): number => arrive - depart;
 export const walking = ({ legs }: Candidate): number => sum(legs.filter(({ mode }) => mode === 'walk').map(lasting));
 
-export const changesOf = ({ itinerary }: Candidate): number => (itinerary ? changeCount(itinerary) : 0);
+const changesOf = ({ itinerary }: Candidate): number => (itinerary ? changeCount(itinerary) : 0);
 
-export const isShortRide = ({ mode, metres }: DraftLeg): boolean =>
+const isShortRide = ({ mode, metres }: DraftLeg): boolean =>
   mode !== 'walk' && mode !== 'cycle' && metres < SHORT_RIDE_METRES;
 
-export function amountOf(context: Context, priority: Priority, candidate: Candidate): number {
+export function amountOf(context: Context, priority: NamedPriority, candidate: Candidate): number {
   if (priority === 'time') return finishOf(context, candidate);
   if (priority === 'cost') return priceOf(context, candidate);
   return priority === 'distance' ? candidate.metres : candidate.emissions[context.query.pollutant];
@@ -51,11 +54,15 @@ export function feltFinish(context: Context, candidate: Candidate): number {
  * The one that feels quickest, then each that earns its time against every one that feels quicker. So the last has least
  * of the measure. Time is lost by arriving later, by travelling for longer or by walking more, whichever is most.
  */
-export function earners(context: Context, measure: Measure, candidates: readonly Candidate[]): Candidate[] {
+export function earners<Each extends { candidate: Candidate }>(
+  context: Context,
+  measure: Exclude<NamedPriority, 'time'>,
+  options: readonly Each[],
+): Each[] {
   const rate = earningRate(context, measure);
-  const ranked = candidates
-    .map((candidate) => ({
-      candidate,
+  const ranked = options
+    .map(({ candidate }, i) => ({
+      option: options[i],
       amount: amountOf(context, measure, candidate),
       times: [feltFinish(context, candidate), finishOf(context, candidate), lasting(candidate), walking(candidate)],
     }))
@@ -67,5 +74,5 @@ export function earners(context: Context, measure: Measure, candidates: readonly
         return quicker.amount - amount > rate * lost + 1e-9;
       }),
     )
-    .map(({ candidate }) => candidate);
+    .map(({ option }) => option);
 }

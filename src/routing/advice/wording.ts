@@ -18,7 +18,7 @@ const MILE_ZONES =
 export const localUnits = (timeZone: string): Units => (MILE_ZONES.test(timeZone) ? 'miles' : 'km');
 
 export const AIM_WORDS: Record<Aim, string> = { time: 'Fastest', distance: 'Shortest', pollution: 'Greenest' };
-export const SUPERLATIVES: Record<Priority, string> = { ...AIM_WORDS, cost: 'Cheapest' };
+export const SUPERLATIVES: Record<Priority, string> = { balanced: 'Best overall', ...AIM_WORDS, cost: 'Cheapest' };
 
 export const VEHICLE_WORDS: Record<RideMode, string> = {
   bus: 'bus',
@@ -59,7 +59,7 @@ export function timesText({
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** "Tram 1", and just "Tram" for a line that is called that. */
-export function lineTitle({ mode, name }: LineLabel): string {
+export function lineTitle({ mode, name }: Pick<LineLabel, 'mode' | 'name'>): string {
   const word = VEHICLE_WORDS[mode];
   if (name.toLowerCase() === word) return capitalised(word);
   return name.toLowerCase().startsWith(`${word} `) ? name : `${capitalised(word)} ${name}`;

@@ -43,6 +43,14 @@ export function byGrams(vehicle: VehicleId, pollutant: Pollutant, people: number
   };
 }
 
+/** A cost, with each second counted as so much more of it. */
+export const withTimeAt = (rate: number, { name, of, ofWaiting }: DriveCost): DriveCost => ({
+  name: `${name} and ${rate} a second`,
+  inTraffic: 'varies',
+  of: (metres, running, queueing) => of(metres, running, queueing) + rate * (running + queueing),
+  ofWaiting: ofWaiting + rate,
+});
+
 export interface TimedDrive {
   seconds: Seconds;
   queueSeconds: Seconds;

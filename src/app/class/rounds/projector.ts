@@ -11,11 +11,11 @@ import { landmark } from '../../game/board/pieces.ts';
 import type { Table } from '../../game/referee/referee.ts';
 import { choice, remark, segmented } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
-import { state } from '../../state/store.ts';
+import { displayInUse, state } from '../../state/store.ts';
 
 /** The golden angle keeps neighbours in the list far apart in hue. */
 const colourAt = (place: number): string =>
-  `hsl(${(place * 137.5 + 10) % 360}, 75%, ${state.user.display === 'backlight' ? 62 : 40}%)`;
+  `hsl(${(place * 137.5 + 10) % 360}, 75%, ${displayInUse() === 'backlight' ? 62 : 40}%)`;
 
 function totals(session: Session): TemplateResult | typeof nothing {
   const { journeys, alone, withDevice } = classTotals(session);
@@ -60,7 +60,7 @@ class ProjectorElement extends StateElement {
   private shown?: { key: unknown[]; scene: Scene };
 
   private sceneNow(): Scene {
-    const key = [this.session, this.round, this.withDevice, state.user.display];
+    const key = [this.session, this.round, this.withDevice, displayInUse()];
     if (this.shown?.key.every((part, i) => part === key[i])) return this.shown.scene;
     const attempts = leaderboard(this.session).map(({ result }) => attemptsOf(result, this.withDevice).at(this.round));
     const routes = attempts.flatMap((attempt, i) => (attempt && attempt.route.length > 1 ? { ...attempt, i } : []));

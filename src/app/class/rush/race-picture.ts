@@ -9,7 +9,7 @@ import { lineOfArc, RoadLine, strokeCased } from '../../game/board/road-line.ts'
 import { JAM_SECONDS } from '../../game/board/traffic-picture.ts';
 import type { Race } from '../../game/referee/rush-views.ts';
 import { WAY_COLOURS } from '../../game/words.ts';
-import { state } from '../../state/store.ts';
+import { displayInUse } from '../../state/store.ts';
 
 /** What a platoon takes up of a jam. */
 const PLATOON_METRES = 8 * PLATOON_SIZE;
@@ -99,7 +99,7 @@ export function paintRace(
   names?: ReadonlyMap<number, string>,
 ): void {
   const { pen, pixelOf } = frame;
-  const { halo, ink, queues, showsColour } = PALETTES[state.user.display];
+  const { halo, ink, queues, showsColour } = PALETTES[displayInUse()];
   const colourOf = (way: number): string => (showsColour ? WAY_COLOURS[way] : ink);
   const spots = spotsAt(race, lineOf, time);
 

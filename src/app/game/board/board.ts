@@ -11,7 +11,7 @@ import { overviewOf, pixelOf, TILE_SIZE } from '../../../map/tiles/view.ts';
 import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from '../../device/map-furniture.ts';
 import { StateElement } from '../../parts/element.ts';
 import { tileAt } from '../../device/tiles.ts';
-import { state } from '../../state/store.ts';
+import { displayInUse, state } from '../../state/store.ts';
 
 /** Everything that is on the board at one moment. */
 export interface Scene {
@@ -60,7 +60,7 @@ class BoardElement extends StateElement {
         {
           packId: entry.packId,
           bounds,
-          display: state.user.display,
+          display: displayInUse(),
           opening,
           tile: tileAt,
           onTap: (point) => this.onPick?.(view.thingAt(point)),
@@ -89,7 +89,7 @@ class BoardElement extends StateElement {
     if (this.plan !== this.shownPlan && this.isConnected) return this.open(focus?.bounds ?? state.city!.core);
     const { view } = this;
     if (!view) return;
-    view.setDisplay(state.user.display);
+    view.setDisplay(displayInUse());
     view.setOverlay('routes', routes);
     view.canvas.show(picture);
     view.setMarks(marks, live, this.scene.showsStops ?? false);

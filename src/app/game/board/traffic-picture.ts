@@ -5,7 +5,7 @@ import type { Frame, Picture } from '../../../map/board-canvas.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { PALETTES } from '../../../map/tiles/palettes.ts';
-import { state } from '../../state/store.ts';
+import { displayInUse } from '../../state/store.ts';
 import type { TrafficView } from '../referee/traffic-view.ts';
 import { lineOfArc, strokeCased } from './road-line.ts';
 
@@ -41,7 +41,7 @@ export function trafficPicture(plan: BoardPlan, { arcs, sight }: TrafficView, nu
   const isMoving = isMotionWanted();
   const paint = (frame: Frame): void => {
     const { pen, width, height, metresPerPixel } = frame;
-    const { ink, halo, land, queues, showsColour } = PALETTES[state.user.display];
+    const { ink, halo, land, queues, showsColour } = PALETTES[displayInUse()];
     const now = isMoving ? SPEED_UP * frame.seconds : 0;
     const shown = arcs
       .map((each) => ({ ...each, line: lineOfArc(plan, each.arc) }))

@@ -10,7 +10,7 @@ import { pixelOf, TILE_SIZE } from '../../../map/tiles/view.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { tileAt } from '../../device/tiles.ts';
-import { state } from '../../state/store.ts';
+import { displayInUse, state } from '../../state/store.ts';
 import type { Table } from '../referee/referee.ts';
 
 const ZOOM = 14;
@@ -39,7 +39,7 @@ class LayersElement extends StateElement {
   }
 
   readonly raster = new Task(this, {
-    args: () => [state.user.display] as const,
+    args: () => [displayInUse()] as const,
     task: async ([display]) => {
       const [x, y] = this.corner;
       for (const [right, down] of CORNERS) {

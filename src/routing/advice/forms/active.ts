@@ -13,8 +13,8 @@ import { type Candidate, candidateOf, type DraftLeg, type FormSearch } from '../
 import { type Context, finishOf, spanFrom } from '../context.ts';
 import { diversionOfWalk } from '../diversions.ts';
 import type { Obstacle } from '../note.ts';
-
-const HARDLY_MORE_SECONDS = 3 * MINUTE;
+import { walkLimitsOf } from '../query.ts';
+import { HARDLY_MORE_SECONDS } from '../sense.ts';
 
 /** A candidate for each way past the gates, soonest done first. */
 function candidatesBy(
@@ -62,12 +62,9 @@ const firstOf = ([first]: Candidate[], minutes: number): Candidate[] | Obstacle 
 
 export function walkSearch(context: Context): FormSearch {
   const { query, onFoot, walker } = context;
+  const minutes = walkLimitsOf(query).allTheWay;
   return {
-    fastest: () =>
-      firstOf(
-        candidatesBy(context, 'walk', onFoot, walker.metresPerSecond, query.maxWalkMinutes),
-        query.maxWalkMinutes,
-      ),
+    fastest: () => firstOf(candidatesBy(context, 'walk', onFoot, walker.metresPerSecond, minutes), minutes),
     // The fastest walk is also the shortest that is open, and no walk emits anything.
     cheapestByDeadline: () => [],
   };

@@ -8,6 +8,7 @@ import type { Candidate } from '../candidate.ts';
 import { type Context, type End, rulesOf } from '../context.ts';
 import { walkAndChangeCost } from '../measures.ts';
 import type { Obstacle } from '../note.ts';
+import { walkLimitsOf } from '../query.ts';
 import { transitLegs } from '../ride-legs.ts';
 import type { DoorSource } from './driving.ts';
 
@@ -83,5 +84,5 @@ export function pathLegs(
 export function whyNoRide({ city, query }: Context, ends: readonly End[]): Obstacle | undefined {
   if (city.trips.count === 0) return { why: 'no-timetable' };
   const stranded = ends.find((end) => end.access().length === 0);
-  return stranded && { why: 'no-stop', minutes: query.maxWalkMinutes, place: stranded.waypoint.name };
+  return stranded && { why: 'no-stop', minutes: walkLimitsOf(query).each, place: stranded.waypoint.name };
 }
