@@ -6,7 +6,7 @@ import { InputError } from '../city/input-error.ts';
 import { writePack } from '../city/pack.ts';
 import { buildCity, type Inputs } from '../import/build-city.ts';
 import type { Source } from '../import/files/source.ts';
-import { checkedEncoding } from '../import/files/text.ts';
+import { checkedEncoding } from '../import/files/encodings.ts';
 import { Report } from '../import/report.ts';
 import { timetableNotes } from '../routing/advice/notes.ts';
 import { cacheOf, type CacheOptions } from './cache.ts';

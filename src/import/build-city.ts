@@ -6,7 +6,7 @@ import { extentOf } from './assemble/extent.ts';
 import { type Observations, withObservations } from './assemble/observations.ts';
 import type { MapDraft } from './draft.ts';
 import { findTable, type Folder, inEncoding, readable, type Source } from './files/source.ts';
-import { checkedEncoding } from './files/text.ts';
+import { checkedEncoding } from './files/encodings.ts';
 import { readOsm } from './osm/read-osm.ts';
 import { Report } from './report.ts';
 import { counted } from '../city/text.ts';
@@ -31,7 +31,7 @@ export interface Inputs extends Observations {
   emissions?: Source;
   bounds?: Bounds;
   name?: string;
-  /** Of any text that is not UTF-8. */
+  /** Of any text that does not name its own. By default, UTF-8. */
   encoding?: string;
   credits?: readonly string[];
 }

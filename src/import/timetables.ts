@@ -2,6 +2,7 @@
 import type { Bounds } from '../city/geometry.ts';
 import { causeOf, InputError } from '../city/input-error.ts';
 import type { TimetableDraft, TripDraft } from './draft.ts';
+import { EncodingError } from './files/encodings.ts';
 import { hasColumns } from './files/heading.ts';
 import { opened } from './files/gzip.ts';
 import { kindOf, wrongKind } from './files/kind.ts';
@@ -74,7 +75,7 @@ export async function unlessBroken<Result>(
   try {
     return await job();
   } catch (error) {
-    if (!isOptional || !(error instanceof InputError)) throw error;
+    if (!isOptional || !(error instanceof InputError) || error instanceof EncodingError) throw error;
     report.warn(`${causeOf(error)}, so the city is built without it.`);
     return undefined;
   }

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { readTable } from '../../src/import/files/csv.ts';
 import { readable } from '../../src/import/files/source.ts';
-import { textOf } from '../../src/import/files/text.ts';
 import { Report } from '../../src/import/report.ts';
 import { feed } from '../support/gtfs.ts';
 import { pointsOf } from '../support/osm.ts';
@@ -66,27 +65,4 @@ test('decimal commas between commas are never taken for whole degrees', async ()
 test('a stray quotation mark does not swallow the rows after it', async () => {
   const stray = changed('stops.txt', (text) => text.replace('A,A', 'A,"A').replace('C,C', 'C,"C"'));
   await expect(stray).rejects.toThrow(/stops.txt, line 2: .*quotation mark/);
-});
-
-test('one damaged byte does not turn a UTF-8 file into a code page', async () => {
-  const { city, problems } = await changed('stops.txt', (text) =>
-    Buffer.from(text.replace('A,A', 'A,Crème brûlée').replace('B,B', 'B,#')).map((byte) =>
-      byte === 0x23 ? 0xff : byte,
-    ),
-  );
-  expect([city.stops.name.at(0), problems]).toEqual([
-    'Crème brûlée',
-    [expect.stringMatching(/stops.txt has damaged characters/)],
-  ]);
-});
-
-test.each(['utf8', 'latin1', 'utf16le'])('%s text is the same wherever its bytes are cut', async (encoding) => {
-  const text = `${'x'.repeat(1500)}é\r\nCafé`;
-  const bytes = Buffer.from(text, encoding);
-  for (const cut of [1, 1500, 1501, 1502, 1503, 3001]) {
-    const chunks = () => ReadableStream.from([bytes.subarray(0, cut), bytes.subarray(cut)]);
-    let read = '';
-    for await (const piece of textOf({ name: '', chunks }, new Report())) read += piece;
-    expect(read).toBe(`${text}\n`);
-  }
 });

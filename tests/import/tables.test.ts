@@ -127,11 +127,11 @@ describe('tables as people save them', () => {
   test.each(Object.keys(WAYS_TO_SAVE))('a town and a feed saved with %s give the same bytes', async (way) => {
     const trips = feed({ A: pointAt(0, 0), Bé: pointAt(1500, 0) }, 'X1: A 08:00 Bé 08:10');
     const gtfs = withColumn(trips, 'trips.txt', 'wheelchair_accessible', [2]);
-    const pack = async (save) => {
+    const pack = async (save, encoding) => {
       const saved = (name, files) =>
         folder(name, Object.fromEntries(Object.entries(files).map(([path, text]) => [path, bytesOf(save(text))])));
-      return writePack((await built({ town: saved('town', TOWN), timetables: [saved('feed', gtfs)] })).city);
+      return writePack((await built({ town: saved('town', TOWN), timetables: [saved('feed', gtfs)], encoding })).city);
     };
-    expect(await pack(WAYS_TO_SAVE[way])).toEqual(await pack((text) => text));
+    expect(await pack(WAYS_TO_SAVE[way], way === 'Windows-1252' ? way : undefined)).toEqual(await pack((text) => text));
   });
 });

@@ -9,7 +9,7 @@ import { columnName, HEADER_WITHIN_LINES, type Heading, headingOf } from './head
 import { kindOfHead, wrongKind } from './kind.ts';
 import { BadRow, Row } from './row.ts';
 import { checkWhole, type Readable } from './source.ts';
-import { headChecked, textOf, withNewlines } from './text.ts';
+import { textOf, withNewlines } from './text.ts';
 
 /** A space before an opening quotation mark would hide it from the parser. */
 function tightened(text: string, delimiter: string): string {
@@ -156,14 +156,18 @@ export async function readTable(
     options.onProgress?.(reader.rows);
   };
 
-  const table = headChecked(file, (head) => {
-    const kind = kindOfHead(head);
+  const checkKind = (head: Uint8Array): void => {
+    const kind = kindOfHead(file, head);
     if (kind === 'text' || kind === 'empty') return;
     const wanted = required.length > 0 ? `has no ${required.join(', ')} columns, as it ` : '';
-    throw wrongKind(`${file.name} ${wanted}`.trim(), kind, 'a table saved as CSV');
-  });
+    throw wrongKind(
+      `${file.name} ${wanted}`.trim(),
+      kind,
+      `a table saved as CSV${kind === 'binary' ? ', in UTF-8 or with --encoding' : ''}`,
+    );
+  };
   try {
-    for await (const text of textOf(table, report)) {
+    for await (const text of textOf(file, checkKind)) {
       pending += text;
       drain(false);
     }

@@ -36,14 +36,14 @@ const ROOTS = new Map<string, Kind>([
   ...['html', 'head', 'body', 'meta', 'script', 'form'].map((name): [string, Kind] => [name, 'page']),
 ]);
 
-export const kindOf = async (file: Readable): Promise<Kind> => kindOfHead(await headOf(file));
+export const kindOf = async (file: Readable): Promise<Kind> => kindOfHead(file, await headOf(file));
 
-export function kindOfHead(head: Uint8Array): Kind {
+export function kindOfHead(file: Readable, head: Uint8Array): Kind {
   const start = String.fromCharCode(...head.subarray(0, 32));
   const signed = SIGNATURES.find(([, signature]) => start.startsWith(signature));
   if (signed) return signed[0];
   if (start.startsWith('\0\0') && start.includes('OSMHeader')) return 'pbf';
-  const text = headText(head).trimStart();
+  const text = headText(file, head).trimStart();
   if (text === '') return 'empty';
   if (text.slice(0, 1000).includes('\0')) return 'binary';
   if (!text.startsWith('<')) return 'text';

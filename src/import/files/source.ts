@@ -6,7 +6,7 @@ export interface Source {
   isOptional?: boolean;
   name: string;
   blob: Blob;
-  /** How to read any text in it that is not UTF-8, and does not say what it is. */
+  /** Of any text in it that does not name its own. By default, UTF-8. */
   encoding?: string;
 }
 

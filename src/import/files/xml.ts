@@ -2,7 +2,6 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../city/input-error.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
-import type { Report } from '../report.ts';
 import type { Readable } from './source.ts';
 import { textOf } from './text.ts';
 
@@ -40,7 +39,6 @@ const REMEDY = 'get it from its publisher again';
 export async function readXml(
   file: Readable,
   handlers: Record<string, (record: XmlElement) => void>,
-  report: Report,
 ): Promise<XmlElement> {
   const parser = new SaxesParser();
   const open: XmlElement[] = [];
@@ -84,7 +82,7 @@ export async function readXml(
   });
 
   let characters = 0;
-  for await (const piece of textOf(file, report)) {
+  for await (const piece of textOf(file)) {
     // Editors leave blank lines before the declaration, which XML forbids.
     const text = characters === 0 ? piece.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1') : piece;
     parser.write(text);

@@ -5,6 +5,7 @@ import { DAY } from '../../city/clock.ts';
 import type { FareClass, Fares, Product } from '../../city/documents.ts';
 import { InputError, causeOf } from '../../city/input-error.ts';
 import type { StopDraft } from '../draft.ts';
+import { EncodingError } from '../files/encodings.ts';
 import { addOnce, BadRow, decimal, lookUp, type Row } from '../files/row.ts';
 import { findTable } from '../files/source.ts';
 import { currencyIn } from '../tables/cells.ts';
@@ -170,7 +171,7 @@ export async function readFares(files: FeedFiles, known: Known): Promise<Fares |
     const fares = await readAll(files, known);
     return fares.classes.length + fares.legRules.length > 0 ? fares : undefined;
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error instanceof EncodingError) throw error;
     files.report.warn(`${causeOf(error)}, so its fares are unknown.`);
     return undefined;
   }

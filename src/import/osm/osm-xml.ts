@@ -34,27 +34,21 @@ export async function readOsmXml(file: Readable, report: Report, elements = new 
     return numberIn(nd, 'ref');
   };
 
-  await readXml(
-    file,
-    {
-      node: unlessDeleted((id, node) =>
-        elements.addNode(id, numberIn(node, 'lon'), numberIn(node, 'lat'), tagsOf(node)),
-      ),
-      way: unlessDeleted((id, way) => elements.addWay(id, way.all('nd').map(nodeOf), tagsOf(way))),
-      relation: unlessDeleted((id, relation) => {
-        const members = relation.all('member').map((member) => {
-          const type = MEMBER_TYPES.find((each) => each === member.attributes.type);
-          if (!type) throw new BadRow('a member is not a node, way or relation', member.attributes.type);
-          return { type, id: numberIn(member, 'ref'), role: member.attributes.role ?? '' };
-        });
-        elements.addRelation({ id, members, tags: tagsOf(relation) });
-      }),
-      remark: ({ content }) => {
-        if (!content.includes('error')) return;
-        throw new InputError(`${file.name} is incomplete, as the server gave up on it; export a smaller area.`);
-      },
+  await readXml(file, {
+    node: unlessDeleted((id, node) => elements.addNode(id, numberIn(node, 'lon'), numberIn(node, 'lat'), tagsOf(node))),
+    way: unlessDeleted((id, way) => elements.addWay(id, way.all('nd').map(nodeOf), tagsOf(way))),
+    relation: unlessDeleted((id, relation) => {
+      const members = relation.all('member').map((member) => {
+        const type = MEMBER_TYPES.find((each) => each === member.attributes.type);
+        if (!type) throw new BadRow('a member is not a node, way or relation', member.attributes.type);
+        return { type, id: numberIn(member, 'ref'), role: member.attributes.role ?? '' };
+      });
+      elements.addRelation({ id, members, tags: tagsOf(relation) });
+    }),
+    remark: ({ content }) => {
+      if (!content.includes('error')) return;
+      throw new InputError(`${file.name} is incomplete, as the server gave up on it; export a smaller area.`);
     },
-    report,
-  );
+  });
   return elements;
 }

@@ -102,7 +102,7 @@ export async function readDocument(file: Readable, report: Report): Promise<Docu
     name,
     (record: XmlElement) => report.attempt(file.name, record.line, () => read(record)),
   ]);
-  const { attributes } = await readXml(file, Object.fromEntries(handlers), report);
+  const { attributes } = await readXml(file, Object.fromEntries(handlers));
   return {
     name: file.name,
     revision: Number(attributes.RevisionNumber) || 0,
