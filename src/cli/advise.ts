@@ -6,7 +6,6 @@ import { readable } from '../import/files/source.ts';
 import { wholeText } from '../import/files/text.ts';
 import { LIMITS } from '../import/limits.ts';
 import type { Snapshot } from '../import/realtime/snapshot.ts';
-import { Report } from '../import/report.ts';
 import { advise as adviseOn } from '../routing/advice/advise.ts';
 import { adviceJson } from '../routing/advice/json.ts';
 import type { Preferences } from '../routing/advice/query.ts';
@@ -79,10 +78,8 @@ function batchOptions(line: string): Partial<AdviseOptions> {
 /** A bad line gets its line of JSON too, so that answers stay level with queries. */
 async function adviseBatch(city: City, path: string, defaults: AdviseOptions, live?: LiveTimes): Promise<void> {
   settingsOf(city, requestOf(defaults), nowInstant());
-  const report = new Report();
-  const lines = (await wholeText(readable(await fileSource(path)), report)).split('\n');
+  const lines = (await wholeText(readable(await fileSource(path)))).split('\n');
   if (!lines.some(objectIn)) throw new InputError(`${path} has no queries; ${BATCH_REMEDY}.`);
-  report.problems.forEach(say);
   for (const [i, line] of lines.entries()) {
     if (line.trim() === '') continue;
     try {

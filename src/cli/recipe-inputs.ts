@@ -4,6 +4,7 @@ import Papa from 'papaparse';
 import { causeOf, InputError } from '../city/input-error.ts';
 import type { Inputs } from '../import/build-city.ts';
 import { readTable } from '../import/files/csv.ts';
+import { checkedEncoding } from '../import/files/encodings.ts';
 import { opened } from '../import/files/gzip.ts';
 import { type Folder, readable, type Source } from '../import/files/source.ts';
 import { readElements } from '../import/osm/read-osm.ts';
@@ -25,6 +26,8 @@ const hasRows =
 /** `given` is what the command line names. Its timetables and stops add to the recipe's, and the rest replace them. */
 export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, report: Report): Promise<Inputs> {
   const bounds = given.bounds ?? recipe.bounds;
+  const named = given.encoding ?? recipe.encoding;
+  const encoding = named && checkedEncoding(named);
   const beside = (path: string): string => resolve(dirname(recipe.path), path);
 
   const firstOf = async <Local>(
@@ -37,7 +40,7 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
       if (/^https?:\/\/[^@/]+(\/|$)/i.test(location) && URL.canParse(location)) {
         return await cached(
           { url: location, key: keyFor(recipe, location) },
-          (source) => check(source, new Report()),
+          (source) => check({ ...source, encoding }, new Report()),
           cache,
           report,
         );
@@ -61,7 +64,8 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
     const table = recipe[key];
     if (!table || 'file' in table) return fileAt(table && [table.file], check);
     if (table.rows.length === 0) return undefined;
-    return { name: `The recipe's "${key}"`, blob: new Blob([Papa.unparse(table.rows, { columns })]) };
+    // The byte-order mark keeps the recipe's `encoding` from applying to it.
+    return { name: `The recipe's "${key}"`, blob: new Blob(['\uFEFF', Papa.unparse(table.rows, { columns })]) };
   };
 
   const osm = [given.osm ?? []].flat();
@@ -101,7 +105,7 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
   return {
     ...given,
     name: given.name ?? recipe.name,
-    encoding: given.encoding ?? recipe.encoding,
+    encoding,
     bounds,
     osm,
     timetables: [...timetables, ...(given.timetables ?? [])],

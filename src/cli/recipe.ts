@@ -9,7 +9,6 @@ import { kindOf, wrongKind } from '../import/files/kind.ts';
 import { readable } from '../import/files/source.ts';
 import { wholeText } from '../import/files/text.ts';
 import { pastLimit } from '../import/limits.ts';
-import { Report } from '../import/report.ts';
 import { shownAddress } from './cache.ts';
 import { built, fileSource, isFolder } from './disk.ts';
 import type { Key } from './request.ts';
@@ -168,7 +167,7 @@ export async function loadRecipe(nameOrFile: string): Promise<Recipe> {
   if (kind !== 'text') throw wrongKind(source.name, kind, 'a recipe in JSON');
   if (source.blob.size > LARGEST_RECIPE_BYTES)
     throw pastLimit(source.name, LARGEST_RECIPE_BYTES, 'bytes', 'give a recipe in JSON');
-  return parseRecipe(source.name, await wholeText(readable(source), new Report()));
+  return parseRecipe(source.name, await wholeText(readable(source)));
 }
 
 export function keyFor({ keys }: Recipe, url: string, name = shownAddress(url)): Key | undefined {

@@ -50,7 +50,7 @@ program
   .option('--prices <file.csv>', 'tickets, parking and fuel')
   .option('--bounds <W,S,E,N>', 'keep only what is inside this box')
   .option('--name <name>', "the city's name")
-  .option('--encoding <name>', 'how to read text that is not UTF-8, like windows-1250 (default: windows-1252)')
+  .option('--encoding <name>', 'of text that does not name its own, like windows-1250 (default: utf-8)')
   .option('--cache <folder>', "where a recipe's downloads are kept (default: your user's cache folder)")
   .option('--refresh', 'ask for downloads again, even those of the last day')
   .option('--timeout <seconds>', 'how long a server may be silent (default: 60)', number)

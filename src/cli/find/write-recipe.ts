@@ -53,7 +53,7 @@ async function loadIndex<Index>(
   report: Report,
 ): Promise<Index> {
   const read = async (source: Source): Promise<Index> =>
-    parse(await wholeText((await opened(source)).file, new Report()), source.name);
+    parse(await wholeText((await opened(source)).file), source.name);
   if (!/^https?:\/\//i.test(location)) return read(await fileSource(location));
   if (!URL.canParse(location))
     throw new InputError('An index has an address that cannot be used; give a plain http or https one.');
