@@ -20,8 +20,26 @@ export interface FareClass extends Money {
   rules: [route: string, origin: string, destination: string, contains: string][];
 }
 
+/** Its amount is the least that it can be had for. */
 export interface Product extends Money {
   name: string;
+  /** What it costs by each medium that it can be paid by, where blank is any other. Undefined if all are alike. */
+  byMedium?: [medium: string, amount: number][];
+}
+
+/** A way to pay: cash, a card or an app. */
+export interface Medium {
+  id: string;
+  name: string;
+  isCash: boolean;
+}
+
+/** A change across which two rides are priced as one. Blank is any, and with no stops it is within one station. */
+export interface FareJoin {
+  fromNetwork: string;
+  toNetwork: string;
+  fromStop: string;
+  toStop: string;
 }
 
 export interface LegRule {
@@ -62,6 +80,8 @@ export interface Fares {
   timeframes: Timeframe[];
   areas: [stop: string, area: string][];
   networks: [route: string, network: string][];
+  joins?: FareJoin[];
+  media?: Medium[];
 }
 
 export const TICKET_KINDS = ['single', 'cap', 'day', 'week', 'group'] as const;

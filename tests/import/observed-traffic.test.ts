@@ -83,6 +83,38 @@ describe('observed drives', () => {
     expect(openPack(writePack(city), 'The pack').header.traffic).toEqual(city.header.traffic);
   });
 
+  const fitted = async (...rows) => {
+    const text = ['from_lat,from_lon,to_lat,to_lon,at,seconds', ...rows.map((row) => `${ends},${row}`)].join('\n');
+    const { city, problems } = await cityWith({ drives: text });
+    expect(problems).toEqual([]);
+    return city.header.traffic;
+  };
+
+  test.each([
+    ['02/06/2025 08:25,1200', '13/06/2025 18:00,700'],
+    ['6/2/25 8:25 AM,"1,200"', '"6/13/25, 6:00:00\u202fPM",700.0'],
+    ['2.6.2025 08:25:00,1.200', '13.6.2025 18:00:00,700'],
+    ['45810.35069,1200', '"45821,75",700'],
+    ['2025/06/02 8:25,1200', '13 June 2025 18:00,700'],
+    ['2025-06-02T07:25:00.000Z,1200', '2025-06-13 19:00:00 +0200,700'],
+  ])('may be written %s and %s', async (...rows) => {
+    expect(await fitted(...rows)).toEqual(await fitted('2025-06-02T08:25,1200', '2025-06-13T18:00,700'));
+  });
+
+  test('stop the build if no date shows whether the day comes first', async () => {
+    await expect(fitted('02/06/2025 08:25,900', '03/03/2025 08:25,900')).rejects.toThrow(/line 2: .*its month first/);
+  });
+
+  test('are taken from all through a long table', async () => {
+    const row = (at, factor) => `${ends},2025-03-12T${at},${factor * secondsOf(plain, 'AC', { at })}`;
+    const rows = [...Array(5000).fill(row('08:25', 1)), ...Array(1000).fill(row('20:25', 2))];
+    const { city, lines } = await cityWith({
+      drives: ['from_lat,from_lon,to_lat,to_lon,at,seconds', ...rows].join('\n'),
+    });
+    expect(lines.join()).toContain('5,000 drives spread over its 6,000');
+    expect(ratio(city, '20:25')).toBeCloseTo(2, 1);
+  });
+
   test('change less when they are few', async () => {
     const [one, many] = await Promise.all([1, 60].map((count) => cityWith({ drives: drives(count, () => 2) })));
     expect(ratio(one.city, '08:25')).toBeGreaterThan(1);

@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../city/input-error.ts';
 import { figure } from '../../city/text.ts';
 import { LIMITS } from '../limits.ts';
-import type { Report } from '../report.ts';
+import { Report } from '../report.ts';
 import { Cells } from './cells.ts';
 import { columnName, HEADER_WITHIN_LINES, type Heading, headingOf } from './heading.ts';
 import { kindOfHead, wrongKind } from './kind.ts';
@@ -25,6 +25,8 @@ export interface TableOptions {
   needs?: 'all' | 'some';
   /** For a table in which a later row overrides an earlier one, so that saying a row again means something. */
   ordered?: boolean;
+  /** Columns whose numbers may have been typed with a comma in them. */
+  amounts?: readonly string[];
   /** Is told now and then, and at the end, how many rows have been handed over. */
   onProgress?(rows: number): void;
 }
@@ -34,6 +36,9 @@ class RowReader {
   rows = 0;
   goodRows = 0;
   firstFault: string | undefined = undefined;
+  /** A row with a cell too many, if only an empty one, may have a split number. Unless other rows have spare commas too. */
+  split: InputError | undefined = undefined;
+  hasSpareCommas = false;
   private badRows = 0;
   private line: number;
   private readonly cells = new Cells();
@@ -48,7 +53,7 @@ class RowReader {
     private readonly onRow: (row: Row) => void,
   ) {
     this.line = heading.lines;
-    this.row = new Row(file, heading.columns, this.cells);
+    this.row = new Row(file, heading, this.cells);
     this.seen = options.optional && !options.ordered ? new Set() : undefined;
   }
 
@@ -94,17 +99,25 @@ class RowReader {
   private take(line: number): void {
     const { cells, seen } = this;
     if (cells.firstFilled(0) < 0 || (seen && (this.isHeading() || this.isRepeat(seen)))) return;
+    this.row.startingAt(line);
+    if (this.options.amounts && cells.count > this.heading.width) this.lookForSplit(this.options.amounts);
     try {
       const stray = cells.firstFilled(this.heading.width);
       if (stray >= 0)
         throw new BadRow('there are more cells than columns (put quotation marks round a comma)', cells.at(stray));
       this.rows++;
-      this.onRow(this.row.startingAt(line));
+      this.onRow(this.row);
       this.goodRows++;
     } catch (error) {
       if (!(error instanceof BadRow)) throw error;
       if (!this.isHeading()) this.skip(line, error);
     }
+  }
+
+  private lookForSplit(amounts: readonly string[]): void {
+    const column = amounts.find((each) => this.row.splitAt(each));
+    if (column) this.split ??= this.row.splitDoubt(column);
+    else this.hasSpareCommas = true;
   }
 
   /** Files that were joined end to end have their header again. */
@@ -177,6 +190,7 @@ export async function readTable(
     throw error;
   }
 
+  if (reader?.split && !reader.hasSpareCommas) throw reader.split;
   if (needs === 'some' && !reader?.goodRows) {
     const cause = reader?.firstFault
       ? `has no usable rows (${reader.firstFault}); correct them`
@@ -190,3 +204,7 @@ export async function readTable(
   if (unknown.length > 0)
     report.warn(`${file.name}: ignored ${unknown.join(', ')}; its columns are ${known.join(', ')}.`);
 }
+
+/** A first look through a table, to learn its habits. Its faults are left for the reading that follows. */
+export const skimTable = (file: Readable, required: readonly string[], onRow: (row: Row) => void): Promise<void> =>
+  readTable(file, { required }, new Report(), onRow);

@@ -1,9 +1,12 @@
 /* Dates as spreadsheets write them back. */
-import { type Day, dayOf, MONTHS } from '../../city/clock.ts';
+import { clockSeconds, DAY, type Day, dayOf, HOUR, MINUTE, MONTHS } from '../../city/clock.ts';
 
 export type DateOrder = 'day-first' | 'month-first';
 
 const MIDNIGHT = /[t ]+(0?0:00(:00(\.0+)?)?z?|12:00(:00)? ?am)$/;
+
+const MOMENT =
+  /^(.+?)(?:t|,? +(?:at )?)(\d\d?:\d\d(?::\d\d)?)(?:[.,]\d+)? ?([ap]m)? ?(z|utc|gmt)?(?:([+-])(\d\d):?([0-5]\d)?)?$/;
 
 const SERIAL_OF_1970 = 25_569;
 
@@ -34,4 +37,20 @@ export function orderShownBy(text: string): DateOrder | undefined {
   const { 'day-first': dayFirst, 'month-first': monthFirst } = readingsOf(text);
   if ((dayFirst === undefined) === (monthFirst === undefined)) return undefined;
   return dayFirst === undefined ? 'month-first' : 'day-first';
+}
+
+/** Parts a date from its time of day. A spreadsheet's own count of days has the time as its fraction. */
+export function partsOfMoment(text: string): { date: string; seconds: number; offsetSeconds?: number } | undefined {
+  const plain = text.slice(0, 60).normalize('NFKC').toLowerCase();
+  const [, days, fraction] = /^(\d{5})[.,](\d+)$/.exec(plain) ?? [];
+  if (days) return { date: days, seconds: Math.round(Number(`0.${fraction}`) * DAY) };
+  const [, date, clock, half = '', utc, sign, hours, minutes = '0'] = MOMENT.exec(plain) ?? [];
+  const seconds = date ? clockSeconds(clock + half) : undefined;
+  if (seconds === undefined || seconds > DAY) return undefined;
+  const offsetSeconds = sign
+    ? Number(`${sign}1`) * (Number(hours) * HOUR + Number(minutes) * MINUTE)
+    : utc
+      ? 0
+      : undefined;
+  return { date, seconds, offsetSeconds };
 }

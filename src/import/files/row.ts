@@ -4,7 +4,8 @@ import type { Point } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { CellMemo } from './cell-memo.ts';
 import type { Cells } from './cells.ts';
-import { type DateOrder, readingsOf } from './dates.ts';
+import { type DateOrder, partsOfMoment, readingsOf } from './dates.ts';
+import type { Heading } from './heading.ts';
 
 /**
  * Why a row, or a record of XML, cannot be used. The message is the same for all such rows, and `value` is this one's.
@@ -24,6 +25,7 @@ export class BadRow extends Error {
 
 const DECIMAL = /^[+\-−]?(\d+(?:[.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 const THOUSANDS = /^\d{1,3}([,.\s']\d{3})+$/;
+const SPLIT = /^[^\d.,]{0,4}\d{1,3},\d{1,3}(\.\d\d|\s?[€£$]|\s[A-Z]{3})?$/;
 const LONGEST_VALUE = 200;
 const YES = new Set(['yes', 'y', 'true']);
 const NO = new Set(['', 'no', 'n', 'false']);
@@ -67,7 +69,7 @@ export class Row {
 
   constructor(
     private readonly file: string,
-    private readonly columns: ReadonlyMap<string, number>,
+    private readonly heading: Heading,
     private readonly cells: Cells,
   ) {}
 
@@ -82,7 +84,7 @@ export class Row {
     const turn = this.asked++;
     if (this.askedColumns[turn] !== column) {
       this.askedColumns[turn] = column;
-      this.askedCells[turn] = this.columns.get(column) ?? -1;
+      this.askedCells[turn] = this.heading.columns.get(column) ?? -1;
     }
     return this.askedCells[turn];
   }
@@ -108,6 +110,29 @@ export class Row {
     const text = this.text(column);
     if (text === '') throw new BadRow(`${column} is blank`);
     return text;
+  }
+
+  /** A cell that may not mean what it seems to is a fault of the whole file, as leaving its row out could mislead too. */
+  doubt(column: string, why: string, remedy: string): InputError {
+    const shown = JSON.stringify(this.text(column).slice(0, 60));
+    return new InputError(`${this.file}, line ${this.line}: ${column} ${shown} ${why}; ${remedy}.`);
+  }
+
+  /** If a cell and the next could be one number that its comma has split: that number, and the next cell's column. */
+  splitAt(column: string): { whole: string; next?: string } | undefined {
+    const cell = this.cellOf(column);
+    const whole = `${this.cells.at(cell).trim()},${this.cells.at(cell + 1).trimEnd()}`;
+    if (this.heading.delimiter !== ',' || !SPLIT.test(whole)) return undefined;
+    return { whole, next: [...this.heading.columns].find(([, at]) => at === cell + 1)?.[0] };
+  }
+
+  splitDoubt(column: string): InputError {
+    const { whole } = this.splitAt(column)!;
+    return this.doubt(
+      column,
+      `may be the start of ${whole}, split by its comma`,
+      'write a decimal point, and no thousands separator or spare comma',
+    );
   }
 
   private parsed<Value>(
@@ -176,16 +201,25 @@ export class Row {
     return plain >= 0 ? plain : this.parsed(column, 'a time like 07:10', fallback, clockSeconds);
   }
 
-  /** `order` settles the likes of 01/02/2025, which is otherwise a fault of the whole file. */
+  private dayIn(column: string, text: string, order?: DateOrder): Day | undefined {
+    const readings = readingsOf(text);
+    if (order) return readings[order];
+    const { 'day-first': dayFirst, 'month-first': monthFirst = dayFirst } = readings;
+    if (dayFirst === undefined || dayFirst === monthFirst) return monthFirst;
+    throw this.doubt(column, 'could have its day or its month first', 'write dates year first, like 2025-03-12');
+  }
+
+  /** `order` settles the likes of 01/02/2025. */
   date(column: string, order?: DateOrder): Day {
-    return this.parsed(column, 'a date like 20250312', undefined, (text) => {
-      const readings = readingsOf(text);
-      if (order) return readings[order];
-      const { 'day-first': dayFirst, 'month-first': monthFirst = dayFirst } = readings;
-      if (dayFirst === undefined || dayFirst === monthFirst) return monthFirst;
-      throw new InputError(
-        `${this.file}, line ${this.line}: ${column} is not a date like 20250312, and "${text}" could have its day or its month first; write dates year first.`,
-      );
+    return this.parsed(column, 'a date like 20250312', undefined, (text) => this.dayIn(column, text, order));
+  }
+
+  /** A date and a time of day, with its offset from UTC if it gives one. */
+  moment(column: string, order?: DateOrder): { day: Day; seconds: number; offsetSeconds?: number } {
+    return this.parsed(column, 'a date and time like 2025-03-12T08:00', undefined, (text) => {
+      const parts = partsOfMoment(text);
+      const day = parts && this.dayIn(column, parts.date, order);
+      return day === undefined ? undefined : { ...parts!, day };
     });
   }
 

@@ -1,10 +1,12 @@
 import type { RowOf } from '../../city/city.ts';
 import { WEEKDAYS } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
+import { skimTable } from '../files/csv.ts';
 import { type DateOrder, orderShownBy } from '../files/dates.ts';
+import { Habit } from '../files/habit.ts';
 import { addOnce, BadRow } from '../files/row.ts';
-import { Report } from '../report.ts';
-import { FeedFiles } from './feed-files.ts';
+import { findTable } from '../files/source.ts';
+import type { FeedFiles } from './feed-files.ts';
 
 const COLUMNS = WEEKDAYS.map((weekday) => weekday.toLowerCase());
 const REQUIRED = {
@@ -13,22 +15,17 @@ const REQUIRED = {
 };
 
 /** One date such as 31/12/2025 shows how all of a feed's are written. */
-async function dateOrderOf({ folder }: FeedFiles): Promise<DateOrder | undefined> {
-  const orders = new Set<DateOrder | undefined>();
-  const unreported = new FeedFiles(folder, new Report());
+export async function dateOrderOf({ folder }: FeedFiles): Promise<DateOrder | undefined> {
+  const habit = new Habit(orderShownBy);
   for (const [table, required] of Object.entries(REQUIRED)) {
-    const dated = required.filter((column) => column.endsWith('date'));
-    await unreported.readIfPresent(table, required, (row) =>
-      dated.forEach((each) => orders.add(orderShownBy(row.text(each)))),
-    );
+    const [file, dated] = [findTable(folder, table), required.filter((column) => column.endsWith('date'))];
+    if (file) await skimTable(file, required, (row) => dated.forEach((each) => habit.see(row.text(each))));
   }
-  orders.delete(undefined);
-  return orders.size === 1 ? [...orders][0] : undefined;
+  return habit.way;
 }
 
-export async function readServices(files: FeedFiles): Promise<Map<string, RowOf<'services'>>> {
+export async function readServices(files: FeedFiles, order?: DateOrder): Promise<Map<string, RowOf<'services'>>> {
   const services = new Map<string, RowOf<'services'> & { added: number[]; removed: number[] }>();
-  const order = await dateOrderOf(files);
   const hasCalendar = await files.readIfPresent('calendar', REQUIRED.calendar, (row) => {
     const weekdays = COLUMNS.reduce((bits, column, i) => bits | (Number(row.yes(column)) << i), 0);
     const [firstDay, lastDay] = [row.date('start_date', order), row.date('end_date', order)];

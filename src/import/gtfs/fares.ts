@@ -6,14 +6,10 @@ import type { FareClass, Fares, Product } from '../../city/documents.ts';
 import { InputError, causeOf } from '../../city/input-error.ts';
 import type { StopDraft } from '../draft.ts';
 import { EncodingError } from '../files/encodings.ts';
-import { addOnce, BadRow, decimal, lookUp, type Row } from '../files/row.ts';
+import { addOnce, BadRow, lookUp, type Row } from '../files/row.ts';
 import { findTable } from '../files/source.ts';
-import { currencyIn } from '../tables/cells.ts';
+import { CONCESSION, fareIn, readMedia, readProducts } from './fare-products.ts';
 import type { FeedFiles } from './feed-files.ts';
-
-/** Many feeds say who a fare is for only in its name. */
-const CONCESSION =
-  /child|youth|senior|student|concession|reduced|disab|junior|infant|medicare|veteran|low.income|enfant|r[ée]duit|erm[äa](ß|ss)igt/i;
 
 interface Known {
   /** Those that are served. */
@@ -33,13 +29,14 @@ async function readClasses(files: FeedFiles, { operators }: Known): Promise<Fare
     const limits = { transfers: limitIn(row, 'transfers'), seconds: limitIn(row, 'transfer_duration') };
     const operator =
       row.text('agency_id') && operators.size > 1 ? lookUp(operators, row.text('agency_id'), 'agency_id').operator : '';
+    const money = fareIn(row, 'price', 'currency_type');
+    if (money.amount < 0) throw new BadRow('price is less than nothing', row.text('price'));
     addOnce(
       classes,
       id,
       {
         name: row.name('fare_id'),
-        amount: row.amount('price'),
-        currency: currencyIn(row, 'currency_type'),
+        ...money,
         operator,
         ...limits,
         rules: [],
@@ -67,39 +64,8 @@ async function readClasses(files: FeedFiles, { operators }: Known): Promise<Fare
   );
 }
 
-/** By id: the cheapest way that an adult can pay for each, or undefined if none can. */
-async function readProducts(files: FeedFiles): Promise<Map<string, Product | undefined>> {
-  const categories = new Map<string, boolean>();
-  await files.readIfPresent('rider_categories', ['rider_category_id'], (row) => {
-    const isDefault = row.text('is_default_fare_category');
-    categories.set(
-      row.text('rider_category_id'),
-      isDefault ? isDefault === '1' : /adult|regular|general|full/i.test(row.text('rider_category_name')),
-    );
-  });
-  const products = new Map<string, Product | undefined>();
-  await files.readIfPresent('fare_products', ['fare_product_id', 'amount', 'currency'], (row) => {
-    const [id, category, amount] = [
-      row.required('fare_product_id'),
-      row.text('rider_category_id'),
-      decimal(row.text('amount')),
-    ];
-    if (Number.isNaN(amount)) throw new BadRow('amount is not a number', row.text('amount'));
-    const product = {
-      name: row.name('fare_product_name') || row.name('fare_product_id'),
-      amount,
-      currency: currencyIn(row, 'currency'),
-    };
-    const isAdult =
-      categories.get(category) ?? !CONCESSION.test(`${id} ${product.name} ${category} ${row.text('fare_media_id')}`);
-    const known = products.get(id);
-    products.set(id, isAdult && !(known && known.amount <= amount) ? product : known);
-  });
-  return products;
-}
-
 async function readAll(files: FeedFiles, known: Known): Promise<Fares> {
-  const fares: Fares = {
+  const fares: Required<Fares> = {
     classes: await readClasses(files, known),
     zones: [],
     legRules: [],
@@ -107,8 +73,10 @@ async function readAll(files: FeedFiles, known: Known): Promise<Fares> {
     timeframes: [],
     areas: [],
     networks: [],
+    joins: [],
+    media: await readMedia(files),
   };
-  const products = await readProducts(files);
+  const products = await readProducts(files, fares.media);
   const productIn = (row: Row): Product | undefined => {
     if (!products.has(row.text('fare_product_id')))
       throw new BadRow('there is no such fare_product_id, or it was skipped', row.text('fare_product_id'));
@@ -125,6 +93,12 @@ async function readAll(files: FeedFiles, known: Known): Promise<Fares> {
     ].map((column) => row.text(`${column}_id`));
     const priority = row.has('rule_priority') ? row.count('rule_priority', 0) : undefined;
     fares.legRules.push({ group, network, fromArea, toArea, fromTimes, toTimes, priority, product: productIn(row) });
+  });
+  await files.readIfPresent('fare_leg_join_rules', ['from_network_id', 'to_network_id'], (row) => {
+    const [fromNetwork, toNetwork, fromStop, toStop] = ['from_network', 'to_network', 'from_stop', 'to_stop'].map(
+      (column) => row.text(`${column}_id`),
+    );
+    fares.joins.push({ fromNetwork, toNetwork, fromStop, toStop });
   });
   await files.readIfPresent('fare_transfer_rules', ['fare_transfer_type'], (row) => {
     const product = row.text('fare_product_id') ? productIn(row) : undefined;

@@ -1,8 +1,8 @@
 import { InputError } from '../../city/input-error.ts';
-import { readTable } from '../files/csv.ts';
+import { readTable, skimTable } from '../files/csv.ts';
 import type { Row } from '../files/row.ts';
 import { findTable, type Folder } from '../files/source.ts';
-import { Report } from '../report.ts';
+import type { Report } from '../report.ts';
 import { counted } from '../../city/text.ts';
 
 const ROWS_PER_MESSAGE = 2e6;
@@ -38,7 +38,7 @@ export class FeedFiles {
 
   /** For other columns of a table whose faults have been reported already. */
   readAgain(table: string, onRow: (row: Row) => void): Promise<unknown> {
-    return readTable(findTable(this.folder, table)!, { required: [] }, new Report(), onRow);
+    return skimTable(findTable(this.folder, table)!, [], onRow);
   }
 
   /** Like `Report.attempt`, for a row that can be judged only once other tables have been read. */

@@ -1,13 +1,13 @@
 import type { Day } from '../../city/clock.ts';
 import { type Bounds, contains } from '../../city/geometry.ts';
 import type { TimetableDraft } from '../draft.ts';
-import { readingsOf } from '../files/dates.ts';
+import { type DateOrder, readingsOf } from '../files/dates.ts';
 import type { Row } from '../files/row.ts';
 import type { Folder } from '../files/source.ts';
 import type { Report } from '../report.ts';
 import { counted } from '../../city/text.ts';
 import { feedName, noTrips, stopsServedBy } from '../trip-drafts.ts';
-import { readServices } from './calendar.ts';
+import { dateOrderOf, readServices } from './calendar.ts';
 import { readFares } from './fares.ts';
 import { FeedFiles } from './feed-files.ts';
 import { readAgencies, readLines, readStops } from './network.ts';
@@ -19,9 +19,9 @@ import { readTrips } from './trips.ts';
 const REGIONAL_STOPS = 15_000;
 
 /** No column says when a feed was made, but its first day is seldom far from that. */
-function madeDayIn(row: Row): Day | undefined {
-  const { 'day-first': dayFirst, 'month-first': monthFirst } = readingsOf(row.text('feed_start_date'));
-  return dayFirst ?? monthFirst;
+function madeDayIn(row: Row, order: DateOrder = 'day-first'): Day | undefined {
+  const readings = readingsOf(row.text('feed_start_date'));
+  return readings[order] ?? readings['month-first'];
 }
 
 export async function readGtfs(
@@ -39,7 +39,8 @@ export async function readGtfs(
     report.tell(`${folder.name} covers a region, so it was cut to the map; --bounds cuts it closer.`);
   const { agencies, timeZone } = await readAgencies(files);
   const lines = await readLines(files, agencies);
-  const services = await readServices(files);
+  const dateOrder = await dateOrderOf(files);
+  const services = await readServices(files, dateOrder);
   const tripsById = await readTrips(files, { lines, stops, services }, bounds);
   const trips = [...tripsById.values()];
   if (trips.length === 0) throw noTrips(folder.name, bounds, report, skipsBefore);
@@ -54,7 +55,7 @@ export async function readGtfs(
   let publisher = '';
   let madeDay: Day | undefined;
   await files.readIfPresent('feed_info', [], (row) => {
-    [publisher, madeDay] = [row.name('feed_publisher_name'), madeDayIn(row)];
+    [publisher, madeDay] = [row.name('feed_publisher_name'), madeDayIn(row, dateOrder)];
   });
   const credits = [`Timetable: ${name}${publisher && publisher !== name ? `, published by ${publisher}` : ''}`];
   await files.readIfPresent('attributions', [], (row) => {

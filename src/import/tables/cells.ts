@@ -29,9 +29,3 @@ export function boxIn(row: Row): Bounds | undefined {
   if (west >= east || south >= north) throw new BadRow('west, south, east and north are not a box');
   return [west, south, east, north];
 }
-
-export function currencyIn(row: Row, column: string): string {
-  const code = row.required(column).toUpperCase();
-  if (!/^[A-Z]{3}$/.test(code)) throw new BadRow(`${column} is not a code like GBP`, code);
-  return code;
-}

@@ -1,9 +1,8 @@
 /* Observed drives, and the traffic that they show. */
 import type { City, FittedTraffic } from '../../city/city.ts';
 import { sum } from '../../city/lists.ts';
-import { HOUR, type Instant, instantOf, parseTime } from '../../city/clock.ts';
+import { DAY, HOUR, type Instant, instantOf } from '../../city/clock.ts';
 import { metresOutside, type Point } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { sectionOf } from '../../city/streets.ts';
 import { liesOf } from '../../environment/arc-kinds.ts';
 import { gradeOf, GRADES } from '../../environment/traffic-profiles.ts';
@@ -14,13 +13,14 @@ import { BY_SECONDS } from '../../routing/street/drive-costs.ts';
 import { searchDrives } from '../../routing/street/drive-search.ts';
 import { kerbFor } from '../../routing/street/kerb.ts';
 import { ON_FOOT } from '../../routing/street/walking.ts';
-import { readTable } from '../files/csv.ts';
-import { readingsOf } from '../files/dates.ts';
+import { readTable, skimTable } from '../files/csv.ts';
+import { type DateOrder, orderShownBy, partsOfMoment } from '../files/dates.ts';
+import { Habit } from '../files/habit.ts';
+import { numbersIn } from '../files/numbers.ts';
 import { BadRow, type Row } from '../files/row.ts';
-import { clockSeconds } from '../../city/clock.ts';
 import type { Readable } from '../files/source.ts';
 import type { Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
+import { counted, figure } from '../../city/text.ts';
 import { fitFactors, foretold, PARTS, type Sample } from '../traffic-fit.ts';
 
 const COLUMNS = ['from_lat', 'from_lon', 'to_lat', 'to_lon', 'at', 'seconds'];
@@ -33,25 +33,13 @@ const FOLDS = 5;
 /** With fewer drives than this, their own spread is no better a guide than the default. */
 const ENOUGH_FOR_SPREAD = 50;
 
-function instantIn(row: Row, timeZone: string): Instant {
-  const text = row.required('at');
-  try {
-    if (/^\d{4}-/.test(text)) return parseTime(text, timeZone, 0);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  const [, date = '', time = ''] = /^(.*?)[ T,]+(\d\d?:\d\d.*)$/.exec(text) ?? [];
-  const [{ 'day-first': day, 'month-first': other = day }, seconds] = [readingsOf(date), clockSeconds(time)];
-  if (other === undefined || (day ?? other) !== other || seconds === undefined)
-    throw new BadRow('at is not a date and time like 2025-03-12T08:00', text);
-  return instantOf(timeZone, other, seconds);
-}
-
-function sampleOf(city: City, row: Row): Sample {
+function sampleOf(city: City, row: Row, order: DateOrder | undefined): Sample {
   const { sections, header } = city;
-  const [at, observedSeconds] = [instantIn(row, header.timeZone), row.largeAmount('seconds')];
-  if (observedSeconds < 20 || observedSeconds > 6 * HOUR)
-    throw new BadRow('seconds is not from 20 to 21,600', row.text('seconds'));
+  const { day, seconds, offsetSeconds } = row.moment('at', order);
+  const at: Instant =
+    offsetSeconds === undefined ? instantOf(header.timeZone, day, seconds) : day * DAY + seconds - offsetSeconds;
+  const observedSeconds = numbersIn(row.required('seconds')).find((each) => each >= 20 && each <= 6 * HOUR);
+  if (!observedSeconds) throw new BadRow('seconds is not from 20 to 21,600', row.text('seconds'));
   const kerbAt = (point: Point): NonNullable<ReturnType<typeof kerbFor>> => {
     const kerb = metresOutside(header.bounds, point) === 0 && kerbFor(city, ON_FOOT, doorAt(city, point));
     if (!kerb || kerb.walkMetres > KERB_METRES) throw new BadRow('an end of the drive is not near a road on the map');
@@ -92,14 +80,18 @@ const quantile = (values: readonly number[], share: number): number =>
 export async function readDrives(file: Readable, city: City, report: Report): Promise<FittedTraffic> {
   report.begin(`Fitting the traffic to ${file.name}`);
   const samples: Sample[] = [];
-  let unused = 0;
-  await readTable(file, { required: COLUMNS, needs: 'some' }, report, (row) => {
-    if (samples.length < MOST_DRIVES) samples.push(sampleOf(city, row));
-    else unused++;
+  const dates = new Habit(orderShownBy);
+  let [rows, passed] = [0, 0];
+  await skimTable(file, COLUMNS, (row) => {
+    rows++;
+    dates.see(partsOfMoment(row.text('at'))?.date ?? '');
   });
-  if (unused > 0) report.warn(`${file.name}: only the first ${counted(MOST_DRIVES, 'drive')} are used.`);
+  await readTable(file, { required: COLUMNS, amounts: ['seconds'], needs: 'some' }, report, (row) => {
+    // A table is often in order of time or place, so those that are used are spread over all of it.
+    if (samples.length * rows < ++passed * MOST_DRIVES) samples.push(sampleOf(city, row, dates.way));
+  });
   const factors = fitFactors(samples);
-  const count = `${file.name}: traffic is fitted to ${counted(samples.length, 'drive')}`;
+  const count = `${file.name}: traffic is fitted to ${counted(samples.length, 'drive')}${rows > MOST_DRIVES ? ` spread over its ${figure(rows)}` : ''}`;
   if (samples.length < 2 * FOLDS) {
     report.tell(`${count}, which is too few to check it on.`);
     return factors;

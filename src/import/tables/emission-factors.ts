@@ -25,7 +25,13 @@ export async function applyFactors(file: Readable, lines: readonly LineDraft[], 
   const rules: { matched: LineDraft[]; forLine: boolean; factors: Emissions }[] = [];
   await readTable(
     file,
-    { required: ['co2e'], optional: ['line', 'operator', 'nox', 'pm25'], needs: 'some', ordered: true },
+    {
+      required: ['co2e'],
+      optional: ['line', 'operator', 'nox', 'pm25'],
+      amounts: POLLUTANTS,
+      needs: 'some',
+      ordered: true,
+    },
     report,
     (row) => {
       const [line, operator] = [row.name('line'), row.text('operator')];

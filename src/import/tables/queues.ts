@@ -27,7 +27,12 @@ export interface QueueFiles {
   given?: Readable;
 }
 
-const COLUMNS = { required: ['metres'], optional: ['junction', 'lat', 'lon', 'from', 'days', 'hour'], ordered: true };
+const COLUMNS = {
+  required: ['metres'],
+  optional: ['junction', 'lat', 'lon', 'from', 'days', 'hour'],
+  amounts: ['metres'],
+  ordered: true,
+};
 const REACH_METRES = 100;
 
 /** The nearest place where roads meet, or failing that the nearest end of a road. */

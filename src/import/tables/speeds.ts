@@ -82,22 +82,27 @@ async function readObservations(
     }
   }
   const observations: Observation[] = [];
-  await readTable(file, { required: ['road'], optional: SPEED_COLUMNS.slice(1), needs }, report, (row) => {
-    if (!row.text('mph') && !row.text('kmh')) throw new BadRow('there is no speed in a column called mph or kmh');
-    const kmh = row.text('kmh') ? row.amount('kmh') : MPH * row.amount('mph');
-    if (kmh < 2 || kmh > 160)
-      throw new BadRow('the speed is not from 2 to 160 km/h', row.text('kmh') || row.text('mph'));
-    const [box, hours, isThatWay] = [boxIn(row), hoursOfWeekIn(row), headsThatWay(city, row)];
-    const road = byRoad.get(roadKey(row.required('road')));
-    if (!road) throw new BadRow('there is no such road on the map', row.text('road'));
-    const arcs = road.filter((arc) => (!box || contains(box, middleOf(city, arc))) && isThatWay(arc));
-    if (arcs.length === 0) throw new BadRow('none of the road is in that box and goes that way', row.text('road'));
-    const exactness =
-      4 * (HOURS_PER_WEEK - hours.length) +
-      2 * Number(arcs.some((arc) => !isThatWay(arc ^ 1))) +
-      Number(box !== undefined);
-    observations.push({ arcs, hours, box, secondsPerMetre: 3.6 / kmh, exactness });
-  });
+  await readTable(
+    file,
+    { required: ['road'], optional: SPEED_COLUMNS.slice(1), amounts: ['mph', 'kmh'], needs },
+    report,
+    (row) => {
+      if (!row.text('mph') && !row.text('kmh')) throw new BadRow('there is no speed in a column called mph or kmh');
+      const kmh = row.text('kmh') ? row.amount('kmh') : MPH * row.amount('mph');
+      if (kmh < 2 || kmh > 160)
+        throw new BadRow('the speed is not from 2 to 160 km/h', row.text('kmh') || row.text('mph'));
+      const [box, hours, isThatWay] = [boxIn(row), hoursOfWeekIn(row), headsThatWay(city, row)];
+      const road = byRoad.get(roadKey(row.required('road')));
+      if (!road) throw new BadRow('there is no such road on the map', row.text('road'));
+      const arcs = road.filter((arc) => (!box || contains(box, middleOf(city, arc))) && isThatWay(arc));
+      if (arcs.length === 0) throw new BadRow('none of the road is in that box and goes that way', row.text('road'));
+      const exactness =
+        4 * (HOURS_PER_WEEK - hours.length) +
+        2 * Number(arcs.some((arc) => !isThatWay(arc ^ 1))) +
+        Number(box !== undefined);
+      observations.push({ arcs, hours, box, secondsPerMetre: 3.6 / kmh, exactness });
+    },
+  );
   return observations;
 }
 

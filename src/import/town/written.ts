@@ -1,8 +1,7 @@
 /* A town's prices and speeds. They refer to its lines and roads by name, so are kept as written until it is built. */
 import type { Written } from '../../city/documents.ts';
-import { readTable } from '../files/csv.ts';
+import { skimTable } from '../files/csv.ts';
 import { findTable, type Folder } from '../files/source.ts';
-import { Report } from '../report.ts';
 import { PRICE_COLUMNS } from '../tables/prices.ts';
 import { SPEED_COLUMNS } from '../tables/speeds.ts';
 import { unguarded } from './town-files.ts';
@@ -12,7 +11,7 @@ export async function readWritten(town: Folder, table: 'prices' | 'speeds'): Pro
   if (!file) return undefined;
   const rows: Written = [];
   const columns = table === 'prices' ? PRICE_COLUMNS : SPEED_COLUMNS;
-  await readTable(file, { required: [] }, new Report(), (row) =>
+  await skimTable(file, [table === 'prices' ? 'price' : 'road'], (row) =>
     rows.push(
       Object.fromEntries(
         columns.filter((column) => row.text(column)).map((column) => [column, unguarded(row.text(column))]),

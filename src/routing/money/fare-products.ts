@@ -2,9 +2,9 @@
 import { type City, derived } from '../../city/city.ts';
 import { sum } from '../../city/lists.ts';
 import { type Instant, wallClock, weekdayOf } from '../../city/clock.ts';
-import type { Fares, FareTransfer, LegRule, Product } from '../../city/documents.ts';
+import type { Fares, FareTransfer, LegRule, Medium, Product } from '../../city/documents.ts';
 import type { StopIndex } from '../../city/quantities.ts';
-import { bitsOf, type FareRide, type Ticket } from './tickets.ts';
+import { bitsOf, cheapestTickets, type FareRide, type Ticket } from './tickets.ts';
 
 const PLACES = ['network', 'fromArea', 'toArea'] as const;
 
@@ -33,15 +33,60 @@ function isWithin({ timeframes }: Fares, group: string, timeZone: string, at: In
   });
 }
 
+/** One ride, or several that the feed prices as one. */
+interface FareLeg extends FareRide {
+  /** Undefined unless all of it is on the same one. */
+  network?: string;
+  covers: number;
+}
+
+/** Turning straight back is the start of another journey. */
+function isJoined({ stops }: City, { joins = [] }: Fares, [from, to]: FareLeg[]): boolean {
+  const [left, entered] = [from.stops.at(-1)!, to.stops[0]];
+  const stationOf = (stop: StopIndex): string => stops.stationId.at(stop) || stops.id.at(stop);
+  const isAt = (id: string, stop: StopIndex): boolean => ['', stops.id.at(stop), stationOf(stop)].includes(id);
+  return (
+    !(from.line === to.line && stationOf(from.stops.at(-2)!) === stationOf(to.stops[1])) &&
+    joins.some(
+      ({ fromNetwork, toNetwork, fromStop, toStop }) =>
+        ['', from.network].includes(fromNetwork) &&
+        ['', to.network].includes(toNetwork) &&
+        (fromStop || toStop ? isAt(fromStop, left) && isAt(toStop, entered) : stationOf(left) === stationOf(entered)),
+    )
+  );
+}
+
+function legsOf(city: City, fares: Fares, rides: readonly FareRide[], own: readonly number[]): FareLeg[] {
+  const { networkOf } = indexOf(fares);
+  const singly = own.map((i): FareLeg => ({
+    ...rides[i],
+    network: networkOf.get(city.lines.id.at(rides[i].line)),
+    covers: bitsOf([i]),
+  }));
+  const legs: FareLeg[] = [];
+  singly.forEach((leg, i) => {
+    if (own[i - 1] !== own[i] - 1 || !isJoined(city, fares, [singly[i - 1], leg])) return void legs.push(leg);
+    const before = legs.pop()!;
+    legs.push({
+      ...before,
+      stops: [...before.stops, ...leg.stops],
+      arrive: leg.arrive,
+      network: before.network === leg.network ? leg.network : undefined,
+      covers: before.covers | leg.covers,
+    });
+  });
+  return legs;
+}
+
 /** With priorities a blank matches anything. Without, it matches only what no rule names. */
 function rulesFor(
   { lines, stops, header }: City,
   fares: Fares,
-  { line, stops: calls, depart, arrive }: FareRide,
+  { line, network, stops: calls, depart, arrive }: FareLeg,
 ): LegRule[] {
-  const { areasOf, networkOf, named } = indexOf(fares);
+  const { areasOf, named } = indexOf(fares);
   const areasAt = (stop: StopIndex): string[] => areasOf.get(stops.id.at(stop)) ?? [];
-  const own = [[networkOf.get(lines.id.at(line)) ?? []].flat(), areasAt(calls[0]), areasAt(calls.at(-1)!)];
+  const own = [network ? [network] : [], areasAt(calls[0]), areasAt(calls.at(-1)!)];
   const { timeZone } = header.feeds[lines.feed[line]];
   const fits = (rule: LegRule): boolean =>
     PLACES.every((key, i) =>
@@ -54,6 +99,16 @@ function rulesFor(
   const fitting = fares.legRules.filter((rule) => rule.product && fits(rule));
   const top = Math.max(...fitting.map(({ priority = 0 }) => priority));
   return fitting.filter(({ priority = 0 }) => priority === top);
+}
+
+/** The rules as they are for someone who pays by one medium. */
+function paidBy<Rule extends { product?: Product }>(medium: Medium | undefined, rules: readonly Rule[]): Rule[] {
+  return rules.flatMap((rule) => {
+    if (!medium || !rule.product?.byMedium) return rule;
+    const amounts = new Map(rule.product.byMedium);
+    const amount = amounts.get(medium.id) ?? amounts.get('');
+    return amount === undefined ? [] : { ...rule, product: { ...rule.product, amount } };
+  });
 }
 
 /** Some legs in a row, joined by transfer rules. */
@@ -69,6 +124,7 @@ interface Chain {
 
 function extended(
   fares: Fares,
+  transfers: readonly FareTransfer[],
   chain: Chain,
   previous: FareRide,
   ride: FareRide,
@@ -77,7 +133,7 @@ function extended(
   const { groupsNamed } = indexOf(fares);
   const fits = (rule: FareTransfer, end: 'from' | 'to', own: string): boolean =>
     rule[end] === '' ? own === '' || !groupsNamed[end].has(own) : rule[end] === own;
-  const between = fares.transfers.filter((rule) => fits(rule, 'from', chain.group) && fits(rule, 'to', group));
+  const between = transfers.filter((rule) => fits(rule, 'from', chain.group) && fits(rule, 'to', group));
   const isAgain = chain.last !== undefined && between.includes(chain.last);
   const [repeats, since] = isAgain ? [chain.repeats + 1, chain.since] : [1, previous];
   // Of rules that differ in their count, the one with the least that is enough holds.
@@ -106,17 +162,17 @@ function extended(
   });
 }
 
-/** `own` are the positions of the feed's own rides. */
-export function productTickets(city: City, fares: Fares, rides: readonly FareRide[], own: readonly number[]): Ticket[] {
-  const options = own.map((i) => rulesFor(city, fares, rides[i]));
-  return own.flatMap((start, first) => {
+/** `fitting` has the rules for each leg. */
+function ticketsBy(medium: Medium | undefined, fares: Fares, legs: readonly FareLeg[], fitting: LegRule[][]): Ticket[] {
+  const [options, transfers] = [fitting.map((rules) => paidBy(medium, rules)), paidBy(medium, fares.transfers)];
+  return legs.flatMap((start, first) => {
     const tickets: Ticket[] = [];
     let chains = options[first].map(({ group, product }): Chain => ({
       amount: product!.amount,
       products: [product!],
       group,
       repeats: 0,
-      since: rides[start],
+      since: start,
     }));
     for (let last = first; chains.length > 0; last++) {
       const [{ amount, products }] = chains.toSorted((a, b) => a.amount - b.amount);
@@ -125,19 +181,42 @@ export function productTickets(city: City, fares: Fares, rides: readonly FareRid
         name,
         amount: Math.max(0, amount),
         currency: products[0].currency,
-        covers: bitsOf(own.slice(first, last + 1)),
+        covers: sum(legs.slice(first, last + 1).map(({ covers }) => covers)),
       });
       const next = chains.flatMap((chain) =>
         (options[last + 1] ?? []).flatMap((rule) =>
-          extended(fares, chain, rides[own[last]], rides[own[last + 1]], rule),
+          extended(fares, transfers, chain, legs[last], legs[last + 1], rule),
         ),
       );
       // Only the cheapest way of being in each state can lead anywhere.
       const states = next
         .toSorted((a, b) => b.amount - a.amount)
-        .map((chain) => [`${chain.group} ${fares.transfers.indexOf(chain.last!)} ${chain.repeats}`, chain] as const);
+        .map((chain) => [`${chain.group} ${transfers.indexOf(chain.last!)} ${chain.repeats}`, chain] as const);
       chains = [...new Map(states).values()];
     }
     return tickets;
+  });
+}
+
+/** The least that some rides cost with these tickets; Infinity if they do not cover them all. */
+function leastFor(rides: number, tickets: readonly Ticket[]): number {
+  const chosen = cheapestTickets(tickets.filter(({ covers }) => !(covers & ~rides)));
+  const isCovered = chosen.reduce((bits, { covers }) => bits | covers, 0) === rides;
+  return isCovered ? sum(chosen.map(({ amount }) => amount)) : Infinity;
+}
+
+/** `own` are the positions of the feed's own rides. A ticket names its medium if cash, or another, would cost more. */
+export function productTickets(city: City, fares: Fares, rides: readonly FareRide[], own: readonly number[]): Ticket[] {
+  const legs = legsOf(city, fares, rides, own);
+  const fitting = legs.map((leg) => rulesFor(city, fares, leg));
+  if (!fares.media?.length) return ticketsBy(undefined, fares, legs, fitting);
+  const offers = fares.media.map((medium) => ({ ...medium, tickets: ticketsBy(medium, fares, legs, fitting) }));
+  const dearestFirst = offers.flatMap(({ tickets }) => tickets).toSorted((a, b) => b.amount - a.amount);
+  return [...new Map(dearestFirst.map((ticket) => [ticket.covers, ticket])).values()].map((ticket) => {
+    const extras = offers.map(({ tickets }) => leastFor(ticket.covers, tickets) - ticket.amount);
+    const best = offers.filter((_, i) => extras[i] < 1e-9);
+    const isAnyDearer = offers.some(({ isCash }, i) => extras[i] >= 1e-9 && (isCash || extras[i] < Infinity));
+    if (!isAnyDearer || best.some(({ isCash }) => isCash)) return ticket;
+    return { ...ticket, name: `${ticket.name}, by ${[...new Set(best.map(({ name }) => name))].join(' or ')}` };
   });
 }
