@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
@@ -157,4 +157,32 @@ test('a build that fails or is cancelled changes nothing, and can be tried again
   await list(page).toContain('In use · Added by you');
   await link(page, /^Draw a town/).tap();
   expect(page.url()).toMatch(/#\/workshop$/);
+});
+
+test('a file that is not UTF-8 is read in the encoding that is picked from a preview', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false, serviceWorkers: 'block' });
+  const inCodePage = (text: string, name: string) => Buffer.from(text.replace(name, '\xa3\xf3d\x9f'), 'latin1');
+  const pick = (name: string) => page.getByRole('dialog').getByRole('button', { name, exact: true }).tap();
+  await go('cities');
+  await choose(page, {
+    'streets.osm.pbf': STREETS,
+    'buses.zip': zipped({ ...FEED, 'agency.txt': inCodePage(FEED['agency.txt'], 'Leaf') }),
+    'prices.csv': 'kind,price\nsingle,£2.40',
+  });
+  await key(page, 'Build').tap();
+  await pick('None of them');
+  await seen(page.getByRole('alert')).toMatch(/^buses\.zip\/agency\.txt could not be read; save it as UTF-8/);
+  await key(page, 'Build').tap();
+  await pick('Łódź Buses Central European');
+  await seen(page.getByRole('region', { name: 'Report' })).toMatch(/Łódź Buses: 1 line.*prices\.csv: 1 price/);
+
+  await go('workshop');
+  const town = 'tests/formats/town-1';
+  const tables = Object.fromEntries(readdirSync(town).map((name) => [name, readFileSync(join(town, name), 'utf8')]));
+  await pickFiles(page.getByRole('button', { name: 'Open a file' }), {
+    ...tables,
+    'town.csv': inCodePage(tables['town.csv'], 'Leafby'),
+  });
+  await pick('Łódź Central European');
+  await seen(page.locator('wl-town-editor h2')).toContain('Łódź');
 });

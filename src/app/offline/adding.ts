@@ -3,6 +3,7 @@ import { proxy, wrap } from 'comlink';
 import { InputError } from '../../city/input-error.ts';
 import type { Source } from '../../import/files/source.ts';
 import { fetchBytes, unzipped } from '../../storage/download.ts';
+import { pickingEncodings } from '../parts/encoding-picker.ts';
 import { mention } from '../state/notices.ts';
 import { state, update } from '../state/store.ts';
 import type { Builder, Built } from '../workers/build.worker.ts';
@@ -59,7 +60,8 @@ export function addFromSources(sources: Source[], options: Parameters<Builder['b
     return new Promise<Built>((resolve, reject) => {
       signal.addEventListener('abort', reject);
       worker.addEventListener('error', () => reject(new Error('The builder stopped; reload Wayleaf and try again.')));
-      wrap<Builder>(worker).build(sources, options, proxy(onStage)).then(resolve, reject);
+      const builder = wrap<Builder>(worker);
+      pickingEncodings<Built>(sources, (files) => builder.build(files, options, proxy(onStage))).then(resolve, reject);
     }).finally(() => worker.terminate());
   });
 }

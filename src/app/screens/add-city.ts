@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { parseBounds } from '../../city/bounds.ts';
 import type { Source } from '../../import/files/source.ts';
 import { addFromAddress, addFromFile, addFromSources } from '../offline/adding.ts';
-import { button, choice, fault, iconButton, remark, rowContent, type View } from '../parts/controls.ts';
+import { button, fault, iconButton, remark, rowContent, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { chooseFiles, droppedFiles, sourceOf } from '../parts/files.ts';
 import { icon } from '../parts/icons.ts';
@@ -10,22 +10,6 @@ import { sizeText } from '../parts/words.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
 import { type State, state } from '../state/store.ts';
-
-/** For text that is not UTF-8. */
-const ENCODINGS = [
-  ['', 'Western European'],
-  ['windows-1250', 'Central European'],
-  ['windows-1251', 'Cyrillic'],
-  ['windows-1253', 'Greek'],
-  ['windows-1254', 'Turkish'],
-  ['windows-1255', 'Hebrew'],
-  ['windows-1256', 'Arabic'],
-  ['windows-1257', 'Baltic'],
-  ['shift_jis', 'Japanese'],
-  ['euc-kr', 'Korean'],
-  ['gbk', 'Simplified Chinese'],
-  ['big5', 'Traditional Chinese'],
-] as const;
 
 const isPack = ({ name }: Source): boolean => /\.city(\.gz)?$/i.test(name);
 /** A dropped folder is listed as one thing. */
@@ -76,7 +60,6 @@ class AddCity extends StateElement {
   /** An address on another site, which the person must fetch for themselves. */
   private elsewhere?: URL;
   private isOver = false;
-  private encoding = '';
   private box = '';
   private shown = state.added;
 
@@ -115,7 +98,7 @@ class AddCity extends StateElement {
     const name = typedIn(event) || undefined;
     try {
       const bounds = this.box.trim() ? parseBounds(this.box.trim(), 'The text') : undefined;
-      void addFromSources(this.sources, { name, bounds, encoding: this.encoding || undefined });
+      void addFromSources(this.sources, { name, bounds });
     } catch (error) {
       mention((error as Error).message);
     }
@@ -134,7 +117,6 @@ class AddCity extends StateElement {
     return html`<ul class="rows" aria-label="Files to build from">
         ${[...new Set(this.sources.map(topOf))].map(row)}
       </ul>
-      ${choice('Older files are written in', ENCODINGS, this.encoding, (encoding) => (this.encoding = encoding))}
       <label class="field">
         <span>Keep only this box</span>
         <input

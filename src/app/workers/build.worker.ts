@@ -4,6 +4,7 @@ import { expose, transfer } from 'comlink';
 import { InputError } from '../../city/input-error.ts';
 import { writePack } from '../../city/pack.ts';
 import { buildCity, type Inputs } from '../../import/build-city.ts';
+import { orUnreadable, type Unreadable } from '../../import/files/encodings.ts';
 import type { Source } from '../../import/files/source.ts';
 import { Report } from '../../import/report.ts';
 import { inputsFrom } from '../../import/sort-files.ts';
@@ -16,12 +17,14 @@ export interface Built {
 const builder = {
   async build(
     sources: Source[],
-    options: Pick<Inputs, 'name' | 'bounds' | 'encoding'>,
+    options: Pick<Inputs, 'name' | 'bounds'>,
     onStage: (stage: string) => void,
-  ): Promise<Built> {
+  ): Promise<Built | Unreadable> {
     const report = new Report(onStage);
     try {
-      const { buffer: pack } = writePack(await buildCity({ ...(await inputsFrom(sources)), ...options }, report));
+      const city = await orUnreadable(buildCity({ ...(await inputsFrom(sources)), ...options }, report));
+      if ('previews' in city) return city;
+      const { buffer: pack } = writePack(city);
       return transfer({ pack, report: report.lines }, [pack]);
     } catch (error) {
       if (error instanceof InputError) throw error;

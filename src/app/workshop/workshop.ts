@@ -6,6 +6,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { blankDrawing, type Town } from '../../town/drawing.ts';
 import { deleteTown } from '../../storage/towns.ts';
 import { StateElement } from '../parts/element.ts';
+import { pickingEncodings } from '../parts/encoding-picker.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, notify } from '../state/notices.ts';
 import { state } from '../state/store.ts';
@@ -17,6 +18,7 @@ import { type Listing, listProjects, Project } from './project.ts';
 import { drawSample, type Sample } from './sample.ts';
 import './tracer.ts';
 import type { Marked } from './tracer.ts';
+import type { OpenedTown } from './workshop.worker.ts';
 
 /** Towns that could not be saved. They can still be opened until the page closes. */
 const unsaved = new Set<Project>();
@@ -41,7 +43,9 @@ class Workshop extends StateElement {
       }),
     open: (files) =>
       this.busy.during(`Reading ${files[0].name}`, async () => {
-        const { problems, ...town } = await inWorker((jobs) => jobs.townIn(files));
+        const { problems, ...town } = await pickingEncodings<OpenedTown>(files, (sources) =>
+          inWorker(async (jobs) => jobs.townIn(sources)),
+        );
         await this.begin(town);
         if (problems.length > 0) notify({ id: 'workshop-import', text: problems.join(' ') });
       }),

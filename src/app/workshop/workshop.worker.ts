@@ -9,6 +9,7 @@ import { InputError } from '../../city/input-error.ts';
 import type { Pixel } from '../../city/mercator.ts';
 import { openPack, writePack } from '../../city/pack.ts';
 import { buildCity } from '../../import/build-city.ts';
+import { orUnreadable, type Unreadable } from '../../import/files/encodings.ts';
 import { readable, type Source } from '../../import/files/source.ts';
 import { openZip } from '../../import/files/zip.ts';
 import { Report } from '../../import/report.ts';
@@ -32,6 +33,8 @@ const CANVAS_PIXELS = 4096 ** 2;
 
 // jpeg-js hands its bytes to Node's Buffer, even when it is bundled for a browser.
 Object.assign(globalThis, { Buffer: Uint8Array });
+
+export type OpenedTown = Town & { problems: string[] };
 
 let marked: { name: string; raster: Raster; traced?: Trace };
 
@@ -96,16 +99,16 @@ const jobs = {
     return readDrawing(folderOf('Nottingham', Object.fromEntries(files)), new Report());
   },
   /** A pack, a zipped town, or a town's loose files. */
-  async townIn(files: Source[]): Promise<Town & { problems: string[] }> {
+  async townIn(files: Source[]): Promise<OpenedTown | Unreadable> {
     const [{ name, blob }] = files;
     const isZip = files.length === 1 && /\.zip$/i.test(name);
     if (files.length === 1 && !isZip && !/\.(csv|txt)$/i.test(name))
       return { ...townInPack(openPack(new Uint8Array(await blob.arrayBuffer()), name), name), problems: [] };
     const folder = isZip
-      ? await openZip({ name, blob })
+      ? await openZip(files[0])
       : { name: 'What you chose', files: new Map(files.map((file) => [file.name, readable(file)])) };
     const report = new Report();
-    return { ...(await readDrawing(folder, report)), problems: report.problems };
+    return orUnreadable(readDrawing(folder, report).then((town) => ({ ...town, problems: report.problems })));
   },
   zip: (town: Town): Uint8Array<ArrayBuffer> => new Uint8Array(zipSync(writeTown(town))),
   pack: async (town: Town): Promise<ArrayBuffer> => writePack(await cityOf(town)).buffer,
