@@ -165,8 +165,8 @@ export const LAYOUTS = {
   /** `weekdays` has bit 0 for Monday. Days in `added` and `removed` are sorted. */
   services: { weekdays: 'u8', firstDay: 'i32', lastDay: 'i32', added: 'list', removed: 'list' },
 
-  /** Park & Ride sites. A capacity of 0 is unknown. */
-  sites: { name: 'text', point: 'point', capacity: 'u32' },
+  /** Park & Ride sites. A capacity of 0 is unknown. `hours` says when one is shut, as for a closure. */
+  sites: { name: 'text', point: 'point', capacity: 'u32', hours: 'text?' },
   /** Districts and landmarks, which are named on the map. */
   places: { name: 'text', kind: 'text', point: 'point', ...NAMED_THING },
   /** Everything else that can be searched for: shops and amenities, named or not, and the other names of streets. */

@@ -26,6 +26,15 @@ export const hoursText = (clauses: readonly Clause[]): string =>
 export const clausesIn = (text: string): Clause[] =>
   text.split('\n').map((line) => ({ isShut: line.startsWith('shut '), conditions: line.slice(5).split(' AND ') }));
 
+/** For something that is shut outside its `opening_hours`. */
+export const shutOutside = (openingHours: string): string =>
+  hoursText([
+    { isShut: false, conditions: [openingHours] },
+    { isShut: true, conditions: [ALWAYS] },
+  ]);
+
+export const openingHoursOf = (text: string): string => clausesIn(text)[0].conditions[0];
+
 type Where = Pick<Header, 'timeZone' | 'bounds'>;
 
 function almanacOf(where: Where): Almanac {

@@ -113,7 +113,7 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
     standIn: recipe.standIn && { town: await folderSource(beside(recipe.standIn.town)), mode: recipe.standIn.mode },
     parkAndRide:
       given.parkAndRide ??
-      (await tableAt('parkAndRide', ['name', 'lat', 'lon', 'capacity'], (source, quiet) =>
+      (await tableAt('parkAndRide', ['name', 'lat', 'lon', 'capacity', 'opening_hours'], (source, quiet) =>
         readSites(readable(source), 'some', quiet),
       )),
     emissions:

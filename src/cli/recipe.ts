@@ -96,7 +96,9 @@ const SCHEMA = v.strictObject(
     standIn: v.optional(
       v.strictObject({ town: text, mode: v.picklist(RIDE_MODES, `one of ${RIDE_MODES.join(', ')}`) }, AN_OBJECT),
     ),
-    parkAndRide: v.optional(table({ name: text, lat, lon, capacity: v.optional(between(0, 100_000)) })),
+    parkAndRide: v.optional(
+      table({ name: text, lat, lon, capacity: v.optional(between(0, 100_000)), opening_hours: v.optional(text) }),
+    ),
     emissions: v.optional(
       table({ line: v.optional(text), operator: v.optional(text), co2e: grams, nox: grams, pm25: grams }),
     ),

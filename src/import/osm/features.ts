@@ -18,12 +18,13 @@ import { simplified } from '../simplify.ts';
 import type { Elements, Tags } from './elements.ts';
 import { entranceFinder } from './entrances.ts';
 import { nodeRingsOf, ringsOf } from './rings.ts';
+import { addSite, isTaggedSite } from './sites.ts';
+import type { Judges } from './streets.ts';
 import { isVenue, nameIn, otherNamesIn, typeOf } from './venues.ts';
 
 const TOLERANCE_METRES = 3;
 const SMALLEST_AREA_PERIMETER = 80;
-/** A car park is often mapped in several parts, and a place as both a point and an outline. */
-const SAME_SITE_METRES = 200;
+/** A place is often mapped as both a point and an outline. */
 const SAME_PLACE_METRES = 500;
 
 /** The first rule with a matching tag wins. */
@@ -78,7 +79,7 @@ function kindOf<Kind>(rules: Rules<Kind>, tags: Tags): Kind | undefined {
 
 type Features = Pick<MapDraft, 'landscape' | 'tracks' | 'places' | 'sites'> & { venues: RowOf<'venues'>[] };
 
-export function featuresOf(elements: Elements, bounds: Bounds): Features {
+export function featuresOf(elements: Elements, bounds: Bounds, judges: Judges): Features {
   const { landscape, tracks, places, sites, venues }: Features = {
     landscape: [],
     tracks: [],
@@ -93,8 +94,7 @@ export function featuresOf(elements: Elements, bounds: Bounds): Features {
   const addPointsOfInterest = (tags: Tags, outline: () => ArrayLike<number> & Iterable<number>): void => {
     const isSquare = tags.highway === 'pedestrian' && (tags.area === 'yes' || tags.type === 'multipolygon');
     const kind = tags.name ? (kindOf(PLACES, tags) ?? (isSquare ? 'landmark' : undefined)) : undefined;
-    const isSite =
-      (tags.park_ride ?? 'no') !== 'no' && !tags.highway && tags.access !== 'private' && tags.access !== 'no';
+    const isSite = isTaggedSite(tags);
     const otherNames = (): string => otherNamesIn(tags).join('\n');
     const isAlias = !kind && tags.highway !== undefined && tags.name !== undefined && otherNames() !== '';
     const isListed = !kind && isVenue(tags);
@@ -119,11 +119,7 @@ export function featuresOf(elements: Elements, bounds: Bounds): Features {
       if (!twin) placesNamed.set(name, [...namesakes, places[places.push(place) - 1]]);
       if (!isDistrict(kind) && !isSquare && !place.entrance?.length) Object.assign(place, doors());
     }
-    if (!isSite) return;
-    const capacity = /^\d{1,5}$/.test(tags.capacity ?? '') ? Number(tags.capacity) : 0;
-    const twin = sites.find((site) => metresBetween(site.point, point) < SAME_SITE_METRES);
-    if (twin) Object.assign(twin, { name: twin.name || name, capacity: Math.max(twin.capacity, capacity) });
-    else sites.push({ name, point, capacity });
+    if (isSite) addSite(sites, tags, point, judges(`Park & Ride ${name || point.toReversed()}`));
   };
 
   const addArea = (kind: AreaKind, name: string, outline: Path, holes: Path[]): void => {

@@ -19,7 +19,7 @@ export const ACCESS_KEYS: Record<Traveller, string[]> = {
 
 const OPEN = new Set(['yes', 'designated', 'permissive', 'official', 'public', 'discouraged']);
 const LOCAL = new Set(['destination', 'customers', 'customer', 'visitors']);
-const PRIVATE = new Set(['private', 'permit']);
+const PRIVATE = new Set(['private', 'permit', 'employees', 'staff']);
 const CLOSED = new Set(['no', 'military', 'restricted', 'dismount', 'use_sidepath']);
 /** These keep out motor traffic in general, and say nothing of people. */
 const WORKING = new Set(['agricultural', 'forestry', 'delivery', 'emergency', 'residents', 'psv', 'bus']);

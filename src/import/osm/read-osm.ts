@@ -91,7 +91,7 @@ export async function readOsm(
   setControls(streets, signs, !hasSignals);
   banTurns(elements.relations, streets, judges, name, report);
   const extent = bounds ?? widen(boundsOf(junctions.map(({ point }) => point)), 1000);
-  const features = featuresOf(elements, extent);
+  const features = featuresOf(elements, extent, judges);
   const addresses = addressesOf(elements, extent);
   const houses = addresses.reduce((sum, { numbers }) => sum + numbers.split('\n').filter(Boolean).length, 0);
 

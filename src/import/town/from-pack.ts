@@ -124,6 +124,7 @@ export function townInPack(city: City, file: string): Town {
       name: sites.name.at(row),
       point: sites.point.at(row),
       capacity: sites.capacity[row],
+      ...(sites.hours.at(row) && { hours: sites.hours.at(row) }),
     })),
     places: rowsOf(places).map((row) => ({
       name: places.name.at(row),

@@ -2,6 +2,7 @@
 import Papa from 'papaparse';
 import { NONE } from '../../city/city.ts';
 import { HOUR, MINUTE, WEEKDAYS } from '../../city/clock.ts';
+import { openingHoursOf } from '../../city/closure-hours.ts';
 import type { Path, Point } from '../../city/geometry.ts';
 import { type Folder, readable } from '../files/source.ts';
 import { callsHeading, type Drawing, EVERY_DAY, headingsOf, type Town, TOWN_VERSION } from '../../town/drawing.ts';
@@ -137,14 +138,20 @@ export function writeTown({ drawing, picture }: Town): TownFiles {
     }),
   );
   const { stops, sites, places, landscape } = drawing;
+  const hasHours = sites.some(({ hours }) => hours);
   const hasAliases = places.some(({ otherNames }) => otherNames);
   const optional: ReturnType<typeof lineTables> = [
     ['stops', 'name,lat,lon', stops.map(({ name, point }) => [name, ...latLon(point)])],
     ...lineTables(drawing),
     [
       'park-and-ride',
-      'name,lat,lon,capacity',
-      sites.map((site) => [site.name, ...latLon(site.point), site.capacity || '']),
+      `name,lat,lon,capacity${hasHours ? ',opening_hours' : ''}`,
+      sites.map((site) => [
+        site.name,
+        ...latLon(site.point),
+        site.capacity || '',
+        ...(hasHours ? [openingHoursOf(site.hours ?? '')] : []),
+      ]),
     ],
     ['queues', 'junction,from,days,hour,metres', queueRows(drawing)],
     [

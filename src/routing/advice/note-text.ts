@@ -44,6 +44,8 @@ function reasonText(form: Form, obstacle: Obstacle): string {
       return 'this city has no sites';
     case 'no-help':
       return 'it does not help here, because no site with a service would spare much of the drive';
+    case 'site-shut':
+      return `${obstacle.place} is shut when the car would be left or fetched`;
     case 'no-car':
       return 'you have no car';
     case 'left-out':

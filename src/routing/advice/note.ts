@@ -19,7 +19,7 @@ import type { Form } from './query.ts';
 export type Obstacle =
   | { why: 'slower-than-walking' | 'no-streets' | 'no-way' | 'same-spot' | 'no-timetable' | 'no-sites' | 'no-help' }
   | { why: 'no-car' | 'left-out' }
-  | { why: 'car-elsewhere' | 'no-road'; place: string }
+  | { why: 'car-elsewhere' | 'no-road' | 'site-shut'; place: string }
   | { why: 'as-much-walking'; seconds: Seconds }
   | { why: 'over-limit'; minutes: number }
   | { why: 'no-stop'; minutes: number; place: string }

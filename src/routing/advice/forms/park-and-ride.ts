@@ -13,10 +13,11 @@ import type { Context } from '../context.ts';
 import type { Obstacle } from '../note.ts';
 import type { CarSearch } from './car.ts';
 import { driveThenRide } from './drive-then-ride.ts';
-import type { Join } from './halves.ts';
+import type { Halves, Join } from './halves.ts';
 import { rideThenDrive } from './ride-then-drive.ts';
 import { pathLegs, whyNoRide } from './riding.ts';
-import { helpfulSites, siteAt } from './sites.ts';
+import { whileOpen } from './site-hours.ts';
+import { helpfulSites, type Site, siteAt } from './sites.ts';
 
 export function parkAndRideSearch(context: Context, form: 'car-transit' | 'transit-car', car: CarSearch): FormSearch {
   const { city, query, onFoot, walker, from, to, near } = context;
@@ -41,7 +42,11 @@ export function parkAndRideSearch(context: Context, form: 'car-transit' | 'trans
   );
   // A car that is already at a site has to be fetched, however far that is.
   const limitMetres = (): Metres => (parkedAt === undefined ? car.shortestMetres() : Infinity);
-  const halves = once(() => (carEnd === near ? driveThenRide : rideThenDrive)(context, sites(), join, limitMetres()));
+  const halvesOf = (when: Context, some: Site[]): Halves =>
+    (carEnd === near ? driveThenRide : rideThenDrive)(when, some, join, limitMetres());
+  const usual = once(() => halvesOf(context, sites()));
+  const byOpenSites = (search: (halves: Halves) => Candidate[]): Candidate[] =>
+    whileOpen(context, sites(), (when, some) => search(some === sites() ? usual() : halvesOf(when, some)));
   const drivesLess = (candidate: Candidate): boolean => metresBy('car', candidate) < limitMetres();
 
   const whyNot = (): Obstacle | undefined => {
@@ -56,15 +61,17 @@ export function parkAndRideSearch(context: Context, form: 'car-transit' | 'trans
   return {
     fastest() {
       const obstacle = whyNot();
-      const fastest = obstacle ? [] : halves().fastest();
+      const fastest = obstacle ? [] : byOpenSites((halves) => halves.fastest());
       if (fastest.length > 0 && drivesLess(fastest[0])) return fastest.filter(drivesLess);
       // The fastest way to or from the site is further than driving all the way, but the shortest cannot be.
-      const shorter = fastest.length > 0 ? halves().fastestWithinLimit() : [];
+      const shorter = fastest.length > 0 ? byOpenSites((halves) => halves.fastestWithinLimit()) : [];
       if (shorter.length > 0) return shorter;
+      const shut = obstacle || fastest.length > 0 ? undefined : usual().fastest().at(0)?.site;
+      if (shut) return { why: 'site-shut', place: shut.name };
       const site = parkedAt === undefined ? null : siteName(city, parkedAt);
       return obstacle ?? { why: 'no-service', via: { site, place: rideEnd.waypoint.name } };
     },
     cheapestByDeadline: (measure, deadline, riding) =>
-      halves().cheapestByDeadline(measure, deadline, riding).filter(drivesLess),
+      byOpenSites((halves) => halves.cheapestByDeadline(measure, deadline, riding)).filter(drivesLess),
   };
 }
