@@ -4,18 +4,19 @@ import { InputError } from '../city/input-error.ts';
 import { assemble } from './assemble/assemble.ts';
 import { extentOf } from './assemble/extent.ts';
 import { type Observations, withObservations } from './assemble/observations.ts';
+import { checkCrowding } from './crowding.ts';
 import type { MapDraft } from './draft.ts';
 import { findTable, type Folder, inEncoding, readable, type Source } from './files/source.ts';
 import { checkedEncoding } from './files/encodings.ts';
 import { readOsm } from './osm/read-osm.ts';
-import { Report } from './report.ts';
+import { listed, Report } from './report.ts';
 import { counted } from '../city/text.ts';
 import { applyFactors } from './tables/emission-factors.ts';
 import { readSites } from './tables/park-and-ride.ts';
 import { readStandIn, type StandIn } from './stand-in.ts';
 import { readTimetables } from './timetables.ts';
 import { readTown } from './town/read-town.ts';
-import { checkRuns, runsIn } from './trip-drafts.ts';
+import { checkRuns, runsIn, stopsServedBy } from './trip-drafts.ts';
 
 export interface Inputs extends Observations {
   /** Several extracts are joined into one map. */
@@ -79,6 +80,8 @@ export async function buildCity(given: Inputs, report = new Report()): Promise<C
   if (!osm && !town && timetables.length === 0)
     throw new InputError('No timetable could be read, and there are no streets; give one that works.');
   if (inputs.standIn) timetables.push(...(await readStandIn(inputs.standIn, timetables, bounds, report)));
+  const files = listed([inputs.town ?? [], feeds].flat().map(({ name }) => name));
+  checkCrowding(files, [...stopsServedBy(timetables.flatMap(({ trips }) => trips))]);
   map.credits = [...map.credits, ...(inputs.credits ?? [])];
 
   if (parkAndRide) {

@@ -34,7 +34,13 @@ export interface StopDraft {
   stepFreeInsideSeconds?: number;
 }
 
-export type LineDraft = Omit<RowOf<'lines'>, 'feed'> & { id: string };
+export type LineDraft = Omit<RowOf<'lines'>, 'feed'> & {
+  id: string;
+  /** It comes only if it is booked. */
+  isOnDemand?: boolean;
+  /** What holds for all of its trips. */
+  note?: string;
+};
 
 export interface CallDraft {
   stop: StopDraft;

@@ -25,6 +25,12 @@ export const LIMITS = {
   trips: 5e6,
   stopTimes: 40e6,
   callsPerTrip: 5000,
+  /** Those that are served, in all of a city's timetables. */
+  stopsWithin: [
+    { metres: 50, most: 250 },
+    { metres: 500, most: 1000 },
+  ],
+  stationPlatforms: 250,
   shapePoints: 100e6,
   mapNodes: 100e6,
   mapWays: 5e6,

@@ -1,6 +1,7 @@
 /* What the readers of timetables all do with their trips. */
 import { type Bounds, contains } from '../city/geometry.ts';
 import { InputError } from '../city/input-error.ts';
+import { Call } from '../city/timetable.ts';
 import type { CallDraft, StopDraft, TripDraft } from './draft.ts';
 import { LIMITS, pastLimit } from './limits.ts';
 import type { Report } from './report.ts';
@@ -59,3 +60,6 @@ export function noTrips(file: string, bounds: Bounds | undefined, report: Report
     `${file} has no usable trips${bounds ? ' within the bounds' : ''}${cause ? `: ${cause}` : ''}; ${remedy}.`,
   );
 }
+
+/** A call's rules on a line that comes only if it is booked. */
+export const booked = (rules: number): number => (rules & Call.board ? rules | Call.bookToBoard : rules);

@@ -1,10 +1,12 @@
 /* The parts of a feed that do not depend on the clock: agencies, lines and stops. */
 import { isTimeZone } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
+import { append } from '../../city/lists.ts';
 import { RIDE_MODES, type RideMode, Wheelchair } from '../../city/timetable.ts';
 import type { LineDraft, StopDraft } from '../draft.ts';
 import { NO_FACTORS } from '../../city/timetable.ts';
 import { addOnce, BadRow, decimal, type Row } from '../files/row.ts';
+import { LIMITS, pastLimit } from '../limits.ts';
 import { defaultColour } from '../line-colours.ts';
 import type { FeedFiles } from './feed-files.ts';
 
@@ -16,6 +18,14 @@ const ROUTE_TYPES: [last: number, mode?: RideMode][] = [
 ]; // prettier-ignore
 
 export const modeOfRouteType = (type: number): RideMode | undefined => ROUTE_TYPES.find(([last]) => type <= last)?.[1];
+
+/** Demand-responsive buses, and taxis of every kind. */
+const isOnDemand = (type: number): boolean => type === 715 || (type >= 1500 && type < 1600);
+
+const NOT_FOR_ALL = new Map([
+  ...[707, 708, 709].map((type): [number, string] => [type, 'It is for disabled passengers, who may need to register']),
+  [712, 'It is a school bus, and may not take other passengers'],
+]);
 
 export function wheelchairOf(row: Row, column: string): number {
   const code = decimal(row.text(column));
@@ -59,6 +69,8 @@ export async function readLines(files: FeedFiles, agencies: Agencies): Promise<M
       mode: RIDE_MODES.indexOf(mode),
       colour: row.colour('route_color') ?? defaultColour(mode, name),
       ...NO_FACTORS,
+      isOnDemand: isOnDemand(type),
+      note: NOT_FOR_ALL.get(type),
     };
     addOnce(lines, id, line, 'route_id');
   });
@@ -82,11 +94,22 @@ export async function readStops(files: FeedFiles): Promise<Map<string, StopDraft
     const where = { point: row.point('stop_lat', 'stop_lon'), stationId: row.text('parent_station') };
     addOnce(stops, id, { id, ...about, ...where, stand: row.name('platform_code') }, 'stop_id');
   });
+  const platforms = new Map<string, StopDraft[]>();
   for (const stop of stops.values()) {
     const station = stations.get(stop.stationId);
+    if (stop.stationId) append(platforms, stop.stationId, stop);
     stop.name ||= station?.name || stop.id;
     stop.timeZone = station?.timeZone ?? stop.timeZone;
     stop.wheelchair ||= station?.wheelchair ?? Wheelchair.unknown;
   }
+  // A transfer or a pathway within a station holds for every two of its platforms.
+  const [crowded] = [...platforms].find(([, { length }]) => length > LIMITS.stationPlatforms) ?? [];
+  if (crowded)
+    throw pastLimit(
+      files.folder.name,
+      LIMITS.stationPlatforms,
+      `stops in the station ${crowded}`,
+      'correct parent_station',
+    );
   return stops;
 }

@@ -2,11 +2,12 @@
 import type { ListColumn } from '../../city/columns.ts';
 import { Call } from '../../city/timetable.ts';
 import { mixed } from '../distinct.ts';
-import type { CallDraft, StopDraft } from '../draft.ts';
+import type { CallDraft, LineDraft, StopDraft } from '../draft.ts';
 import { CellMemo } from '../files/cell-memo.ts';
 import { lookUp, type Row } from '../files/row.ts';
 import { oneLine } from '../../city/text.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
+import { booked } from '../trip-drafts.ts';
 import type { FeedFiles } from './feed-files.ts';
 import { IntRows } from './int-rows.ts';
 
@@ -39,7 +40,7 @@ const DROP_OFFS = [Call.alight, 0, Call.alight | Call.bookToAlight, Call.alight 
 export async function readStopTimes(
   files: FeedFiles,
   stopsById: ReadonlyMap<string, StopDraft>,
-  tripCount: number,
+  trips: readonly { line: LineDraft }[],
   tripOf: (row: Row) => number,
 ): Promise<StopTimes> {
   const stops = [...stopsById.values()];
@@ -47,7 +48,7 @@ export async function readStopTimes(
   const headsignNumbers = new Map([['', 0]]);
   const rows = new IntRows(FIELDS);
   const values = new Int32Array(FIELDS);
-  const callCounts = new Uint32Array(tripCount);
+  const callCounts = new Uint32Array(trips.length);
 
   const stopMemo = new CellMemo((id) => lookUp(stopNumbers, id, 'stop_id, or it was skipped'));
   const headsignMemo = new CellMemo((text) => {
@@ -65,6 +66,7 @@ export async function readStopTimes(
     values[ORDER] = row.count('stop_sequence');
     values[RULES] =
       (PICKUPS[row.count('pickup_type', 0)] ?? Call.board) | (DROP_OFFS[row.count('drop_off_type', 0)] ?? Call.alight);
+    if (trips[trip].line.isOnDemand) values[RULES] = booked(values[RULES]);
     values[HEADSIGN] = row.through(headsignMemo, 'stop_headsign');
     values[LINE] = row.line;
     rows.push(values);
@@ -81,7 +83,7 @@ export async function readStopTimes(
     }
   });
 
-  const [rowsOf, headsigns] = [rows.grouped(tripCount), [...headsignNumbers.keys()]];
+  const [rowsOf, headsigns] = [rows.grouped(trips.length), [...headsignNumbers.keys()]];
   const timeAt = (row: number, column: number): number =>
     rows.get(row, column) === BLANK ? NaN : rows.get(row, column);
   const callAt = (row: number): NumberedCall => ({

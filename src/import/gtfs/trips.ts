@@ -91,6 +91,7 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
       shapeId: row.text('shape_id'),
       notes: row.through(notesMemo, 'trip_note') ?? row.through(notesMemo, 'trip_desc'),
     };
+    if (trip.line.note) trip.notes = [trip.line.note, ...(trip.notes ?? [])];
     addOnce(listed, row.required('trip_id'), trip, 'trip_id');
     tripLines[listed.size - 1] ??= row.line;
     if (listed.size > LIMITS.trips)
@@ -112,7 +113,7 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
   const { callsOf, twinOf } = await readStopTimes(
     files,
     known.stops,
-    trips.length,
+    trips,
     bookingRules.size > 0 ? notingBookings : numberOf,
   );
   const usable: { number: number; calls: NumberedCall[]; departSeconds: number }[] = [];

@@ -13,6 +13,7 @@ export interface Service {
   /** A withdrawn service has no trips, but still replaces its earlier revisions. */
   isWithdrawn: boolean;
   isPublic: boolean;
+  isOnDemand: boolean;
   firstDay: Day;
   lastDay?: Day;
   mode: RideMode;
@@ -54,6 +55,7 @@ export function serviceIn(service: XmlElement): Service {
     revision: /^\d+$/.test(revision) ? Number(revision) : undefined,
     isWithdrawn: modification === 'delete',
     isPublic: !['false', '0'].includes(service.text('PublicUse')),
+    isOnDemand: service.first('ServiceClassification/Flexible') !== undefined,
     firstDay,
     lastDay,
     mode: lookUp(MODES, service.text('Mode').toLowerCase(), 'mode among buses, trams, trains and ferries'),

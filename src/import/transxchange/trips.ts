@@ -9,7 +9,7 @@ import { BadRow, lookUp } from '../files/row.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { defaultColour } from '../line-colours.ts';
 import type { Report } from '../report.ts';
-import { clipped } from '../trip-drafts.ts';
+import { booked, clipped } from '../trip-drafts.ts';
 import { callsAlong, linksWorked } from './calls.ts';
 import type { Document } from './document.ts';
 import { nextDepartures, repeatsOf } from './frequent.ts';
@@ -95,11 +95,15 @@ export function tripsOf(doc: Document, { stopOf, periods, bounds, shared, report
       return paths.every((path) => path !== undefined) ? joinPaths(paths) : undefined;
     });
 
-  const courseOf = (journey: Journey, sectionIds: string[]): { calls: CallDraft[]; shape?: Path } => {
+  const courseOf = (
+    journey: Journey,
+    sectionIds: string[],
+    { isOnDemand }: Service,
+  ): { calls: CallDraft[]; shape?: Path } => {
     const links = linksWorked(linksOf(sectionIds), journey);
     const calls = callsAlong(links).flatMap(({ code, ...call }) => {
       const stop = stopOf(code, doc);
-      return stop ? { stop, ...call } : [];
+      return stop ? { stop, ...call, rules: isOnDemand ? booked(call.rules) : call.rules } : [];
     });
     if (calls.length < 2) throw new BadRow('a journey has fewer than two stops with a position');
     return { calls, shape: shapeOf(links) };
@@ -116,7 +120,7 @@ export function tripsOf(doc: Document, { stopOf, periods, bounds, shared, report
     const { profile = MONDAY_TO_FRIDAY, shiftDays, timings, firstLink, lastLink } = journey;
 
     const key = JSON.stringify([service.code, own.patternRef, firstLink, lastLink, [...timings]]);
-    const { calls, shape } = remembered(courses, key, () => courseOf(journey, pattern.sections));
+    const { calls, shape } = remembered(courses, key, () => courseOf(journey, pattern.sections, service));
     if (bounds && !calls.some(({ stop }) => contains(bounds, stop.point))) return undefined;
 
     // ATCO codes in Scotland start with 6. A day's times cannot be negative, so a shift back moves the days instead.
