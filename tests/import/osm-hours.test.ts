@@ -130,6 +130,29 @@ test('a condition that cannot be judged is counted, and only its hours are kept 
   expect([term.ask('car', 'AD', '08:10').way, term.problems.length]).toEqual(['ABEFCD', 1]);
 });
 
+describe('a park with hours of its own', () => {
+  const HOURS = 'opening_hours=07:00-19:00';
+  const corners = { p: pointAt(350, -80), q: pointAt(850, -80), r: pointAt(850, 80), s: pointAt(350, 80) };
+  const hole = { t: pointAt(400, -40), u: pointAt(800, -40), v: pointAt(800, 40), w: pointAt(400, 40) };
+  const polygon = (members) => [[members, `type=multipolygon leisure=garden ${HOURS}`]];
+
+  test.each([
+    ['shuts its paths', 'highway=footway', { pqrsp: `leisure=park ${HOURS}` }, [], 'ABEFCD'],
+    ['as does a cemetery', 'highway=service', { pqrsp: `landuse=cemetery ${HOURS}` }, [], 'ABEFCD'],
+    ['and a multipolygon', 'highway=path', { pqrsp: '' }, polygon('outer:pqrsp'), 'ABEFCD'],
+    ['but not in a hole', 'highway=path', { pqrsp: '', tuvwt: '' }, polygon('outer:pqrsp inner:tuvwt'), 'ABGCD'],
+    ['nor a street', ROAD, { pqrsp: `leisure=park ${HOURS}` }, [], 'ABGCD'],
+    ['nor a right of way', 'highway=path designation=public_footpath', { pqrsp: `leisure=park ${HOURS}` }, [], 'ABGCD'],
+    ['nor a path along its edge', 'highway=footway', { BGCqpB: `leisure=park ${HOURS}` }, [], 'ABGCD'],
+  ])('%s', async (_, path, outlines, relations, atNight) => {
+    const ways = { ...WAYS, BGC: path, ...outlines };
+    const { city } = await streets({ ...POINTS, ...corners, ...hole }, { ways, relations });
+    const walkAt = (at) =>
+      lettersOn(journey(city, POINTS.A, POINTS.D, { at, form: 'walk', maxWalkMinutes: 60 }).legs[0].path, POINTS);
+    expect([walkAt('12:00'), walkAt('22:00')]).toEqual(['ABGCD', atNight]);
+  });
+});
+
 test('the walks to, between and from rides keep to the hours of a park', async () => {
   const stops = { W: pointAt(-9000, 0), B: POINTS.B, C: POINTS.C, X: pointAt(9000, 0) };
   const trips = ['12', '22'].flatMap((h) => [

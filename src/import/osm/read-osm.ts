@@ -19,6 +19,7 @@ import { Elements } from './elements.ts';
 import { featuresOf } from './features.ts';
 import { nameOfMap } from './map-name.ts';
 import { readOsmXml } from './osm-xml.ts';
+import { shutParks } from './parks.ts';
 import { readPbf } from './pbf.ts';
 import { banTurns } from './restrictions.ts';
 import { type Judges, streetsOf } from './streets.ts';
@@ -89,6 +90,7 @@ export async function readOsm(
   if (!hasSignals) estimated.push('signals');
   if (fillSpeedLimits(streets, false)) estimated.push('speed-limits');
   setControls(streets, signs, !hasSignals);
+  shutParks(elements, streets, judges);
   banTurns(elements.relations, streets, judges, name, report);
   const extent = bounds ?? widen(boundsOf(junctions.map(({ point }) => point)), 1000);
   const features = featuresOf(elements, extent, judges);
