@@ -270,6 +270,15 @@ test('on a phone, bad pictures get a sentence, and a JPEG in other pens is trace
     'some tiles are JPEG',
   ).toContain(0xff);
 
+  const pictureBytes = () =>
+    page.locator('wl-town-editor').evaluate(({ project }) => project.town.picture.bytes.length);
+  const [marked, clean] = [await pictureBytes(), encodePng(paper(drawn.width, drawn.height))];
+  await choose(page, /Use a clean picture/, 'clean.png', clean);
+  await page.getByText('clean.png has replaced the old picture').waitFor();
+  expect(await pictureBytes()).not.toBe(marked);
+  await button(page, 'Put it back').tap();
+  expect(await pictureBytes()).toBe(marked);
+
   await button(page, 'All towns').tap();
   await button(page, /Copy Nottingham/).tap();
   await page.getByText('260 junctions and 438 sections').waitFor();

@@ -7,6 +7,7 @@ import { addCity } from '../../offline/own-cities.ts';
 import { saveFile } from '../../offline/transfer.ts';
 import { rowContent, segmented } from '../../parts/controls.ts';
 import { go } from '../../state/navigation.ts';
+import { notify } from '../../state/notices.ts';
 import type { Bench } from '../bench.ts';
 import { cleanPictureRow, textField } from '../fields.ts';
 import { inWorker } from '../jobs.ts';
@@ -29,6 +30,9 @@ function pictureSettings(bench: Bench, picture: Picture): TemplateResult {
       const clean = await inWorker((jobs) => jobs.pictureIn(file));
       checkCleanShape(clean, declaredSize(picture.bytes)!, file.name);
       await project.change({ picture: { ...picture, bytes: clean.bytes, isMap: true } });
+      // The history leaves out pictures, which are too large to save with every step.
+      const undo = { label: 'Put it back', run: () => void project.change({ picture }) };
+      notify({ id: 'workshop-picture', text: `${file.name} has replaced the old picture.`, action: undo });
     });
   const maps = { picture: 'The picture', atlas: 'A street atlas' };
   return html`<h3>The map to play on</h3>
