@@ -27,6 +27,7 @@ describe('an amount', () => {
     ['week,"1,200.50",INR', '1200.5 INR'],
     ['week,"1.200,50 kr.",DKK', '1200.5 DKK'],
     ["week,1'200.-,CHF", '1200 CHF'],
+    ['single,2.400E+00,\nweek,"1,2e3",JPY', '2.4 GBP, 1200 JPY'],
     ['single,0.250,KWD', '0.25 KWD'],
     ['single,2.40,CZK\nweek,"1,200",CZK', '2.4 CZK, 1200 CZK'],
     ['single,2.400,\nday,0.900,', '2.4 GBP, 0.9 GBP'],

@@ -6,8 +6,10 @@ const PATTERNS = {
   '.': /^(\d*|[1-9]\d{0,2}(?:[,\s'’]\d{2,3})*[,\s'’]\d{3})(?:\.(\d*))?$/,
   ',': /^(\d*|[1-9]\d{0,2}(?:[.\s'’]\d{2,3})*[.\s'’]\d{3})(?:,(\d*))?$/,
 };
+const SCIENTIFIC = /^\d+([.,]\d*)?e[+-]?\d+$/i;
 
 export function numberWith(mark: DecimalMark, text: string): number | undefined {
+  if (SCIENTIFIC.test(text)) return Number(text.replace(',', '.'));
   const [, whole = '', fraction = ''] = PATTERNS[mark].exec(text) ?? [];
   return whole || fraction ? Number(`0${whole.replace(/\D/g, '')}.${fraction}`) : undefined;
 }

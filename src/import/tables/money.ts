@@ -5,7 +5,8 @@ import { once } from '../../city/once.ts';
 import { type DecimalMark, numbersIn, numberWith } from '../files/numbers.ts';
 import { BadRow, type Row } from '../files/row.ts';
 
-const MONEY = /^([-−]?)\s*([^\d.,][^\d,]*?)??\s*([-−]?)([.,]?\d[\d.,\s'’]*?)(?:[.,][-–])?\s*([^\d.,][^\d]*)?$/;
+const MONEY =
+  /^([-−]?)\s*([^\d.,][^\d,]*?)??\s*([-−]?)([.,]?\d[\d.,\s'’]*?(?:[eE][+-]?\d+)?)(?:[.,][-–])?\s*([^\d.,][^\d]*)?$/;
 const LONGEST = 40;
 /** Whose sign it is, where nothing else says and several currencies have it. */
 const BEST_KNOWN = new Map([['£', 'GBP']]);
