@@ -28,12 +28,14 @@ export const LIMITS = {
   /** Those that are served, in all of a city's timetables. */
   stopsWithin: [
     { metres: 50, most: 250 },
-    { metres: 500, most: 1000 },
+    { metres: 500, most: 500 },
   ],
   stationPlatforms: 250,
   shapePoints: 100e6,
   mapNodes: 100e6,
   mapWays: 5e6,
+  /** A longer table is sampled. A few dozen factors need no more, and each drive is a search. */
+  drivesFitted: 5000,
 };
 
 export function pastLimit(file: string, most: number, what: string, remedy: string): InputError {

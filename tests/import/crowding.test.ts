@@ -14,7 +14,7 @@ function crowd(count, metresApart, prefix = 's') {
 
 test.each([
   ['on one spot', crowd(5000, 0), 'feed has more than 250 stops within 50 m of s0; '],
-  ['in one quarter', crowd(1600, 10), 'feed has more than 1,000 stops within 500 m of s0; '],
+  ['in one quarter', crowd(1000, 10), 'feed has more than 500 stops within 500 m of s0; '],
   ['between two feeds', [crowd(200, 0), crowd(200, 0, 't')], 'more than 250 stops within 50 m'],
   [
     'in one station',

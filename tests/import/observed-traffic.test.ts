@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { LIMITS } from '../../src/import/limits.ts';
 import { ownTrafficOf, timingsOf, withMark } from '../../src/app/trip/own-drives.ts';
 import { HOUR } from '../../src/city/clock.ts';
 import { pathMetres } from '../../src/city/geometry.ts';
@@ -106,12 +107,14 @@ describe('observed drives', () => {
   });
 
   test('are taken from all through a long table', async () => {
+    const limit = vi.spyOn(LIMITS, 'drivesFitted', 'get').mockReturnValue(500);
+    onTestFinished(() => limit.mockRestore());
     const row = (at, factor) => `${ends},2025-03-12T${at},${factor * secondsOf(plain, 'AC', { at })}`;
-    const rows = [...Array(5000).fill(row('08:25', 1)), ...Array(1000).fill(row('20:25', 2))];
+    const rows = [...Array(500).fill(row('08:25', 1)), ...Array(500).fill(row('20:25', 2))];
     const { city, lines } = await cityWith({
       drives: ['from_lat,from_lon,to_lat,to_lon,at,seconds', ...rows].join('\n'),
     });
-    expect(lines.join()).toContain('5,000 drives spread over its 6,000');
+    expect(lines.join()).toContain('500 drives spread over its 1,000');
     expect(ratio(city, '20:25')).toBeCloseTo(2, 1);
   });
 

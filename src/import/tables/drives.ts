@@ -19,6 +19,7 @@ import { Habit } from '../files/habit.ts';
 import { numbersIn } from '../files/numbers.ts';
 import { BadRow, type Row } from '../files/row.ts';
 import type { Readable } from '../files/source.ts';
+import { LIMITS } from '../limits.ts';
 import type { Report } from '../report.ts';
 import { counted, figure } from '../../city/text.ts';
 import { fitFactors, foretold, PARTS, type Sample } from '../traffic-fit.ts';
@@ -27,8 +28,6 @@ const COLUMNS = ['from_lat', 'from_lon', 'to_lat', 'to_lon', 'at', 'seconds'];
 const KERB_METRES = 300;
 /** A drive that took this many times as long as the model says, or this many times less, went some other way. */
 const UNBELIEVABLE = 6;
-/** A few dozen factors need no more, and each drive is a search. */
-const MOST_DRIVES = 5000;
 const FOLDS = 5;
 /** With fewer drives than this, their own spread is no better a guide than the default. */
 const ENOUGH_FOR_SPREAD = 50;
@@ -88,10 +87,10 @@ export async function readDrives(file: Readable, city: City, report: Report): Pr
   });
   await readTable(file, { required: COLUMNS, amounts: ['seconds'], needs: 'some' }, report, (row) => {
     // A table is often in order of time or place, so those that are used are spread over all of it.
-    if (samples.length * rows < ++passed * MOST_DRIVES) samples.push(sampleOf(city, row, dates.way));
+    if (samples.length * rows < ++passed * LIMITS.drivesFitted) samples.push(sampleOf(city, row, dates.way));
   });
   const factors = fitFactors(samples);
-  const count = `${file.name}: traffic is fitted to ${counted(samples.length, 'drive')}${rows > MOST_DRIVES ? ` spread over its ${figure(rows)}` : ''}`;
+  const count = `${file.name}: traffic is fitted to ${counted(samples.length, 'drive')}${rows > LIMITS.drivesFitted ? ` spread over its ${figure(rows)}` : ''}`;
   if (samples.length < 2 * FOLDS) {
     report.tell(`${count}, which is too few to check it on.`);
     return factors;
