@@ -371,6 +371,20 @@ describe('files', () => {
     expect(readSnapshot(packed, 'feed', 0)).toEqual(readSnapshot(bytes, 'feed', 0));
   });
 
+  test('a field that is unknown, or has another type than it should, is passed over', () => {
+    const [extension, entityAsNumber] = [
+      [0xc2, 0x3e, 2, 7, 7],
+      [0x10, 5],
+    ];
+    const odd = Uint8Array.of(...extension, ...bytes, ...entityAsNumber);
+    expect(readSnapshot(odd, 'feed', 0)).toEqual(readSnapshot(bytes, 'feed', 0));
+  });
+
+  test('a snapshot that is cut anywhere inside an entity is refused', () => {
+    for (let length = snapshot(time('08:00'), []).length + 1; length < bytes.length; length++)
+      expect(() => readSnapshot(bytes.subarray(0, length), 'feed', 0), `${length} bytes`).toThrow('cut short');
+  });
+
   test.each([
     ['is empty', new Uint8Array()],
     ['is not GTFS-Realtime, or is cut short', bytes.subarray(0, -3)],

@@ -7,13 +7,14 @@ import { RIDE_MODES } from '../../city/timetable.ts';
 import type { Schedule } from '../../routing/transit/schedule.ts';
 import { modeOfRouteType } from '../gtfs/network.ts';
 import { isReal, linesWith, runFor, tripsWith } from './descriptors.ts';
-import { given, instantIn, type Realtime } from './snapshot.ts';
+import type { EntitySelector, ServiceAlert } from './messages.ts';
+import { instantIn } from './snapshot.ts';
 
 const MOST_CHARACTERS = 1000;
 const FOR_EVER = 1e11;
 
 /** In English if it is there, or else in no stated language, or else the first. */
-function textOf(text: Realtime.ITranslatedString | null | undefined): string {
+function textOf(text: ServiceAlert['headerText']): string {
   const all = text?.translation ?? [];
   const chosen =
     all.find(({ language }) => /^en\b/i.test(language ?? '')) ?? all.find(({ language }) => !language) ?? all[0];
@@ -22,10 +23,10 @@ function textOf(text: Realtime.ITranslatedString | null | undefined): string {
 }
 
 /** Undefined for a selector that says nothing of lines. */
-function linesIn(city: City, selector: Realtime.IEntitySelector): number[] | undefined {
+function linesIn(city: City, selector: EntitySelector): number[] | undefined {
   const { lines } = city;
   const { agencyId, routeId } = selector;
-  const type = given(selector, 'routeType');
+  const type = selector.routeType;
   if (!agencyId && !routeId && type === undefined) return undefined;
   // A feed with one agency need not give it an id.
   return (routeId ? linesWith(city, routeId) : rowsOf(lines).filter((line) => isReal(city, line)))
@@ -34,7 +35,7 @@ function linesIn(city: City, selector: Realtime.IEntitySelector): number[] | und
 }
 
 /** Everything that a selector names must hold. It is nothing if the city lacks any of that. */
-function scopeOf(schedule: Schedule, selector: Realtime.IEntitySelector, at: Instant): AlertScope[] {
+function scopeOf(schedule: Schedule, selector: EntitySelector, at: Instant): AlertScope[] {
   const { city } = schedule;
   const { stopId, trip } = selector;
   const isOneRun = trip && (trip.startDate || trip.startTime);
@@ -46,11 +47,11 @@ function scopeOf(schedule: Schedule, selector: Realtime.IEntitySelector, at: Ins
   };
   const lists = Object.values(scope).filter((list) => list !== undefined);
   if (lists.length === 0 || lists.some((list) => list.length === 0)) return [];
-  return [{ ...scope, start: run?.start, direction: given(selector, 'directionId') }];
+  return [{ ...scope, start: run?.start, direction: selector.directionId }];
 }
 
 /** Nothing if it is over, has no words or does not concern the city. */
-export function alertOf(schedule: Schedule, alert: Realtime.IAlert, at: Instant): Alert[] {
+export function alertOf(schedule: Schedule, alert: ServiceAlert, at: Instant): Alert[] {
   const all = (alert.activePeriod ?? []).map(({ start, end }): [number, number] => [
     instantIn(start) ?? 0,
     instantIn(end) ?? FOR_EVER,

@@ -7,24 +7,21 @@ import { lineOf } from '../../city/timetable.ts';
 import type { RouteRun } from '../../routing/transit/fifo-routes.ts';
 import { arrivalOf } from '../../routing/transit/runs.ts';
 import type { Schedule } from '../../routing/transit/schedule.ts';
-import { given, type Realtime } from './snapshot.ts';
-
-/** The specification's numbers. The decoder passes on the two newest, though it has no names for them. */
-export const Relationship = { added: 1, cancelled: 3, replacement: 5, duplicated: 6, deleted: 7, new: 8 } as const;
+import type { TripDescriptor } from './messages.ts';
 
 /** A made-up timetable may happen to share ids with a real one. */
 export const isReal = ({ header, lines }: City, line: number): boolean => !header.feeds[lines.feed[line]].illustrative;
 
-export const tripsWith = (city: City, id: string | null | undefined): number[] =>
+export const tripsWith = (city: City, id: string | undefined): number[] =>
   rowsWith(city.trips.id, id).filter((trip) => isReal(city, lineOf(city, trip)));
 
 /** A line's id, or failing that its name, which is all that some vehicles know. */
-export function linesWith(city: City, routeId: string | null | undefined): number[] {
+export function linesWith(city: City, routeId: string | undefined): number[] {
   const byId = rowsWith(city.lines.id, routeId);
   return (byId.length > 0 ? byId : rowsWith(city.lines.name, routeId)).filter((line) => isReal(city, line));
 }
 
-type Start = Pick<Realtime.ITripDescriptor, 'startDate' | 'startTime'>;
+type Start = Pick<TripDescriptor, 'startDate' | 'startTime'>;
 
 export function startOf({ startDate, startTime }: Start): { day?: Day; seconds?: number } {
   const [, year, month, date] = /^(\d{4})-?(\d\d)-?(\d\d)$/.exec(startDate ?? '')?.map(Number) ?? [];
@@ -51,17 +48,13 @@ const runsBy = derived(({ city, routes }: Schedule) => {
   return { trip: groupedBy(all, ({ run }) => run.trip), line: groupedBy(all, ({ run }) => lineOf(city, run.trip)) };
 });
 
-export function goesIn(
-  { trips }: City,
-  trip: number,
-  descriptor?: Pick<Realtime.ITripDescriptor, 'directionId'> | null,
-): boolean {
-  const direction = given(descriptor, 'directionId');
+export function goesIn({ trips }: City, trip: number, descriptor?: Pick<TripDescriptor, 'directionId'>): boolean {
+  const direction = descriptor?.directionId;
   return direction === undefined || [0, direction + 1].includes(trips.direction[trip]);
 }
 
 /** The runs that have a descriptor's trip id, or if it has none, its line and direction. */
-function runsLike(schedule: Schedule, descriptor: Realtime.ITripDescriptor): RouteRun[] {
+function runsLike(schedule: Schedule, descriptor: TripDescriptor): RouteRun[] {
   const { city } = schedule;
   const { tripId, routeId } = descriptor;
   if (!tripId) {
@@ -81,7 +74,7 @@ const NEAR_SECONDS = 12 * HOUR;
  * The one run that a descriptor means, if there is just one. `near` is a time at which it is said to be running. A run that
  * keeps only to a headway is the nearest to the time at which it is said to start.
  */
-export function runFor(schedule: Schedule, descriptor: Realtime.ITripDescriptor, near: Instant): RouteRun | undefined {
+export function runFor(schedule: Schedule, descriptor: TripDescriptor, near: Instant): RouteRun | undefined {
   const { city } = schedule;
   const { trips } = city;
   const runs = runsLike(schedule, descriptor);

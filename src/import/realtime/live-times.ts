@@ -21,13 +21,13 @@ export function liveTimesOf(city: City, snapshots: readonly Snapshot[], tracks: 
   if (whyNoLive(city)) return { at, runs: [], alerts: [] };
   const schedule = scheduleFor(city, localDay(city.header.timeZone, at));
 
-  const runs = new Map<string, { news: LiveRun; startTime?: string | null }>();
+  const runs = new Map<string, { news: LiveRun; startTime?: string }>();
   // A feed that is moving from added trips to duplicated or new ones lists each both ways, under one id.
   const keyOf = ({ trip, start, status, id }: LiveRun): string =>
     status === 'extra' && id && id !== city.trips.id.at(trip) ? id : `${trip} ${start} ${status === 'extra'}`;
   for (const snapshot of timed.toSorted((a, b) => a.at - b.at)) {
     for (const update of snapshot.updates) {
-      const { startTime } = update.trip;
+      const startTime = update.trip?.startTime;
       for (const found of runsUpdatedBy(schedule, update, snapshot.at)) {
         const rival = runs.get(keyOf(found));
         const isAnother = rival && rival.startTime !== startTime && city.trips.approximate[found.trip] && !found.status;

@@ -1,33 +1,27 @@
 /* The bytes of a GTFS-Realtime feed, plain, gzipped or zipped, as objects. */
 import { Gunzip, unzipSync } from 'fflate';
-import bindings from 'gtfs-realtime-bindings';
-import type { transit_realtime as Realtime } from 'gtfs-realtime-bindings';
 import type { Instant } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
-
-export type { Realtime };
+import {
+  type FeedMessage,
+  readFeedMessage,
+  type ServiceAlert,
+  type TripUpdate,
+  type VehiclePosition,
+} from './messages.ts';
 
 export interface Snapshot {
   at: Instant;
-  updates: Realtime.ITripUpdate[];
-  vehicles: Realtime.IVehiclePosition[];
-  alerts: Realtime.IAlert[];
+  updates: TripUpdate[];
+  vehicles: VehiclePosition[];
+  alerts: ServiceAlert[];
 }
 
 const DIFFERENTIAL = 1;
 
-/** A decoded message has each field's default on its prototype, so only its own fields were in the feed. */
-export function given<Message extends object, Field extends keyof Message>(
-  message: Message | null | undefined,
-  field: Field,
-): NonNullable<Message[Field]> | undefined {
-  return message && Object.hasOwn(message, field) ? (message[field] ?? undefined) : undefined;
-}
-
 /** Zero is no time. Some feeds count milliseconds, against the specification. */
-export function instantIn(value: number | { toString(): string } | null | undefined): Instant | undefined {
-  const number = Number(value ?? 0);
+export function instantIn(number = 0): Instant | undefined {
   return number > 0 && number < 1e14 ? Math.round(number < 1e11 ? number : number / 1000) : undefined;
 }
 
@@ -67,11 +61,11 @@ function unpacked(bytes: Uint8Array, name: string): Uint8Array {
   return only ?? new Uint8Array();
 }
 
-function decoded(packed: Uint8Array, name: string): Realtime.FeedMessage {
+function decoded(packed: Uint8Array, name: string): FeedMessage {
   let bytes = packed;
   try {
     bytes = unpacked(packed, name);
-    return bindings.transit_realtime.FeedMessage.decode(bytes);
+    return readFeedMessage(bytes);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const start = new TextDecoder().decode(bytes.subarray(0, 2000)).trimStart();

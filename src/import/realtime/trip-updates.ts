@@ -7,28 +7,26 @@ import { rowsOf } from '../../city/table.ts';
 import { stopSequencesOf, tripsOfPattern } from '../../city/timetable.ts';
 import { type Run, runOf, timeOfEvent } from '../../routing/transit/runs.ts';
 import type { Schedule } from '../../routing/transit/schedule.ts';
-import { entryOf, isReal, linesWith, Relationship, runFor, tripsWith } from './descriptors.ts';
-import { given, instantIn, type Realtime } from './snapshot.ts';
+import { entryOf, isReal, linesWith, runFor, tripsWith } from './descriptors.ts';
+import { Relationship, StopRelationship, type StopTimeUpdate, type TripUpdate } from './messages.ts';
+import { instantIn } from './snapshot.ts';
 
-type StopUpdate = Realtime.TripUpdate.IStopTimeUpdate;
-
-const [SKIPPED, NO_DATA] = [1, 2];
 /** In place of a call, for a stop before the trip comes onto the map. */
 const UPSTREAM = -1;
 
-const timesIn = ({ arrival, departure }: StopUpdate): (Instant | undefined)[] =>
+const timesIn = ({ arrival, departure }: StopTimeUpdate): (Instant | undefined)[] =>
   [arrival, departure].map((event) => instantIn(event?.time));
 
 /** The call that each update is for, in order. Where a stop's id and its number disagree, the id is believed. */
-function placed(city: City, trip: number, updates: readonly StopUpdate[]): [call: number, StopUpdate][] {
+function placed(city: City, trip: number, updates: readonly StopTimeUpdate[]): [call: number, StopTimeUpdate][] {
   const stops = Array.from(city.patterns.stops.at(city.trips.pattern[trip]));
   const numbers = stopSequencesOf(city, trip);
-  const isNumbered = updates.every((update) => given(update, 'stopSequence') !== undefined);
+  const isNumbered = updates.every((update) => update.stopSequence !== undefined);
   const ordered = isNumbered ? updates.toSorted((a, b) => a.stopSequence! - b.stopSequence!) : updates;
-  const found: [number, StopUpdate][] = [];
-  let [next, unplaced]: [number, StopUpdate[]] = [0, []];
+  const found: [number, StopTimeUpdate][] = [];
+  let [next, unplaced]: [number, StopTimeUpdate[]] = [0, []];
   for (const update of ordered) {
-    const number = given(update, 'stopSequence');
+    const number = update.stopSequence;
     const id = update.stopTimeProperties?.assignedStopId ? '' : update.stopId;
     const named = (has: (stop: number) => boolean): number =>
       stops.findIndex((stop, call) => call >= next && has(stop));
@@ -44,7 +42,7 @@ function placed(city: City, trip: number, updates: readonly StopUpdate[]): [call
       else if (next === 0 && number === undefined) unplaced.push(update);
       continue;
     }
-    found.push(...unplaced.map((each): [number, StopUpdate] => [UPSTREAM, each]), [call, update]);
+    found.push(...unplaced.map((each): [number, StopTimeUpdate] => [UPSTREAM, each]), [call, update]);
     [next, unplaced] = [call + 1, []];
   }
   return found;
@@ -58,18 +56,18 @@ function isSameStation({ stops }: City, stop: number, id: string): boolean {
 }
 
 /** A delay holds down the line until the next update. A time comes before a delay, and `shift` is added to delays alone. */
-function newsOf(city: City, run: Run, update: Realtime.ITripUpdate, shift = 0): Pick<LiveRun, 'delays' | 'skipped'> {
+function newsOf(city: City, run: Run, update: TripUpdate, shift = 0): Pick<LiveRun, 'delays' | 'skipped'> {
   const delays = new Map<number, number | null>();
   const skipped: number[] = [];
-  const whole = given(update, 'delay');
+  const whole = update.delay;
   if (whole !== undefined || shift !== 0) delays.set(0, shift + (whole ?? 0));
   for (const [call, stop] of placed(city, run.trip, update.stopTimeUpdate ?? [])) {
     const event = Math.max(0, 2 * call);
-    if (stop.scheduleRelationship === SKIPPED) skipped.push(call);
-    else if (stop.scheduleRelationship === NO_DATA) delays.set(event, null);
+    if (stop.scheduleRelationship === StopRelationship.skipped) skipped.push(call);
+    else if (stop.scheduleRelationship === StopRelationship.noData) delays.set(event, null);
     else {
       const [arrival, departure] = [stop.arrival, stop.departure].map((each, i) => {
-        const [time, delay] = [instantIn(each?.time), given(each, 'delay')];
+        const [time, delay] = [instantIn(each?.time), each?.delay];
         if (time !== undefined && call !== UPSTREAM) return time - timeOfEvent(run, event + i);
         return delay === undefined ? undefined : delay + shift;
       });
@@ -94,26 +92,22 @@ function newsOf(city: City, run: Run, update: Realtime.ITripUpdate, shift = 0): 
 }
 
 /** A copy of a timetabled trip, at another time. */
-function copyOf(
-  city: City,
-  update: Realtime.ITripUpdate,
-  start: Parameters<typeof entryOf>[2],
-  near: Instant,
-): LiveRun[] {
-  const [trip] = tripsWith(city, update.trip.tripId);
+function copyOf(city: City, update: TripUpdate, start: Parameters<typeof entryOf>[2], near: Instant): LiveRun[] {
+  const [trip] = tripsWith(city, update.trip?.tripId);
   const entry = trip === undefined ? undefined : entryOf(city, trip, start, near);
   if (entry === undefined) return [];
   const run = runOf(city, trip, localDay(city.header.timeZone, entry), entry, false);
-  const id = update.tripProperties?.tripId || update.trip.tripId!;
+  const id = update.tripProperties?.tripId || update.trip?.tripId;
   return [{ trip, start: entry, status: 'extra', id, ...newsOf(city, run, update) }];
 }
 
 /** A trip that is only its stops and their times. If it names no line, it is taken for the one that shares most of them. */
-function novelOf(city: City, { trip: descriptor, stopTimeUpdate }: Realtime.ITripUpdate, lines: number[]): LiveRun[] {
+function novelOf(city: City, { trip: descriptor = {}, stopTimeUpdate }: TripUpdate, lines: number[]): LiveRun[] {
   const { patterns, stops } = city;
   const calls = (stopTimeUpdate ?? []).flatMap((update) => {
     const [rows, [arrive, depart]] = [rowsWith(stops.id, update.stopId), timesIn(update)];
-    const isServed = update.scheduleRelationship !== SKIPPED && rows.length > 0 && (arrive ?? depart) !== undefined;
+    const isServed =
+      update.scheduleRelationship !== StopRelationship.skipped && rows.length > 0 && (arrive ?? depart) !== undefined;
     return isServed ? { rows, times: [arrive ?? depart!, depart ?? arrive!] } : [];
   });
   if (calls.length < 2) return [];
@@ -144,9 +138,9 @@ function novelOf(city: City, { trip: descriptor, stopTimeUpdate }: Realtime.ITri
 }
 
 /** Empty if it is of no trip that the city has. `at` is the snapshot's time. */
-export function runsUpdatedBy(schedule: Schedule, update: Realtime.ITripUpdate, at: Instant): LiveRun[] {
+export function runsUpdatedBy(schedule: Schedule, update: TripUpdate, at: Instant): LiveRun[] {
   const { city } = schedule;
-  const descriptor = update.trip;
+  const descriptor = update.trip ?? {};
   const relationship: number = descriptor.scheduleRelationship ?? 0;
   const predicted = (update.stopTimeUpdate ?? []).flatMap(timesIn).find(Boolean);
   const near = predicted ?? at;
@@ -181,5 +175,5 @@ export function runsUpdatedBy(schedule: Schedule, update: Realtime.ITripUpdate, 
 }
 
 /** For a second vehicle whose start is nearest to a run that keeps only to a headway, when another has that run. */
-export const asExtra = (city: City, update: Realtime.ITripUpdate, at: Instant): LiveRun[] =>
-  copyOf(city, update, update.trip, at);
+export const asExtra = (city: City, update: TripUpdate, at: Instant): LiveRun[] =>
+  copyOf(city, update, update.trip ?? {}, at);

@@ -10,8 +10,9 @@ import { lineOf, stopSequencesOf } from '../../city/timetable.ts';
 import { delaysFrom, type Match, matchesOf, type Sighting, sureOf } from '../../routing/transit/map-matching.ts';
 import type { Run } from '../../routing/transit/runs.ts';
 import type { Schedule } from '../../routing/transit/schedule.ts';
-import { goesIn, isReal, linesWith, Relationship, runFor } from './descriptors.ts';
-import { given, instantIn, type Realtime, type Snapshot } from './snapshot.ts';
+import { goesIn, isReal, linesWith, runFor } from './descriptors.ts';
+import { Relationship, type VehiclePosition } from './messages.ts';
+import { instantIn, type Snapshot } from './snapshot.ts';
 
 /** The likelihood that a vehicle is on none of the runs that it might be, when its trip, its line or nothing is known. */
 const DOUBT = { trip: 1e-4, line: 1e-3, nothing: 1e-2 };
@@ -25,7 +26,7 @@ const MOST_TRACKS = 20_000;
 export type Tracks = Map<string, Sighting[]>;
 
 interface Seen {
-  vehicle: Realtime.IVehiclePosition;
+  vehicle: VehiclePosition;
   track: Sighting[];
 }
 
@@ -36,12 +37,12 @@ function seenIn(city: City, { vehicles, at: now }: Snapshot, tracks: Tracks): Se
   const bounds = extentOf(city);
   for (const [id, track] of tracks) if (Math.abs(now - track.at(-1)!.at) > TRACK_SECONDS) tracks.delete(id);
   return vehicles.flatMap((vehicle) => {
-    const { position } = vehicle;
-    if (!position || !contains(bounds, [position.longitude, position.latitude])) return [];
+    const { longitude = NaN, latitude = NaN, bearing } = vehicle.position ?? {};
+    if (!contains(bounds, [longitude, latitude])) return [];
     const at = instantIn(vehicle.timestamp) ?? now;
     if (!isFresh(at, now)) return [];
-    const point = storedPoint([position.longitude, position.latitude]);
-    const [id, bearing] = [vehicle.vehicle?.id, given(position, 'bearing')];
+    const point = storedPoint([longitude, latitude]);
+    const id = vehicle.vehicle?.id;
     // Those with no compass say that they point north.
     const sighting = { point, at, bearing: bearing && bearing > 0 && bearing < 359 ? bearing : undefined };
     const before = (id ? (tracks.get(id) ?? []) : []).filter((each) => each.at < at && at - each.at <= TRACK_SECONDS);
@@ -52,8 +53,8 @@ function seenIn(city: City, { vehicles, at: now }: Snapshot, tracks: Tracks): Se
 }
 
 /** A vehicle's own count of stops settles which pass of a loop it is on. */
-function agreeing(city: City, vehicle: Realtime.IVehiclePosition, matches: Match[]): Match[] {
-  const number = given(vehicle, 'currentStopSequence');
+function agreeing(city: City, vehicle: VehiclePosition, matches: Match[]): Match[] {
+  const number = vehicle.currentStopSequence;
   const near = matches.filter(({ run, call }) => {
     const said = stopSequencesOf(city, run.trip).indexOf(number ?? NaN);
     return said >= 0 && Math.abs(said - call) <= 2;
