@@ -6,8 +6,6 @@ import { builtInCity, compiledEagerly, copied, precacheCheck } from './tools/vit
 
 const cli: UserConfig = {
   publicDir: false,
-  // The decoder's package depends on its own code generator, which nobody should have to install.
-  ssr: { noExternal: ['gtfs-realtime-bindings', 'protobufjs', /^@protobufjs/, 'long'] },
   build: {
     ssr: 'src/cli/wayleaf.ts',
     outDir: 'dist/cli',
