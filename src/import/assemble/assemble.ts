@@ -11,7 +11,7 @@ import { checkDurations, feedsOf, reportFeeds } from './feeds.ts';
 import { markJourneyEnds } from './journey-ends.ts';
 import { hopFinder } from '../../routing/street/map-hops.ts';
 import { namedSites, reportSites } from './site-checks.ts';
-import { modesAtStops, numberStops, stopRow, storedDoor } from './stop-links.ts';
+import { modesAtStops, numberStops, stopRow, storedDoor, withSparePlatforms } from './stop-links.ts';
 import { cityTimeZone } from './time-zone.ts';
 import { timetableRows } from './timetable-rows.ts';
 import { transferRows } from './transfer-rows.ts';
@@ -41,10 +41,10 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
   if (!hasStreets) estimated.delete('ride-paths');
 
   report.begin('Finding the walks between stops');
-  const modes = modesAtStops(rides.rows);
-  const served = new Set(modes.keys());
+  const calling = modesAtStops(rides.rows);
+  const [served, modes] = [new Set(calling.keys()), withSparePlatforms(numbered.stops, calling)];
   const doors = numbered.stops.map(({ point }, stop) => storedDoor(terrain, point, modes.get(stop)));
-  const { changeSeconds, ...changes } = transferRows(terrain, timetables, numbered, doors, rides, [...served]);
+  const { changeSeconds, ...changes } = transferRows(terrain, timetables, numbered, doors, rides, [...modes.keys()]);
   const stops = numbered.stops.map((stop, i) => stopRow(stop, doors[i], modes.get(i), changeSeconds.get(i)));
   const servedStops = stops.filter((_, stop) => served.has(stop));
   const offMap = servedStops.filter(({ section }) => section === NONE);

@@ -38,6 +38,16 @@ export function modesAtStops({ patterns, lines }: TimetableRows['rows']): Map<nu
   return modes;
 }
 
+/** With the spare platforms of those stops' stations, to which live times may send a train. */
+export function withSparePlatforms(stops: readonly StopDraft[], served: Map<number, RideMode>): Map<number, RideMode> {
+  const stations = new Map([...served].map(([stop, mode]) => [stops[stop].stationId, mode]));
+  const modes = new Map(served);
+  stops.forEach(({ stationId }, stop) => {
+    if (stationId && stations.has(stationId) && !served.has(stop)) modes.set(stop, stations.get(stationId)!);
+  });
+  return modes;
+}
+
 /** As a pack will hold it. */
 export function storedDoor(terrain: Terrain, point: Point, mode: RideMode = 'bus'): Door {
   const { street } = stopDoorAt(terrain, storedPoint(point), mode);
