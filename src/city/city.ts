@@ -159,6 +159,8 @@ export const LAYOUTS = {
     leadSeconds: 'u32?',
     /** One more than its row of `sequences`; 0 if it has none. */
     sequence: 'u32?',
+    /** Trips with one number are worked by one vehicle on any day; 0 if nothing is known. */
+    block: 'u32?',
   },
   /** The `stop_sequence` of each call of a trip. Past the end of the list they go up in ones. */
   sequences: { numbers: 'list' },

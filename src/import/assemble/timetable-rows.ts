@@ -6,6 +6,7 @@ import { RIDE_MODES } from '../../city/timetable.ts';
 import { Distinct, DistinctByLists } from '../distinct.ts';
 import type { LineDraft, StopDraft, TimetableDraft, TripDraft } from '../draft.ts';
 import { simplified } from '../simplify.ts';
+import { blocksOf } from './blocks.ts';
 import { continuationsOf, mayFollow } from './continuations.ts';
 import type { HopFinder } from '../../routing/street/map-hops.ts';
 import { cutShape } from './shape-hops.ts';
@@ -83,6 +84,7 @@ export function timetableRows(
   const timings = new DistinctByLists<RowOf<'timings'>>();
   const sequences = new DistinctByLists<RowOf<'sequences'>>();
   const trips: (RowOf<'trips'> & { draft: TripDraft })[] = [];
+  const blocks = blocksOf(timetables);
   let straightHops = 0;
 
   const hopsOf = ({ line, calls, shape }: TripDraft, stops: number[]): number[] => {
@@ -134,7 +136,7 @@ export function timetableRows(
       const [service, notes] = [services.numberOf(draft.service, () => draft.service), draft.notes?.join('\n')];
       for (const { startSeconds, runs, headwaySeconds, approximate } of draft.repeats) {
         // prettier-ignore
-        trips.push({ pattern, timing, service, headsign, wheelchair, startSeconds, runs, headwaySeconds, approximate, id, headsigns, notes, direction, leadSeconds, sequence, draft });
+        trips.push({ pattern, timing, service, headsign, wheelchair, startSeconds, runs, headwaySeconds, approximate, id, headsigns, notes, direction, leadSeconds, sequence, block: blocks.get(draft), draft });
       }
     }
   });
