@@ -37,7 +37,13 @@ const LiveRun = v.object({
   delays: v.array(v.tuple([Count, v.nullable(Shift)])),
   /** Calls. */
   skipped: v.optional(v.array(Count)),
-  /** The delays are worked out from where the vehicle is. */
+  /** Calls that are at another stop, such as another platform; and those whose `Call` bits have changed. */
+  moved: v.optional(v.array(v.tuple([Count, Count]))),
+  rules: v.optional(v.array(v.tuple([Count, Count]))),
+  headsign: v.optional(v.string()),
+  /** Its vehicle takes no wheelchair. */
+  hasSteps: v.optional(v.boolean()),
+  /** The delays are worked out from where the vehicle is, or from how late it ends the run before. */
   isEstimate: v.optional(v.boolean()),
   vehicle: v.optional(v.object({ point: v.tuple([v.number(), v.number()]), at: Time })),
 });
@@ -49,17 +55,21 @@ const Scope = v.object({
   stops: v.optional(v.array(Count)),
   trips: v.optional(v.array(Count)),
   start: v.optional(Time),
+  /** Service days. */
+  days: v.optional(v.array(Count)),
   direction: v.optional(Count),
 });
-export type AlertScope = v.InferOutput<typeof Scope>;
+export type Scope = v.InferOutput<typeof Scope>;
 
-const Alert = v.object({
-  header: v.string(),
-  description: v.string(),
+/** Where and when there is no service. */
+const Suspension = v.object({
   /** From and until. With none, it holds for as long as it is listed. */
   periods: v.array(v.tuple([Time, Time])),
   scopes: v.array(Scope),
 });
+export type Suspension = v.InferOutput<typeof Suspension>;
+
+const Alert = v.object({ header: v.string(), description: v.string(), ...Suspension.entries });
 export type Alert = v.InferOutput<typeof Alert>;
 
 const LiveFile = v.object({
@@ -68,9 +78,10 @@ const LiveFile = v.object({
   at: Time,
   runs: v.array(LiveRun),
   alerts: v.array(Alert),
+  suspensions: v.optional(v.array(Suspension)),
 });
 export type LiveFile = v.InferOutput<typeof LiveFile>;
-export type LiveTimes = Pick<LiveFile, 'at' | 'runs' | 'alerts'>;
+export type LiveTimes = Pick<LiveFile, 'at' | 'runs' | 'alerts' | 'suspensions'>;
 
 export const writeLiveFile = (packId: string, live: LiveTimes): string =>
   JSON.stringify({ version: VERSION, packId, ...live } satisfies LiveFile);
@@ -91,8 +102,9 @@ export function parseLiveFile(json: string): LiveFile {
 
 /** Without any run that refers to something that the city does not have. */
 export function fittedTo(city: City, live: LiveTimes): LiveTimes {
-  const fits = ({ trip, stops, times }: LiveRun): boolean =>
+  const fits = ({ trip, stops, times, moved = [] }: LiveRun): boolean =>
     trip < city.trips.count &&
+    moved.every(([, stop]) => stop < city.stops.count) &&
     (!stops ||
       (stops.length > 1 && times?.length === 2 * stops.length && stops.every((stop) => stop < city.stops.count)));
   return { ...live, runs: live.runs.filter(fits) };

@@ -18,7 +18,7 @@ import { isOutOfDate } from './validity.ts';
 
 export interface StopDepartures {
   stop: Waypoint;
-  /** `stand` is given on a list for several. */
+  /** `stand` is given on a list for several, and for a run that has been moved to another. */
   departures: (Service & { at: Instant; stopId: string; stand: string; loss?: ReturnType<typeof lossAt> })[];
   alerts: AlertText[];
   /** The lettered stands that share the stop's name, if there are several. */
@@ -89,7 +89,7 @@ export function departuresAt(
     at: leaves,
     loss: lossAt(run, call),
     stopId: city.stops.id.at(route.stops[call]),
-    stand: platforms.length > 1 ? city.stops.stand.at(route.stops[call]) : '',
+    stand: platforms.length > 1 || route.stops[call] !== platforms[0] ? city.stops.stand.at(route.stops[call]) : '',
   }));
   const stands = standsBeside(city, stops[0])
     .map((stop) => ({ code: standCode(city, stop), stopId: city.stops.id.at(stop) }))

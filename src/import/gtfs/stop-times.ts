@@ -33,8 +33,8 @@ const LINE = 7;
 const FIELDS = 8;
 const BLANK = -1;
 /** By type: as usual, never, by booking, and by asking the driver. */
-const PICKUPS = [Call.board, 0, Call.board | Call.bookToBoard, Call.board | Call.askToBoard];
-const DROP_OFFS = [Call.alight, 0, Call.alight | Call.bookToAlight, Call.alight | Call.askToAlight];
+export const PICKUPS = [Call.board, 0, Call.board | Call.bookToBoard, Call.board | Call.askToBoard];
+export const DROP_OFFS = [Call.alight, 0, Call.alight | Call.bookToAlight, Call.alight | Call.askToAlight];
 
 /** Trips go by the number that `tripOf` gives them. */
 export async function readStopTimes(

@@ -16,7 +16,9 @@ const int64: Type<number> = { wireType: 0, read: (pbf) => pbf.readVarint(true) }
 const string: Type<string> = { wireType: 2, read: (pbf) => pbf.readString() };
 const float: Type<number> = { wireType: 5, read: (pbf) => pbf.readFloat() };
 
-function message<const Own extends Fields>(fields: Own) {
+function message<const Own extends Fields>(
+  fields: Own,
+): { wireType: number; read(pbf: PbfReader, end?: number): Message<Own> } {
   const byNumber = new Map(
     Object.entries(fields).map(([name, [number, type, label]]) => [number, { name, type, label }]),
   );
@@ -43,10 +45,12 @@ const TripDescriptor = message({
   directionId: [6, int32],
   modifiedTrip: [7, message({ affectedTripId: [2, string], startTime: [3, string], startDate: [4, string] })],
 });
-export type TripDescriptor = ValueOf<typeof TripDescriptor>;
+/** `isUtc` is Wayleaf's own finding, of the start. */
+export type TripDescriptor = ValueOf<typeof TripDescriptor> & { isUtc?: boolean };
 export const Relationship = { added: 1, cancelled: 3, replacement: 5, duplicated: 6, deleted: 7, new: 8 } as const;
 
 const VehicleDescriptor = message({ id: [1, string], wheelchairAccessible: [4, int32] });
+export const INACCESSIBLE = 3;
 
 const StopTimeEvent = message({ delay: [1, int32], time: [2, int64], scheduledTime: [4, int64] });
 
@@ -115,7 +119,7 @@ const StopSelector = message({ stopSequence: [1, int64], stopId: [2, string] });
 const Modification = message({
   startStopSelector: [1, StopSelector],
   endStopSelector: [2, StopSelector],
-  propagatedModificationDelay: [3, int32],
+  delay: [3, int32],
   replacementStops: [4, message({ stopId: [2, string] }), 'repeated'],
 });
 

@@ -7,6 +7,7 @@ import {
   type FeedMessage,
   readFeedMessage,
   type ServiceAlert,
+  type TripModifications,
   type TripUpdate,
   type VehiclePosition,
 } from './messages.ts';
@@ -16,6 +17,7 @@ export interface Snapshot {
   updates: TripUpdate[];
   vehicles: VehiclePosition[];
   alerts: ServiceAlert[];
+  detours: TripModifications[];
 }
 
 const DIFFERENTIAL = 1;
@@ -93,5 +95,6 @@ export function readSnapshot(bytes: Uint8Array, name: string, receivedAt: Instan
     updates: entities.flatMap(({ tripUpdate }) => tripUpdate ?? []),
     vehicles: entities.flatMap(({ vehicle }) => vehicle ?? []),
     alerts: entities.flatMap(({ alert }) => alert ?? []),
+    detours: entities.flatMap(({ tripModifications }) => tripModifications ?? []),
   };
 }

@@ -7,11 +7,13 @@ import { groupedBy } from '../../city/lists.ts';
 import { isFresh, type LiveRun } from '../../city/live.ts';
 import { rowsOf } from '../../city/table.ts';
 import { lineOf, stopSequencesOf } from '../../city/timetable.ts';
-import { delaysFrom, type Match, matchesOf, type Sighting, sureOf } from '../../routing/transit/map-matching.ts';
-import type { Run } from '../../routing/transit/runs.ts';
+import type { RouteRun } from '../../routing/transit/fifo-routes.ts';
+import { type Match, matchesOf, type Sighting, sureOf } from '../../routing/transit/map-matching.ts';
+import { delaysFrom } from '../../routing/transit/runs.ts';
 import type { Schedule } from '../../routing/transit/schedule.ts';
-import { goesIn, isReal, linesWith, runFor } from './descriptors.ts';
-import { Relationship, type VehiclePosition } from './messages.ts';
+import { twinsOf, withoutTwins } from '../../routing/transit/twins.ts';
+import { goesIn, isReal, linesCalled, runFor, runKey, runOfNews } from './descriptors.ts';
+import { INACCESSIBLE, Relationship, type VehiclePosition } from './messages.ts';
 import { instantIn, type Snapshot } from './snapshot.ts';
 
 /** The likelihood that a vehicle is on none of the runs that it might be, when its trip, its line or nothing is known. */
@@ -62,7 +64,6 @@ function agreeing(city: City, vehicle: VehiclePosition, matches: Match[]): Match
   return near.length > 0 ? near : matches;
 }
 
-const keyOf = ({ trip, start }: Pick<Run, 'trip' | 'start'>): string => `${trip} ${start}`;
 const positionOf = ({ point, at }: Sighting): LiveRun['vehicle'] => ({ point: [...point], at });
 
 function estimateOf({ route, run, call, delaySeconds }: Match, track: readonly Sighting[]): LiveRun {
@@ -79,8 +80,12 @@ export function withVehicles(
 ): LiveRun[] {
   const { city } = schedule;
   const extras = known.filter(({ status }) => status === 'extra').map((news) => ({ ...news }));
-  const runs = new Map(known.filter(({ status }) => status !== 'extra').map((news) => [keyOf(news), news]));
-  const taken = new Set(runs.keys());
+  const runs = new Map(known.filter(({ status }) => status !== 'extra').map((news) => [runKey(news), news]));
+  const taken = new Set<string>();
+  const take = (own: RouteRun): void => {
+    for (const { run } of [own, ...twinsOf(schedule, own)]) taken.add(runKey(run));
+  };
+  for (const news of runs.values()) if (news.status || news.delays.length > 0) take(runOfNews(schedule, news));
   const nameless: Seen[] = [];
   for (const seen of snapshots.flatMap((snapshot) => seenIn(city, snapshot, tracks))) {
     const descriptor = seen.vehicle.trip ?? {};
@@ -91,22 +96,26 @@ export function withVehicles(
       if (own.length === 1) own[0].vehicle = positionOf(last);
       continue;
     }
-    const run = runFor(schedule, descriptor, last.at)?.run;
-    if (!run) {
+    const found = runFor(schedule, descriptor, last.at, linesCalled(city, descriptor.routeId));
+    const own = found ? matchesOf(schedule, [last]).filter((match) => match.run === found.run) : [];
+    // A start that does not fit where the vehicle is may be a slip, so then only its line is believed.
+    if (!found || (own.length === 0 && !descriptor.tripId)) {
       nameless.push(seen);
       continue;
     }
-    const news = runs.get(keyOf(run));
-    taken.add(keyOf(run));
+    const { trip, start } = found.run;
+    const news = runs.get(runKey(found.run));
+    take(found);
     if (news?.status || (news?.vehicle?.at ?? 0) > last.at) continue;
-    const own = matchesOf(schedule, [last]).filter((match) => match.run === run);
     const match = sureOf(agreeing(city, seen.vehicle, own), DOUBT.trip);
-    if (news?.delays.length && !news.isEstimate) runs.set(keyOf(run), { ...news, vehicle: positionOf(last) });
-    else if (match) runs.set(keyOf(run), { ...estimateOf(match, seen.track), skipped: news?.skipped });
+    const isPredicted = news?.delays.length && !news.isEstimate;
+    const more = isPredicted ? { vehicle: positionOf(last) } : match && estimateOf(match, seen.track);
+    const hasSteps = seen.vehicle.vehicle?.wheelchairAccessible === INACCESSIBLE || news?.hasSteps;
+    if (more || hasSteps) runs.set(runKey(found.run), { trip, start, delays: [], ...news, ...more, hasSteps });
   }
 
   const claims = nameless.flatMap(({ vehicle: { trip: descriptor }, track }) => {
-    const lines = linesWith(city, descriptor?.routeId);
+    const lines = linesCalled(city, descriptor?.routeId);
     // It is of a line that the city does not have, or has yet to show its way.
     if (
       lines.length === 0 &&
@@ -116,9 +125,9 @@ export function withVehicles(
     const mayBe = ({ run }: Match): boolean =>
       (lines.length > 0 ? lines.includes(lineOf(city, run.trip)) : isReal(city, lineOf(city, run.trip))) &&
       goesIn(city, run.trip, descriptor) &&
-      !taken.has(keyOf(run));
+      !taken.has(runKey(run));
     // Its line being known, two sightings are enough to show which way it is going.
-    const matches = matchesOf(schedule, lines.length > 0 ? track.slice(-2) : track).filter(mayBe);
+    const matches = withoutTwins(city, matchesOf(schedule, lines.length > 0 ? track.slice(-2) : track).filter(mayBe));
     if (matches.length === 0) return [];
     return {
       ...estimateOf(matches[0], track),
@@ -126,8 +135,9 @@ export function withVehicles(
     };
   });
   // One that is itself in doubt still casts doubt on another.
-  const unchallenged = [...groupedBy(claims, keyOf).values()].flatMap(([{ isSure, ...news }, ...rivals]) =>
+  const unchallenged = [...groupedBy(claims, runKey).values()].flatMap(([{ isSure, ...news }, ...rivals]) =>
     isSure && rivals.length === 0 ? news : [],
   );
-  return [...runs.values(), ...unchallenged, ...extras];
+  for (const news of unchallenged) runs.set(runKey(news), { ...runs.get(runKey(news)), ...news });
+  return [...runs.values(), ...extras];
 }

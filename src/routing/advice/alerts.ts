@@ -1,9 +1,9 @@
 /* Which of the operators' alerts concern a traveller. */
 import type { City } from '../../city/city.ts';
 import type { Instant } from '../../city/clock.ts';
-import type { AlertScope, LiveTimes } from '../../city/live.ts';
-import { lineOf } from '../../city/timetable.ts';
-import { asPlanned, type Run } from '../transit/runs.ts';
+import type { LiveTimes, Scope } from '../../city/live.ts';
+import type { Run } from '../transit/runs.ts';
+import { isInScope } from '../transit/suspensions.ts';
 import type { AlertText } from './journey.ts';
 
 /** Being at some stops, for some runs, from one time until another. */
@@ -14,15 +14,10 @@ export interface Use {
   until: Instant;
 }
 
-function covers(city: City, scope: AlertScope, use: Use): boolean {
-  const { lines, trips: own, stops, start, direction } = scope;
-  const isOfRun = (run: Run): boolean =>
-    (!lines || lines.includes(lineOf(city, run.trip))) &&
-    (!own || (own.includes(run.trip) && run.live?.news.status !== 'extra')) &&
-    (start === undefined || start === asPlanned(run).start) &&
-    (direction === undefined || city.trips.direction[run.trip] === direction + 1);
+function covers(city: City, scope: Scope, use: Use): boolean {
+  const { lines, trips, stops } = scope;
   const isAtStop = !stops || use.stops.some((stop) => stops.includes(stop));
-  return isAtStop && ((!lines && !own) || use.runs.some(isOfRun));
+  return isAtStop && ((!lines && !trips) || use.runs.some((run) => isInScope(city, scope, run)));
 }
 
 /** Feeds repeat one text for each stop, and it is given once. */

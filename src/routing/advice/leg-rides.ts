@@ -1,26 +1,26 @@
 /* From a leg that was advised a while ago, perhaps by another pack, back to the runs that it rides. */
-import { rowsWith } from '../../city/ids.ts';
 import type { CallIndex } from '../../city/quantities.ts';
 import type { RouteRun } from '../transit/fifo-routes.ts';
+import { platformsWith } from '../transit/platforms.ts';
 import { type Ride, rideOn } from '../transit/rides.ts';
 import { asPlanned, departureOf } from '../transit/runs.ts';
 import type { Schedule } from '../transit/schedule.ts';
 import type { RideLeg } from './journey.ts';
 
-/** A run is known by its line, its stops and when the timetable has it leave, as not every pack has trip ids. */
+/** A run is known by its line, its stations and when the timetable has it leave, as not every pack has trip ids. */
 export function ridesOf(schedule: Schedule, leg: RideLeg): Ride[] | undefined {
   const { city, routes, links, visitsAt, visitRoute, visitCall } = schedule;
   const stopIds = [leg.from, ...leg.calls, leg.to].map(({ stopId }) => stopId);
   const onward = ({ route, run }: RouteRun, fromCall: CallIndex, done: number): Ride[] | undefined => {
     const hops = Math.min(stopIds.length - 1 - done, route.stops.length - 1 - fromCall);
     const toCall = fromCall + hops;
-    if (hops === 0 || city.stops.id.at(route.stops[toCall]) !== stopIds[done + hops]) return undefined;
+    if (hops === 0 || !platformsWith(city, stopIds[done + hops]).includes(route.stops[toCall])) return undefined;
     const ride = rideOn(route, run, fromCall, toCall);
     if (done + hops === stopIds.length - 1) return [ride];
     const rest = run.linksOut?.map((link) => onward(links[link].to, 0, done + hops)).find(Boolean);
     return rest && [ride, ...rest];
   };
-  for (const visit of rowsWith(city.stops.id, leg.from.stopId).flatMap((stop) => Array.from(visitsAt.at(stop)))) {
+  for (const visit of platformsWith(city, leg.from.stopId).flatMap((stop) => Array.from(visitsAt.at(stop)))) {
     const [route, call] = [routes[visitRoute[visit]], visitCall[visit]];
     if (city.lines.name.at(city.patterns.line[route.pattern]) !== leg.line.name) continue;
     const run = route.runs.find((each) => departureOf(asPlanned(each), call) === (leg.scheduledDepart ?? leg.depart));

@@ -4,7 +4,9 @@ import { rowsWith } from '../../city/ids.ts';
 import { whyNoLive } from '../../city/live.ts';
 import { stopName } from '../../city/stands.ts';
 import { lossAt, withdrawnFrom } from '../transit/departures.ts';
+import type { RouteRun } from '../transit/fifo-routes.ts';
 import { arrivalOf } from '../transit/runs.ts';
+import { withoutTwins } from '../transit/twins.ts';
 import type { Context, End } from './context.ts';
 import { isLive, isRide, type Journey } from './journey.ts';
 import type { Loss, Note } from './note.ts';
@@ -46,7 +48,7 @@ function lossesOf(context: Context, journeys: readonly Journey[]): Loss[] {
     ),
     { ons: stopsOf(context.from), offs: stopsOf(context.to), ready: from, latest: until },
   ];
-  const losses = new Map<object, Loss>();
+  const losses = new Map<object, RouteRun & { loss: Loss }>();
   for (const { ons, offs, ready, latest } of ways) {
     for (const { route, run, call, at } of withdrawnFrom(schedule, ons, ready, latest)) {
       const toCall = route.stops.findIndex((stop, i) => i > call && offs.includes(stop));
@@ -54,10 +56,14 @@ function lossesOf(context: Context, journeys: readonly Journey[]): Loss[] {
       if (lost === undefined || losses.has(run) || (query.arriveBy && arrivalOf(run, toCall) > until)) continue;
       const skipped = lossAt(run, lost) === 'skipped' ? stopName(city, route.stops[lost]) : undefined;
       const line = lineLabel(city, city.patterns.line[route.pattern]);
-      losses.set(run, { code: 'lost', line, stop: stopName(city, route.stops[call]), at, skipped });
+      const loss: Loss = { code: 'lost', line, stop: stopName(city, route.stops[call]), at, skipped };
+      losses.set(run, { route, run, loss });
     }
   }
-  return [...losses.values()].toSorted((a, b) => a.at - b.at).slice(0, MOST_LOSSES);
+  return withoutTwins(city, [...losses.values()])
+    .map(({ loss }) => loss)
+    .toSorted((a, b) => a.at - b.at)
+    .slice(0, MOST_LOSSES);
 }
 
 export function liveNotes(context: Context, journeys: readonly Journey[]): Note[] {

@@ -56,7 +56,9 @@ export function describeRun(city: City, route: FifoRoute, run: Run, call: CallIn
   const times = timesOf(city, run, call, toCall);
   return {
     line: lineLabel(city, city.patterns.line[route.pattern]),
-    headsign: hasOwnStops ? city.stops.name.at(route.stops.at(-1)!) : headsignAt(city, run.trip, call),
+    headsign:
+      run.live?.news.headsign ??
+      (hasOwnStops ? city.stops.name.at(route.stops.at(-1)!) : headsignAt(city, run.trip, call)),
     times,
     scheduledDepart: isLive({ times }) ? departureOf(asPlanned(run), call) : undefined,
     vehicle: run.live?.news.vehicle,

@@ -4,11 +4,11 @@ import { DAY, type Instant, localDay } from '../../city/clock.ts';
 import type { LiveRun, LiveTimes } from '../../city/live.ts';
 import type { CallIndex, Seconds } from '../../city/quantities.ts';
 import { stopName } from '../../city/stands.ts';
+import { Call } from '../../city/timetable.ts';
 import { lossAt } from '../transit/departures.ts';
 import type { RouteRun } from '../transit/fifo-routes.ts';
-import { delaysFrom } from '../transit/map-matching.ts';
 import { type Ride, rideOn } from '../transit/rides.ts';
-import { arrivalOf, asPlanned, departureOf } from '../transit/runs.ts';
+import { arrivalOf, asPlanned, delaysFrom, departureOf } from '../transit/runs.ts';
 import { type Schedule, scheduleFor } from '../transit/schedule.ts';
 import { searchTransit } from '../transit/transit-search.ts';
 import { journeyOf } from './advise.ts';
@@ -47,9 +47,17 @@ function withDelay(
     const delays = delaysFrom(planned, route.stops.length, before ? 0 : call, delay);
     delay = delays.at(-1)![1];
     const heard = runs.find(({ trip, start }) => trip === run.trip && start === planned.start);
-    // Whatever has been said of it, it is running.
+    // Whatever has been said of it, it is running, with this rider aboard.
     const status = heard?.status === 'extra' ? heard.status : undefined;
-    const news: LiveRun = { ...heard, trip: run.trip, start: planned.start, status, delays, isEstimate: true };
+    const news: LiveRun = {
+      ...heard,
+      trip: run.trip,
+      start: planned.start,
+      status,
+      delays,
+      hasSteps: undefined,
+      isEstimate: true,
+    };
     runs = [...runs.filter((each) => each !== heard), news];
   });
   return { at, alerts: [], ...live, runs };
@@ -76,7 +84,14 @@ export function retimed(city: City, leg: RideLeg, live: LiveTimes | undefined): 
     rides = ridesIn(knockOn);
   }
   const [first, last] = [rides[0]!, rides.at(-1)!];
-  const skipped = lossAt(first.run, first.fromCall) ? 'from' : lossAt(last.run, last.toCall) ? 'to' : undefined;
+  const hasLost = (i: number, call: CallIndex, rule: number): boolean =>
+    lossAt(rides.at(i)!.run, call) !== undefined ||
+    (planned.at(i)!.route.calls[call] & ~rides.at(i)!.route.calls[call] & rule) !== 0;
+  const skipped = hasLost(0, first.fromCall, Call.board)
+    ? 'from'
+    : hasLost(-1, last.toCall, Call.alight)
+      ? 'to'
+      : undefined;
   const drawn = rideLeg(city, rides as Ride[], false, live).draw() as RideLeg;
   const isAsItWas = drawn.depart === leg.depart && drawn.arrive === leg.arrive;
   return {

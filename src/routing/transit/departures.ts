@@ -1,10 +1,14 @@
+import { derived } from '../../city/city.ts';
 import { DAY, type Instant } from '../../city/clock.ts';
+import { append } from '../../city/lists.ts';
 import type { CallIndex } from '../../city/quantities.ts';
 import { Call } from '../../city/timetable.ts';
 import { FORWARD } from '../direction.ts';
 import { type FifoRoute, type RouteRun, nextRun } from './fifo-routes.ts';
+import { plannedStop } from './rides.ts';
 import { departureOf, type Run } from './runs.ts';
 import type { Schedule } from './schedule.ts';
+import { withoutTwins } from './twins.ts';
 
 export interface Departure extends RouteRun {
   call: CallIndex;
@@ -14,11 +18,23 @@ export interface Departure extends RouteRun {
 const picksUp = ({ calls }: FifoRoute, call: CallIndex): boolean =>
   (calls[call] & (Call.board | Call.through)) === Call.board && call < calls.length - 1;
 
-/** The next runs that can be boarded at any of some stops within a day, soonest first. */
+/** The visits that have been moved to another platform, by the one that the timetable gives. */
+const movedVisits = derived((schedule: Schedule) => {
+  const { city, routes, visitRoute, visitCall } = schedule;
+  const moved = new Map<number, number[]>();
+  visitRoute.forEach((index, visit) => {
+    const [route, call] = [routes[index], visitCall[visit]];
+    const planned = plannedStop(city, { route, run: route.runs[0] }, call);
+    if (planned !== route.stops[call]) append(moved, planned, visit);
+  });
+  return moved;
+});
+
+/** The next runs that can be boarded at any of some stops within a day, or have been moved from them, soonest first. */
 export function departuresFrom(schedule: Schedule, stops: readonly number[], from: Instant, most: number): Departure[] {
-  const { routes, visitsAt, visitRoute, visitCall } = schedule;
-  return stops
-    .flatMap((stop) => Array.from(visitsAt.at(stop)))
+  const { city, routes, visitsAt, visitRoute, visitCall } = schedule;
+  const visits = stops.flatMap((stop) => [...visitsAt.at(stop), ...(movedVisits(schedule).get(stop) ?? [])]);
+  const departures = [...new Set(visits)]
     .flatMap((visit) => {
       const [route, call] = [routes[visitRoute[visit]], visitCall[visit]];
       const first = nextRun(route, call, FORWARD, FORWARD * from);
@@ -27,7 +43,8 @@ export function departuresFrom(schedule: Schedule, stops: readonly number[], fro
     })
     .filter(({ at }) => at <= from + DAY)
     .toSorted((a, b) => a.at - b.at)
-    .slice(0, most);
+    .slice(0, most * city.header.feeds.length);
+  return withoutTwins(city, departures).slice(0, most);
 }
 
 /** Why a run will not be at a call, if it will not. */
@@ -52,5 +69,8 @@ export function withdrawnFrom(
         found.push({ route, run, call, at });
     }
   }
-  return found.toSorted((a, b) => a.at - b.at);
+  return withoutTwins(
+    schedule.city,
+    found.toSorted((a, b) => a.at - b.at),
+  );
 }

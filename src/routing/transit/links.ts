@@ -1,14 +1,20 @@
 /* Which run each vehicle goes on to with riders aboard, on the days of one schedule. */
 import { type City, derived } from '../../city/city.ts';
+import type { Instant } from '../../city/clock.ts';
 import { ListColumn } from '../../city/columns.ts';
 import { append } from '../../city/lists.ts';
 import type { FifoRoute, RouteRun } from './fifo-routes.ts';
-import { arrivalOf, type Run } from './runs.ts';
+import { arrivalOf, asPlanned, type Run } from './runs.ts';
 
 /** One vehicle going on from one run to another with riders aboard. */
 export interface Link {
   from: RouteRun;
   to: RouteRun;
+}
+
+export interface Linked {
+  routes: FifoRoute[];
+  links: Link[];
 }
 
 const continuationsOf = derived(({ continuations, trips }: City) => {
@@ -21,10 +27,9 @@ const continuationsOf = derived(({ continuations, trips }: City) => {
 });
 
 /** Runs that may be linked are copied, with their routes, as they are told of their links and may be another schedule's too. */
-export function linkRuns(city: City, unlinked: FifoRoute[]): { routes: FifoRoute[]; links: Link[] } {
-  const { continuations } = city;
-  if (continuations.count === 0) return { routes: unlinked, links: [] };
-  const { isLinked, rowsFrom } = continuationsOf(city);
+function linked(city: City, unlinked: FifoRoute[], linksAmong: (runsOf: Map<number, RouteRun[]>) => Link[]): Linked {
+  if (city.continuations.count === 0) return { routes: unlinked, links: [] };
+  const { isLinked } = continuationsOf(city);
   const mayLink = ({ trip, live }: Run): boolean => isLinked[trip] === 1 && live?.news.status !== 'extra';
   const runsOf = new Map<number, RouteRun[]>();
   const routes = unlinked.map((given) => {
@@ -34,23 +39,43 @@ export function linkRuns(city: City, unlinked: FifoRoute[]): { routes: FifoRoute
     for (const run of runs) if (mayLink(run)) append(runsOf, run.trip, { route, run });
     return route;
   });
-  for (const runs of runsOf.values()) runs.sort((a, b) => a.run.start - b.run.start);
-
-  const links: Link[] = [];
-  for (const from of [...runsOf.values()].flat()) {
-    const { route, run } = from;
-    const arrive = arrivalOf(run, route.stops.length - 1);
-    const next = Array.from(rowsFrom.at(run.trip)).flatMap((row) => {
-      const to = runsOf.get(continuations.to[row])?.find((each) => each.run.start >= arrive && each.run !== run);
-      return to && to.run.start - arrive <= continuations.withinSeconds[row] ? { to, row } : [];
-    });
-    const soonest = Math.min(...next.map(({ to }) => to.run.start));
-    for (const { to, row } of next) {
-      if (continuations.implied[row] && to.run.start > soonest) continue;
-      (run.linksOut ??= []).push(links.length);
-      (to.run.linksIn ??= []).push(links.length);
-      links.push({ from, to });
-    }
-  }
+  const links = linksAmong(runsOf);
+  links.forEach(({ from, to }, link) => {
+    (from.run.linksOut ??= []).push(link);
+    (to.run.linksIn ??= []).push(link);
+  });
   return { routes, links };
+}
+
+const endOf = ({ route, run }: RouteRun): Instant => arrivalOf(run, route.stops.length - 1);
+
+export function linkRuns(city: City, unlinked: FifoRoute[]): Linked {
+  const { continuations } = city;
+  return linked(city, unlinked, (runsOf) => {
+    const { rowsFrom } = continuationsOf(city);
+    for (const runs of runsOf.values()) runs.sort((a, b) => a.run.start - b.run.start);
+    return [...runsOf.values()].flat().flatMap((from) => {
+      const arrive = endOf(from);
+      const next = Array.from(rowsFrom.at(from.run.trip)).flatMap((row) => {
+        const to = runsOf.get(continuations.to[row])?.find(({ run }) => run.start >= arrive && run !== from.run);
+        return to && to.run.start - arrive <= continuations.withinSeconds[row] ? { to, row } : [];
+      });
+      const soonest = Math.min(...next.map(({ to }) => to.run.start));
+      return next
+        .filter(({ to, row }) => !continuations.implied[row] || to.run.start === soonest)
+        .map(({ to }) => ({ from, to }));
+    });
+  });
+}
+
+/** However late it is, a vehicle goes on to the run that the timetable gives it, unless that has gone without it. */
+export function relinkRuns(city: City, unlinked: FifoRoute[], timetabled: readonly Link[]): Linked {
+  return linked(city, unlinked, (runsOf) =>
+    timetabled.flatMap((link) => {
+      const [from, to] = [link.from, link.to].map(({ run: planned }) =>
+        runsOf.get(planned.trip)?.find(({ run }) => asPlanned(run).start === planned.start),
+      );
+      return from && to && to.run.start >= endOf(from) ? { from, to } : [];
+    }),
+  );
 }

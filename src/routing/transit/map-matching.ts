@@ -21,7 +21,7 @@ import { FORWARD } from '../direction.ts';
 import { coursesOf } from './courses.ts';
 import { type RouteRun, nextRun } from './fifo-routes.ts';
 import { arrivalOf, asPlanned, departureOf, type Run } from './runs.ts';
-import type { Schedule } from './schedule.ts';
+import { routesByPattern, type Schedule } from './schedule.ts';
 
 export interface Sighting {
   point: Point;
@@ -155,8 +155,6 @@ function chanceOfDelay(seconds: Seconds): number {
   return past < 0 ? Math.exp(past / 75) : 0.97 * Math.exp(-past / 200) + 0.03 * Math.exp(-past / 1200);
 }
 
-const routesByPattern = derived(({ routes }: Schedule) => groupedBy(routes, ({ pattern }) => pattern));
-
 /** Every run that a track could be of, the likeliest first. The latest sighting is last. */
 export function matchesOf(schedule: Schedule, track: readonly Sighting[]): Match[] {
   const { at } = track.at(-1)!;
@@ -164,7 +162,7 @@ export function matchesOf(schedule: Schedule, track: readonly Sighting[]): Match
   for (const pass of passesAlong(schedule.city, track)) {
     const { pattern, call, metres, fit } = pass;
     for (const route of routesByPattern(schedule).get(pattern) ?? []) {
-      if (route.stops !== coursesOf(schedule.city)[pattern].stops) continue;
+      if (route.metres !== coursesOf(schedule.city)[pattern].metres) continue;
       const first = nextRun(route, call + 1, FORWARD, at - MOST_LATE_SECONDS);
       for (const run of route.runs.slice(first, nextRun(route, call, FORWARD, at + MOST_LATE_SECONDS))) {
         const delay = delayAt(run, route.metres, pass, at);
@@ -190,24 +188,4 @@ export function matchesOf(schedule: Schedule, track: readonly Sighting[]): Match
 export function sureOf(matches: readonly Match[], doubt: number): Match | undefined {
   const [best, ...rest] = matches;
   return best && best.likelihood >= 9 * (doubt + sum(rest.map(({ likelihood }) => likelihood))) ? best : undefined;
-}
-
-/** A stand of this long is a layover, in which a late vehicle catches up and an early one waits. */
-const LAYOVER_SECONDS = 2 * MINUTE;
-const BOARDING_SECONDS = 30;
-
-/** The delay at each event of a run that has this delay after a call. */
-export function delaysFrom(
-  run: Run,
-  calls: number,
-  call: CallIndex,
-  delaySeconds: Seconds,
-): [event: number, delay: number][] {
-  const delays: [number, number][] = [[0, delaySeconds]];
-  for (let later = call + 1; later < calls - 1; later++) {
-    const [stand, delay] = [departureOf(run, later) - arrivalOf(run, later), delays.at(-1)![1]];
-    if (stand >= LAYOVER_SECONDS && delay !== 0)
-      delays.push([2 * later + 1, Math.max(0, delay - stand + BOARDING_SECONDS)]);
-  }
-  return delays;
 }

@@ -4,7 +4,7 @@ import { Call } from '../../city/timetable.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import type { Closures } from '../street/closures.ts';
 import { type Change, changedBy, changeTable, STAYING_ABOARD, type Walker } from './changes.ts';
-import { alightingStop, boardingStop, type Itinerary, type Ride, rideOn } from './rides.ts';
+import { alightingStop, boardingStop, type Itinerary, plannedStop, type Ride, rideOn } from './rides.ts';
 import { type FifoRoute, nextRun } from './fifo-routes.ts';
 import type { Schedule } from './schedule.ts';
 
@@ -26,14 +26,17 @@ const isSameWay: Wanted = ({ route, fromCall }, like) =>
   fromCall === like.fromCall &&
   [fromCall, like.toCall].every((call) => route.calls[call] === like.route.calls[call]);
 
-/** Every route that goes between the same two stops as a ride. */
+/** Every route that goes between the same two stops as a ride, or as the timetable has it do. */
 function partsLike(schedule: Schedule, like: Ride): Part[] {
-  return Array.from(schedule.visitsAt.at(boardingStop(like))).flatMap((visit) => {
+  const ons = new Set([boardingStop(like), plannedStop(schedule.city, like, like.fromCall)]);
+  const offs = [alightingStop(like), plannedStop(schedule.city, like, like.toCall)];
+  const visits = [...ons].flatMap((stop) => Array.from(schedule.visitsAt.at(stop)));
+  return visits.flatMap((visit) => {
     const [route, fromCall] = [schedule.routes[schedule.visitRoute[visit]], schedule.visitCall[visit]];
     const toCall = isSameWay({ route, fromCall, toCall: like.toCall }, like)
       ? like.toCall
       : route.stops.findIndex(
-          (stop, call) => call > fromCall && stop === alightingStop(like) && (route.calls[call] & Call.alight) !== 0,
+          (stop, call) => call > fromCall && offs.includes(stop) && (route.calls[call] & Call.alight) !== 0,
         );
     return toCall < 0 ? [] : { route, fromCall, toCall };
   });

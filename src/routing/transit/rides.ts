@@ -1,7 +1,8 @@
+import type { City } from '../../city/city.ts';
 import type { Instant } from '../../city/clock.ts';
 import type { CallIndex, Metres, StopIndex } from '../../city/quantities.ts';
 import type { Change } from './changes.ts';
-import type { FifoRoute } from './fifo-routes.ts';
+import type { FifoRoute, RouteRun } from './fifo-routes.ts';
 import { arrivalOf, departureOf, type Run } from './runs.ts';
 
 /** Being aboard one run from one call to a later one. */
@@ -33,6 +34,9 @@ export function rideOn(route: FifoRoute, run: Run, fromCall: CallIndex, toCall: 
 
 export const boardingStop = (ride: Ride): StopIndex => ride.route.stops[ride.fromCall];
 export const alightingStop = (ride: Ride): StopIndex => ride.route.stops[ride.toCall];
+/** Where the timetable has a run call, whichever platform it has been given. */
+export const plannedStop = ({ patterns }: City, { route, run }: RouteRun, call: CallIndex): StopIndex =>
+  (run.live?.news.moved ? patterns.stops.at(route.pattern) : route.stops)[call];
 export const rideMetres = ({ route, fromCall, toCall }: Ride): Metres => route.metres[toCall] - route.metres[fromCall];
 
 /** How often someone has to get off and on again. */

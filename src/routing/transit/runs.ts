@@ -1,7 +1,7 @@
 import type { City } from '../../city/city.ts';
-import type { Day, Instant } from '../../city/clock.ts';
+import { type Day, type Instant, MINUTE } from '../../city/clock.ts';
 import type { LiveRun } from '../../city/live.ts';
-import type { CallIndex, TripIndex } from '../../city/quantities.ts';
+import type { CallIndex, Seconds, TripIndex } from '../../city/quantities.ts';
 
 /** One trip on one day. */
 export interface Run {
@@ -88,4 +88,24 @@ export function isPredicted(run: Run, fromCall: CallIndex, toCall: CallIndex): b
       ([from, delay], i) => delay !== null && from <= last && (news.delays[i + 1]?.[0] ?? Infinity) > first,
     )
   );
+}
+
+/** A stand of this long is a layover, in which a late vehicle catches up and an early one waits. */
+const LAYOVER_SECONDS = 2 * MINUTE;
+const BOARDING_SECONDS = 30;
+
+/** The delay at each event of a run that has this delay after a call. */
+export function delaysFrom(
+  run: Run,
+  calls: number,
+  call: CallIndex,
+  delaySeconds: Seconds,
+): [event: number, delay: number][] {
+  const delays: [number, number][] = [[0, delaySeconds]];
+  for (let later = call + 1; later < calls - 1; later++) {
+    const [stand, delay] = [departureOf(run, later) - arrivalOf(run, later), delays.at(-1)![1]];
+    if (stand >= LAYOVER_SECONDS && delay !== 0)
+      delays.push([2 * later + 1, Math.max(0, delay - stand + BOARDING_SECONDS)]);
+  }
+  return delays;
 }

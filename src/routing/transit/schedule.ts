@@ -6,10 +6,11 @@ import type { LiveTimes } from '../../city/live.ts';
 import type { Kind } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { runsOn, tripsOfPattern } from '../../city/timetable.ts';
+import { groupedBy } from '../../city/lists.ts';
 import { LruCache } from '../../city/lru-cache.ts';
 import { coursesOf } from './courses.ts';
 import { emptyRoute, isWanted, type FifoRoute, type RouteRun, routesLike, type Needs } from './fifo-routes.ts';
-import { type Link, linkRuns } from './links.ts';
+import { type Link, type Linked, linkRuns, relinkRuns } from './links.ts';
 import { liveRoutes } from './live-routes.ts';
 import { portsOf } from './ports.ts';
 import { type Run, runOf } from './runs.ts';
@@ -102,8 +103,9 @@ function timetabledRoutes(city: City, travelDay: Day, options: ScheduleOptions):
   });
 }
 
-function scheduleOf(city: City, unlinked: FifoRoute[], withdrawn: RouteRun[]): Schedule {
-  const { routes, links } = linkRuns(city, unlinked);
+export const routesByPattern = derived(({ routes }: Schedule) => groupedBy(routes, ({ pattern }) => pattern));
+
+function scheduleOf(city: City, { routes, links }: Linked, withdrawn: RouteRun[]): Schedule {
   const [visitRoute, visitCall]: number[][] = [[], []];
   routes.forEach((route, i) => {
     for (let call = 0; call < route.stops.length; call++) {
@@ -123,11 +125,11 @@ export function scheduleFor(city: City, travelDay: Day, options: ScheduleOptions
   const { stepFree = false, borrowing = 'by-operator', without = [], live } = options;
   const key = `${travelDay} ${stepFree} ${borrowing} ${without}`;
   const timetabled = recentSchedules(city).get(key, () =>
-    scheduleOf(city, timetabledRoutes(city, travelDay, options), []),
+    scheduleOf(city, linkRuns(city, timetabledRoutes(city, travelDay, options)), []),
   );
-  if (!live?.runs.length) return timetabled;
+  if (!live?.runs.length && !live?.suspensions?.length) return timetabled;
   return recentSchedules(live).get(key, () => {
-    const { routes, withdrawn } = liveRoutes(city, timetabled.routes, live, options);
-    return scheduleOf(city, routes, withdrawn);
+    const { routes, withdrawn } = liveRoutes(timetabled, live, options);
+    return scheduleOf(city, relinkRuns(city, routes, timetabled.links), withdrawn);
   });
 }
