@@ -104,7 +104,7 @@ function rewritten(files, bytes, timeZone) {
 
 /** When the fastest journey finishes, if that is within some hours. Which of two that tie is taken may differ. */
 function bestOf(city, request, hours) {
-  const [best] = advise(city, { ...request, form: 'transit' }).journeys;
+  const [best] = advise(city, { ...request, form: 'transit', priority: 'time' }).journeys;
   const finish = Date.parse(request.arriveBy ? best?.depart : best?.arrive);
   if (!(Math.abs(finish - Date.parse(request.at)) < hours * 3.6e6)) return undefined;
   return finish;

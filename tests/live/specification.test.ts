@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { departuresAt } from '../../src/app/workers/departures.ts';
@@ -10,26 +11,9 @@ import { bytesOf, zipped } from '../support/files.ts';
 import { feed, withColumn } from '../support/gtfs.ts';
 import * as realtime from '../support/realtime.ts';
 import { clock, pointAt, time } from '../support/town.ts';
-import { readFileSync } from 'node:fs';
+import { cityOf, FILES, STOPS } from './cities.ts';
 
 const { alert, late, liveAt, position, snapshot, update } = realtime;
-const STOPS = { A: pointAt(0, 0), B: pointAt(3, 0), C: pointAt(6, 0), D: pointAt(9, 0), E: pointAt(6, 4) };
-const FILES = feed(
-  STOPS,
-  `1: A 08:00  B 08:10  C 08:20  D 08:30
-   1: A 08:20  B 08:30  C 08:40  D 08:50
-   2: C 08:24  E 08:34
-   2: C 08:54  E 09:04
-   1: A 24:30  B 24:40  C 24:50  D 25:00`,
-);
-
-async function cityOf(files, inputs) {
-  const { city, ride } = await timetable(files, inputs);
-  const withLive = (entities, from, to, at = '07:55') => ride(from, to, at, { live: liveAt(city, time(at), entities) });
-  const ask = (entities, from, to, at = '07:55') =>
-    advise(city, { from: `stop:${from}`, to: `stop:${to}`, form: 'transit', live: snapshot(time(at), entities) });
-  return { city, ride: withLive, ask };
-}
 const { city, ride, ask } = await cityOf(FILES);
 const firstLeg = (...query) => ask(...query).journeys[0].legs[0];
 
@@ -94,6 +78,9 @@ describe('stop time updates', () => {
       [{ stopSequence: 1, scheduleRelationship: realtime.SKIPPED }],
       'A 08:20 ~ 1 ~ D 08:50',
     ],
+    ['no pickup', [{ stopId: 'A', stopTimeProperties: { pickupType: 1 } }], 'A 08:20 ~ 1 ~ D 08:50'],
+    ['no drop-off', [{ stopId: 'D', stopTimeProperties: { dropOffType: 1 } }], 'A 08:20 ~ 1 ~ D 08:50'],
+    ['no pickup at the far end', [{ stopId: 'D', stopTimeProperties: { pickupType: 1 } }], 'A 08:00 ~ 1 ~ D 08:30'],
     ['an early bus', [late('A', -120)], 'A 07:58 ~ 1 ~ D 08:28'],
     ['times never go back', [late('C', 900), late('D', 0)], 'A 08:00 ~ 1 ~ D 08:35'],
     [
@@ -193,6 +180,47 @@ describe('trips', () => {
     );
     expect(ride([other], 'A', 'E')).toBe('A 08:01 ~ 1 ~ E 08:21');
     expect(ride([other], 'A', 'B')).toBe('A 08:20 ~ 1 ~ B 08:30');
+  });
+
+  describe.each([
+    ['new', { tripId: 'x', routeId: '1', scheduleRelationship: realtime.NEW }],
+    ['replacement', { tripId: 't1', scheduleRelationship: realtime.REPLACEMENT }],
+  ])('a %s trip with a timetable of its own', (_, trip) => {
+    const due = (stopId, at, more) => ({ stopId, departure: { scheduledTime: time(at), ...more } });
+
+    test.each([
+      ['no prediction', due('A', '08:01'), ['08:01', '08:21']],
+      ['no data', { ...due('A', '08:01'), scheduleRelationship: realtime.NO_DATA }, ['08:01', '08:21']],
+      ['a delay', due('A', '08:01', { delay: 120 }), ['08:03', '08:23']],
+      ['a time', due('A', '08:01', { time: time('08:04') }), ['08:04', '08:24']],
+    ])('and %s', (__, first, [depart, arrive]) => {
+      expect(firstLeg([update(trip, [first, due('E', '08:21')])], 'A', 'E')).toMatchObject({
+        depart: `2025-03-12T${depart}:00+00:00`,
+        arrive: `2025-03-12T${arrive}:00+00:00`,
+        scheduledDepart: '2025-03-12T08:01:00+00:00',
+        scheduledArrive: '2025-03-12T08:21:00+00:00',
+      });
+    });
+  });
+
+  test("a duplicate's delay counts from its own timetable", () => {
+    const tripProperties = { tripId: 'copy', startDate: '20250312', startTime: '08:10:00' };
+    const stops = [{ stopId: 'D', arrival: { scheduledTime: time('08:43'), delay: 60 } }];
+    const copy = update({ tripId: 't1', scheduleRelationship: realtime.DUPLICATED }, stops, { tripProperties });
+    expect(ride([copy], 'A', 'D', '08:05')).toBe('A 08:10 ~ 1 ~ D 08:44');
+  });
+
+  test('a trip may be given another sign', () => {
+    const signed = update('t1', [], { tripProperties: { tripHeadsign: 'Depot' } });
+    expect(firstLeg([signed], 'A', 'D').headsign).toBe('Depot');
+  });
+
+  test.each([
+    ['an update', update('t1', [], { vehicle: { wheelchairAccessible: 3 } })],
+    ['a position', position({ tripId: 't1' }, STOPS.A, { vehicle: { wheelchairAccessible: 3 } })],
+  ])('a bus that %s says takes no wheelchair is left out for those who need one', (_, entity) => {
+    expect(ride([entity], 'A', 'D')).toBe('A 08:00 ~ 1 ~ D 08:30');
+    expect(ride([entity], 'A', 'D', '07:55', { stepFree: true })).toBe('A 08:20 ~ 1 ~ D 08:50');
   });
 
   test.each([
