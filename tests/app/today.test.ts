@@ -7,6 +7,7 @@ import { parseTime } from '../../src/city/clock.ts';
 import { findPlace } from '../../src/city/place.ts';
 import { advise } from '../../src/index.ts';
 import { localUnits } from '../../src/routing/advice/wording.ts';
+import { withoutPause } from '../../src/routing/steps.ts';
 import { pointAt } from '../support/osm.ts';
 import { builtInCity } from '../support/real-cities.ts';
 
@@ -39,10 +40,14 @@ test('an import keeps the stars of both the file and the device', () => {
   expect(merged(merged(a, b), b).starred.map(({ stopId }) => stopId)).toEqual(['A', 'B']);
 });
 
-test('the example journey can be made by car and by riding', () => {
-  const { from, to } = exampleOf(city);
-  const { journeys } = advise(city, { from: from.place, to: to.place, at: '2025-03-12T08:00' });
-  expect(journeys.map(({ form }) => form)).toEqual(expect.arrayContaining(['car', 'transit']));
+test.each([
+  ['08:00', undefined],
+  ['02:30', '2025-07-09T08:00'],
+])('at %s the example leads with a ride that saves on the car', (clock, shownAt) => {
+  const { from, to, at: when } = withoutPause(exampleOf(city, at(clock)));
+  const { journeys } = advise(city, { from: from.place, to: to.place, at: when ?? `2025-07-09T${clock}` });
+  expect([when, journeys[0].form, journeys.length > 1]).toEqual([shownAt, 'transit', true]);
+  expect(journeys[0].versusDriving.emissions.co2eGrams).toBeLessThan(-1000);
 });
 
 test('distances are in miles where the signs are', () => {

@@ -44,7 +44,7 @@ function excess(city, given, reference) {
 /** The drive to a site is chosen for the time asked about and then moved to meet the ride, so it has its own error. */
 function excessToSite(city, given) {
   const query = completed({ ...given, arriveBy: false, forms: ['car-transit'], priority: 'pollution' });
-  const [journey] = advise(city, query).journeys;
+  const [journey] = advise(city, { ...query, priority: 'time' }).journeys;
   if (!journey) return [];
   const context = contextFor(city, query);
   const { arrive, parkingSeconds, emissions } = journey.legs.find(({ mode }) => mode === 'car');

@@ -69,7 +69,13 @@ function foretold(city, lines) {
       [fromLon, fromLat],
       [toLon, toLat],
     ].map((point) => ({ name: '', point: point.map(Number), stops: [] }));
-    const { journeys } = advise(city, { from, to, at: parseTime(at, city.header.timeZone, 0), forms: ['car'] });
+    const { journeys } = advise(city, {
+      from,
+      to,
+      at: parseTime(at, city.header.timeZone, 0),
+      priority: 'time',
+      forms: ['car'],
+    });
     const leg = journeys[0]?.legs.find(({ mode }) => mode === 'car');
     if (!leg) return [];
     const [least, most] = leg.likelySeconds.map((each) => each - leg.parkingSeconds);

@@ -16,7 +16,8 @@ export async function built(inputs) {
 export function journey(city, from, to, { at = '08:00', form = 'transit', ...rest } = {}) {
   const place = (end) => (typeof end === 'string' ? findPlace(city, end) : { name: '', point: end, stops: [] });
   const instant = parseTime(at.includes('T') ? at : `2025-03-12T${at}`, city.header.timeZone, 0);
-  return advise(city, { from: place(from), to: place(to), at: instant, forms: [form], ...rest }).journeys[0];
+  return advise(city, { from: place(from), to: place(to), at: instant, forms: [form], priority: 'time', ...rest })
+    .journeys[0];
 }
 
 /** The letters of a sketch that a path passes, in order. */

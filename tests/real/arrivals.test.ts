@@ -21,7 +21,7 @@ test.skipIf(!haveCities).each([
     .map((line) => JSON.parse(line));
   const found = expected.map((line) => {
     const ends = { from: findPlace(city, line.from), to: findPlace(city, line.to) };
-    const rules = { forms: ['transit'], maxWalkMinutes: 0, changeSeconds: 0, scheduledOnly: true };
+    const rules = { priority: 'time', forms: ['transit'], maxWalkMinutes: 0, changeSeconds: 0, scheduledOnly: true };
     const [journey] = advise(city, { ...ends, at: parseTime(line.at, timeZone, 0), ...rules }).journeys;
     return { ...line, arrive: journey && isoTime(timeZone, journey.arrive) };
   });

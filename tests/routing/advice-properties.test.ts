@@ -205,7 +205,7 @@ test.each(FORMS)('arrive-by agrees with leave-at for %s', (form) => {
 
 test("no priority is beaten on its own measure by another's journey, overall or within a form", () => {
   let differing = 0;
-  forRandomCases(cities, 4, (city, random) => {
+  forRandomCases(cities, 5, (city, random) => {
     const query = { ...randomQuery(city, random), bike: random.chance(0.3), pollutant: random.pick(POLLUTANTS) };
     const measures = {
       time: ({ depart, arrive }) => (query.arriveBy ? -depart : arrive),
@@ -239,7 +239,10 @@ test('legs follow on in time and place and add up, and each form has a journey o
     const query = { ...randomQuery(city, random), ...extras, stepFree: random.chance(0.2) };
     const { journeys, notes } = advise(city, query);
     for (const form of FORMS) {
-      expect(journeys.some((each) => each.form === form)).toBe(!notes.some((note) => note.form === form));
+      const [isListed, isExplained] = [journeys, notes].map((all) => all.some((each) => each.form === form));
+      // The balanced priority lists only its cards, and a car that was never parked is not looked for.
+      const isOwed = query.priority !== 'balanced' && (form !== 'transit-car' || query.parkedAt !== undefined);
+      expect(Number(isListed) + Number(isExplained)).toBeOneOf(isOwed ? [1] : [0, 1]);
     }
     for (const { form, legs, depart, arrive, metres, emissions, nextDepartures } of journeys) {
       seen[form]++;

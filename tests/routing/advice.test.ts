@@ -65,7 +65,7 @@ describe('with a quick car, a slower bus and a slow tram', async () => {
   test.each([
     [{ people: 0 }, 'The number of people must be a whole number from 1 to 9, not 0.'],
     [{ walkKmh: NaN }, 'The walking pace in km/h must be a number from 1 to 10, not NaN.'],
-    [{ priority: 'comfort' }, '"comfort" is not a priority; use one of time, distance, pollution, cost.'],
+    [{ priority: 'comfort' }, '"comfort" is not a priority; use one of balanced, time, distance, pollution, cost.'],
     [{ at: NaN }, 'NaN is not a time; give a date and time.'],
   ])('%o is refused in a sentence', (options, message) => {
     expect(() => modes(options)).toThrow(new InputError(message));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { advise } from '../../src/index.ts';
 import { advise as adviseOn } from '../../src/routing/advice/advise.ts';
-import { PRIORITIES } from '../../src/routing/advice/query.ts';
+import { NAMED_PRIORITIES } from '../../src/routing/advice/query.ts';
 import { timetable } from '../import/journeys.ts';
 import { isPadded, waitsForHours } from '../support/good-sense.ts';
 import { feed } from '../support/gtfs.ts';
@@ -26,6 +26,7 @@ async function asked(trips, at, more = {}) {
     to: 'stop:D',
     at: `2025-03-12T${at}`,
     form: 'transit',
+    priority: 'time',
     ...more,
   });
   const told = journeys.map(({ recommended, worthwhile, legs, arrive }) =>
@@ -61,13 +62,13 @@ describe('a change', () => {
 
 test('a very short ride must save several minutes on walking it', async () => {
   const told = async (time) => (await asked(`1: A 08:00 c 08:20\n2: c 08:22 D ${time}`, '07:55')).told;
-  expect(await told('08:23')).toEqual(['1 2 08:23', '* 1 08:26']);
+  expect(await told('08:23')).toEqual(['x 1 2 08:23', '* 1 08:26']);
 });
 
 test('a ride that only splits a walk in two is not a way round the limit on walking', async () => {
   const { city } = await timetable(feed({ M: pointAt(850, 0), N: pointAt(900, 0) }, '1: M 08:20 N 08:21'));
   const [from, to] = [pointAt(0, 0), pointAt(1800, 0)].map(([lon, lat]) => `${lat},${lon}`);
-  const { journeys, notes } = advise(city, { from, to, at: '2025-03-12T08:00' });
+  const { journeys, notes } = advise(city, { from, to, at: '2025-03-12T08:00', maxWalkMinutes: 20 });
   expect([journeys, notes]).toEqual([
     [],
     expect.arrayContaining([expect.stringMatching(/all the way on foot, which takes 29 min/)]),
@@ -162,21 +163,22 @@ describe('in the built-in city', async () => {
 
   test('a mode can be left out', () => {
     expect([[], ['tram']].map((without) => modesOf(ask({ without })).has('tram'))).toEqual([true, false]);
-    expect([[], ['park-and-ride']].map((without) => ask({ without }).journeys.some(({ site }) => site))).toEqual([
-      true,
-      false,
-    ]);
+    expect(
+      [[], ['park-and-ride']].map((without) =>
+        ask({ from: 'Hucknall', to: 'Old Market Square', priority: 'time', without }).journeys.some(({ site }) => site),
+      ),
+    ).toEqual([true, false]);
   });
 });
 
 test('exactly one journey is recommended, and it is never silly', async () => {
   let differing = 0;
-  forRandomCases(await randomCities(30), 4, (city, random) => {
+  forRandomCases(await randomCities(30), 5, (city, random) => {
     const query = { ...randomQuery(city, random), arriveBy: false, noCar: random.chance(0.5) };
-    const [inAHurry, ...others] = PRIORITIES.map((priority) => adviseOn(city, { ...query, priority }).journeys);
+    const [inAHurry, ...others] = NAMED_PRIORITIES.map((priority) => adviseOn(city, { ...query, priority }).journeys);
     for (const journeys of [inAHurry, ...others]) {
       const recommended = journeys.filter((journey) => journey.recommended);
-      expect(recommended).toHaveLength(Number(journeys.some(({ site }) => !site?.assumed)));
+      expect(recommended).toHaveLength(Math.min(1, journeys.length));
       if (recommended.length === 0) continue;
       expect(recommended[0].site?.assumed).toBeFalsy();
       if (journeys === others[1] && recommended[0].withinAllowance)

@@ -80,9 +80,10 @@ describe('with two sites on the way', async () => {
     }
   });
 
-  test('when nobody knows where the car is, the advice says what it assumes', () => {
-    const advice = ask(city, 'Centre', 'Home', '17:00');
-    const journey = advice.journeys.find(({ form }) => form === 'transit-car');
+  test('when nobody knows where the car is, only someone who asks is sent to a site, and is told what that assumes', () => {
+    expect(ask(city, 'Centre', 'Home', '17:00').journeys.filter(({ site }) => site)).toEqual([]);
+    const advice = ask(city, 'Centre', 'Home', '17:00', { forms: ['transit-car'] });
+    const journey = advice.journeys.find(({ recommended }) => recommended);
     expect(journey).toMatchObject({ site: { assumed: true }, bestFor: [] });
     expect(notesOf(advice)).toContain(`only works if it is at ${journey.site.name}`);
   });

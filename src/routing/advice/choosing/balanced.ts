@@ -8,6 +8,7 @@ import {
   sameVehicles,
   secondRoute,
   shortWalk,
+  sureRide,
   wayToParkedCar,
 } from './cards.ts';
 import { isHardlyBetterThan, leadOf } from './lead.ts';
@@ -19,7 +20,8 @@ export function balancedCards(found: readonly Option[], isParked: boolean): Opti
   const options = sifted(found);
   const lead = leadOf(options);
   const green = greenWayAfterCar(lead, options);
-  const claimed = [lead, green, shortWalk(lead, options), isParked ? wayToParkedCar(lead, options) : undefined];
+  const claims = [shortWalk, ...(isParked ? [wayToParkedCar] : []), sureRide];
+  const claimed = [lead, green, ...claims.map((claim) => claim(lead, options))];
   const rest = options.filter(({ isInTime, isOvernight }) => isInTime && !isOvernight);
   // Someone in a hurry must find the quickest way, so it is tried first.
   const quickest = rest.filter(({ seconds }) => rest.every((other) => seconds <= other.seconds));

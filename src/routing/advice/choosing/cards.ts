@@ -37,6 +37,12 @@ export const shortWalk: Claim = (_, options) =>
 /** For a traveller whose car is at a site, which has to be fetched however much better another way is. */
 export const wayToParkedCar: Claim = (_, options) => options.find(({ drives }) => drives);
 
+/** Beside a lead whose timetable has run out, the best ride that is sure to run. */
+export const sureRide: Claim = (lead, options) =>
+  options.find(
+    ({ form, isBorrowed, isOvernight }) => lead.isBorrowed && form === lead.form && !isBorrowed && !isOvernight,
+  );
+
 /** From another stop, on to another vehicle, or the next one of the same lines. */
 export const sameVehicles: Clash = (card, option) => {
   if (card.boardings.length === 0 || option.boardings.length === 0) return false;
