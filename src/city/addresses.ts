@@ -1,10 +1,10 @@
 /* House numbers and postcodes. */
 import { type City, derived } from './city.ts';
-import { entriesNamed, type Entry } from './gazetteer.ts';
+import { type Entry, streetsNamed } from './gazetteer.ts';
 import { between, type Bounds, boundsOf, metresBetween, type Point } from './geometry.ts';
-import { nameKey } from './names.ts';
 import { unpackHouses } from './packed-paths.ts';
 import { treeOf } from './box-tree.ts';
+import { looseKeys } from './spellings.ts';
 import { rowsOf } from './table.ts';
 
 export interface House {
@@ -44,17 +44,16 @@ export const postcodeKey = (text: string): string => text.toUpperCase().replace(
 function rowsBy(
   { addresses }: City,
   column: 'street' | 'postcode',
-  keyOf: (text: string) => string,
+  keysOf: (text: string) => string[],
 ): Map<string, number[]> {
   const rows = new Map<string, number[]>();
   for (const row of rowsOf(addresses)) {
-    const key = keyOf(addresses[column].at(row));
-    if (key && !rows.get(key)?.push(row)) rows.set(key, [row]);
+    for (const key of keysOf(addresses[column].at(row))) if (key && !rows.get(key)?.push(row)) rows.set(key, [row]);
   }
   return rows;
 }
-const byStreet = derived((city: City) => rowsBy(city, 'street', nameKey));
-const byPostcode = derived((city: City) => rowsBy(city, 'postcode', postcodeKey));
+const byStreet = derived((city: City) => rowsBy(city, 'street', looseKeys));
+const byPostcode = derived((city: City) => rowsBy(city, 'postcode', (text) => [postcodeKey(text)]));
 export const addressTreeOf = derived((city: City) =>
   treeOf(city.addresses.count, (row) => boundsOf(pointsAt(city, row))),
 );
@@ -107,6 +106,7 @@ const ORDERS = [
   // "7 A Street" may be number 7.
   /^(?<number>\d+),?\s+(?<street>.+)$/,
   new RegExp(String.raw`^(?<street>.+?)(?:,?\s+|\.)(?:${NUMBER_SIGN})?(?<number>${NUMBER})$`, 'iu'),
+  /^(?<street>\D+)(?<number>\d+)[号號]$/,
 ];
 
 /** The ways of reading some text as a number and a street, in either order. */
@@ -144,10 +144,9 @@ function interpolate(houses: readonly House[], number: string, isOneStreet: bool
 }
 
 function housesNumbered(city: City, number: string, street: string, streets: readonly Entry[]): House[] {
-  const rows = [...new Set([street, ...streets.map(({ name }) => name)].map(nameKey))].flatMap(
-    (key) => byStreet(city).get(key) ?? [],
-  );
-  const houses = rows.flatMap((row) => housesAt(city, row));
+  const keys = [street, ...streets.map(({ name }) => name)].flatMap(looseKeys);
+  const rows = new Set(keys.flatMap((key) => byStreet(city).get(key) ?? []));
+  const houses = [...rows].flatMap((row) => housesAt(city, row));
   const exact = houses.filter((house) => numberKey(house.number) === numberKey(number));
   const mapped =
     exact.length > 0
@@ -164,9 +163,7 @@ function housesNumbered(city: City, number: string, street: string, streets: rea
 
 /** The houses of a number in a street. Where the map lacks it, the name says how far the position can be trusted. */
 export function addressesAt(city: City, number: string, street: string): AddressEntry[] {
-  const streets = [false, true]
-    .flatMap((asAlias) => entriesNamed(city, street, asAlias))
-    .filter(({ kind }) => kind === 'street');
+  const streets = streetsNamed(city, street);
   const houses = housesNumbered(city, number, street, streets);
   if (houses.length === 0)
     return streets.map((entry) => ({ ...entry, name: `${entry.name} (number ${number} is not on the map)` }));

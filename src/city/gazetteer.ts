@@ -1,10 +1,10 @@
 /* Everything in a city that has a name, by each name that it goes by. */
 import { type City, derived } from './city.ts';
-import { metresBetween, type Path, type Point, pointAlong } from './geometry.ts';
+import { metresBetween, metresOutside, type Path, type Point, pointAlong } from './geometry.ts';
 import { STREET, typeText } from './kinds.ts';
 import { PLACE_KINDS } from './landscape.ts';
-import { looseKey, nameKey } from './names.ts';
 import { once } from './once.ts';
+import { looseKeys, searchKey } from './spellings.ts';
 import { standCode, stopName } from './stands.ts';
 import { Flag, sectionPath } from './streets.ts';
 import { rowsOf } from './table.ts';
@@ -27,6 +27,8 @@ export interface Listing {
   text: string;
   key: string;
   kind: string;
+  /** Of the first of them. */
+  type?: string;
   /** It is not what is on their signs. */
   isAlias: boolean;
   entries(): Entry[];
@@ -40,17 +42,23 @@ export const rankOf = ({ kind, type }: Pick<Entry, 'kind' | 'type'>): number =>
   // "Leafby Station" is for trains if there are any, and a shop comes before the building or the estate named after it.
   (['bus_station', 'building', 'residential'].includes(type ?? '') ? 0.5 : 0);
 
+/** A point further than this outside a city's bounds is not in that city, though its coaches may call there. */
+const OFF_MAP_METRES = 2000;
+
+export const isOnMap = ({ header }: City, point: Point): boolean =>
+  metresOutside(header.bounds, point) <= OFF_MAP_METRES;
+
 /** Things of one kind and name are the same thing when a chain of gaps this small joins them. */
 const SAME_THING_METRES = 600;
-/** Two branches of a shop may be closer than that. */
-const SAME_VENUE_METRES = 100;
+/** Two branches of a shop may be closer than that, and so may the two ends of a crescent. */
+const SAME_SPOT_METRES: Record<string, number> = { venue: 100, corner: 150 };
 
-function merge(parts: Entry[]): Entry[] {
+export function merged(parts: Entry[]): Entry[] {
   const left = new Set(parts);
-  const merged: Entry[] = [];
+  const wholes: Entry[] = [];
   for (const first of left) {
     const group = [first];
-    const gap = first.kind === 'venue' ? SAME_VENUE_METRES : SAME_THING_METRES;
+    const gap = SAME_SPOT_METRES[first.kind] ?? SAME_THING_METRES;
     left.delete(first);
     for (const member of group) {
       for (const other of left) {
@@ -58,9 +66,9 @@ function merge(parts: Entry[]): Entry[] {
           group.push(other);
       }
     }
-    merged.push({ ...middleOf(group), stops: group.flatMap(({ stops }) => stops) });
+    wholes.push({ ...middleOf(group), stops: group.flatMap(({ stops }) => stops) });
   }
-  return merged;
+  return wholes;
 }
 
 /** The one that is nearest to all the others. */
@@ -121,6 +129,9 @@ function aliasesOf(table: City['places'] | City['venues'], row: number, kind: st
   ];
 }
 
+/** A chain's word for the size of a branch, which people leave out. */
+const BRANCH_WORD = / (extra|express|metro|local|daily|superstore|supercent(re|er)|simply food|foodhall|& partners)$/i;
+
 /** The mode of some line on rails or water that calls at a stop. */
 function stationModes({ patterns, lines }: City): Map<number, string> {
   const modes = new Map<number, string>();
@@ -141,12 +152,14 @@ export const listingsOf = derived((city: City) => {
     isAlias: boolean,
     row: number,
     entryAt: (row: number) => Entry | Entry[],
+    type?: string,
   ): void => {
     const id = `${kind}${isAlias ? '~' : ' '}${text}`;
     if (text === '' || rowsListed.get(id)?.push(row)) return;
     const rows = [row];
     rowsListed.set(id, rows);
-    all.push({ text, key: nameKey(text), kind, isAlias, entries: once(() => merge(rows.flatMap(entryAt))) });
+    const entries = once(() => merged(rows.flatMap(entryAt).filter(({ point }) => isOnMap(city, point))));
+    all.push({ text, key: searchKey(text), kind, type, isAlias, entries });
   };
 
   for (const table of [places, venues]) {
@@ -154,9 +167,11 @@ export const listingsOf = derived((city: City) => {
     const streetAt = (row: number): Entry[] =>
       entriesNamed(city, venues.name.at(row)).filter(({ kind }) => kind === 'street');
     for (const row of rowsOf(table)) {
-      const isStreet = table.type.at(row) === STREET;
+      const [name, type] = [table.name.at(row), table.type.at(row)];
+      const isStreet = type === STREET;
       const kind = isStreet ? 'street' : table === places ? places.kind.at(row) : 'venue';
-      if (!isStreet) list(table.name.at(row), kind, false, row, entryAt);
+      if (!isStreet) list(name, kind, false, row, entryAt, type);
+      if (kind === 'shop' && BRANCH_WORD.test(name)) list(name.replace(BRANCH_WORD, ''), kind, false, row, entryAt);
       for (const alias of aliasesOf(table, row, kind)) list(alias, kind, true, row, isStreet ? streetAt : entryAt);
     }
   }
@@ -207,18 +222,36 @@ export const listingsOf = derived((city: City) => {
 
   const byKey = new Map<string, Listing[]>();
   for (const listing of all) {
-    const key = looseKey(listing.key);
-    if (!byKey.get(key)?.push(listing)) byKey.set(key, [listing]);
+    for (const key of looseKeys(listing.text)) if (!byKey.get(key)?.push(listing)) byKey.set(key, [listing]);
   }
   return { all, byKey };
 });
 
-/** Everything with just this name, or else with it as an alias or another spelling, most prominent first. */
-export function entriesNamed(city: City, name: string, asAlias = false): Entry[] {
-  const key = nameKey(name);
-  const listings = listingsOf(city).byKey.get(looseKey(key)) ?? [];
-  return listings
+function listedAs(city: City, name: string, asAlias: boolean): Entry[] {
+  const key = searchKey(name);
+  const listings = new Set(looseKeys(name).flatMap((each) => listingsOf(city).byKey.get(each) ?? []));
+  return [...listings]
     .filter((listing) => (listing.isAlias || listing.key !== key) === asAlias)
     .flatMap(({ entries }) => entries())
     .toSorted((a, b) => rankOf(a) - rankOf(b));
 }
+
+/** A stop this near to a business of its name is named after it. */
+const NAMED_AFTER_METRES = 400;
+/** These take their name from the stop, or from the same thing that it does. */
+const NO_BUSINESS = /^(building|residential|post_box|shelter|taxi|information|locality)$|parking|rental/;
+
+/** Everything with just this name, or else with it as an alias or another spelling, most prominent first. */
+export function entriesNamed(city: City, name: string, asAlias = false): Entry[] {
+  const entries = listedAs(city, name, asAlias);
+  if (entries[0]?.kind !== 'stop' || entries.some(({ kind }) => kind === 'street')) return entries;
+  const shops = [...entries, ...(asAlias ? [] : listedAs(city, name, true))].filter(
+    ({ kind, type = '' }) => kind === 'shop' || (kind === 'venue' && !NO_BUSINESS.test(type)),
+  );
+  const isNamedAfterOne = ({ kind, point }: Entry): boolean =>
+    kind === 'stop' && shops.some((shop) => metresBetween(shop.point, point) <= NAMED_AFTER_METRES);
+  return entries.some(isNamedAfterOne) ? [...new Set([...shops, ...entries])] : entries;
+}
+
+export const streetsNamed = (city: City, name: string): Entry[] =>
+  [false, true].flatMap((asAlias) => listedAs(city, name, asAlias)).filter(({ kind }) => kind === 'street');

@@ -1,5 +1,5 @@
 /* The kinds of place that people look for the nearest of. */
-import { nameKey } from './names.ts';
+import { searchKey } from './spellings.ts';
 
 /** The type of a row of `venues` that is only there to give a street its other names. */
 export const STREET = 'street';
@@ -42,7 +42,7 @@ export const isKind = (type: string): boolean => everydayTypes.has(type);
 
 /** The types that some words may mean: "Chemists near me" is a pharmacy. */
 export function typesMeant(text: string): string[] {
-  const words = nameKey(text).replace(/^(the )?(nearest|closest|an?) | (near me|nearby)$/g, '');
+  const words = searchKey(text).replace(/^(the )?(nearest|closest|an?) | (near me|nearby)$/g, '');
   const singulars = [words, words.replace(/s$/, ''), words.replace(/es$/, ''), words.replace(/ies$/, 'y')];
   return singulars.flatMap((each) => [
     ...(typesByWord.get(each) ?? []),

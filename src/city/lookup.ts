@@ -1,10 +1,12 @@
 /* What some words mean, where they mean something exactly. */
 import { type AddressEntry, addressesAt, postcodeKey, postcodeNamed, readingsOf } from './addresses.ts';
 import type { City } from './city.ts';
+import { cornersOf, likelyStreets, streetPairsIn } from './corners.ts';
 import { entriesNamed, type Entry } from './gazetteer.ts';
 import { metresBetween, type Point } from './geometry.ts';
-import { nameKey } from './names.ts';
+import { isKind, typesMeant } from './kinds.ts';
 import { districtAt, nearestOfKind, nearestOfLines } from './nearby.ts';
+import { searchKey } from './spellings.ts';
 
 /** How far something may be from the district, street or postcode that it is said to be in. */
 const IN_REACH_METRES = { city: 8000, town: 3000, other: 2000 };
@@ -45,7 +47,7 @@ function kindNear(city: City, text: string): Entry[] {
 
 /** Of some namesakes, those that are in a district, a town, a street or a postcode. */
 function within(city: City, entries: readonly AddressEntry[], where: string): Entry[] {
-  const key = nameKey(where);
+  const key = searchKey(where);
   const anchors = anchorsOf(city, where);
   const kind = anchors.at(0)?.kind;
   const reach = IN_REACH_METRES[kind === 'city' || kind === 'town' ? kind : 'other'];
@@ -53,9 +55,11 @@ function within(city: City, entries: readonly AddressEntry[], where: string): En
   const least = Math.min(...entries.map(gapOf));
   return firstFound([
     () => entries.filter(({ postcode }) => postcode && postcodeKey(postcode) === postcodeKey(where)),
-    () => entries.filter(({ point }) => nameKey(districtAt(city, point)) === key),
+    () => entries.filter(({ point }) => searchKey(districtAt(city, point)) === key),
     () =>
-      key === nameKey(city.header.name) || /^(uk|united kingdom|england|wales|scotland)$/.test(key) ? [...entries] : [],
+      key === searchKey(city.header.name) || /^(uk|united kingdom|england|wales|scotland)$/.test(key)
+        ? [...entries]
+        : [],
     () => entries.filter((entry) => gapOf(entry) <= Math.min(reach, least + CLEARLY_NEARER_METRES)),
     // Few postcodes are on most maps, and one that is not says nothing against the rest of an address.
     () => (anchors.length === 0 && /^([a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}|\d{4,5})$/.test(key) ? [...entries] : []),
@@ -82,20 +86,39 @@ export function qualified(city: City, text: string, find: (head: string) => Entr
   );
 }
 
+/** "Alder & Birch", "5th and Main, Arnold" */
+export function likelyCorners(city: City, text: string): Entry[] {
+  const find = (words: string): Entry[] => cornersOf(city, streetPairsIn(city, words, likelyStreets));
+  const comma = text.indexOf(',');
+  return comma < 0 ? find(text) : qualified(city, text, (head) => (head.length === comma ? find(head) : []));
+}
+
+/** Whether some words are first of all a name. "Post Office" is the nearest one, whatever shops and stops are called that. */
+export function isName(city: City, text: string): boolean {
+  const minor = typesMeant(text).some(isKind) ? ['venue', 'stop'] : ['venue'];
+  return entriesNamed(city, text).some(({ kind }) => !minor.includes(kind));
+}
+
 /** Most prominent first. A kind of place, or a line, means the nearest to somewhere. */
 export function lookUp(city: City, text: string, near: Point): Entry[] {
   const named = entriesNamed(city, text);
   const simply = (words: string): Entry[] =>
-    firstFound([() => entriesNamed(city, words), () => entriesNamed(city, words, true), () => addressed(city, words)]);
+    firstFound([
+      () => entriesNamed(city, words),
+      () => entriesNamed(city, words, true),
+      () => addressed(city, words),
+      () => cornersOf(city, streetPairsIn(city, words)),
+    ]);
   return firstFound([
-    () => (named.some(({ kind }) => kind !== 'venue') ? named : []),
+    () => (isName(city, text) ? named : []),
     () => nearestOfKind(city, text, near, 1),
     () => named,
     () => ['Tram Stop', 'Station', 'Park & Ride'].flatMap((suffix) => entriesNamed(city, `${text} ${suffix}`)),
     () => postcodeNamed(city, text),
     () => simply(text),
     () => nearestOfLines(city, text, near).slice(0, 1),
-    () => qualified(city, text.replace(/ (in|near|on) /i, ', '), simply),
+    // Of two streets that do not meet, the second does not say where the first is.
+    () => (streetPairsIn(city, text).length > 0 ? [] : qualified(city, text.replace(/ (in|near|on) /i, ', '), simply)),
     () => kindNear(city, text),
   ]);
 }

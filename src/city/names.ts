@@ -26,8 +26,5 @@ export function wordsOf(name: string): string[] {
 
 export const fullWord = (word: string): string => SHORT_FORMS.get(word) ?? word.replace(/str$/, 'strasse');
 
-/** A name without its case, accents, punctuation or abbreviations. */
+/** A name without its case, accents, punctuation or abbreviations. Slugs and class codes are made from it, so it is fixed. */
 export const nameKey = (name: string): string => wordsOf(name).map(fullWord).join(' ');
-
-/** Looser still: Bergheimerstrasse is Bergheimer Straße, and Koenigstuhl is Königstuhl. */
-export const looseKey = (key: string): string => key.replace(/([aou])e/g, '$1').replaceAll(' ', '');

@@ -1,13 +1,13 @@
 /* What is at a point, and what is nearest to one. */
 import { addressText, housesIn } from './addresses.ts';
 import { type City, derived } from './city.ts';
-import { type Entry, thingAt } from './gazetteer.ts';
+import { type Entry, isOnMap, thingAt } from './gazetteer.ts';
 import { around, type Bounds, boundsOf, encloses, metresBetween, type Point } from './geometry.ts';
 import { STREET, typesMeant } from './kinds.ts';
 import { isDistrict } from './landscape.ts';
-import { nameKey } from './names.ts';
 import type { LineIndex } from './quantities.ts';
 import { snap } from './snap.ts';
+import { searchKey } from './spellings.ts';
 import { stopName } from './stands.ts';
 import { treeOf } from './box-tree.ts';
 import { rowsOf } from './table.ts';
@@ -117,6 +117,7 @@ export function nearestOfKind(city: City, text: string, near: Point, most: numbe
       .filter((row) => types.has(venues.type.at(row)))
       .map((row) => thingAt(venues, row)),
   ]
+    .filter(({ point }) => isOnMap(city, point))
     .toSorted((a, b) => metresBetween(a.point, near) - metresBetween(b.point, near))
     .slice(0, most);
 }
@@ -126,7 +127,7 @@ export interface LineEntry extends Entry {
 }
 
 const lineKey = (text: string): string =>
-  nameKey(text)
+  searchKey(text)
     .replace(/^((the|line|linie|ligne|linha|linea|route|service|number|no|bus|tram|metro|train|ferry) )+/, '')
     .replaceAll(' ', '');
 
@@ -134,7 +135,7 @@ const lineKey = (text: string): string =>
 export function nearestOfLines(city: City, text: string, near: Point): LineEntry[] {
   const { lines, patterns, stops } = city;
   const key = lineKey(text);
-  const mode = RIDE_MODES.findIndex((each) => nameKey(text).startsWith(`${each} `));
+  const mode = RIDE_MODES.findIndex((each) => searchKey(text).startsWith(`${each} `));
   const found = rowsOf(lines)
     .filter(
       (line) =>
@@ -147,7 +148,7 @@ export function nearestOfLines(city: City, text: string, near: Point): LineEntry
         patterns.line[pattern] === line ? [...patterns.stops.at(pattern)].slice(0, -1) : [],
       );
       const stop = nearest(boarded, (row) => stops.point.at(row), near);
-      return stop === undefined
+      return stop === undefined || !isOnMap(city, stops.point.at(stop))
         ? []
         : { name: stopName(city, stop), kind: 'line', point: stops.point.at(stop), stops: [stop], line };
     })

@@ -1,42 +1,35 @@
 /* Reading a PLACE: one end of a journey, as someone has written it. */
 import { addressesAt, readingsOf } from './addresses.ts';
+import { areApart, clearlyBest } from './best-match.ts';
 import type { City } from './city.ts';
-import { type Entry, rankOf } from './gazetteer.ts';
-import { centreOf, metresBetween, metresOutside, type Point } from './geometry.ts';
+import { streetPairsIn } from './corners.ts';
+import { type Entry, isOnMap, rankOf } from './gazetteer.ts';
+import { centreOf, metresOutside, type Point } from './geometry.ts';
 import { InputError } from './input-error.ts';
-import { isKind, typesMeant } from './kinds.ts';
-import { firstFound, lookUp } from './lookup.ts';
-import { type Match, searchEntries } from './name-search.ts';
-import { nameKey } from './names.ts';
+import { firstFound, likelyCorners, lookUp } from './lookup.ts';
+import { searchEntries } from './name-search.ts';
 import { districtAt, nameAt, nearest, pointText } from './nearby.ts';
+import { once } from './once.ts';
 import { linkIn, positionIn, searchIn } from './positions.ts';
+import { checkLength, searchKey } from './spellings.ts';
 import { stopName } from './stands.ts';
 import { rowsOf } from './table.ts';
 
 /** One end of a journey. */
 export type Place = Pick<Entry, 'name' | 'point' | 'stops' | 'entrances'>;
 
-/** A point further than this outside a city's bounds is not in that city. */
-const OFF_MAP_METRES = 2000;
-/** Entries with one name that are further apart than this are different places. */
-const AMBIGUOUS_METRES = 1000;
-/** A match is clearly the best if it scores this many times as much as any that is somewhere else. */
-const CLEAR_LEAD = 1.6;
-/** A word this short is like too many others. */
-const SHORT_WORD = 4;
+const kmOffMap = ({ header }: City, point: Point): number => Math.round(metresOutside(header.bounds, point) / 1000);
 
 function atCoordinates(city: City, text: string, point: Point): Place {
   if (Math.abs(point[1]) > 90 || Math.abs(point[0]) > 180) {
     throw new InputError(`${text} is not a position on Earth; give latitude, then longitude, in degrees.`);
   }
-  const { bounds, name } = city.header;
-  const outside = metresOutside(bounds, point);
   const atStop = (): boolean =>
     nearest(rowsOf(city.stops), (row) => city.stops.point.at(row), point, 500) !== undefined;
-  if (outside > OFF_MAP_METRES && !atStop()) {
-    const swapped = metresOutside(bounds, [point[1], point[0]]) === 0;
+  if (!isOnMap(city, point) && !atStop()) {
+    const swapped = metresOutside(city.header.bounds, [point[1], point[0]]) === 0;
     const remedy = swapped ? 'put the latitude first' : 'choose a point on the map';
-    throw new InputError(`${text} is about ${Math.round(outside / 1000)} km off the map of ${name}; ${remedy}.`);
+    throw new InputError(`${text} is about ${kmOffMap(city, point)} km off the map of ${city.header.name}; ${remedy}.`);
   }
   return { name: nameAt(city, point), point, stops: [] };
 }
@@ -67,50 +60,42 @@ function atStopId(city: City, id: string): Place {
   return entries[0];
 }
 
-const areApart = (a: Entry, b: Entry): boolean => metresBetween(a.point, b.point) > AMBIGUOUS_METRES;
-
-/**
- * Whether some words can be taken for a name without asking: they are a run of its words, each begun rightly. One word will
- * not do for a street, which may be named after the place that is wanted; nor if it is a number or a kind of place.
- */
-function isPlausible(text: string, { matched, kind }: Match): boolean {
-  const [typed, words] = [text, matched].map((each) => nameKey(each).split(' '));
-  const isRun = words.some((_, first) => typed.every((word, i) => words[first + i]?.[0] === word[0]));
-  if (typed.length > 1) return isRun;
-  const isPart = words.length > 1 && ['street', 'junction'].includes(kind);
-  return isRun && typed[0].length > SHORT_WORD && !isPart && !/^\d+$/.test(typed[0]) && !typesMeant(text).some(isKind);
-}
-
-function clearlyBest(text: string, [best, ...rest]: Match[]): Entry[] {
-  if (!best || !isPlausible(text, best)) return [];
-  // A lead in score means little where one word has been typed of a longer name.
-  const [typed, words] = [text, best.matched].map((each) => nameKey(each).split(' ').length);
-  const lead = typed > 1 || words === 1 ? CLEAR_LEAD : Infinity;
-  const isNoRival = (other: Match): boolean =>
-    best.score >= lead * other.score || !areApart(best, other) || other.name === best.name;
-  return rest.every(isNoRival) ? [best, ...rest.filter(({ name }) => name === best.name)] : [];
+function notFound(city: City, text: string, near: Point, similar: readonly Entry[]): InputError {
+  const { stops, header } = city;
+  const [pair] = streetPairsIn(city, text);
+  if (pair) return new InputError(`${pair.join(' and ')} do not meet on the map; give one of them, or lat,lon.`);
+  const lack = `${header.name} has no place called "${text}"`;
+  const names = [...new Set(similar.map(({ name }) => `"${name}"`))].slice(0, 3);
+  if (names.length > 0) return new InputError(`${lack}; did you mean ${names.join(' or ')}?`);
+  const key = searchKey(text);
+  const farStops = rowsOf(stops).filter((row) => searchKey(stops.name.at(row)) === key);
+  const far = nearest(farStops, (row) => stops.point.at(row), near);
+  const remedy =
+    far === undefined
+      ? 'try another name, or lat,lon'
+      : `for the stop about ${kmOffMap(city, stops.point.at(far))} km off the map, give stop:${stops.id.at(far)}`;
+  return new InputError(`${lack}; ${remedy}.`);
 }
 
 function atName(city: City, text: string, near: Point): Place {
-  const similar = (words: string): Match[] => searchEntries(city, words, 8);
+  const similar = once(() => searchEntries(city, text, 8));
   const misspeltAddress =
     ({ number, street }: { number: string; street: string }) =>
     (): Entry[] =>
-      clearlyBest(street, searchEntries(city, street, 8, undefined, 'street'))
+      clearlyBest(street, searchEntries(city, street, 8, undefined, 'street'), true)
         .slice(0, 1)
         .flatMap(({ name }) => addressesAt(city, number, name));
   const entries = firstFound([
     () => lookUp(city, text, near),
-    () => clearlyBest(text, similar(text)),
+    () => clearlyBest(text, similar()),
     ...readingsOf(text).map(misspeltAddress),
+    () => likelyCorners(city, text),
   ]);
-  if (entries.length === 0) {
-    const names = [...new Set(similar(text).map(({ name }) => `"${name}"`))].slice(0, 3);
-    const remedy = names.length > 0 ? `did you mean ${names.join(' or ')}?` : 'try another name, or lat,lon.';
-    throw new InputError(`${city.header.name} has no place called "${text}"; ${remedy}`);
-  }
-  const [best] = entries;
-  const rivals = entries.filter((entry) => rankOf(entry) === rankOf(best) && areApart(entry, best));
+  if (entries.length === 0) throw notFound(city, text, near, similar());
+  const [best, ...others] = entries;
+  const rivals = others.filter(
+    (entry) => rankOf(entry) === rankOf(best) && (best.kind === 'corner' || areApart(entry, best)),
+  );
   if (rivals.length > 0) throw ambiguous(city, text, [best, ...rivals]);
   return best;
 }
@@ -118,14 +103,16 @@ function atName(city: City, text: string, near: Point): Place {
 /** `near` is what "pharmacy" or "bus 34" is to be the nearest to. */
 export function findPlace(city: City, input: string, near: Point = centreOf(city.header.bounds)): Place {
   const text = input.trim();
+  checkLength(text);
   if (text.startsWith('stop:')) return atStopId(city, text.slice('stop:'.length));
   const position = positionIn(text);
   if (position) return atCoordinates(city, text, position);
   const link = linkIn(text);
   const words = link ? (searchIn(link) ?? text.replace(link, '').trim()) : text;
-  if (link && nameKey(words) === '')
+  if (link && searchKey(words) === '')
     throw new InputError('That link does not say where it is; open it, and copy the coordinates or the full address.');
-  if (nameKey(words) === '') throw new InputError(`"${text}" is not a place; give a name, lat,lon or stop:ID.`);
+  if (searchKey(words) === '') throw new InputError(`"${text}" is not a place; give a name, lat,lon or stop:ID.`);
+  checkLength(words, 'place');
   return atName(city, words, near);
 }
 

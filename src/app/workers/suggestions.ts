@@ -4,11 +4,12 @@ import type { City } from '../../city/city.ts';
 import { entriesNamed, type Entry } from '../../city/gazetteer.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
-import { firstFound, lookUp, qualified } from '../../city/lookup.ts';
+import { firstFound, isName, likelyCorners, lookUp, qualified } from '../../city/lookup.ts';
 import { searchEntries, searchIndex } from '../../city/name-search.ts';
 import { districtAt, nearestOfKind, nearestOfLines, pointText } from '../../city/nearby.ts';
 import { findPlace, type Place } from '../../city/place.ts';
 import { linkIn, positionIn, searchIn } from '../../city/positions.ts';
+import { checkLength } from '../../city/spellings.ts';
 import type { LineLabel } from '../../routing/advice/journey.ts';
 import { lineLabel } from '../../routing/advice/ride-legs.ts';
 
@@ -91,13 +92,14 @@ function addressesFor(city: City, text: string, near: Point): Entry[] {
 }
 
 function entriesFor(city: City, text: string, near: Point): Entry[] {
+  checkLength(text, 'place');
   const byDistance = (entries: Entry[]): Entry[] =>
     entries.toSorted((a, b) => metresBetween(a.point, near) - metresBetween(b.point, near));
   const lines = nearestOfLines(city, text, near).slice(0, 4);
   const ofKind = nearestOfKind(city, text, near, MOST);
   const meant = lookUp(city, text, near).filter(({ kind }) => kind !== 'line');
   const foremost = byDistance(meant.filter(({ kind }) => kind === meant[0].kind)).slice(0, MOST);
-  const isCalledThat = entriesNamed(city, text).some(({ kind }) => kind !== 'venue');
+  const isCalledThat = isName(city, text);
   const all = firstFound([
     () => [
       ...lines,
@@ -107,6 +109,7 @@ function entriesFor(city: City, text: string, near: Point): Entry[] {
       ...postcodesFrom(city, text, 6),
       ...searchEntries(city, text, MOST, near),
       ...addressesFor(city, text, near),
+      ...byDistance(likelyCorners(city, text)),
     ],
     () => qualified(city, text, (head) => searchEntries(city, head, 10 * MOST, near)),
   ]);
@@ -118,8 +121,9 @@ function entriesFor(city: City, text: string, near: Point): Entry[] {
   return all.filter((entry, i) => !all.slice(0, i).some((other) => isRepeat(other, entry))).slice(0, MOST);
 }
 
-/** With nothing typed yet, it gets ready for the first key. A link that leads nowhere on the map throws an `InputError`. */
+/** With nothing typed yet, it gets ready for the first key. Too much text, or a link to nowhere, throws an `InputError`. */
 export function suggestionsFor(city: City, typed: string, near: Point): Suggestion[] {
+  checkLength(typed);
   const link = linkIn(typed);
   const text = (link && !positionIn(typed) && searchIn(link)) || typed;
   if (text === '') {

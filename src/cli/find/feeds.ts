@@ -3,7 +3,7 @@
  * stretches it over places that it never goes to. So a large box needs a second witness.
  */
 import { type Bounds, contains, metresBetween, metresOutside, overlap, type Point } from '../../city/geometry.ts';
-import { nameKey } from '../../city/names.ts';
+import { searchKey } from '../../city/spellings.ts';
 import { isNationalFile } from './britain.ts';
 import type { ListedFeed } from './feed-index.ts';
 import { countryName, type Town, townsIn, townsNamed } from './towns.ts';
@@ -55,8 +55,8 @@ const sharedArea = (a: Bounds, b: Bounds): number =>
   areaOf([Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])]);
 const likeness = (a: Bounds, b: Bounds): number => sharedArea(a, b) / (areaOf(a) + areaOf(b) - sharedArea(a, b));
 
-const wordsOf = ({ provider, name }: ListedFeed): string => nameKey(`${provider} ${name}`);
-const mentions = (text: string, name: string): boolean => name !== '' && ` ${text} `.includes(` ${nameKey(name)} `);
+const wordsOf = ({ provider, name }: ListedFeed): string => searchKey(`${provider} ${name}`);
+const mentions = (text: string, name: string): boolean => name !== '' && ` ${text} `.includes(` ${searchKey(name)} `);
 const isLive = ({ status }: ListedFeed): boolean => status !== 'inactive';
 
 const gathers = (feed: ListedFeed): boolean =>
@@ -76,7 +76,7 @@ function standingOf(feed: ListedFeed, { town, box, regions }: Setting, large: re
     return 'retired';
   if (isNationalFile(feed.url)) return 'too-wide';
   if (LONG_DISTANCE.test(words)) return 'long-distance';
-  if (/\bflex\b/.test(nameKey(feed.name))) return 'on-demand';
+  if (/\bflex\b/.test(searchKey(feed.name))) return 'on-demand';
   if (!feed.url && !feed.mirror) return 'no-address';
 
   const isInCountry = feed.country === town.country;
@@ -106,7 +106,7 @@ function standingOf(feed: ListedFeed, { town, box, regions }: Setting, large: re
   if ((isBasedHere && share >= 0.5) || isNamedAfter) return isAggregate ? 'wide' : 'local';
   if (size <= BELIEVED_METRES) return isAggregate || !isInCountry ? 'wide' : isLive(feed) ? 'regional' : 'retired';
 
-  const isInRegion = regions.some((region) => nameKey(region) === nameKey(feed.subdivision));
+  const isInRegion = regions.some((region) => searchKey(region) === searchKey(feed.subdivision));
   const speaksForRegion = [countryName(town.country), ...regions].some((region) => mentions(words, region));
   const isOfCountry = isInCountry && isAggregate && (isInRegion || feed.subdivision === '' || feed.municipality === '');
   const isAuthority = isInCountry && words.startsWith('transport for ');
@@ -114,12 +114,12 @@ function standingOf(feed: ListedFeed, { town, box, regions }: Setting, large: re
 }
 
 /** "Static feed for realtime" and the like say nothing of what is in a feed. */
-const partOf = ({ name }: ListedFeed): string => (/feed|gtfs|static|realtime/i.test(name) ? '' : nameKey(name));
+const partOf = ({ name }: ListedFeed): string => (/feed|gtfs|static|realtime/i.test(name) ? '' : searchKey(name));
 const bare = (url: string): string => url.replace(/^https?:\/\/(www\.)?|\/$/gi, '').toLowerCase();
 
 function areTwins(a: ListedFeed, b: ListedFeed): boolean {
   if (a.url !== '' && bare(a.url) === bare(b.url)) return true;
-  const providers = [a, b].map(({ provider }) => nameKey(provider.replace(/\(.*?\)/g, '')));
+  const providers = [a, b].map(({ provider }) => searchKey(provider.replace(/\(.*?\)/g, '')));
   const isSameProvider =
     providers[0] !== '' && (mentions(providers[0], providers[1]) || mentions(providers[1], providers[0]));
   const areParts = partOf(a) !== '' && partOf(b) !== '' && partOf(a) !== partOf(b);
