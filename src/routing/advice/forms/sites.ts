@@ -1,10 +1,10 @@
 /* Which Park & Ride sites are worth trying. */
 import { type City, derived } from '../../../city/city.ts';
 import { siteName } from '../../../city/gazetteer.ts';
-import { nameKey } from '../../../city/names.ts';
 import { metresBetween } from '../../../city/geometry.ts';
 import { InputError } from '../../../city/input-error.ts';
 import type { Metres } from '../../../city/quantities.ts';
+import { checkLength, looseKeys } from '../../../city/spellings.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import { LruCache } from '../../../city/lru-cache.ts';
@@ -27,9 +27,10 @@ export interface Site extends End {
 }
 
 export function findSite(city: City, name: string): number {
-  const sites = rowsOf(city.sites);
+  checkLength(name);
+  const [sites, keys] = [rowsOf(city.sites), looseKeys(name)];
   const site = sites.find((each) =>
-    [city.sites.name.at(each), siteName(city, each)].map(nameKey).includes(nameKey(name)),
+    [city.sites.name.at(each), siteName(city, each)].flatMap(looseKeys).some((key) => keys.includes(key)),
   );
   if (site !== undefined) return site;
   const remedy =
