@@ -117,7 +117,10 @@ function initialsOf(name: string): string[] {
   return initials.length >= 3 ? [initials.join('')] : [];
 }
 
-function aliasesOf(table: City['places'] | City['venues'], row: number, kind: string): string[] {
+/** The kinds of place that are large enough to have stops of their own. */
+export const hasGrounds = (kind: string): boolean => kind === 'hospital' || kind === 'university';
+
+export function aliasesOf(table: City['places'] | City['venues'], row: number, kind: string): string[] {
   const [name, type] = [table.name.at(row), table.type.at(row)];
   const names = [name, ...table.otherNames.at(row).split('\n')].filter(Boolean);
   const isStation = kind === 'station' && type !== 'aerodrome';
@@ -125,7 +128,7 @@ function aliasesOf(table: City['places'] | City['venues'], row: number, kind: st
     ...names.slice(name ? 1 : 0),
     ...names.filter((each) => /^the /i.test(each)).map((each) => each.slice(4)),
     ...(isStation ? names.flatMap((each) => stationNames(each, type || (/ bus /i.test(name) ? 'bus' : ''))) : []),
-    ...(kind === 'hospital' || kind === 'university' ? initialsOf(name) : []),
+    ...(hasGrounds(kind) ? initialsOf(name) : []),
   ];
 }
 
@@ -171,7 +174,8 @@ export const listingsOf = derived((city: City) => {
       const isStreet = type === STREET;
       const kind = isStreet ? 'street' : table === places ? places.kind.at(row) : 'venue';
       if (!isStreet) list(name, kind, false, row, entryAt, type);
-      if (kind === 'shop' && BRANCH_WORD.test(name)) list(name.replace(BRANCH_WORD, ''), kind, false, row, entryAt);
+      if ((kind === 'shop' || type === 'convenience') && BRANCH_WORD.test(name))
+        list(name.replace(BRANCH_WORD, ''), kind, false, row, entryAt);
       for (const alias of aliasesOf(table, row, kind)) list(alias, kind, true, row, isStreet ? streetAt : entryAt);
     }
   }
@@ -236,8 +240,8 @@ function listedAs(city: City, name: string, asAlias: boolean): Entry[] {
     .toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-/** A stop this near to a business of its name is named after it. */
-const NAMED_AFTER_METRES = 400;
+/** A stop this near to a business of its name, or to the middle of some grounds, is named after it. */
+const NAMED_AFTER_METRES = { business: 400, grounds: 800 };
 /** These take their name from the stop, or from the same thing that it does. */
 const NO_BUSINESS = /^(building|residential|post_box|shelter|taxi|information|locality)$|parking|rental/;
 
@@ -245,12 +249,15 @@ const NO_BUSINESS = /^(building|residential|post_box|shelter|taxi|information|lo
 export function entriesNamed(city: City, name: string, asAlias = false): Entry[] {
   const entries = listedAs(city, name, asAlias);
   if (entries[0]?.kind !== 'stop' || entries.some(({ kind }) => kind === 'street')) return entries;
-  const shops = [...entries, ...(asAlias ? [] : listedAs(city, name, true))].filter(
-    ({ kind, type = '' }) => kind === 'shop' || (kind === 'venue' && !NO_BUSINESS.test(type)),
+  const namesakes = [...entries, ...(asAlias ? [] : listedAs(city, name, true))].filter(
+    ({ kind, type = '' }) => kind === 'shop' || hasGrounds(kind) || (kind === 'venue' && !NO_BUSINESS.test(type)),
   );
   const isNamedAfterOne = ({ kind, point }: Entry): boolean =>
-    kind === 'stop' && shops.some((shop) => metresBetween(shop.point, point) <= NAMED_AFTER_METRES);
-  return entries.some(isNamedAfterOne) ? [...new Set([...shops, ...entries])] : entries;
+    kind === 'stop' &&
+    namesakes.some(
+      (each) => metresBetween(each.point, point) <= NAMED_AFTER_METRES[hasGrounds(each.kind) ? 'grounds' : 'business'],
+    );
+  return entries.some(isNamedAfterOne) ? [...new Set([...namesakes, ...entries])] : entries;
 }
 
 export const streetsNamed = (city: City, name: string): Entry[] =>

@@ -7,7 +7,7 @@ import { feed } from '../support/gtfs.ts';
 import { pointAt, pointsOf } from '../support/osm.ts';
 
 const P = pointsOf(`
-   a    b    c    d    e    f    g    h    i    j
+   a    b    c    d    e    f    g    h    i    j k
   A----------------------------------------------B
    p    q    r    s`);
 const STOPS = {
@@ -35,6 +35,7 @@ const { city } = await streets(
       h: 'shop=bakery name=Bakers',
       i: 'tourism=museum name=Tredegar Natural History Museum',
       j: 'amenity=pharmacy name=Pestl',
+      k: 'shop=convenience name=Nibbles Local',
     },
   },
   {
@@ -58,6 +59,7 @@ test.each(['Malpas', 'Long Eaton', 'Castle Donington', 'Belém Novo', 'Tredegar'
 
 test.each([
   ['Royal Gwent', 'Royal Gwent Hospital'],
+  ['Nibbles', 'Nibbles Local'],
   ['History Museum', 'Tredegar Natural History Museum'],
   ['Malpas Primary Sc', 'Malpas Primary School'],
 ])('%s is enough of %s', (text, name) => expect(findPlace(city, text).name).toBe(name));

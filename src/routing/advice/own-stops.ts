@@ -1,5 +1,6 @@
 /* The stops that stand in a hospital's or a university's grounds, whose corridors and footbridges are seldom on the map. */
 import { type City, derived } from '../../city/city.ts';
+import { aliasesOf, hasGrounds } from '../../city/gazetteer.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import { nameKey } from '../../city/names.ts';
 import type { StopIndex } from '../../city/quantities.ts';
@@ -11,20 +12,23 @@ const SAME_PLACE_METRES = 30;
 
 const groundsOf = derived(({ places }: City) =>
   rowsOf(places)
-    .filter((row) => ['hospital', 'university'].includes(places.kind.at(row)) && places.name.at(row) !== '')
-    .map((row) => ({ key: nameKey(places.name.at(row)), points: [places.point.at(row), ...places.entrance.at(row)] })),
+    .filter((row) => hasGrounds(places.kind.at(row)) && places.name.at(row) !== '')
+    .map((row) => ({ row, points: [places.point.at(row), ...places.entrance.at(row)] })),
 );
 
-/** Those that are near such a place and named after it. */
+/** Those that are near such a place and named after it, by any of its names. */
 export function ownStopsAt(city: City, point: Point): StopIndex[] {
-  const { stops } = city;
+  const { stops, places } = city;
   const grounds = groundsOf(city).find(({ points }) =>
     points.some((each) => metresBetween(each, point) <= SAME_PLACE_METRES),
   );
   if (!grounds) return [];
+  const keys = [places.name.at(grounds.row), ...aliasesOf(places, grounds.row, places.kind.at(grounds.row))].map(
+    nameKey,
+  );
   return rowsOf(stops).filter(
     (stop) =>
       metresBetween(stops.point.at(stop), point) <= GROUNDS_METRES &&
-      ` ${nameKey(stops.name.at(stop))} `.includes(` ${grounds.key} `),
+      keys.some((key) => ` ${nameKey(stops.name.at(stop))} `.includes(` ${key} `)),
   );
 }
