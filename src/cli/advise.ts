@@ -1,9 +1,6 @@
 import type { City } from '../city/city.ts';
 import { nowInstant } from '../city/clock.ts';
-import { InputError } from '../city/input-error.ts';
 import type { LiveTimes } from '../city/live.ts';
-import { readable } from '../import/files/source.ts';
-import { wholeText } from '../import/files/text.ts';
 import { LIMITS } from '../import/limits.ts';
 import type { Snapshot } from '../import/realtime/snapshot.ts';
 import { advise as adviseOn } from '../routing/advice/advise.ts';
@@ -11,8 +8,9 @@ import { adviceJson } from '../routing/advice/json.ts';
 import type { Preferences } from '../routing/advice/query.ts';
 import { type AdviceRequest, queryOf, settingsOf } from '../routing/advice/request.ts';
 import { adviceText } from './advice-text.ts';
+import { answerBatch } from './batch.ts';
 import { fileSource, loadPack } from './disk.ts';
-import { print, say } from './terminal.ts';
+import { print } from './terminal.ts';
 
 export interface AdviseOptions extends Pick<
   Partial<Preferences>,
@@ -56,42 +54,12 @@ function requestOf(options: AdviseOptions): Partial<AdviceRequest> {
   };
 }
 
-function objectIn(line: string): Record<string, unknown> | undefined {
-  try {
-    return line.trim().startsWith('{') ? JSON.parse(line) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-const BATCH_REMEDY = 'write each query on one line, like {"from": "Clifton", "to": "Arnold"}';
-
-function batchOptions(line: string): Partial<AdviseOptions> {
-  const given = objectIn(line);
-  if (!given) throw new InputError(`This is not a JSON object; ${BATCH_REMEDY}.`);
-  const keys = ['from', 'to', 'at', 'priority', 'form'].filter((key) => (given[key] ?? null) !== null);
-  const wrong = keys.find((key) => typeof given[key] !== 'string');
-  if (wrong) throw new InputError(`"${wrong}" is not text; put it in quotation marks.`);
-  return Object.fromEntries(keys.map((key) => [key, given[key]]));
-}
-
-/** A bad line gets its line of JSON too, so that answers stay level with queries. */
-async function adviseBatch(city: City, path: string, defaults: AdviseOptions, live?: LiveTimes): Promise<void> {
-  settingsOf(city, requestOf(defaults), nowInstant());
-  const lines = (await wholeText(readable(await fileSource(path)))).split('\n');
-  if (!lines.some(objectIn)) throw new InputError(`${path} has no queries; ${BATCH_REMEDY}.`);
-  for (const [i, line] of lines.entries()) {
-    if (line.trim() === '') continue;
-    try {
-      const query = queryOf(city, requestOf({ ...defaults, ...batchOptions(line) }), nowInstant(), live);
-      print(JSON.stringify(adviceJson(adviseOn(city, query), city.header.timeZone)));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      print(JSON.stringify({ journeys: [], notes: [error.message], error: error.message }));
-      say(`${path}, line ${i + 1}: ${error.message}`);
-      process.exitCode = 1;
-    }
-  }
+/** The flags are each line's defaults, and a fault in them is told once. */
+function adviseBatch(city: City, path: string, defaults: Partial<AdviceRequest>, live?: LiveTimes): Promise<void> {
+  settingsOf(city, defaults, nowInstant());
+  return answerBatch(path, (request) =>
+    adviceJson(adviseOn(city, queryOf(city, { ...defaults, ...request }, nowInstant(), live)), city.header.timeZone),
+  );
 }
 
 async function liveTimesIn(city: City, paths: readonly string[]): Promise<LiveTimes> {
@@ -111,7 +79,7 @@ async function liveTimesIn(city: City, paths: readonly string[]): Promise<LiveTi
 export async function advise(options: AdviseOptions): Promise<void> {
   const { city } = await loadPack(options.city);
   const live = options.live && (await liveTimesIn(city, options.live));
-  if (options.batch !== undefined) return adviseBatch(city, options.batch, options, live);
+  if (options.batch !== undefined) return adviseBatch(city, options.batch, requestOf(options), live);
   const query = queryOf(city, requestOf(options), nowInstant(), live);
   const advice = adviseOn(city, query);
   const { timeZone } = city.header;

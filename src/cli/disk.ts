@@ -7,6 +7,7 @@ import type { City } from '../city/city.ts';
 import { InputError } from '../city/input-error.ts';
 import { openPack } from '../city/pack.ts';
 import type { Folder, Source } from '../import/files/source.ts';
+import { uninterrupted } from './signals.ts';
 
 /** Built files, found from the bundle in dist/cli. */
 export const built = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -36,7 +37,7 @@ export async function onPath<Result>(path: string, job: () => Promise<Result>): 
   }
 }
 
-async function* chunksAt(path: string): AsyncGenerator<Uint8Array> {
+export async function* chunksAt(path: string): AsyncGenerator<Uint8Array> {
   try {
     yield* createReadStream(path);
   } catch (error) {
@@ -81,7 +82,7 @@ export async function loadPack(path = built('nottingham.city')): Promise<{ city:
 /** The file appears whole or not at all, and an old one survives a failure. */
 export async function writeWhole(path: string, bytes: Uint8Array | string): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
-  await onPath(path, async () => {
+  const write = async (): Promise<void> => {
     await mkdir(dirname(path), { recursive: true });
     try {
       await writeFile(partial, bytes);
@@ -89,5 +90,14 @@ export async function writeWhole(path: string, bytes: Uint8Array | string): Prom
     } finally {
       await rm(partial, { force: true });
     }
+  };
+  await uninterrupted(() => onPath(path, write));
+}
+
+/** Clears what `writeWhole` left in a folder when it was killed outright, for files whose names end in this way. */
+export async function removePartials(folder: string, ending = ''): Promise<void> {
+  await onPath(folder, async () => {
+    for (const name of await readdir(folder))
+      if (/^(.+)\.\d+\.partial$/.exec(name)?.[1].endsWith(ending)) await rm(join(folder, name), { force: true });
   });
 }

@@ -5,7 +5,7 @@ import { InputError } from '../city/input-error.ts';
 import { POLLUTANTS } from '../environment/emissions.ts';
 import { VEHICLE_IDS } from '../environment/vehicles.ts';
 import { AVOIDABLE, DEFAULT_PREFERENCES as usual, FORMS, PRIORITIES, walkLimitsOf } from '../routing/advice/query.ts';
-import { say } from './terminal.ts';
+import { say, stopPrinting } from './terminal.ts';
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -130,7 +130,7 @@ program
   .option('--scheduled-only', 'never borrow an ordinary day for a timetable that has run out')
   .option('--live <file>', 'a GTFS-Realtime snapshot, whose time is then "now"; may be repeated', repeated)
   .option('--json', 'print JSON')
-  .option('--batch <queries.jsonl>', 'answer each line with a line of JSON')
+  .option('--batch <queries.jsonl>', 'answer each line with a line of JSON; - is standard input')
   .action(async (options) => (await import('./advise.ts')).advise(options));
 
 program
@@ -179,8 +179,9 @@ program
   .requiredOption('--out <folder>', 'the folder to write')
   .action(async (options) => (await import('./site.ts')).site(options));
 
-// A reader such as `head` that has seen enough is not a fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+process.stdout.on('error', stopPrinting);
+// A log that cannot be written is no reason to stop the work.
+process.stderr.on('error', () => {});
 
 try {
   // A position south of the equator begins with a dash, and is no flag.
