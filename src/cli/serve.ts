@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import sirv from 'sirv';
@@ -38,12 +38,31 @@ async function listen(server: Server, host: string, asked?: number): Promise<num
   }
 }
 
+/** No request, and no fault of the disk, may stop the server. */
+function filesIn(folder: string): (request: IncomingMessage, response: ServerResponse) => void {
+  const send = sirv(folder, { dev: true, etag: true });
+  return (request, response) => {
+    // sirv misreads ranges. The app asks for none, and HTTP lets a server answer one with the whole file.
+    delete request.headers.range;
+    // sirv neither listens for a file's errors, nor closes it when the reader has gone.
+    response.on('pipe', (file) => {
+      file.on('error', () => response.destroy());
+      response.on('close', () => file.destroy());
+    });
+    try {
+      send(request, response);
+    } catch {
+      response.destroy();
+    }
+  };
+}
+
 export async function serve({ city, port: asked, lan, live = [], ...options }: ServeOptions): Promise<void> {
   const cities = await loadCities(city);
   const files = cityFiles(cities);
   const polling = live.length > 0 || options.recipe ? await import('./live/relay.ts') : undefined;
   const feeds = await polling?.feedsOf(live, options);
-  const app = sirv(built('app'), { dev: true, etag: true });
+  const app = filesIn(built('app'));
   const server = createServer((request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     const path = request.url!.slice(1).split('?')[0];
@@ -58,6 +77,7 @@ export async function serve({ city, port: asked, lan, live = [], ...options }: S
   });
 
   const port = await listen(server, lan ? '0.0.0.0' : '127.0.0.1', asked);
+  server.on('error', ({ message }) => say(`A connection was lost (${message}).`));
   print(`Wayleaf is at http://localhost:${port}/ (Ctrl+C stops it)`);
   if (lan) printAddresses(port);
   if (!polling) return;

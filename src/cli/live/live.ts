@@ -2,8 +2,9 @@ import { mkdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CATALOGUE_FILE, type CatalogueEntry, parseCatalogue } from '../../city/catalogue.ts';
 import { InputError } from '../../city/input-error.ts';
+import { liveFileOf } from '../../city/live.ts';
 import { loadCities } from '../city-files.ts';
-import { onPath, writeWhole } from '../disk.ts';
+import { onPath, removePartials, writeWhole } from '../disk.ts';
 import { say } from '../terminal.ts';
 import { feedsOf, type LiveCity, relay, type RelayOptions, whyNot } from './relay.ts';
 
@@ -46,6 +47,7 @@ export async function live({ city: paths, feed = [], out, ...options }: LiveOpti
   if (problems.every(Boolean)) throw new InputError(problems.join(' '));
   for (const problem of problems) if (problem) say(problem);
   await onPath(out, () => mkdir(out, { recursive: true }));
+  await removePartials(out, liveFileOf(''));
   say(`Keeping live times in ${out} (Ctrl+C stops it)`);
   await relay(feeds, cities, (file, json) => writeWhole(join(out, file), json));
 }
