@@ -2,6 +2,7 @@
 import { STATUS_CODES } from 'node:http';
 import { EnvHttpProxyAgent, fetch, type Response } from 'undici';
 import { once } from '../city/once.ts';
+import { isPrivate, lookupAmong, PrivateHostError } from './private-hosts.ts';
 
 /** What a server wants before it answers, and where in the request. */
 export interface Key {
@@ -15,8 +16,8 @@ export interface Address {
   key?: Key;
   /** For messages. */
   name: string;
-  /** No other server may be asked, even if this one redirects to it. */
-  isOnlyServer?: boolean;
+  /** It is asked unattended, so its redirects are held to more. */
+  isLive?: boolean;
 }
 
 /** What lets a server say that a file has not changed. */
@@ -27,9 +28,13 @@ export interface Validators {
 
 const LONGEST_PAUSE_SECONDS = 300;
 const MOST_REDIRECTS = 20;
+const KEY_PARAMETER = /key|token|secret|password|signature|^(k|auth|sig|code|app_?id)$/i;
+const TO_PRIVATE = 'it redirects from a public server to a private address';
 
 /** It reads `HTTPS_PROXY`, `HTTP_PROXY` and `NO_PROXY`. Plain requests are not tunnelled, as few proxies allow that. */
-const agent = once(() => new EnvHttpProxyAgent({ proxyTunnel: false }));
+const agentFor = (hosts: 'any' | 'public'): EnvHttpProxyAgent =>
+  new EnvHttpProxyAgent({ proxyTunnel: false, connect: { lookup: lookupAmong(hosts) } });
+const agents = once(() => ({ any: agentFor('any'), public: agentFor('public') }));
 
 /** The message completes "it could not be downloaded, as …". */
 export class Failure extends Error {
@@ -54,6 +59,7 @@ function refusal({ status, headers }: Response): Failure {
 }
 
 export function networkFailure(error: unknown): Failure {
+  if ((error as Error).cause instanceof PrivateHostError) return new Failure(TO_PRIVATE, false);
   const { code = '', message = '', cause } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
   const refused = /Proxy response \((\d+)\)|Proxy Authentication Required \((407)\)/.exec(
     `${message} ${(cause as Error | undefined)?.message}`,
@@ -64,13 +70,22 @@ export function networkFailure(error: unknown): Failure {
   return new Failure(code === 'ECONNREFUSED' ? 'the server refused the connection' : 'the connection broke', true);
 }
 
+/** Why a redirect may not be followed. `isFromPublic` says that a public server has had a say in where it goes. */
+export function redirectFault({ url, key, isLive }: Address, to: URL, isFromPublic: boolean): string | undefined {
+  const { origin, searchParams } = new URL(url);
+  if (isFromPublic && isPrivate(to.hostname)) return TO_PRIVATE;
+  if (!isLive || to.origin === origin) return undefined;
+  const elsewhere = `it redirects to another server (${to.host})`;
+  if (key || [...searchParams.keys()].some((name) => KEY_PARAMETER.test(name)))
+    return `${elsewhere}, which its key is not for`;
+  return to.protocol === 'https:' ? undefined : `${elsewhere} without HTTPS`;
+}
+
 /** Redirects are followed here, so that a key goes only to the server that it is for. */
-async function following(
-  { url, key, isOnlyServer }: Address,
-  headers: Record<string, string>,
-  signal: AbortSignal,
-): Promise<Response> {
+async function following(address: Address, headers: Record<string, string>, signal: AbortSignal): Promise<Response> {
+  const { url, key } = address;
   let next = new URL(url);
+  let isFromPublic = false;
   const { origin } = next;
   if (key?.parameter) next.searchParams.set(key.parameter, key.value);
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
@@ -79,16 +94,17 @@ async function following(
       headers: { ...headers, ...own },
       signal,
       redirect: 'manual',
-      dispatcher: agent(),
+      dispatcher: agents()[isFromPublic ? 'public' : 'any'],
     });
     const location = [301, 302, 303, 307, 308].includes(response.status) && response.headers.get('location');
     if (!location) return response;
     await response.body?.cancel();
     if (!URL.canParse(location, next.href) || !/^https?:$/.test(new URL(location, next).protocol))
       throw new Failure('it redirects to something that is not a web address', false);
+    isFromPublic ||= !isPrivate(next.hostname);
     next = new URL(location, next);
-    if (isOnlyServer && next.origin !== origin)
-      throw new Failure(`it redirects to another server (${next.host}), whose address must be given instead`, false);
+    const fault = redirectFault(address, next, isFromPublic);
+    if (fault) throw new Failure(fault, false);
   }
   throw new Failure('it redirects without end', false);
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -40,7 +40,7 @@ function relaying(sources, timeoutSeconds = 10) {
   const [said, written, stop] = [[], [], new AbortController()];
   const pace = { intervalSeconds: 0.02, timeoutSeconds };
   const feeds = sources.map(
-    ({ url }) => new Feed({ url, name: 'The feed', isOnlyServer: true }, pace, (text) => said.push(text)),
+    ({ url }) => new Feed({ url, name: 'The feed', isLive: true }, pace, (text) => said.push(text)),
   );
   const put = async (_, json) => written.push(parseLiveFile(json));
   const done = relay(feeds, async () => [{ city, slug: 'testham', packId: '0' }], put, stop.signal);
@@ -123,7 +123,7 @@ test('a feed that has not changed is not sent or written again', async () => {
   expect([said, written.length]).toEqual([[], 1]);
 });
 
-test('a redirect is followed on the same server, and to no other', async () => {
+test('a redirect is followed on the same server, and to no other by plain HTTP', async () => {
   const other = await source((response) => response.end(delayed(120)));
   const own = await source((response, { url }) =>
     url === '/feed' ? response.writeHead(302, { Location: '/moved' }).end() : response.end(delayed(60)),
@@ -160,6 +160,8 @@ test("wayleaf live keeps one file, follows a rebuilt pack, and keeps a recipe's 
   const keys = [{ for: own.url, variable: 'WAYLEAF_KEY_TEST', parameter: 'key' }];
   writeFileSync(join(root, 'recipe.json'), JSON.stringify({ format: 1, name: 'Testham', live: [own.url], keys }));
   writeFileSync(join(root, 'own.city'), pack);
+  mkdirSync(join(root, 'site'));
+  writeFileSync(join(root, 'site/testham.live.json.77.partial'), 'left by a run that was killed');
   const output = running(
     `live --city own.city --recipe recipe.json --feed ${own.url}/s3cret/broken?k=s3cret --interval 0.1 --out site`,
     { WAYLEAF_KEY_TEST: 's3cret' },

@@ -47,7 +47,7 @@ function addressOf(url: string, index: number): Address {
     throw new InputError(
       `The address of feed ${index + 1} cannot be used; give a plain http or https one, with no user name.`,
     );
-  return { url, name: `Feed ${index + 1} (${parsed.host})`, isOnlyServer: true };
+  return { url, name: `Feed ${index + 1} (${parsed.host})`, isLive: true };
 }
 
 /** Those of the command line and of its recipes. A pack has no say in what is asked. */
