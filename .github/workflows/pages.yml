@@ -33,15 +33,16 @@ jobs:
       pages: read
     outputs:
       held: ${{ steps.site.outputs.held }}
+      cities: ${{ steps.cities.outputs.json }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
       - id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - run: npm run build
       - id: site
         # A feed that needs a key gets a line here, like WAYLEAF_KEY_MDB_1 set from a secret of the same name.
@@ -49,7 +50,9 @@ jobs:
           PUBLISHED: ${{ steps.pages.outputs.base_url }}
           FORCE: ${{ github.event.inputs.force == 'true' && '--force' || '' }}
         run: npm run -s pages -- "$CITIES" --published "$PUBLISHED" --out public ${FORCE:+"$FORCE"}
-      - uses: actions/upload-pages-artifact@v3
+      - id: cities
+        run: echo "json=$(jq -c .cities public/cities.json)" >> "$GITHUB_OUTPUT"
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: public
 
@@ -64,7 +67,21 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
+
+  # GitHub stops a schedule after 60 days with no activity in the repository, so even a failed run commits.
+  # A push with the run's own token starts no other run.
+  record:
+    needs: [build, deploy]
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v6
+      - env:
+          PUBLISHED: ${{ needs.deploy.result == 'success' && needs.build.outputs.cities || 'nothing' }}
+        run: bash .github/record.sh
 
   # A failed run sends its owner an email, so a city that is going stale is noticed.
   held:

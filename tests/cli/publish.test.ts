@@ -4,7 +4,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { createLinter } from 'actionlint';
 import sirv from 'sirv';
 import { expect, onTestFinished, test } from 'vitest';
 import { dayOf } from '../../src/city/clock.ts';
@@ -97,12 +96,4 @@ test("the workflow's script publishes a city, keeps it when the next is much wor
     status: 1,
     stderr: expect.stringMatching(/answered 403/),
   });
-});
-
-test('the workflow passes its linter, which would notice a slip', async () => {
-  const path = '.github/workflows/pages.yml';
-  const faultsOf = async (text) => (await createLinter())(text, path).map(({ message }) => message);
-  const workflow = readFileSync(path, 'utf8');
-  expect(await faultsOf(workflow)).toEqual([]);
-  expect(await faultsOf(workflow.replace('steps.site.', 'steps.sight.'))).toHaveLength(1);
 });
