@@ -17,6 +17,8 @@ export interface CatalogueEntry {
   file: string;
   /** Once unzipped. */
   bytes: number;
+  /** For one of the user's own: the workshop's town that it was built from. */
+  townId?: string;
 }
 
 export const CATALOGUE_FILE = 'cities.json';

@@ -123,7 +123,7 @@ export function isoTime(timeZone: string, at: Instant): string {
 
 const TIME = /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/;
 
-/** Reads the city's local time, with or without a date (today). A time with its own offset is taken as written. */
+/** Reads the city's local time; with no date, its next occurrence from this minute on. One with its own offset is taken as written. */
 export function parseTime(text: string, timeZone: string, now: Instant): Instant {
   const [matched, year, month, date, hours, minutes, seconds = '0', zone] = TIME.exec(text.trim()) ?? [];
   const day = year ? dayOf(Number(year), Number(month), Number(date)) : localDay(timeZone, now);
@@ -131,10 +131,12 @@ export function parseTime(text: string, timeZone: string, now: Instant): Instant
     throw new InputError(`"${text}" is not a date and time; write it like 2025-03-12T08:00.`);
   }
   const sinceMidnight = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds);
-  if (!zone) return instantOf(timeZone, day, sinceMidnight);
-  const midnight = Date.parse(`${isoDate(day)}T00:00:00${zone}`) / 1000;
-  if (Number.isNaN(midnight)) throw new InputError(`"${zone}" is not an offset from UTC; write it like +01:00.`);
-  return midnight + sinceMidnight;
+  const on = (each: Day): Instant =>
+    zone
+      ? Date.parse(`${isoDate(each)}T00:00:00${zone}`) / 1000 + sinceMidnight
+      : instantOf(timeZone, each, sinceMidnight);
+  if (Number.isNaN(on(day))) throw new InputError(`"${zone}" is not an offset from UTC; write it like +01:00.`);
+  return year ? on(day) : [day - 1, day, day + 1, day + 2].map(on).find((at) => at > now - MINUTE)!;
 }
 
 const CLOCK = /^(\d{1,3}):(\d\d)(?::(\d\d)(?:[.,]0+)?)?\s*([ap]m)?$/i;

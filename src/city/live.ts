@@ -110,6 +110,15 @@ export function fittedTo(city: City, live: LiveTimes): LiveTimes {
   return { ...live, runs: live.runs.filter(fits) };
 }
 
+/** What still holds when they are stale: a run that was cancelled stays so, and so does a stop that was shut. */
+export function lastingPartOf({ runs, ...rest }: LiveTimes): LiveTimes {
+  const lost = runs.filter(({ status, skipped }) => (status ? status !== 'extra' : skipped?.length));
+  return {
+    ...rest,
+    runs: lost.map(({ trip, start, status, skipped }) => ({ trip, start, status, skipped, delays: [] })),
+  };
+}
+
 /** Why live times cannot be matched to a city's timetables, if they cannot. */
 export const whyNoLive = derived(({ header, trips }: City): 'no-timetable' | 'no-trip-ids' | undefined => {
   if (header.feeds.every(({ illustrative }) => illustrative)) return 'no-timetable';

@@ -2,6 +2,7 @@ import { localDay, longDate, weekdayOf, WEEKDAYS } from '../city/clock.ts';
 import { type Emissions, POLLUTANT_NAMES, POLLUTANTS } from '../environment/emissions.ts';
 import {
   type Advice,
+  hasClockTimes,
   isLive,
   isRide,
   type Journey,
@@ -23,6 +24,7 @@ import {
   lineTitle,
   massText,
   otherDayText,
+  standInText,
   stepText,
   stopsText,
   SUPERLATIVES,
@@ -45,22 +47,23 @@ export function adviceText({ from, to, journeys, driving, notes }: Advice, query
   const time = (at: number, against = day): string =>
     `${otherDayText(timeZone, at, against)} ${clockText(timeZone, at)}`.trim();
 
-  const legLines = (leg: Leg): string[] => {
+  const legLines = (leg: Leg, i: number, legs: readonly Leg[]): string[] => {
+    const [depart, arrive] = [leg.depart, leg.arrive].map((at) => (hasClockTimes(legs, i) ? time(at) : '     '));
     const likely =
       leg.mode === 'car' && leg.likelySeconds ? `, likely ${leg.likelySeconds.map(durationText).join(' to ')}` : '';
     const length = `${spanText(leg)}${likely}, ${distanceText(leg.metres)}`;
     const remarks = noteTexts(notesOnLeg(leg), timeZone).map((text) => `         ${text}`);
     if (isRide(leg)) {
       return [
-        `${time(leg.depart)}  ${lineTitle(leg.line)} towards ${leg.headsign}, from ${leg.from.name}${leg.times === 'borrowed' || isLive(leg) ? ` (${timesText(leg)})` : ''}`,
+        `${depart}  ${lineTitle(leg.line)} towards ${leg.headsign}, from ${leg.from.name}${leg.times === 'borrowed' || isLive(leg) || leg.headwaySeconds ? ` (${timesText(leg)})` : ''}`,
         ...remarks,
-        `${time(leg.arrive)}  Get off at ${leg.to.name} (${stopsText(leg)}, ${length})`,
+        `${arrive}  Get off at ${leg.to.name} (${stopsText(leg)}, ${length})`,
       ];
     }
     const steps =
       leg.mode === 'walk' ? [] : leg.steps.map((step) => `         ${stepText(step)}, ${distanceText(step.metres)}`);
     return [
-      `${time(leg.depart)}  ${VERBS[leg.mode]} to ${leg.to.name}${leg.mode === 'car' ? ' and park' : ''} (${length})`,
+      `${depart}  ${VERBS[leg.mode]} to ${leg.to.name}${leg.mode === 'car' ? ' and park' : ''} (${length})`,
       ...remarks,
       ...steps,
     ];
@@ -83,7 +86,7 @@ export function adviceText({ from, to, journeys, driving, notes }: Advice, query
       ...(worthwhile ? [] : ['not worth the trouble']),
     ];
     const details = [
-      `${time(depart)} to ${time(arrive)}, ${spanText({ depart, arrive })}, ${distanceText(metres)}, about ${emissionsText(journey.emissions)}`,
+      `${standInText(journey) || `${time(depart)} to ${time(arrive)}, ${spanText({ depart, arrive })}`}, ${distanceText(metres)}, about ${emissionsText(journey.emissions)}`,
       ...costLine(journey),
       ...versusLine(journey),
       ...noteTexts(lastOfDayNotes(journey), timeZone),

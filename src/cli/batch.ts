@@ -14,6 +14,7 @@ const TEXT_KEYS = ['from', 'to', 'at', 'priority', 'form', 'parkedAt'];
 const SWITCH_KEYS = [
   'arriveBy',
   'scheduledOnly',
+  'oldTimetables',
   ...Object.entries(DEFAULT_PREFERENCES).flatMap(([key, usual]) => (typeof usual === 'boolean' ? key : [])),
 ];
 

@@ -15,6 +15,7 @@ import { stagePicture, STAGES } from '../import/trace/stages.ts';
 import { trace as tracePicture } from '../import/trace/trace.ts';
 import { parseBounds } from '../city/bounds.ts';
 import { onPath, writeWhole } from './disk.ts';
+import { uninterrupted } from './signals.ts';
 import { print, say } from './terminal.ts';
 
 export interface TraceOptions {
@@ -97,7 +98,7 @@ export async function trace(path: string, options: TraceOptions): Promise<void> 
   const files = writeTown({ drawing, picture: clean && { bytes: clean, bounds, isMap: true } });
   for (const [i, stage] of (options.stages ? STAGES : []).entries())
     files[`stages/${i + 1}-${stage}.png`] = encodePng(stagePicture(traced, stage));
-  await writeFolder(out, files);
+  await uninterrupted(() => writeFolder(out, files));
 
   const [junctions, sections, notes] = [traced.junctions.length, traced.sections.length, findingsOf(traced)];
   say([...notes, `Wrote ${counted(junctions, 'junction')} and ${counted(sections, 'section')} to ${out}.`].join('\n'));

@@ -1,55 +1,38 @@
-import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from 'idb';
-import type { CatalogueEntry } from '../city/catalogue.ts';
+import type { IDBPTransaction, StoreNames } from 'idb';
 import { InputError } from '../city/input-error.ts';
+import { connect, type Database, type Schema } from './connect.ts';
 
-const DATABASE_NAME = 'wayleaf';
-const DATABASE_VERSION = 1;
+/** A database can hang until the browser restarts, and nothing is to wait longer than this for it. */
+const OPENING_MS = 5000;
 
-export interface Schema extends DBSchema {
-  /** By slug. It is apart from `packs` so that listing cities does not read them. */
-  cities: { key: string; value: CatalogueEntry };
-  /** By pack id. */
-  packs: { key: string; value: ArrayBuffer };
-  /** By tile path, which starts with the pack id. */
-  tiles: { key: string; value: { png: ArrayBuffer; usedAt: number }; indexes: { usedAt: number } };
-  totals: { key: 'tileBytes'; value: number };
-  /** The user's own data, which the app gives a shape to. */
-  user: { key: string; value: unknown };
-}
-
-let connection: Promise<IDBPDatabase<Schema>> | undefined;
+let connection: { opening: Promise<Database>; overdue: Promise<never> } | undefined;
 
 /** The connection is dropped when the browser or a newer Wayleaf wants it closed, and made again when next needed. */
-function database(): Promise<IDBPDatabase<Schema>> {
-  const forget = (): void => void (connection = undefined);
-  connection ??= openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
-    upgrade(db) {
-      db.createObjectStore('cities', { keyPath: 'slug' });
-      db.createObjectStore('packs');
-      db.createObjectStore('tiles').createIndex('usedAt', 'usedAt');
-      db.createObjectStore('totals');
-      db.createObjectStore('user');
-    },
-    blocking(_from, _to, event) {
-      (event.target as IDBDatabase).close();
-      forget();
-    },
-    terminated: forget,
-  }).catch((error: Error) => {
-    forget();
-    if (error.name !== 'VersionError') throw error;
-    throw new InputError('What is stored on this device was saved by a newer Wayleaf; update Wayleaf to use it.');
+function connected(): NonNullable<typeof connection> {
+  if (connection) return connection;
+  const forget = (): void => void (connection === made && (connection = undefined));
+  const opening = connect(forget);
+  const overdue = new Promise<never>((_, reject) => {
+    const timer = setTimeout(() => reject(new Error('The database has not opened.')), OPENING_MS);
+    void opening.catch(forget).then(() => clearTimeout(timer));
   });
-  return connection;
+  const made = { opening, overdue };
+  return (connection = made);
 }
+
+const database = ({ opening, overdue } = connected()): Promise<Database> => Promise.race([opening, overdue]);
+
+/** However long that takes; and never, if it fails. */
+export const whenOpen = (): Promise<void> =>
+  new Promise((resolve) => void connection?.opening.then(() => resolve()).catch(() => {}));
 
 /**
  * Safari may drop the connection of a page in the background and say nothing, after which every use of it fails. So a job
  * that fails like that is run once more on a new one.
  */
-export async function withDatabase<Result>(job: (db: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
-  const used = database();
-  const db = await used;
+export async function withDatabase<Result>(job: (db: Database) => Promise<Result>): Promise<Result> {
+  const used = connected();
+  const db = await database(used);
   try {
     return await job(db);
   } catch (error) {

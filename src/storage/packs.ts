@@ -1,6 +1,7 @@
 import type { IDBPObjectStore } from 'idb';
 import type { CatalogueEntry } from '../city/catalogue.ts';
-import { atomically, withDatabase, type Schema } from './database.ts';
+import type { Schema } from './connect.ts';
+import { atomically, withDatabase } from './database.ts';
 import { dropSnapshot } from './snapshot-cache.ts';
 import { clearTiles } from './tiles.ts';
 
@@ -8,6 +9,10 @@ import { clearTiles } from './tiles.ts';
 const OWN = 'own:';
 export const ownSlug = (name: string): string => OWN + name.trim().toLowerCase().replace(/\s+/g, '-');
 export const isOwn = ({ slug }: CatalogueEntry): boolean => slug.startsWith(OWN);
+
+/** Whether a slug, a site's or the user's own, is what another device might call a city. */
+export const isSameCity = ({ slug, name }: CatalogueEntry, other: string): boolean =>
+  [slug, OWN + slug, ownSlug(name), ownSlug(name).slice(OWN.length)].includes(other);
 
 export async function storedCities(): Promise<CatalogueEntry[]> {
   return withDatabase((db) => db.getAll('cities'));

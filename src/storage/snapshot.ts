@@ -12,7 +12,6 @@ import { aligned, ListColumn } from '../city/columns.ts';
 import { ARRAY_TYPES as PACKED_TYPES } from '../city/table.ts';
 import { SNAPSHOT_CACHE, dropSnapshot } from './snapshot-cache.ts';
 
-const CHECKED_AT_ONCE_BYTES = 2e6;
 const AT = { checksum: 0, contentsSize: 4, contents: 8 };
 
 const ARRAY_TYPES = { ...PACKED_TYPES, f64: Float64Array };
@@ -51,8 +50,10 @@ export function snapshotOf(value: unknown): Blob {
   return new Blob([Int32Array.of(checksum), ...parts] as BlobPart[]);
 }
 
-/** Its arrays are used in place. */
+/** Its arrays are used in place. This throws if any byte has changed. */
 export function valueIn(snapshot: ArrayBuffer): unknown {
+  if (crc32.buf(new Uint8Array(snapshot, AT.contentsSize)) !== new Int32Array(snapshot, AT.checksum, 1)[0])
+    throw new Error('The snapshot is damaged.');
   const [contentsSize] = new Uint32Array(snapshot, AT.contentsSize, 1);
   const contents = new TextDecoder().decode(new Uint8Array(snapshot, AT.contents, contentsSize));
   // `JSON.parse` could do this, but would call back for every number.
@@ -67,21 +68,11 @@ export function valueIn(snapshot: ArrayBuffer): unknown {
   return revived(JSON.parse(contents));
 }
 
-/** It takes too long to be waited for at the start, so it is done afterwards, with pauses. */
-export async function isIntact(snapshot: ArrayBuffer, pause: () => Promise<void>): Promise<boolean> {
-  const bytes = new Uint8Array(snapshot);
-  let checksum = 0;
-  for (let at = AT.contentsSize; at < bytes.length; at += CHECKED_AT_ONCE_BYTES) {
-    await pause();
-    checksum = crc32.buf(bytes.subarray(at, at + CHECKED_AT_ONCE_BYTES), checksum);
-  }
-  return checksum === new Int32Array(snapshot, AT.checksum, 1)[0];
-}
-
 const LABEL_HEADER = 'Wayleaf-Label';
+const LABEL_CHECKSUM_HEADER = 'Wayleaf-Label-Checksum';
 
 /**
- * `name` is an address. Undefined if there is none of that name, or no Cache API, as on plain HTTP. Reading begins at once,
+ * `name` is an address. Undefined if there is none of that name with a whole label, or no Cache API, as on plain HTTP. Reading begins at once,
  * and gives no bytes if it fails.
  */
 export async function storedSnapshot<Label>(
@@ -89,16 +80,17 @@ export async function storedSnapshot<Label>(
 ): Promise<{ label: Label; bytes: Promise<ArrayBuffer> } | undefined> {
   try {
     const response = await caches.match(name, { cacheName: SNAPSHOT_CACHE });
-    return (
-      response && {
-        label: JSON.parse(decodeURIComponent(response.headers.get(LABEL_HEADER)!)),
-        // By way of a Blob, whose size is known, so that no buffer has to grow.
-        bytes: response
-          .blob()
-          .then((blob) => blob.arrayBuffer())
-          .catch(() => new ArrayBuffer(0)),
-      }
-    );
+    const label = response?.headers.get(LABEL_HEADER);
+    if (!response || !label || response.headers.get(LABEL_CHECKSUM_HEADER) !== String(crc32.str(label)))
+      return undefined;
+    return {
+      label: JSON.parse(decodeURIComponent(label)),
+      // By way of a Blob, whose size is known, so that no buffer has to grow.
+      bytes: response
+        .blob()
+        .then((blob) => blob.arrayBuffer())
+        .catch(() => new ArrayBuffer(0)),
+    };
   } catch {
     return undefined;
   }
@@ -108,7 +100,8 @@ export async function storedSnapshot<Label>(
 export async function storeSnapshot(name: string, snapshot: Blob, label: object): Promise<void> {
   await dropSnapshot();
   try {
-    const headers = { [LABEL_HEADER]: encodeURIComponent(JSON.stringify(label)) };
+    const text = encodeURIComponent(JSON.stringify(label));
+    const headers = { [LABEL_HEADER]: text, [LABEL_CHECKSUM_HEADER]: String(crc32.str(text)) };
     await (await caches.open(SNAPSHOT_CACHE)).put(name, new Response(snapshot, { headers }));
   } catch {
     // With no room, the next start is only slower.

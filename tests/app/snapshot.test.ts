@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { openPack, reopenPack } from '../../src/city/pack.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { INDEXES } from '../../src/routing/indexes.ts';
-import { isIntact, snapshotOf, valueIn } from '../../src/storage/snapshot.ts';
+import { snapshotOf, valueIn } from '../../src/storage/snapshot.ts';
 import { seeded } from '../support/random.ts';
 import { sampleQueries } from '../support/samples.ts';
 
@@ -11,7 +11,6 @@ const pack = new Uint8Array(readFileSync('dist/nottingham.city'));
 const city = openPack(pack);
 const indexes = INDEXES.map((indexOf) => indexOf(city));
 const snapshot = await snapshotOf({ pack, indexes }).arrayBuffer();
-const noPause = async () => {};
 
 test('a city from a snapshot builds none of its indexes again, and gives the same advice', () => {
   const kept = valueIn(snapshot);
@@ -27,13 +26,13 @@ test('a city from a snapshot builds none of its indexes again, and gives the sam
   }
 });
 
-test('a snapshot that has been used is intact, and one with any bit changed or its end lost is not', async () => {
-  expect(await isIntact(snapshot, noPause)).toBe(true);
-  expect(await isIntact(snapshot.slice(0, -8), noPause)).toBe(false);
+test('a snapshot that has been used still opens, and one with any bit changed or its end lost does not', () => {
+  expect(valueIn(snapshot).pack.length).toBe(pack.length);
+  expect(() => valueIn(snapshot.slice(0, -8))).toThrow('damaged');
   const random = seeded(1);
   for (const at of [0, 4, snapshot.byteLength - 1, random.int(8, snapshot.byteLength - 1)]) {
     const changed = new Uint8Array(snapshot.slice(0));
     changed[at] ^= 1 << random.int(0, 7);
-    expect(await isIntact(changed.buffer, noPause)).toBe(false);
+    expect(() => valueIn(changed.buffer)).toThrow('damaged');
   }
 });

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { isHomeward } from '../../src/app/state/commute.ts';
-import { merged, NEW_USER, withStar } from '../../src/app/state/user-data.ts';
 import { departuresAtAGlance } from '../../src/app/workers/departures.ts';
 import { exampleOf } from '../../src/app/workers/example.ts';
 import { parseTime } from '../../src/city/clock.ts';
@@ -33,11 +32,6 @@ test('starred stops come first and once, and one that has gone is passed over', 
   const glances = departuresAtAGlance(city, starred, findPlace(city, 'stop:Old Market Square').point, at('08:00'));
   expect(glances.map(({ isStarred }) => isStarred)).toEqual([true, true, false, false]);
   expect(new Set(glances.map(({ stop }) => stop.name)).size).toBe(4);
-});
-
-test('an import keeps the stars of both the file and the device', () => {
-  const [a, b] = ['A', 'B'].map((stopId) => withStar(NEW_USER, { city: 'leafby', stopId, allStands: false }, true));
-  expect(merged(merged(a, b), b).starred.map(({ stopId }) => stopId)).toEqual(['A', 'B']);
 });
 
 test.each([

@@ -42,7 +42,8 @@ describe('a database in version 1', () => {
 
     const [packId] = await packIds();
     expect(openPack(new Uint8Array(await storedPack(packId))).header.name).toBe('Leafby');
-    expect(readUserData(await storedUserData('profile'), 'It')).toMatchObject(contents.user.profile);
+    const { saved, recent, units, city } = contents.user.profile;
+    expect(readUserData(await storedUserData('profile'), 'It')).toMatchObject({ saved, recent, units, city });
     const { journey, progress } = readTrip(await storedUserData('trip'));
     expect(progressAt(journey, journey.legs[1].depart + 60, undefined, progress)).toMatchObject({
       leg: 1,

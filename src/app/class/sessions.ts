@@ -6,12 +6,12 @@ import { SESSION_BITS } from '../../game/class/envelope.ts';
 import type { Session } from '../../game/class/session.ts';
 import type { RushSession } from '../../game/rush/session.ts';
 import { PupilData, TeacherData } from '../game/saved/formats.ts';
-import { Kept } from '../game/saved/kept.ts';
+import { keptForGame } from '../game/saved/kept.ts';
 import { go } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
 
-export const teacherData = new Kept('teacher', 'Class sessions', TeacherData, { version: 1, sessions: [] });
-export const pupilData = new Kept('pupils', 'Pupils’ turns', PupilData, { version: 1, pupils: [] });
+export const teacherData = keptForGame('teacher', 'Class sessions', TeacherData, { version: 1, sessions: [] });
+export const pupilData = keptForGame('pupils', 'Pupils’ turns', PupilData, { version: 1, pupils: [] });
 
 export const freeId = (items: readonly { id: number }[], least = 1): number =>
   Math.max(least, ...items.map(({ id }) => id + 1));

@@ -6,8 +6,9 @@ import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
 import { sayWhereCarIs } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
-import { atText, planRequest } from '../state/plan.ts';
+import { atText, instantIn, planRequest } from '../state/plan.ts';
 import { type Question, state, update } from '../state/store.ts';
+import { shareDialog } from './share-dialog.ts';
 
 const close = (): void => update({ dialog: undefined });
 
@@ -49,18 +50,17 @@ function whereIsTheCar(): TemplateResult {
     </form>`;
 }
 
-function question({ title, text, action }: Question): TemplateResult {
-  const agree = (event: Event): void => {
-    event.preventDefault();
+function question(asked: Question): TemplateResult {
+  const answer = (label: string): void => {
+    asked.answer = label;
     close();
-    action.run();
   };
-  return html`<h2 id="dialog-title">${title}</h2>
-    <form @submit=${agree}>
-      <p>${text}</p>
+  return html`<h2 id="dialog-title">${asked.title}</h2>
+    <form @submit=${(event: Event) => event.preventDefault()}>
+      <p>${asked.text}</p>
       <div class="buttons">
         <button type="button" class="button plain" @click=${close}>Cancel</button>
-        <button class="button primary">${action.label}</button>
+        ${asked.answers.map((label) => html`<button class="button ${label === asked.answers.at(-1) ? 'primary' : 'plain'}" @click=${() => answer(label)}>${label}</button>`)}
       </div>
     </form>`;
 }
@@ -68,7 +68,7 @@ function question({ title, text, action }: Question): TemplateResult {
 /** Whichever dialog is open, in the middle of the screen. */
 class Dialogs extends StateElement {
   /** What has been entered and not yet confirmed. */
-  private draft?: { date: string; time: string; kind: string };
+  private draft?: { date: string; time: string; kind: string; isDated: boolean };
 
   override updated(): void {
     const dialog = this.querySelector('dialog')!;
@@ -80,7 +80,19 @@ class Dialogs extends StateElement {
 
   private when(): TemplateResult {
     const [date, time] = atText(state.plan?.at ?? state.now).split('T');
-    const draft = (this.draft ??= { date, time, kind: planRequest().arriveBy ? 'arrive' : 'leave' });
+    const draft = (this.draft ??= {
+      date,
+      time,
+      kind: planRequest().arriveBy ? 'arrive' : 'leave',
+      isDated: date !== atText(state.now).slice(0, 10),
+    });
+    // Until a date is chosen, a time means its next occurrence, and the date follows it.
+    const enter = (type: 'date' | 'time', value: string): void => {
+      draft[type] = value;
+      draft.isDated ||= type === 'date';
+      if (!draft.isDated && value) draft.date = atText(instantIn(value)).slice(0, 10);
+      this.requestUpdate();
+    };
     const input = (type: 'date' | 'time', label: string): TemplateResult =>
       html`<label class="field"
         ><span>${label}</span
@@ -88,7 +100,7 @@ class Dialogs extends StateElement {
           type=${type}
           required
           .value=${draft[type]}
-          @input=${(event: Event) => (draft[type] = (event.target as HTMLInputElement).value)}
+          @input=${(event: Event) => enter(type, (event.target as HTMLInputElement).value)}
       /></label>`;
     const submit = (event: Event): void => {
       event.preventDefault();
@@ -108,7 +120,8 @@ class Dialogs extends StateElement {
 
   private content(): View {
     const { dialog } = state;
-    if (typeof dialog !== 'string') return dialog ? question(dialog) : nothing;
+    if (!dialog) return nothing;
+    if (typeof dialog !== 'string') return 'answers' in dialog ? question(dialog) : shareDialog(dialog, close);
     return { when: () => this.when(), install: installSteps, parked: whereIsTheCar }[dialog]();
   }
 

@@ -7,7 +7,7 @@ import type { Camera, MapView } from '../../map/map-view.ts';
 import { iconButton } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
-import { myPlace, nextEnd, setEnd } from '../state/actions.ts';
+import { kindToSave, myPlace, nextEnd, savePlace, setEnd } from '../state/actions.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
 import { tileAt } from './tiles.ts';
@@ -119,13 +119,13 @@ class MapPane extends StateElement {
   }
 
   private tap(point: Point, stopId?: string): void {
-    const end = nextEnd();
+    const [end, kind] = [nextEnd(), kindToSave()];
     const wasAsking = this.pins().tapped !== undefined;
     this.pins().tapped = undefined;
     if (state.address.screen === 'reach') setEnd('from', pointText(point));
+    else if (kind) void savePlace(kind, pointText(point));
     else if (stopId) go('stop', { stop: stopId });
-    else if (end && ['advise', 'search'].includes(state.address.screen) && !state.address.params.save)
-      setEnd(end, pointText(point));
+    else if (end && ['advise', 'search'].includes(state.address.screen)) setEnd(end, pointText(point));
     else if (!wasAsking && state.address.screen !== 'trip') this.pins().tapped = point;
     this.requestUpdate();
   }

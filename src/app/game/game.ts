@@ -12,7 +12,7 @@ import { go, hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { setUser } from '../state/user.ts';
 import { GameData, NEW_GO } from './saved/formats.ts';
-import { Kept } from './saved/kept.ts';
+import { keptForGame } from './saved/kept.ts';
 import './explainers/layers.ts';
 import { layingOut, type Table, tableTask } from './referee/referee.ts';
 import './round/round.ts';
@@ -21,7 +21,8 @@ import './round/setup.ts';
 import './explainers/thinks.ts';
 import { progressMap } from './progress-map.ts';
 
-const data = new Kept('game', 'Your scores', GameData, { version: 1, bests: {} });
+// Each tab plays its own round.
+const data = keptForGame('game', 'Your scores', GameData, { version: 1, bests: {} }, false);
 
 type Choice = number | Setup;
 

@@ -24,7 +24,7 @@ async function add(source: string, obtain: Obtain, address?: string): Promise<vo
     const { pack, report } = await obtain(onStage, stop.signal);
     stop.signal.throwIfAborted();
     update({ adding: { stage: 'Saving' } });
-    const { name } = await addCity(pack, source, address);
+    const { name } = await addCity(pack, source, { file: address });
     update({ adding: undefined, added: { text: `${name} has been added.`, report } });
   } catch (error) {
     const text = stop.signal.aborted ? 'Cancelled.' : (error as Error).message;

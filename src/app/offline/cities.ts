@@ -7,7 +7,7 @@ import {
   NewerCatalogue,
   parseCatalogue,
 } from '../../city/catalogue.ts';
-import { storageFault } from '../../storage/database.ts';
+import { storageFault, whenOpen } from '../../storage/database.ts';
 import { isOwn, storedCities, storePack } from '../../storage/packs.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, notify } from '../state/notices.ts';
@@ -15,7 +15,7 @@ import { currentPack } from '../state/open-city.ts';
 import { isBusy, type State, state, until, update, watch } from '../state/store.ts';
 import { changeUser, setUser } from '../state/user.ts';
 import { nextTask, within } from '../waiting.ts';
-import { askToKeep, noteCityKept } from './keeping.ts';
+import { askToKeep, askToKeepOnce, noteCityKept } from './keeping.ts';
 import { bringIn, keptCities, openStored } from './opening.ts';
 import { exportUserData } from './transfer.ts';
 
@@ -137,8 +137,11 @@ export function startCities(): void {
       if (!state.cityStored) return;
       await firstAdvice();
       noteCityKept(true);
-      askToKeep();
     },
   );
+  // After a tap on some advice, when a question from the browser covers nothing that is being typed in.
+  addEventListener('click', () => state.cityStored && state.plan?.advice && askToKeepOnce());
+  // A database may open after the start has given up on it.
+  storedCities().catch(() => whenOpen().then(checkCities));
   document.addEventListener('visibilitychange', () => document.hidden || checkCities());
 }

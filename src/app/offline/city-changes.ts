@@ -6,7 +6,8 @@ import { PLAN_KEYS } from '../state/address.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
 import { state, update } from '../state/store.ts';
-import { setUser } from '../state/user.ts';
+import { withoutCity } from '../state/user-data.ts';
+import { changeUser, setUser } from '../state/user.ts';
 import { checkCities, inTurn } from './cities.ts';
 import { bringIn, fetchCity, keptCities } from './opening.ts';
 
@@ -50,6 +51,7 @@ export function removeCity({ slug, name }: CatalogueEntry): Promise<void> {
     const isListed = (city: CatalogueEntry): boolean => others.some((other) => other.slug === city.slug);
     if (slug === state.city!.entry.slug) await switchTo((await keptCities()).find(isListed) ?? others[0]);
     await removeStoredCity(slug);
+    changeUser((user) => withoutCity(user, slug));
     update({ catalogue: state.catalogue.filter((city) => isOther(city) || !isOwn(city)), added: undefined });
     mention(`${name} has been removed from this device.`);
   });

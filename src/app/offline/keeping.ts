@@ -1,26 +1,26 @@
 /* Getting the browser to keep what is stored, and noticing when it has not. */
+import { nameOnSite } from '../../storage/site.ts';
 
-const HAD_CITY = 'wayleaf-had-city';
-/** The longest that Chrome allows. */
-const COOKIE_SECONDS = 400 * 86_400;
-
-/** Chrome says no to a site that it hardly knows, and yes once it is installed or often used. So it is asked at every chance. */
-export function askToKeep(): void {
-  navigator.storage?.persist?.().catch(() => {});
-}
-
-/**
- * Says whether there had been a city on this device. An eviction takes local storage along with the database, but leaves
- * cookies, so the mark is in both. It is the same for everyone, and so tells the site's host nothing.
- */
-export function noteCityKept(isKept: boolean): boolean {
+/** Sets or clears a mark in local storage, and says whether it was there. */
+function mark(name: string, isSet: boolean): boolean {
   try {
-    const had = localStorage.getItem(HAD_CITY) !== null || document.cookie.split('; ').includes(`${HAD_CITY}=yes`);
-    document.cookie = `${HAD_CITY}=yes; Max-Age=${isKept ? COOKIE_SECONDS : 0}; SameSite=Strict`;
-    if (isKept) localStorage.setItem(HAD_CITY, 'yes');
-    else localStorage.removeItem(HAD_CITY);
+    const had = localStorage.getItem(nameOnSite(name)) !== null;
+    if (isSet) localStorage.setItem(nameOnSite(name), 'yes');
+    else localStorage.removeItem(nameOnSite(name));
     return had;
   } catch {
     return false;
   }
 }
+
+export function askToKeep(): void {
+  navigator.storage?.persist?.().catch(() => {});
+}
+
+/** Firefox puts the question to the user, so it is asked only once. */
+export function askToKeepOnce(): void {
+  if (!mark('wayleaf-asked-to-keep', true)) askToKeep();
+}
+
+/** Says whether there had been a city on this device. An eviction that takes local storage too leaves nothing to tell by. */
+export const noteCityKept = (isKept: boolean): boolean => mark('wayleaf-had-city', isKept);

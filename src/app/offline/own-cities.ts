@@ -3,26 +3,46 @@ import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../city/input-error.ts';
 import { openPack, packId } from '../../city/pack.ts';
 import { storageFault } from '../../storage/database.ts';
-import { ownSlug, storePack } from '../../storage/packs.ts';
-import { mention } from '../state/notices.ts';
+import { isOwn, ownSlug, storePack } from '../../storage/packs.ts';
+import { ask, mention } from '../state/notices.ts';
 import { openCity } from '../state/open-city.ts';
 import { isBusy, state, update } from '../state/store.ts';
 import { inTurn } from './cities.ts';
 import { chooseCity } from './city-changes.ts';
+import { keptCities } from './opening.ts';
 
-/**
- * Keeps a pack as one of the user's own cities, in place of any of theirs with the same name, and opens it.
- * If this throws, nothing has changed. `source` names the pack in errors, and `file` is the address that it came from.
- */
-export async function addCity(pack: ArrayBuffer, source = 'The pack', file = ''): Promise<CatalogueEntry> {
+type Origin = Partial<Pick<CatalogueEntry, 'file' | 'townId'>>;
+
+/** A city takes the place of the one that came from the same address or town, and of a mere namesake only if the user says so. */
+async function titleFor(
+  name: string,
+  id: string,
+  { file, townId }: Origin,
+): Promise<Pick<CatalogueEntry, 'slug' | 'name'>> {
+  const own = (await keptCities()).filter(isOwn);
+  const earlier = own.find((city) => (file && city.file === file) || (townId && city.townId === townId));
+  const namesake = own.find(({ slug }) => slug === ownSlug(name));
+  if (earlier) return { slug: earlier.slug, name: namesake && namesake !== earlier ? earlier.name : name };
+  if (!namesake || namesake.packId === id) return { slug: ownSlug(name), name };
+  const text = 'Replace it, and your places there carry over. Or keep both.';
+  const answer = await ask(`You already have a ${name}`, text, ['Replace it', 'Keep both']);
+  if (!answer) throw new InputError('Cancelled.');
+  if (answer === 'Replace it') return { slug: namesake.slug, name };
+  const names = own.map((_, i) => `${name} ${i + 2}`);
+  const free = names.find((each) => !own.some(({ slug }) => slug === ownSlug(each)))!;
+  return { slug: ownSlug(free), name: free };
+}
+
+/** Keeps a pack as one of the user's own cities, and opens it. If this throws, nothing has changed. `source` names it in errors. */
+export async function addCity(pack: ArrayBuffer, source: string, origin: Origin): Promise<CatalogueEntry> {
   const bytes = new Uint8Array(pack);
-  const { name } = openPack(bytes, source).header;
-  const entry = { slug: ownSlug(name), name, packId: packId(bytes), file, bytes: bytes.length };
+  const { slug, name } = await titleFor(openPack(bytes, source).header.name, packId(bytes), origin);
+  const entry = { ...origin, slug, name, packId: packId(bytes), file: origin.file ?? '', bytes: bytes.length };
   await inTurn(async () => {
     await storePack(entry, pack).catch((error) => {
       throw new InputError(`${name} could not be saved, because ${storageFault(error)}.`);
     });
-    update({ catalogue: [...state.catalogue.filter(({ slug }) => slug !== entry.slug), entry] });
+    update({ catalogue: [...state.catalogue.filter((city) => city.slug !== slug), entry] });
     chooseCity(entry.slug);
     if (isBusy()) mention(`${name} will open when you have finished.`);
     else await openCity(entry, pack, true);

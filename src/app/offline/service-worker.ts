@@ -1,11 +1,12 @@
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import type { Download, DownloadNews } from '../../storage/download.ts';
+import { nameOnSite } from '../../storage/site.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
 import { isBusy, state, update, watch } from '../state/store.ts';
 import { within } from '../waiting.ts';
 
 /** Held, shared, by every tab that is in the middle of something that an update would spoil. */
-const BUSY_LOCK = 'wayleaf-busy';
+const BUSY_LOCK = nameOnSite('wayleaf-busy');
 /** Longer than a download may stall for. */
 const SILENT_MS = 30_000;
 

@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { HOUR, type Instant, MINUTE } from '../../city/clock.ts';
 import { isLive } from '../../routing/advice/journey.ts';
-import { capitalised, TIMES_WORDS, timesText } from '../../routing/advice/wording.ts';
+import { capitalised, headwayText, roughClockText, TIMES_WORDS, timesText } from '../../routing/advice/wording.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { atText } from '../state/plan.ts';
 import { state } from '../state/store.ts';
@@ -26,6 +26,7 @@ function departureRow(
     footnotes = [],
     scheduledDepart,
     loss,
+    headwaySeconds,
   }: StopDepartures['departures'][number],
   all: StopDepartures['departures'],
   from: Instant,
@@ -54,8 +55,14 @@ function departureRow(
         ><strong>${headsign}</strong>
         ${details.length > 0 ? html`<small>${capitalised(details.join(' · '))}</small>` : nothing}</span
       >
-      <small>${!loss && status ? icon('live') : nothing} ${countdown}</small>
-      <time>${timeOf(at, from)} ${wasDue(at, scheduledDepart)}</time>
+      ${
+        headwaySeconds
+          ? html`<small
+              >${at - from > 2 * headwaySeconds ? `From ${roughClockText(state.city!.timeZone, at)}` : capitalised(headwayText(headwaySeconds))}</small
+            >`
+          : html`<small>${!loss && status ? icon('live') : nothing} ${countdown}</small>
+              <time>${timeOf(at, from)} ${wasDue(at, scheduledDepart)}</time>`
+      }
     </a>
   </li>`;
 }

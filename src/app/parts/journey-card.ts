@@ -18,7 +18,7 @@ import { state } from '../state/store.ts';
 import { icon } from './icons.ts';
 import { type CardLine, cardLine, warningsOf } from './journey-warnings.ts';
 import { lineBadge } from './line-badge.ts';
-import { askedFor, lengthOf, priceText, savingIn, summaryOf, timeOf } from './words.ts';
+import { arrivalText, askedFor, lengthOf, priceText, roughTimesOf, savingIn, summaryOf, timeOf } from './words.ts';
 
 /** Less walking than this, in all, is left to the steps. */
 const NOTABLE_WALK_SECONDS = 5 * 60;
@@ -104,7 +104,9 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
           <strong class="card-duration">${spanText({ depart, arrive })}</strong>
         </span>
         <span class="card-row">
-          <span class="card-times">Leave <b>${timeOf(depart)}</b>, arrive <b>${timeOf(arrive)}</b></span>
+          <span class="card-times"
+            >${roughTimesOf(journey) || html`Leave <b>${timeOf(depart)}</b>, arrive <b>${timeOf(arrive)}</b>`}</span
+          >
           <span class="card-price" ?data-whole=${cost.complete}
             >${planRequest().priority === 'distance' ? lengthOf(metres) : priceText(cost)}</span
           >
@@ -113,7 +115,7 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
         ${lines.map(cardLine)}
       </span>
     </button>
-    <a href=${hrefOf('steps', key)} aria-label="Steps for ${journeyTitle(journey)}, arriving ${timeOf(arrive)}"
+    <a href=${hrefOf('steps', key)} aria-label="Steps for ${journeyTitle(journey)}, ${arrivalText(journey, 'arriving')}"
       >${icon('next')}<small>Steps</small></a
     >
   </li>`;

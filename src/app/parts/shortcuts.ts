@@ -14,7 +14,7 @@ export function parkedCarCard(): View {
   if (!car) return nothing;
   return html`<section class="card" aria-label="Your parked car">
     <div class="row">
-      ${rowContent('parking', `Your car is at ${car.site}`, `Since ${timeOf(car.since, state.now)}`)}
+      ${rowContent('parking', `Your car is at ${car.site}`, car.since ? `Since ${timeOf(car.since, state.now)}` : '')}
     </div>
     <div class="buttons">
       ${button('home', 'Way home', goHomeByCar, 'primary')} ${button('done', 'I have collected it', forgetCar)}

@@ -4,7 +4,9 @@ import { MINUTE } from '../../city/clock.ts';
 import {
   type ActiveLeg,
   type CarLeg,
+  hasClockTimes,
   isRide,
+  isStandIn,
   type Journey,
   type Leg,
   type RideLeg,
@@ -26,11 +28,11 @@ function scheduledAt(before: Leg | undefined, leg?: Leg): number | undefined {
   return leg && isRide(leg) ? leg.scheduledDepart : undefined;
 }
 
-function halt(at: number, { name, stopId }: Waypoint, advice: string, scheduled?: number): TemplateResult {
+function halt(at: number | undefined, { name, stopId }: Waypoint, advice: string, scheduled?: number): TemplateResult {
   const text = html`<strong>${name}</strong>${advice ? html` <small>${advice}</small>` : nothing}`;
   return html`<li class="halt">
-    <time>${timeOf(at)} ${wasDue(at, scheduled)}</time>
-    ${stopId ? html`<a href=${hrefOf('stop', { stop: stopId, after: atText(at) })}><span>${text}</span><span class="visually-hidden">Departures</span></a>` : html`<div><span>${text}</span></div>`}
+    <time>${at === undefined ? nothing : html`${timeOf(at)} ${wasDue(at, scheduled)}`}</time>
+    ${stopId ? html`<a href=${hrefOf('stop', { stop: stopId, after: at === undefined ? undefined : atText(at) })}><span>${text}</span><span class="visually-hidden">Departures</span></a>` : html`<div><span>${text}</span></div>`}
   </li>`;
 }
 
@@ -54,7 +56,13 @@ function rideBody(leg: RideLeg): TemplateResult {
   const wholeRoute = hrefOf('line', { stop: from.stopId, after: atText(depart), line: line.name, towards: headsign });
   return disclosure(
     html`<span>${lineBadge(line)} towards <b>${headsign}</b><small>${facts.filter(Boolean).join(' · ')}</small></span>`,
-    calls.map((call) => html`<li><time>${timeOf(call.arrive)}</time><span>${call.name}</span></li>`),
+    calls.map(
+      (call) =>
+        html`<li>
+          <time>${leg.headwaySeconds ? `+${durationText(call.arrive - depart)}` : timeOf(call.arrive)}</time
+          ><span>${call.name}</span>
+        </li>`,
+    ),
     html`<a class="button plain" href=${wholeRoute}>${icon('route')}Whole route</a>`,
   );
 }
@@ -90,14 +98,19 @@ function legNotes(leg: Leg): TemplateResult[] {
 }
 
 function remarkBetween(before: Leg | undefined, leg: Leg | undefined, journey: Journey): string {
-  const wait = before && leg ? leg.depart - before.arrive : 0;
+  const wait = before && leg && !isStandIn(leg) ? leg.depart - before.arrive : 0;
+  const isAfterStandIn = before && !hasClockTimes(journey.legs, journey.legs.indexOf(before));
   return [
     before && isRide(before) && 'Get off here',
     before?.mode === 'car' && `Park here (allow ${durationText(before.parkingSeconds)})`,
     leg?.mode === 'car' && journey.form === 'transit-car' && 'Collect your car',
     leg &&
       isRide(leg) &&
-      (wait >= MINUTE / 2 ? `Wait ${durationText(wait)}, leaves ${timeOf(leg.depart)}` : 'Get on here'),
+      (isAfterStandIn && !leg.headwaySeconds
+        ? `Leaves ${timeOf(leg.depart)}`
+        : wait >= MINUTE / 2
+          ? `Wait ${durationText(wait)}, leaves ${timeOf(leg.depart)}`
+          : 'Get on here'),
   ]
     .filter(Boolean)
     .join(' · ');
@@ -106,10 +119,12 @@ function remarkBetween(before: Leg | undefined, leg: Leg | undefined, journey: J
 /** `current` is the leg being travelled, on a trip. */
 export function timeline(journey: Journey, current?: number): TemplateResult {
   const { legs } = journey;
+  const reached = (i: number): number | undefined =>
+    hasClockTimes(legs, Math.max(0, i - 1)) ? (legs[i - 1]?.arrive ?? legs[0].depart) : undefined;
   return html`<ol class="timeline">
     ${legs.map(
       (leg, i) =>
-        html`${halt(legs[i - 1]?.arrive ?? leg.depart, leg.from, remarkBetween(legs[i - 1], leg, journey), scheduledAt(legs[i - 1], leg))}
+        html`${halt(reached(i), leg.from, remarkBetween(legs[i - 1], leg, journey), scheduledAt(legs[i - 1], leg))}
           <li
             class="leg"
             data-mode=${leg.mode}
@@ -119,6 +134,6 @@ export function timeline(journey: Journey, current?: number): TemplateResult {
             ${isRide(leg) ? rideBody(leg) : streetBody(leg)} ${legNotes(leg)}
           </li>`,
     )}
-    ${halt(journey.arrive, legs.at(-1)!.to, remarkBetween(legs.at(-1), undefined, journey), scheduledAt(legs.at(-1)))}
+    ${halt(reached(legs.length), legs.at(-1)!.to, remarkBetween(legs.at(-1), undefined, journey), scheduledAt(legs.at(-1)))}
   </ol>`;
 }

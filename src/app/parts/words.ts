@@ -1,7 +1,7 @@
 /* Figures as this user, in this city, wants to read them. */
 import { type Instant, localDay, MINUTE } from '../../city/clock.ts';
 import { type Emissions, type Pollutant, POLLUTANT_NAMES } from '../../environment/emissions.ts';
-import { isLive, isRide, type Journey, type RideLeg } from '../../routing/advice/journey.ts';
+import { hasClockTimes, isLive, isRide, type Journey, type RideLeg } from '../../routing/advice/journey.ts';
 import type { Note } from '../../routing/advice/note.ts';
 import { noteTexts } from '../../routing/advice/note-text.ts';
 import { savingTexts } from '../../routing/advice/saving.ts';
@@ -16,6 +16,7 @@ import {
   massText,
   moneyText,
   otherDayText,
+  standInText,
   type Units,
 } from '../../routing/advice/wording.ts';
 import { planRequest } from '../state/plan.ts';
@@ -104,12 +105,20 @@ export function titleAmong(journey: Journey, journeys: readonly Journey[]): stri
   return journey.site?.name ?? `${title} ${lines.join(', ')}`.trim();
 }
 
+/** Empty unless a line on it only stands in for a real one. A real ride before that has to be caught. */
+export function roughTimesOf(journey: Journey): string {
+  const text = standInText(journey);
+  return text && hasClockTimes(journey.legs, 0) ? `Leave ${timeOf(journey.depart)}. ${text}` : text;
+}
+
+export const arrivalText = ({ legs, arrive }: Journey, verb: string): string =>
+  hasClockTimes(legs, legs.length - 1) ? `${verb} ${timeOf(arrive)}` : 'plus the wait';
+
 export function summaryOf(journey: Journey): string {
   const { depart, arrive, metres, emissions } = journey;
   const parts = [
     journeyTitle(journey),
-    `leave ${timeOf(depart)}`,
-    `arrive ${timeOf(arrive)}`,
+    roughTimesOf(journey) || `leave ${timeOf(depart)}, arrive ${timeOf(arrive)}`,
     spanText({ depart, arrive }),
     lengthOf(metres),
   ];

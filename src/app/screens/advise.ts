@@ -1,9 +1,10 @@
 import './advise.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import { MINUTE } from '../../city/clock.ts';
 import { type Advice, isRide, type Journey } from '../../routing/advice/journey.ts';
-import { isExpected, kindOf, type Note } from '../../routing/advice/note.ts';
+import { isExpected, isLeftOutNote, kindOf, type Note } from '../../routing/advice/note.ts';
 import { PRIORITIES } from '../../routing/advice/query.ts';
-import { lineTitle, SUPERLATIVES } from '../../routing/advice/wording.ts';
+import { lineTitle, roughClockText, SUPERLATIVES } from '../../routing/advice/wording.ts';
 import { button, choice, fault, iconButton, remark, type View } from '../parts/controls.ts';
 import { isDrawing, realCityButton } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
@@ -11,22 +12,27 @@ import { endField, endPrompt } from '../parts/ends.ts';
 import { hourSlider } from '../parts/hour-slider.ts';
 import { icon } from '../parts/icons.ts';
 import { journeyCard } from '../parts/journey-card.ts';
+import { oldTimetables } from '../parts/old-timetables.ts';
 import { parkedCarCard, recentList, savedButtons } from '../parts/shortcuts.ts';
 import { lossesIn } from '../parts/journey-warnings.ts';
 import { ridesIn, sentencesOf, summaryOf, timeOf, timesCaveat } from '../parts/words.ts';
-import { clearPlan, forgetCar, nextEnd, setPriority, shareAdvice, swapEnds } from '../state/actions.ts';
+import { clearPlan, forgetCar, nextEnd, setPriority, swapEnds } from '../state/actions.ts';
 import { hasOthersSettings, OWN_SETTINGS } from '../state/address.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { chosenJourney, isWayHome, planRequest, shownJourneys } from '../state/plan.ts';
+import { offerToShare } from '../state/sharing.ts';
 import { state, update } from '../state/store.ts';
 import './today.ts';
 
 function whenButton(): TemplateResult {
   const { at, arriveBy } = planRequest();
   const time = at && state.plan ? timeOf(state.plan.at, state.now) : 'Now';
+  // Any other day is named.
+  const isPast = at && state.plan && state.plan.at <= state.now - MINUTE && !time.includes(' ');
   return html`<button class="button plain when" aria-haspopup="dialog" @click=${() => update({ dialog: 'when' })}>
     ${icon('clock')}<span
-      ><span class=${arriveBy ? '' : 'visually-hidden'}>${arriveBy ? 'By' : 'Leave'}</span> ${time}</span
+      ><span class=${arriveBy ? '' : 'visually-hidden'}>${arriveBy ? 'By' : 'Leave'}</span>
+      ${time}${isPast ? ' (past)' : ''}</span
     >
   </button>`;
 }
@@ -49,12 +55,13 @@ function lastService(): View {
   if (!last || !isWayHome()) return nothing;
   const { ride, leave } = last;
   const isPast = leave < state.plan!.at;
-  const text = `${lineTitle(ride.line)} from ${ride.from.name} at ${timeOf(ride.depart)}`;
+  const when = (at: number): string => (ride.headwaySeconds ? roughClockText(state.city!.timeZone, at) : timeOf(at));
+  const text = `${lineTitle(ride.line)} from ${ride.from.name} at ${when(ride.depart)}`;
   return remark(
     isPast ? 'warning' : 'info',
     isPast
       ? `You are too late for the last service to your car, ${text}.`
-      : `Last service to your car: ${text}. Leave by ${timeOf(leave)}.`,
+      : `Last service to your car: ${text}. ${ride.headwaySeconds ? 'Check its real time.' : `Leave by ${when(leave)}.`}`,
   );
 }
 
@@ -74,7 +81,7 @@ function parkedCarButton(): View {
 }
 
 /** On a card, or in the line over them. */
-const SAID_ELSEWHERE = new Set<Note['code']>(['assumed-car', 'lost', 'live', 'illustrative']);
+const SAID_ELSEWHERE = new Set<Note['code']>(['assumed-car', 'lost', 'live', 'illustrative', 'old-timetables']);
 /** These explain the cards, or the lack of them. */
 const SAID_FIRST = new Set<Note['code']>(['last-gone', 'too-early', 'unknown-prices']);
 
@@ -100,13 +107,15 @@ function noteView(note: Note): TemplateResult {
 function results({ notes }: Advice): TemplateResult {
   const [journeys, chosen] = [shownJourneys(), chosenJourney()];
   const said = notes
-    .filter((note) => ['warning', 'form'].includes(kindOf(note)) && !SAID_ELSEWHERE.has(note.code))
+    .filter(
+      (note) => ['warning', 'form'].includes(kindOf(note)) && !SAID_ELSEWHERE.has(note.code) && !isLeftOutNote(note),
+    )
     .filter((note) => journeys.length === 0 || isExpected(note));
   const once = [...new Map(said.map((note) => [sentencesOf([note])[0], note])).values()];
   // That the last bus has gone does not explain a first card that is a drive.
   const isFirst = ({ code }: Note): boolean =>
     SAID_FIRST.has(code) && (code === 'unknown-prices' || (journeys.at(0)?.legs.some(isRide) ?? true));
-  return html`${lastService()} ${lossesIn(state.plan!)} ${once.filter(isFirst).map(noteView)}
+  return html`${oldTimetables(notes)} ${lastService()} ${lossesIn(state.plan!)} ${once.filter(isFirst).map(noteView)}
     ${
       journeys.length > 0
         ? html`${honesty(journeys)}
@@ -118,7 +127,7 @@ function results({ notes }: Advice): TemplateResult {
     ${once.filter((note) => !isFirst(note)).map(noteView)} ${longWalkButton(notes)} ${parkedCarButton()}
     ${realCityButton()}
     <div class="buttons">
-      ${journeys.length > 0 ? [button('compare', 'Compare', () => go('compare')), button('share', 'Share', shareAdvice)] : nothing}
+      ${journeys.length > 0 ? [button('compare', 'Compare', () => go('compare')), button('share', 'Share', offerToShare)] : nothing}
       ${button('close', 'New journey', clearPlan)}
     </div>`;
 }

@@ -17,8 +17,8 @@ import { button, remark, rowContent, titleBar, type View } from '../parts/contro
 import { realCitySteps } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
 import { sizeText } from '../parts/words.ts';
-import { mention } from '../state/notices.ts';
-import { state, update } from '../state/store.ts';
+import { ask, mention } from '../state/notices.ts';
+import { state } from '../state/store.ts';
 import './add-city.ts';
 
 interface Kept {
@@ -53,13 +53,12 @@ function validityOf(header: Header | undefined): TemplateResult | TemplateResult
     : remark('info', 'Streets only, with no timetable.');
 }
 
-function askToRemove(entry: CatalogueEntry): void {
-  const text = state.catalogue.some((city) => city.slug === entry.slug && !isOwn(city))
+async function askToRemove(entry: CatalogueEntry): Promise<void> {
+  const again = state.catalogue.some((city) => city.slug === entry.slug && !isOwn(city))
     ? 'You can download it again from this site.'
     : 'This site does not have it, so export it first if you may want it again.';
-  update({
-    dialog: { title: `Remove ${entry.name}?`, text, action: { label: 'Remove', run: () => removeCity(entry) } },
-  });
+  const text = `Your places, stars and journeys in it go too. ${again}`;
+  if (await ask(`Remove ${entry.name}?`, text, ['Remove'])) await removeCity(entry);
 }
 
 async function lookForUpdates(): Promise<void> {

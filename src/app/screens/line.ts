@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { boundsOf } from '../../city/geometry.ts';
 import { collection, lineFeature, pointFeature } from '../../map/features.ts';
 import { isLive } from '../../routing/advice/journey.ts';
-import { capitalised, timesText } from '../../routing/advice/wording.ts';
+import { capitalised, durationText, timesText } from '../../routing/advice/wording.ts';
 import { fault, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { lineBadge, lineStyle } from '../parts/line-badge.ts';
@@ -11,7 +11,7 @@ import { LOSS_WORDS } from '../parts/live.ts';
 import { liveCaveat, timeOf } from '../parts/words.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { atText, instantIn } from '../state/plan.ts';
+import { atText, borrowingInUse, instantIn } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
 import type { Route } from '../workers/departures.ts';
 import { departuresTime } from './stop.ts';
@@ -21,10 +21,10 @@ class LineScreen extends StateElement {
   private readonly route = new Task(this, {
     args: () => {
       const { stop = '', line = '', towards = '' } = state.address.params;
-      return [stop, departuresTime(), line, towards, state.city, liveKey()] as const;
+      return [stop, departuresTime(), line, towards, borrowingInUse(), state.city, liveKey()] as const;
     },
-    task: async ([stop, time, line, towards]) =>
-      askAdvisor((advisor) => advisor.route(stop, instantIn(time), line, towards)),
+    task: async ([stop, time, line, towards, borrowing]) =>
+      askAdvisor((advisor) => advisor.route(stop, instantIn(time), line, towards, borrowing)),
     onComplete: (route) => route && this.draw(route),
   });
 
@@ -62,7 +62,9 @@ class LineScreen extends StateElement {
           ({ name, stopId, at, loss }, i) =>
             html`<li aria-current=${i === here ? 'location' : nothing}>
               <a href=${hrefOf('stop', { stop: stopId, after: atText(at) })}
-                ><time>${timeOf(at, calls[here].at)}</time>
+                ><time
+                  >${route.headwaySeconds ? (i > here ? `+${durationText(at - calls[here].at)}` : '') : timeOf(at, calls[here].at)}</time
+                >
                 <span>${name}${loss ? html` <small>(${LOSS_WORDS[loss]})</small>` : nothing}</span></a
               >
             </li>`,

@@ -9,6 +9,8 @@ export function noJourneyYet(title: string, promise: string): TemplateResult {
     return html`${titleBar(title)}
       <p>Working out the best ways…</p>`;
   return html`${titleBar(title)} ${state.plan?.fault ? fault(state.plan.fault) : nothing}
-    <p>Plan a journey, and ${promise} will be here.</p>
+    <p>
+      ${state.plan?.advice ? 'That way has no journey at this time.' : `Plan a journey, and ${promise} will be here.`}
+    </p>
     <div class="buttons">${button('route', 'Plan a journey', () => go('advise'), 'primary')}</div>`;
 }

@@ -36,9 +36,9 @@ function within(): [amount: number, unit: Unit] {
 }
 
 function request(): ReachRequest | undefined {
-  const [{ from, preferences }, [amount, unit]] = [planRequest(), within()];
+  const [{ from, preferences, oldTimetables }, [amount, unit]] = [planRequest(), within()];
   const budget = unit === 'min' ? { minutes: amount } : { grams: amount };
-  return from ? { from, at: askedInstant(), budget, preferences } : undefined;
+  return from ? { from, at: askedInstant(), budget, preferences, oldTimetables } : undefined;
 }
 
 const budgetText = (budget: Budget): string =>

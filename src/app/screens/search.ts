@@ -10,14 +10,13 @@ import { fault, remark, rowContent } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon, type IconName } from '../parts/icons.ts';
 import { lengthOf } from '../parts/words.ts';
-import { type EndName, myPlace, setEnd } from '../state/actions.ts';
+import { type EndName, kindToSave, myPlace, savePlace, setEnd } from '../state/actions.ts';
 import { go, goBack, hrefOf } from '../state/navigation.ts';
-import { mention } from '../state/notices.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { namedPlace, planRequest } from '../state/plan.ts';
+import { namedPlace } from '../state/plan.ts';
 import { state } from '../state/store.ts';
-import { SAVED_KINDS, type SavedKind, withSaved } from '../state/user-data.ts';
-import { changeUser, recentJourneys, savedPlace } from '../state/user.ts';
+import { SAVED_KINDS } from '../state/user-data.ts';
+import { recentJourneys, savedPlace } from '../state/user.ts';
 import type { Suggestion } from '../workers/suggestions.ts';
 
 const KIND_ICONS: Record<string, IconName> = {
@@ -40,23 +39,11 @@ const KIND_WORDS: Record<string, string> = {
   stand: 'Stop',
 };
 
-const kindToSave = (): SavedKind | undefined => SAVED_KINDS.find((kind) => kind === state.address.params.save);
 const endToSet = (): EndName => (state.address.params.end === 'from' ? 'from' : 'to');
-
-async function save(kind: SavedKind, place: string): Promise<void> {
-  const { from, fault: problem } = await askAdvisor((advisor) =>
-    advisor.plan({ ...planRequest(), from: place, to: undefined }),
-  );
-  if (!from) return mention(problem!);
-  const saved = { city: state.city!.entry.slug, kind, ...namedPlace(from, place) };
-  changeUser((user) => withSaved(user, saved));
-  mention(`${capitalised(kind)} is now ${from.name}.`);
-  goBack();
-}
 
 function pick(place: string | undefined): void {
   const kind = kindToSave();
-  if (place && kind) void save(kind, place);
+  if (place && kind) void savePlace(kind, place);
   else if (place) setEnd(endToSet(), place, { replace: true });
 }
 

@@ -3,10 +3,11 @@ import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../environment/vehicles.ts';
 import { type Avoidable, type Preferences, walkLimitsOf } from '../../routing/advice/query.ts';
 import { capitalised, VEHICLE_WORDS } from '../../routing/advice/wording.ts';
+import { importUserData } from '../offline/importing.ts';
 import { install, isInstalled } from '../offline/install.ts';
 import { whyNotOffline } from '../offline/service-worker.ts';
 import { offlineStatus } from '../offline/status.ts';
-import { exportUserData, importUserData } from '../offline/transfer.ts';
+import { exportUserData } from '../offline/transfer.ts';
 import {
   button,
   choice,
@@ -24,6 +25,7 @@ import { unitsInUse } from '../parts/words.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { setPreferences, setUser } from '../state/user.ts';
+import { priceField } from './price-fields.ts';
 
 const minutes = (...values: number[]): [number, string][] => values.map((value) => [value, `${value} min`]);
 const PACES: [number, string][] = [[3, 'Slow'], [4, 'Easy'], [4.8, 'Average'], [6, 'Brisk']]; // prettier-ignore
@@ -51,27 +53,6 @@ const STAYS = [1, 2, 3, 4, 6, 8, 12, 24].map((hours): [number, string] => [hours
 /** With more operators than this, they are folded away. */
 const FEW_OPERATORS = 4;
 
-function priceField(label: string, key: 'fuelPrice' | 'parkingPrice'): TemplateResult {
-  const set = ({ target }: Event): void => {
-    const field = target as HTMLInputElement;
-    if (field.reportValidity()) setPreferences({ [key]: field.valueAsNumber || 0 });
-  };
-  return html`<label class="field">
-    <span>${label}</span>
-    <input
-      class="price"
-      type="number"
-      inputmode="decimal"
-      min="0"
-      max="1000000"
-      step="any"
-      placeholder="Usual"
-      .value=${String(state.user.preferences[key] || '')}
-      @change=${set}
-    />
-  </label>`;
-}
-
 function money({ noCar, vehicle, stayHours, freeParking, passes }: Preferences): TemplateResult {
   const { operators } = state.city!;
   const { fuel } = VEHICLES[vehicle];
@@ -81,9 +62,9 @@ function money({ noCar, vehicle, stayHours, freeParking, passes }: Preferences):
     toggle(`Pass for ${operator}`, passes.includes(operator), (isHeld) => hold(operator, isHeld)),
   );
   const driving = [
-    priceField(`${capitalised(fuel)}, ${fuel === 'electricity' ? 'a kWh' : 'a litre'}`, 'fuelPrice'),
+    priceField(fuel),
     toggle('I park for free', freeParking, (isFree) => setPreferences({ freeParking: isFree })),
-    freeParking ? nothing : priceField('Parking, for the whole stay', 'parkingPrice'),
+    freeParking ? nothing : priceField('parking'),
   ];
   return html`<h3>Money</h3>
     ${choice('How long I stay', STAYS, stayHours, (hours) => setPreferences({ stayHours: hours }))}

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { isRide, type Journey } from '../../routing/advice/journey.ts';
+import { hasClockTimes, isRide, type Journey } from '../../routing/advice/journey.ts';
 import { lastOfDayNotes } from '../../routing/advice/note.ts';
 import { spanText, journeyTitle } from '../../routing/advice/wording.ts';
 import { button, iconButton, remark, titleBar, type View } from '../parts/controls.ts';
@@ -7,14 +7,26 @@ import { costTable } from '../parts/costs.ts';
 import { drawingWarning } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
 import { timeline } from '../parts/timeline.ts';
-import { lengthOf, liveCaveat, pollutionOf, ridesIn, savingText, sentencesOf, timeOf } from '../parts/words.ts';
-import { rememberCar, shareAdvice } from '../state/actions.ts';
+import {
+  arrivalText,
+  lengthOf,
+  liveCaveat,
+  pollutionOf,
+  ridesIn,
+  savingText,
+  sentencesOf,
+  timeOf,
+} from '../parts/words.ts';
+import { rememberCar } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
-import { atText, chosenJourney } from '../state/plan.ts';
-import { state } from '../state/store.ts';
+import { atText, chosenJourney, planRequest } from '../state/plan.ts';
+import { offerToShare } from '../state/sharing.ts';
+import { state, update } from '../state/store.ts';
 import { follow } from '../trip/trip.ts';
 import { noJourneyYet } from './no-journey.ts';
+
+const STALE_SECONDS = 120;
 
 function start(journey: Journey): void {
   const { from, to } = state.address.params;
@@ -46,6 +58,17 @@ function parkHere(journey: Journey): void {
   mention(`Wayleaf will remember that your car is at ${journey.site!.name}.`);
 }
 
+/** The steps keep still while they are read, so in the end they are of a journey that has left. */
+function staleness({ depart, legs }: Journey): View {
+  const { stepsOpenedAt = state.now, now } = state;
+  if (planRequest().at || !hasClockTimes(legs, 0) || now - Math.max(depart, stepsOpenedAt) < STALE_SECONDS)
+    return nothing;
+  return html`<div class="buttons">
+    ${remark('warning', `These steps are for leaving at ${timeOf(depart)}.`)}
+    ${button('update', 'Leave now', () => update({ stepsOpenedAt: now }))}
+  </div>`;
+}
+
 /** The chosen journey, step by step. */
 class StepsScreen extends StateElement {
   override render(): TemplateResult {
@@ -53,9 +76,9 @@ class StepsScreen extends StateElement {
     if (!journey) return noJourneyYet('Steps', 'its steps');
     const { depart, arrive, metres, emissions, site } = journey;
     const title = html`${journeyTitle(journey)}
-      <small>${spanText({ depart, arrive })}, arrive ${timeOf(arrive)}</small>`;
-    const end = html`${iconButton('share', 'Share', shareAdvice)}${button('follow', 'Go', () => start(journey), 'primary')}`;
-    return html`${titleBar(title, { back: true, end })}
+      <small>${spanText({ depart, arrive })}, ${arrivalText(journey, 'arrive')}</small>`;
+    const end = html`${iconButton('share', 'Share', offerToShare)}${button('follow', 'Go', () => start(journey), 'primary')}`;
+    return html`${titleBar(title, { back: true, end })} ${staleness(journey)}
     ${site?.assumed ? remark('warning', `This only works if your car is at ${site.name}.`) : nothing}
     ${sentencesOf(lastOfDayNotes(journey)).map((text) => remark('warning', text))}
     ${journey.legs.some(isRide) ? drawingWarning() : nothing}

@@ -3,17 +3,19 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { around } from '../../city/geometry.ts';
 import { collection, pointFeature } from '../../map/features.ts';
+import { isLeftOutNote } from '../../routing/advice/note.ts';
 import { button, fault, remark, titleBar, type View } from '../parts/controls.ts';
 import { drawingWarning } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
 import { departureRows } from '../parts/departures.ts';
 import { icon } from '../parts/icons.ts';
 import { alertBox } from '../parts/live.ts';
-import { sentencesOf, timesCaveat } from '../parts/words.ts';
+import { oldTimetables } from '../parts/old-timetables.ts';
+import { sentencesOf, timeOf, timesCaveat } from '../parts/words.ts';
 import { setEnd } from '../state/actions.ts';
-import { hrefOf } from '../state/navigation.ts';
+import { hrefOf, settle } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { atText, instantIn } from '../state/plan.ts';
+import { atText, borrowingInUse, instantIn } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
 import { withStar } from '../state/user-data.ts';
 import { changeUser, starredStops } from '../state/user.ts';
@@ -23,6 +25,16 @@ import type { StopDepartures } from '../workers/departures.ts';
 export function departuresTime(): string {
   const { after, at } = state.address.params;
   return after ?? at ?? atText(state.now);
+}
+
+/** A list that does not start now says when it does. */
+function otherTime(): View {
+  const from = instantIn(departuresTime());
+  if (atText(from) === atText(state.now)) return nothing;
+  return html`<div class="buttons">
+    ${remark('info', `Departures from ${timeOf(from, state.now)}, not from now.`)}
+    ${button('clock', 'Show now', () => settle({ after: undefined, at: undefined, arriveBy: undefined }))}
+  </div>`;
 }
 
 function standChips({ stands, stop }: StopDepartures): View {
@@ -64,11 +76,12 @@ class StopScreen extends StateElement {
         state.address.params.stop ?? '',
         departuresTime(),
         state.address.params.stands === 'all',
+        borrowingInUse(),
         state.city,
         liveKey(),
       ] as const,
-    task: async ([stopId, time, allStands]) =>
-      askAdvisor((advisor) => advisor.departures(stopId, instantIn(time), allStands)),
+    task: async ([stopId, time, allStands, borrowing]) =>
+      askAdvisor((advisor) => advisor.departures(stopId, instantIn(time), allStands, borrowing)),
     onComplete: ({ stop }) =>
       this.highlight({
         routes: collection([pointFeature(stop.point, { name: stop.name, major: true })]),
@@ -87,7 +100,7 @@ class StopScreen extends StateElement {
         ${button('start', 'From here', () => setEnd('from', place))}
         ${button('flag', 'To here', () => setEnd('to', place))}
       </div>
-      ${drawingWarning()} ${alerts.map(alertBox)} ${standChips(listed)}
+      ${drawingWarning()} ${alerts.map(alertBox)} ${oldTimetables(notes)} ${standChips(listed)} ${otherTime()}
       ${
         departures.length > 0
           ? html`<ul class="rows" aria-label="Departures">
@@ -95,7 +108,7 @@ class StopScreen extends StateElement {
             </ul>`
           : remark('info', 'Nothing leaves from here in the next 24 hours.')
       }
-      ${sentencesOf(notes).map((text) => remark('warning', text))}`;
+      ${sentencesOf(notes.filter((note) => !isLeftOutNote(note))).map((text) => remark('warning', text))}`;
   }
 }
 

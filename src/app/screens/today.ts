@@ -4,8 +4,15 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { HOUR, MINUTE } from '../../city/clock.ts';
 import { contains, type Point } from '../../city/geometry.ts';
-import { isRide, type Journey } from '../../routing/advice/journey.ts';
-import { capitalised, journeyTitle, lineTitle } from '../../routing/advice/wording.ts';
+import { hasClockTimes, isRide, type Journey } from '../../routing/advice/journey.ts';
+import {
+  capitalised,
+  journeyTitle,
+  lineTitle,
+  roughClockText,
+  spanText,
+  timesText,
+} from '../../routing/advice/wording.ts';
 import { button, iconButton, rowContent, type View } from '../parts/controls.ts';
 import { departureRows } from '../parts/departures.ts';
 import { drawingWarning } from '../parts/drawing.ts';
@@ -14,13 +21,14 @@ import { endPrompt } from '../parts/ends.ts';
 import { icon } from '../parts/icons.ts';
 import { wayOf } from '../parts/journey-card.ts';
 import { cardLine, lossesIn, warningsOf } from '../parts/journey-warnings.ts';
+import { oldTimetables } from '../parts/old-timetables.ts';
 import { parkedCarCard, recentList, savedButtons } from '../parts/shortcuts.ts';
 import { ridesIn, savingIn, timeOf, timesCaveat, timeUntil } from '../parts/words.ts';
 import { myPlace, repeatJourney } from '../state/actions.ts';
 import { isHomeward } from '../state/commute.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
+import { borrowingInUse, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
 import type { NamedPlace, SavedKind } from '../state/user-data.ts';
 import { parkedCar, recentJourneys, savedPlace, starredStops } from '../state/user.ts';
@@ -57,7 +65,11 @@ function commuteNow(isTurned: boolean): Commute | undefined {
     : { from: work, to: home, goal: 'home' };
 }
 
-function leavingText({ depart }: Journey): string {
+function leavingText({ depart, legs }: Journey): string {
+  if (!hasClockTimes(legs, 0))
+    return depart - state.now < HOUR / 2
+      ? 'Leave when you like'
+      : `Leave at ${roughClockText(state.city!.timeZone, depart)}`;
   if (Math.floor(depart / MINUTE) <= Math.floor(state.now / MINUTE)) return 'Leave now';
   return depart - state.now < HOUR ? `Leave in ${timeUntil(depart)}` : `Leave at ${timeOf(depart, state.now)}`;
 }
@@ -65,7 +77,7 @@ function leavingText({ depart }: Journey): string {
 function commuteRow({ from, to }: Commute, plan: Plan, journey: Journey): TemplateResult {
   const ride = journey.legs.find(isRide);
   const how = ride
-    ? `${lineTitle(ride.line)} at ${timeOf(ride.depart, state.now)} from ${ride.from.name}`
+    ? `${lineTitle(ride.line)} ${ride.headwaySeconds ? timesText(ride) : `at ${timeOf(ride.depart, state.now)}`} from ${ride.from.name}`
     : savingIn(journey, plan).gain;
   const open = (): void => repeatJourney(from.place, to.place, { journey: journeyKey(journey, plan) });
   return html`<li>
@@ -73,7 +85,9 @@ function commuteRow({ from, to }: Commute, plan: Plan, journey: Journey): Templa
       <strong>${leavingText(journey)}</strong>
       <span class="card-legs" aria-hidden="true">${wayOf(journey)}</span>
       <small>${how}</small>
-      <small class="commute-arrival">arrive <b>${timeOf(journey.arrive, state.now)}</b></small>
+      <small class="commute-arrival"
+        >${hasClockTimes(journey.legs, journey.legs.length - 1) ? html`arrive <b>${timeOf(journey.arrive, state.now)}</b>` : html`<b>${spanText(journey)}</b>`}</small
+      >
       <span class="visually-hidden">${journeyTitle(journey)}</span>
       ${warningsOf(journey, plan).map(cardLine)}
     </button>
@@ -83,7 +97,9 @@ function commuteRow({ from, to }: Commute, plan: Plan, journey: Journey): Templa
 function glanceSection({ stop, departures, allStands, isStarred, isOutOfDate }: Glance): TemplateResult {
   return html`<section class="glance" aria-label="Departures from ${stop.name}">
     <h3>
-      <a href=${hrefOf('stop', { stop: stop.stopId, stands: allStands ? 'all' : undefined })}>
+      <a
+        href=${hrefOf('stop', { stop: stop.stopId, stands: allStands ? 'all' : undefined, at: undefined, arriveBy: undefined })}
+      >
         ${icon(isStarred ? 'places' : 'locate')}<span>${stop.name}</span
         ><small>${timesCaveat(isOutOfDate, departures.slice(0, DEPARTURES))}</small>
       </a>
@@ -118,8 +134,14 @@ class Today extends StateElement {
   });
 
   private readonly glances = new Task(this, {
-    args: () => [JSON.stringify([starredStops(), this.near]), planRequest().now, state.city, liveKey()] as const,
-    task: ([, now]) => askAdvisor((advisor) => advisor.glances(starredStops(), this.near, now)),
+    args: () =>
+      [
+        JSON.stringify([starredStops(), this.near, borrowingInUse()]),
+        planRequest().now,
+        state.city,
+        liveKey(),
+      ] as const,
+    task: ([, now]) => askAdvisor((advisor) => advisor.glances(starredStops(), this.near, now, borrowingInUse())),
   });
 
   private readonly example = new Task(this, {
@@ -154,7 +176,7 @@ class Today extends StateElement {
         </h3>
         ${iconButton('swap', 'Show the other way', turn)}
       </header>
-      ${lossesIn(plan)}
+      ${lossesIn(plan)} ${oldTimetables(plan.advice?.notes ?? [])}
       ${
         journeys.length > 0
           ? html`<ul class="rows">

@@ -5,22 +5,16 @@ import { pointText } from '../../city/nearby.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import type { Priority } from '../../routing/advice/query.ts';
+import { capitalised } from '../../routing/advice/wording.ts';
 import { locateOnce } from '../trip/location.ts';
 import { OWN_SETTINGS, type Params } from './address.ts';
-import { go, settle } from './navigation.ts';
+import { go, goBack, settle } from './navigation.ts';
 import { mention } from './notices.ts';
-import {
-  askedInstant,
-  atText,
-  chosenJourney,
-  journeyKey,
-  namedPlace,
-  shareableAddress,
-  shownJourneys,
-} from './plan.ts';
+import { askAdvisor } from './open-city.ts';
+import { askedInstant, atText, chosenJourney, journeyKey, namedPlace, planRequest, shownJourneys } from './plan.ts';
 import { displayInUse, state } from './store.ts';
-import type { NamedPlace } from './user-data.ts';
-import { parkedCar, savedPlace, setUser } from './user.ts';
+import { type NamedPlace, SAVED_KINDS, type SavedKind, withCar, withCarCollected, withSaved } from './user-data.ts';
+import { changeUser, parkedCar, savedPlace, setUser } from './user.ts';
 
 export type EndName = 'from' | 'to';
 
@@ -102,40 +96,43 @@ export async function travelTo({ place }: NamedPlace, likelyStart?: string): Pro
   if (here && state.address === asked) go('advise', { from: here }, { replace: true });
 }
 
+function park(site: string, origin: NamedPlace, destination: string): void {
+  const car = { city: state.city!.entry.slug, site, origin, destination, since: state.now };
+  changeUser((user) => withCar(user, car));
+}
+
 export function rememberCar({ site, legs }: Journey, from: string, destination: string): void {
-  const origin = namedPlace(legs[0].from, from);
-  setUser({ parked: { city: state.city!.entry.slug, site: site!.name, origin, destination, since: state.now } });
+  park(site!.name, namedPlace(legs[0].from, from), destination);
 }
 
 /** For a car that was left at a site on the way here, with no trip followed. */
 export function sayWhereCarIs(site: string): void {
   const { from, to } = state.address.params;
-  const origin = namedPlace(state.plan!.to!, to!);
-  setUser({ parked: { city: state.city!.entry.slug, site, origin, destination: from!, since: state.now } });
+  park(site, namedPlace(state.plan!.to!, to!), from!);
   go('advise', FRESH, { replace: true });
 }
 
 export function forgetCar(): void {
-  setUser({ parked: undefined });
+  const [{ slug }, { now }] = [state.city!.entry, state];
+  changeUser((user) => withCarCollected(user, slug, now));
 }
 
+/** With no Home saved, that is where the car came from. */
 export function goHomeByCar(): void {
   const { origin, destination } = parkedCar()!;
-  void travelTo(origin, destination);
+  void travelTo(savedPlace('home') ?? origin, destination);
 }
 
-export async function shareAdvice(): Promise<void> {
-  const url = shareableAddress();
-  try {
-    if (navigator.share)
-      return await navigator.share({ title: `${state.plan!.from!.name} to ${state.plan!.to!.name}`, url });
-    await navigator.clipboard.writeText(url);
-    mention('The link to this advice has been copied.');
-  } catch (error) {
-    if ((error as Error).name === 'AbortError') return;
-    location.replace(url);
-    mention('The link to this advice is in the address bar.');
-  }
+/** The kind of place that the search screen is asking for, if it is for one to save. */
+export const kindToSave = (): SavedKind | undefined => SAVED_KINDS.find((kind) => kind === state.address.params.save);
+
+export async function savePlace(kind: SavedKind, place: string): Promise<void> {
+  const { from, fault } = await askAdvisor((advisor) => advisor.plan({ ...planRequest(), from: place, to: undefined }));
+  if (!from) return mention(fault!);
+  const saved = { city: state.city!.entry.slug, kind, ...namedPlace(from, place) };
+  changeUser((user) => withSaved(user, saved));
+  mention(`${capitalised(kind)} is now ${from.name}.`);
+  goBack();
 }
 
 /** An address with a journey in it means the same to everyone, so only an empty one takes up the last priority. */

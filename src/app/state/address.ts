@@ -21,6 +21,7 @@ export const PLAN_KEYS = [
   'form',
   'journey',
   'within',
+  'oldTimetables',
   'shared',
   ...PREFERENCE_KEYS,
 ];
@@ -56,7 +57,10 @@ export function preferencesIn({ params }: Address, own: Preferences): Preference
   return { ...(params.shared ? DEFAULT_PREFERENCES : own), ...Object.fromEntries(given) };
 }
 
+export const changedSettings = (preferences: Preferences): (keyof Preferences)[] =>
+  PREFERENCE_KEYS.filter((key) => String(preferences[key]) !== String(DEFAULT_PREFERENCES[key]));
+
 export function sharedSettings(preferences: Preferences): Params {
-  const changed = PREFERENCE_KEYS.filter((key) => String(preferences[key]) !== String(DEFAULT_PREFERENCES[key]));
+  const changed = changedSettings(preferences);
   return { ...OWN_SETTINGS, shared: '1', ...Object.fromEntries(changed.map((key) => [key, String(preferences[key])])) };
 }

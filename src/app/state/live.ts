@@ -1,6 +1,6 @@
-/* Fetches the city's live times from the app's own site while the app is on screen, and lets them go when they are stale. */
-import { nowInstant } from '../../city/clock.ts';
-import { isFresh, type LiveFile, liveFileOf, NewerLiveFile, parseLiveFile } from '../../city/live.ts';
+/* Fetches the city's live times from the app's own site while the app is on screen, and lets their delays go when they are stale. */
+import { HOUR, nowInstant } from '../../city/clock.ts';
+import { isFresh, lastingPartOf, type LiveFile, liveFileOf, NewerLiveFile, parseLiveFile } from '../../city/live.ts';
 import { isOwn } from '../../storage/packs.ts';
 import { tellAdvisor } from './open-city.ts';
 import { type State, state, update, watch } from './store.ts';
@@ -9,15 +9,22 @@ const EVERY_MS = 20_000;
 /** A site that has no live times is seldom asked again. */
 const NONE_EVERY_MS = 600_000;
 const TIMEOUT_MS = 15_000;
+/** A closure with no end is not believed for longer than this. */
+const LASTS_SECONDS = 6 * HOUR;
 
 let serial = 0;
 
-function goBy(
-  file: LiveFile | undefined,
-  live: Omit<NonNullable<State['live']>, 'serial' | 'inUse'> | undefined,
-): void {
-  if (file || state.live?.inUse) tellAdvisor((advisor) => advisor.goLive(file));
-  update({ live: live && { ...live, serial: ++serial, inUse: file !== undefined }, now: nowInstant() });
+/** The last file that was for this pack. */
+let latest: LiveFile | undefined;
+
+/** Of a file that is not fresh, only what lasts is gone by. */
+function goBy(file: LiveFile | undefined, live: Omit<NonNullable<State['live']>, 'serial' | 'inUse'>): void {
+  const inUse = file !== undefined && isFresh(file.at, nowInstant());
+  const isOfToday = file !== undefined && Math.abs(nowInstant() - file.at) < LASTS_SECONDS;
+  const times = inUse ? file : isOfToday ? lastingPartOf(file) : undefined;
+  if (file || latest) tellAdvisor((advisor) => advisor.goLive(times));
+  latest = file;
+  update({ live: { ...live, serial: ++serial, inUse }, now: nowInstant() });
 }
 
 function hear(json: string, { entry, whyNoLive }: NonNullable<State['city']>): void {
@@ -25,8 +32,8 @@ function hear(json: string, { entry, whyNoLive }: NonNullable<State['city']>): v
     const file = parseLiveFile(json);
     const problem = whyNoLive ? 'rebuild' : file.packId === entry.packId ? undefined : 'other-pack';
     // One of a host's caches may be behind the rest.
-    if (!problem && state.live?.inUse && file.at < state.live.at) return;
-    goBy(!problem && isFresh(file.at, nowInstant()) ? file : undefined, { at: file.at, problem });
+    if (!problem && latest && file.at < latest.at && (state.live?.inUse || latest.at <= nowInstant())) return;
+    goBy(problem ? undefined : file, { at: file.at, problem });
   } catch (error) {
     // A damaged file, or a page in its place, is as good as no signal.
     if (error instanceof NewerLiveFile) goBy(undefined, { at: 0, problem: 'newer' });
@@ -50,7 +57,12 @@ export function startLive(): void {
       const response = await fetch(liveFileOf(city.entry.slug), { cache: 'no-cache', signal: own.signal });
       const json = response.ok ? await response.text() : '';
       hasNone = !state.live && response.status < 500 && !json.startsWith('{');
-      if (city === state.city && json && (json !== heard || !state.live?.inUse)) hear((heard = json), city);
+      if (
+        city === state.city &&
+        json &&
+        (json !== heard || (latest && !state.live?.inUse && isFresh(latest.at, nowInstant())))
+      )
+        hear((heard = json), city);
     } catch {
       // With no signal, what was last heard stands until it is stale.
     }
@@ -61,13 +73,14 @@ export function startLive(): void {
   watch(
     () => state.city,
     () => {
+      [latest, heard] = [undefined, undefined];
       if (state.live) update({ live: undefined });
       void ask();
     },
   );
   watch(
     () => state.live?.inUse && !isFresh(state.live.at, state.now),
-    () => state.live?.inUse && !isFresh(state.live.at, state.now) && goBy(undefined, { at: state.live.at }),
+    () => state.live?.inUse && !isFresh(state.live.at, state.now) && goBy(latest, { at: state.live.at }),
   );
   document.addEventListener('visibilitychange', ask);
   addEventListener('online', ask);

@@ -1,4 +1,4 @@
-import { type Notice, state, update } from './store.ts';
+import { type Notice, state, until, update } from './store.ts';
 
 const BRIEF_MS = 6000;
 
@@ -17,4 +17,16 @@ export function mention(text: string): void {
   const notice = { id: 'mention', text };
   notify(notice);
   setTimeout(() => state.notices.includes(notice) && dismiss(notice.id), BRIEF_MS);
+}
+
+/** Undefined if the question is cancelled. The last answer is the one that Enter gives. */
+export async function ask<Answer extends string>(
+  title: string,
+  text: string,
+  answers: readonly Answer[],
+): Promise<Answer | undefined> {
+  const dialog = { title, text, answers, answer: undefined as Answer | undefined };
+  update({ dialog });
+  await until(() => state.dialog !== dialog);
+  return dialog.answer;
 }

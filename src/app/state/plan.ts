@@ -4,15 +4,16 @@ import { isoTime, MINUTE, parseTime } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
 import { type Journey, leadingWithRecommended, type Waypoint } from '../../routing/advice/journey.ts';
-import type { Form, Priority } from '../../routing/advice/query.ts';
+import { type Form, FORMS, type Priority } from '../../routing/advice/query.ts';
+import { type Borrowing, borrowingFor } from '../../routing/transit/service-days.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import { ownTrafficOf } from '../trip/own-drives.ts';
 import type { Plan, PlanRequest } from '../workers/plan.ts';
-import { addressAfter, addressText, preferencesIn, sharedSettings } from './address.ts';
+import { preferencesIn } from './address.ts';
 import { askAdvisor } from './open-city.ts';
 import { liveKey, liveParams, type State, state, update, watch } from './store.ts';
-import { type NamedPlace, type UserData, withRecent } from './user-data.ts';
-import { changeUser, parkedCar, recentJourneys, savedPlace } from './user.ts';
+import { type NamedPlace, preferencesOf, type UserData, withRecent } from './user-data.ts';
+import { changeUser, parkedCar, recentJourneys, savedPlace, whereAbouts } from './user.ts';
 
 /** A journey that ends this near where the car came from is the way home. */
 const NEAR_HOME_METRES = 2000;
@@ -30,27 +31,34 @@ function ownTraffic(): OwnTraffic | undefined {
   return learned.traffic;
 }
 
-const requestIn = derived(({ address, user, now }: State): PlanRequest => {
-  const { from, to, at, arriveBy, priority, form, journey, shared } = liveParams();
+const formIn = (key?: string): Form | undefined => FORMS.find((form) => form === key?.replace(/-\d+$/, ''));
+
+const requestIn = derived(({ address, user, now, stepsOpenedAt }: State): PlanRequest => {
+  const { from, to, at, arriveBy, priority, form, journey, shared, oldTimetables } = liveParams();
   const parkedAt = shared ? undefined : parkedCar()?.site;
   const isToHome = !shared && to !== undefined && to === savedPlace('home')?.place;
-  // A link to the steps of a ride to a car is as good as asking for that form.
-  const only = form || (!parkedAt && journey?.startsWith('transit-car') ? 'transit-car' : undefined);
   return {
     from,
     to,
     at,
-    now: Math.floor(now / MINUTE) * MINUTE,
+    now: Math.floor((stepsOpenedAt ?? now) / MINUTE) * MINUTE,
     arriveBy: Boolean(at && arriveBy),
     priority: (priority || 'balanced') as Priority,
-    forms: only ? [only as Form] : undefined,
-    preferences: { ...preferencesIn(address, user.preferences), ...(isToHome && { freeParking: true }) },
+    forms: form ? [form as Form] : undefined,
+    stepsOf: address.screen === 'steps' ? formIn(journey) : undefined,
+    oldTimetables: Boolean(oldTimetables),
+    preferences: {
+      ...preferencesIn(address, preferencesOf(user, whereAbouts())),
+      ...(isToHome && { freeParking: true }),
+    },
     parkedAt,
     ownTraffic: shared ? undefined : ownTraffic(),
   };
 });
 
 export const planRequest = (): PlanRequest => requestIn(state);
+
+export const borrowingInUse = (): Borrowing => borrowingFor(planRequest());
 
 /** Changes only when the answer might. */
 export function planKey(): string {
@@ -95,10 +103,10 @@ export function journeyKey(journey: Journey, plan = state.plan): string {
 
 export function chosenJourney(): Journey | undefined {
   const journeys = shownJourneys();
-  const { screen, params } = state.address;
-  // A link may name the drive when another way has put it off the cards.
-  const drive = screen === 'steps' && params.journey === 'car' ? state.plan?.advice?.driving : undefined;
-  return journeys.find((journey) => journeyKey(journey) === params.journey) ?? drive ?? journeys[0];
+  const named = journeys.find((journey) => journeyKey(journey) === state.address.params.journey);
+  const { stepsOf } = planRequest();
+  // Steps never turn into another way's.
+  return named ?? (stepsOf ? [...journeys, state.plan?.offCards].find((each) => each?.form === stepsOf) : journeys[0]);
 }
 
 /** An instant as the address's `at`. */
@@ -114,16 +122,6 @@ export function askedInstant(): number {
   } catch {
     return now;
   }
-}
-
-/** An address that gives anyone this same advice, whenever they open it and whatever their own settings. */
-export function shareableAddress(): string {
-  const fixed = {
-    city: state.city!.entry.slug,
-    at: atText(state.plan!.at),
-    ...sharedSettings(planRequest().preferences),
-  };
-  return new URL(addressText(addressAfter(state.address, 'advise', fixed)), location.href).href;
 }
 
 function remember({ from, to }: PlanRequest, { advice }: Plan): void {
@@ -161,6 +159,8 @@ const replan = oneAtATime(async () => {
 });
 
 export function startPlanning(): void {
+  const isOnSteps = (): boolean => state.address.screen === 'steps';
+  watch(isOnSteps, () => update({ stepsOpenedAt: isOnSteps() ? state.now : undefined }));
   watch(askingKey, () => {
     // Under a moving finger, advice that is a little behind is better than none.
     if (state.planning && !state.moving) askAdvisor((advisor) => advisor.dropPlan()).catch(() => {});

@@ -12,6 +12,7 @@ import type { Trip } from '../trip/trip-format.ts';
 import type { Plan } from '../workers/plan.ts';
 import type { CitySummary } from '../workers/summary.ts';
 import { type Address, type Params, parseAddress } from './address.ts';
+import type { Sharing } from './sharing.ts';
 import { NEW_USER, type UserData } from './user-data.ts';
 
 export interface Notice {
@@ -25,7 +26,9 @@ export interface Notice {
 export interface Question {
   title: string;
   text: string;
-  action: NonNullable<Notice['action']>;
+  answers: readonly string[];
+  /** Set just before it closes. */
+  answer?: string;
 }
 
 /** What a screen has put on the map. */
@@ -44,6 +47,8 @@ export interface State {
   /** What a pin or a slider that is still moving would put in the address. */
   moving?: Params;
   now: Instant;
+  /** When the steps on the screen were opened. They are for that moment, however long they are read. */
+  stepsOpenedAt?: Instant;
   user: UserData;
   /** The system is in dark mode. */
   isDark: boolean;
@@ -59,7 +64,7 @@ export interface State {
   failure?: string;
   plan?: Plan;
   planning: boolean;
-  /** The site's live times for the city, if it has any. While they are `inUse`, `serial` changes whenever they do. */
+  /** The site's live times for the city, if it has any. They are `inUse` while fresh, and `serial` changes whenever they do. */
   live?: { at: Instant; serial: number; inUse: boolean; problem?: 'rebuild' | 'other-pack' | 'newer' };
   trip?: Trip;
   /** What to do about the trouble that the trip is in. It has neither a journey nor a fault while that is being worked out. */
@@ -80,7 +85,7 @@ export interface State {
   updateWaiting: boolean;
   canInstall: boolean;
   notices: Notice[];
-  dialog?: 'when' | 'install' | 'parked' | Question;
+  dialog?: 'when' | 'install' | 'parked' | Question | Sharing;
 }
 
 export let state: State = {
@@ -104,7 +109,7 @@ export const displayInUse = ({ user, isDark } = state): Display =>
 export const liveParams = (): Params => ({ ...state.address.params, ...state.moving });
 
 /** Changes whenever the live times that the advisor goes by do. */
-export const liveKey = (): number => (state.live?.inUse ? state.live.serial : 0);
+export const liveKey = (): number => state.live?.serial ?? 0;
 
 /** In the middle of something that a new app or a new pack would spoil. */
 export const isBusy = (): boolean => state.trip !== undefined || state.playing;

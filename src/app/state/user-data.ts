@@ -1,8 +1,11 @@
 /* The user's own data, as it is stored and exported. Fields may be added with a default; any other change needs a new version. */
 import * as v from 'valibot';
+import { FUELS } from '../../city/documents.ts';
 import { InputError } from '../../city/input-error.ts';
+import { VEHICLES } from '../../environment/vehicles.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
 import { checkedPreferences, type Preferences, PRIORITIES } from '../../routing/advice/query.ts';
+import { doubtAboutFuelPrice } from '../../routing/money/fuel-price.ts';
 import { fromVersion1 } from './user-data-1.ts';
 
 const FORMAT = 'wayleaf-user-data';
@@ -18,6 +21,28 @@ export type NamedPlace = v.InferOutput<typeof NamedPlace>;
 
 const Seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 const Timing = v.object({ road: v.string(), hour: v.number(), expected: Seconds, observed: Seconds });
+
+/** One that no clock could show becomes 0, which is not shown. */
+const Instant = v.fallback(v.pipe(Seconds, v.maxValue(1e10)), 0);
+
+const ParkedCar = v.object({
+  city: v.string(),
+  site: v.string(),
+  origin: NamedPlace,
+  destination: v.string(),
+  since: Instant,
+});
+export type ParkedCar = v.InferOutput<typeof ParkedCar>;
+
+/** One with no currency is in that of its `city`. */
+const Price = v.object({
+  of: v.picklist([...FUELS, 'parking']),
+  amount: v.pipe(v.number(), v.minValue(0), v.maxValue(1e6)),
+  currency: v.optional(v.string()),
+  city: v.optional(v.string()),
+});
+type Price = v.InferOutput<typeof Price>;
+export type Priced = Price['of'];
 
 const UserData = v.looseObject({
   format: v.literal(FORMAT),
@@ -50,10 +75,11 @@ const UserData = v.looseObject({
   recent: v.optional(v.array(v.object({ city: v.string(), from: NamedPlace, to: NamedPlace })), []),
   starred: v.optional(v.array(v.object({ city: v.string(), stopId: v.string(), allStands: v.boolean() })), []),
   /** Those that were followed by GPS, newest first. */
-  drives: v.optional(v.array(v.object({ city: v.string(), at: v.number(), timings: v.array(Timing) })), []),
-  parked: v.optional(
-    v.object({ city: v.string(), site: v.string(), origin: NamedPlace, destination: v.string(), since: v.number() }),
-  ),
+  drives: v.optional(v.array(v.object({ city: v.string(), at: Instant, timings: v.array(Timing) })), []),
+  /** At most one for each city. */
+  parked: v.optional(v.array(ParkedCar), []),
+  carCollectedAt: v.optional(Instant),
+  prices: v.optional(v.array(Price), []),
 });
 export type UserData = v.InferOutput<typeof UserData>;
 
@@ -97,31 +123,52 @@ export function withDrive(user: UserData, drive: UserData['drives'][number]): Us
   return { ...user, drives: all.toSorted((a, b) => b.at - a.at).slice(0, MOST_DRIVES) };
 }
 
-/** The file's settings win, and places and journeys that only the device has are kept. */
-export function merged(own: UserData, imported: UserData): UserData {
-  const settings = {
-    ...imported,
-    city: own.city,
-    parked: imported.parked ?? own.parked,
-    saved: own.saved,
-    recent: own.recent,
-    drives: imported.drives.reduce(withDrive, own).drives,
-    starred: imported.starred.reduce((user, stop) => withStar(user, stop, true), own).starred,
+export const withCar = (user: UserData, car: ParkedCar): UserData => ({
+  ...user,
+  parked: [...user.parked.filter(({ city }) => city !== car.city), car],
+});
+
+export const withCarCollected = (user: UserData, slug: string, carCollectedAt: number): UserData => ({
+  ...user,
+  parked: user.parked.filter(({ city }) => city !== slug),
+  carCollectedAt,
+});
+
+/** With nothing that says where they have been in a city. */
+export function withoutCity(user: UserData, slug: string): UserData {
+  const others = <Item extends { city?: string }>(items: Item[]): Item[] => items.filter(({ city }) => city !== slug);
+  return {
+    ...user,
+    city: user.city === slug ? undefined : user.city,
+    saved: others(user.saved),
+    recent: others(user.recent),
+    starred: others(user.starred),
+    drives: others(user.drives),
+    parked: others(user.parked),
+    prices: others(user.prices),
   };
-  return imported.recent.reduceRight(withRecent, imported.saved.reduce(withSaved, settings));
 }
 
-/** An exported file, even after Notepad has saved it in another encoding. */
-export function parseUserFile(bytes: Uint8Array, name: string): UserData {
-  const encoding =
-    bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8';
-  let data: unknown;
-  try {
-    data = JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
-  } catch {
-    throw new InputError(
-      `${name} is not Wayleaf data, or is cut short or not UTF-8; choose a file made by "Export my data".`,
-    );
-  }
-  return readUserData(data, name);
+export interface WhereAbouts {
+  city?: string;
+  currency: string;
+}
+
+const isPriceOf = (price: Price, of: Priced, { city, currency }: WhereAbouts): boolean =>
+  price.of === of && (price.currency ? price.currency === currency : (price.city ?? city) === city);
+
+export const priceIn = ({ prices }: UserData, of: Priced, where: WhereAbouts): number | undefined =>
+  prices.findLast((price) => isPriceOf(price, of, where))?.amount;
+
+export function withPrice(user: UserData, of: Priced, where: WhereAbouts, amount: number | undefined): UserData {
+  const others = user.prices.filter((price) => !isPriceOf(price, of, where));
+  return { ...user, prices: amount === undefined ? others : [...others, { of, amount, currency: where.currency }] };
+}
+
+/** With their own prices for their vehicle in this currency, but none that cannot be meant. */
+export function preferencesOf(user: UserData, where: WhereAbouts): Preferences {
+  const { fuel } = VEHICLES[user.preferences.vehicle];
+  const price = priceIn(user, fuel, where);
+  const fuelPrice = price && doubtAboutFuelPrice(fuel, price, where.currency) ? undefined : price;
+  return { ...user.preferences, fuelPrice, parkingPrice: priceIn(user, 'parking', where) };
 }

@@ -6,11 +6,13 @@ import { type Instant, offsetSeconds } from '../../city/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import { fittedTo, type LiveTimes } from '../../city/live.ts';
 import { pointText } from '../../city/nearby.ts';
+import { publicPlaceNear } from '../../city/public-place.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
 import { retimed } from '../../routing/advice/under-way.ts';
 import { withoutPause } from '../../routing/steps.ts';
 import type { Sighting } from '../../routing/transit/map-matching.ts';
+import type { Borrowing } from '../../routing/transit/service-days.ts';
 import { departuresAt, departuresAtAGlance, routeFrom, type Star } from './departures.ts';
 import { exampleOf } from './example.ts';
 import { Latest } from './latest.ts';
@@ -83,20 +85,22 @@ const advisor = {
   latestPlan: planAndWarmUp,
   vehicles: onCity(vehicleEmissionsFor),
   budgets: onCity(budgetsFor),
+  publicPlace: onCity(publicPlaceNear),
   suggestions: onCity(suggestionsFor),
   goLive(times: LiveTimes | undefined): void {
     live = times && fittedTo(city, times);
   },
-  departures: (stopId: string, at: Instant, allStands: boolean) => departuresAt(city, stopId, at, allStands, live),
-  glances: (starred: Star[], near: Point | undefined, at: Instant) =>
-    departuresAtAGlance(city, starred, near, at, live),
+  departures: (stopId: string, at: Instant, allStands: boolean, borrowing: Borrowing) =>
+    departuresAt(city, stopId, at, allStands, live, borrowing),
+  glances: (starred: Star[], near: Point | undefined, at: Instant, borrowing: Borrowing) =>
+    departuresAtAGlance(city, starred, near, at, live, borrowing),
   retime: (legs: RideLeg[]) => legs.map((leg) => retimed(city, leg, live)),
   wayOn: (request: AboardRequest) => wayOnFrom(city, request, live),
   recognise: (track: Sighting[]) => ridesAlong(city, track, live),
   reroute: onCity(rerouted),
   example: (now: Instant) => new Latest().run(exampleOf(city, now)),
-  route: (stopId: string, at: Instant, line: string, headsign: string) =>
-    routeFrom(city, stopId, at, line, headsign, live),
+  route: (stopId: string, at: Instant, line: string, headsign: string, borrowing: Borrowing) =>
+    routeFrom(city, stopId, at, line, headsign, live, borrowing),
   queues: onCity(queuesAt),
   reach: onCity(reachFor),
   labels: onCity(cityLabels),

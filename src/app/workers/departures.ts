@@ -9,11 +9,12 @@ import { rowsOf } from '../../city/table.ts';
 import { alertsFor } from '../../routing/advice/alerts.ts';
 import type { AlertText, Waypoint } from '../../routing/advice/journey.ts';
 import type { Note } from '../../routing/advice/note.ts';
-import { timetableNotes } from '../../routing/advice/notes.ts';
+import { callsAtAny, timetableNotes } from '../../routing/advice/notes.ts';
 import { describeRun, type Service, stopWaypoint } from '../../routing/advice/ride-legs.ts';
 import { type Departure, departuresFrom, lossAt, withdrawnFrom } from '../../routing/transit/departures.ts';
 import { departureOf } from '../../routing/transit/runs.ts';
-import { scheduleFor } from '../../routing/transit/schedule.ts';
+import { scheduleFor, type ScheduleOptions } from '../../routing/transit/schedule.ts';
+import type { Borrowing } from '../../routing/transit/service-days.ts';
 import { isOutOfDate } from './validity.ts';
 
 export interface StopDepartures {
@@ -68,8 +69,14 @@ function platformsOf(city: City, stops: number[], allStands: boolean): number[] 
 }
 
 /** With those that will not come, at the times that they should have. */
-function leavingFrom(city: City, platforms: number[], at: Instant, most: number, live?: LiveTimes): Departure[] {
-  const schedule = scheduleFor(city, localDay(city.header.timeZone, at), { live });
+function leavingFrom(
+  city: City,
+  platforms: number[],
+  at: Instant,
+  most: number,
+  options: ScheduleOptions,
+): Departure[] {
+  const schedule = scheduleFor(city, localDay(city.header.timeZone, at), options);
   const lost = withdrawnFrom(schedule, platforms, at, at + DAY).filter(({ run, call }) => lossAt(run, call));
   return [...departuresFrom(schedule, platforms, at, most), ...lost].toSorted((a, b) => a.at - b.at).slice(0, most);
 }
@@ -80,17 +87,24 @@ export function departuresAt(
   at: Instant,
   allStands = false,
   live?: LiveTimes,
+  borrowing?: Borrowing,
 ): StopDepartures {
   const { name, point, stops } = findPlace(city, `stop:${stopId}`);
   const platforms = platformsOf(city, stops, allStands);
-  const next = leavingFrom(city, platforms, at, 12, live);
-  const departures = next.map(({ route, run, call, at: leaves }) => ({
+  const next = leavingFrom(city, platforms, at, 12, { live, borrowing });
+  const all = next.map(({ route, run, call, at: leaves }) => ({
     ...describeRun(city, route, run, call),
     at: leaves,
     loss: lossAt(run, call),
     stopId: city.stops.id.at(route.stops[call]),
     stand: platforms.length > 1 || route.stops[call] !== platforms[0] ? city.stops.stand.at(route.stops[call]) : '',
   }));
+  // A line that only stands in for a real one has a row for each way, and no times.
+  const departures = all.filter(
+    (own) =>
+      !own.headwaySeconds ||
+      own === all.find(({ line, headsign }) => line.name === own.line.name && headsign === own.headsign),
+  );
   const stands = standsBeside(city, stops[0])
     .map((stop) => ({ code: standCode(city, stop), stopId: city.stops.id.at(stop) }))
     .toSorted((a, b) => a.code.localeCompare(b.code, 'en', { numeric: true }));
@@ -108,8 +122,14 @@ export function departuresAt(
       })),
     ]),
     stands: stands.length > 1 ? stands : [],
-    notes: timetableNotes(city, localDay(city.header.timeZone, at), (operator) =>
-      borrowed.some(({ line }) => line.operator === operator),
+    notes: timetableNotes(
+      city,
+      localDay(city.header.timeZone, at),
+      (operation, isLeftOut) =>
+        isLeftOut
+          ? callsAtAny(city, operation.lines, platforms)
+          : borrowed.some(({ line }) => line.operator === operation.name),
+      borrowing,
     ),
     isOutOfDate: borrowed.length > 0 || isOutOfDate(city, at),
   };
@@ -123,9 +143,10 @@ export function routeFrom(
   line: string,
   headsign: string,
   live?: LiveTimes,
+  borrowing?: Borrowing,
 ): Route | undefined {
   const platforms = platformsOf(city, findPlace(city, `stop:${stopId}`).stops, false);
-  for (const { route, run, call } of leavingFrom(city, platforms, at, headsign ? 60 : 600, live)) {
+  for (const { route, run, call } of leavingFrom(city, platforms, at, headsign ? 60 : 600, { live, borrowing })) {
     const service = describeRun(city, route, run, call);
     if (service.line.name !== line || (headsign && service.headsign !== headsign)) continue;
     const calls = Array.from(route.stops, (stop, i) => ({
@@ -156,13 +177,14 @@ export function departuresAtAGlance(
   near: Point | undefined,
   at: Instant,
   live?: LiveTimes,
+  borrowing?: Borrowing,
 ): Glance[] {
   const { stops } = city;
   const isOne = (stopId: string): boolean => rowsOf(stops).filter((stop) => stops.id.at(stop) === stopId).length === 1;
   const glances = starred
     .filter(({ stopId }) => isOne(stopId))
     .map(({ stopId, allStands }): Glance => ({
-      ...departuresAt(city, stopId, at, allStands, live),
+      ...departuresAt(city, stopId, at, allStands, live, borrowing),
       allStands,
       isStarred: true,
     }));
@@ -177,7 +199,7 @@ export function departuresAtAGlance(
   for (const stop of nearby.toSorted((a, b) => gapOf(a) - gapOf(b))) {
     if (glances.length === most || names.has(stops.name.at(stop)) || !isOne(stops.id.at(stop))) continue;
     names.add(stops.name.at(stop));
-    const listed = departuresAt(city, stops.id.at(stop), at, true, live);
+    const listed = departuresAt(city, stops.id.at(stop), at, true, live, borrowing);
     if (listed.departures.length > 0) glances.push({ ...listed, allStands: true, isStarred: false });
   }
   return glances;

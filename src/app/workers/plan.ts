@@ -34,6 +34,9 @@ export interface PlanRequest {
   arriveBy: boolean;
   priority: Priority;
   forms?: Form[];
+  /** The form whose steps are open. */
+  stepsOf?: Form;
+  oldTimetables?: boolean;
   preferences: Preferences;
   /** The name of the site where the car is. */
   parkedAt?: string;
@@ -45,6 +48,8 @@ export interface Plan {
   to?: Waypoint;
   at: Instant;
   advice?: Advice;
+  /** The best of the form whose steps are open, if no card is one. */
+  offCards?: Journey;
   /** The advice rests on a timetable that does not cover its date. */
   isOutOfDate?: boolean;
   /** What is wrong with the request. */
@@ -59,7 +64,7 @@ export interface Plan {
 const END_OF_NIGHT = 4 * HOUR;
 
 function queryOf(city: City, request: PlanRequest): FullQuery {
-  const { at, now, arriveBy, priority, forms = FORMS, preferences, ownTraffic } = request;
+  const { at, now, arriveBy, priority, forms = FORMS, preferences, ownTraffic, oldTimetables } = request;
   const [from, to] = findEnds(city, request.from ?? '', request.to ?? '');
   // A site that a newer pack no longer has cannot be routed through.
   const parkedAt = rowsOf(city.sites).find((site) => siteName(city, site) === request.parkedAt);
@@ -73,6 +78,7 @@ function queryOf(city: City, request: PlanRequest): FullQuery {
     forms,
     parkedAt,
     ownTraffic,
+    oldTimetables,
     allowForSlowDrive: arriveBy,
   });
 }
@@ -124,6 +130,9 @@ export function* planFor(city: City, request: PlanRequest, live?: LiveTimes): St
     plan.isOutOfDate = plan.advice.notes.some(({ code }) => code === 'lapsed');
     plan.lastService = lastServiceOf(city, query);
     plan.likelySites = likelySitesOf(city, query);
+    const { stepsOf } = request;
+    if (stepsOf && !plan.advice.journeys.some(({ form, worthwhile }) => form === stepsOf && worthwhile))
+      plan.offCards = advise(city, { ...query, forms: [stepsOf] }).journeys.find(({ recommended }) => recommended);
   } catch (error) {
     noteFault(error);
   }

@@ -15,6 +15,7 @@ export interface ReachRequest {
   at: Instant;
   budget: Budget;
   preferences: Preferences;
+  oldTimetables?: boolean;
 }
 
 export interface ReachAnswer extends Record<'car' | 'transit', Omit<Area, 'patches'>> {
@@ -24,9 +25,9 @@ export interface ReachAnswer extends Record<'car' | 'transit', Omit<Area, 'patch
   isOutOfDate: boolean;
 }
 
-export function reachFor(city: City, { from: place, at, budget, preferences }: ReachRequest): ReachAnswer {
+export function reachFor(city: City, { from: place, preferences, ...asked }: ReachRequest): ReachAnswer {
   const from = findPlace(city, place);
-  const { landmarks, ...areas } = areasFrom(city, { ...preferences, from, at, budget });
+  const { landmarks, ...areas } = areasFrom(city, { ...preferences, ...asked, from });
   const features = Object.entries(areas).map(([by, { patches }]): Feature => ({
     type: 'Feature',
     properties: { by },
@@ -42,6 +43,6 @@ export function reachFor(city: City, { from: place, at, budget, preferences }: R
     landmarks,
     features: collection(features),
     bounds: boundsOf([from.point, ...[...areas.car.patches, ...areas.transit.patches].flatMap(([ring]) => ring)]),
-    isOutOfDate: isOutOfDate(city, at),
+    isOutOfDate: isOutOfDate(city, asked.at),
   };
 }

@@ -5,7 +5,7 @@ import { openPack, packId, reopenPack } from '../../city/pack.ts';
 import { INDEXES } from '../../routing/indexes.ts';
 import { storedCities, storedPack } from '../../storage/packs.ts';
 import { dropSnapshot } from '../../storage/snapshot-cache.ts';
-import { isIntact, snapshotOf, storedSnapshot, storeSnapshot, valueIn } from '../../storage/snapshot.ts';
+import { snapshotOf, storedSnapshot, storeSnapshot, valueIn } from '../../storage/snapshot.ts';
 import { PROFILE, storedUserData } from '../../storage/user.ts';
 import { nextTask } from '../waiting.ts';
 import { type CitySummary, summaryOf } from './summary.ts';
@@ -62,14 +62,10 @@ export function fromPack(bytes: ArrayBuffer): Opened {
   return opened;
 }
 
-/** A worker that finds its snapshot damaged ends itself, and the page starts another. */
 function fromSnapshot(snapshot: ArrayBuffer): Opened {
   const { pack, indexes } = valueIn(snapshot) as Kept;
   const city = reopenPack(pack);
   INDEXES.forEach((indexOf, i) => indexOf.adopt(city, indexes[i]));
-  setTimeout(async () => {
-    if (!(await isIntact(snapshot, nextTask))) await dropSnapshot().then(close);
-  }, SETTLED_MS);
   return { city, pack };
 }
 

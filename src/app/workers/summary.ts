@@ -5,6 +5,7 @@ import { type Bounds, widen } from '../../city/geometry.ts';
 import { whyNoLive } from '../../city/live.ts';
 import { rowsOf } from '../../city/table.ts';
 import { RIDE_MODES, type RideMode } from '../../city/timetable.ts';
+import { currencyOf } from '../../routing/money/cost.ts';
 
 export interface CitySummary extends Header {
   /** Where most of the city is, which is where the map opens. */
@@ -13,6 +14,7 @@ export interface CitySummary extends Header {
   sites: string[];
   modes: RideMode[];
   operators: string[];
+  currency?: string;
   whyNoLive: ReturnType<typeof whyNoLive>;
 }
 
@@ -34,6 +36,7 @@ export function summaryOf(city: City): CitySummary {
     sites: rowsOf(city.sites).map((site) => siteName(city, site)),
     modes,
     operators,
+    currency: currencyOf(city),
     whyNoLive: whyNoLive(city),
   };
 }

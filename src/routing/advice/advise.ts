@@ -11,13 +11,13 @@ import { isLastOfDay, type LastOfDay, lastOfDayFinder, legsOf, nextDeparturesOf,
 import { type Context, contextFor, scheduleOf } from './context.ts';
 import { coverageNotes } from './coverage.ts';
 import { type CarSearch, carSearch } from './forms/car.ts';
-import type { Advice, Journey, Standing } from './journey.ts';
+import { type Advice, isStandIn, type Journey, type Standing } from './journey.ts';
 import { liveNotes } from './live-notes.ts';
 import { isExpected, type Note } from './note.ts';
 import { notesOn, priceNotes } from './notes.ts';
 import { outOfHoursNotes } from './out-of-hours.ts';
 import { type Pool, poolOf } from './pool.ts';
-import { billFor } from './pricing.ts';
+import { billFor, checkFuelPrice } from './pricing.ts';
 import { completed, type Query } from './query.ts';
 
 /** Beside a journey that rests on a borrowed day goes the best of its form that does not. */
@@ -40,6 +40,7 @@ export function* advising(city: City, given: Query): Steps<Advice> {
   if (parkedAt !== undefined && !rowsOf(city.sites).includes(parkedAt)) {
     throw new InputError(`${city.header.name} has no Park & Ride site number ${parkedAt}; say again where the car is.`);
   }
+  checkFuelPrice(city, query);
   const context = contextFor(city, query);
   const ends = { from: context.from.waypoint, to: context.to.waypoint };
   if (isSamePlace(query)) return { ...ends, journeys: [], notes: [{ code: 'same-place' }] };
@@ -102,7 +103,9 @@ export function journeyOf(
   driving?: Candidate,
 ): Journey {
   const { form, depart, arrive, metres, emissions, site } = candidate;
-  const nextDepartures = nextDeparturesOf(context, candidate);
+  const legs = legsOf(context, candidate);
+  const isTimed = !legs.some(isStandIn);
+  const nextDepartures = isTimed ? nextDeparturesOf(context, candidate) : [];
   const versusDriving = driving && {
     seconds: arrive - depart - (driving.arrive - driving.depart),
     metres: metres - driving.metres,
@@ -114,13 +117,13 @@ export function journeyOf(
     arrive,
     metres,
     emissions,
-    legs: legsOf(context, candidate),
+    legs,
     site,
     ...standing,
     versusDriving,
     nextDepartures,
-    otherStops: otherStopsOf(context, candidate, variants),
+    otherStops: isTimed ? otherStopsOf(context, candidate, variants) : [],
     ...billFor(context, candidate),
-    lastOfDay: isLastOfDay(context, candidate, nextDepartures, lastOf),
+    lastOfDay: isTimed && isLastOfDay(context, candidate, nextDepartures, lastOf),
   };
 }

@@ -6,7 +6,7 @@ import { alightingStop, boardingStop } from '../transit/rides.ts';
 import type { Candidate } from './candidate.ts';
 import { type Context, rulesOf } from './context.ts';
 import type { CarSearch } from './forms/car.ts';
-import { type Connection, isRide, type Journey, type Leg } from './journey.ts';
+import { type Connection, isRide, isStandIn, type Journey, type Leg } from './journey.ts';
 import { fastestAt } from './pool.ts';
 import type { Form } from './query.ts';
 import { endOfNight, LONG_WAIT_SECONDS, strands, travelDayOf, waitsOf } from './waits.ts';
@@ -78,10 +78,11 @@ function connectionsOf(context: Context, { itinerary, legs, arrive }: Candidate)
 
 export function legsOf(context: Context, candidate: Candidate): Leg[] {
   const connections = [undefined, ...connectionsOf(context, candidate)];
-  return candidate.legs.map((draft) => {
-    const leg = draft.draw();
-    return isRide(leg) ? { ...leg, connection: connections.shift() } : leg;
-  });
+  const legs = candidate.legs.map((draft) => draft.draw());
+  // Nothing can be said of a change to or from a line whose times are made up.
+  return legs.some(isStandIn)
+    ? legs
+    : legs.map((leg) => (isRide(leg) ? { ...leg, connection: connections.shift() } : leg));
 }
 
 /** Gives the journey of a form that leaves latest on a day and still gets there that night. */

@@ -19,6 +19,7 @@ import type { Walker } from '../transit/changes.ts';
 import type { Access } from '../transit/transit-query.ts';
 import type { Rules } from '../transit/retiming.ts';
 import { type Schedule, scheduleFor } from '../transit/schedule.ts';
+import { borrowingFor } from '../transit/service-days.ts';
 import type { Travel, Waypoint } from './journey.ts';
 import { ownStopsAt } from './own-stops.ts';
 import { type FullQuery, walkLimitsOf } from './query.ts';
@@ -141,8 +142,8 @@ export function contextFor(city: City, query: FullQuery): Context {
   };
 }
 
-export function scheduleOf(city: City, { at, stepFree, scheduledOnly, without, live }: FullQuery): Schedule {
-  const borrowing = scheduledOnly ? 'none' : 'by-operator';
+export function scheduleOf(city: City, query: FullQuery): Schedule {
+  const [{ at, stepFree, without, live }, borrowing] = [query, borrowingFor(query)];
   return scheduleFor(city, localDay(city.header.timeZone, at), { stepFree, borrowing, without, live });
 }
 

@@ -93,6 +93,8 @@ export interface RideLeg extends LegBase {
    * are the operator's predictions, and `estimated` ones are worked out from where the vehicle is.
    */
   times: 'scheduled' | 'approximate' | 'borrowed' | 'illustrative' | 'live' | 'estimated';
+  /** How often it runs, for a drawn line that stands in for a real one. Its clock times are made up, and are never shown. */
+  headwaySeconds?: Seconds;
   /** The timetable's, beside live or estimated times. An extra trip that is like no other has its predictions here. */
   scheduledDepart?: Instant;
   scheduledArrive?: Instant;
@@ -169,4 +171,13 @@ export interface Advice {
 export function leadingWithRecommended(journeys: readonly Journey[]): Journey[] {
   const place = ({ recommended, worthwhile }: Journey): number => (recommended ? 0 : worthwhile ? 1 : 2);
   return journeys.toSorted((a, b) => place(a) - place(b));
+}
+
+export const isStandIn = (leg: Leg): leg is RideLeg & { headwaySeconds: Seconds } =>
+  isRide(leg) && leg.headwaySeconds !== undefined;
+
+/** A walk or a drive is timed by the ride before it, or failing that by the one after it. */
+export function hasClockTimes(legs: readonly Leg[], index: number): boolean {
+  const ride = legs.slice(0, index + 1).findLast(isRide) ?? legs.find(isRide);
+  return !ride || !isStandIn(ride);
 }

@@ -48,6 +48,7 @@ interface DetailsJson extends Partial<
     RideLeg,
     | 'headsign'
     | 'times'
+    | 'headwaySeconds'
     | 'tripId'
     | 'routeId'
     | 'boarding'
@@ -132,6 +133,7 @@ export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
       const ifMissed = missed && { depart: time(missed.depart), arrive: time(missed.arrive) };
       const connection = leg.connection && { ...leg.connection, ifMissed };
       const particulars = {
+        headwaySeconds: leg.headwaySeconds,
         tripId,
         routeId,
         boarding,

@@ -4,7 +4,16 @@ import { DAY, type Day, localDay, longDate, MINUTE, weekdayOf, WEEKDAYS } from '
 import { VEHICLES } from '../../environment/vehicles.ts';
 import type { Lapse, LineName, Note, Obstacle, OnRide } from './note.ts';
 import type { Form } from './query.ts';
-import { capitalised, clockText, durationText, lineTitle, massText, spanText, VEHICLE_WORDS } from './wording.ts';
+import {
+  capitalised,
+  clockText,
+  durationText,
+  lineTitle,
+  massText,
+  roughClockText,
+  spanText,
+  VEHICLE_WORDS,
+} from './wording.ts';
 
 export const ESTIMATES: Record<Estimate, string> = {
   streets: 'This city is a drawing of its main roads, so walks and drives are rough.',
@@ -65,8 +74,9 @@ function reasonText(form: Form, obstacle: Obstacle): string {
   }
 }
 
-function lapseText({ name, day, isHoliday, firstDay, lastDay, ordinaryDay }: Lapse): string {
+function lapseText({ name, day, isHoliday, firstDay, lastDay, ordinaryDay, isTooOld }: Lapse): string {
   const state = day > lastDay ? `expired on ${longDate(lastDay)}` : `does not start until ${longDate(firstDay)}`;
+  if (isTooOld) return `The ${name} timetable ${state}, too far off to go by, so its rides are left out.`;
   const upshot =
     ordinaryDay === undefined
       ? 'so only what it schedules for this day is used'
@@ -95,7 +105,8 @@ function closureText(note: Note & { code: 'closure' }, timeZone: string): string
   return `${rule} ${hours}, so the ${travel} ${goesRound ? 'goes another way' : 'is timed to miss that'}.`;
 }
 
-const rideText = ({ line, at }: OnRide, timeZone: string): string => `${lineTitle(line)} at ${clockText(timeZone, at)}`;
+const rideText = ({ line, at, isRough }: OnRide, timeZone: string): string =>
+  `${lineTitle(line)} at ${(isRough ? roughClockText : clockText)(timeZone, at)}`;
 
 function connectionText(note: Note & { code: 'connection' }, timeZone: string): string {
   const { kind, waitSeconds, ifMissed, stop } = note;
@@ -145,6 +156,8 @@ export function noteText(note: Note, timeZone: string): string {
       return `No ${FORM_WORDS[note.form]}${note.why === 'car-elsewhere' ? ' from here' : ''}: ${reasonText(note.form, note)}.`;
     case 'lapsed':
       return lapseText(note);
+    case 'old-timetables':
+      return 'To update the city, build it again with a current timetable. To go by the old one, add --old-timetables.';
     case 'illustrative':
       return `The ${note.name} timetable is illustrative: check real times before you travel.`;
     case 'next-day':
@@ -192,6 +205,8 @@ export function noteText(note: Note, timeZone: string): string {
       return [note.header, note.description].filter(Boolean).join(/[.!?:]$/.test(note.header) ? ' ' : ': ');
     case 'estimated-emissions':
       return `Emissions are estimates for one traveller${note.drives ? ', and driving times come from typical traffic, not live traffic' : ''}.`;
+    case 'slow-drive':
+      return 'To arrive in time, driving is timed at the slow end of its likely range.';
     case 'default-factors':
       return 'Rides use national default emission factors unless the city gives a line its own.';
     case 'vehicle-caveat':

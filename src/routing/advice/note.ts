@@ -8,6 +8,7 @@ import {
   type Connection,
   type Diversion,
   isRide,
+  isStandIn,
   type Journey,
   type Leg,
   type LineLabel,
@@ -36,12 +37,16 @@ export interface Lapse {
   lastDay: Day;
   /** The day that stands in; null if it has none of that weekday, and undefined if none is wanted. */
   ordinaryDay: Day | null | undefined;
+  /** It is too far from the day to go by, so none of its rides is offered. */
+  isTooOld: boolean;
 }
 
 export interface OnRide {
   line: LineLabel;
   stop: string;
   at: Instant;
+  /** Its line only stands in for a real one. */
+  isRough?: boolean;
 }
 
 /** A ride that the timetable promises and will not be there. `skipped` is the stop that it misses, unless it is cancelled. */
@@ -60,6 +65,7 @@ export type Note =
   | { code: 'same-place' }
   | ({ code: 'no-journey'; form: Form } & Obstacle)
   | Lapse
+  | { code: 'old-timetables' }
   | { code: 'illustrative'; name: string }
   | { code: 'next-day'; day: Day }
   | { code: 'day-before' }
@@ -79,6 +85,7 @@ export type Note =
   | Loss
   | ({ code: 'alert' } & AlertText)
   | { code: 'estimated-emissions'; drives: boolean }
+  | { code: 'slow-drive' }
   | { code: 'default-factors' }
   | { code: 'vehicle-caveat'; vehicle: VehicleId }
   | { code: 'estimated-part'; part: Estimate };
@@ -94,6 +101,7 @@ const KINDS: Record<Note['code'], NoteKind> = {
   'same-place': 'form',
   'no-journey': 'form',
   lapsed: 'warning',
+  'old-timetables': 'warning',
   illustrative: 'warning',
   'next-day': 'warning',
   'day-before': 'warning',
@@ -113,12 +121,15 @@ const KINDS: Record<Note['code'], NoteKind> = {
   'timed-change': 'leg',
   closure: 'leg',
   'estimated-emissions': 'estimate',
+  'slow-drive': 'estimate',
   'default-factors': 'estimate',
   'vehicle-caveat': 'estimate',
   'estimated-part': 'estimate',
 };
 
 export const kindOf = ({ code }: Note): NoteKind => KINDS[code];
+
+export const isLeftOutNote = (note: Note): boolean => note.code === 'lapsed' && note.isTooOld;
 
 /** False for why there is no Park & Ride, no long walk or no ride round the corner, which nobody was looking for. */
 export function isExpected(note: Note): boolean {
@@ -172,8 +183,8 @@ export function notesOnLeg(leg: Leg): Note[] {
 }
 
 export function firstRideOf(legs: readonly Leg[]): OnRide {
-  const { line, from, depart } = legs.find(isRide)!;
-  return { line, stop: from.name, at: depart };
+  const ride = legs.find(isRide)!;
+  return { line: ride.line, stop: ride.from.name, at: ride.depart, isRough: isStandIn(ride) || undefined };
 }
 
 export const lastOfDayNotes = ({ lastOfDay, legs }: Journey): Note[] =>

@@ -2,11 +2,19 @@
 import type { City, Estimate } from '../../city/city.ts';
 import { type Day, localDay } from '../../city/clock.ts';
 import { isBankHoliday } from '../../city/holidays.ts';
+import { rowsOf } from '../../city/table.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
-import { lapsedOn, type Operation, ordinaryDayFor } from '../transit/service-days.ts';
+import {
+  type Borrowing,
+  borrowingFor,
+  isTooOld,
+  lapsedOn,
+  type Operation,
+  ordinaryDayFor,
+} from '../transit/service-days.ts';
 import type { Context } from './context.ts';
 import { isRide, type Journey } from './journey.ts';
-import { type Lapse, lastOfDayNotes, type Note, notesOnLeg } from './note.ts';
+import { isLeftOutNote, type Lapse, lastOfDayNotes, type Note, notesOnLeg } from './note.ts';
 
 /** The feeds none of whose operators reach a day. */
 function lapsedFeeds({ header }: City, lapsed: readonly Operation[]): number[] {
@@ -20,10 +28,16 @@ function lapsedFeeds({ header }: City, lapsed: readonly Operation[]): number[] {
  * Which timetables cannot be taken at their word on a day. A regional feed nearly always has some operator that has run
  * out, so one is named only if it `matters`; a feed that has run out altogether always is.
  */
-export function timetableNotes(city: City, day: Day, matters: (operator: string) => boolean, borrows = true): Note[] {
+export function timetableNotes(
+  city: City,
+  day: Day,
+  matters: (operation: Operation, isLeftOut: boolean) => boolean,
+  borrowing: Borrowing = 'by-operator',
+): Note[] {
   const { feeds } = city.header;
   const lapsed = lapsedOn(city, day);
   const whole = lapsedFeeds(city, lapsed);
+  const isLeftOut = (each: Operation): boolean => borrowing === 'by-operator' && isTooOld(each, day);
   const lapseOf = (name: string, own: readonly Operation[]): Lapse => {
     const ordinary = own
       .toSorted((a, b) => b.lines.length - a.lines.length)
@@ -35,18 +49,30 @@ export function timetableNotes(city: City, day: Day, matters: (operator: string)
       isHoliday: isBankHoliday(city.header, day),
       firstDay: Math.min(...own.map(({ firstDay }) => firstDay)),
       lastDay: Math.max(...own.map(({ lastDay }) => lastDay)),
-      ordinaryDay: borrows ? (ordinary.find((each) => each !== null) ?? null) : undefined,
+      ordinaryDay: borrowing === 'none' ? undefined : (ordinary.find((each) => each !== null) ?? null),
+      isTooOld: own.every(isLeftOut),
     };
   };
   const ofFeed = (feed: number): Operation[] => lapsed.filter((each) => each.feed === feed);
   const endsEarly = ({ feed, lastDay }: Operation): boolean =>
     ofFeed(feed).some((other) => other.lastDay > lastDay + 6);
-  const named = lapsed.filter((each) => matters(each.name) && (!whole.includes(each.feed) || endsEarly(each)));
+  const named = lapsed.filter(
+    (each) =>
+      (!whole.includes(each.feed) || (endsEarly(each) && !ofFeed(each.feed).every(isLeftOut))) &&
+      matters(each, isLeftOut(each)),
+  );
   return [
     ...feeds.flatMap(({ name, illustrative }): Note[] => (illustrative ? [{ code: 'illustrative', name }] : [])),
     ...whole.map((feed) => lapseOf(feeds[feed].name, ofFeed(feed))),
     ...named.map((each) => lapseOf(each.name || feeds[each.feed].name, [each])),
   ];
+}
+
+export function callsAtAny({ patterns }: City, lines: readonly number[], stops: readonly number[]): boolean {
+  const [own, wanted] = [new Set(lines), new Set(stops)];
+  return rowsOf(patterns).some(
+    (pattern) => own.has(patterns.line[pattern]) && patterns.stops.at(pattern).some((stop) => wanted.has(stop)),
+  );
 }
 
 /** For someone who has asked for the cheapest, which cannot be told without every price. */
@@ -57,7 +83,7 @@ export function priceNotes({ query }: Context, journeys: readonly Journey[]): No
   return [{ code: 'unknown-prices', ofFares, ofDriving }];
 }
 
-export function notesOn({ city, query }: Context, journeys: readonly Journey[]): Note[] {
+export function notesOn({ city, query, from, to }: Context, journeys: readonly Journey[]): Note[] {
   const dayAt = (at: number): Day => localDay(city.header.timeZone, at);
   const today = dayAt(query.at);
   const legs = journeys.flatMap((journey) => journey.legs);
@@ -65,15 +91,25 @@ export function notesOn({ city, query }: Context, journeys: readonly Journey[]):
   const drives = legs.some(({ mode }) => mode === 'car');
 
   const borrowed = rides.filter(({ times }) => times === 'borrowed');
-  const matters = (operator: string): boolean =>
-    query.scheduledOnly || borrowed.some(({ line }) => line.operator === operator);
+  const matters = ({ name, lines }: Operation, isLeftOut: boolean): boolean =>
+    isLeftOut
+      ? [from, to].every((end) =>
+          callsAtAny(
+            city,
+            lines,
+            end.access().map(({ stop }) => stop),
+          ),
+        )
+      : query.scheduledOnly || borrowed.some(({ line }) => line.operator === name);
   const days = query.forms.some((form) => form.includes('transit'))
     ? [today, ...borrowed.map(({ depart }) => dayAt(depart))]
     : [];
   const otherDays = journeys.map(({ depart }) => dayAt(depart)).filter((day) => day !== today && !query.arriveBy);
   const dayBefore = query.arriveBy && journeys.some(({ arrive }) => dayAt(arrive) < today);
+  const ofTimetables = [...new Set(days)].flatMap((day) => timetableNotes(city, day, matters, borrowingFor(query)));
   const warnings: Note[] = [
-    ...[...new Set(days)].flatMap((day) => timetableNotes(city, day, matters, !query.scheduledOnly)),
+    ...ofTimetables,
+    ...(ofTimetables.some(isLeftOutNote) ? [{ code: 'old-timetables' } as const] : []),
     ...[...new Set(otherDays)].map((day): Note => ({ code: 'next-day', day })),
     ...(dayBefore ? [{ code: 'day-before' } as const] : []),
     ...journeys.flatMap(({ site }): Note[] => (site?.assumed ? [{ code: 'assumed-car', site: site.name }] : [])),
@@ -93,6 +129,7 @@ export function notesOn({ city, query }: Context, journeys: readonly Journey[]):
   return [
     ...warnings,
     { code: 'estimated-emissions', drives },
+    ...(drives && query.allowForSlowDrive ? [{ code: 'slow-drive' } as const] : []),
     ...(rides.length > 0 ? [{ code: 'default-factors' } as const] : []),
     ...(drives && VEHICLES[query.vehicle].caveat ? [{ code: 'vehicle-caveat', vehicle: query.vehicle } as const] : []),
     ...city.header.estimated.filter((part) => relevant[part]).map((part): Note => ({ code: 'estimated-part', part })),

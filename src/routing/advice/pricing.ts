@@ -1,16 +1,20 @@
 /* What a candidate costs, and what to search by for the cheapest. */
-import { derived } from '../../city/city.ts';
+import { type City, derived } from '../../city/city.ts';
 import { documentOf } from '../../city/documents.ts';
+import { InputError } from '../../city/input-error.ts';
 import type { LineIndex, PatternIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import { type Cost, costOf, currencyOf, type Purchase, ticketsFor } from '../money/cost.ts';
+import { doubtAboutFuelPrice } from '../money/fuel-price.ts';
 import { fuelPrice, pricesAt } from '../money/price-list.ts';
 import type { FareRide } from '../money/tickets.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import type { Candidate } from './candidate.ts';
 import type { Context } from './context.ts';
 import { walkAndChangeCost } from './measures.ts';
+import type { Preferences } from './query.ts';
+import { fuelDoubtText } from './wording.ts';
 
 /** Dearer than anything that is known. */
 const UNKNOWN = 1e9;
@@ -18,6 +22,8 @@ const UNKNOWN = 1e9;
 const MOST_SCHEMES = 4;
 /** Between ways with one fare, a second of bother counts as this much money. */
 const BOTHER_PRICE = 1e-6;
+/** Free fuel counts as this much a unit, so that a fare has a worth in it. */
+const NEXT_TO_NOTHING = 1e-3;
 
 function purchaseOf({ city, query, to }: Context, { form, legs, itinerary, site }: Candidate): Purchase {
   const rides: FareRide[] = [];
@@ -51,6 +57,13 @@ export function priceOf(context: Context, candidate: Candidate): number {
 }
 
 export const isPriced = (context: Context, candidate: Candidate): boolean => priceOf(context, candidate) < UNKNOWN;
+
+/** Refuses a price of fuel that cannot be meant, such as the pump's in pence. */
+export function checkFuelPrice(city: City, { vehicle, fuelPrice: amount }: Preferences): void {
+  const [{ fuel }, currency] = [VEHICLES[vehicle], currencyOf(city)];
+  const doubt = amount && currency && doubtAboutFuelPrice(fuel, amount, currency);
+  if (doubt) throw new InputError(fuelDoubtText(fuel, amount, currency, doubt));
+}
 
 /** Currencies whose unit is worth roughly a pound. */
 const LIKE_POUNDS = ['GBP', 'EUR', 'USD', 'CHF', 'CAD', 'AUD'];
@@ -93,7 +106,8 @@ export function fareCosts(context: Context): TransitCost[] {
   const { city, query } = context;
   const { patterns, lines, header } = city;
   const { fuel, unitsPerGram } = VEHICLES[query.vehicle];
-  const grams = 1 / (unitsPerGram * (query.fuelPrice || fuelPrice(city, fuel, query.at)?.amount || 1));
+  const unitPrice = query.fuelPrice ?? fuelPrice(city, fuel, query.at)?.amount ?? 1;
+  const grams = 1 / (unitsPerGram * Math.max(unitPrice, NEXT_TO_NOTHING));
 
   const hasFares = header.feeds.map((_, feed) => documentOf(city, `fares/${feed}`) !== undefined);
   const fares = lowestFares(context);

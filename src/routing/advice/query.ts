@@ -47,9 +47,9 @@ export interface Preferences {
   without: readonly Avoidable[];
   /** How long the car is parked for. */
   stayHours: number;
-  /** A litre or a kWh, and a whole stay, in the city's currency. 0 leaves each to the city. */
-  fuelPrice: number;
-  parkingPrice: number;
+  /** A litre or a kWh, and a whole stay, in the city's currency. Without them, the city's own are used. */
+  fuelPrice?: number;
+  parkingPrice?: number;
   freeParking: boolean;
   /** The operators whose lines are paid for already. */
   passes: readonly string[];
@@ -70,8 +70,8 @@ export const DEFAULT_PREFERENCES: Preferences = {
   noCar: false,
   without: [],
   stayHours: 2,
-  fuelPrice: 0,
-  parkingPrice: 0,
+  fuelPrice: undefined,
+  parkingPrice: undefined,
   freeParking: false,
   passes: [],
 };
@@ -92,6 +92,8 @@ export interface Query extends Partial<Preferences> {
   forms?: readonly Form[];
   /** Never borrow a day for a timetable that does not reach this one. */
   scheduledOnly?: boolean;
+  /** Borrow one however long ago it ran out. */
+  oldTimetables?: boolean;
   /** The Park & Ride site where the car was left. */
   parkedAt?: number;
   /** Time each drive at the slow end of its likely range. */
@@ -102,7 +104,7 @@ export interface Query extends Partial<Preferences> {
   heading?: number;
 }
 
-type Optional = 'parkedAt' | 'allowForSlowDrive' | 'ownTraffic' | 'live' | 'heading';
+type Optional = 'oldTimetables' | 'parkedAt' | 'allowForSlowDrive' | 'ownTraffic' | 'live' | 'heading';
 export type FullQuery = Preferences & Required<Omit<Query, Optional | keyof Preferences>> & Pick<Query, Optional>;
 
 export const RANGES = {
@@ -170,6 +172,7 @@ export function completed(query: Query): FullQuery {
     priority: oneOf('priority', priority, PRIORITIES),
     forms: forms.map((form) => oneOf('form', form, FORMS)),
     scheduledOnly,
+    oldTimetables: query.oldTimetables,
     allowForSlowDrive: query.allowForSlowDrive,
     ownTraffic: query.ownTraffic,
     live: query.live,

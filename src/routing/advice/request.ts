@@ -21,7 +21,7 @@ export interface AdviceRequest extends Partial<Preferences> {
   /** A name, `lat,lon` or `stop:ID`. */
   from: string;
   to: string;
-  /** Local time in the city, like 2025-03-12T08:00. Now, if not given. */
+  /** Local time in the city, like 2025-03-12T08:00, or 08:00 for the next. Now, if not given. */
   at?: string;
   arriveBy?: boolean;
   priority?: Priority;
@@ -29,6 +29,8 @@ export interface AdviceRequest extends Partial<Preferences> {
   form?: Form;
   /** Never borrow an ordinary day for a timetable that has run out. */
   scheduledOnly?: boolean;
+  /** Borrow one even if it ran out more than eight weeks before. */
+  oldTimetables?: boolean;
   /** The name of the Park & Ride site where the car is. */
   parkedAt?: string;
 }
@@ -37,11 +39,13 @@ const tidy = (value: unknown): unknown => (typeof value === 'string' ? value.tri
 
 /** Everything in a query but its ends. */
 export function settingsOf(city: City, request: Partial<AdviceRequest>, now: Instant): Omit<FullQuery, 'from' | 'to'> {
-  const { at, arriveBy = false, priority = 'balanced', form, scheduledOnly = false, parkedAt } = request;
+  const { at, arriveBy = false, priority = 'balanced', form, scheduledOnly = false, oldTimetables, parkedAt } = request;
   return {
     ...checkedPreferences(request),
     at: at === undefined ? now : parseTime(String(at), city.header.timeZone, now),
     arriveBy,
+    allowForSlowDrive: arriveBy,
+    oldTimetables,
     priority: oneOf('priority', tidy(priority), PRIORITIES),
     forms: form === undefined ? FORMS : [oneOf('form', tidy(form), FORMS)],
     scheduledOnly,

@@ -1,7 +1,8 @@
 import type { City } from '../../city/city.ts';
+import { DAY } from '../../city/clock.ts';
 import { joinPaths } from '../../city/geometry.ts';
 import type { LiveTimes } from '../../city/live.ts';
-import type { CallIndex, LineIndex, StopIndex } from '../../city/quantities.ts';
+import type { CallIndex, LineIndex, Seconds, StopIndex } from '../../city/quantities.ts';
 import { stopName } from '../../city/stands.ts';
 import { Call, headsignAt, lineOf, RIDE_MODES } from '../../city/timetable.ts';
 import { emissionsOf, totalEmissions } from '../../environment/emissions.ts';
@@ -38,7 +39,7 @@ const arranged = (rules: number, book: number, ask: number): RideLeg['boarding']
 
 export type Service = Pick<
   RideLeg,
-  'line' | 'headsign' | 'times' | 'scheduledDepart' | 'vehicle' | 'boarding' | 'footnotes'
+  'line' | 'headsign' | 'times' | 'headwaySeconds' | 'scheduledDepart' | 'vehicle' | 'boarding' | 'footnotes'
 >;
 
 function timesOf(city: City, run: Run, fromCall: CallIndex, toCall: CallIndex): RideLeg['times'] {
@@ -47,6 +48,16 @@ function timesOf(city: City, run: Run, fromCall: CallIndex, toCall: CallIndex): 
   if (isPredicted(run, fromCall, toCall)) return run.live!.news.isEstimate ? 'estimated' : 'live';
   if (run.borrowed) return 'borrowed';
   return trips.approximate[run.trip] ? 'approximate' : 'scheduled';
+}
+
+/** In a city that is all a drawing, nothing stands in for anything. */
+const isDrawing = ({ header }: City): boolean =>
+  header.estimated.includes('streets') && header.feeds.every(({ illustrative }) => illustrative);
+
+/** The shorter of the gaps on either side of a run, so that the first and last of a day are not parted by the night. */
+function headwayAt({ runs }: FifoRoute, run: Run, call: CallIndex): Seconds {
+  const gaps = runs.map((other) => Math.abs(departureOf(other, call) - departureOf(run, call))).filter(Boolean);
+  return Math.min(DAY, ...gaps);
 }
 
 /** What someone at one of a run's stops would want to know about it. */
@@ -60,6 +71,7 @@ export function describeRun(city: City, route: FifoRoute, run: Run, call: CallIn
       run.live?.news.headsign ??
       (hasOwnStops ? city.stops.name.at(route.stops.at(-1)!) : headsignAt(city, run.trip, call)),
     times,
+    headwaySeconds: times === 'illustrative' && !isDrawing(city) ? headwayAt(route, run, call) : undefined,
     scheduledDepart: isLive({ times }) ? departureOf(asPlanned(run), call) : undefined,
     vehicle: run.live?.news.vehicle,
     boarding: arranged(route.calls[call], Call.bookToBoard, Call.askToBoard),

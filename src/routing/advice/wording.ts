@@ -5,8 +5,9 @@ import type { Metres, Seconds } from '../../city/quantities.ts';
 import { figure } from '../../city/text.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import type { Step, Turn } from '../street/directions.ts';
-import { isRide, type Journey, type LineLabel, type RideLeg } from './journey.ts';
+import { isRide, isStandIn, type Journey, type LineLabel, type RideLeg } from './journey.ts';
 import type { Cost } from '../money/cost.ts';
+import type { FuelDoubt } from '../money/fuel-price.ts';
 import type { Aim, Priority } from './query.ts';
 
 export type Units = 'km' | 'miles';
@@ -45,15 +46,32 @@ export function latenessText(at: Instant, scheduled: Instant): string {
   return minutes === 0 ? 'on time' : `${durationText(60 * Math.abs(minutes))} ${minutes > 0 ? 'late' : 'early'}`;
 }
 
+export const headwayText = (seconds: Seconds): string => `about every ${durationText(seconds)}`;
+
+/** To the half hour. */
+export const roughClockText = (timeZone: string, at: Instant): string =>
+  `about ${clockText(timeZone, 1800 * Math.round(at / 1800))}`;
+
 /** "live: 3 min late", or else what kind of timetable it is from. */
 export function timesText({
   times,
   depart,
   scheduledDepart,
-}: Pick<RideLeg, 'times' | 'depart' | 'scheduledDepart'>): string {
+  headwaySeconds,
+}: Pick<RideLeg, 'times' | 'depart' | 'scheduledDepart' | 'headwaySeconds'>): string {
+  if (headwaySeconds !== undefined) return headwayText(headwaySeconds);
   return scheduledDepart === undefined
     ? TIMES_WORDS[times]
     : `${TIMES_WORDS[times]}: ${latenessText(depart, scheduledDepart)}`;
+}
+
+/** In place of a journey's clock times, if a line on it only stands in: "Tram about every 7 min, allow 36 min". */
+export function standInText({ legs, depart, arrive }: Journey): string {
+  const rides = legs.filter(isStandIn);
+  if (rides.length === 0) return '';
+  const waits = rides.reduce((sum, { headwaySeconds }) => sum + headwaySeconds, 0);
+  const [{ line, headwaySeconds }] = rides;
+  return `${capitalised(VEHICLE_WORDS[line.mode])} ${headwayText(headwaySeconds)}, allow ${durationText(arrive - depart + waits)}`;
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -157,4 +175,9 @@ export function stepText({ turn, road, exit, at }: Step): string {
   if (turn !== 'roundabout') return `${TURNS[turn]}${onto}${at && !at.includes('/') ? ` at ${at}` : ''}`;
   const ordinal = exit && ORDINALS[exit - 1];
   return `At ${at ?? 'the roundabout'}, ${ordinal ? `take the ${ordinal} exit` : 'go round'}${onto}`;
+}
+
+export function fuelDoubtText(fuel: string, amount: number, currency: string, { why, meant }: FuelDoubt): string {
+  const price = `${amount} ${currency} a ${fuel === 'electricity' ? 'kWh' : 'litre'}`;
+  return `${price} is too ${why === 'too-high' ? 'high' : 'low'} for ${fuel}; ${meant ? `did you mean ${meant}?` : 'check the price.'}`;
 }

@@ -22,9 +22,9 @@ export interface Purchase {
 export interface Payer extends Party {
   vehicle: VehicleId;
   stayHours: number;
-  /** In the city's currency; 0 leaves each to the city. */
-  fuelPrice: number;
-  parkingPrice: number;
+  /** In the city's currency. Without them, the city's own are used. */
+  fuelPrice?: number;
+  parkingPrice?: number;
   freeParking: boolean;
   /** The operators whose lines are paid for already. */
   passes: readonly string[];
@@ -109,15 +109,16 @@ const ownPrice = (city: City, amount: number): Money => ({ amount, currency: cur
 
 function driveParts(city: City, { grams, at, parks }: Purchase['drives'][number], payer: Payer): CostPart[] {
   const { fuel, unitsPerGram } = VEHICLES[payer.vehicle];
-  const price = payer.fuelPrice > 0 ? ownPrice(city, payer.fuelPrice) : fuelPrice(city, fuel, at);
+  const price = payer.fuelPrice === undefined ? fuelPrice(city, fuel, at) : ownPrice(city, payer.fuelPrice);
   const parts = [partOf('fuel', fuel[0].toUpperCase() + fuel.slice(1), price, (grams * unitsPerGram) / payer.people)];
   if (!parks) return parts;
-  const isOwn = 'point' in parks && (payer.freeParking || payer.parkingPrice > 0);
+  const own = payer.freeParking ? 0 : payer.parkingPrice;
+  const isOwn = 'point' in parks && own !== undefined;
   const listed =
     'site' in parks
       ? sitePrice(city, parks.site, at, payer.stayHours)
       : parkingPrice(city, parks.point, at, payer.stayHours);
-  const parking = isOwn ? ownPrice(city, payer.freeParking ? 0 : payer.parkingPrice) : listed;
+  const parking = isOwn ? ownPrice(city, own) : listed;
   const stay = parking?.amount === 0 ? '' : ` for ${payer.stayHours} h`;
   return [...parts, partOf('parking', `${(!isOwn && listed?.name) || 'Parking'}${stay}`, parking, 1 / payer.people)];
 }

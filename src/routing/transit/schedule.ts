@@ -65,7 +65,7 @@ function timetabledRoutes(city: City, travelDay: Day, options: ScheduleOptions):
       )
       .get(day)!;
   const isCancelled = (service: number, day: Day): boolean =>
-    borrowing === 'by-operator' && services.removed.at(service).includes(day);
+    borrowing !== 'by-feed' && services.removed.at(service).includes(day);
   const standIns = new Map<Day, Map<number, Day>>();
   const daysByFeed = header.feeds.map(({ timeZone }) =>
     daysAround(city, travelDay, timeZone).map((day) => {

@@ -6,8 +6,13 @@ import type { LineIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { regularSpanOf } from '../../city/validity.ts';
 
-/** Whose dates decide. The game's released rules go by the whole feed's. */
-export type Borrowing = 'by-operator' | 'by-feed' | 'none';
+/** Each operator's dates decide, within a limit or at any age. The game's released rules go by the whole feed's. */
+export type Borrowing = 'by-operator' | 'at-any-age' | 'by-feed' | 'none';
+
+export const borrowingFor = (asked: { scheduledOnly?: boolean; oldTimetables?: boolean }): Borrowing =>
+  asked.scheduledOnly ? 'none' : asked.oldTimetables ? 'at-any-age' : 'by-operator';
+
+const MOST_BORROWED_DAYS = 56;
 
 /** Some lines of a feed that share their dates. */
 export interface Operation extends Operator {
@@ -34,6 +39,8 @@ const operationsBy = derived(({ header, lines }: City) => {
 });
 
 const daysOutside = ({ firstDay, lastDay }: Operation, day: Day): number => Math.max(0, firstDay - day, day - lastDay);
+
+export const isTooOld = (operation: Operation, day: Day): boolean => daysOutside(operation, day) > MOST_BORROWED_DAYS;
 
 /** Given last winter's timetable and this summer's, only the one nearer the day should stand in for it. */
 function isSuperseded(city: City, own: Operation, others: readonly Operation[], day: Day): boolean {
@@ -64,8 +71,8 @@ function isBeforeFeed({ header }: City, { feed }: Operation, all: readonly Opera
 }
 
 /** Those whose data does not reach a day, with nothing to take its place. */
-export function lapsedOn(city: City, day: Day, borrowing: Exclude<Borrowing, 'none'> = 'by-operator'): Operation[] {
-  const all = operationsBy(city)[borrowing];
+export function lapsedOn(city: City, day: Day, borrowing: Borrowing = 'by-operator'): Operation[] {
+  const all = operationsBy(city)[borrowing === 'by-feed' ? borrowing : 'by-operator'];
   return all.filter(
     (own) =>
       own.isCurrent && (day > own.lastDay || isBeforeFeed(city, own, all, day)) && !isSuperseded(city, own, all, day),
@@ -95,6 +102,7 @@ export function borrowedDays(city: City, day: Day, travelDay: Day, borrowing: Bo
   // The small hours of a feed's first day are as it says: no trips are made up for the night before.
   const stillLapsed = day < travelDay && lapsedOn(city, travelDay, borrowing);
   for (const operation of lapsedOn(city, day, borrowing)) {
+    if (borrowing === 'by-operator' && isTooOld(operation, Math.max(day, travelDay))) continue;
     const ordinary =
       borrowing === 'by-feed' ? operation.ordinaryDays[weekdayOf(day)] : ordinaryDayFor(city, operation, day);
     if (ordinary === null || (stillLapsed && day < operation.firstDay && !stillLapsed.includes(operation))) continue;

@@ -18,15 +18,18 @@ import { handIn } from '../codes/code-card.ts';
 import { refusal } from '../codes/refusal.ts';
 import { nicknameForm } from '../nickname.ts';
 import { changed, freeId, pupilData as data } from '../sessions.ts';
-import { codeOf, withDeviceAt } from './turn.ts';
+import { afterRound, codeOf, withDeviceAt } from './turn.ts';
 
 interface Joined extends Challenge {
   code: string;
   missions: Mission[];
 }
 
-function changePupil(id: number, changes: Partial<Pupil>): void {
-  data.change((value) => ({ ...value, pupils: changed(value.pupils, id, (pupil) => ({ ...pupil, ...changes })) }));
+function changePupil(id: number, change: (pupil: Pupil) => Partial<Pupil>): void {
+  data.change((value) => ({
+    ...value,
+    pupils: changed(value.pupils, id, (pupil) => ({ ...pupil, ...change(pupil) })),
+  }));
 }
 
 function lobby({ code: challenge, missions }: Joined): TemplateResult {
@@ -105,7 +108,7 @@ function result(pupil: Pupil, joined: Joined, code: string): TemplateResult {
   );
   const switchOn = (): void => {
     data.change((value) => ({ ...value, revealed: [...new Set([...(value.revealed ?? []), joined.code])] }));
-    changePupil(pupil.id, withDeviceAt(pupil, 0));
+    changePupil(pupil.id, (now) => (now.deviceRound === undefined ? withDeviceAt(now, 0) : {}));
   };
   return html`<div class="sheet">
     <div>
@@ -122,15 +125,15 @@ function hostOf(pupil: Pupil, joined: Joined, round: number): RoundHost {
   const isLast = round === count - 1;
   const holdsBack = Boolean(joined.session) && deviceRound === undefined;
   const isSpoilt = holdsBack && data.value.revealed?.includes(joined.code) && !goes[round].scores;
-  const onward = isLast ? { hasFinished: true } : { goes: [...goes, NEW_GO] };
   return {
     heading: count > 1 ? `Round ${round + 1} of ${count}: ` : '',
     isClass: true,
     holdsBack,
     nextLabel: isLast ? 'Hand in' : 'Next round',
-    save: (progress) => changePupil(id, { goes: goes.with(round, progress), ...(isSpoilt && { sawAnswer: true }) }),
+    save: (progress) =>
+      changePupil(id, (now) => ({ goes: now.goes.with(round, progress), ...(isSpoilt && { sawAnswer: true }) })),
     leave: () => go('class', { join: joined.code }),
-    next: () => changePupil(id, deviceRound === undefined ? onward : withDeviceAt(pupil, round + 1)),
+    next: () => changePupil(id, (now) => (now.deviceRound === deviceRound ? afterRound(now, round, count) : {})),
   };
 }
 

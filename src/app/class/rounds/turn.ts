@@ -4,7 +4,7 @@
  */
 import { challengeMark, readChallenge, resultCode } from '../../../game/class/codes.ts';
 import { TOP_SCORE } from '../../../game/score.ts';
-import { type Go, type Pupil, secondGo } from '../../game/saved/formats.ts';
+import { type Go, NEW_GO, type Pupil, secondGo } from '../../game/saved/formats.ts';
 
 const isPerfect = ({ scores }: Go): boolean => scores?.[0] === TOP_SCORE;
 
@@ -36,4 +36,11 @@ export function withDeviceAt({ goes }: Pupil, round: number): Partial<Pupil> {
   const [first] = go.attempts;
   const again: Go = isPerfect(go) ? { ...go, stage: 'debrief', attempts: [first, first] } : secondGo(go);
   return { deviceRound: round, goes: goes.with(round, go.attempts.length > 1 ? go : again) };
+}
+
+/** On from one of `count` rounds. A second tap does nothing more. */
+export function afterRound(pupil: Pupil, round: number, count: number): Partial<Pupil> {
+  if (pupil.deviceRound !== undefined) return withDeviceAt(pupil, round + 1);
+  if (round === count - 1) return { hasFinished: true };
+  return pupil.goes.length === round + 1 ? { goes: [...pupil.goes, NEW_GO] } : {};
 }

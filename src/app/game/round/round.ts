@@ -41,7 +41,7 @@ const FANFARES = [[262, 220, 175], [392, 523], [392, 523, 659], [392, 523, 659, 
 
 /** One round: the briefing, the play without and then with the device, and the debrief. */
 class RoundElement extends StateElement {
-  static override properties = { go: { attribute: false }, choice: { attribute: false } };
+  static override properties = { go: { attribute: false }, choice: { attribute: false }, host: { attribute: false } };
   plan!: BoardPlan;
   choice!: RoundChoice;
   go!: Go;

@@ -18,7 +18,7 @@ const packOf = ({ project }: Bench): Promise<ArrayBuffer> => inWorker((jobs) => 
 /** Makes the town the open city, and goes to a screen of it. */
 export function useTown(bench: Bench, screen: 'advise' | 'game'): void {
   void bench.busy.during(`Building ${bench.drawing.name}`, async () => {
-    await addCity(await packOf(bench), bench.drawing.name);
+    await addCity(await packOf(bench), bench.drawing.name, { townId: bench.project.id });
     go(screen);
   });
 }

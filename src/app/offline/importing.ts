@@ -1,0 +1,43 @@
+/* Importing a file of the user's data, in a way that can be undone. */
+import { InputError } from '../../city/input-error.ts';
+import { capitalised } from '../../routing/advice/wording.ts';
+import { notify } from '../state/notices.ts';
+import { state } from '../state/store.ts';
+import type { UserData } from '../state/user-data.ts';
+import { forCities, merged, parseUserFile } from '../state/user-file.ts';
+import { changeUser } from '../state/user.ts';
+import { switchCity } from './city-changes.ts';
+
+function reportOf(name: string, own: UserData, imported: UserData): string {
+  const replaced = own.saved.filter((old) =>
+    imported.saved.some(({ city, kind, place }) => city === old.city && kind === old.kind && place !== old.place),
+  );
+  const missing = [...new Set(imported.saved.map(({ city }) => city))]
+    .filter((slug) => !state.catalogue.some((city) => city.slug === slug))
+    .map((slug) => capitalised(slug.replace(/^own:/, '').replaceAll('-', ' ')));
+  return [
+    `Your settings and places have been imported from ${name}.`,
+    ...replaced.map(({ kind, name: old }) => `${capitalised(kind)} was ${old}.`),
+    ...missing.map((city) => `Its places in ${city} will show once you add that city.`),
+  ].join(' ');
+}
+
+export async function importUserData(file: File): Promise<void> {
+  try {
+    const imported = forCities(parseUserFile(new Uint8Array(await file.arrayBuffer()), file.name), state.catalogue);
+    const { user: before, now, city } = state;
+    const wanted = state.catalogue.find(({ slug }) => slug === imported.city && slug !== city!.entry.slug);
+    const undo = (): void => {
+      changeUser((user) => ({ ...before, city: user.city }));
+      if (wanted && !state.trip) void switchCity(city!.entry);
+    };
+    changeUser((user) => merged(user, imported, now));
+    notify({ id: 'import', text: reportOf(file.name, before, imported), action: { label: 'Undo', run: undo } });
+    if (wanted && !state.trip) await switchCity(wanted);
+  } catch (error) {
+    notify({
+      id: 'import',
+      text: error instanceof InputError ? error.message : `${file.name} could not be read; choose it again.`,
+    });
+  }
+}

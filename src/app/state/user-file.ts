@@ -1,0 +1,60 @@
+/* An exported file of the user's data, and what importing one does. */
+import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { DAY, type Instant } from '../../city/clock.ts';
+import { InputError } from '../../city/input-error.ts';
+import { ownEncoding } from '../../import/files/encodings.ts';
+import { isSameCity } from '../../storage/packs.ts';
+import { readUserData, type UserData, withCar, withDrive, withRecent, withSaved, withStar } from './user-data.ts';
+
+export function parseUserFile(bytes: Uint8Array, name: string): UserData {
+  let data: unknown;
+  try {
+    data = JSON.parse(new TextDecoder(ownEncoding(name, bytes), { fatal: true }).decode(bytes));
+  } catch {
+    throw new InputError(
+      `${name} is not Wayleaf data, or is cut short or not UTF-8; choose a file made by "Export my data".`,
+    );
+  }
+  return readUserData(data, name);
+}
+
+/** A city that was added by hand on one device may be a site's on another. */
+export function forCities(user: UserData, cities: readonly CatalogueEntry[]): UserData {
+  const slugOf = (slug: string): string =>
+    (cities.find((city) => city.slug === slug) ?? cities.find((city) => isSameCity(city, slug)))?.slug ?? slug;
+  const moved = <Item extends { city?: string }>(item: Item): Item =>
+    item.city === undefined ? item : { ...item, city: slugOf(item.city) };
+  const { saved, recent, starred, drives, parked, prices } = user;
+  return {
+    ...moved(user),
+    saved: saved.map(moved),
+    recent: recent.map(moved),
+    starred: starred.map(moved),
+    drives: drives.map(moved),
+    parked: parked.map(moved),
+    prices: prices.map(moved),
+  };
+}
+
+/**
+ * The file's settings and places win, and what only the device has is kept. A file says where the car is only if it was left
+ * there within the last day, and after anything that the device knows.
+ */
+export function merged(own: UserData, imported: UserData, now: Instant): UserData {
+  const known = Math.max(now - DAY, own.carCollectedAt ?? 0, ...own.parked.map(({ since }) => since));
+  const cars = imported.parked.filter(({ since }) => since > known && since <= now);
+  const isRepriced = (price: UserData['prices'][number]): boolean =>
+    imported.prices.some(({ of, currency }) => of === price.of && currency === price.currency);
+  const settings = {
+    ...imported,
+    city: own.city,
+    carCollectedAt: own.carCollectedAt,
+    parked: cars.reduce(withCar, own).parked,
+    prices: [...own.prices.filter((price) => !isRepriced(price)), ...imported.prices],
+    saved: own.saved,
+    recent: own.recent,
+    drives: imported.drives.reduce(withDrive, own).drives,
+    starred: imported.starred.reduce((user, stop) => withStar(user, stop, true), own).starred,
+  };
+  return imported.recent.reduceRight(withRecent, imported.saved.reduce(withSaved, settings));
+}
