@@ -12,7 +12,7 @@ const { launchOptions } = await import('./chromium.js');
 const published = (path) => join(root, 'src/app/public', path);
 const drawing = readFileSync(published('icons/icon.svg'), 'utf8');
 const [, background] = /<rect[^>]* fill="([^"]+)"/.exec(drawing);
-const JOURNEY = 'from=Hucknall&to=Trent Bridge Cricket Ground&priority=pollution';
+const JOURNEY = 'from=Hucknall&to=Trent Bridge Cricket Ground';
 
 /** With `share`, the system cuts its own shape, so the colour goes to the edges and the drawing keeps clear of them. */
 async function icon(browser, name, size, share) {

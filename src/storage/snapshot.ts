@@ -3,8 +3,8 @@
  * its name says which build wrote it, and no other reads it. It is in the Cache API, which gives up large things in a
  * quarter to a half of the time that IndexedDB does.
  *
- *   0        4               8
- *   | CRC-32 | contents size | contents (JSON) | array | array | … |     each array on a multiple of 8 bytes
+ *   0         32              40
+ *   | SHA-256 | contents size | contents (JSON) | array | array | … |     each array on a multiple of 8 bytes
  */
 import crc32 from 'crc-32';
 import Flatbush from 'flatbush';
@@ -12,7 +12,7 @@ import { aligned, ListColumn } from '../city/columns.ts';
 import { ARRAY_TYPES as PACKED_TYPES } from '../city/table.ts';
 import { SNAPSHOT_CACHE, dropSnapshot } from './snapshot-cache.ts';
 
-const AT = { checksum: 0, contentsSize: 4, contents: 8 };
+const AT = { contentsSize: 32, contents: 40 };
 
 const ARRAY_TYPES = { ...PACKED_TYPES, f64: Float64Array };
 type ArrayType = keyof typeof ARRAY_TYPES;
@@ -23,10 +23,13 @@ type Token =
   | { is: 'list'; starts: Uint32Array; values: Int32Array }
   | { is: 'tree'; bytes: Uint8Array };
 
+/** The browser's own, which is several times as quick as a checksum in script. */
+const digestOf = (bytes: BufferSource): Promise<ArrayBuffer> => crypto.subtle.digest('SHA-256', bytes);
+
 const padded = (bytes: Uint8Array): Uint8Array[] => [bytes, new Uint8Array(aligned(bytes.length) - bytes.length)];
 
 /** The value may hold typed arrays, lists and R-trees, besides what JSON can. */
-export function snapshotOf(value: unknown): Blob {
+export async function snapshotOf(value: unknown): Promise<Blob> {
   const arrays: Uint8Array[] = [];
   const offsets = new Map<unknown, number>();
   let size = 0;
@@ -45,14 +48,14 @@ export function snapshotOf(value: unknown): Blob {
     return { is: 'array', type, offset: offsets.get(part)!, length };
   };
   const contents = new TextEncoder().encode(JSON.stringify(value, (_, part) => tokenFor(part) ?? part));
-  const parts = [new Uint8Array(Uint32Array.of(contents.length).buffer), ...padded(contents), ...arrays];
-  const checksum = parts.reduce((seed, part) => crc32.buf(part, seed), 0);
-  return new Blob([Int32Array.of(checksum), ...parts] as BlobPart[]);
+  const body = new Blob([Uint32Array.of(contents.length, 0), ...padded(contents), ...arrays] as BlobPart[]);
+  return new Blob([await digestOf(await body.arrayBuffer()), body]);
 }
 
 /** Its arrays are used in place. This throws if any byte has changed. */
-export function valueIn(snapshot: ArrayBuffer): unknown {
-  if (crc32.buf(new Uint8Array(snapshot, AT.contentsSize)) !== new Int32Array(snapshot, AT.checksum, 1)[0])
+export async function valueIn(snapshot: ArrayBuffer): Promise<unknown> {
+  const digest = await digestOf(new Uint8Array(snapshot, AT.contentsSize));
+  if (String(new Uint8Array(digest)) !== String(new Uint8Array(snapshot, 0, AT.contentsSize)))
     throw new Error('The snapshot is damaged.');
   const [contentsSize] = new Uint32Array(snapshot, AT.contentsSize, 1);
   const contents = new TextDecoder().decode(new Uint8Array(snapshot, AT.contents, contentsSize));

@@ -10,10 +10,10 @@ import { sampleQueries } from '../support/samples.ts';
 const pack = new Uint8Array(readFileSync('dist/nottingham.city'));
 const city = openPack(pack);
 const indexes = INDEXES.map((indexOf) => indexOf(city));
-const snapshot = await snapshotOf({ pack, indexes }).arrayBuffer();
+const snapshot = await (await snapshotOf({ pack, indexes })).arrayBuffer();
 
-test('a city from a snapshot builds none of its indexes again, and gives the same advice', () => {
-  const kept = valueIn(snapshot);
+test('a city from a snapshot builds none of its indexes again, and gives the same advice', async () => {
+  const kept = await valueIn(snapshot);
   const resumed = reopenPack(kept.pack);
   INDEXES.forEach((indexOf, i) => indexOf.adopt(resumed, kept.indexes[i]));
   expect(INDEXES.filter((indexOf, i) => indexOf(resumed) !== kept.indexes[i])).toEqual([]);
@@ -26,13 +26,13 @@ test('a city from a snapshot builds none of its indexes again, and gives the sam
   }
 });
 
-test('a snapshot that has been used still opens, and one with any bit changed or its end lost does not', () => {
-  expect(valueIn(snapshot).pack.length).toBe(pack.length);
-  expect(() => valueIn(snapshot.slice(0, -8))).toThrow('damaged');
+test('a snapshot that has been used still opens, and one with any bit changed or its end lost does not', async () => {
+  expect((await valueIn(snapshot)).pack.length).toBe(pack.length);
+  await expect(valueIn(snapshot.slice(0, -8))).rejects.toThrow('damaged');
   const random = seeded(1);
-  for (const at of [0, 4, snapshot.byteLength - 1, random.int(8, snapshot.byteLength - 1)]) {
+  for (const at of [0, 32, snapshot.byteLength - 1, random.int(8, snapshot.byteLength - 1)]) {
     const changed = new Uint8Array(snapshot.slice(0));
     changed[at] ^= 1 << random.int(0, 7);
-    expect(() => valueIn(changed.buffer)).toThrow('damaged');
+    await expect(valueIn(changed.buffer)).rejects.toThrow('damaged');
   }
 });

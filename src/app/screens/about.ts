@@ -30,7 +30,7 @@ class AboutScreen extends StateElement {
         <p>
           Fares come from the timetable or the city’s price list, and are the cheapest adult tickets that Wayleaf can
           find. A drive costs its fuel and parking, shared between those in the car; wear, insurance and tolls are left
-          out. A price that is not known is shown as a question mark, and is never taken to be nothing.
+          out. A price that is not known is said to be so, and is never taken to be nothing.
         </p>
         <h3>CO₂e</h3>
         <p>

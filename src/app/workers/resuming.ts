@@ -47,11 +47,11 @@ async function likelyCity(linked?: string): Promise<string | undefined> {
 async function indexAndKeep({ city, pack }: Opened): Promise<void> {
   const kept: Kept = { pack, indexes: [] };
   for (const indexOf of INDEXES) kept.indexes.push(await nextTask().then(() => indexOf(city)));
-  if (pack.length > LARGEST_PACK_BYTES || import.meta.env.DEV) return;
+  if (pack.length > LARGEST_PACK_BYTES || !isSecureContext || import.meta.env.DEV) return;
   setTimeout(async () => {
     const id = packId(pack);
     const isStored = (await storedCities().catch(() => [])).some((entry) => entry.packId === id);
-    if (isStored) await storeSnapshot(SNAPSHOT, snapshotOf(kept), { packId: id, summary: summaryOf(city) });
+    if (isStored) await storeSnapshot(SNAPSHOT, await snapshotOf(kept), { packId: id, summary: summaryOf(city) });
   }, SETTLED_MS);
 }
 
@@ -62,8 +62,8 @@ export function fromPack(bytes: ArrayBuffer): Opened {
   return opened;
 }
 
-function fromSnapshot(snapshot: ArrayBuffer): Opened {
-  const { pack, indexes } = valueIn(snapshot) as Kept;
+async function fromSnapshot(snapshot: ArrayBuffer): Promise<Opened> {
+  const { pack, indexes } = (await valueIn(snapshot)) as Kept;
   const city = reopenPack(pack);
   INDEXES.forEach((indexOf, i) => indexOf.adopt(city, indexes[i]));
   return { city, pack };
