@@ -110,7 +110,9 @@ function results({ notes }: Advice): TemplateResult {
     .filter(
       (note) => ['warning', 'form'].includes(kindOf(note)) && !SAID_ELSEWHERE.has(note.code) && !isLeftOutNote(note),
     )
-    .filter((note) => journeys.length === 0 || isExpected(note));
+    .filter((note) => journeys.length === 0 || isExpected(note))
+    // A timetable that is left out is why there is no service.
+    .filter((note) => !(note.code === 'no-journey' && note.why === 'no-service' && notes.some(isLeftOutNote)));
   const once = [...new Map(said.map((note) => [sentencesOf([note])[0], note])).values()];
   // That the last bus has gone does not explain a first card that is a drive.
   const isFirst = ({ code }: Note): boolean =>
