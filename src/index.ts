@@ -13,7 +13,8 @@ import { type AdviceRequest as Request, queryOf } from './routing/advice/request
 
 export { InputError };
 export type { AdviceJson as Advice, JourneyJson as Journey, LegJson as Leg } from './routing/advice/json.ts';
-export type { Form, Priority } from './routing/advice/query.ts';
+export type { Priority } from './routing/advice/query.ts';
+export type { Form } from './routing/advice/form.ts';
 
 export interface AdviceRequest extends Request {
   /** The bytes of a GTFS-Realtime snapshot, or of several. The time is then theirs, unless `at` gives another. */

@@ -166,9 +166,14 @@ export function addressesAt(city: City, number: string, street: string): Address
   const streets = streetsNamed(city, street);
   const houses = housesNumbered(city, number, street, streets);
   if (houses.length === 0)
-    return streets.map((entry) => ({ ...entry, name: `${entry.name} (number ${number} is not on the map)` }));
+    return streets.map((entry) => ({
+      ...entry,
+      name: `${entry.name} (number ${number} is not on the map)`,
+      text: `${number} ${entry.name}`,
+    }));
   return houses.map(({ point, postcode, isEstimated, ...house }) => ({
     name: `${addressText(city, house.number, house.street)}${isEstimated ? ' (estimated position)' : ''}`,
+    text: addressText(city, house.number, house.street),
     kind: 'address',
     point,
     stops: [],

@@ -13,6 +13,8 @@ import { RIDE_MODES } from './timetable.ts';
 /** Something that a journey can start or end at. */
 export interface Entry {
   name: string;
+  /** What to type to find it, if its name has a remark in it. */
+  text?: string;
   kind: string;
   /** The map's own word for a place or a venue. */
   type?: string;

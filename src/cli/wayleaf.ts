@@ -4,7 +4,8 @@ import { description, version } from '../../package.json';
 import { InputError } from '../city/input-error.ts';
 import { POLLUTANTS } from '../environment/emissions.ts';
 import { VEHICLE_IDS } from '../environment/vehicles.ts';
-import { AVOIDABLE, DEFAULT_PREFERENCES as usual, FORMS, PRIORITIES, walkLimitsOf } from '../routing/advice/query.ts';
+import { FORMS } from '../routing/advice/form.ts';
+import { AVOIDABLE, DEFAULT_PREFERENCES as usual, PRIORITIES, walkLimitsOf } from '../routing/advice/query.ts';
 import { say, stopPrinting } from './terminal.ts';
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -11,6 +11,7 @@ import { advise } from '../routing/advice/advise.ts';
 import { isRide, type Journey } from '../routing/advice/journey.ts';
 import { fleetOf } from './fleet.ts';
 import { nearest } from './network.ts';
+import { leavesVehicle } from '../routing/advice/form.ts';
 
 export const SAMPLE_SIZE = 200;
 /** How much longer than the drive people will take, to leave the car behind. */
@@ -124,7 +125,7 @@ function totalsOf(city: City, journeys: Taken[], commuters: number): Totals {
     fleetGrams: fleet.emissions.co2e,
     coins: Math.round(fleet.coins + COINS.site * city.sites.count + COINS.roadPerKm * roadKm(city)),
     withoutCar: journeys.filter(({ form }) => form === 'transit' || form === 'walk').length,
-    parkAndRide: journeys.filter(({ form }) => form === 'car-transit').length,
+    parkAndRide: journeys.filter(leavesVehicle).length,
   };
 }
 

@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { nowInstant } from '../../src/city/clock.ts';
 import { parseLiveFile } from '../../src/city/live.ts';
 import { packId, writePack } from '../../src/city/pack.ts';
-import { Feed } from '../../src/cli/live/feed.ts';
+import { Poller } from '../../src/cli/live/poller.ts';
 import { relay } from '../../src/cli/live/relay.ts';
 import { timetable } from '../import/journeys.ts';
 import { commandIn } from '../support/command.ts';
@@ -40,7 +40,7 @@ function relaying(sources, timeoutSeconds = 10) {
   const [said, written, stop] = [[], [], new AbortController()];
   const pace = { intervalSeconds: 0.02, timeoutSeconds };
   const feeds = sources.map(
-    ({ url }) => new Feed({ url, name: 'The feed', isLive: true }, pace, (text) => said.push(text)),
+    ({ url }) => new Poller({ url, name: 'The feed', isLive: true }, pace, (text) => said.push(text)),
   );
   const put = async (_, json) => written.push(parseLiveFile(json));
   const done = relay(feeds, async () => [{ city, slug: 'testham', packId: '0' }], put, stop.signal);

@@ -6,6 +6,7 @@ import { POLLUTANTS } from '../../src/environment/emissions.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/car-legs.ts';
 import { contextFor, finishOf } from '../../src/routing/advice/context.ts';
+import { FORMS } from '../../src/routing/advice/form.ts';
 import { carSearch } from '../../src/routing/advice/forms/car.ts';
 import { searchDoorDrives } from '../../src/routing/advice/forms/driving.ts';
 import { parkAndRideSearch } from '../../src/routing/advice/forms/park-and-ride.ts';
@@ -13,7 +14,7 @@ import { fastestPaths, searchPaths } from '../../src/routing/advice/forms/riding
 import { helpfulSites, LEAST_PART_METRES, MOST_DRIVEN_SHARE, siteAt } from '../../src/routing/advice/forms/sites.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
 import { driveCost, transitCost } from '../../src/routing/advice/measures.ts';
-import { AIMS, completed, FORMS, PRIORITIES } from '../../src/routing/advice/query.ts';
+import { AIMS, completed, PRIORITIES } from '../../src/routing/advice/query.ts';
 import { stretchesMetres } from '../../src/routing/street/stretch.ts';
 import { ABOARD_SHARE } from '../../src/routing/transit/transit-query.ts';
 import { forRandomCases, randomCities, randomQuery } from '../support/random-city.ts';

@@ -19,6 +19,7 @@ import { icon } from './icons.ts';
 import { type CardLine, cardLine, warningsOf } from './journey-warnings.ts';
 import { lineBadge } from './line-badge.ts';
 import { arrivalText, askedFor, lengthOf, priceText, roughTimesOf, savingIn, summaryOf, timeOf } from './words.ts';
+import { leavesVehicle } from '../../routing/advice/form.ts';
 
 /** Less walking than this, in all, is left to the steps. */
 const NOTABLE_WALK_SECONDS = 5 * 60;
@@ -44,7 +45,7 @@ function caveatOf(journey: Journey): string {
   const { parkedAt, priority, arriveBy } = planRequest();
   if (site?.assumed) return `Only if your car is at ${site.name}`;
   if (site)
-    return `${form === 'car-transit' ? 'Park & Ride' : 'Collect your car'} at ${site.name.replace(/ Park & Ride$/, '')}`;
+    return `${leavesVehicle(journey) ? 'Park & Ride' : 'Collect your car'} at ${site.name.replace(/ Park & Ride$/, '')}`;
   if (isWayHome() && form !== 'car') return `Leaves your car at ${parkedAt}`;
   if (!withinAllowance && !recommended && priority !== 'time' && priority !== 'balanced')
     return 'Over your time allowance';

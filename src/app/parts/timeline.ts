@@ -21,6 +21,7 @@ import { icon } from './icons.ts';
 import { lineBadge, lineStyle } from './line-badge.ts';
 import { alertBox, wasDue } from './live.ts';
 import { lengthOf, pollutionOf, sentencesOf, timeOf } from './words.ts';
+import { collectsVehicle } from '../../routing/advice/form.ts';
 
 /** The timetable's time for getting to a halt, or for leaving the first. */
 function scheduledAt(before: Leg | undefined, leg?: Leg): number | undefined {
@@ -103,7 +104,7 @@ function remarkBetween(before: Leg | undefined, leg: Leg | undefined, journey: J
   return [
     before && isRide(before) && 'Get off here',
     before?.mode === 'car' && `Park here (allow ${durationText(before.parkingSeconds)})`,
-    leg?.mode === 'car' && journey.form === 'transit-car' && 'Collect your car',
+    leg?.mode === 'car' && collectsVehicle(journey) && 'Collect your car',
     leg &&
       isRide(leg) &&
       (isAfterStandIn && !leg.headwaySeconds

@@ -25,6 +25,7 @@ import { offerToShare } from '../state/sharing.ts';
 import { state, update } from '../state/store.ts';
 import { follow } from '../trip/trip.ts';
 import { noJourneyYet } from './no-journey.ts';
+import { leavesVehicle } from '../../routing/advice/form.ts';
 
 const STALE_SECONDS = 120;
 
@@ -86,7 +87,7 @@ class StepsScreen extends StateElement {
     ${timeline(journey)}
     ${remark('info', [`${lengthOf(metres)}, about ${pollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join('. '))}
     ${button('compare', 'Compare', () => go('compare'))} ${laterChances(journey)} ${costTable(journey.cost)}
-    ${journey.form === 'car-transit' ? html`<div class="buttons">${button('parking', `I have parked at ${site!.name}`, () => parkHere(journey))}</div>` : nothing}`;
+    ${leavesVehicle(journey) ? html`<div class="buttons">${button('parking', `I have parked at ${site!.name}`, () => parkHere(journey))}</div>` : nothing}`;
   }
 }
 

@@ -3,8 +3,9 @@ import { derived } from '../../city/city.ts';
 import { isoTime, MINUTE, parseTime } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
+import { collectsVehicle, type Form, FORMS } from '../../routing/advice/form.ts';
 import { type Journey, leadingWithRecommended, type Waypoint } from '../../routing/advice/journey.ts';
-import { type Form, FORMS, type Priority } from '../../routing/advice/query.ts';
+import type { Priority } from '../../routing/advice/query.ts';
 import { type Borrowing, borrowingFor } from '../../routing/transit/service-days.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import { ownTrafficOf } from '../trip/own-drives.ts';
@@ -81,7 +82,7 @@ export function isWayHome(plan = state.plan): boolean {
 
 /** Those worth taking, the recommended one first, except that the way home collects the car. */
 export function shownJourneys(plan = state.plan): Journey[] {
-  const collectsCar = ({ form }: Journey): number => Number(form === 'transit-car' && isWayHome(plan));
+  const collectsCar = (journey: Journey): number => Number(collectsVehicle(journey) && isWayHome(plan));
   return leadingWithRecommended(plan?.advice?.journeys ?? [])
     .filter(({ worthwhile }) => worthwhile)
     .toSorted((a, b) => collectsCar(b) - collectsCar(a));

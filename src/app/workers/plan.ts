@@ -1,28 +1,22 @@
 /* From what is in the address to advice. */
+import { centresOf } from '../../city/centres.ts';
 import type { City } from '../../city/city.ts';
 import { DAY, HOUR, type Instant, instantOf, localDay, parseTime } from '../../city/clock.ts';
+import { siteName } from '../../city/gazetteer.ts';
+import { metresBetween } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { LiveTimes } from '../../city/live.ts';
-import { centresOf } from '../../city/centres.ts';
-import { metresBetween } from '../../city/geometry.ts';
-import { LEAST_PART_METRES, MOST_DRIVEN_SHARE } from '../../routing/advice/forms/sites.ts';
 import { findEnds, findPlace, type Place } from '../../city/place.ts';
 import { rowsOf } from '../../city/table.ts';
-import { siteName } from '../../city/gazetteer.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
+import { advise, advising } from '../../routing/advice/advise.ts';
+import { compareVehicles } from '../../routing/advice/compare-vehicles.ts';
+import { type Form, FORMS } from '../../routing/advice/form.ts';
+import { LEAST_PART_METRES, MOST_DRIVEN_SHARE } from '../../routing/advice/forms/sites.ts';
+import { type Advice, isRide, type Journey, type RideLeg, type Waypoint } from '../../routing/advice/journey.ts';
+import { completed, type FullQuery, type Preferences, type Priority } from '../../routing/advice/query.ts';
 import type { Purchase } from '../../routing/money/cost.ts';
 import { type Budget, budgetOf } from '../../routing/money/round-trip.ts';
-import { compareVehicles } from '../../routing/advice/compare-vehicles.ts';
-import { advise, advising } from '../../routing/advice/advise.ts';
-import { type Advice, isRide, type Journey, type RideLeg, type Waypoint } from '../../routing/advice/journey.ts';
-import {
-  completed,
-  type Form,
-  FORMS,
-  type FullQuery,
-  type Preferences,
-  type Priority,
-} from '../../routing/advice/query.ts';
 import type { Steps } from '../../routing/steps.ts';
 
 export interface PlanRequest {

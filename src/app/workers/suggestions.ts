@@ -39,9 +39,8 @@ function meaning(city: City, text: string): Place | undefined {
 }
 
 /** A name makes an address that people can read, and that outlasts small moves in the data. */
-function placeText(city: City, { name, kind, point, stops }: Entry, district: string): string {
+function placeText(city: City, { name, text: bare = name, kind, point, stops }: Entry, district: string): string {
   if (kind === 'line') return `stop:${city.stops.id.at(stops[0])}`;
-  const bare = name.replace(/^(.*) \(number (.*) is not on the map\)$/, '$2 $1').replace(' (estimated position)', '');
   const means = (text: string): boolean => {
     const [first] = lookUp(city, text, point);
     return (

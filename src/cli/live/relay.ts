@@ -11,7 +11,7 @@ import { noteText } from '../../routing/advice/note-text.ts';
 import { keyFor, loadRecipe } from '../recipe.ts';
 import type { Address } from '../request.ts';
 import { say } from '../terminal.ts';
-import { Feed, type Pace } from './feed.ts';
+import { type Pace, Poller } from './poller.ts';
 
 export interface RelayOptions {
   recipe?: string[];
@@ -54,7 +54,7 @@ function addressOf(url: string, index: number): Address {
 export async function feedsOf(
   urls: readonly string[],
   { recipe = [], interval, timeout }: RelayOptions,
-): Promise<Feed[]> {
+): Promise<Poller[]> {
   const pace = {
     intervalSeconds: secondsIn('--interval', interval ?? USUAL_PACE.intervalSeconds),
     timeoutSeconds: secondsIn('--timeout', timeout ?? USUAL_PACE.timeoutSeconds),
@@ -65,7 +65,7 @@ export async function feedsOf(
   return [...new Set([...urls, ...recipes.flatMap(({ live }) => live)])].map((url, i) => {
     const address = addressOf(url, i);
     const key = recipes.map((each) => keyFor(each, url, address.name)).find(Boolean);
-    return new Feed({ ...address, key }, pace, say);
+    return new Poller({ ...address, key }, pace, say);
   });
 }
 
@@ -75,7 +75,7 @@ export function whyNot({ city }: LiveCity): string | undefined {
 }
 
 /** The fresh ones. With none, the newest goes out under its own time, so that phones can say how old it is. */
-function usable(feeds: readonly Feed[]): Snapshot[] {
+function usable(feeds: readonly Poller[]): Snapshot[] {
   const all = feeds.flatMap(({ snapshot }) => snapshot ?? []);
   const fresh = all.filter(({ at }) => isFresh(at, nowInstant()));
   return fresh.length > 0 ? fresh : all.toSorted((a, b) => a.at - b.at).slice(-1);
@@ -83,7 +83,7 @@ function usable(feeds: readonly Feed[]): Snapshot[] {
 
 /** Runs until it is stopped. `put` is called only with a file that has changed, and a fault in it is outlasted. */
 export async function relay(
-  feeds: readonly Feed[],
+  feeds: readonly Poller[],
   cities: () => Promise<LiveCity[]>,
   put: (file: string, json: string) => Promise<unknown>,
   signal = new AbortController().signal,

@@ -3,9 +3,10 @@ import { totalEmissions } from '../../environment/emissions.ts';
 import type { SearchTime } from '../direction.ts';
 import type { Itinerary } from '../transit/rides.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
+import type { Form } from './form.ts';
 import type { Journey, Leg, Travel } from './journey.ts';
 import type { Obstacle } from './note.ts';
-import type { Form, Priority } from './query.ts';
+import type { Priority } from './query.ts';
 
 /** A leg's figures. Its path and steps are only worked out if its journey is chosen. */
 export interface DraftLeg extends Travel {

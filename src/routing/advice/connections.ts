@@ -5,10 +5,10 @@ import { chanceFrom, nextChance } from '../transit/retiming.ts';
 import { alightingStop, boardingStop } from '../transit/rides.ts';
 import type { Candidate } from './candidate.ts';
 import { type Context, rulesOf } from './context.ts';
+import type { Form } from './form.ts';
 import type { CarSearch } from './forms/car.ts';
 import { type Connection, isRide, isStandIn, type Journey, type Leg } from './journey.ts';
 import { fastestAt } from './pool.ts';
-import type { Form } from './query.ts';
 import { endOfNight, LONG_WAIT_SECONDS, strands, travelDayOf, waitsOf } from './waits.ts';
 
 const NEXT_DEPARTURES = 3;

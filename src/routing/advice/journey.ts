@@ -6,8 +6,9 @@ import type { RideMode } from '../../city/timetable.ts';
 import type { Emissions } from '../../environment/emissions.ts';
 import type { Cost, Purchase } from '../money/cost.ts';
 import type { Step } from '../street/directions.ts';
+import type { Form } from './form.ts';
 import type { Note } from './note.ts';
-import type { Form, NamedPriority } from './query.ts';
+import type { NamedPriority } from './query.ts';
 
 export interface Waypoint {
   name: string;

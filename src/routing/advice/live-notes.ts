@@ -11,6 +11,7 @@ import type { Context, End } from './context.ts';
 import { isLive, isRide, type Journey } from './journey.ts';
 import type { Loss, Note } from './note.ts';
 import { lineLabel } from './ride-legs.ts';
+import { FORM_FACTS } from './form.ts';
 
 /** The stops that someone would think of as their own. */
 const OWN_STOP_METRES = 400;
@@ -68,7 +69,7 @@ function lossesOf(context: Context, journeys: readonly Journey[]): Loss[] {
 
 export function liveNotes(context: Context, journeys: readonly Journey[]): Note[] {
   const { city, query } = context;
-  if (!query.live || !query.forms.some((form) => form.includes('transit'))) return [];
+  if (!query.live || !query.forms.some((form) => FORM_FACTS[form].rides)) return [];
   const why = whyNoLive(city);
   if (why) return [{ code: 'no-live', city: city.header.name, why }];
   const rides = journeys.flatMap(({ legs }) => legs).filter(isRide);

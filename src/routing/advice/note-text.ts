@@ -2,8 +2,8 @@
 import type { Estimate, Feed } from '../../city/city.ts';
 import { DAY, type Day, localDay, longDate, MINUTE, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
+import type { Form } from './form.ts';
 import type { Lapse, LineName, Note, Obstacle, OnRide } from './note.ts';
-import type { Form } from './query.ts';
 import {
   capitalised,
   clockText,

@@ -3,6 +3,7 @@ import type { Estimate } from '../../city/city.ts';
 import type { Day, Instant } from '../../city/clock.ts';
 import type { Seconds } from '../../city/quantities.ts';
 import type { VehicleId } from '../../environment/vehicles.ts';
+import { type Form, leavesVehicle } from './form.ts';
 import {
   type AlertText,
   type Connection,
@@ -14,7 +15,6 @@ import {
   type LineLabel,
   type RideLeg,
 } from './journey.ts';
-import type { Form } from './query.ts';
 
 /** Why a form has no journey. */
 export type Obstacle =
@@ -135,7 +135,7 @@ export const isLeftOutNote = (note: Note): boolean => note.code === 'lapsed' && 
 export function isExpected(note: Note): boolean {
   if (note.code !== 'no-journey') return true;
   const isPlain = ['slower-than-walking', 'same-spot', 'no-streets'].includes(note.why);
-  return !isPlain && note.form !== 'car-transit' && note.form !== 'walk';
+  return !isPlain && !leavesVehicle(note) && note.form !== 'walk';
 }
 
 export function notesOnLeg(leg: Leg): Note[] {

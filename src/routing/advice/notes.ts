@@ -15,6 +15,7 @@ import {
 import type { Context } from './context.ts';
 import { isRide, type Journey } from './journey.ts';
 import { isLeftOutNote, type Lapse, lastOfDayNotes, type Note, notesOnLeg } from './note.ts';
+import { FORM_FACTS } from './form.ts';
 
 /** The feeds none of whose operators reach a day. */
 function lapsedFeeds({ header }: City, lapsed: readonly Operation[]): number[] {
@@ -101,7 +102,7 @@ export function notesOn({ city, query, from, to }: Context, journeys: readonly J
           ),
         )
       : query.scheduledOnly || borrowed.some(({ line }) => line.operator === name);
-  const days = query.forms.some((form) => form.includes('transit'))
+  const days = query.forms.some((form) => FORM_FACTS[form].rides)
     ? [today, ...borrowed.map(({ depart }) => dayAt(depart))]
     : [];
   const otherDays = journeys.map(({ depart }) => dayAt(depart)).filter((day) => day !== today && !query.arriveBy);

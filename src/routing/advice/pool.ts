@@ -6,14 +6,16 @@ import type { Steps } from '../steps.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import { type Candidate, type FormSearch, type Measure, MEASURES } from './candidate.ts';
 import { type Context, contextAt, finishOf, outsetOf } from './context.ts';
+import { collectsVehicle, type Form, FORM_FACTS, FORMS } from './form.ts';
 import { cycleSearch, walkAsShortAs, walkSearch } from './forms/active.ts';
+import { carFeeder } from './forms/car-feeder.ts';
 import { type CarSearch, parkedCarSearch } from './forms/car.ts';
 import { parkAndRideSearch } from './forms/park-and-ride.ts';
 import { transitSearch } from './forms/transit.ts';
 import { balancedCost, directCost, earningRate, transitCost } from './measures.ts';
 import type { Note, Obstacle } from './note.ts';
 import { fareCosts, poundsToBoard } from './pricing.ts';
-import { type Form, FORMS, type FullQuery } from './query.ts';
+import type { FullQuery } from './query.ts';
 import { walking } from './sense.ts';
 import { LONG_WAIT_SECONDS, longestWait, strands } from './waits.ts';
 
@@ -34,8 +36,9 @@ export interface Pool {
 function searchOf(context: Context, car: CarSearch, form: Form): FormSearch {
   const { parkedAt } = context.query;
   if (form === 'car') return parkedAt === undefined ? car : parkedCarSearch(context, parkedAt);
-  if (form === 'car-transit' || form === 'transit-car') return parkAndRideSearch(context, form, car);
-  return { transit: transitSearch, walk: walkSearch, cycle: cycleSearch }[form](context);
+  const { atSite, rides, vehicle } = FORM_FACTS[form];
+  if (atSite) return parkAndRideSearch(context, form, carFeeder(context, car));
+  return (rides ? transitSearch : vehicle ? cycleSearch : walkSearch)(context);
 }
 
 /** The fastest candidates of a form with rides in it, at some other time or in the other direction. */
@@ -67,11 +70,11 @@ function withLessWaiting(context: Context, car: CarSearch, fastest: Candidate[])
 /** Why the traveller would not go by a form, if they would not. */
 function refusalOf({ city, query }: Context, form: Form): Obstacle | undefined {
   const { noCar, without, parkedAt } = query;
-  if (noCar && form.includes('car')) return { why: 'no-car' };
-  if (form === 'car-transit' && parkedAt !== undefined)
-    return { why: 'car-elsewhere', place: siteName(city, parkedAt) };
+  const { vehicle, atSite } = FORM_FACTS[form];
+  if (noCar && vehicle === 'car') return { why: 'no-car' };
+  if (atSite === 'leaves' && parkedAt !== undefined) return { why: 'car-elsewhere', place: siteName(city, parkedAt) };
   // A car that is at a site already still has to be fetched.
-  const isLeftOut = form.includes('-') && without.includes('park-and-ride') && parkedAt === undefined;
+  const isLeftOut = atSite && without.includes('park-and-ride') && parkedAt === undefined;
   return isLeftOut ? { why: 'left-out' } : undefined;
 }
 
@@ -79,7 +82,7 @@ type Search = [Measure, TransitCost?];
 
 /** What the balanced priority looks for: its own least, and for rides the sensibly cleanest, and the cleanest with no change. */
 function usualSearches(context: Context, form: Form): Search[] {
-  if (!form.includes('transit')) return [['balanced']];
+  if (!FORM_FACTS[form].rides) return [['balanced']];
   const least: Search = ['balanced', balancedCost(context, poundsToBoard(context))];
   if (form !== 'transit') return [least];
   const cleanest = transitCost(context, 'pollution', earningRate(context, 'pollution'));
@@ -90,7 +93,7 @@ function usualSearches(context: Context, form: Form): Search[] {
 function namedSearches(context: Context, form: Form): Search[] {
   const { priority, gramsPerMinute } = context.query;
   if (priority === 'balanced') return [];
-  if (!form.includes('transit'))
+  if (!FORM_FACTS[form].rides)
     return [...MEASURES, ...(priority === 'cost' ? [priority] : [])].map((measure) => [measure]);
   const sensible = (measure: Measure): Search => [
     measure,
@@ -106,8 +109,8 @@ function namedSearches(context: Context, form: Form): Search[] {
 /** A ride to a car that is only supposed to be at a site is for someone who asks for just that. */
 const formsOf = ({ forms, bike, parkedAt }: FullQuery): Form[] =>
   FORMS.filter((form) => forms.includes(form))
-    .filter((form) => form !== 'cycle' || bike)
-    .filter((form) => form !== 'transit-car' || parkedAt !== undefined || forms.length === 1);
+    .filter((form) => FORM_FACTS[form].vehicle !== 'bike' || bike)
+    .filter((form) => !collectsVehicle({ form }) || parkedAt !== undefined || forms.length === 1);
 
 /**
  * Distance and pollution run all the searches that time and the balanced priority do, and all of each other's, so none can
@@ -136,7 +139,7 @@ export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
     const isParked = query.parkedAt !== undefined;
     // Walking all the way would leave a parked car behind, so riding to it has only to beat walking to it.
     if (form === 'walk' || form === 'cycle' || (isParked && form === 'car')) return false;
-    const toBeat = fastest.get(isParked && form === 'transit-car' ? 'car' : 'walk')?.found ?? [];
+    const toBeat = fastest.get(isParked && collectsVehicle(candidate) ? 'car' : 'walk')?.found ?? [];
     return (
       finishOf(context, candidate) >= earliest(toBeat) || (form === 'transit' && walkInstead(candidate) !== undefined)
     );

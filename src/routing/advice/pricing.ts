@@ -15,6 +15,7 @@ import type { Context } from './context.ts';
 import { walkAndChangeCost } from './measures.ts';
 import type { Preferences } from './query.ts';
 import { fuelDoubtText } from './wording.ts';
+import { leavesVehicle } from './form.ts';
 
 /** Dearer than anything that is known. */
 const UNKNOWN = 1e9;
@@ -33,7 +34,7 @@ function purchaseOf({ city, query, to }: Context, { form, legs, itinerary, site 
     if (before) Object.assign(before, { stops: [...before.stops, ...stops], arrive });
     else rides.push({ line: city.patterns.line[route.pattern], stops, depart, arrive });
   });
-  const parks = form === 'car-transit' ? { site: site!.index } : { point: to.waypoint.point };
+  const parks = leavesVehicle({ form }) ? { site: site!.index } : { point: to.waypoint.point };
   const drives = legs
     .filter(({ mode }) => mode === 'car')
     .map(({ emissions, arrive }) => ({ grams: emissions.co2e * query.people, at: arrive, parks }));

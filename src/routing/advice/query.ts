@@ -7,9 +7,7 @@ import { RIDE_MODES } from '../../city/timetable.ts';
 import { type Pollutant, POLLUTANTS } from '../../environment/emissions.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
 import { VEHICLE_IDS, type VehicleId } from '../../environment/vehicles.ts';
-
-export const FORMS = ['car', 'transit', 'car-transit', 'transit-car', 'walk', 'cycle'] as const;
-export type Form = (typeof FORMS)[number];
+import { type Form, FORMS } from './form.ts';
 
 /** The priorities that every journey is labelled by, and that the game has. */
 export const AIMS = ['time', 'distance', 'pollution'] as const;

@@ -4,12 +4,11 @@ import { type Instant, parseTime } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { LiveTimes } from '../../city/live.ts';
 import { findEnds } from '../../city/place.ts';
+import { type Form, FORMS } from './form.ts';
 import { findSite } from './forms/sites.ts';
 import {
   checkedPreferences,
   completed,
-  type Form,
-  FORMS,
   type FullQuery,
   oneOf,
   type Preferences,

@@ -5,9 +5,9 @@ import type { SearchTime } from '../../direction.ts';
 import { rideMetres } from '../../transit/rides.ts';
 import { type Candidate, isBorrowed } from '../candidate.ts';
 import { type Context, finishOf } from '../context.ts';
+import { type Form, FORMS } from '../form.ts';
 import { CHANGE_WORTH_SECONDS, GRAMS_PER_SECOND, ON_FOOT_SHARE, SECONDS_PER_POUND } from '../measures.ts';
 import { billFor, isPriced, poundsPerUnit } from '../pricing.ts';
-import { type Form, FORMS } from '../query.ts';
 import { feltFinish, walking } from '../sense.ts';
 import { strands } from '../waits.ts';
 

@@ -1,22 +1,22 @@
 /* What the two orders of a Park & Ride's halves have in common. */
-import type { Drive } from '../../street/drive-query.ts';
 import type { TransitPath } from '../../transit/transit-query.ts';
 import type { Candidate, FormSearch } from '../candidate.ts';
 import type { DoorSource } from './driving.ts';
+import type { Way } from './feeder.ts';
 import type { Site } from './sites.ts';
 
 /** Up to this many sites, a search to each costs less than the scans that would rule some out. */
 export const FEW_SITES = 12;
 
-export type Join = (site: Site, drive: Drive, path: TransitPath) => Candidate;
+export type Join<Own> = (site: Site, way: Own, path: TransitPath) => Candidate;
 
 export interface Halves {
-  /** The fastest way, however far it drives. */
+  /** The fastest way, however far the feeder goes. */
   fastest(): Candidate[];
-  /** The fastest of the ways that drive less than the limit. */
+  /** The fastest of those whose feeder goes less far than the limit. */
   fastestWithinLimit(): Candidate[];
   cheapestByDeadline: FormSearch['cheapestByDeadline'];
 }
 
-export const atSites = (sites: Site[], found: (Drive | TransitPath)[]): DoorSource[] =>
+export const atSites = (sites: Site[], found: Way[]): DoorSource[] =>
   found.map(({ target, time, cost }) => ({ end: sites[target], time, cost }));

@@ -8,42 +8,42 @@ import { once } from '../../../city/once.ts';
 import type { Metres } from '../../../city/quantities.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import { type Candidate, candidateOf, type FormSearch, metresBy } from '../candidate.ts';
-import { carLegs } from '../car-legs.ts';
 import type { Context } from '../context.ts';
+import { type Form, leavesVehicle } from '../form.ts';
 import type { Obstacle } from '../note.ts';
-import type { CarSearch } from './car.ts';
-import { driveThenRide } from './drive-then-ride.ts';
+import { feederThenRide } from './feeder-then-ride.ts';
+import type { Feeder, Way } from './feeder.ts';
 import type { Halves, Join } from './halves.ts';
-import { rideThenDrive } from './ride-then-drive.ts';
+import { rideThenFeeder } from './ride-then-feeder.ts';
 import { pathLegs, whyNoRide } from './riding.ts';
 import { whileOpen } from './site-hours.ts';
-import { helpfulSites, type Site, siteAt } from './sites.ts';
+import { type Site, siteAt } from './sites.ts';
 
-export function parkAndRideSearch(context: Context, form: 'car-transit' | 'transit-car', car: CarSearch): FormSearch {
+export function parkAndRideSearch<Own extends Way>(context: Context, form: Form, feeder: Feeder<Own>): FormSearch {
   const { city, query, onFoot, walker, from, to, near } = context;
-  const carFirst = form === 'car-transit';
-  const [carEnd, rideEnd] = carFirst ? [from, to] : [to, from];
+  const feederFirst = leavesVehicle({ form });
+  const [ownEnd, rideEnd] = feederFirst ? [from, to] : [to, from];
   const { parkedAt } = query;
 
-  const join: Join = (site, { stretches }, path) => {
+  const join: Join<Own> = (site, way, path) => {
     const { legs: riding, itinerary } = pathLegs(context, path, rideEnd === near ? [rideEnd, site] : [site, rideEnd]);
     // The drive is timed from the ride, so that nobody sits in a car park waiting for the first tram.
-    const legs = carFirst
-      ? [...carLegs(context, [from, site], stretches, BACKWARD, riding[0].depart), ...riding]
-      : [...riding, ...carLegs(context, [site, to], stretches, FORWARD, riding.at(-1)!.arrive)];
-    const assumed = !carFirst && parkedAt === undefined;
+    const legs = feederFirst
+      ? [...feeder.legsOf(way, [from, site], BACKWARD, riding[0].depart), ...riding]
+      : [...riding, ...feeder.legsOf(way, [site, to], FORWARD, riding.at(-1)!.arrive)];
+    const assumed = !feederFirst && parkedAt === undefined;
     return candidateOf(form, legs, { itinerary, site: { ...site.waypoint, index: site.index, assumed } });
   };
 
   const sites = once(() =>
     parkedAt === undefined
-      ? helpfulSites(context, carEnd, car.shortestMetres())
+      ? feeder.helpfulSites(ownEnd)
       : [siteAt(city, onFoot, parkedAt, walker.limitMetres)].filter((site) => site.kerb()),
   );
   // A car that is already at a site has to be fetched, however far that is.
-  const limitMetres = (): Metres => (parkedAt === undefined ? car.shortestMetres() : Infinity);
+  const limitMetres = (): Metres => (parkedAt === undefined ? feeder.directMetres() : Infinity);
   const halvesOf = (when: Context, some: Site[]): Halves =>
-    (carEnd === near ? driveThenRide : rideThenDrive)(when, some, join, limitMetres());
+    (ownEnd === near ? feederThenRide : rideThenFeeder)(when, feeder, some, join, limitMetres());
   const usual = once(() => halvesOf(context, sites()));
   const byOpenSites = (search: (halves: Halves) => Candidate[]): Candidate[] =>
     whileOpen(context, sites(), (when, some) => search(some === sites() ? usual() : halvesOf(when, some)));
@@ -51,7 +51,7 @@ export function parkAndRideSearch(context: Context, form: 'car-transit' | 'trans
 
   const whyNot = (): Obstacle | undefined => {
     if (city.sites.count === 0) return { why: 'no-sites' };
-    if (!carEnd.kerb()) return { why: 'no-road', place: carEnd.waypoint.name };
+    if (!ownEnd.kerb()) return { why: 'no-road', place: ownEnd.waypoint.name };
     const obstacle = whyNoRide(context, [rideEnd]);
     if (obstacle || sites().length > 0) return obstacle;
     if (parkedAt !== undefined) return { why: 'no-road', place: siteName(city, parkedAt) };

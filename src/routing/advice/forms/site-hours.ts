@@ -7,6 +7,7 @@ import { FORWARD } from '../../direction.ts';
 import type { Candidate } from '../candidate.ts';
 import { type Context, contextAt, finishOf, outsetOf } from '../context.ts';
 import type { Site } from './sites.ts';
+import { leavesVehicle } from '../form.ts';
 
 /** A journey is moved no further than this to find its site open. */
 const LONGEST_WAIT_SECONDS = 2 * HOUR;
@@ -22,7 +23,7 @@ function shutPeriodAt({ sites, header }: City, site: number, at: Instant): [from
 function waitFor({ city, query, direction }: Context, { form, legs, site, arrive }: Candidate): Seconds {
   if (!city.sites.hours.at(site!.index)) return 0;
   const drive = legs.find(({ mode }) => mode === 'car')!;
-  const parks = form === 'car-transit';
+  const parks = leavesVehicle({ form });
   const there = parks ? drive.arrive : drive.depart;
   const shut = shutPeriodAt(city, site!.index, there);
   if (shut) return direction === FORWARD ? shut[1] - there : there + 1 - shut[0];

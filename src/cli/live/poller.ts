@@ -20,7 +20,7 @@ const LONGEST_PAUSE_SECONDS = 300;
 /** A feed of alerts alone may be stamped only when they change. */
 const UNCHANGED_ALERTS_SECONDS = 7 * 86_400;
 
-export class Feed {
+export class Poller {
   /** The last good one, which outlasts any fault. */
   snapshot?: Snapshot;
   private validators: Validators = {};
