@@ -1,11 +1,9 @@
 /* Answers tile requests from the store, painting what is not there. It runs in the service worker, or in a worker when there is none. */
 import type { City } from '../../city/city.ts';
 import { storedTile, storeTile } from '../../storage/tiles.ts';
-import { colourTableOf } from './colour-table.ts';
 import { paintMap, paintNetwork } from './painter.ts';
 import { type Display, PALETTES } from './palettes.ts';
 import { paintPicture, piecesFor } from './picture.ts';
-import { encodePng } from './png.ts';
 import { TILE_PATH } from './tile-path.ts';
 import { overviewOf, TILE_SIZE, tileView } from './view.ts';
 
@@ -61,11 +59,7 @@ export async function serveTile(
     paintNetwork(pen, city, view, palette);
   } else paintMap(pen, city, view, palette);
   pen.restore();
-  const { canvas } = pen;
-  // A picture has few runs of one colour.
-  const png = pieces
-    ? await (await canvas.convertToBlob()).arrayBuffer()
-    : encodePng(canvas, (top, rows) => pen.getImageData(0, top, canvas.width, rows).data, colourTableOf(palette));
+  const png = await (await pen.canvas.convertToBlob()).arrayBuffer();
   storeLater(path, png.slice(0));
   return png;
 }
