@@ -1,4 +1,5 @@
 import { InputError } from './input-error.ts';
+import { once } from './once.ts';
 import type { Kind } from './quantities.ts';
 
 /** Seconds since 1970-01-01T00:00Z. */
@@ -32,17 +33,7 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
-interface Temporal {
-  ZonedDateTime: new (nanoseconds: bigint, timeZone: string) => { offsetNanoseconds: number };
-}
-
-/** A thread's first date format takes as long to make as a whole advice, so `Temporal` is asked where there is one. */
 function lookUpOffset(timeZone: string, at: Instant): number {
-  const { Temporal } = globalThis as { Temporal?: Temporal };
-  if (Temporal) {
-    const { offsetNanoseconds } = new Temporal.ZonedDateTime(BigInt(Math.floor(at)) * 10n ** 9n, timeZone);
-    return Math.trunc(offsetNanoseconds / 1e9 / MINUTE) * MINUTE;
-  }
   const match = /([+\-−])(\d+):(\d+)/.exec(offsetFormat(timeZone).format(at * 1000));
   return match ? (match[1] === '+' ? 1 : -1) * (Number(match[2]) * HOUR + Number(match[3]) * MINUTE) : 0;
 }
@@ -108,11 +99,10 @@ export const MONTHS = 'January February March April May June July August Septemb
   ' ',
 );
 
+const longDates = once(() => new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', dateStyle: 'long' }));
+
 /** "12 March 2025" */
-export function longDate(day: Day): string {
-  const date = new Date(day * DAY * 1000);
-  return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
-}
+export const longDate = (day: Day): string => longDates().format(day * DAY * 1000);
 
 /** "2025-03-12T08:00:00+00:00" */
 export function isoTime(timeZone: string, at: Instant): string {

@@ -1,17 +1,17 @@
 export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').normalize();
 
-/**
- * "1,234.5", as `Intl` writes it in British English. The first of its formats is slow to make, so nothing that is needed for
- * the first advice uses one. The value must be finite.
- */
-export function figure(value: number, mostDecimals = 3, leastDecimals = 0): string {
-  // The point is moved in the text, so that 1.005 is rounded as it reads.
-  const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
-  const units = Math.round(Number(`${mantissa}e${Number(exponent) + mostDecimals}`));
-  const [whole, decimals = ''] = (units / 10 ** mostDecimals).toFixed(mostDecimals).split('.');
-  const shown = decimals.replace(/0+$/, '').padEnd(leastDecimals, '0');
-  return `${value < 0 ? '-' : ''}${whole.replace(/\B(?=(\d{3})+$)/g, ',')}${shown && '.'}${shown}`;
+/** By their options, as making a format takes far longer than using one. */
+const numberFormats = new Map<string, Intl.NumberFormat>();
+
+export function numberText(value: number, options: Intl.NumberFormatOptions): string {
+  const key = JSON.stringify(options);
+  if (!numberFormats.has(key)) numberFormats.set(key, new Intl.NumberFormat('en-GB', options));
+  return numberFormats.get(key)!.format(value);
 }
+
+/** "1,234.5". Adding zero keeps the sign off a negative zero. */
+export const figure = (value: number, mostDecimals = 3, leastDecimals = 0): string =>
+  numberText(value + 0, { maximumFractionDigits: mostDecimals, minimumFractionDigits: leastDecimals });
 
 export function counted(count: number, noun: string): string {
   return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -18,7 +18,7 @@ test('with only what Safari 15.4 has, the city is fetched, the map is painted an
   const methods = ['toSorted', 'toReversed', 'toSpliced', 'with'];
   const site = await siteWithout([
     ...methods.flatMap((name) => [`Array.prototype.${name}`, `Object.getPrototypeOf(Int8Array.prototype).${name}`]),
-    ...['OffscreenCanvas', 'DecompressionStream', 'Temporal', 'VideoFrame'].map((name) => `self.${name}`),
+    ...['OffscreenCanvas', 'DecompressionStream', 'VideoFrame'].map((name) => `self.${name}`),
     'URL.canParse',
     'Intl.Segmenter',
     'CanvasRenderingContext2D.prototype.roundRect',

@@ -64,7 +64,7 @@ let opening: Promise<void> | undefined;
 async function resume(linked?: string): Promise<Resumed | undefined> {
   const stored = await fromStorage(linked);
   opening = stored?.opened.then((opened) => void ({ city, pack } = opened));
-  // Without `Temporal`, time zones take a while to load, so that is done during the wait.
+  // Time zones take a while to load, so that is done during the wait.
   setTimeout(() => offsetSeconds('UTC', 0));
   return stored?.resumed;
 }

@@ -2,7 +2,7 @@
 import { type Day, type Instant, isoTime, localDay, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
 import { NO_CURRENCY } from '../../city/currency.ts';
 import type { Metres, Seconds } from '../../city/quantities.ts';
-import { figure } from '../../city/text.ts';
+import { figure, numberText } from '../../city/text.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import type { Step, Turn } from '../street/directions.ts';
 import { isRide, isStandIn, type Journey, type LineLabel, type RideLeg } from './journey.ts';
@@ -130,25 +130,12 @@ export function massText(grams: number): string {
   return grams < 999_500 ? `${figure(grams / 1000, grams < 1e5 ? 1 : 0)} kg` : `${figure(grams / 1e6, 1)} t`;
 }
 
-const SYMBOLS = new Map([
-  [NO_CURRENCY, ''],
-  ['GBP', '£'],
-  ['EUR', '€'],
-  ['USD', '$'],
-]);
-const moneyFormats = new Map<string, Intl.NumberFormat>();
-
 /** Large sums are estimates, and are given whole. */
 export function moneyText(amount: number, currency: string | null): string {
   const isWhole = amount >= 100;
-  const symbol = SYMBOLS.get(currency || NO_CURRENCY);
-  if (symbol !== undefined)
-    return (isWhole ? figure(amount, 0) : figure(amount, 2, 2)).replace(/^-?/, (sign) => sign + symbol);
-  const key = `${currency} ${isWhole}`;
-  const style = { style: 'currency', currency: currency!, currencyDisplay: 'narrowSymbol' } as const;
+  if (!currency || currency === NO_CURRENCY) return isWhole ? figure(amount, 0) : figure(amount, 2, 2);
   const whole = isWhole && { minimumFractionDigits: 0, maximumFractionDigits: 0 };
-  if (!moneyFormats.has(key)) moneyFormats.set(key, new Intl.NumberFormat('en-GB', { ...style, ...whole }));
-  return moneyFormats.get(key)!.format(amount);
+  return numberText(amount + 0, { style: 'currency', currency, currencyDisplay: 'narrowSymbol', ...whole });
 }
 
 export function costText({ amount, currency, complete }: Pick<Cost, 'amount' | 'currency' | 'complete'>): string {
