@@ -103,6 +103,13 @@ test('outlines enclose the marked cells and no others, with islands in lakes in 
   }
 });
 
+test('cells that meet at their corners, as those of a slanting road do, are one patch', () => {
+  const slanting = new Uint8Array(25).map((_, cell) => Number(cell % 6 === 0));
+  const patches = outline(slanting, 5);
+  expect(patches).toHaveLength(1);
+  expect([1, 2, 3].map((along) => encloses(patches[0][0], [along, along]))).toEqual([true, true, true]);
+});
+
 test('the shading of Nottingham agrees with advice away from its edges, and its names with its shapes', async () => {
   const city = await builtInCity();
   const query = { from: findPlace(city, 'Old Market Square'), at: time('08:00') };

@@ -1,4 +1,5 @@
 /* Smooth outlines round the marked cells of a grid. Positions count in cells, with a cell's middle at whole numbers. */
+import { contours } from 'd3-contour';
 import { encloses, type Point } from '../../city/geometry.ts';
 
 /** A ring that runs anticlockwise, and then the clockwise rings of its holes. None repeats its first point. */
@@ -7,36 +8,20 @@ export type Patch = Point[][];
 /** Holes of fewer cells than this say more about the grid than about the city. */
 const LEAST_HOLE_CELLS = 6;
 const ROUNDINGS = 3;
-/** East, north, west and south: each is a left turn from the one before. */
-const STEPS: readonly Point[] = [
-  [1, 0],
-  [0, 1],
-  [-1, 0],
-  [0, -1],
-];
 
-/** Walks round each edge between marked cells and the rest, with the marked on the left, noting the middle of each side. */
+/**
+ * The edges between marked cells and the rest, with the marked on the left. d3 parts cells that meet only at a corner, which
+ * would turn a slanting road into specks, so it is asked for the unmarked cells, with a frame of them round the grid.
+ */
 function ringsOf(marked: Uint8Array, columns: number): Point[][] {
-  const isMarked = (x: number, y: number): boolean => x >= 0 && x < columns && marked[y * columns + x] === 1;
-  const walked = new Uint8Array(marked.length);
-  const rings: Point[][] = [];
-  for (let cell = 0; cell < marked.length; cell++) {
-    // Every ring has a side that is walked eastward, along the south of a cell.
-    if (!marked[cell] || walked[cell] || marked[cell - columns]) continue;
-    const ring: Point[] = [];
-    let [x, y, heading] = [cell % columns, Math.floor(cell / columns), 0];
-    do {
-      const [ahead, right] = [STEPS[heading], STEPS[(heading + 3) % 4]];
-      if (heading === 0) walked[y * columns + x] = 1;
-      ring.push([x + right[0] / 2, y + right[1] / 2]);
-      if (isMarked(x + ahead[0] + right[0], y + ahead[1] + right[1])) {
-        [x, y, heading] = [x + ahead[0] + right[0], y + ahead[1] + right[1], (heading + 3) % 4];
-      } else if (isMarked(x + ahead[0], y + ahead[1])) [x, y] = [x + ahead[0], y + ahead[1]];
-      else heading = (heading + 1) % 4;
-    } while (heading !== 0 || y * columns + x !== cell);
-    rings.push(ring);
-  }
-  return rings;
+  const [width, height] = [columns + 2, marked.length / columns + 2];
+  const unmarked = Array.from({ length: width * height }, () => 1);
+  marked.forEach((mark, cell) => (unmarked[(Math.floor(cell / columns) + 1) * width + (cell % columns) + 1] -= mark));
+  const { coordinates } = contours().size([width, height]).contour(unmarked, 0.5);
+  return coordinates
+    .flat()
+    .filter(([[x, y]]) => x > 0 && y > 0 && x < width && y < height)
+    .map((ring) => ring.slice(1).map(([x, y]): Point => [x - 1.5, y - 1.5]));
 }
 
 /** Negative for a ring that runs clockwise. */
