@@ -15,7 +15,6 @@ import { megabytes } from './download.ts';
 import { recipeInputs } from './recipe-inputs.ts';
 import { loadRecipe } from './recipe.ts';
 import { say } from './terminal.ts';
-import { unzipWithZlib } from './zlib.ts';
 
 export interface BuildOptions extends CacheOptions {
   recipe?: string;
@@ -84,7 +83,6 @@ function outOfDate(city: City): string[] {
 
 export async function build(options: BuildOptions): Promise<void> {
   const { recipe, out } = options;
-  unzipWithZlib();
   const report = new Report((stage) => say(`${stage}…`));
   const given = await givenInputs(options);
   const inputs =

@@ -2,12 +2,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rowsOf } from '../../src/city/table.ts';
-import { CellMemo } from '../../src/import/files/cell-memo.ts';
 import { Cells } from '../../src/import/files/cells.ts';
 import { Row } from '../../src/import/files/row.ts';
 import { feed, withColumn } from '../support/gtfs.ts';
 import { pointAt } from '../support/osm.ts';
-import { seeded } from '../support/random.ts';
 import { timetable } from './journeys.ts';
 
 test('a cell read in place is what it would be with a space after it', () => {
@@ -32,21 +30,6 @@ test('a cell read in place is what it would be with a space after it', () => {
     seed: 1,
     numRuns: 2000,
   });
-});
-
-test('a memo reads every cell as it is written, in any script, whatever shares its place or came before', () => {
-  const random = seeded(1);
-  const memo = new CellMemo((text) => text);
-  const cells = new Cells();
-  for (const letters of ['ab01 ', 'aé€š\u0161a', 'ab01 ']) {
-    const word = () => Array.from({ length: random.int(0, 8) }, () => random.pick([...letters])).join('');
-    for (const count of [5, 50_000, 500]) {
-      const words = Array.from({ length: count }, word);
-      const line = `${words.join(',')}\r\n`;
-      cells.over(line).split(0, ','.charCodeAt(0));
-      expect(words.map((_, cell) => memo.valueAt(cells, cell))).toEqual(words.map((each) => each.trim()));
-    }
-  }
 });
 
 test('trips share their calls only if they differ in nothing but the hour', async () => {

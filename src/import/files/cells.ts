@@ -1,5 +1,3 @@
-import { mixed } from '../distinct.ts';
-
 const NEWLINE = 10;
 const RETURN = 13;
 const SPACE = 32;
@@ -14,6 +12,7 @@ const LONG_TEXT = 1000;
 /**
  * The cells of one row, as places in a text. A feed has millions of cells, most of them blank or a plain number, and
  * those are read where they lie without ever being made into strings.
+ * With Papa Parse or uDSV in its place an import takes a third longer or more, and uDSV joins a short row to the next.
  *
  *   text:   …\n12,08:00:00,,Clifton\n…      cell i is text[starts[i] … starts[i + 1] - 1)
  *   starts:    ↑  ↑        ↑↑        ↑
@@ -77,21 +76,6 @@ export class Cells {
 
   at(cell: number): string {
     return this.isEmpty(cell) ? '' : this.text.slice(this.starts[cell], this.starts[cell + 1] - 1);
-  }
-
-  hashOf(cell: number): number {
-    let hash = 0;
-    for (let i = this.lengthOf(cell) - 1; i >= 0; i--) hash = mixed(hash, this.codes[this.starts[cell] + i]);
-    return hash;
-  }
-
-  /** True if a cell has the same character codes as a part of an array. */
-  is(cell: number, others: Uint16Array, from: number, length: number): boolean {
-    if (this.lengthOf(cell) !== length) return false;
-    const { codes } = this;
-    const start = length > 0 ? this.starts[cell] : 0;
-    for (let i = length - 1; i >= 0; i--) if (codes[start + i] !== others[from + i]) return false;
-    return true;
   }
 
   all(): string[] {

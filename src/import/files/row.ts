@@ -2,7 +2,6 @@ import { oneLine } from '../../city/text.ts';
 import { clockSeconds, type Day, WEEKDAYS } from '../../city/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
-import type { CellMemo } from './cell-memo.ts';
 import type { Cells } from './cells.ts';
 import { type DateOrder, partsOfMoment, readingsOf } from './dates.ts';
 import type { Heading } from './heading.ts';
@@ -97,13 +96,10 @@ export class Row {
     return this.cells.at(this.cellOf(column)).trim();
   }
 
-  through<Value>(memo: CellMemo<Value>, column: string): Value {
-    return memo.valueAt(this.cells, this.cellOf(column));
-  }
-
   /** Text for people to read, on one line. */
   name(column: string): string {
-    return oneLine(this.text(column));
+    const text = this.text(column);
+    return text && oneLine(text);
   }
 
   required(column: string): string {

@@ -3,9 +3,7 @@ import type { ListColumn } from '../../city/columns.ts';
 import { Call } from '../../city/timetable.ts';
 import { mixed } from '../distinct.ts';
 import type { CallDraft, LineDraft, StopDraft } from '../draft.ts';
-import { CellMemo } from '../files/cell-memo.ts';
 import { lookUp, type Row } from '../files/row.ts';
-import { oneLine } from '../../city/text.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { booked } from '../trip-drafts.ts';
 import type { FeedFiles } from './feed-files.ts';
@@ -50,24 +48,22 @@ export async function readStopTimes(
   const values = new Int32Array(FIELDS);
   const callCounts = new Uint32Array(trips.length);
 
-  const stopMemo = new CellMemo((id) => lookUp(stopNumbers, id, 'stop_id, or it was skipped'));
-  const headsignMemo = new CellMemo((text) => {
-    const headsign = oneLine(text);
+  const numberOfHeadsign = (headsign: string): number => {
     // A copy, because a slice of the file's text would keep all of it in memory.
     if (!headsignNumbers.has(headsign)) headsignNumbers.set(structuredClone(headsign), headsignNumbers.size);
     return headsignNumbers.get(headsign)!;
-  });
+  };
   await files.read('stop_times', ['trip_id', 'stop_id', 'stop_sequence'], (row) => {
     const trip = (values[TRIP] = tripOf(row));
     const arrive = row.clock('arrival_time', BLANK);
     values[DEPART] = row.clock('departure_time', arrive);
     values[ARRIVE] = arrive === BLANK ? values[DEPART] : arrive;
-    values[STOP] = row.through(stopMemo, 'stop_id');
+    values[STOP] = lookUp(stopNumbers, row.text('stop_id'), 'stop_id, or it was skipped');
     values[ORDER] = row.count('stop_sequence');
     values[RULES] =
       (PICKUPS[row.count('pickup_type', 0)] ?? Call.board) | (DROP_OFFS[row.count('drop_off_type', 0)] ?? Call.alight);
     if (trips[trip].line.isOnDemand) values[RULES] = booked(values[RULES]);
-    values[HEADSIGN] = row.through(headsignMemo, 'stop_headsign');
+    values[HEADSIGN] = numberOfHeadsign(row.name('stop_headsign'));
     values[LINE] = row.line;
     rows.push(values);
     const { name } = files.folder;

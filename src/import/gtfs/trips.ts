@@ -2,9 +2,7 @@ import type { RowOf } from '../../city/city.ts';
 import { DAY, HOUR } from '../../city/clock.ts';
 import { type Bounds, contains } from '../../city/geometry.ts';
 import { type LineDraft, singleRun, type StopDraft, type TripDraft } from '../draft.ts';
-import { CellMemo } from '../files/cell-memo.ts';
 import { addOnce, lookUp, type Row } from '../files/row.ts';
-import { oneLine } from '../../city/text.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { clipped, isTimed } from '../trip-drafts.ts';
 import { readBookingRules } from './booking.ts';
@@ -62,10 +60,12 @@ function headsignOf(own: string, calls: NumberedCall[]): string {
 }
 
 /** Stop times mostly come in the order of their trips, and then no id need be looked up. */
-function numberer(ids: readonly string[]): (id: string) => number {
+function numberer(ids: readonly string[]): (row: Row) => number {
   let numbers: Map<string, number> | undefined;
-  let last = -1;
-  return (id) => {
+  let last = 0;
+  return (row) => {
+    const id = row.text('trip_id');
+    if (ids[last] === id) return last;
     if (ids[last + 1] === id) return ++last;
     numbers ??= new Map(ids.map((each, number) => [each, number]));
     return (last = lookUp(numbers, id, 'trip_id, or it was skipped'));
@@ -75,21 +75,18 @@ function numberer(ids: readonly string[]): (id: string) => number {
 export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds): Promise<Map<string, TripDraft>> {
   const listed = new Map<string, ReadTrip>();
   const tripLines: number[] = [];
-  const lineMemo = new CellMemo((id) => lookUp(known.lines, id, 'route_id, or it was skipped'));
-  const serviceMemo = new CellMemo((id) => lookUp(known.services, id, 'service_id, or it was skipped'));
-  const headsignMemo = new CellMemo(oneLine);
-  // Neither column is in the standard, but they are where publishers put a journey's footnote.
-  const notesMemo = new CellMemo((text) => (text ? [oneLine(text)] : undefined));
   await files.read('trips', ['route_id', 'service_id', 'trip_id'], (row) => {
+    // Neither column is in the standard, but they are where publishers put a journey's footnote.
+    const note = row.name('trip_note') || row.name('trip_desc');
     const trip: ReadTrip = {
-      line: row.through(lineMemo, 'route_id'),
-      service: row.through(serviceMemo, 'service_id'),
-      headsign: row.through(headsignMemo, 'trip_headsign'),
+      line: lookUp(known.lines, row.text('route_id'), 'route_id, or it was skipped'),
+      service: lookUp(known.services, row.text('service_id'), 'service_id, or it was skipped'),
+      headsign: row.name('trip_headsign'),
       wheelchair: wheelchairOf(row, 'wheelchair_accessible'),
       block: row.text('block_id') || undefined,
       direction: ['0', '1'].indexOf(row.text('direction_id')) + 1,
       shapeId: row.text('shape_id'),
-      notes: row.through(notesMemo, 'trip_note') ?? row.through(notesMemo, 'trip_desc'),
+      notes: note ? [note] : undefined,
     };
     if (trip.line.note) trip.notes = [trip.line.note, ...(trip.notes ?? [])];
     addOnce(listed, row.required('trip_id'), trip, 'trip_id');
@@ -99,8 +96,7 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
   });
 
   const [ids, trips] = [[...listed.keys()], [...listed.values()]];
-  const tripMemo = new CellMemo(numberer(ids));
-  const numberOf = (row: Row): number => row.through(tripMemo, 'trip_id');
+  const numberOf = numberer(ids);
 
   const periodsOf = await readPeriods(files, numberOf);
   const bookingRules = await readBookingRules(files);

@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { createNetwork, DepartAfterQuery, JourneyFactory, loadGTFS } from 'raptor-journey-planner';
 import { DAY, HOUR, localDay, parseTime, serviceDayStart } from '../../../src/city/clock.ts';
 import { rowsOf } from '../../../src/city/table.ts';
-import { unzipWithZlib } from '../../../src/cli/zlib.ts';
 import { buildCity } from '../../../src/import/build-city.ts';
 import { FORWARD } from '../../../src/routing/direction.ts';
 import { scheduleFor } from '../../../src/routing/transit/schedule.ts';
@@ -60,8 +59,6 @@ const PLANNERS = {
 };
 
 export async function compareTimetables() {
-  // As `wayleaf build` does.
-  unzipWithZlib();
   const cases = daytimeCases();
   const planners = {};
   const importMs = { ours: [], peer: [] };
