@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { TARGETS } from './tools/browsers.ts';
-import { builtInCity, compiledEagerly, copied, precacheCheck } from './tools/vite-plugins.ts';
+import { builtInCity, compiledEagerly, copied, precacheCheck, workerLicences } from './tools/vite-plugins.ts';
 
 const cli: UserConfig = {
   publicDir: false,
@@ -32,11 +32,13 @@ const outDir = resolve('dist/app');
  */
 const output = { minify: { codegen: { asciiOnly: true } } };
 
+const licences = workerLicences('licences.txt');
+
 const app = (): UserConfig => ({
   root: 'src/app',
   // Relative addresses, so that a site works under any path.
   base: './',
-  worker: { format: 'es', rolldownOptions: { output } },
+  worker: { format: 'es', plugins: licences.inWorkers, rolldownOptions: { output } },
   build: {
     target: TARGETS,
     outDir,
@@ -50,6 +52,7 @@ const app = (): UserConfig => ({
   },
   plugins: [
     builtInCity('dist/nottingham.city'),
+    licences.inPage,
     copied('manifest.webmanifest'),
     compiledEagerly(['main', 'device', 'map-view']),
     VitePWA({

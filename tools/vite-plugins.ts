@@ -50,6 +50,45 @@ export function compiledEagerly(names: string[]): Plugin {
   };
 }
 
+/** Vite lists the licences of the page's libraries alone. `inWorkers` notes the workers', and `inPage` adds them to its list. */
+export function workerLicences(fileName: string): { inWorkers: () => Plugin[]; inPage: Plugin } {
+  const folders = new Set<string>();
+  const entryOf = (folder: string): string => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((each) => /^(licen[cs]e|copying)/i.test(each));
+    return `## ${name} - ${version}${license ? ` (${license})` : ''}\n${file ? `\n${readFileSync(join(folder, file), 'utf8').trim()}\n` : ''}`;
+  };
+  return {
+    inWorkers: () => [
+      {
+        name: 'note-worker-libraries',
+        renderChunk(_, { moduleIds }) {
+          for (const id of moduleIds) {
+            const [folder] = /^[^\0]*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? [];
+            if (folder) folders.add(folder);
+          }
+        },
+      },
+    ],
+    inPage: {
+      name: 'worker-licences',
+      generateBundle: {
+        order: 'post',
+        handler(_, bundle) {
+          const list = bundle[fileName];
+          if (list?.type !== 'asset') throw new Error(`The build has no ${fileName}.`);
+          const listed = String(list.source);
+          const missing = [...folders]
+            .toSorted()
+            .map(entryOf)
+            .filter((entry) => !listed.includes(entry.split('\n')[0]));
+          list.source = [listed, ...missing].join('\n');
+        },
+      },
+    },
+  };
+}
+
 /** Only an installer ever asks for the screenshots, and a service worker cannot cache itself. */
 const NEVER_NEEDED_OFFLINE = /^(screenshots\/|sw\.js$)/;
 
