@@ -5,9 +5,10 @@ import { featureFinder, missingIn } from '../tools/browsers.ts';
 const EXCUSED = {
   'has a polyfill': 'OffscreenCanvas DecompressionStream .toSorted() .toReversed() .toSpliced() .with() .roundRect()',
   'is used only if it is there':
-    'Symbol.asyncDispose Error.captureStackTrace navigator.wakeLock navigator.vibrate .vibrate() navigator.share .share() navigator.permissions .CSSStyleSheet() .replaceSync() Intl.Segmenter VideoFrame .copyTo()',
+    'Symbol.dispose Symbol.asyncDispose Error.captureStackTrace navigator.wakeLock navigator.vibrate .vibrate() navigator.share .share() navigator.permissions .CSSStyleSheet() .replaceSync() Intl.Segmenter VideoFrame .copyTo()',
   'is our own method or a library’s, with the name of a new one':
     '.handle() .dispose() .chunks() .toArray() .take() .when() .addElement() .capture() .resize() .drop() .difference() .zip()',
+  'is the method of WebAssembly’s memory, which MDN lists apart': '.grow()',
   'only adds polish':
     'resize @page container-type @container color-mix() overscroll-behavior scrollbar-width font-variant-position font-variant-alternates baseline-shift color-rendering',
 };

@@ -1,7 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { encode } from 'uqr';
 import { expect, test } from 'vitest';
+import { prepareZXingModule } from 'zxing-wasm/reader';
 import { codesIn } from '../../src/app/class/codes/sweep.ts';
 import { choiceCode } from '../../src/game/rush/codes.ts';
+
+const wasmBinary = readFileSync(createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm'));
+prepareZXingModule({ overrides: { wasmBinary } });
 
 const [width, height] = [1280, 720];
 
@@ -32,7 +38,7 @@ function room(tablets) {
 
 const codeAt = (seat) => choiceCode({ session: 77, day: 0, seat, way: seat % 4, nickname: `Pupil ${seat}` });
 
-test('reads every code in one frame, near and far, and says where each is', () => {
+test('reads every code in one frame, near and far, and says where each is', async () => {
   const tablets = Array.from({ length: 15 }, (_, i) => ({
     code: codeAt(i),
     x: 130 + 250 * (i % 5),
@@ -40,7 +46,7 @@ test('reads every code in one frame, near and far, and says where each is', () =
     module: 3 + 0.7 * Math.floor(i / 5),
     turn: 0.09 * ((i % 7) - 3),
   }));
-  const found = codesIn(room(tablets));
+  const found = await codesIn(room(tablets));
   expect(found.map(({ code }) => code).toSorted()).toEqual(tablets.map(({ code }) => code).toSorted());
   for (const { code, left, top, right, bottom } of found) {
     const { x, y } = tablets.find((tablet) => tablet.code === code);
@@ -48,8 +54,8 @@ test('reads every code in one frame, near and far, and says where each is', () =
   }
 });
 
-test('reads two that fill the frame, and nothing in an empty room', () => {
+test('reads two that fill the frame, and nothing in an empty room', async () => {
   const near = [320, 960].map((x, i) => ({ code: codeAt(i), x, y: 360, module: 12, turn: 0.05 }));
-  expect(codesIn(room(near))).toHaveLength(2);
-  expect(codesIn(room([]))).toEqual([]);
+  expect(await codesIn(room(near))).toHaveLength(2);
+  expect(await codesIn(room([]))).toEqual([]);
 });

@@ -1,10 +1,11 @@
+import { type Remote, transfer, wrap } from 'comlink';
 import { Camera, CameraOff } from 'lucide';
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { button, remark } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { icon } from '../../parts/icons.ts';
 import { play } from '../../sound.ts';
-import { codesIn, type Sighting } from './sweep.ts';
+import type { codesIn, Sighting } from './sweep.ts';
 
 const SCAN_MS = 150;
 const WIDEST_FRAME = 1920;
@@ -19,12 +20,13 @@ function cameraFault({ name }: Error): string {
     : 'No camera could be started. Type or paste the code instead.';
 }
 
-/** Takes codes by camera, typed or pasted. Frames are decoded here, as Safari has no barcode detector. */
+/** Takes codes by camera, typed or pasted. Frames are decoded by a library, as Safari has no barcode detector. */
 class CodeEntry extends StateElement {
   label = '';
   /** Says what became of the code, or throws what is wrong with it. */
   take!: (code: string) => Promise<string>;
   private stream?: MediaStream;
+  private decoder?: Worker;
   private outcomes: { text: string; isGood: boolean }[] = [];
   /** Whether each code that the camera has read was taken. One that is still held up, or is swept past again, is no repeat. */
   private readonly seen = new Map<string, boolean>();
@@ -64,7 +66,8 @@ class CodeEntry extends StateElement {
 
   private stopCamera(): void {
     for (const track of this.stream?.getTracks() ?? []) track.stop();
-    this.stream = undefined;
+    this.decoder?.terminate();
+    this.stream = this.decoder = undefined;
     this.requestUpdate();
   }
 
@@ -80,22 +83,36 @@ class CodeEntry extends StateElement {
     }
     this.requestUpdate();
     if (!this.isConnected) this.stopCamera();
-    const { stream } = this;
+    if (this.stream) await this.scanUntilStopped(this.stream);
+  }
+
+  private async scanUntilStopped(stream: MediaStream): Promise<void> {
+    const giveUp = (): void => {
+      this.outcomes = [
+        { text: 'The camera’s pictures could not be read. Type or paste the code instead.', isGood: false },
+      ];
+      this.stopCamera();
+    };
+    this.decoder?.terminate();
+    this.decoder = new Worker(new URL('./sweep.worker.ts', import.meta.url), { type: 'module' });
+    this.decoder.addEventListener('error', giveUp);
+    const decode = wrap<typeof codesIn>(this.decoder);
     const pen = document.createElement('canvas').getContext('2d', { willReadFrequently: true })!;
-    while (this.stream && this.stream === stream) {
-      await this.scan(pen);
+    while (this.stream === stream) {
+      await this.scan(pen, decode).catch(giveUp);
       await new Promise((resolve) => setTimeout(resolve, SCAN_MS));
     }
   }
 
-  private async scan(pen: CanvasRenderingContext2D): Promise<void> {
+  private async scan(pen: CanvasRenderingContext2D, decode: Remote<typeof codesIn>): Promise<void> {
     const video = this.querySelector('video');
     if (!video?.videoWidth) return;
     const scale = Math.min(1, WIDEST_FRAME / video.videoWidth);
     const [width, height] = [video.videoWidth, video.videoHeight].map((pixels) => Math.round(pixels * scale));
     Object.assign(pen.canvas, { width, height });
     pen.drawImage(video, 0, 0, width, height);
-    const sightings = codesIn(pen.getImageData(0, 0, width, height));
+    const frame = pen.getImageData(0, 0, width, height);
+    const sightings = await decode(transfer(frame, [frame.data.buffer]));
     const fresh = [...new Set(sightings.map(({ code }) => code))].filter((code) => !this.seen.has(code));
     const refused = fresh.length > 0 ? await this.takeAll(fresh) : [];
     for (const code of fresh) this.seen.set(code, !refused.includes(code));
