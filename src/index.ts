@@ -7,6 +7,14 @@ import type { Inputs } from './import/build-city.ts';
 import { liveTimesOf } from './import/realtime/live-times.ts';
 import { readSnapshot } from './import/realtime/snapshot.ts';
 import { Report } from './import/report.ts';
+import type { LiveTimes } from './city/live.ts';
+import {
+  type DeparturesJson,
+  departuresJson,
+  type DeparturesRequest as StopRequest,
+} from './questions/departures-json.ts';
+import { type ReachJson, reachJson, type ReachRequest } from './questions/reach-json.ts';
+import { type FoundJson, searchJson, type SearchOptions } from './questions/search-json.ts';
 import { advise as adviseOn } from './routing/advice/advise.ts';
 import { type AdviceJson, adviceJson } from './routing/advice/json.ts';
 import { type AdviceRequest as Request, queryOf } from './routing/advice/request.ts';
@@ -16,10 +24,17 @@ export type { AdviceJson as Advice, JourneyJson as Journey, LegJson as Leg } fro
 export type { Priority } from './routing/advice/query.ts';
 export type { Form } from './routing/advice/form.ts';
 
-export interface AdviceRequest extends Request {
+export type { DeparturesJson as Departures } from './questions/departures-json.ts';
+export type { ReachJson as Reach, ReachRequest } from './questions/reach-json.ts';
+export type { FoundJson as Found, SearchOptions } from './questions/search-json.ts';
+
+interface WithLive {
   /** The bytes of a GTFS-Realtime snapshot, or of several. The time is then theirs, unless `at` gives another. */
   live?: Bytes | readonly Bytes[];
 }
+
+export interface AdviceRequest extends Request, WithLive {}
+export interface DeparturesRequest extends StopRequest, WithLive {}
 
 type Bytes = Uint8Array | ArrayBuffer;
 
@@ -43,13 +58,32 @@ export function openPack(bytes: Uint8Array | ArrayBuffer): City {
   return readPack(viewOf(bytes));
 }
 
-/** The same advice as `wayleaf advise --json`. Throws an `InputError` for a request that cannot be understood. */
+function liveTimesFor(city: FullCity, { live }: WithLive): LiveTimes | undefined {
+  if (live && typeof live !== 'object')
+    throw new InputError('"live" is not bytes; give the content of a GTFS-Realtime snapshot.');
+  return live && liveTimesIn(city)(live);
+}
+
+/** The same advice as `wayleaf advise --json`. Like the rest, it throws an `InputError` for a request that cannot be understood. */
 export function advise(city: City, request: AdviceRequest): AdviceJson {
   const full = city as FullCity;
-  if (request.live && typeof request.live !== 'object')
-    throw new InputError('"live" is not bytes; give the content of a GTFS-Realtime snapshot.');
-  const live = request.live && liveTimesIn(full)(request.live);
-  return adviceJson(adviseOn(full, queryOf(full, request, nowInstant(), live)), full.header.timeZone);
+  const query = queryOf(full, request, nowInstant(), liveTimesFor(full, request));
+  return adviceJson(adviseOn(full, query), full.header.timeZone);
+}
+
+/** Up to twelve places for what has been typed so far, the likeliest first. */
+export function search(city: City, text: string, options: SearchOptions = {}): FoundJson[] {
+  return searchJson(city as FullCity, text, options);
+}
+
+/** The next twelve from a stop. */
+export function departures(city: City, request: DeparturesRequest): DeparturesJson {
+  return departuresJson(city as FullCity, request, nowInstant(), liveTimesFor(city as FullCity, request));
+}
+
+/** Everywhere within some minutes or some grams of CO2e, by car and by transit. */
+export function reach(city: City, request: ReachRequest): ReachJson {
+  return reachJson(city as FullCity, request, nowInstant());
 }
 
 export interface BuildOptions extends Pick<Inputs, 'name' | 'bounds' | 'encoding'> {

@@ -93,7 +93,11 @@ test('the API builds the same pack as the command, and names a fault', () => {
 
 test('its types hold under strict checking', () => {
   const source = `
-    import { type Advice, advise, openPack } from 'wayleaf';
+    import { type Advice, advise, departures, openPack, reach, search } from 'wayleaf';
+    const city = openPack(new Uint8Array());
+    const [{ place }] = search(city, 'A', { near: 'B' });
+    export const leaves: string = departures(city, { stop: place }).departures[0].depart;
+    export const area: number = reach(city, { from: place, minutes: 20 }).transit.squareKm;
     const advice: Advice = advise(openPack(new Uint8Array()), { from: 'A', to: 'B', priority: 'pollution', vehicle: 'electric' });
     export const grams: number = advice.journeys[0].legs[0].emissions.co2eGrams;
     // @ts-expect-error

@@ -9,7 +9,7 @@ import { getTimes } from 'suncalc';
 import type { Header } from './city.ts';
 import { type Day, DAY, HOUR, type Instant, instantOf, offsetSeconds } from './clock.ts';
 import { centreOf } from './geometry.ts';
-import { isBankHoliday } from './holidays.ts';
+import { isBankHoliday } from './nation.ts';
 import { type Almanac, parseOpeningHours, type Span } from './opening-hours.ts';
 
 export interface Clause {

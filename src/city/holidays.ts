@@ -1,7 +1,5 @@
 /* The United Kingdom's bank holidays, by the names that TransXChange gives them. */
-import type { Header } from './city.ts';
 import { type Day, DAY, dayOf, weekdayOf } from './clock.ts';
-import { centreOf, encloses, type Path } from './geometry.ts';
 
 type Rule = (year: number) => Day | undefined;
 
@@ -81,22 +79,17 @@ export function holidayDays(name: string, year: number, inScotland: boolean): Da
   return GROUPS.get(name)!.flatMap((each) => (EVERYWHERE[each] ?? local[each])?.(year) ?? []);
 }
 
-/** Rough outlines, which follow the border where it is on land. */
-const SCOTLAND: Path = [[-5.3, 54.55], [-3.6, 54.85], [-3.05, 54.98], [-2.2, 55.45], [-2.32, 55.64], [-2, 55.83], [0, 61], [-9, 59], [-6.5, 55.5]]; // prettier-ignore
-const NORTHERN_IRELAND: Path = [[-8.3, 54], [-5.3, 54], [-5.4, 54.8], [-6.3, 55.4], [-8.3, 55.3]]; // prettier-ignore
 const IRISH_HOLIDAYS = [on(3, 17), on(7, 12)];
 
 export const yearOf = (day: Day): number => new Date(day * DAY * 1000).getUTCFullYear();
 
 export const knowsHolidays = (timeZone: string): boolean => /^(Europe\/(London|Belfast)|GB)$/.test(timeZone);
 
-/** Only the United Kingdom's are known. Scotland works on Easter Monday, and mostly on St Andrew's Day. */
-export function isBankHoliday({ timeZone, bounds }: Pick<Header, 'timeZone' | 'bounds'>, day: Day): boolean {
-  if (!knowsHolidays(timeZone)) return false;
-  const [year, centre] = [yearOf(day), centreOf(bounds)];
-  const inScotland = encloses(SCOTLAND, centre);
+/** Scotland works on Easter Monday, and mostly on St Andrew's Day. */
+export function isBankHolidayIn(nation: 'england-and-wales' | 'scotland' | 'northern-ireland', day: Day): boolean {
+  const [year, inScotland] = [yearOf(day), nation === 'scotland'];
   const worked = inScotland ? ['EasterMonday', 'StAndrewsDay', 'StAndrewsDayHoliday'] : [];
-  const irish = encloses(NORTHERN_IRELAND, centre) ? IRISH_HOLIDAYS : [];
+  const irish = nation === 'northern-ireland' ? IRISH_HOLIDAYS : [];
   return (
     allBut(...EVES, ...worked).some((name) => holidayDays(name, year, inScotland).includes(day)) ||
     irish.some((holiday) => day === (inLieuOf(holiday, mondayFrom)(year) ?? holiday(year)))

@@ -1,7 +1,7 @@
 import { type City, derived, type Header } from '../city/city.ts';
 import { DAY, HOUR, type Instant, offsetSeconds, weekdayOf } from '../city/clock.ts';
-import { isBankHoliday } from '../city/holidays.ts';
 import { LruCache } from '../city/lru-cache.ts';
+import { isBankHoliday } from '../city/nation.ts';
 import type { ArcIndex, Metres, Seconds } from '../city/quantities.ts';
 import { arcControl } from '../city/streets.ts';
 import { queueMetresPerSecond } from './junction-delay.ts';

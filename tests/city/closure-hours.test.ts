@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { dayOf, isoTime } from '../../src/city/clock.ts';
 import { shutPeriods } from '../../src/city/closure-hours.ts';
-import { isBankHoliday } from '../../src/city/holidays.ts';
+import { isBankHoliday } from '../../src/city/nation.ts';
 import { parseOpeningHours } from '../../src/city/opening-hours.ts';
 
 const at = (lon, lat, timeZone = 'Europe/London') => ({ timeZone, bounds: [lon, lat, lon, lat] });

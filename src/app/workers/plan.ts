@@ -6,7 +6,7 @@ import { siteName } from '../../city/gazetteer.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { LiveTimes } from '../../city/live.ts';
-import { findEnds, findPlace, type Place } from '../../city/place.ts';
+import { findPlace, type Place } from '../../city/place.ts';
 import { rowsOf } from '../../city/table.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
 import { advise, advising } from '../../routing/advice/advise.ts';
@@ -17,6 +17,7 @@ import { type Advice, isRide, type Journey, type RideLeg, type Waypoint } from '
 import { completed, type FullQuery, type Preferences, type Priority } from '../../routing/advice/query.ts';
 import type { Purchase } from '../../routing/money/cost.ts';
 import { type Budget, budgetOf } from '../../routing/money/round-trip.ts';
+import { queryOf } from '../../routing/advice/request.ts';
 import type { Steps } from '../../routing/steps.ts';
 
 export interface PlanRequest {
@@ -57,24 +58,11 @@ export interface Plan {
 /** The night's last services have finished by this time in the morning. */
 const END_OF_NIGHT = 4 * HOUR;
 
-function queryOf(city: City, request: PlanRequest): FullQuery {
-  const { at, now, arriveBy, priority, forms = FORMS, preferences, ownTraffic, oldTimetables } = request;
-  const [from, to] = findEnds(city, request.from ?? '', request.to ?? '');
+function plannedQuery(city: City, { preferences, forms = FORMS, ownTraffic, now, ...request }: PlanRequest): FullQuery {
   // A site that a newer pack no longer has cannot be routed through.
   const parkedAt = rowsOf(city.sites).find((site) => siteName(city, site) === request.parkedAt);
-  return completed({
-    ...preferences,
-    from,
-    to,
-    at: at ? parseTime(at, city.header.timeZone, now) : now,
-    arriveBy,
-    priority,
-    forms,
-    parkedAt,
-    ownTraffic,
-    oldTimetables,
-    allowForSlowDrive: arriveBy,
-  });
+  const query = queryOf(city, { ...preferences, ...request, at: request.at || undefined, parkedAt: undefined }, now);
+  return completed({ ...query, forms, parkedAt, ownTraffic });
 }
 
 function lastServiceOf(city: City, query: FullQuery): Plan['lastService'] {
@@ -118,7 +106,7 @@ export function* planFor(city: City, request: PlanRequest, live?: LiveTimes): St
   attempt(() => request.at && (plan.at = parseTime(request.at, city.header.timeZone, request.now)));
   if (!plan.from || !plan.to) return plan;
   try {
-    const query = { ...queryOf(city, request), live };
+    const query = { ...plannedQuery(city, request), live };
     plan.advice = yield* advising(city, query);
     [plan.from, plan.to] = [plan.advice.from, plan.advice.to];
     plan.isOutOfDate = plan.advice.notes.some(({ code }) => code === 'lapsed');
@@ -134,7 +122,7 @@ export function* planFor(city: City, request: PlanRequest, live?: LiveTimes): St
 }
 
 export const vehicleEmissionsFor = (city: City, request: PlanRequest): ReturnType<typeof compareVehicles> =>
-  compareVehicles(city, queryOf(city, request));
+  compareVehicles(city, plannedQuery(city, request));
 
 export const budgetsFor = (city: City, purchases: Purchase[], preferences: Preferences, daysAWeek: number): Budget[] =>
   purchases.map((purchase) => budgetOf(city, purchase, preferences, daysAWeek));

@@ -8,6 +8,7 @@ import { collection } from '../../map/features.ts';
 import type { Preferences } from '../../routing/advice/query.ts';
 import { type Area, type Areas, areasFrom } from '../../routing/reach/areas.ts';
 import type { Budget } from '../../routing/reach/budget.ts';
+import { geometryOf } from '../../questions/reach-json.ts';
 import { isOutOfDate } from './validity.ts';
 
 export interface ReachRequest {
@@ -28,13 +29,10 @@ export interface ReachAnswer extends Record<'car' | 'transit', Omit<Area, 'patch
 export function reachFor(city: City, { from: place, preferences, ...asked }: ReachRequest): ReachAnswer {
   const from = findPlace(city, place);
   const { landmarks, ...areas } = areasFrom(city, { ...preferences, ...asked, from });
-  const features = Object.entries(areas).map(([by, { patches }]): Feature => ({
+  const features = Object.entries(areas).map(([by, area]): Feature => ({
     type: 'Feature',
     properties: { by },
-    geometry: {
-      type: 'MultiPolygon',
-      coordinates: patches.map((rings) => rings.map((ring) => [...ring, ring[0]].map((point) => [...point]))),
-    },
+    geometry: geometryOf(area),
   }));
   const figuresOf = ({ squareKm, furthestMetres }: Area): ReachAnswer['car'] => ({ squareKm, furthestMetres });
   return {

@@ -13,7 +13,7 @@ import { checkLength } from '../../city/spellings.ts';
 import type { LineLabel } from '../../routing/advice/journey.ts';
 import { lineLabel } from '../../routing/advice/ride-legs.ts';
 
-export interface Suggestion extends Pick<Entry, 'name' | 'kind' | 'type'> {
+export interface Suggestion extends Pick<Entry, 'name' | 'kind' | 'type' | 'point'> {
   district: string;
   /** From where the search is made. */
   metres: number;
@@ -69,6 +69,7 @@ function suggestionOf(city: City, entry: Entry & { line?: number }, near: Point)
     name,
     kind,
     type,
+    point,
     district: district === name ? '' : district,
     metres: metresBetween(point, near),
     place: placeText(city, entry, district),
@@ -134,5 +135,14 @@ export function suggestionsFor(city: City, typed: string, near: Point): Suggesti
   const exact = linkIn(text) ? findPlace(city, text) : isExact && meaning(city, text);
   if (!exact) return entriesFor(city, text, near).map((entry) => suggestionOf(city, entry, near));
   const place = text.startsWith('stop:') ? text : pointText(exact.point);
-  return [{ name: exact.name, kind: 'point', district: '', metres: metresBetween(exact.point, near), place }];
+  return [
+    {
+      name: exact.name,
+      kind: 'point',
+      point: exact.point,
+      district: '',
+      metres: metresBetween(exact.point, near),
+      place,
+    },
+  ];
 }

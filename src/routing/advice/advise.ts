@@ -17,7 +17,7 @@ import { isExpected, type Note } from './note.ts';
 import { notesOn, priceNotes } from './notes.ts';
 import { outOfHoursNotes } from './out-of-hours.ts';
 import { type Pool, poolOf } from './pool.ts';
-import { billFor, checkFuelPrice } from './pricing.ts';
+import { billFor } from './pricing.ts';
 import { completed, type Query } from './query.ts';
 
 /** Beside a journey that rests on a borrowed day goes the best of its form that does not. */
@@ -40,7 +40,6 @@ export function* advising(city: City, given: Query): Steps<Advice> {
   if (parkedAt !== undefined && !rowsOf(city.sites).includes(parkedAt)) {
     throw new InputError(`${city.header.name} has no Park & Ride site number ${parkedAt}; say again where the car is.`);
   }
-  checkFuelPrice(city, query);
   const context = contextFor(city, query);
   const ends = { from: context.from.waypoint, to: context.to.waypoint };
   if (isSamePlace(query)) return { ...ends, journeys: [], notes: [{ code: 'same-place' }] };

@@ -17,12 +17,12 @@ import {
 } from './journey.ts';
 import { noteTexts } from './note-text.ts';
 
-interface PositionJson {
+export interface PositionJson {
   lat: number;
   lon: number;
 }
 
-interface WaypointJson extends PositionJson {
+export interface WaypointJson extends PositionJson {
   name: string;
   stopId?: string;
   stand?: string;
@@ -97,8 +97,8 @@ export interface AdviceJson {
 }
 
 const rounded = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
-const position = ([lon, lat]: Point): PositionJson => ({ lat: rounded(lat, 6), lon: rounded(lon, 6) });
-const waypointJson = ({ name, point, stopId, stand }: Waypoint): WaypointJson => ({
+export const position = ([lon, lat]: Point): PositionJson => ({ lat: rounded(lat, 6), lon: rounded(lon, 6) });
+export const waypointJson = ({ name, point, stopId, stand }: Waypoint): WaypointJson => ({
   name,
   ...position(point),
   stopId,

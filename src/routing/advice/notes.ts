@@ -1,7 +1,7 @@
 /* What a traveller should know before trusting the advice. */
 import type { City, Estimate } from '../../city/city.ts';
 import { type Day, localDay } from '../../city/clock.ts';
-import { isBankHoliday } from '../../city/holidays.ts';
+import { isBankHoliday } from '../../city/nation.ts';
 import { rowsOf } from '../../city/table.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import {
@@ -13,9 +13,9 @@ import {
   ordinaryDayFor,
 } from '../transit/service-days.ts';
 import type { Context } from './context.ts';
+import { FORM_FACTS } from './form.ts';
 import { isRide, type Journey } from './journey.ts';
 import { isLeftOutNote, type Lapse, lastOfDayNotes, type Note, notesOnLeg } from './note.ts';
-import { FORM_FACTS } from './form.ts';
 
 /** The feeds none of whose operators reach a day. */
 function lapsedFeeds({ header }: City, lapsed: readonly Operation[]): number[] {

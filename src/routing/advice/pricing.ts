@@ -1,20 +1,16 @@
 /* What a candidate costs, and what to search by for the cheapest. */
-import { type City, derived } from '../../city/city.ts';
+import { derived } from '../../city/city.ts';
 import { documentOf } from '../../city/documents.ts';
-import { InputError } from '../../city/input-error.ts';
 import type { LineIndex, PatternIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import { type Cost, costOf, currencyOf, type Purchase, ticketsFor } from '../money/cost.ts';
-import { doubtAboutFuelPrice } from '../money/fuel-price.ts';
 import { fuelPrice, pricesAt } from '../money/price-list.ts';
 import type { FareRide } from '../money/tickets.ts';
 import type { TransitCost } from '../transit/transit-query.ts';
 import type { Candidate } from './candidate.ts';
 import type { Context } from './context.ts';
 import { walkAndChangeCost } from './measures.ts';
-import type { Preferences } from './query.ts';
-import { fuelDoubtText } from './wording.ts';
 import { leavesVehicle } from './form.ts';
 
 /** Dearer than anything that is known. */
@@ -58,13 +54,6 @@ export function priceOf(context: Context, candidate: Candidate): number {
 }
 
 export const isPriced = (context: Context, candidate: Candidate): boolean => priceOf(context, candidate) < UNKNOWN;
-
-/** Refuses a price of fuel that cannot be meant, such as the pump's in pence. */
-export function checkFuelPrice(city: City, { vehicle, fuelPrice: amount }: Preferences): void {
-  const [{ fuel }, currency] = [VEHICLES[vehicle], currencyOf(city)];
-  const doubt = amount && currency && doubtAboutFuelPrice(fuel, amount, currency);
-  if (doubt) throw new InputError(fuelDoubtText(fuel, amount, currency, doubt));
-}
 
 /** Currencies whose unit is worth roughly a pound. */
 const LIKE_POUNDS = ['GBP', 'EUR', 'USD', 'CHF', 'CAD', 'AUD'];

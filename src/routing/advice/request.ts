@@ -4,6 +4,9 @@ import { type Instant, parseTime } from '../../city/clock.ts';
 import { InputError } from '../../city/input-error.ts';
 import type { LiveTimes } from '../../city/live.ts';
 import { findEnds } from '../../city/place.ts';
+import { VEHICLES } from '../../environment/vehicles.ts';
+import { currencyOf } from '../money/cost.ts';
+import { doubtAboutFuelPrice } from '../money/fuel-price.ts';
 import { type Form, FORMS } from './form.ts';
 import { findSite } from './forms/sites.ts';
 import {
@@ -15,6 +18,7 @@ import {
   PRIORITIES,
   type Priority,
 } from './query.ts';
+import { fuelDoubtText } from './wording.ts';
 
 export interface AdviceRequest extends Partial<Preferences> {
   /** A name, `lat,lon` or `stop:ID`. */
@@ -36,11 +40,20 @@ export interface AdviceRequest extends Partial<Preferences> {
 
 const tidy = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
 
+/** Refuses a price of fuel that cannot be meant, such as the pump's in pence. */
+function checkFuelPrice(city: City, { vehicle, fuelPrice: amount }: Preferences): void {
+  const [{ fuel }, currency] = [VEHICLES[vehicle], currencyOf(city)];
+  const doubt = amount && currency && doubtAboutFuelPrice(fuel, amount, currency);
+  if (doubt) throw new InputError(fuelDoubtText(fuel, amount, currency, doubt));
+}
+
 /** Everything in a query but its ends. */
 export function settingsOf(city: City, request: Partial<AdviceRequest>, now: Instant): Omit<FullQuery, 'from' | 'to'> {
   const { at, arriveBy = false, priority = 'balanced', form, scheduledOnly = false, oldTimetables, parkedAt } = request;
+  const preferences = checkedPreferences(request);
+  checkFuelPrice(city, preferences);
   return {
-    ...checkedPreferences(request),
+    ...preferences,
     at: at === undefined ? now : parseTime(String(at), city.header.timeZone, now),
     arriveBy,
     allowForSlowDrive: arriveBy,
@@ -52,14 +65,14 @@ export function settingsOf(city: City, request: Partial<AdviceRequest>, now: Ins
   };
 }
 
+/** A caller with no types may give anything. */
+export function textIn(field: string, value: unknown): string {
+  if (typeof value === 'string') return value;
+  throw new InputError(`There is no "${field}" place; give one as a name, lat,lon or stop:ID.`);
+}
+
 /** With live times, "now" is when they were true. */
 export function queryOf(city: City, request: Partial<AdviceRequest>, now: Instant, live?: LiveTimes): FullQuery {
-  const [start, end] = (['from', 'to'] as const).map((which) => {
-    const text = request[which];
-    if (typeof text !== 'string')
-      throw new InputError(`There is no "${which}" place; give one as a name, lat,lon or stop:ID.`);
-    return text;
-  });
-  const [from, to] = findEnds(city, start, end);
+  const [from, to] = findEnds(city, textIn('from', request.from), textIn('to', request.to));
   return completed({ ...settingsOf(city, request, live?.at ?? now), from, to, live });
 }

@@ -26,6 +26,7 @@ export interface ReachQuery extends Partial<Preferences> {
   from: Place;
   at: Instant;
   budget: Budget;
+  scheduledOnly?: boolean;
   oldTimetables?: boolean;
 }
 

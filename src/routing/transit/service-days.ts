@@ -1,7 +1,7 @@
 /* Which day's trips are taken to run on a day that their timetable does not cover. */
 import { type City, derived, type Operator } from '../../city/city.ts';
 import { type Day, isoDate, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
-import { isBankHoliday } from '../../city/holidays.ts';
+import { isBankHoliday } from '../../city/nation.ts';
 import type { LineIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { regularSpanOf } from '../../city/validity.ts';

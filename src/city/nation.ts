@@ -1,0 +1,21 @@
+/* Whose bank holidays a city keeps. */
+import type { Header } from './city.ts';
+import type { Day } from './clock.ts';
+import { centreOf, encloses, type Path } from './geometry.ts';
+import { isBankHolidayIn, knowsHolidays } from './holidays.ts';
+
+/** Rough outlines, which follow the border where it is on land. */
+const SCOTLAND: Path = [[-5.3, 54.55], [-3.6, 54.85], [-3.05, 54.98], [-2.2, 55.45], [-2.32, 55.64], [-2, 55.83], [0, 61], [-9, 59], [-6.5, 55.5]]; // prettier-ignore
+const NORTHERN_IRELAND: Path = [[-8.3, 54], [-5.3, 54], [-5.4, 54.8], [-6.3, 55.4], [-8.3, 55.3]]; // prettier-ignore
+
+/** Only the United Kingdom's are known. */
+export function isBankHoliday({ timeZone, bounds }: Pick<Header, 'timeZone' | 'bounds'>, day: Day): boolean {
+  if (!knowsHolidays(timeZone)) return false;
+  const centre = centreOf(bounds);
+  const nation = encloses(SCOTLAND, centre)
+    ? 'scotland'
+    : encloses(NORTHERN_IRELAND, centre)
+      ? 'northern-ireland'
+      : 'england-and-wales';
+  return isBankHolidayIn(nation, day);
+}

@@ -1,0 +1,82 @@
+/* Departures as the public JSON. Fields may be added here, but never renamed or removed. */
+import type { City } from '../city/city.ts';
+import { type Instant, isoTime } from '../city/clock.ts';
+import { entriesNamed } from '../city/gazetteer.ts';
+import { InputError } from '../city/input-error.ts';
+import type { LiveTimes } from '../city/live.ts';
+import { nearest } from '../city/nearby.ts';
+import { findPlace } from '../city/place.ts';
+import { departuresAt } from '../app/workers/departures.ts';
+import type { AlertText, RideLeg } from '../routing/advice/journey.ts';
+import { type WaypointJson, waypointJson } from '../routing/advice/json.ts';
+import { noteTexts } from '../routing/advice/note-text.ts';
+import { type AdviceRequest, settingsOf, textIn } from '../routing/advice/request.ts';
+import { borrowingFor } from '../routing/transit/service-days.ts';
+
+export interface DeparturesRequest extends Pick<AdviceRequest, 'at' | 'scheduledOnly' | 'oldTimetables'> {
+  /** A stop's name, for all of its stands, or `stop:ID` for one. */
+  stop: string;
+}
+
+interface DepartureJson extends Pick<
+  RideLeg,
+  'mode' | 'headsign' | 'times' | 'headwaySeconds' | 'boarding' | 'footnotes'
+> {
+  depart: string;
+  /** Beside a live or estimated time. */
+  scheduledDepart?: string;
+  line: string;
+  colour: string;
+  operator: string;
+  stopId: string;
+  stand?: string;
+  /** It is cancelled, or will not stop here. */
+  cancelled: boolean;
+}
+
+export interface DeparturesJson {
+  stop: WaypointJson;
+  departures: DepartureJson[];
+  alerts: AlertText[];
+  notes: string[];
+}
+
+/** A square and the stop in it often share a name. */
+function stopIdOf(city: City, text: string): string {
+  const place = findPlace(city, text);
+  const namesakes = entriesNamed(city, place.name).filter(({ stops }) => stops.length > 0);
+  const stop = place.stops.at(0) ?? nearest(namesakes, ({ point }) => point, place.point)?.stops[0];
+  if (stop === undefined) throw new InputError(`${place.name} is not a stop; give a stop's name, or stop:ID.`);
+  return city.stops.id.at(stop);
+}
+
+export function departuresJson(city: City, request: DeparturesRequest, now: Instant, live?: LiveTimes): DeparturesJson {
+  const [{ timeZone }, text] = [city.header, textIn('stop', request.stop).trim()];
+  const settings = settingsOf(city, request, live?.at ?? now);
+  const allStands = !text.startsWith('stop:');
+  const listed = departuresAt(city, stopIdOf(city, text), settings.at, allStands, live, borrowingFor(settings));
+  const departures = listed.departures.map(
+    ({ at, scheduledDepart, line, headsign, times, headwaySeconds, boarding, footnotes, stopId, stand, loss }) => ({
+      depart: isoTime(timeZone, at),
+      scheduledDepart: scheduledDepart === undefined ? undefined : isoTime(timeZone, scheduledDepart),
+      line: line.name,
+      mode: line.mode,
+      colour: line.colour,
+      operator: line.operator,
+      headsign,
+      times,
+      headwaySeconds,
+      boarding,
+      footnotes,
+      stopId,
+      stand: stand || undefined,
+      cancelled: loss !== undefined,
+    }),
+  );
+  return {
+    stop: waypointJson(listed.stop),
+    departures,
+    alerts: listed.alerts,
+    notes: noteTexts(listed.notes, timeZone),
+  };
+}
