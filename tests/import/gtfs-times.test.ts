@@ -300,7 +300,7 @@ describe('faults in a feed', () => {
     [{ 'routes.txt': 'route_id,route_type\n1,1100' }, /no usable trips.*route_type/],
     [
       { 'calendar.txt': `${CALENDAR}\ndaily,1,1,1,1,1,1,1,01/02/2025,01/03/2025` },
-      /start_date is not a date like 20250312/,
+      /start_date .* could have its day or its month first/,
     ],
     [{ 'calendar.txt': `${CALENDAR}\ndaily,0,0,0,0,0,0,0,20250101,20251231` }, /no day on which a trip runs/],
   ])('a feed with %j is refused with the cause', async (files, message) => {

@@ -103,6 +103,9 @@ function namedSearches(context: Context, form: Form): Search[] {
   if (priority === 'cost')
     return [sensible('pollution'), ...fareCosts(context).map((riding): Search => ['cost', riding])];
   const least = gramsPerMinute > 0 ? MEASURES.map((measure): Search => [measure]) : [];
+  // The sensibly cleanest ride is among the usual searches.
+  if (priority === 'pollution' && gramsPerMinute > 0)
+    return form === 'transit' ? least : [sensible(priority), ...least];
   return [...MEASURES.map(sensible), ...least];
 }
 
@@ -113,8 +116,8 @@ const formsOf = ({ forms, bike, parkedAt }: FullQuery): Form[] =>
     .filter((form) => !collectsVehicle({ form }) || parkedAt !== undefined || forms.length === 1);
 
 /**
- * Distance and pollution run all the searches that time and the balanced priority do, and all of each other's, so none can
- * be beaten on its own measure by another's journey.
+ * Distance and pollution each search for the very least of both, so neither is beaten on its own measure by the other's
+ * journey. Pollution also runs the balanced priority's searches, whose greenest card it must show.
  */
 export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
   const { city, query, direction, start } = context;
@@ -173,7 +176,7 @@ export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
     const isOfUse = (each: Candidate): boolean =>
       finishOf(context, each) <= by && !isStranded(each) && !isPointless(each);
     for (const [into, searches] of [
-      [usual, query.priority === 'time' ? [] : usualSearches(context, form)],
+      [usual, ['balanced', 'pollution'].includes(query.priority) ? usualSearches(context, form) : []],
       [named, namedSearches(context, form)],
     ] as const) {
       for (const [measure, riding] of searches) {
