@@ -104,6 +104,12 @@ const longDates = once(() => new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC',
 /** "12 March 2025" */
 export const longDate = (day: Day): string => longDates().format(day * DAY * 1000);
 
+/** "12 Mar" */
+export function shortDate(day: Day): string {
+  const date = new Date(day * DAY * 1000);
+  return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()].slice(0, 3)}`;
+}
+
 /** "2025-03-12T08:00:00+00:00" */
 export function isoTime(timeZone: string, at: Instant): string {
   const offset = offsetSeconds(timeZone, at);

@@ -6,6 +6,7 @@ import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import type { CatalogueEntry } from '../city/catalogue.ts';
 import { InputError } from '../city/input-error.ts';
 import { sitePath } from './site.ts';
+import { dropSnapshot, SHARED_SNAPSHOT_CACHE } from './snapshot-cache.ts';
 
 const NAME = 'wayleaf';
 const VERSION = 1;
@@ -80,6 +81,8 @@ async function firstOwner(db: Database, path: string): Promise<Owner> {
   const sites = caches?.flatMap((cache) => /^workbox-precache-.*?\/\/[^/]+(\/.*)$/.exec(cache)?.[1] ?? []);
   const sharers = isEmpty || sites?.length ? sites : undefined;
   const owner = { path: sharers?.length && !sharers.includes(path) ? sharers[0] : path, sharers };
+  // No build can use another's snapshot, and a site in a folder would never replace this one.
+  if (!isEmpty) await dropSnapshot(SHARED_SNAPSHOT_CACHE);
   // A full disk must not keep what is there from being read.
   return claim(db, owner).catch(() => owner);
 }

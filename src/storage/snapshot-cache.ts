@@ -1,7 +1,9 @@
 import { nameOnSite } from './site.ts';
 
-export const SNAPSHOT_CACHE = nameOnSite('wayleaf-snapshot');
+/** The root site's, and that of every release that did not tell sites apart. */
+export const SHARED_SNAPSHOT_CACHE = 'wayleaf-snapshot';
+export const SNAPSHOT_CACHE = nameOnSite(SHARED_SNAPSHOT_CACHE);
 
-export async function dropSnapshot(): Promise<void> {
-  await globalThis.caches?.delete(SNAPSHOT_CACHE).catch(() => {});
+export async function dropSnapshot(cache = SNAPSHOT_CACHE): Promise<void> {
+  await globalThis.caches?.delete(cache).catch(() => {});
 }

@@ -12,6 +12,8 @@ function siteAt(path) {
 }
 const homeAt = async (path) => (await siteAt(path)).get('user', 'home');
 
+const deleteCache = vi.fn(async () => true);
+
 /** As a release that did not tell sites apart left it, after visits to some. */
 async function sharedBy(...paths) {
   const db = await siteAt('/');
@@ -19,7 +21,10 @@ async function sharedBy(...paths) {
   await db.put('user', 'Old Mill', 'home');
   await db.put('cities', { slug: 'leafby', packId: 'pack' });
   await db.put('packs', new ArrayBuffer(8), 'pack');
-  vi.stubGlobal('caches', { keys: async () => paths.map((path) => `workbox-precache-v2-https://example.org${path}`) });
+  vi.stubGlobal('caches', {
+    keys: async () => paths.map((path) => `workbox-precache-v2-https://example.org${path}`),
+    delete: deleteCache,
+  });
 }
 
 test('two sites under one host name keep their data apart', async () => {
@@ -51,4 +56,12 @@ test('each site that shared a database keeps all of it, and a new site gets none
 test('a new site that comes first does not take the data of one that was there', async () => {
   await sharedBy('/a/');
   expect([await homeAt('/c/'), await homeAt('/a/')]).toEqual([undefined, 'Old Mill']);
+});
+
+test('the snapshot that sites shared is dropped, once', async () => {
+  await sharedBy('/a/');
+  deleteCache.mockClear();
+  await siteAt('/a/');
+  await siteAt('/a/');
+  expect(deleteCache.mock.calls).toEqual([['wayleaf-snapshot']]);
 });

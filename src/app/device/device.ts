@@ -123,7 +123,9 @@ class Device extends StateElement {
     const isOwn = isReady && screen.isAlone;
     const { screen: name, params } = state.address;
     const usual = ['advise', 'steps'].includes(name) && params.from && params.to ? 'answer' : 'usual';
-    const size = isOwn ? 'none' : isReady && screen.isFull ? 'full' : this.isTall ? 'tall' : usual;
+    // A place that is to be saved can be tapped on the map, until a name for it is being typed.
+    const isFull = screen.isFull && !(params.save && !params.q);
+    const size = isOwn ? 'none' : isReady && isFull ? 'full' : this.isTall ? 'tall' : usual;
     return html`<div class="lid">
         ${topBar(isReady ? state.city : undefined)}
         <main class="screen" data-panel=${size}>

@@ -41,10 +41,10 @@ function whereIsTheCar(): TemplateResult {
     sayWhereCarIs(site);
   };
   const sites = new Set([...(state.plan?.likelySites ?? []), ...state.city!.sites.toSorted()]);
-  return html`<h2 id="dialog-title">Where is your car?</h2>
+  return html`<h2 id="dialog-title">Which Park & Ride is your car at?</h2>
     <form method="dialog">
       <ul class="rows">
-        ${[...sites].map((site) => html`<li><button type="button" class="row" @click=${() => choose(site)}>${rowContent('parking', site)}</button></li>`)}
+        ${[...sites].map((site) => html`<li><button type="button" class="row" @click=${() => choose(site)}>${rowContent('parking', site.replace(/ Park & Ride$/, ''))}</button></li>`)}
       </ul>
       <button class="button plain">Cancel</button>
     </form>`;

@@ -24,13 +24,12 @@ async function titleFor(
   const namesake = own.find(({ slug }) => slug === ownSlug(name));
   if (earlier) return { slug: earlier.slug, name: namesake && namesake !== earlier ? earlier.name : name };
   if (!namesake || namesake.packId === id) return { slug: ownSlug(name), name };
-  const text = 'Replace it, and your places there carry over. Or keep both.';
-  const answer = await ask(`You already have a ${name}`, text, ['Replace it', 'Keep both']);
-  if (!answer) throw new InputError('Cancelled.');
-  if (answer === 'Replace it') return { slug: namesake.slug, name };
   const names = own.map((_, i) => `${name} ${i + 2}`);
   const free = names.find((each) => !own.some(({ slug }) => slug === ownSlug(each)))!;
-  return { slug: ownSlug(free), name: free };
+  const text = `If you replace it, your saved places stay. If you keep both, the new one is called ${free}.`;
+  const answer = await ask(`You already have a city called ${name}`, text, ['Replace it', 'Keep both']);
+  if (!answer) throw new InputError('Cancelled.');
+  return answer === 'Replace it' ? { slug: namesake.slug, name } : { slug: ownSlug(free), name: free };
 }
 
 /** Keeps a pack as one of the user's own cities, and opens it. If this throws, nothing has changed. `source` names it in errors. */

@@ -112,7 +112,9 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
             >${planRequest().priority === 'distance' ? lengthOf(metres) : priceText(cost)}</span
           >
         </span>
-        <span class="card-saving"><span ?data-saves=${isSaving}>${gain}</span>${time && ` · ${time}`}</span>
+        <span class="card-saving"
+          ><span ?data-saves=${isSaving}>${gain}</span>${time && html` <span>· ${time}</span>`}</span
+        >
         ${lines.map(cardLine)}
       </span>
     </button>

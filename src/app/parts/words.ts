@@ -1,5 +1,5 @@
 /* Figures as this user, in this city, wants to read them. */
-import { type Instant, localDay, MINUTE } from '../../city/clock.ts';
+import { type Instant, localDay, MINUTE, shortDate, WEEKDAYS } from '../../city/clock.ts';
 import { type Emissions, type Pollutant, POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { hasClockTimes, isLive, isRide, type Journey, type RideLeg } from '../../routing/advice/journey.ts';
 import type { Note } from '../../routing/advice/note.ts';
@@ -22,10 +22,12 @@ import {
 import { planRequest } from '../state/plan.ts';
 import { state } from '../state/store.ts';
 
-/** With the weekday, unless it is on the same day as `asked`. */
+/** With the weekday, unless it is on the same day as `asked`; and with the date instead once a weekday could mean two days. */
 export function timeOf(at: Instant, asked = state.plan?.at ?? state.now): string {
   const { timeZone } = state.city!;
-  return `${otherDayText(timeZone, at, localDay(timeZone, asked))} ${clockText(timeZone, at)}`.trim();
+  const [day, askedDay] = [localDay(timeZone, at), localDay(timeZone, asked)];
+  const name = Math.abs(day - askedDay) < WEEKDAYS.length ? otherDayText(timeZone, at, askedDay) : shortDate(day);
+  return `${name} ${clockText(timeZone, at)}`.trim();
 }
 
 export const sentencesOf = (notes: readonly Note[]): string[] => noteTexts(notes, state.city!.timeZone);

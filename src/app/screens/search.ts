@@ -166,6 +166,7 @@ class SearchScreen extends StateElement {
       <p class="visually-hidden" role="status">${found.length > 0 ? `${found.length} places found.` : ''}</p>
       ${this.suggestions.error ? fault(this.suggestions.error) : nothing}
       ${isFruitless ? html`<div role="status">${remark('info', `Nothing in ${state.city!.name} is called “${text.trim()}”. Try fewer letters, or tap the map.`)}</div>` : nothing}
+      ${kind && !text ? remark('info', 'Search for it, or tap the map.') : nothing}
       <ul class="rows">
         ${text.trim() ? found.map(suggestionRow) : familiarRows()}
       </ul>`;

@@ -76,7 +76,8 @@ function reasonText(form: Form, obstacle: Obstacle): string {
 
 function lapseText({ name, day, isHoliday, firstDay, lastDay, ordinaryDay, isTooOld }: Lapse): string {
   const state = day > lastDay ? `expired on ${longDate(lastDay)}` : `does not start until ${longDate(firstDay)}`;
-  if (isTooOld) return `The ${name} timetable ${state}, too far off to go by, so its rides are left out.`;
+  if (isTooOld)
+    return `The ${name} timetable ${state}, ${day > lastDay ? 'too long ago' : 'too far off'} to go by, so its rides are left out.`;
   const upshot =
     ordinaryDay === undefined
       ? 'so only what it schedules for this day is used'
