@@ -113,7 +113,7 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
           >
         </span>
         <span class="card-saving"
-          ><span ?data-saves=${isSaving}>${gain}</span>${time && html` <span>· ${time}</span>`}</span
+          ><span ?data-saves=${isSaving}>${gain}</span>${time && html`, <span>${time}</span>`}</span
         >
         ${lines.map(cardLine)}
       </span>

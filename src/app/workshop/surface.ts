@@ -94,7 +94,8 @@ export class Surface extends LitElement {
       width,
       height,
       left: view.left + (view.width - width) / 2,
-      top: view.top + (view.height - height) / 2,
+      // A notice takes room from the foot, and the drawing must not move under a pen as one comes or goes.
+      top: width === view.width ? view.top : view.top + (view.height - height) / 2,
     });
     if (view.width === 0) this.show(this.scene.bounds());
   }
