@@ -2,7 +2,7 @@ import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { DISPLAYS } from '../../src/map/tiles/palettes.ts';
 import { mapDrawn, PHONE, seriousFindings, serve, type Tab, TABLET, visit } from '../support/browser.ts';
-import { cards, COMMUTE, ends, key, paramOf, seen } from './handheld.ts';
+import { addStyle, cards, COMMUTE, ends, key, paramOf, seen } from './handheld.ts';
 
 /** Each screen, and something that is there once it has filled. */
 const SCREENS = [
@@ -21,7 +21,7 @@ const SCREENS = [
   ['about', '.prose'],
 ];
 
-/** Every screen, then a dialog and a trip. Returns whatever the check finds, with where. */
+/** Every screen, then the dialogs and a trip. Returns whatever the check finds, with where. */
 async function onEveryScreen({ page, go }: Tab, check: (page: Page) => Promise<string[]>): Promise<string[]> {
   const found: string[] = [];
   const look = async (where: string, sign: string) => {
@@ -36,15 +36,19 @@ async function onEveryScreen({ page, go }: Tab, check: (page: Page) => Promise<s
   await key(page, /^Leave/).tap();
   await look('when', 'dialog form');
   await key(page, 'Cancel').tap();
+  await go('advise?from=52.9533,-1.1502&to=Hucknall&stepFree=true');
+  for (const name of ['Share', 'My car is at a Park & Ride']) {
+    await page.locator('.answer[aria-busy=false]').waitFor();
+    await key(page, name).tap();
+    await look(name, 'dialog form');
+    await key(page, 'Cancel').tap();
+  }
   await go(`steps?${COMMUTE}&journey=transit`);
   await key(page, 'Go').tap();
   await look('trip', '.instruction');
   await key(page, 'End').tap();
   return found;
 }
-
-const addStyle = (page: Page, css: string) =>
-  page.evaluate(async (text) => void document.adoptedStyleSheets.push(await new CSSStyleSheet().replace(text)), css);
 
 /** Axe will not judge contrast over a gradient, so each is replaced by the lightest colour in it. */
 const FLAT = `.panel { background: var(--panel) !important } .screen::after { display: none }
@@ -121,12 +125,16 @@ const KEYBOARDS = {
   'a real keyboard': (page: Page, name: string) => page.keyboard.press(name),
 };
 
-test.each(Object.entries(KEYBOARDS))('%s can plan a journey and set off', async (_, strike) => {
+test.each(Object.entries(KEYBOARDS))('%s can type a postcode, plan a journey and set off', async (_, strike) => {
   const { page, go } = await visit(await serve(), { size: TABLET, webgl: false });
   const press = async (...names: string[]) => {
     for (const name of names) await strike(page, name);
   };
   await go();
+  await press(...'ng10 2ab');
+  await expect.poll(() => page.getByRole('searchbox').inputValue()).toBe('ng10 2ab');
+  await press('Escape');
+  await seen(page.locator('.panel h2')).toBe('Plan a journey');
   await press(...'old markx', 'Backspace');
   await expect.poll(() => page.getByRole('searchbox').inputValue()).toBe('old mark');
   await press('Enter');
@@ -138,7 +146,13 @@ test.each(Object.entries(KEYBOARDS))('%s can plan a journey and set off', async 
   await press('3');
   await ends(page).toBe('From Hucknall | To Old Market Square');
 
-  for (const [name, priority] of Object.entries({ 5: 'distance', 6: 'pollution', 4: 'time' })) {
+  for (const [name, priority] of Object.entries({
+    0: 'cost',
+    4: 'time',
+    5: 'distance',
+    6: 'pollution',
+    '.': 'balanced',
+  })) {
     await press(name);
     expect(paramOf(page, 'priority')).toBe(priority);
   }
@@ -157,9 +171,11 @@ test.each(Object.entries(KEYBOARDS))('%s can plan a journey and set off', async 
   await page.keyboard.press('Escape');
   await page.getByRole('dialog').waitFor({ state: 'hidden' });
 
-  const advice = await cards(page);
-  await press('ArrowDown', 'ArrowDown', 'ArrowUp');
-  expect(await page.locator('[data-chosen] > button > .visually-hidden').textContent()).toBe(advice[1]);
+  await cards(page);
+  for (const [name, card] of Object.entries({ ArrowDown: 1, ArrowUp: 0 })) {
+    await press(name);
+    await page.locator('.journey-card').nth(card).and(page.locator('[data-chosen]')).waitFor();
+  }
   await press('Enter');
   await page.locator('wl-steps h2:focus').waitFor();
   await press('Enter');

@@ -1,5 +1,6 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { metresBetween } from '../../src/city/geometry.ts';
 import { writePack } from '../../src/city/pack.ts';
 import { mapDrawn, PHONE, serve, type Tab, TABLET, visit } from '../support/browser.ts';
 import { haveCities, realCity } from '../support/real-cities.ts';
@@ -8,6 +9,7 @@ import {
   cityArguments,
   COMMUTE,
   downloaded,
+  dialogKey,
   ends,
   fingerAt,
   forms,
@@ -16,32 +18,43 @@ import {
   notices,
   paramOf,
   pickFiles,
+  savePlace,
   seen,
+  setClock,
   stored,
   stripKey,
+  THREE_WAYS,
   tipOf,
 } from './handheld.ts';
 
 const SUBURB = { lat: 52.998, lon: -1.208 };
-const CENTRE = { lat: 52.9533, lon: -1.1502 };
+const CENTRE = { lat: 52.9531, lon: -1.1452 };
 const EVERY_WAY = expect.arrayContaining(['car', 'transit', 'car-transit']);
 
 const latitudeOf = (page: Page, end: string) => parseFloat(paramOf(page, end) ?? '');
 
-/** Where to tap is found by first putting the pins there by address. */
+async function middleOfMap(page: Page) {
+  const { x, y, width, height } = (await page.locator('.map').boundingBox())!;
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Where to tap is found by first putting the pins there by address. A phone's map then grows about its middle. */
 async function tapTwiceAndDrag({ page, go }: Tab) {
-  await go(`advise?from=${SUBURB.lat},${SUBURB.lon}&to=${CENTRE.lat},${CENTRE.lon}`);
+  await go(`advise?from=${SUBURB.lat},${SUBURB.lon}&to=${CENTRE.lat},${CENTRE.lon}&priority=time`);
   await page.locator('.pin.to').waitFor();
   await mapDrawn(page);
   const [suburb, centre] = [await tipOf(page, 'from'), await tipOf(page, 'to')];
-  const inset = (await page.locator('wl-orientation-map').boundingBox())!;
-  expect(centre.x + 16, 'a pin keeps clear of the buttons').toBeLessThan(inset.x);
+  const keys = (await page.locator('.map-views').boundingBox())!;
+  expect(centre.x + 16, 'a pin keeps clear of the buttons').toBeLessThan(keys.x);
+  const middle = await middleOfMap(page);
   await key(page, 'New journey').tap();
   await page.locator('.pin.to').waitFor({ state: 'detached' });
+  await mapDrawn(page);
+  const down = (await middleOfMap(page)).y - middle.y;
 
-  await page.touchscreen.tap(suburb.x, suburb.y);
+  await page.touchscreen.tap(suburb.x, suburb.y + down);
   await expect.poll(() => latitudeOf(page, 'from')).toBeCloseTo(SUBURB.lat, 2);
-  await page.touchscreen.tap(centre.x, centre.y);
+  await page.touchscreen.tap(centre.x, centre.y + down);
   await expect.poll(() => latitudeOf(page, 'to')).toBeCloseTo(CENTRE.lat, 2);
   await forms(page).toEqual(EVERY_WAY);
   const before = await cards(page);
@@ -57,13 +70,14 @@ async function tapTwiceAndDrag({ page, go }: Tab) {
 }
 
 test.each([
-  ['phone', PHONE],
-  ['tablet', TABLET],
-])('on a %s, two taps and a drag give advice by car, transit and Park & Ride', async (_, size) => {
+  // A phone's map makes room for three cards.
+  ['phone', PHONE, 1 / 3],
+  ['tablet', TABLET, 1 / 2],
+])('on a %s, two taps and a drag give advice by car, transit and Park & Ride', async (_, size, share) => {
   const tab = await visit(await serve(), { size });
   await tapTwiceAndDrag(tab);
   const map = (await tab.page.locator('.map').boundingBox())!;
-  expect(map.height).toBeGreaterThan(size.height / 2);
+  expect(map.height).toBeGreaterThan(size.height * share);
   const [card, strip] = await Promise.all(
     ['.journey-card', '.key-strip'].map((part) => tab.page.locator(part).first().boundingBox()),
   );
@@ -76,6 +90,7 @@ test.skipIf(!haveCities)('so they do on the real Nottingham, whose expired timet
   await tapTwiceAndDrag(tab);
   await seen(tab.page.locator('.honesty')).toContain('Not live times');
   await tab.go(`advise?from=${SUBURB.lat},${SUBURB.lon}&to=${CENTRE.lat},${CENTRE.lon}&at=2031-03-12T08:00`);
+  await key(tab.page, 'Use old times').tap();
   await seen(tab.page.locator('.honesty')).toContain('Timetable out of date');
 });
 
@@ -85,7 +100,7 @@ test('with no WebGL, forgiving search gives advice, and Back and reload restore 
   await seen(page.locator('.no-map')).toContain('needs WebGL');
   for (const [field, typed, found] of [
     ['From…', 'hucknal', /^Hucknall Town/],
-    ['To…', 'old markit', /^Old Market Square/],
+    ['To…', 'lace markit', /^Lace Market/],
   ] as const) {
     await link(page, field).tap();
     await page.getByRole('searchbox').fill(typed);
@@ -95,10 +110,10 @@ test('with no WebGL, forgiving search gives advice, and Back and reload restore 
   const out = await cards(page);
 
   await key(page, 'Swap start and destination').tap();
-  await ends(page).toBe('From Old Market Square | To Hucknall');
-  await page.getByRole('radio', { name: 'Greenest' }).tap();
+  await ends(page).toBe('From Lace Market | To Hucknall');
+  await page.getByLabel('Priority').selectOption('Greenest');
   const back = await cards(page);
-  expect(back[0]).toMatch(/less than driving.*Greenest/);
+  expect(back[0]).toMatch(/Saves .*Greenest/);
   await page.reload();
   expect(await cards(page)).toEqual(back);
   await page.goBack();
@@ -114,6 +129,9 @@ test('a shared address gives the same advice another day, with other settings, i
   await sender.go(`advise?${COMMUTE}`);
   const sent = await cards(sender.page);
   await key(sender.page, 'Share').tap();
+  await sender.page.getByRole('switch', { name: 'Send my settings' }).tap();
+  await seen(sender.page.getByRole('dialog')).toContain('It has your settings: vehicle.');
+  await key(sender.page, 'Copy link').tap();
   await notices(sender.page).toContain('copied');
   const address = await sender.page.evaluate(() => navigator.clipboard.readText());
 
@@ -131,26 +149,108 @@ test('a shared address gives the same advice another day, with other settings, i
   await expect.poll(async () => (await cards(page))[0]).toMatch(/arrive 09:(2\d|30)/);
 });
 
-test('after the last bus a card owns up to the wait, and of two that tie only one is called fastest', async () => {
+test('Share shows what it sends, which is a stop near home and no settings', async () => {
+  const tab = await visit(await serve(), { webgl: false, permissions: ['clipboard-read', 'clipboard-write'] });
+  const { page, go } = tab;
+  const door = '52.99812,-1.20834';
+  const sent = async () => {
+    await dialogKey(page, 'Copy link').tap();
+    await notices(page).toContain('copied');
+    await key(page, 'Dismiss').tap();
+    const address = await page.evaluate(() => navigator.clipboard.readText());
+    return Object.fromEntries(new URLSearchParams(address.split('?')[1]));
+  };
+  await savePlace(tab, 'home', door);
+  await go('settings');
+  await page.getByRole('switch', { name: 'Step-free travel' }).tap();
+  await go(`advise?from=${door}&to=Lace Market`);
+  await cards(page);
+  await key(page, 'Share').tap();
+  await seen(page.getByRole('dialog')).toMatch(
+    /Sellers Wood Drive.* to Lace Market.*not your exact place.*none of your settings/,
+  );
+  const nearby = await sent();
+  expect(nearby).toEqual({ city: 'nottingham', from: expect.any(String), to: 'Lace Market', at: '2025-03-12T08:00' });
+  const [lat, lon] = nearby.from.split(',').map(Number);
+  expect(metresBetween([lon, lat], [-1.20834, 52.99812])).toBeGreaterThan(100);
+
+  await key(page, 'Share').tap();
+  await page.getByRole('switch', { name: 'Send the exact places' }).tap();
+  await seen(page.getByRole('dialog')).toContain('to the metre');
+  expect(await sent()).toEqual({ ...nearby, from: door });
+});
+
+test('a bare time is its next occurrence, a stop says when its list starts, and open steps keep still', async () => {
   const { page, go } = await visit(await serve(), { webgl: false });
-  const journey = 'advise?from=Old Market Square&to=Carlton&form=transit';
+  await go(`steps?${THREE_WAYS}&journey=transit`);
+  await page.locator('.timeline').waitFor();
+  const steps = await page.locator('.timeline').textContent();
+  await setClock(page, '2025-03-12T10:57:00Z');
+  await seen(page.locator('wl-steps .remark').first()).toMatch(/^These steps are for leaving at 08:0\d/);
+  expect(await page.locator('.timeline').textContent()).toBe(steps);
+  await key(page, 'Leave now').tap();
+  await seen(page.locator('wl-steps h2')).toMatch(/^Tram .* arrive 11:\d\d/);
+
+  await stripKey(page, 'Plan').tap();
+  await key(page, /^Leave/).tap();
+  await page.getByRole('radio', { name: 'Arrive by' }).tap();
+  await page.getByLabel('Time in Nottingham').fill('09:00');
+  await key(page, 'OK').tap();
+  await seen(page.locator('.when')).toMatch(/^By Thu\w* 09:00$/);
+  expect(paramOf(page, 'at')).toBe('2025-03-13T09:00');
+
+  await go('stop?stop=Lace Market&at=2025-03-12T17:00');
+  await seen(page.locator('wl-stop')).toContain('Departures from 17:00, not from now.');
+  await key(page, 'Show now').tap();
+  await seen(page.locator('.departure').first()).toMatch(/10:5\d|11:0\d/);
+});
+
+test('the pump’s 145.9 is questioned, and a price stays with its fuel', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false });
+  const drive = async () => {
+    await go(`advise?${THREE_WAYS}&form=car`);
+    const price = /£[\d.]+/.exec((await cards(page))[0])![0];
+    await go('settings');
+    return price;
+  };
+  const usual = await drive();
+  const petrol = page.getByLabel('Petrol, a litre (GBP)');
+  await petrol.fill('145.9');
+  await petrol.blur();
+  await seen(page.getByRole('alert')).toContain('did you mean 1.459?');
+  expect(await drive()).toBe(usual);
+  await key(page, 'Use 1.459').tap();
+  await page.getByLabel('Vehicle').selectOption('electric');
+  expect(await page.getByLabel('Electricity, a kWh (GBP)').inputValue()).toBe('');
+  await page.getByLabel('Vehicle').selectOption('petrol');
+  expect(await petrol.inputValue()).toBe('1.459');
+});
+
+test('after the last bus a card owns up to the wait, one bus is one card, and two that tie are not both fastest', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false });
+  const journey = 'advise?from=Old Market Square&to=Carlton&form=transit&priority=time';
   const first = async () => (await cards(page))[0];
   await go(`${journey}&at=2025-03-11T00:40`);
   expect(await first()).toMatch(/leave 05:30.*Starts after a wait of 4 h 50 min/);
-  expect((await cards(page)).filter((card) => card.includes('arrive 05:49'))).toHaveLength(2);
-  expect(await page.locator('.journey-card .tag.time').count()).toBe(1);
+  expect((await cards(page)).filter((card) => card.includes('arrive 05:49'))).toEqual([
+    expect.stringContaining('get on at Hockley'),
+  ]);
   await go(`${journey}&at=2025-03-11T04:00&arriveBy=1`);
   await expect.poll(first).toMatch(/Arrives 3 h( \d+ min)? early/);
   await go(`${journey}&at=2025-03-11T08:00`);
   await expect.poll(first).toMatch(/leave 08:/);
-  expect(await page.locator('.long-wait').count()).toBe(0);
+  expect(await first()).not.toMatch(/wait|early/);
+
+  await go('advise?from=Clifton&to=Old Market Square&priority=time&at=2025-03-12T08:10');
+  await expect.poll(async () => (await cards(page)).filter((card) => card.includes('arrive 08:39'))).toHaveLength(2);
+  expect(await page.locator('.journey-card .tag.time').count()).toBeLessThan(2);
 });
 
 test('an address that makes no sense says why, and offers a way on', async () => {
   const { page, go } = await visit(await serve(), { webgl: false });
   await go('advise?from=Hucknall&to=<b>Atlantis</b>');
   await seen(page.getByRole('alert')).toContain('<b>Atlantis</b>');
-  await go(`advise?${COMMUTE}&at=teatime`);
+  await go(`advise?${THREE_WAYS}&at=teatime`);
   await seen(page.getByRole('alert')).toContain('teatime');
   await key(page, 'Start again').tap();
   await forms(page).toEqual(EVERY_WAY);
@@ -180,7 +280,7 @@ test('either end can be my location, a saved place or a recent journey', async (
 
 test('Compare shows the greatest saving over a year, and what sharing a car does', async () => {
   const { page, go } = await visit(await serve(), { webgl: false });
-  await go(`compare?${COMMUTE}&journey=car`);
+  await go(`compare?${THREE_WAYS}&journey=car`);
   const kilograms = async (list: string) =>
     (await page.getByRole('list', { name: list }).locator('b').allInnerTexts()).map(
       (text) => parseFloat(text) * { g: 0.001, kg: 1, t: 1000 }[text.split(' ')[1]]!,
@@ -249,7 +349,7 @@ test('settings last, reach other tabs, and move to another device in a file', as
   await pickFiles(key(device.page, 'Import'), { 'cut.json': file.subarray(0, 90) });
   await notices(device.page).toContain('cut.json is not Wayleaf data');
   await pickFiles(key(device.page, 'Import'), { 'mine.json': file });
-  await notices(device.page).toBe('Your data has been imported from mine.json.');
+  await notices(device.page).toBe('Your settings and places have been imported from mine.json.');
   await stripKey(device.page, 'Places').tap();
   await key(device.page, 'Old Market Square from Hucknall').tap();
   expect(await cards(device.page)).toEqual(await cards(other.page));

@@ -13,13 +13,16 @@ import {
   cityArguments,
   COMMUTE,
   downloaded,
+  dialogKey,
   ends,
+  forms,
   key,
   leafby,
   link,
   notices,
   pickFiles,
   resume,
+  savePlace,
   seen,
   stored,
   stripKey,
@@ -73,7 +76,7 @@ test('a site’s cities can be switched between, updated, exported and removed',
   await list(page).toMatch(/^Leafby In use/);
 });
 
-test('a pack of one’s own is kept beside the site’s, replaces only its namesake, and lasts', async () => {
+test('a pack of one’s own is kept beside the site’s, is updated from its address, and lasts', async () => {
   const folder = writeSite();
   const server = await host(folder);
   const { page, go } = await visit(server, { webgl: false });
@@ -107,7 +110,73 @@ test('a pack of one’s own is kept beside the site’s, replaces only its names
   expect(await stored(page, 'packs')).toHaveLength(2);
 });
 
-test('dropped streets and a timetable are built into a city, with no server, and with a report', async () => {
+test('the real city is one tap from the first screen, and an import opens its file’s city and can be undone', async () => {
+  const server = await serve('--city', 'dist/nottingham.city', ...cityArguments(leafby()));
+  const old = await visit(server, { webgl: false });
+  await old.go();
+
+  await key(old.page, /Open Leafby$/).tap();
+  await seen(old.page.locator('.clock')).toContain('Time in Leafby');
+  await savePlace(old, 'home', 'Old Mill');
+  await old.go('settings');
+  await old.page.getByRole('radio', { name: 'LCD' }).tap();
+  const file = await downloaded(key(old.page, 'Export my data'));
+
+  const tab = await visit(server, { webgl: false });
+  const { page, go } = tab;
+  const exported = async () => JSON.parse(String(await downloaded(key(page, 'Export my data'))));
+  await savePlace(tab, 'home', 'Hucknall');
+  await go('settings');
+  const before = await exported();
+  await pickFiles(key(page, 'Import'), { 'mine.json': file });
+  await seen(page.locator('.clock')).toContain('Time in Leafby');
+  await key(page, 'Undo').tap();
+  await seen(page.locator('.clock')).toContain('Time in Nottingham');
+  await expect.poll(exported).toEqual(before);
+
+  await pickFiles(key(page, 'Import'), { 'mine.json': file });
+  await expect
+    .poll(exported)
+    .toMatchObject({ city: 'leafby', display: 'lcd', saved: [{ name: 'Hucknall' }, { name: 'Old Mill' }] });
+  await go('cities');
+  await remove(page, 'Leafby');
+  expect(JSON.stringify(await exported())).not.toMatch(/leafby|Old Mill/i);
+});
+
+test('a city replaces its namesake only if the user says so, from a file or from the workshop', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false, serviceWorkers: 'block' });
+  const [first, second, third] = ['First', 'Second', 'Third'].map((credit) =>
+    leafby({ name: 'Nottingham', credits: [credit] }),
+  );
+  const packs = async () =>
+    Promise.all(
+      ['own:nottingham', 'own:nottingham-2'].map(async (slug) => (await stored(page, 'cities', slug))?.packId),
+    );
+  await go('cities');
+  await choose(page, { 'a.city': first });
+  await list(page).toContain('In use · Added by you');
+  await choose(page, { 'a.city': second });
+  await seen(page.getByRole('dialog')).toMatch(/already have .*Nottingham/);
+  await dialogKey(page, 'Cancel').tap();
+  await seen(page.getByRole('alert')).toBe('Cancelled. Your cities are as they were.');
+  await choose(page, { 'a.city': second });
+  await dialogKey(page, 'Keep both').tap();
+  await list(page).toContain('Nottingham 2 In use');
+  expect(await packs()).toEqual([packId(first), packId(second)]);
+  await choose(page, { 'a.city': third });
+  await dialogKey(page, 'Replace it').tap();
+  await expect.poll(packs).toEqual([packId(third), packId(second)]);
+
+  await go('workshop');
+  await pickFiles(page.getByRole('button', { name: 'Open a file' }), { 'a.city': first });
+  await key(page, 'Play here').tap();
+  await dialogKey(page, 'Keep both').waitFor();
+  await dialogKey(page, 'Keep both').tap();
+  await expect.poll(() => stored(page, 'cities')).toContain('own:nottingham-3');
+  expect(await packs()).toEqual([packId(third), packId(second)]);
+});
+
+test('dropped streets and a timetable are built into a city with no server, whose times are left out once they are old', async () => {
   const server = await serve();
   const { page, go, context } = await visit(server, { webgl: false });
   await go('cities');
@@ -132,6 +201,14 @@ test('dropped streets and a timetable are built into a city, with no server, and
   await seen(page.getByRole('group', { name: 'Little Leaf' })).toMatch(/In use.*1 January 2025 to 31 December 2025/);
   await go('advise?from=stop:A&to=stop:C');
   expect((await cards(page)).join()).toContain('Bus, leave 08:10, arrive 08:20');
+
+  await go('advise?from=stop:A&to=stop:C&at=2026-03-11T08:00');
+  await seen(page.locator('.answer .remark').first()).toContain('31 December 2025');
+  await forms(page).not.toContain('transit');
+  await seen(page.locator('.answer')).not.toContain('no service joins');
+  await key(page, 'Use old times').tap();
+  await forms(page).toContain('transit');
+  await seen(page.locator('.honesty')).toContain('Timetable out of date');
 });
 
 test('a build that fails or is cancelled changes nothing, and can be tried again', async () => {

@@ -7,7 +7,7 @@ import { newChallenge } from '../../src/game/class/marking.ts';
 import { builtInCity } from '../support/real-cities.ts';
 import { mapDrawn, seriousFindings, serve, TABLET, visit } from '../support/browser.ts';
 import { classroom, enter, scan, tap } from '../support/classroom.ts';
-import { dialogButton, followAdvice, giveUp, headForGoal } from '../support/game.ts';
+import { dialogButton, followAdvice, giveUp, headForGoal, isMyTurn } from '../support/game.ts';
 
 async function takeTurn(page, nickname, playAlone) {
   await page.getByLabel('nickname').fill(nickname);
@@ -100,6 +100,31 @@ test('a teacher and three pupils run a session with no server', async () => {
   expect(csv.trim().split('\r\n')).toHaveLength(7);
   expect(csv).toContain('"\'=Owl",1,"First drive","without",0');
 }, 240_000);
+
+test('a tap on Next round as soon as the score is shown keeps the round', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false });
+  await go(`class?join=${challengeCode(newChallenge(boardOf(await builtInCity()), [0, 1], 1))}`);
+  await page.getByLabel('nickname').fill('Fox');
+  await page.getByRole('button', { name: 'Play', exact: true }).tap();
+  await page.evaluate(() =>
+    new MutationObserver((_, observer) => {
+      const next = [...document.querySelectorAll('dialog button')].find((each) => /Next round/.test(each.textContent));
+      if (!next) return;
+      observer.disconnect();
+      next.click();
+    }).observe(document.body, { childList: true, subtree: true }),
+  );
+  await dialogButton(page, 'Start').tap();
+  await isMyTurn(page);
+  await page.getByRole('button', { name: 'Pause' }).tap();
+  await dialogButton(page, 'Give up').tap();
+  await page.getByRole('dialog').getByText('Round 2 of 2').waitFor();
+  await dialogButton(page, 'Start').tap();
+  await giveUp(page);
+  await tap(page, 'Hand in');
+  await page.locator('[data-result]').waitFor();
+  expect(await page.getByRole('table', { name: 'Your scores' }).locator('b').allInnerTexts()).toEqual(['0', '0']);
+});
 
 test('a challenge for another city names it and offers to open it, and the teacher’s guide prints on one page', async () => {
   const { page, go } = await visit(

@@ -5,13 +5,21 @@ import { join } from 'node:path';
 import type { Locator, Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { openPack, writePack } from '../../src/city/pack.ts';
+import type { Tab } from '../support/browser.ts';
 
-/** In the built-in city this can be done by car, by tram, and by Park & Ride. */
+/** In the built-in city this is best done by tram or by Park & Ride, and the car is not worth a card. */
 export const COMMUTE = 'from=Hucknall&to=Old Market Square';
+/** This has a card for each of those three. */
+export const THREE_WAYS = 'from=Hucknall&to=Lace Market';
 
 export const key = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
 export const link = (page: Page, name: string | RegExp) => page.getByRole('link', { name, exact: true });
 export const stripKey = (page: Page, name: string) => page.getByRole('navigation').getByRole('link', { name });
+export const dialogKey = (page: Page, name: string | RegExp) =>
+  page.getByRole('dialog').getByRole('button', { name, exact: true });
+
+export const addStyle = (page: Page, css: string) =>
+  page.evaluate(async (text) => void document.adoptedStyleSheets.push(await new CSSStyleSheet().replace(text)), css);
 
 const textOf = async (locator: Locator) => (await locator.allInnerTexts()).join(' | ').replace(/\s+/g, ' ').trim();
 /** Polls what something says, as in `await seen(page.locator('h2')).toBe('Cities')`. */
@@ -29,6 +37,12 @@ export async function cards(page: Page): Promise<string[]> {
 
 export const forms = (page: Page) =>
   expect.poll(() => page.locator('.journey-card').evaluateAll((all) => all.map((card) => card.dataset.form)));
+
+export async function savePlace({ page, go }: Tab, kind: string, text: string) {
+  await go(`search?save=${kind}&q=${text}`);
+  await page.locator('[data-option]').first().click();
+  await page.locator('.notice', { hasText: new RegExp(`${kind} is now`, 'i') }).waitFor();
+}
 
 export async function tipOf(page: Page, end: string) {
   const { x, y, width, height } = (await page.locator(`.pin.${end}`).boundingBox())!;

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { mapDrawn, serve, TABLET, visit } from '../support/browser.ts';
-import { cards, COMMUTE, fingerAt, key, link, paramOf, seen, setClock, stored, stripKey, tipOf } from './handheld.ts';
+import { cards, COMMUTE, fingerAt, key, link, paramOf, seen, setClock, stored, THREE_WAYS, tipOf } from './handheld.ts';
 
 const historyLength = (page: Page) => page.evaluate(() => history.length);
 const recentCount = async (page: Page) => (await stored(page, 'user', 'profile'))?.recent.length;
@@ -56,7 +56,7 @@ test('advice follows a pin while it is held, skips where it has been, and leaves
 
 test('advice follows the hour slider while it is held, on the plan and over the queues', async () => {
   const { page, go } = await visit(await serve(), { size: TABLET, webgl: false });
-  await go(`advise?${COMMUTE}&at=2025-03-12T03:00`);
+  await go(`advise?${THREE_WAYS}&at=2025-03-12T03:00`);
   await cards(page);
   const steps = await historyLength(page);
   const slide = async (from: number, to: number) => {
@@ -73,7 +73,7 @@ test('advice follows the hour slider while it is held, on the plan and over the 
   await expect.poll(() => paramOf(page, 'at')).toBe('2025-03-12T08:00');
   expect(await historyLength(page)).toBe(steps);
 
-  await stripKey(page, 'Queues').tap();
+  await link(page, 'Queues').tap();
   const driving = async () => Number(/Car (\d+) min/.exec(await page.locator('.live-advice').innerText())![1]);
   const peak = await driving();
   await slide(8, 22);
@@ -82,7 +82,7 @@ test('advice follows the hour slider while it is held, on the plan and over the 
 
 test('advice for now keeps up with the clock, though that moves the hour slider', async () => {
   const { page, go } = await visit(await serve(), { webgl: false });
-  await go(`advise?${COMMUTE}`);
+  await go(`advise?${THREE_WAYS}&priority=time`);
   await page.locator('ion-range .range-slider').waitFor({ state: 'attached' });
   for (const time of ['08:20', '08:50', '11:05']) {
     await setClock(page, `2025-03-12T${time}:00Z`);

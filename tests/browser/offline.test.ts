@@ -28,10 +28,13 @@ import {
   leafby,
   notices,
   resume,
+  savePlace,
   seen,
   stored,
   stripKey,
   temporaryFolder,
+  THREE_WAYS,
+  tipOf,
 } from './handheld.ts';
 
 /** Only a tile has water in it: the map behind them, and all that is drawn over them, has none. */
@@ -117,11 +120,22 @@ test('Chromium finds the app installable, with every picture that it names', asy
   }
 });
 
-test('an iPhone is offered the steps to install, once Wayleaf has been of use', async () => {
-  const { page, go } = await visit(await serve(), { webgl: false, userAgent: 'Mozilla/5.0 (iPhone) Safari/604.1' });
+test('an iPhone is offered the steps to install, once Wayleaf has been of use, and the offer covers no pin', async () => {
+  const { page, go } = await visit(await serve(), { userAgent: 'Mozilla/5.0 (iPhone) Safari/604.1' });
   await go(`advise?${COMMUTE}`);
   await cards(page);
   await key(page, 'Swap start and destination').tap();
+  await key(page, 'Install').waitFor();
+  await cards(page);
+  await mapDrawn(page);
+  for (const end of ['from', 'to']) {
+    const isOnTop = async () =>
+      page.evaluate(
+        ({ x, y }) => [y - 4, y - 34].every((height) => document.elementFromPoint(x, height)?.closest('.pin')),
+        await tipOf(page, end),
+      );
+    await expect.poll(isOnTop, { message: end }).toBe(true);
+  }
   await key(page, 'Install').tap();
   await seen(page.getByRole('dialog')).toContain('Add to Home Screen');
 });
@@ -133,7 +147,7 @@ test('over plain HTTP there is no service worker, all but installing works, and 
   expect(await page.evaluate(() => 'serviceWorker' in navigator)).toBe(false);
   await zoomInOnTheLakes(page);
   await expect.poll(() => waterPixels(page)).toBeGreaterThan(3000);
-  await go(`advise?${COMMUTE}`);
+  await go(`advise?${THREE_WAYS}`);
   expect((await cards(page)).length).toBeGreaterThan(2);
   await seen(page.locator('.offline-status')).toBe('Online only');
   await stripKey(page, 'Settings').tap();
@@ -149,6 +163,7 @@ test('storage is asked to persist, and its loss is noticed and made good with no
   await go(`advise?${COMMUTE}`);
   const advice = await cards(page);
   await readyOffline(page);
+  await page.locator('.journey-card > button').last().tap();
   expect(await page.evaluate(() => window.name)).toBe('asked to persist');
   await expect.poll(() => stored(page, 'user', 'profile')).toMatchObject({ recent: [{}] });
   await server.stop();
@@ -170,6 +185,74 @@ test('storage is asked to persist, and its loss is noticed and made good with no
   await later.go(`advise?${COMMUTE}`);
   await notices(later.page).toContain('saved places and settings are gone');
   expect(await cards(later.page)).toEqual(advice);
+});
+
+test('two sites under one host name keep their own cities and places, offline too', async () => {
+  const folder = temporaryFolder();
+  writeSite([], join(folder, 'one'));
+  writeSite(cityArguments(leafby()), join(folder, 'two'));
+  const server = await host(folder);
+  const one = await visit({ url: `${server.url}one/` }, { webgl: false });
+  await savePlace(one, 'home', 'Hucknall');
+  await readyOffline(one.page);
+  const { page } = await one.newTab();
+  await page.goto(`${server.url}two/#/settings`);
+  await readyOffline(page);
+  expect(await page.locator('.notice').count()).toBe(0);
+  await page.getByRole('radio', { name: 'LCD' }).tap();
+  const exported = async (tab: Page) => JSON.parse(String(await downloaded(key(tab, 'Export my data'))));
+  expect(await exported(page)).toMatchObject({ city: 'leafby', display: 'lcd', saved: [] });
+
+  await server.stop();
+  await one.go('cities');
+  for (const [tab, city] of [
+    [one.page, 'Nottingham'],
+    [page, 'Leafby'],
+  ] as const) {
+    await tab.evaluate(() => (location.hash = '#/cities'));
+    await tab.reload();
+    await seen(tab.locator('.city-list .row-text')).toMatch(new RegExp(`^${city} In use · On this device[^|]*$`));
+  }
+  expect(await exported(one.page)).toMatchObject({
+    city: 'nottingham',
+    display: 'auto',
+    saved: [{ name: 'Hucknall' }],
+  });
+  expect(await exported(page)).toMatchObject({ display: 'lcd', saved: [] });
+});
+
+test('a database that never opens does not hang the start, and what was saved comes back when it does', async () => {
+  const first = await visit(await serve(), { webgl: false });
+  await savePlace(first, 'home', 'Hucknall');
+  await readyOffline(first.page);
+  const blocker = await first.context.newPage();
+  await blocker.goto(new URL('licences.txt', first.page.url()).href);
+  await first.page.close();
+  // Every thread's request to open it waits behind an upgrade, which is never finished.
+  await blocker.evaluate(
+    () =>
+      new Promise((begun) =>
+        indexedDB.open('wayleaf', 2).addEventListener('upgradeneeded', ({ target: { transaction } }) => {
+          const spin = () =>
+            window.isOver
+              ? transaction.abort()
+              : transaction.objectStore('totals').count().addEventListener('success', spin);
+          begun(spin());
+        }),
+      ),
+  );
+  const { page, go } = await first.newTab();
+  await go(`advise?${COMMUTE}`);
+  await cards(page);
+  await notices(page).toContain('Your changes will last only until Wayleaf closes');
+  await notices(page).not.toContain('cleared');
+
+  await blocker.evaluate(() => (window.isOver = true));
+  await readyOffline(page);
+  await notices(page).toBe('');
+  await expect
+    .poll(() => stored(page, 'user', 'profile'))
+    .toMatchObject({ saved: [{ name: 'Hucknall' }], recent: [{}] });
 });
 
 /** As a new build does: one chunk has another name, and the old one has gone. */
@@ -350,12 +433,17 @@ test('a start reads the pack in the worker alone, and shows a coarser map where 
   expect(await later.page.evaluate(() => storesRead)).not.toContain('packs');
 });
 
-test('a start takes its city from the snapshot, and from the pack if that is damaged', async () => {
+test('a start takes its city from the snapshot, and from the pack if that is cut short or has a flipped bit', async () => {
   const { page, go, context, newTab } = await visit(await serve());
   const snapshotSize = (tab: Page) =>
     tab.evaluate(async () => {
       const [response] = await (await caches.open('wayleaf-snapshot')).matchAll();
       return response ? (await response.blob()).size : 0;
+    });
+  const hasWholeName = (tab: Page) =>
+    tab.evaluate(async () => {
+      const [response] = await (await caches.open('wayleaf-snapshot')).matchAll();
+      return response && !(await response.text()).includes('Loor Bridge');
     });
   const adviceInNewTab = async () => {
     const tab = await newTab();
@@ -377,6 +465,23 @@ test('a start takes its city from the snapshot, and from the pack if that is dam
   const mending = await adviceInNewTab();
   expect(mending.advice).toEqual(first);
   await expect.poll(() => snapshotSize(mending.tab)).toBe(size);
+
+  // The bit is in the name of a car park on one of the cards, wherever that is kept, so that it would be seen if it were used.
+  const flipped = await page.evaluate(async () => {
+    const cache = await caches.open('wayleaf-snapshot');
+    const [[name], [response]] = [await cache.keys(), await cache.matchAll()];
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    const found = [...new TextDecoder('latin1').decode(bytes).matchAll(/Moor Bridge/g)];
+    for (const { index } of found) bytes[index] ^= 1;
+    await cache.put(name, new Response(bytes, { headers: response.headers }));
+    return found.length;
+  });
+  expect(flipped).toBeGreaterThan(0);
+  const checked = await adviceInNewTab();
+  expect(checked.advice).toEqual(first);
+  await key(checked.tab, 'Swap start and destination').tap();
+  await expect.poll(() => cards(checked.tab)).not.toEqual(first);
+  await expect.poll(() => hasWholeName(checked.tab)).toBe(true);
 
   await page.evaluate(
     () =>

@@ -47,25 +47,33 @@ test('an older browser is told so', async () => {
   await seen(page.getByRole('heading')).toBe('This browser is too old for Wayleaf');
 });
 
-test('storage is asked for at every start, its loss is noticed, and a newer site is not taken for no connection', async () => {
+test('storage is asked for once, after a tap on advice, its loss is noticed, and a newer site is not taken for no connection', async () => {
   const folder = writeSite();
   const { page, context, go } = await visit(await host(folder), { webgl: false });
   await context.addInitScript(
     () => navigator.storage && (navigator.storage.persist = async () => void (window.asked = (window.asked ?? 0) + 1)),
   );
+  const askedAfter = async (tapped: string) => {
+    await readyOffline(page);
+    await page.locator(tapped).last().tap();
+    return page.evaluate(() => window.asked ?? 0);
+  };
   await go();
-  await readyOffline(page);
+  expect(await askedAfter('.end-field')).toBe(0);
+  await go(`advise?${COMMUTE}`);
+  expect(await askedAfter('.journey-card > button')).toBe(1);
   await page.reload();
-  await expect.poll(() => page.evaluate(() => window.asked)).toBe(1);
+  expect(await askedAfter('.journey-card > button')).toBe(0);
   await page.evaluate(() => dispatchEvent(new Event('appinstalled')));
-  expect(await page.evaluate(() => window.asked)).toBe(2);
+  expect(await page.evaluate(() => window.asked)).toBe(1);
+  expect(await context.cookies()).toEqual([]);
 
   const { origin } = new URL(page.url());
   await page.goto('about:blank');
   const session = await context.newCDPSession(page);
   await session.send('Storage.clearDataForOrigin', {
     origin,
-    storageTypes: 'indexeddb,local_storage,cache_storage,service_workers',
+    storageTypes: 'indexeddb,cache_storage,service_workers',
   });
   await go();
   await notices(page).toMatch(/cleared Wayleaf’s storage/);

@@ -1,18 +1,16 @@
 import { expect, test } from 'vitest';
 import { mapDrawn, serve, TABLET, seriousFindings, visit } from '../support/browser.ts';
-import { cards, ends, forms, key, seen, setClock, stripKey } from './handheld.ts';
+import { cards, ends, forms, dialogKey, key, link, notices, savePlace, seen, setClock, stripKey } from './handheld.ts';
 
 test('a first visit offers an example, and after that the first screen answers the daily question', async () => {
-  const { page, go } = await visit(await serve(), { webgl: false });
+  const tab = await visit(await serve(), { webgl: false });
+  const { page, go } = tab;
   await go();
   await page.getByRole('button', { name: /Try an example/ }).click();
   expect((await cards(page))[0]).toMatch(/ mi, /);
 
-  for (const [kind, text] of Object.entries({ home: 'Hucknall', work: 'qmc' })) {
-    await go(`search?save=${kind}&q=${text}`);
-    await page.locator('[data-option]').first().click();
-    await page.locator('.notice', { hasText: new RegExp(`${kind} is now`, 'i') }).waitFor();
-  }
+  await savePlace(tab, 'home', 'Hucknall');
+  await savePlace(tab, 'work', 'qmc');
   await go('stop?stop=Old Market Square');
   await key(page, 'Show this stop on the first screen').click();
   await go('settings');
@@ -29,18 +27,48 @@ test('a first visit offers an example, and after that the first screen answers t
   await forms(page).not.toContain('car');
 });
 
-test('every screen is on the strip of an upright tablet, and riding to a car is offered only on request', async () => {
+test('an upright tablet has four tabs that lead to every screen', async () => {
   const { page, go } = await visit(await serve(), { size: { width: 768, height: 1024 } });
   await go('advise?from=Old Market Square&to=Watnall');
   await cards(page);
   await mapDrawn(page);
-  for (const name of ['Class', 'Workshop', 'Settings']) {
-    const { x, width } = await stripKey(page, name).boundingBox();
+  await seen(page.locator('.key-strip a')).toBe('Plan | Places | Game | Settings');
+  for (const control of [stripKey(page, 'Settings'), link(page, 'Reach'), link(page, 'Queues'), key(page, 'Compare')]) {
+    const { x, width } = await control.boundingBox();
     expect(x + width).toBeLessThanOrEqual(768);
   }
+  await stripKey(page, 'Game').tap();
+  for (const name of [/^Play as a class/, /^Workshop/]) await link(page, name).waitFor();
+});
+
+test('riding to a car is offered once it is said where the car is, and Way home goes to Home', async () => {
+  const tab = await visit(await serve(), { webgl: false });
+  const { page, go } = tab;
+  await savePlace(tab, 'home', 'Kimberley');
+  await go('advise?from=Old Market Square&to=Watnall');
+  await cards(page);
   await forms(page).not.toContain('transit-car');
-  await key(page, 'My car is at a Park & Ride').click();
-  await forms(page).toContain('transit-car');
+  await key(page, 'My car is at a Park & Ride').tap();
+  await dialogKey(page, /^Phoenix Park/).tap();
+  await expect.poll(async () => (await cards(page))[0]).toContain('Collect your car at Phoenix Park');
+  await forms(page).not.toContain('car');
+
+  await key(page, 'New journey').tap();
+  await key(page, 'Way home').tap();
+  await ends(page).toBe('From Old Market Square | To Kimberley');
+  await key(page, 'I have collected my car').tap();
+  await forms(page).not.toContain('transit-car');
+});
+
+test('on a phone, a tap on the map says where home is', async () => {
+  const { page, go } = await visit(await serve());
+  await go();
+  await key(page, 'Home').tap();
+  await seen(page.locator('.panel h2')).toBe('Where is home?');
+  await mapDrawn(page);
+  await page.locator('.map').tap();
+  await notices(page).toMatch(/^Home is now \w/);
+  await seen(page.locator('.panel h2').first()).toBe('Plan a journey');
 });
 
 test.each([
