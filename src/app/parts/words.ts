@@ -79,8 +79,8 @@ export const pollutionOf = (emissions: Emissions): string =>
   `${massText(emissions[pollutant()])} ${POLLUTANT_NAMES[pollutant()]}`;
 
 export function askedFor(): Parameters<typeof savingTexts>[2] {
-  const { arriveBy, preferences } = planRequest();
-  return { ...preferences, arriveBy };
+  const { arriveBy, parkedAt, preferences } = planRequest();
+  return { ...preferences, arriveBy, parkedAt };
 }
 
 export const savingIn = (journey: Journey, plan = state.plan): ReturnType<typeof savingTexts> =>

@@ -14,13 +14,13 @@ interface Saving {
   grams: number;
   /** Only where both prices are whole. */
   money?: number;
-  /** By the clock at the end whose time is not given, so that waiting for a bus counts. Not for someone with no car. */
+  /** By the clock at the end whose time is not given, so that waiting for a bus counts. Not for someone with no car to hand. */
   minutes?: number;
 }
 
-type Asked = Pick<FullQuery, 'arriveBy' | 'pollutant' | 'noCar'>;
+type Asked = Pick<FullQuery, 'arriveBy' | 'pollutant' | 'noCar'> & { parkedAt?: unknown };
 
-function savingOf(own: Journey, driving: Journey, { arriveBy, pollutant, noCar }: Asked): Saving {
+function savingOf(own: Journey, driving: Journey, { arriveBy, pollutant, noCar, parkedAt }: Asked): Saving {
   const minuteOf = ({ depart, arrive }: Journey): number =>
     arriveBy ? -Math.floor(depart / MINUTE) : Math.floor(arrive / MINUTE);
   const grams = driving.emissions[pollutant] - own.emissions[pollutant];
@@ -28,7 +28,7 @@ function savingOf(own: Journey, driving: Journey, { arriveBy, pollutant, noCar }
   return {
     grams: Math.abs(grams) < SAME_SHARE * driving.emissions[pollutant] ? 0 : grams,
     money: isPriced && !noCar ? driving.cost.amount! - own.cost.amount! : undefined,
-    minutes: noCar ? undefined : minuteOf(driving) - minuteOf(own),
+    minutes: noCar || parkedAt !== undefined ? undefined : minuteOf(driving) - minuteOf(own),
   };
 }
 
