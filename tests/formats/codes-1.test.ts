@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
-import { GameData, PupilData, TeacherData } from '../../src/app/game/saved/formats.ts';
+import { GameData, PupilData, TeacherData } from '../../src/game/saved.ts';
 import { openPack } from '../../src/city/pack.ts';
 import { boardOf } from '../../src/game/board/board.ts';
 import { readChallenge } from '../../src/game/class/codes.ts';

@@ -1,7 +1,7 @@
 /* Codes of version 2. If one stops giving the same scores, a promise has been broken. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { outlookOf } from '../../src/app/game/referee/rush-views.ts';
+import { outlookOf } from '../../src/game/views/rush-views.ts';
 import { openPack } from '../../src/city/pack.ts';
 import { boardOf } from '../../src/game/board/board.ts';
 import { readChallenge } from '../../src/game/class/codes.ts';

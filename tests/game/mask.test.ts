@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { planOf } from '../../src/app/game/referee/views.ts';
+import { planOf } from '../../src/game/views/kit.ts';
 import { pathMetres, pointAlong } from '../../src/city/geometry.ts';
 import { boardOf } from '../../src/game/board/board.ts';
 import { shapeOf, thingsOn } from '../../src/map/board-things.ts';

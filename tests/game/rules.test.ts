@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { turnOf } from '../../src/app/game/referee/views.ts';
+import { turnOf } from '../../src/game/views/round-views.ts';
 import { adviceAfter, bestOf, costOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';
 import { activitiesOf, slipsOf } from '../../src/game/debrief.ts';

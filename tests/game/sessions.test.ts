@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { codeOf, withDeviceAt } from '../../src/app/class/rounds/turn.ts';
+import { codeOf, withDeviceAt } from '../../src/game/class/turn.ts';
 import { bestOf, waysOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';
 import { challengeCode, readChallenge } from '../../src/game/class/codes.ts';

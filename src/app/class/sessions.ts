@@ -5,8 +5,8 @@ import { readChallenge } from '../../game/class/codes.ts';
 import { SESSION_BITS } from '../../game/class/envelope.ts';
 import type { Session } from '../../game/class/session.ts';
 import type { RushSession } from '../../game/rush/session.ts';
-import { PupilData, TeacherData } from '../game/saved/formats.ts';
-import { keptForGame } from '../game/saved/kept.ts';
+import { PupilData, TeacherData } from '../../game/saved.ts';
+import { keptForGame } from '../game/kept.ts';
 import { go } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
 

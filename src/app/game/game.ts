@@ -11,10 +11,11 @@ import { icon } from '../parts/icons.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { setUser } from '../state/user.ts';
-import { GameData, NEW_GO } from './saved/formats.ts';
-import { keptForGame } from './saved/kept.ts';
+import { GameData, NEW_GO } from '../../game/saved.ts';
+import type { GameKit } from '../../game/views/kit.ts';
+import { keptForGame } from './kept.ts';
 import './explainers/layers.ts';
-import { layingOut, type Table, tableTask } from './referee/referee.ts';
+import { layingOut, kitTask } from './referee/referee.ts';
 import './round/round.ts';
 import type { RoundHost } from './round/host.ts';
 import './round/setup.ts';
@@ -27,7 +28,7 @@ const data = keptForGame('game', 'Your scores', GameData, { version: 1, bests: {
 type Choice = number | Setup;
 
 /** A mission of the first release keeps the key that its scores were stored under. */
-function bestKey({ mark, sessionMark }: Table, choice: Choice): string {
+function bestKey({ mark, sessionMark }: GameKit, choice: Choice): string {
   const isFirst = typeof choice !== 'number' || choice < FIRST_CHECKED;
   return challengeCode(
     isFirst
@@ -36,39 +37,40 @@ function bestKey({ mark, sessionMark }: Table, choice: Choice): string {
   );
 }
 
-const runOn = ({ mark }: Table): typeof data.value.run =>
+const runOn = ({ mark }: GameKit): typeof data.value.run =>
   data.value.run?.boardMark === mark ? data.value.run : undefined;
 
-const placeOf = ({ missions }: Table, choice: Choice): number => missions.findIndex(({ number }) => number === choice);
+const placeOf = ({ missions }: GameKit, choice: Choice): number =>
+  missions.findIndex(({ number }) => number === choice);
 
 /** `mission` in the address is a place in the menu from 1, or "own" for any other round that was last played. */
-const missionParam = (table: Table, choice: Choice): string => String(placeOf(table, choice) + 1 || 'own');
+const missionParam = (kit: GameKit, choice: Choice): string => String(placeOf(kit, choice) + 1 || 'own');
 
-function begin(table: Table, choice: Choice, options?: { replace: boolean }): void {
-  data.change((value) => ({ ...value, run: { boardMark: table.mark, choice, go: NEW_GO } }));
-  go('game', { mission: missionParam(table, choice) }, options);
+function begin(kit: GameKit, choice: Choice, options?: { replace: boolean }): void {
+  data.change((value) => ({ ...value, run: { boardMark: kit.mark, choice, go: NEW_GO } }));
+  go('game', { mission: missionParam(kit, choice) }, options);
 }
 
-function hostOf(table: Table, choice: Choice): RoundHost {
-  const following = placeOf(table, choice) < 0 ? undefined : table.missions.at(placeOf(table, choice) + 1);
-  const key = bestKey(table, choice);
+function hostOf(kit: GameKit, choice: Choice): RoundHost {
+  const following = placeOf(kit, choice) < 0 ? undefined : kit.missions.at(placeOf(kit, choice) + 1);
+  const key = bestKey(kit, choice);
   return {
     heading: '',
     isClass: false,
     nextLabel: following ? 'Next mission' : 'Done',
-    save: (progress) => data.change((value) => ({ ...value, run: { boardMark: table.mark, choice, go: progress } })),
+    save: (progress) => data.change((value) => ({ ...value, run: { boardMark: kit.mark, choice, go: progress } })),
     record(score) {
       const best = data.value.bests[key];
       data.change((value) => ({ ...value, bests: { ...value.bests, [key]: Math.max(score, value.bests[key] ?? 0) } }));
       return best !== undefined && score > best;
     },
     leave: () => go('game'),
-    next: () => (following ? begin(table, following.number) : go('game')),
+    next: () => (following ? begin(kit, following.number) : go('game')),
   };
 }
 
-function menu(table: Table): TemplateResult {
-  const run = runOn(table);
+function menu(kit: GameKit): TemplateResult {
+  const run = runOn(kit);
   const { sound } = state.user;
   const link = (href: string, ...content: Parameters<typeof rowContent>): TemplateResult =>
     html`<li><a class="row" href=${href}>${rowContent(...content)}</a></li>`;
@@ -76,13 +78,13 @@ function menu(table: Table): TemplateResult {
   return html`<div class="sheet">
     <div>
       ${titleBar(html`The traffic game <small>Find your own way across ${state.city!.name}. Can you match the device?</small>`, { end: iconButton(sound ? Volume2 : VolumeX, sound ? 'Mute' : 'Unmute', () => setUser({ sound: !sound })) })}
-      ${isUnfinished ? html`<a class="button primary" href=${hrefOf('game', { mission: missionParam(table, run.choice) })}>${icon('play')}Carry on with ${table.missions[placeOf(table, run.choice)]?.title ?? 'your round'}</a>` : nothing}
-      ${progressMap(table.missions.map((mission) => ({ ...mission, best: data.value.bests[bestKey(table, mission.number)], play: () => begin(table, mission.number) })))}
+      ${isUnfinished ? html`<a class="button primary" href=${hrefOf('game', { mission: missionParam(kit, run.choice) })}>${icon('play')}Carry on with ${kit.missions[placeOf(kit, run.choice)]?.title ?? 'your round'}</a>` : nothing}
+      ${progressMap(kit.missions.map((mission) => ({ ...mission, best: data.value.bests[bestKey(kit, mission.number)], play: () => begin(kit, mission.number) })))}
       <ul class="links">
         ${link(hrefOf('class', { view: 'solo' }), 'traffic', 'Rush hour together', 'Four days against 29 classmates')}
         ${link(hrefOf('game', { view: 'own' }), MapPinPlus, 'Your own round', 'Pick any start and goal')}
         ${link(hrefOf('class', state.classParams), 'class', 'Play as a class', 'Join with a code, or set one')}
-        ${table.missions.length > 0 ? link(hrefOf('game', { view: 'thinks' }), Brain, 'How it thinks', 'Watch the device find a way') : nothing}
+        ${kit.missions.length > 0 ? link(hrefOf('game', { view: 'thinks' }), Brain, 'How it thinks', 'Watch the device find a way') : nothing}
         ${link(hrefOf('workshop'), 'workshop', 'Workshop', 'Make your own town')}
       </ul>
     </div>
@@ -91,31 +93,31 @@ function menu(table: Table): TemplateResult {
 
 /** `#/game`: the missions, and whichever round or lesson the address names. */
 class GameScreen extends StateElement {
-  private readonly table = tableTask(this);
+  private readonly kit = kitTask(this);
 
   override render(): unknown {
-    const { value: table, error } = this.table;
-    if (!table || error || !data.isLoaded) return layingOut(error);
+    const { value: kit, error } = this.kit;
+    if (!kit || error || !data.isLoaded) return layingOut(error);
     const { mission, view } = state.address.params;
     if (view === 'own')
       return html`<wl-setup
-        .plan=${table.plan}
-        .onDone=${(setup: Setup) => begin(table, setup, { replace: true })}
+        .plan=${kit.plan}
+        .onDone=${(setup: Setup) => begin(kit, setup, { replace: true })}
       ></wl-setup>`;
-    if (view === 'thinks') return html`<wl-thinks .table=${table}></wl-thinks>`;
-    if (view === 'layers') return html`<wl-layers .table=${table}></wl-layers>`;
+    if (view === 'thinks') return html`<wl-thinks .kit=${kit}></wl-thinks>`;
+    if (view === 'layers') return html`<wl-layers .kit=${kit}></wl-layers>`;
 
-    const stored = runOn(table);
-    const run = stored && missionParam(table, stored.choice) === mission ? stored : undefined;
-    const choice = run?.choice ?? table.missions[Number(mission) - 1]?.number;
-    if (choice === undefined) return menu(table);
+    const stored = runOn(kit);
+    const run = stored && missionParam(kit, stored.choice) === mission ? stored : undefined;
+    const choice = run?.choice ?? kit.missions[Number(mission) - 1]?.number;
+    if (choice === undefined) return menu(kit);
     return keyed(
-      bestKey(table, choice),
+      bestKey(kit, choice),
       html`<wl-round
-        .plan=${table.plan}
+        .plan=${kit.plan}
         .choice=${choice}
         .go=${run?.go ?? NEW_GO}
-        .host=${hostOf(table, choice)}
+        .host=${hostOf(kit, choice)}
       ></wl-round>`,
     );
   }

@@ -13,7 +13,7 @@ import { clockText, lineTitle } from '../../routing/advice/wording.ts';
 import { icon } from '../parts/icons.ts';
 import { lengthOf } from '../parts/words.ts';
 import { displayInUse, state } from '../state/store.ts';
-import type { MoveView } from './referee/views.ts';
+import type { MoveView } from '../../game/views/round-views.ts';
 
 export const AIMS: Record<Aim, string> = {
   time: 'Be quickest',

@@ -2,7 +2,8 @@ import { MapPinPlus } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { challengeCode, MOST_ROUNDS, type RoundChoice } from '../../../game/class/codes.ts';
 import type { Mission, Setup } from '../../../game/round.ts';
-import { askReferee, type Table } from '../../game/referee/referee.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
+import { askReferee } from '../../game/referee/referee.ts';
 import '../../game/round/setup.ts';
 import { AIMS } from '../../game/words.ts';
 import { button, remark, titleBar } from '../../parts/controls.ts';
@@ -18,7 +19,7 @@ interface Offer {
 
 /** Chooses the rounds of a challenge, in the order that they are tapped. */
 class NewSession extends StateElement {
-  table!: Table;
+  kit!: GameKit;
   private offers?: Offer[];
   private chosen: Offer[] = [];
   private name = '';
@@ -52,14 +53,14 @@ class NewSession extends StateElement {
   }
 
   override render(): TemplateResult {
-    const offers = (this.offers ??= this.table.missions.map((mission) => ({ choice: mission.number, mission })));
+    const offers = (this.offers ??= this.kit.missions.map((mission) => ({ choice: mission.number, mission })));
     if (state.address.params.own) {
       const add = (choice: Setup, mission: Mission): void => {
         offers.push({ choice, mission });
         this.toggle(offers.at(-1)!);
         goBack();
       };
-      return html`<wl-setup .plan=${this.table.plan} .doneLabel=${'Add'} .onDone=${add}></wl-setup>`;
+      return html`<wl-setup .plan=${this.kit.plan} .doneLabel=${'Add'} .onDone=${add}></wl-setup>`;
     }
     const card = (offer: Offer): TemplateResult => {
       const place = this.chosen.indexOf(offer) + 1;

@@ -3,12 +3,12 @@ import { boundsOf } from '../../../city/geometry.ts';
 import { figure } from '../../../city/text.ts';
 import { JOURNEYS_A_SCHOOL_YEAR } from '../../../game/debrief.ts';
 import { attemptsOf, classTotals, leaderboard, type Session } from '../../../game/class/session.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
 import { collection, lineFeature } from '../../../map/features.ts';
 import { massText } from '../../../routing/advice/wording.ts';
 import '../../game/board/board.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { landmark } from '../../game/board/pieces.ts';
-import type { Table } from '../../game/referee/referee.ts';
 import { choice, remark, segmented } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { displayInUse, state } from '../../state/store.ts';
@@ -54,7 +54,7 @@ function totals(session: Session): TemplateResult | typeof nothing {
 class ProjectorElement extends StateElement {
   static override properties = { session: { attribute: false } };
   session!: Session;
-  table?: Table;
+  kit?: GameKit;
   private round = 0;
   private withDevice = false;
   private shown?: { key: unknown[]; scene: Scene };
@@ -86,9 +86,9 @@ class ProjectorElement extends StateElement {
   }
 
   override render(): TemplateResult {
-    const { session, table } = this;
+    const { session, kit } = this;
     const standings = leaderboard(session);
-    const isHere = table && session.cityName === state.city!.name;
+    const isHere = kit && session.cityName === state.city!.name;
     return html`<div class="arena projector">
       <div class="panel" tabindex="0" role="group" aria-label="Results">
         <div>
@@ -128,7 +128,7 @@ class ProjectorElement extends StateElement {
       </div>
       ${
         isHere
-          ? html`<wl-board .plan=${table.plan} .scene=${this.sceneNow()}></wl-board>
+          ? html`<wl-board .plan=${kit.plan} .scene=${this.sceneNow()}></wl-board>
               <div class="board-foot route-choice">
                 ${session.roundTitles.length > 1 ? choice('Round', [...session.roundTitles.entries()], this.round, (round) => this.show(round, this.withDevice)) : nothing}
                 ${segmented('Routes', { alone: 'Alone', device: 'With the device' }, this.withDevice ? 'device' : 'alone', (side) => this.show(this.round, side === 'device'))}

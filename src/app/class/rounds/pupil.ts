@@ -4,10 +4,10 @@ import { keyed } from 'lit/directives/keyed.js';
 import { type Challenge, challengeCode, readChallenge } from '../../../game/class/codes.ts';
 import type { Mission } from '../../../game/round.ts';
 import { starsFor } from '../../../game/score.ts';
-import { askReferee, layingOut, type Table } from '../../game/referee/referee.ts';
+import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import '../../game/round/round.ts';
 import type { RoundHost } from '../../game/round/host.ts';
-import { NEW_GO, type Pupil } from '../../game/saved/formats.ts';
+import { NEW_GO, type Pupil } from '../../../game/saved.ts';
 import { stars } from '../../game/words.ts';
 import { button, remark, rowContent, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
@@ -18,7 +18,8 @@ import { handIn } from '../codes/code-card.ts';
 import { refusal } from '../codes/refusal.ts';
 import { nicknameForm } from '../nickname.ts';
 import { changed, freeId, pupilData as data } from '../sessions.ts';
-import { afterRound, codeOf, withDeviceAt } from './turn.ts';
+import { afterRound, codeOf, withDeviceAt } from '../../../game/class/turn.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
 
 interface Joined extends Challenge {
   code: string;
@@ -139,11 +140,11 @@ function hostOf(pupil: Pupil, joined: Joined, round: number): RoundHost {
 
 /** A pupil's side of a challenge: a nickname, the rounds, and a result to hand in. Pupils can take turns on one device. */
 class PupilElement extends StateElement {
-  static override properties = { table: { attribute: false } };
-  table!: Table;
+  static override properties = { kit: { attribute: false } };
+  kit!: GameKit;
 
   private readonly joined = new Task(this, {
-    args: () => [state.address.params.join ?? '', this.table] as const,
+    args: () => [state.address.params.join ?? '', this.kit] as const,
     task: async ([typed]): Promise<Joined> => {
       const challenge = readChallenge(typed);
       return {
@@ -170,7 +171,7 @@ class PupilElement extends StateElement {
     return keyed(
       `${pupil.id} ${round} ${pupil.deviceRound}`,
       html`<wl-round
-        .plan=${this.table.plan}
+        .plan=${this.kit.plan}
         .choice=${joined.rounds[round]}
         .go=${pupil.goes[round]}
         .host=${hostOf(pupil, joined, round)}

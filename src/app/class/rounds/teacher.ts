@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Marked } from '../../../game/class/marking.ts';
 import { leaderboard, type Session, sessionCsv, type Standing, withResult } from '../../../game/class/session.ts';
-import { askReferee, type Table } from '../../game/referee/referee.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
+import { askReferee } from '../../game/referee/referee.ts';
 import { saveFile } from '../../offline/transfer.ts';
 import { button, iconButton, segmented, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
@@ -67,11 +68,11 @@ function collect(session: Session): TemplateResult {
 class TeacherElement extends StateElement {
   static override properties = { session: { attribute: false } };
   /** Absent when the open city has no board; saved results can be shown all the same. */
-  table?: Table;
+  kit?: GameKit;
   session!: Session;
 
   override render(): TemplateResult {
-    const { session, table } = this;
+    const { session, kit } = this;
     const { view = 'share' } = state.address.params;
     const exportCsv = (): void => saveFile(csvNameOf(session), sessionCsv(session), 'text/csv');
     const end = html`${segmented('Stage', TABS, view, (tab) => go('class', { session: String(session.id), view: tab }, { replace: true }))}
@@ -81,7 +82,7 @@ class TeacherElement extends StateElement {
       <div class="session-bar">
         ${titleBar(html`${session.name || 'Class session'} <small>${session.cityName}, ${dateOf(session)}</small>`, { back: true, end })}
       </div>
-      ${view === 'collect' ? collect(session) : view === 'results' ? html`<wl-projector .session=${session} .table=${table}></wl-projector>` : share(session)}
+      ${view === 'collect' ? collect(session) : view === 'results' ? html`<wl-projector .session=${session} .kit=${kit}></wl-projector>` : share(session)}
     </div>`;
   }
 }

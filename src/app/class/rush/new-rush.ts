@@ -3,8 +3,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { townMark } from '../../../game/class/envelope.ts';
 import { LEAST_SEATS } from '../../../game/rush/choices.ts';
 import { type RushSession, stageOf } from '../../../game/rush/session.ts';
-import { askReferee, layingOut, type Table } from '../../game/referee/referee.ts';
-import type { RushMap } from '../../game/referee/rush-views.ts';
+import { askReferee, layingOut } from '../../game/referee/referee.ts';
+import type { RushMap } from '../../../game/views/rush-views.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
 import { button, segmented, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { go } from '../../state/navigation.ts';
@@ -16,7 +17,7 @@ const open = ({ id }: RushSession): void => go('class', { rush: String(id) }, { 
 
 /** Starts a game of rush hour: for a class, or with `view=solo` for one player. Only the latest of those is kept. */
 class NewRush extends StateElement {
-  table!: Table;
+  kit!: GameKit;
   private name = '';
   private days = '4';
   private readonly session = newSession();
@@ -24,7 +25,7 @@ class NewRush extends StateElement {
   private readonly map = new Task(this, {
     args: () => [],
     task: () =>
-      askReferee((referee) => referee.rushMap({ boardMark: this.table.sessionMark, session: this.session.number })),
+      askReferee((referee) => referee.rushMap({ boardMark: this.kit.sessionMark, session: this.session.number })),
   });
 
   private start({ corridors }: RushMap, isSolo: boolean): void {
@@ -35,7 +36,7 @@ class NewRush extends StateElement {
       name: this.name.trim(),
       cityName,
       isSolo,
-      boardMark: this.table.sessionMark,
+      boardMark: this.kit.sessionMark,
       session,
       town: townMark(cityName),
       days: Number(this.days),
@@ -58,7 +59,7 @@ class NewRush extends StateElement {
     const begun =
       isSolo &&
       teacherData.value.rushes?.find(
-        (game) => game.isSolo && game.boardMark === this.table.sessionMark && stageOf(game) !== 'over',
+        (game) => game.isSolo && game.boardMark === this.kit.sessionMark && stageOf(game) !== 'over',
       );
     const setDays = (days: string): void => {
       this.days = days;
@@ -69,7 +70,7 @@ class NewRush extends StateElement {
         ${titleBar(html`Rush hour <small>What happens when everyone follows the same advice?</small>`, { back: true })}
         <p class="lesson">${RULES}</p>
         <p>
-          Everyone chooses a way to ${this.table.plan.junctions[map.work].name}, and the choices are run together, so a
+          Everyone chooses a way to ${this.kit.plan.junctions[map.work].name}, and the choices are run together, so a
           popular road jams. Between days ${isSolo ? 'you pick' : 'the class votes on'} a change to the town.
           ${isSolo ? `The device plays your ${LEAST_SEATS - 1} classmates.` : `The device fills a smaller class up to ${LEAST_SEATS}.`}
           The roads are this town’s; the buses and car parks are made up.

@@ -13,7 +13,7 @@ import type { Scene } from '../../game/board/board.ts';
 import { apartAlong } from '../../game/board/number-places.ts';
 import { landmark } from '../../game/board/pieces.ts';
 import { keepClear } from '../../game/board/traffic-picture.ts';
-import type { Outlook } from '../../game/referee/rush-views.ts';
+import type { Outlook } from '../../../game/views/rush-views.ts';
 import { WAY_COLOURS } from '../../game/words.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';

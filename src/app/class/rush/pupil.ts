@@ -4,9 +4,10 @@ import { sum } from '../../../city/lists.ts';
 import { choiceCode, type DayCode, dayCode, readDay } from '../../../game/rush/codes.ts';
 import { MOST_SEATS } from '../../../game/rush/setting.ts';
 import { InputError } from '../../../city/input-error.ts';
-import { askReferee, layingOut, type Table } from '../../game/referee/referee.ts';
-import type { Outlook } from '../../game/referee/rush-views.ts';
-import type { Commuter } from '../../game/saved/formats.ts';
+import { askReferee, layingOut } from '../../game/referee/referee.ts';
+import type { Outlook } from '../../../game/views/rush-views.ts';
+import type { Commuter } from '../../../game/saved.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
 import { button, rowContent, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { go, hrefOf } from '../../state/navigation.ts';
@@ -107,11 +108,11 @@ function finished({ nickname, seat, points }: Commuter, outlook: Outlook): Templ
 
 /** A pupil's side of rush hour. The teacher's code holds all that is needed to work out yesterday and to forecast today. */
 class RushPupil extends StateElement {
-  static override properties = { table: { attribute: false } };
-  table!: Table;
+  static override properties = { kit: { attribute: false } };
+  kit!: GameKit;
 
   private readonly today = new Task(this, {
-    args: () => [state.address.params.join ?? '', state.address.params.pupil, this.table] as const,
+    args: () => [state.address.params.join ?? '', state.address.params.pupil, this.kit] as const,
     task: async ([typed, id]) => {
       const given = readDay(typed);
       const commuter = everyone().find((each) => String(each.id) === id && isSameGame(readDay(each.code), given));
@@ -138,7 +139,7 @@ class RushPupil extends StateElement {
     if (dayOf(code) === code.days) return finished(commuter, outlook);
     if (dayOf(code) in commuter.ways) return chosen(commuter, code, outlook);
     return html`<wl-rush-offers
-      .plan=${this.table.plan}
+      .plan=${this.kit.plan}
       .code=${code}
       .outlook=${outlook}
       .seat=${commuter.seat}

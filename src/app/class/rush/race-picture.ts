@@ -7,7 +7,7 @@ import type { BoardPlan } from '../../../map/board-things.ts';
 import { PALETTES } from '../../../map/tiles/palettes.ts';
 import { lineOfArc, RoadLine, strokeCased } from '../../game/board/road-line.ts';
 import { JAM_SECONDS } from '../../game/board/traffic-picture.ts';
-import type { Race } from '../../game/referee/rush-views.ts';
+import type { Race } from '../../../game/views/rush-views.ts';
 import { WAY_COLOURS } from '../../game/words.ts';
 import { displayInUse } from '../../state/store.ts';
 

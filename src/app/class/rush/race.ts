@@ -13,7 +13,7 @@ import '../../game/board/board.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { animate, landmark } from '../../game/board/pieces.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
-import type { Race } from '../../game/referee/rush-views.ts';
+import type { Race } from '../../../game/views/rush-views.ts';
 import { minuteText, WAY_COLOURS } from '../../game/words.ts';
 import { iconButton, titleBar, type View } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';

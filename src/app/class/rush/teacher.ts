@@ -5,6 +5,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { rowsOf } from '../../../city/table.ts';
 import { LEAST_SEATS, type Measure } from '../../../game/rush/choices.ts';
 import { dayCode, readChoice } from '../../../game/rush/codes.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
 import {
   codeOf,
   nameAt,
@@ -15,7 +16,7 @@ import {
   withDay,
   withWay,
 } from '../../../game/rush/session.ts';
-import { askReferee, layingOut, type Table } from '../../game/referee/referee.ts';
+import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import { saveFile } from '../../offline/transfer.ts';
 import { button, iconButton, remark, titleBar, type View } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
@@ -157,21 +158,21 @@ function over(game: RushSession): TemplateResult {
 
 /** Runs a game of rush hour, for a class or for one player: choices, the race, the vote, and in the end the podium. */
 class RushTeacher extends StateElement {
-  static override properties = { game: { attribute: false }, table: { attribute: false } };
+  static override properties = { game: { attribute: false }, kit: { attribute: false } };
   /** Absent when the open city has no board. */
-  table?: Table;
+  kit?: GameKit;
   game!: RushSession;
 
   private readonly solo = new Task(this, {
     args: () =>
-      [this.game.isSolo && stageOf(this.game) === 'choosing' && dayCode(codeOf(this.game)), this.table] as const,
+      [this.game.isSolo && stageOf(this.game) === 'choosing' && dayCode(codeOf(this.game)), this.kit] as const,
     task: async ([key]) => {
       const [code, [pupil]] = [codeOf(this.game), this.game.pupils];
       return key && { key, code, outlook: await askReferee((referee) => referee.outlook(code, pupil.seat)) };
     },
   });
 
-  private choosingAlone({ plan }: Table): TemplateResult {
+  private choosingAlone({ plan }: GameKit): TemplateResult {
     const {
       game,
       solo: { value, error },
@@ -188,10 +189,10 @@ class RushTeacher extends StateElement {
   }
 
   override render(): unknown {
-    const { game, table } = this;
+    const { game, kit } = this;
     const [stage, day] = [stageOf(game), Number(state.address.params.day) - 1];
     if (stage === 'over' && !game.played[day]) return over(game);
-    if (table?.sessionMark !== game.boardMark)
+    if (kit?.sessionMark !== game.boardMark)
       return page(
         game,
         'Rush hour',
@@ -207,11 +208,11 @@ class RushTeacher extends StateElement {
       );
       return keyed(
         `${game.id} ${day}`,
-        html`<wl-race .plan=${table.plan} .game=${game} .day=${day} .next=${next}></wl-race>`,
+        html`<wl-race .plan=${kit.plan} .game=${game} .day=${day} .next=${next}></wl-race>`,
       );
     }
     if (stage === 'voting') return voting(game);
-    return game.isSolo ? this.choosingAlone(table) : collecting(game);
+    return game.isSolo ? this.choosingAlone(kit) : collecting(game);
   }
 }
 

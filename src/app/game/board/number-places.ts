@@ -1,7 +1,7 @@
 /* Where on the board the numbers of moves and the letters of ways go, so that none hides another. */
 import { metresBetween, type Path, pathMetres, type Point, pointAlong, project } from '../../../city/geometry.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
-import type { MoveView } from '../referee/views.ts';
+import type { MoveView } from '../../../game/views/round-views.ts';
 
 const SHARES = [0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2];
 /** The moves fill the view, so a number takes up about this share of the longest. */

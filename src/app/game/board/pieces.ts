@@ -4,7 +4,7 @@ import { type Point, pathMetres, pointAlong } from '../../../city/geometry.ts';
 import { collection, lineFeature } from '../../../map/features.ts';
 import type { Pin } from '../../../map/map-view.ts';
 import { icon, type IconName } from '../../parts/icons.ts';
-import type { MoveView } from '../referee/views.ts';
+import type { MoveView } from '../../../game/views/round-views.ts';
 
 /** Where a traveller is at some moment, and what it has cost so far. */
 export interface Moment {

@@ -6,7 +6,7 @@ import type { BoardPlan } from '../../../map/board-things.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { PALETTES } from '../../../map/tiles/palettes.ts';
 import { displayInUse } from '../../state/store.ts';
-import type { TrafficView } from '../referee/traffic-view.ts';
+import type { TrafficView } from '../../../game/views/traffic-view.ts';
 import { lineOfArc, strokeCased } from './road-line.ts';
 
 /** Cars are far larger than life, so only some are drawn, their queues are stretched to match, and time runs faster. */

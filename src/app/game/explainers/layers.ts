@@ -2,6 +2,7 @@ import './layers.css';
 import { Task } from '@lit/task';
 import { html, svg, type TemplateResult } from 'lit';
 import type { Point } from '../../../city/geometry.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
 import { shapeOf, type Thing, thingsOn } from '../../../map/board-things.ts';
 import { IdMask } from '../../../map/id-mask.ts';
 import { colourOf } from '../../../map/mask-raster.ts';
@@ -11,7 +12,6 @@ import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { tileAt } from '../../device/tiles.ts';
 import { displayInUse, state } from '../../state/store.ts';
-import type { Table } from '../referee/referee.ts';
 
 const ZOOM = 14;
 const SIDE = 2 * TILE_SIZE;
@@ -19,7 +19,7 @@ const CORNERS = [[0, 0], [1, 0], [0, 1], [1, 1]]; // prettier-ignore
 
 /** The paper's three layers for one piece of the city, peeled apart. The mask is the real one. */
 class LayersElement extends StateElement {
-  table!: Table;
+  kit!: GameKit;
   private apart = 1;
   private things: Thing[] = [];
   private picked = -1;
@@ -27,7 +27,7 @@ class LayersElement extends StateElement {
 
   /** The top left of the four tiles around the first mission's start. */
   private get corner(): number[] {
-    const { plan, missions } = this.table;
+    const { plan, missions } = this.kit;
     return pixelOf({ zoom: ZOOM, left: 0, top: 0 }, plan.junctions[missions[0]?.start ?? 0].point).map(
       (pixels) => Math.round(pixels / TILE_SIZE) - 1,
     );
@@ -53,11 +53,11 @@ class LayersElement extends StateElement {
 
   override willUpdate(): void {
     if (this.hasUpdated) return;
-    const { plan } = this.table;
+    const { plan } = this.kit;
     this.things = thingsOn(plan);
     const shapes = this.things.map((thing) => shapeOf(plan, thing, (point) => this.pixel(point), false));
     this.mask.paint(shapes, SIDE, SIDE);
-    this.pick(...this.pixel(plan.junctions[this.table.missions[0]?.start ?? 0].point));
+    this.pick(...this.pixel(plan.junctions[this.kit.missions[0]?.start ?? 0].point));
   }
 
   private pick(x: number, y: number): void {
@@ -68,7 +68,7 @@ class LayersElement extends StateElement {
   private reading(): TemplateResult {
     const thing = this.things[this.picked];
     if (!thing) return html`There the mask is black, which means that nothing is near.`;
-    const { plan } = this.table;
+    const { plan } = this.kit;
     const name = (thing.kind === 'section' ? plan.sections : plan.junctions)[thing.index].name;
     const colour = colourOf(this.picked);
     return html`<i class="swatch" .style=${`background: rgb(${colour.join(' ')})`}></i> The colour ${colour.join(', ')}
@@ -76,7 +76,7 @@ class LayersElement extends StateElement {
   }
 
   override render(): TemplateResult {
-    const { junctions, sections } = this.table.plan;
+    const { junctions, sections } = this.kit.plan;
     const isInView = (point: Point): boolean =>
       this.pixel(point).every((pixels) => pixels > -SIDE && pixels < 2 * SIDE);
     const thing = this.things[this.picked];

@@ -10,15 +10,16 @@ import { go } from '../../state/navigation.ts';
 import '../board/board.ts';
 import type { Scene } from '../board/board.ts';
 import { landmark } from '../board/pieces.ts';
-import { askReferee, layingOut, type Table } from '../referee/referee.ts';
-import type { Thinking } from '../referee/views.ts';
+import { askReferee, layingOut } from '../referee/referee.ts';
+import type { Thinking } from '../../../game/views/round-views.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
 import { clockOf } from '../words.ts';
 
 const PLAY_STEP_MS = 350;
 
 /** The paper's algorithm, a step at a time, with its three sets of nodes. */
 class ThinksElement extends StateElement {
-  table!: Table;
+  kit!: GameKit;
   private step = 0;
   private player?: ReturnType<typeof setInterval>;
   private shown?: { step: number; scene: Scene; counts: [permanent: number, scanned: number] };
@@ -28,7 +29,7 @@ class ThinksElement extends StateElement {
     // The algorithm is for buses, so a mission with no car shows it best.
     task: () =>
       askReferee((referee) =>
-        referee.thinking((this.table.missions.find(({ car }) => car === NONE) ?? this.table.missions[0]).number),
+        referee.thinking((this.kit.missions.find(({ car }) => car === NONE) ?? this.kit.missions[0]).number),
       ),
   });
 
@@ -50,7 +51,7 @@ class ThinksElement extends StateElement {
   }
 
   private frameOf({ round, steps }: Thinking): NonNullable<typeof this.shown> {
-    const { junctions } = this.table.plan;
+    const { junctions } = this.kit.plan;
     const done = steps.slice(0, this.step);
     const permanent = new Set(done.map(({ settled }) => settled));
     const cameBy = new Map(
@@ -76,7 +77,7 @@ class ThinksElement extends StateElement {
   }
 
   private commentary({ round, steps }: Thinking): string {
-    const nameOf = (junction: number): string => this.table.plan.junctions[junction].name;
+    const nameOf = (junction: number): string => this.kit.plan.junctions[junction].name;
     if (this.step === 0)
       return `We want to get from ${nameOf(round.start)} to ${nameOf(round.goal)} with no car. At first only the start has been reached.`;
     const { settled, at, reached } = steps[this.step - 1];
@@ -124,7 +125,7 @@ class ThinksElement extends StateElement {
           <ul class="sets">
             ${set('permanent', permanent, 'Permanent', 'The earliest arrival is certain')}
             ${set('scanned', scanned, 'Scanned', 'Reached, but there may be a quicker way')}
-            ${set('not-reached', this.table.plan.junctions.length - permanent - scanned, 'Not reached', 'No way there is known yet')}
+            ${set('not-reached', this.kit.plan.junctions.length - permanent - scanned, 'Not reached', 'No way there is known yet')}
           </ul>
           <p class="small-print">
             This is the bus algorithm of the paper that Wayleaf follows: Dijkstra’s algorithm, with links that leave at
@@ -133,7 +134,7 @@ class ThinksElement extends StateElement {
           <div class="buttons">${button('map', 'How a tap finds a road', () => go('game', { view: 'layers' }))}</div>
         </div>
       </div>
-      <wl-board .plan=${this.table.plan} .scene=${scene}></wl-board>
+      <wl-board .plan=${this.kit.plan} .scene=${scene}></wl-board>
     </div>`;
   }
 }

@@ -5,11 +5,10 @@ import type { City } from '../../../city/city.ts';
 import { openPack } from '../../../city/pack.ts';
 import { type Board, boardOf } from '../../../game/board/board.ts';
 import { readChallenge } from '../../../game/class/codes.ts';
-import { markOf } from '../../../game/class/envelope.ts';
-import { gameFor, gamesFor, mark, newChallenge, sessionMarkOf } from '../../../game/class/marking.ts';
-import { missionsOf } from '../../../game/missions/missions.ts';
-import { outlookOf, raceOf, runDay, rushMapOf } from './rush-views.ts';
-import { debriefOf, planOf, thinkingOf, turnOf } from './views.ts';
+import { gameFor, gamesFor, mark, newChallenge } from '../../../game/class/marking.ts';
+import { kitOf } from '../../../game/views/kit.ts';
+import { outlookOf, raceOf, runDay, rushMapOf } from '../../../game/views/rush-views.ts';
+import { debriefOf, thinkingOf, turnOf } from '../../../game/views/round-views.ts';
 
 let city: City;
 
@@ -23,12 +22,7 @@ const referee = {
   open(pack: ArrayBuffer): void {
     city = openPack(new Uint8Array(pack));
   },
-  table: onBoard((board) => ({
-    plan: planOf(board),
-    missions: missionsOf(board),
-    mark: markOf(board.fingerprint),
-    sessionMark: sessionMarkOf(board),
-  })),
+  kit: onBoard(kitOf),
   newChallenge: onBoard(newChallenge),
   mission: onBoard((board, choice: Parameters<typeof gameFor>[1]) => gameFor(board, choice).round),
   challenge: onBoard((board, code: string) => gamesFor(board, readChallenge(code)).map(({ round }) => round)),

@@ -1,16 +1,14 @@
 import { Task } from '@lit/task';
 import type { Remote } from 'comlink';
 import { html, type ReactiveControllerHost, type TemplateResult } from 'lit';
+import type { GameKit } from '../../../game/views/kit.ts';
 import { fault } from '../../parts/controls.ts';
 import { currentPack } from '../../state/open-city.ts';
 import { type State, state } from '../../state/store.ts';
 import { CityWorker } from '../../workers/city-worker.ts';
 import type { Referee } from './game.worker.ts';
 
-/** The open city's board and missions. */
-export type Table = ReturnType<Referee['table']>;
-
-let open: { city: State['city']; worker: CityWorker<Referee>; table?: Promise<Table> } | undefined;
+let open: { city: State['city']; worker: CityWorker<Referee>; kit?: Promise<GameKit> } | undefined;
 
 function opened(): NonNullable<typeof open> {
   if (!open || open.city !== state.city) {
@@ -25,14 +23,14 @@ function opened(): NonNullable<typeof open> {
 export const askReferee = <Result>(question: (referee: Remote<Referee>) => Promise<Result>): Promise<Result> =>
   opened().worker.ask(question);
 
-export function tableTask(host: ReactiveControllerHost): Task<readonly unknown[], Table> {
+export function kitTask(host: ReactiveControllerHost): Task<readonly unknown[], GameKit> {
   return new Task(host, {
     args: () => [state.city],
-    task: () => (opened().table ??= askReferee((referee) => referee.table())),
+    task: () => (opened().kit ??= askReferee((referee) => referee.kit())),
   });
 }
 
-/** What to show until there is a table. */
+/** What to show until there is a kit. */
 export function layingOut(error: unknown): TemplateResult {
   return html`<div class="sheet">
     <div>${error ? fault(error) : html`<p role="status">Laying out the board…</p>`}</div>

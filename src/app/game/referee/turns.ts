@@ -1,6 +1,6 @@
 import type { RoundChoice } from '../../../game/class/codes.ts';
 import { askReferee } from './referee.ts';
-import type { MoveView, Turn } from './views.ts';
+import type { MoveView, Turn } from '../../../game/views/round-views.ts';
 
 /** All that a turn depends on. */
 export type TurnQuestion = [choice: RoundChoice, moves: number[], device: boolean | number[]];

@@ -8,7 +8,7 @@ import { icon } from '../../parts/icons.ts';
 import { lineBadge } from '../../parts/line-badge.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { JAM_SECONDS } from '../board/traffic-picture.ts';
-import type { MoveView, Turn } from '../referee/views.ts';
+import type { MoveView, Turn } from '../../../game/views/round-views.ts';
 import { clockOf, compassOf } from '../words.ts';
 import { mustFetchCar } from '../../../game/rules.ts';
 

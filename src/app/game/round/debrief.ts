@@ -15,12 +15,12 @@ import { button, iconButton, remark, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { lengthOf } from '../../parts/words.ts';
 import type { Scene } from '../board/board.ts';
-import { type Go, NEW_GO } from '../saved/formats.ts';
+import { type Go, NEW_GO } from '../../../game/saved.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { animate, landmark, momentAlong, routesOf, traveller } from '../board/pieces.ts';
 import { askReferee, layingOut } from '../referee/referee.ts';
 import type { RoundHost } from './host.ts';
-import type { Debrief, MoveView } from '../referee/views.ts';
+import type { Debrief, MoveView } from '../../../game/views/round-views.ts';
 import { clockOf, gapText, journeyText, moveText, stars } from '../words.ts';
 
 const REPLAY_MS = 7000;

@@ -7,7 +7,7 @@ import { button } from '../../parts/controls.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { state } from '../../state/store.ts';
 import { setUser } from '../../state/user.ts';
-import type { Turn } from '../referee/views.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
 import { ENDINGS, gapText, stars, termsOf } from '../words.ts';
 
 function card(title: string, body: TemplateResult, ...buttons: unknown[]): TemplateResult {

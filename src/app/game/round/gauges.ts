@@ -6,7 +6,7 @@ import { massText } from '../../../routing/advice/wording.ts';
 import { icon } from '../../parts/icons.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { cloudSize, type Moment } from '../board/pieces.ts';
-import type { Turn } from '../referee/views.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
 import { clockOf, compassOf } from '../words.ts';
 
 export function gauges({ round, startsAt, deadline, position }: Turn, { time, metres, grams }: Moment): TemplateResult {

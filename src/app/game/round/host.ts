@@ -1,4 +1,4 @@
-import type { Go } from '../saved/formats.ts';
+import type { Go } from '../../../game/saved.ts';
 
 /** Whoever shows a round keeps its progress, so that a reload resumes it. */
 export interface RoundHost {

@@ -14,7 +14,7 @@ import type { Scene } from '../board/board.ts';
 import { choiceList, type Choosing, moveFor, numbered, targetOf } from './choices.ts';
 import './debrief.ts';
 import { DoubleTapGuard } from './double-tap.ts';
-import { type Go, NEW_GO } from '../saved/formats.ts';
+import { type Go, NEW_GO } from '../../../game/saved.ts';
 import { compass, gauges } from './gauges.ts';
 import { animate, type Moment, momentOf } from '../board/pieces.ts';
 import { paused } from './dialogs.ts';
@@ -24,7 +24,7 @@ import { canPark, openingTip, pinsOf, sceneOf, standingAt, wayAhead, wholeWay } 
 import { waysList, waysScene } from './ways.ts';
 import { Stopwatch } from './stopwatch.ts';
 import { type TurnQuestion, Turns } from '../referee/turns.ts';
-import type { MoveView, Turn } from '../referee/views.ts';
+import type { MoveView, Turn } from '../../../game/views/round-views.ts';
 import { clockOf } from '../words.ts';
 
 /** How much of the map's shorter side is under its controls. */

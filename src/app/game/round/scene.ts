@@ -9,7 +9,7 @@ import { type Choosing, couldRide, isAdvised, isWarned, moveFor, numbered, point
 import { numberPlaces } from '../board/number-places.ts';
 import { landmark, type Moment, routesOf, traveller } from '../board/pieces.ts';
 import { trafficPicture } from '../board/traffic-picture.ts';
-import type { Turn } from '../referee/views.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
 import { adviceInk } from '../words.ts';
 
 const MOST_METRES_PER_PIXEL = 6.5;

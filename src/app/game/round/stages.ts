@@ -3,8 +3,8 @@ import type { TemplateResult } from 'lit';
 import { TOP_SCORE } from '../../../game/score.ts';
 import { prepareSound } from '../../sound.ts';
 import { state } from '../../state/store.ts';
-import type { Turn } from '../referee/views.ts';
-import { type Go, secondGo } from '../saved/formats.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
+import { type Go, secondGo } from '../../../game/saved.ts';
 import { briefing, scored } from './dialogs.ts';
 import type { RoundHost } from './host.ts';
 

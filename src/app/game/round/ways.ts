@@ -10,7 +10,7 @@ import { lengthOf } from '../../parts/words.ts';
 import type { Scene } from '../board/board.ts';
 import { apartAlong } from '../board/number-places.ts';
 import { trafficPicture } from '../board/traffic-picture.ts';
-import type { Turn } from '../referee/views.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
 import { AIMS, gapText, journeyText, LETTERS, WAY_COLOURS } from '../words.ts';
 
 export function waysScene(plan: BoardPlan, { ways, traffic }: Turn): Scene {

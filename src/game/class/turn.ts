@@ -2,9 +2,9 @@
  * One pupil's way through a challenge. They play every round alone, and only then with the device, so that its answers are
  * held back from whoever has the tablet next. A challenge of version 1 is played as it was: each round both ways in turn.
  */
-import { challengeMark, readChallenge, resultCode } from '../../../game/class/codes.ts';
-import { TOP_SCORE } from '../../../game/score.ts';
-import { type Go, NEW_GO, type Pupil, secondGo } from '../../game/saved/formats.ts';
+import { challengeMark, readChallenge, resultCode } from './codes.ts';
+import { TOP_SCORE } from '../score.ts';
+import { type Go, NEW_GO, type Pupil, secondGo } from '../saved.ts';
 
 const isPerfect = ({ scores }: Go): boolean => scores?.[0] === TOP_SCORE;
 

@@ -1,8 +1,8 @@
 /* What the game and the class keep on a device. Fields may be added with a default; any other change needs a new version. */
 import * as v from 'valibot';
-import { VEHICLE_IDS } from '../../../environment/vehicles.ts';
-import { MEASURES } from '../../../game/rush/choices.ts';
-import { AIMS } from '../../../routing/advice/query.ts';
+import { VEHICLE_IDS } from '../environment/vehicles.ts';
+import { MEASURES } from './rush/choices.ts';
+import { AIMS } from '../routing/advice/query.ts';
 
 const numbers = <Key extends string>(...keys: Key[]): Record<Key, v.NumberSchema<undefined>> =>
   Object.fromEntries(keys.map((key) => [key, v.number()])) as Record<Key, v.NumberSchema<undefined>>;

@@ -1,5 +1,5 @@
 /* The traffic that a player can see. */
-import { metresBetween, type Point } from '../../../city/geometry.ts';
+import { metresBetween, type Point } from '../../city/geometry.ts';
 import {
   arcAllows,
   arcControl,
@@ -10,10 +10,10 @@ import {
   Flag,
   RoadClass,
   sectionOf,
-} from '../../../city/streets.ts';
-import { rowsOf } from '../../../city/table.ts';
-import { trafficLoad } from '../../../environment/traffic-volume.ts';
-import type { Game, Position } from '../../../game/rules.ts';
+} from '../../city/streets.ts';
+import { rowsOf } from '../../city/table.ts';
+import { trafficLoad } from '../../environment/traffic-volume.ts';
+import type { Game, Position } from '../rules.ts';
 
 export interface TrafficView {
   arcs: {

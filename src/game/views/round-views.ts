@@ -1,15 +1,14 @@
-/* The game as plain data for the screens. This runs in the game's worker. */
-import type { Instant } from '../../../city/clock.ts';
-import type { Path } from '../../../city/geometry.ts';
-import { InputError } from '../../../city/input-error.ts';
-import { roadName, sectionOf, sectionPath } from '../../../city/streets.ts';
-import { rowsOf } from '../../../city/table.ts';
-import { adviceAfter, bestFrom, bestOf, waysOf } from '../../../game/advisor.ts';
-import type { Board } from '../../../game/board/board.ts';
-import { gameFor } from '../../../game/class/marking.ts';
-import type { RoundChoice } from '../../../game/class/codes.ts';
-import { activitiesOf, pathOf, type Slip, slipsOf, vehicleGrams } from '../../../game/debrief.ts';
-import type { Mission } from '../../../game/round.ts';
+/* A round as plain data for the screens. */
+import type { Instant } from '../../city/clock.ts';
+import type { Path } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
+import { roadName, sectionOf } from '../../city/streets.ts';
+import { adviceAfter, bestFrom, bestOf, waysOf } from '../advisor.ts';
+import type { Board } from '../board/board.ts';
+import { gameFor } from '../class/marking.ts';
+import type { RoundChoice } from '../class/codes.ts';
+import { activitiesOf, pathOf, type Slip, slipsOf, vehicleGrams } from '../debrief.ts';
+import type { Mission } from '../round.ts';
 import {
   after,
   type Game,
@@ -21,12 +20,11 @@ import {
   type Play,
   type Position,
   replay,
-} from '../../../game/rules.ts';
-import { type Outcome, outcomeOf } from '../../../game/score.ts';
-import { thoughtsOf } from '../../../game/thinking.ts';
-import type { BoardPlan } from '../../../map/board-things.ts';
-import type { RideLeg } from '../../../routing/advice/journey.ts';
-import { describeRun } from '../../../routing/advice/ride-legs.ts';
+} from '../rules.ts';
+import { type Outcome, outcomeOf } from '../score.ts';
+import { thoughtsOf } from '../thinking.ts';
+import type { RideLeg } from '../../routing/advice/journey.ts';
+import { describeRun } from '../../routing/advice/ride-legs.ts';
 import { trafficSeen, type TrafficView } from './traffic-view.ts';
 
 export interface MoveView {
@@ -63,22 +61,6 @@ export interface Turn {
   isFinished: boolean;
   /** As it would stand if the player stopped here. */
   outcome: Outcome;
-}
-
-export function planOf({ city, roads, stopsAt, siteAt }: Board): BoardPlan {
-  return {
-    junctions: rowsOf(roads.junctions).map((junction) => ({
-      name: roads.junctions.name.at(junction),
-      point: roads.junctions.point.at(junction),
-      hasStop: stopsAt.at(junction).length > 0,
-      site: siteAt[junction],
-    })),
-    sections: rowsOf(roads.sections).map((section) => ({
-      name: roadName(roads, section),
-      path: sectionPath(roads, section),
-    })),
-    isSelection: !city.header.estimated.includes('streets'),
-  };
 }
 
 function viewOf(game: Game, before: Position, move: Move, choice: number, withPath = true): MoveView {

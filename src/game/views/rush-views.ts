@@ -1,14 +1,14 @@
-/* Rush hour as plain data for the screens. This runs in the game's worker. */
-import { type Path, type Point, pointAlong } from '../../../city/geometry.ts';
-import { arcPath, opposite, roadName, sectionOf } from '../../../city/streets.ts';
-import type { Board } from '../../../game/board/board.ts';
-import { checkBoard } from '../../../game/class/marking.ts';
-import type { Measure } from '../../../game/rush/choices.ts';
-import type { DayCode } from '../../../game/rush/codes.ts';
-import { advisedOf, type Day, dayOf, forecastOf, offersTo, pointsFor, waysToday } from '../../../game/rush/days.ts';
-import { type Commute, type Morning, morningOf } from '../../../game/rush/morning.ts';
-import { codeOf, type RushSession } from '../../../game/rush/session.ts';
-import { type Setting, settingOf } from '../../../game/rush/setting.ts';
+/* Rush hour as plain data for the screens. */
+import { type Path, type Point, pointAlong } from '../../city/geometry.ts';
+import { arcPath, opposite, roadName, sectionOf } from '../../city/streets.ts';
+import type { Board } from '../board/board.ts';
+import { checkBoard } from '../class/marking.ts';
+import type { Measure } from '../rush/choices.ts';
+import type { DayCode } from '../rush/codes.ts';
+import { advisedOf, type Day, dayOf, forecastOf, offersTo, pointsFor, waysToday } from '../rush/days.ts';
+import { type Commute, type Morning, morningOf } from '../rush/morning.ts';
+import { codeOf, type RushSession } from '../rush/session.ts';
+import { type Setting, settingOf } from '../rush/setting.ts';
 
 export interface RushMap {
   work: number;

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { storageFault } from '../../../storage/database.ts';
-import { Kept } from '../../../storage/kept.ts';
-import { dismiss, notify } from '../../state/notices.ts';
-import { update } from '../../state/store.ts';
+import { storageFault } from '../../storage/database.ts';
+import { Kept } from '../../storage/kept.ts';
+import { dismiss, notify } from '../state/notices.ts';
+import { update } from '../state/store.ts';
 
 /** One that cannot be read is left as it is, and changes then last only until the page closes. `what` names it in faults. */
 export function keptForGame<Value extends { version: number }>(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { afterRound } from '../../src/app/class/rounds/turn.ts';
-import { NEW_GO } from '../../src/app/game/saved/formats.ts';
+import { afterRound } from '../../src/game/class/turn.ts';
+import { NEW_GO } from '../../src/game/saved.ts';
 
 const scored = { stage: 'scored', attempts: [{ moves: [1, 2], thinkingSeconds: 5 }], scores: [640] };
 

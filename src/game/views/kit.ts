@@ -1,0 +1,43 @@
+/* What the screens need of a board before any round is played, as plain data. */
+import type { Path, Point } from '../../city/geometry.ts';
+import { roadName, sectionPath } from '../../city/streets.ts';
+import { rowsOf } from '../../city/table.ts';
+import type { Board } from '../board/board.ts';
+import { markOf } from '../class/envelope.ts';
+import { sessionMarkOf } from '../class/marking.ts';
+import { missionsOf, type Offered } from '../missions/missions.ts';
+
+export interface GameKit {
+  plan: {
+    junctions: { name: string; point: Point; hasStop: boolean; site: string }[];
+    sections: { name: string; path: Path }[];
+    /** The board has only some of the city's streets. */
+    isSelection: boolean;
+  };
+  missions: Offered[];
+  mark: number;
+  sessionMark: number;
+}
+
+export function planOf({ city, roads, stopsAt, siteAt }: Board): GameKit['plan'] {
+  return {
+    junctions: rowsOf(roads.junctions).map((junction) => ({
+      name: roads.junctions.name.at(junction),
+      point: roads.junctions.point.at(junction),
+      hasStop: stopsAt.at(junction).length > 0,
+      site: siteAt[junction],
+    })),
+    sections: rowsOf(roads.sections).map((section) => ({
+      name: roadName(roads, section),
+      path: sectionPath(roads, section),
+    })),
+    isSelection: !city.header.estimated.includes('streets'),
+  };
+}
+
+export const kitOf = (board: Board): GameKit => ({
+  plan: planOf(board),
+  missions: missionsOf(board),
+  mark: markOf(board.fingerprint),
+  sessionMark: sessionMarkOf(board),
+});
