@@ -7,7 +7,7 @@ import { arcControl, arcLimitKmh, RoadClass, roadName, sectionOf } from '../city
 import { rowsOf } from '../city/table.ts';
 import { arcKindsOf, kindsApart, speedsRowOf } from './arc-kinds.ts';
 import { delaySeconds, queueMetresPerSecond } from './junction-delay.ts';
-import { congestion, HOURS_PER_WEEK, Tide, trafficLoad } from './traffic-volume.ts';
+import { congestion, HOURS_PER_WEEK, Tide } from './traffic-volume.ts';
 
 /** By road class: the share of the limit that drivers keep on an empty road, and the time that a full one adds. */
 const RUNNING: Record<number, { shareOfLimit: number; peakStretch: number }> = {
@@ -30,8 +30,6 @@ export interface OwnTraffic {
 }
 
 export interface TrafficOptions {
-  /** The model of the first release, with no tides, holidays or observations. Class codes are marked by it. */
-  isFirstModel?: boolean;
   own?: OwnTraffic;
   /** Multiplies every time. */
   scale?: number;
@@ -89,12 +87,10 @@ const UNFITTED: FittedTraffic = { roads: [1, 1, 1, 1], junctions: 1, centre: 1, 
 const byHour = (valueAt: (hour: number) => number): Float64Array =>
   new Float64Array(HOURS_PER_WEEK).map((_, hour) => valueAt(hour));
 
-function buildProfiles(city: City, name: string, { isFirstModel = false, own, scale = 1 }: TrafficOptions): Profiles {
+function buildProfiles(city: City, name: string, { own, scale = 1 }: TrafficOptions): Profiles {
   const { sections, queues, speeds, header } = city;
-  const fitted = (!isFirstModel && header.traffic) || UNFITTED;
-  const loads = Object.values(Tide).map((tide) =>
-    byHour((hour) => (isFirstModel ? trafficLoad(hour) : congestion(hour, tide))),
-  );
+  const fitted = header.traffic ?? UNFITTED;
+  const loads = Object.values(Tide).map((tide) => byHour((hour) => congestion(hour, tide)));
   const hourFactors = byHour((hour) => scale * (fitted.hours[hour] ?? 1) * (own?.hours[hour] ?? 1));
   const ownRoads = new Map(own?.roads);
   const { kindOf, kinds } = kindsApart(city, new Set(ownRoads.keys()));
@@ -133,8 +129,8 @@ function buildProfiles(city: City, name: string, { isFirstModel = false, own, sc
   // Kinds that differ only in their limit share a profile.
   const known = new Map<string, number>();
   const sharedKinds = arcKindsOf(city).kinds.length;
-  const firstValue = Uint32Array.from(kinds, ({ example: arc, lie: trueLie }, kind) => {
-    const [lie, speedsRow] = isFirstModel ? [0, NONE] : [trueLie, speedsRowOf(city, arc)];
+  const firstValue = Uint32Array.from(kinds, ({ example: arc, lie }, kind) => {
+    const speedsRow = speedsRowOf(city, arc);
     const ownFactor = kind < sharedKinds ? 1 : ownRoads.get(roadName(city, sectionOf(arc)))!;
     const road = [sections.roadClass[sectionOf(arc)], arcControl(sections, arc)];
     const key = String([road, lie, speedsRow, ownFactor, queueRows.get(arc)]);
@@ -158,10 +154,10 @@ const KEPT_MODELS = 3;
 const modelsOf = derived((_city: City) => ({ kept: new LruCache<Profiles>(KEPT_MODELS), made: 0 }));
 
 export function profilesOf(city: City, options: TrafficOptions = {}): Profiles {
-  const { isFirstModel = false, scale = 1, own } = options;
-  if (!isFirstModel && scale === 1 && !own) return plainProfilesOf(city);
+  const { scale = 1, own } = options;
+  if (scale === 1 && !own) return plainProfilesOf(city);
   const models = modelsOf(city);
-  const key = JSON.stringify([isFirstModel, scale, own]);
+  const key = JSON.stringify([scale, own]);
   return models.kept.get(key, () => buildProfiles(city, `model ${models.made++}`, options));
 }
 

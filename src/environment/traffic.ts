@@ -44,13 +44,13 @@ export interface Envelope {
 const SUNDAY = 6;
 
 /** Traffic on a bank holiday is a Sunday's. */
-function hoursFrom(header: Header, firstKnot: Instant, keepsHolidays: boolean): Uint8Array {
+function hoursFrom(header: Header, firstKnot: Instant): Uint8Array {
   const hourOfWeek = new Uint8Array(2 * REACH_HOURS + 1);
   for (let knot = 0, known = NaN, weekday = 0; knot < hourOfWeek.length; knot++) {
     const at = firstKnot + knot * HOUR;
     const wall = at + offsetSeconds(header.timeZone, at);
     const day = Math.floor(wall / DAY);
-    if (day !== known) weekday = keepsHolidays && isBankHoliday(header, day) ? SUNDAY : weekdayOf(day);
+    if (day !== known) weekday = isBankHoliday(header, day) ? SUNDAY : weekdayOf(day);
     known = day;
     hourOfWeek[knot] = weekday * 24 + Math.floor((wall - day * DAY) / HOUR);
   }
@@ -78,10 +78,7 @@ export class Traffic {
     const { header } = city;
     const offset = offsetSeconds(header.timeZone, near);
     this.firstKnot = (Math.floor((near + offset) / HOUR) - REACH_HOURS + 0.5) * HOUR - offset;
-    const keepsHolidays = !options.isFirstModel;
-    this.hourOfWeek = recentHours(header).get(`${this.firstKnot} ${keepsHolidays}`, () =>
-      hoursFrom(header, this.firstKnot, keepsHolidays),
-    );
+    this.hourOfWeek = recentHours(header).get(String(this.firstKnot), () => hoursFrom(header, this.firstKnot));
     this.profiles = profilesOf(city, options);
   }
 

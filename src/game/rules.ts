@@ -1,7 +1,7 @@
 /*
  * The rules. They are pure, and every move's seconds, metres and milligrams are whole numbers, so a list of
  * moves comes to the same score on any device. Moves are stored by their place in `movesFrom`: any change
- * to what that returns, or to its order, needs a new version of the codes, with these rules kept for the old.
+ * to what that returns, or to its order, needs a new `CODE_VERSION`.
  */
 import { NONE } from '../city/city.ts';
 import { type Day, dayOf, HOUR, type Instant, instantOf, MINUTE } from '../city/clock.ts';
@@ -20,7 +20,6 @@ import type { Round } from './round.ts';
 
 export const MOST_MOVES = 150;
 
-const PARKING_SECONDS = 3 * MINUTE;
 const COLLECTING_SECONDS = MINUTE;
 /** Time to cross to the stop, or from one bus to the next. */
 export const BOARDING_SECONDS = 30;
@@ -68,7 +67,7 @@ const dayFor = ({ city }: Board, weekday: number): Day =>
 /** At 08:00 on a Wednesday. */
 export function morningTrafficOn(board: Board): { traffic: Traffic; at: Instant } {
   const at = instantOf(board.city.header.timeZone, dayFor(board, 2), 8 * HOUR);
-  return { traffic: new Traffic(board.roads, at, { isFirstModel: true }), at };
+  return { traffic: new Traffic(board.roads, at), at };
 }
 
 export function gameOf(board: Board, round: Round): Game {
@@ -81,8 +80,9 @@ export function gameOf(board: Board, round: Round): Game {
     round,
     startsAt,
     deadline,
-    traffic: new Traffic(roads, startsAt, { isFirstModel: true }),
-    schedule: scheduleFor(city, day, { borrowing: 'by-feed' }),
+    traffic: new Traffic(roads, startsAt),
+    // The day is the first feed's, and another feed may have ended years before it.
+    schedule: scheduleFor(city, day, { borrowing: 'at-any-age' }),
   };
 }
 
@@ -124,13 +124,14 @@ function canParkAt({ board, round }: Game, junction: number): boolean {
   return isBesideGoal && !hasRoad(board, round.goal, ANY_CAR);
 }
 
-function drives({ board: { roads }, round, traffic }: Game, { junction, time }: Position): Move[] {
+function drives({ board, round, traffic }: Game, { junction, time }: Position): Move[] {
+  const { roads } = board;
   const arcs = Array.from(arcsLeaving(roads).at(junction)).filter((arc) => arcAllows(roads.sections, arc, Flag.car));
   return arcs.map((arc) => {
     const [to, metres] = [arcEnd(roads.sections, arc), roads.sections.metres[sectionOf(arc)]];
     const [running, queueing] = [traffic.runningSeconds(arc, time), traffic.queueSeconds(arc, time)];
     const grams = drivingGrams(VEHICLES[round.vehicle].gramsPerKm.co2e, metres, running, queueing) / round.people;
-    const parkingSeconds = to === round.goal ? PARKING_SECONDS : 0;
+    const parkingSeconds = to === round.goal ? board.parkingSeconds[to] : 0;
     const arrive = time + Math.ceil(running + queueing) + parkingSeconds;
     return {
       kind: 'drive',
@@ -209,8 +210,10 @@ export function movesFrom(game: Game, position: Position): Move[] {
     metres: 0,
     milligrams: 0,
   });
-  if (inCar)
-    return [...drives(game, position), ...(canParkAt(game, junction) ? [onTheSpot('park', PARKING_SECONDS)] : [])];
+  if (inCar) {
+    const parks = canParkAt(game, junction) ? [onTheSpot('park', game.board.parkingSeconds[junction])] : [];
+    return [...drives(game, position), ...parks];
+  }
   return [
     ...walks(game, position),
     ...(car === junction ? [onTheSpot('collect', COLLECTING_SECONDS)] : []),

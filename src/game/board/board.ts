@@ -1,4 +1,5 @@
 import crc32 from 'crc-32';
+import { centresOf, EASY_PARKING_SECONDS, parkingSecondsAt } from '../../city/centres.ts';
 import { type City, derived, NONE, tablesOf } from '../../city/city.ts';
 import { ListColumn, storedPoint } from '../../city/columns.ts';
 import { metresBetween, pathMetres } from '../../city/geometry.ts';
@@ -7,6 +8,7 @@ import { nameKey } from '../../city/names.ts';
 import { districtAt } from '../../city/nearby.ts';
 import { ANY_CAR, Flag } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
+import { startSecondsOf } from '../../environment/traffic-profiles.ts';
 import { placeHalts } from './halts.ts';
 import { mainRoadsOf } from './main-roads.ts';
 import { type Dot, largestNetwork, type Sketch, sketchOf, type Stroke, strokesAt } from './sketch.ts';
@@ -18,12 +20,14 @@ export interface Board {
   roads: City;
   /** By junction: the name of its Park & Ride site, or "". */
   siteAt: string[];
+  /** By junction: what a drive that ends there takes besides its roads, as in advice. */
+  parkingSeconds: number[];
   stopsAt: ListColumn;
   /** By stop of the city; NONE for one that is not on the board. */
   junctionOf: Int32Array;
   /** By stop: how far it is from its junction. */
   gapMetres: number[];
-  /** Equal on two devices when a game would go the same way on both. */
+  /** Of the streets and the timetable. Codes of every version name their board by it, so what goes into it is fixed. */
   fingerprint: number;
 }
 
@@ -73,8 +77,10 @@ export const boardOf = derived((city: City): Board => {
   );
   const rows = {
     junctions: dots.map(({ point }, i) => ({ point, name: names[i], barrier: 0 })),
-    sections: strokes.map(({ from, to, path, atFrom, atTo, ...road }) => ({
+    sections: strokes.map(({ from, to, path, atFrom, atTo, speedsForward = 0, speedsBackward = 0, ...road }) => ({
       ...road,
+      speedsForward,
+      speedsBackward,
       from: numberOf.get(from)!,
       to: numberOf.get(to)!,
       bends: path.slice(1, -1),
@@ -109,9 +115,15 @@ export const boardOf = derived((city: City): Board => {
       String,
     ),
   ];
+  const roads = { ...tablesOf(rows), speeds: city.speeds, header: city.header };
+  // The peaks run to the city's centre, which the board's few junctions would not show.
+  centresOf.adopt(roads, centresOf(city));
   return {
     city,
-    roads: { ...tablesOf(rows), header: city.header },
+    roads,
+    parkingSeconds: dots.map((dot) =>
+      Math.round(startSecondsOf(city) + (siteDots.has(dot) ? EASY_PARKING_SECONDS : parkingSecondsAt(city, dot.point))),
+    ),
     siteAt: dots.map((dot) => siteDots.get(dot) ?? ''),
     stopsAt: ListColumn.grouping(dots.length, junctionOf.length, (stop) => junctionOf[stop]),
     junctionOf,

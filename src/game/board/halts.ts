@@ -30,7 +30,7 @@ function nearestOf(dots: Iterable<Dot>, point: Point, reachMetres: number): Dot 
   return nearest;
 }
 
-/** Simply the nearest street, whatever lies between: class codes depend on a city's board never changing. */
+/** Simply the nearest street, whatever lies between: a board that changed with the walking rules would orphan class codes. */
 function nearestDoor(city: City, point: Point): Door {
   return {
     point,

@@ -25,11 +25,13 @@ const metresOf = ({ path }: Stroke): number => pathMetres(path);
 const isOneWay = ({ flags }: Stroke): boolean => (flags & ANY_CAR) !== ANY_CAR;
 
 function leavingFrom(stroke: Stroke, dot: Dot): Stroke {
-  const { from, to, path, atFrom, atTo } = stroke;
-  return from === dot ? stroke : { ...stroke, from: to, to: from, path: path.toReversed(), atFrom: atTo, atTo: atFrom };
+  if (stroke.from === dot) return stroke;
+  const { from, to, path, atFrom, atTo, speedsForward, speedsBackward } = stroke;
+  const speeds = { speedsForward: speedsBackward, speedsBackward: speedsForward };
+  return { ...stroke, ...speeds, from: to, to: from, path: path.toReversed(), atFrom: atTo, atTo: atFrom };
 }
 
-/** Joins the strokes either side of each dot that is only a bend. The longest part gives the whole its name. */
+/** Joins the strokes either side of each dot that is only a bend. The longest part gives the whole its name and speeds. */
 function dissolveBends(sketch: Sketch): void {
   const meeting = strokesAt(sketch);
   const isBend = (dot: Dot): boolean => meeting.get(dot)!.length === 2;
@@ -177,6 +179,7 @@ export function mainRoadsOf(city: City): Sketch {
   }
   for (const stroke of sketch) {
     if (stroke.from === stroke.to) sketch.delete(stroke);
+    if (isOneWay(stroke)) stroke.speedsForward = stroke.speedsBackward = stroke.speedsForward || stroke.speedsBackward;
     if (stroke.flags & ANY_CAR) stroke.flags |= ANY_CAR;
     if (stroke.roadClass !== RoadClass.motorway) stroke.flags |= Flag.foot;
   }

@@ -25,6 +25,9 @@ export interface Stroke {
   roadClass: number;
   limitKmh: number;
   flags: number;
+  /** As a section's: what has been observed each way. */
+  speedsForward?: number;
+  speedsBackward?: number;
   atFrom: Approach;
   atTo: Approach;
 }
@@ -53,6 +56,8 @@ export function sketchOf(city: City, wanted: (section: number) => boolean): Sket
         roadClass: sections.roadClass[section],
         limitKmh: sections.limitKmh[section],
         flags: sections.flags[section],
+        speedsForward: sections.speedsForward[section],
+        speedsBackward: sections.speedsBackward[section],
         atFrom: { control: sections.controlBackward[section], arc: 2 * section + 1 },
         atTo: { control: sections.controlForward[section], arc: 2 * section },
       })),

@@ -64,8 +64,6 @@ function timetabledRoutes(city: City, travelDay: Day, options: ScheduleOptions):
         rowsOf(services).map((service) => runsOn(city, service, day)),
       )
       .get(day)!;
-  const isCancelled = (service: number, day: Day): boolean =>
-    borrowing !== 'by-feed' && services.removed.at(service).includes(day);
   const standIns = new Map<Day, Map<number, Day>>();
   const daysByFeed = header.feeds.map(({ timeZone }) =>
     daysAround(city, travelDay, timeZone).map((day) => {
@@ -90,7 +88,7 @@ function timetabledRoutes(city: City, travelDay: Day, options: ScheduleOptions):
       const runs = ruledTrips.has(trip) ? byTrip.set(trip, []).get(trip)! : byTrip.get(NONE)!;
       const service = trips.service[trip];
       for (const { day, start: dayStart, scheduled, ordinary } of days) {
-        if (!scheduled[service] && (!ordinary?.[service] || isCancelled(service, day))) continue;
+        if (!scheduled[service] && (!ordinary?.[service] || services.removed.at(service).includes(day))) continue;
         for (let i = 0; i < trips.runs[trip]; i++) {
           const start = dayStart + trips.startSeconds[trip] + i * trips.headwaySeconds[trip];
           runs.push(runOf(city, trip, day, start, !scheduled[service]));

@@ -6,8 +6,8 @@ import type { LineIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { regularSpanOf } from '../../city/validity.ts';
 
-/** Each operator's dates decide, within a limit or at any age. The game's released rules go by the whole feed's. */
-export type Borrowing = 'by-operator' | 'at-any-age' | 'by-feed' | 'none';
+/** Each operator's dates decide, within a limit or at any age. */
+export type Borrowing = 'by-operator' | 'at-any-age' | 'none';
 
 export const borrowingFor = (asked: { scheduledOnly?: boolean; oldTimetables?: boolean }): Borrowing =>
   asked.scheduledOnly ? 'none' : asked.oldTimetables ? 'at-any-age' : 'by-operator';
@@ -23,20 +23,15 @@ export interface Operation extends Operator {
 /** A line that passes to another operator does so within this many days. */
 const HANDOVER_DAYS = 7;
 
-const operationsBy = derived(({ header, lines }: City) => {
-  const linesOf = (feed: number, name?: string): number[] =>
-    rowsOf(lines).filter(
-      (line) => lines.feed[line] === feed && (name === undefined || lines.operator.at(line) === name),
-    );
-  return {
-    'by-operator': header.feeds.flatMap(({ operators = [] }, feed) =>
-      operators.map((operator): Operation => ({ ...operator, feed, lines: linesOf(feed, operator.name) })),
-    ),
-    'by-feed': header.feeds.flatMap(({ name, validity }, feed): Operation[] =>
-      validity ? [{ ...validity, name, isCurrent: true, feed, lines: linesOf(feed) }] : [],
-    ),
-  };
-});
+const operationsOf = derived(({ header, lines }: City) =>
+  header.feeds.flatMap(({ operators = [] }, feed) =>
+    operators.map((operator): Operation => ({
+      ...operator,
+      feed,
+      lines: rowsOf(lines).filter((line) => lines.feed[line] === feed && lines.operator.at(line) === operator.name),
+    })),
+  ),
+);
 
 const daysOutside = ({ firstDay, lastDay }: Operation, day: Day): number => Math.max(0, firstDay - day, day - lastDay);
 
@@ -71,8 +66,8 @@ function isBeforeFeed({ header }: City, { feed }: Operation, all: readonly Opera
 }
 
 /** Those whose data does not reach a day, with nothing to take its place. */
-export function lapsedOn(city: City, day: Day, borrowing: Borrowing = 'by-operator'): Operation[] {
-  const all = operationsBy(city)[borrowing === 'by-feed' ? borrowing : 'by-operator'];
+export function lapsedOn(city: City, day: Day): Operation[] {
+  const all = operationsOf(city);
   return all.filter(
     (own) =>
       own.isCurrent && (day > own.lastDay || isBeforeFeed(city, own, all, day)) && !isSuperseded(city, own, all, day),
@@ -100,11 +95,10 @@ export function borrowedDays(city: City, day: Day, travelDay: Day, borrowing: Bo
   if (borrowing === 'none') return new Map();
   const days = new Map<number, Day>();
   // The small hours of a feed's first day are as it says: no trips are made up for the night before.
-  const stillLapsed = day < travelDay && lapsedOn(city, travelDay, borrowing);
-  for (const operation of lapsedOn(city, day, borrowing)) {
+  const stillLapsed = day < travelDay && lapsedOn(city, travelDay);
+  for (const operation of lapsedOn(city, day)) {
     if (borrowing === 'by-operator' && isTooOld(operation, Math.max(day, travelDay))) continue;
-    const ordinary =
-      borrowing === 'by-feed' ? operation.ordinaryDays[weekdayOf(day)] : ordinaryDayFor(city, operation, day);
+    const ordinary = ordinaryDayFor(city, operation, day);
     if (ordinary === null || (stillLapsed && day < operation.firstDay && !stillLapsed.includes(operation))) continue;
     const { firstDay, lastDay } = city.header.feeds[operation.feed].validity!;
     for (const line of operation.lines) {
