@@ -24,10 +24,11 @@ export interface Round extends Setup {
   tickets: number;
 }
 
-/** A round with a story and a point to make. */
-export interface Mission extends Round {
+/** A round with what the screens say of it. */
+export interface BriefedRound extends Round {
   title: string;
   brief: string;
+  /** Blank unless the round's best play shows it. */
   lesson: string;
 }
 

@@ -3,6 +3,7 @@ import { turnOf } from '../../src/game/views/round-views.ts';
 import { adviceAfter, bestOf, costOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';
 import { activitiesOf, slipsOf } from '../../src/game/debrief.ts';
+import { teaches } from '../../src/game/missions/mission.ts';
 import { missionsOf } from '../../src/game/missions/missions.ts';
 import { after, gameOf, isFinished, movesFrom, openingOf, replay } from '../../src/game/rules.ts';
 import { outcomeOf } from '../../src/game/score.ts';
@@ -62,12 +63,33 @@ describe.each(['time', 'distance', 'pollution'])('on random boards, for %s', asy
 
 describe('the built-in missions', () => {
   test.each(missions.map((mission) => [mission.title, mission]))(
-    '%s can be finished, even after wandering',
+    '%s shows its lesson, and can be finished even after wandering',
     (_, mission) => {
       const game = gameOf(board, mission);
-      expect(outcomeOf(game, bestPlay(game).end).score).toBe(1000);
+      expect(teaches(mission, game)).toBe(true);
       const { choices, position } = wander(game, seeded(2), 12);
       expect(isFinished(game, replay(game, [...choices, ...adviceAfter(game, choices, position)]).end)).toBe(true);
+    },
+  );
+
+  const SPOILERS = {
+    'First drive': { car: -1, allowedMinutes: 60 },
+    'Rush hour': { priority: 'distance', tickets: 0 },
+    'Leave the car at home': { people: 4 },
+    'Let it go': { priority: 'distance', tickets: 0, walkLimitMetres: 9000, allowedMinutes: 180 },
+    'Park and ride': { tickets: 0 },
+    'Fetch the car': { car: missions[5].start },
+    'A full car': { people: 1 },
+    'Electric is not zero': { vehicle: 'petrol' },
+    'Short is not quick': { priority: 'time' },
+    'All change': { goal: missions[2].goal },
+    'Best foot forward': { walkLimitMetres: 0, tickets: 2 },
+  };
+
+  test.each(missions.map((mission) => [mission.title, mission]))(
+    'the check of %s fails on a round that lacks its lesson',
+    (title, mission) => {
+      expect(teaches(mission, gameCalled(title, SPOILERS[title]))).toBe(false);
     },
   );
 

@@ -1,20 +1,22 @@
-/* Missions for a city that has none written for it. The same board always gets the same ones, and codes depend on that. */
+/* Missions for a city that has none written for it. One board under one set of rules always gets the same ones. */
 import { NONE } from '../../city/city.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { InputError } from '../../city/input-error.ts';
 import { rowsOf } from '../../city/table.ts';
 import { type Board, namedEnds } from '../board/board.ts';
-import type { Mission, Setup } from '../round.ts';
-import { type Game, gameOf } from '../rules.ts';
-import { bestPlayOf, teaches } from './lessons.ts';
+import { gameOf } from '../rules.ts';
+import { type Mission, teaches } from './mission.ts';
 import { roundFor } from './own-round.ts';
 import { type Template, TEMPLATES } from './templates.ts';
 
 const USUAL_METRES = 5500;
-const TRIES = 14;
-const CHECKED_TRIES = 80;
+/** The first tries have Home or School at an end. */
+const TRIES = { named: 14, all: 80 };
 
-type Ends = [start: number, goal: number];
+/** A template's mission has this number plus its index. */
+export const FIRST_GENERATED = 16;
+
+export type Ends = [start: number, goal: number];
 
 /** Park and Miller's generator. */
 function picker(seed: number): (items: number[]) => number {
@@ -40,65 +42,43 @@ function endsOn(board: Board, seed: number): (template: Template, goal?: number)
   };
 }
 
-function missionOf(
-  board: Board,
-  template: Template,
-  ends: Ends | undefined,
-  isGood: (game: Game) => boolean,
-): Mission | undefined {
-  if (!ends) return undefined;
-  const [{ title, task, lesson, settings }, [start, goal]] = [template, ends];
-  const usual = {
-    weekday: 2,
-    startMinute: 8 * 60,
-    priority: 'time',
-    vehicle: 'petrol',
-    people: 1,
-    car: start,
-  } as const;
-  const setup: Setup = { start, goal, ...usual, ...settings };
-  try {
-    const round = roundFor(board, setup);
-    const [from, to] = ends.map((junction) => board.roads.junctions.name.at(junction));
-    return isGood(gameOf(board, round))
-      ? { ...round, title, lesson, brief: `${task}, from ${from} to ${to}.` }
-      : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+/** Throws if the round cannot be played. */
+export function missionBetween(board: Board, index: number, ends: Ends): Mission {
+  const [{ title, task, lesson, showsLesson, settings }, [start, goal]] = [TEMPLATES[index], ends];
+  const usual = { weekday: 2, startMinute: 8 * 60, priority: 'time', vehicle: 'petrol', people: 1 } as const;
+  const round = roundFor(board, { start, goal, car: start, ...usual, ...settings });
+  const [from, to] = ends.map((junction) => board.roads.junctions.name.at(junction));
+  const brief = `${task}, from ${from} to ${to}.`;
+  return { ...round, number: FIRST_GENERATED + index, title, brief, lesson, showsLesson };
 }
 
-/** As the first release made them, with no check of their lessons. */
-export function firstMissions(board: Board): Mission[] {
-  const endsFor = endsOn(board, board.fingerprint);
-  return TEMPLATES.flatMap((template, i) => {
-    // However small the town, it gets the first two.
-    for (let tries = 0; tries < (i < 2 ? 2 * TRIES : TRIES); tries++) {
-      const isGood = (game: Game): boolean => tries >= TRIES || template.looksRight(bestPlayOf(game).moves);
-      const mission = missionOf(board, template, endsFor(template), isGood);
-      if (mission) return mission;
-    }
-    return [];
-  });
-}
-
-/** One whose best play shows its lesson, if that can be found. It is the way to school or home from it, where the town has those. */
-export function checkedMission(board: Board, index: number): Mission | undefined {
-  const template = TEMPLATES[index];
+/** The way to school or home from it comes first, where the town has those. */
+function* candidates(board: Board, index: number): Generator<Mission> {
   const endsFor = endsOn(board, board.fingerprint + 7919 * (index + 1));
   const { home, school } = namedEnds(board);
   const named = [school, home].filter((junction) => junction !== NONE);
   const tried = new Set<string>();
-  for (let tries = 0; tries < CHECKED_TRIES; tries++) {
+  for (let tries = 0; tries < TRIES.all; tries++) {
     const isBoth = named.length === 2 && tries < 2;
     const ends = isBoth
       ? ((tries === 0 ? [home, school] : [school, home]) as Ends)
-      : endsFor(template, tries < TRIES ? named[tries % named.length] : undefined);
-    if (tried.has(String(ends))) continue;
+      : endsFor(TEMPLATES[index], tries < TRIES.named ? named[tries % named.length] : undefined);
+    if (!ends || tried.has(String(ends))) continue;
     tried.add(String(ends));
-    const mission = missionOf(board, template, ends, (game) => teaches(template.title, game));
-    if (mission) return mission;
+    try {
+      yield missionBetween(board, index, ends);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
   }
-  return undefined;
+}
+
+/** A template's mission: the first that shows its lesson, or failing that the first that can be played. */
+export function generatedMission(board: Board, index: number): { mission?: Mission; isTeaching: boolean } {
+  let first: Mission | undefined;
+  for (const mission of candidates(board, index)) {
+    if (teaches(mission, gameOf(board, mission))) return { mission, isTeaching: true };
+    first ??= mission;
+  }
+  return { mission: first, isTeaching: false };
 }

@@ -1,64 +1,46 @@
 /* A board's missions, by the numbers that codes and scores know them by. */
 import { derived, NONE } from '../../city/city.ts';
-import { InputError } from '../../city/input-error.ts';
 import { once } from '../../city/once.ts';
-import { type Board, namedEnds } from '../board/board.ts';
-import type { Mission } from '../round.ts';
-import { gameOf } from '../rules.ts';
-import { checkedMission, firstMissions } from './generated.ts';
-import { shapeOf, teaches } from './lessons.ts';
+import type { Board } from '../board/board.ts';
+import { type Ends, FIRST_GENERATED, generatedMission, missionBetween } from './generated.ts';
+import type { Mission } from './mission.ts';
 import { nottinghamMissions } from './nottingham.ts';
 import { TEMPLATES } from './templates.ts';
 
-/** Lower numbers are the first release's missions. From here on there is one for each template. */
-export const FIRST_CHECKED = 16;
-
 const writtenOn = derived(nottinghamMissions);
-const firstOn = derived((board: Board) => writtenOn(board) ?? firstMissions(board));
-const checkedOn = derived((board: Board) => TEMPLATES.map((_, index) => once(() => checkedMission(board, index))));
+const generatedOn = derived((board: Board) => TEMPLATES.map((_, index) => once(() => generatedMission(board, index))));
 
-export const missionNumbered = (board: Board, number: number): Mission | undefined =>
-  number < FIRST_CHECKED ? firstOn(board)[number] : checkedOn(board)[number - FIRST_CHECKED]?.();
+/** Those on offer. The first is the tutorial, for which any drive will do. */
+export const missionsOf = derived(
+  (board: Board): Mission[] =>
+    writtenOn(board) ??
+    generatedOn(board).flatMap((generated, index) => {
+      const { mission, isTeaching } = generated();
+      return mission && (isTeaching || index === 0) ? mission : [];
+    }),
+);
 
-export type Offered = Mission & { number: number };
+/** A long drive has eight sections. */
+const LONG_DRIVE_JUNCTIONS = 9;
 
-/** Those on offer, of which the first is the tutorial. One of the first release's stays, with its scores, if it shows its lesson. */
-export const missionsOf = derived((board: Board): Offered[] => {
-  const first = firstOn(board).map((mission, number) => ({ ...mission, number }));
-  if (writtenOn(board)) return first;
-  const hasNames = Object.values(namedEnds(board)).some((junction) => junction !== NONE);
-  return TEMPLATES.flatMap(({ title }, index) => {
-    const old = first.find((mission) => mission.title === title);
-    if (old && !hasNames && teaches(title, gameOf(board, old))) return old;
-    const checked = missionNumbered(board, FIRST_CHECKED + index);
-    // Any drive at all will do for the tutorial, whose lesson is always true.
-    return checked ? { ...checked, number: FIRST_CHECKED + index } : (index === 0 && old) || [];
-  });
-});
-
-export function shiftedBy(mission: Mission, lateMinutes: number): Mission {
-  const moved = (_: string, hours: string, minutes: string): string => {
-    const minute = 60 * Number(hours) + Number(minutes) + lateMinutes;
-    return [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
-  };
-  return {
-    ...mission,
-    startMinute: mission.startMinute + lateMinutes,
-    brief: mission.brief.replace(/\b(\d\d):(\d\d)\b/g, moved),
-  };
+/**
+ * Codes before version 3 may name a generated mission by its place among the templates that the board has room for, with
+ * no word of which those are. These are the missions' numbers, by that place.
+ */
+export function numbersByPlace(board: Board): number[] {
+  if (writtenOn(board)) return [];
+  const isLarge = board.roads.junctions.count >= LONG_DRIVE_JUNCTIONS;
+  const hasRides = new Set(board.junctionOf.filter((junction) => junction !== NONE)).size > 1;
+  const hasParkAndRide = generatedOn(board)[4]().isTeaching;
+  return [true, true, isLarge, hasRides, hasParkAndRide, isLarge, hasRides].flatMap((hasRoom, index) =>
+    hasRoom ? FIRST_GENERATED + index : [],
+  );
 }
 
-/** The first of some shifts of a mission's departure that leaves its lesson true and its best play of the same kind; or none. */
-export function shiftThatTeaches(board: Board, mission: Mission, shifts: readonly number[]): number {
-  const shape = shapeOf(gameOf(board, mission));
-  const keeps = (lateMinutes: number): boolean => {
-    const game = gameOf(board, shiftedBy(mission, lateMinutes));
-    try {
-      return shapeOf(game) === shape && teaches(mission.title, game);
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
-  };
-  return shifts.find(keeps) ?? 0;
+/** Whether or not it is on offer. A generated one is between `ends`, if they are given. */
+export function missionNumbered(board: Board, number: number, ends?: Ends): Mission | undefined {
+  if (writtenOn(board)) return writtenOn(board)![number];
+  const index = (number < FIRST_GENERATED ? numbersByPlace(board)[number] : number) - FIRST_GENERATED;
+  if (!TEMPLATES[index]) return undefined;
+  return ends ? missionBetween(board, index, ends) : generatedOn(board)[index]().mission;
 }

@@ -1,0 +1,33 @@
+import { bestOf } from '../advisor.ts';
+import type { BriefedRound, Round } from '../round.ts';
+import { type Game, type Play, replay } from '../rules.ts';
+
+/** A round with a point to make. */
+export interface Mission extends Round {
+  /** What codes and scores know it by. */
+  number: number;
+  title: string;
+  /** `{deadline}` stands for the time to be there by, which a session moves. */
+  brief: string;
+  lesson: string;
+  showsLesson: LessonCheck;
+}
+
+/** Whether a round's best play really shows what its debrief will say. */
+export type LessonCheck = (game: Game, best: Play) => boolean;
+
+export const bestPlayOf = (game: Game): Play => replay(game, bestOf(game).choices)!;
+
+export const teaches = (mission: Mission, game: Game): boolean => mission.showsLesson(game, bestPlayOf(game));
+
+export const shiftedBy = (mission: Mission, lateMinutes: number): Mission => ({
+  ...mission,
+  startMinute: mission.startMinute + lateMinutes,
+});
+
+/** As plain data, which can leave a worker. */
+export function briefed({ showsLesson: _, ...mission }: Mission): BriefedRound & Pick<Mission, 'number'> {
+  const minute = mission.startMinute + mission.allowedMinutes;
+  const deadline = [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
+  return { ...mission, brief: mission.brief.replace('{deadline}', deadline) };
+}
