@@ -1,11 +1,13 @@
-/* What the game and the class keep on a device. Fields may be added with a default; any other change needs a new version. */
+/* What the game and the class keep on a device. Fields may be added with a default; any other change needs a new version, and a step in upgrades.ts. */
 import * as v from 'valibot';
 import { VEHICLE_IDS } from '../environment/vehicles.ts';
-import { MEASURES } from './rush/choices.ts';
+import { POLICIES } from './rush/choices.ts';
 import { AIMS } from '../routing/advice/query.ts';
 
 const numbers = <Key extends string>(...keys: Key[]): Record<Key, v.NumberSchema<undefined>> =>
   Object.fromEntries(keys.map((key) => [key, v.number()])) as Record<Key, v.NumberSchema<undefined>>;
+
+const Edition = v.object(numbers('version', 'figures'));
 
 const Setup = v.object({
   ...numbers('start', 'goal', 'weekday', 'startMinute'),
@@ -29,12 +31,14 @@ export const NEW_GO: Go = { stage: 'briefing', attempts: [{ moves: [], thinkingS
 
 export const secondGo = (go: Go): Go => ({ ...go, stage: 'playing', attempts: [go.attempts[0], ...NEW_GO.attempts] });
 
+const Choice = v.union([v.number(), Setup]);
+
 export const GameData = v.looseObject({
-  version: v.literal(1),
-  /** By the challenge code of the round. */
-  bests: v.record(v.string(), v.number()),
-  run: v.optional(v.object({ boardMark: v.number(), choice: v.union([v.number(), Setup]), go: Go })),
+  version: v.literal(2),
+  bests: v.array(v.object({ boardMark: v.number(), choice: Choice, score: v.number() })),
+  run: v.optional(v.object({ boardMark: v.number(), edition: v.optional(Edition), choice: Choice, go: Go })),
 });
+export type GameData = v.InferOutput<typeof GameData>;
 
 const Marked = v.object({
   code: v.string(),
@@ -45,11 +49,11 @@ const Marked = v.object({
       ending: v.picklist(['in-time', 'late', 'walked-too-far', 'gave-up']),
       moves: v.array(v.number()),
       route: v.array(v.pipe(v.tuple([v.number(), v.number()]), v.readonly())),
-      round: v.optional(v.number()),
-      withDevice: v.optional(v.boolean()),
+      round: v.number(),
+      withDevice: v.boolean(),
     }),
   ),
-  sawAnswer: v.optional(v.boolean()),
+  sawAnswer: v.boolean(),
 });
 
 const Score = v.object({
@@ -59,17 +63,18 @@ const Score = v.object({
 
 const Rush = v.object({
   ...numbers('id', 'boardMark', 'session', 'town', 'days'),
+  edition: Edition,
   name: v.string(),
   cityName: v.string(),
   isSolo: v.boolean(),
   corridors: v.array(v.string()),
   pupils: v.array(v.object({ seat: v.number(), nickname: v.string(), way: v.optional(v.number()) })),
   played: v.array(v.object({ ...numbers('seconds', 'grams'), scores: v.array(Score) })),
-  measures: v.array(v.picklist(MEASURES)),
+  policies: v.array(v.picklist(POLICIES)),
 });
 
 export const TeacherData = v.looseObject({
-  version: v.literal(1),
+  version: v.literal(2),
   sessions: v.array(
     v.object({
       id: v.number(),
@@ -86,6 +91,8 @@ export const TeacherData = v.looseObject({
 const Pupil = v.object({
   id: v.number(),
   challenge: v.string(),
+  /** The rules that it is played under. Turns from before version 3 of them do not say. */
+  edition: v.optional(Edition),
   nickname: v.string(),
   goes: v.array(Go),
   hasFinished: v.boolean(),

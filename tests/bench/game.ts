@@ -8,8 +8,10 @@ import { chromium } from 'playwright-core';
 import { writePack } from '../../src/city/pack.ts';
 import { adviceAfter, bestOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';
+import { gamesFor } from '../../src/game/class/challenges.ts';
 import { challengeMark, readChallenge, resultCode } from '../../src/game/class/codes.ts';
-import { gamesFor, mark } from '../../src/game/class/marking.ts';
+import { stampOf } from '../../src/game/class/edition.ts';
+import { mark } from '../../src/game/class/marking.ts';
 import { TOP_SCORE } from '../../src/game/score.ts';
 import { launchOptions } from '../../tools/chromium.js';
 import { dialogButton, isMyTurn, screenPointOf } from '../support/game.ts';
@@ -61,13 +63,14 @@ async function classTime(page, url, city) {
   await page.reload();
   for (const round of [0, 1, 2]) await page.locator('.mission').nth(round).tap();
   await page.getByRole('button', { name: 'Make the code' }).tap();
-  const challenge = readChallenge(await page.locator('[data-challenge]').innerText());
+  const challenge = await page.locator('[data-challenge]').innerText();
   const random = seeded(4);
   const codes = Array.from({ length: 40 }, (_, i) => {
-    const games = gamesFor(board, challenge);
+    const games = gamesFor(board, readChallenge(challenge));
     const codeOf = (plays) => {
       const attempts = plays.map((moves) => ({ moves, thinkingSeconds: 60 }));
       return resultCode({
+        edition: stampOf(board).edition,
         challengeMark: challengeMark(challenge),
         nickname: `Pupil ${i}`,
         attempts,

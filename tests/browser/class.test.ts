@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { boardOf } from '../../src/game/board/board.ts';
+import { newChallenge } from '../../src/game/class/challenges.ts';
 import { challengeCode } from '../../src/game/class/codes.ts';
 import { townMark } from '../../src/game/class/envelope.ts';
-import { newChallenge } from '../../src/game/class/marking.ts';
 import { builtInCity } from '../support/real-cities.ts';
 import { mapDrawn, seriousFindings, serve, TABLET, visit } from '../support/browser.ts';
 import { classroom, enter, scan, tap } from '../support/classroom.ts';
@@ -16,7 +16,9 @@ async function takeTurn(page, nickname, playAlone) {
   const alone = await playAlone(page);
   expect(await page.getByRole('dialog').getByRole('button').allInnerTexts()).toEqual(['Hand in']);
   await tap(page, 'Hand in');
-  expect(await page.getByRole('table', { name: 'Your scores' }).innerText()).toContain(String(alone));
+  expect(await page.getByRole('table', { name: 'Your scores' }).locator('td b').allInnerTexts()).toEqual([
+    String(alone),
+  ]);
   return { alone, code: await page.locator('[data-result]').innerText() };
 }
 
@@ -137,10 +139,11 @@ test('a challenge for another city names it and offers to open it, and the teach
   const [{ challenge }] = JSON.parse(readFileSync('tests/formats/codes-1.json', 'utf8'));
   await go(`class?join=${challenge}`);
   await page.getByText('That challenge is for another city').waitFor();
-  const codeFor = (town) => challengeCode({ boardMark: 1, rounds: [0], session: { number: 1, town: townMark(town) } });
+  const own = newChallenge(boardOf(await builtInCity()), [0], 1);
+  const codeFor = (town) => challengeCode({ ...own, boardMark: 1, session: { number: 1, town: townMark(town) } });
   await go(`class?join=${codeFor('Oakham')}&town=Oakham`);
   await page.getByText(/played in Oakham.*Ask your teacher for its file/).waitFor();
-  await go(`class?join=${challengeCode(newChallenge(boardOf(await builtInCity()), [0], 1))}`);
+  await go(`class?join=${challengeCode(own)}`);
   await tap(page, 'Open Nottingham');
   await page.getByLabel('nickname').waitFor();
 
@@ -149,4 +152,55 @@ test('a challenge for another city names it and offers to open it, and the teach
   expect(await seriousFindings(page)).toEqual([]);
   for (const format of ['A4', 'Letter'])
     expect((await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+});
+
+test('what was stored under earlier rules is shown with its marks, and its challenge is played again', async () => {
+  const saved = JSON.parse(readFileSync('tests/formats/game-data-1-rush.json', 'utf8'));
+  const [[session], [rush], [pupil]] = [saved.teacher.sessions, saved.teacher.rushes, saved.pupils.pupils];
+  const [[score], { points }] = [pupil.goes[0].scores, rush.played[0].scores[3]];
+  const { page, go } = await visit(await serve(), { size: TABLET, webgl: false });
+  await go('game');
+  await page.getByText('Start here').waitFor();
+  await page.evaluate(async (values) => {
+    const opening = indexedDB.open('wayleaf');
+    await new Promise((done) => opening.addEventListener('success', done));
+    const writing = opening.result.transaction('user', 'readwrite');
+    for (const [key, value] of Object.entries(values)) writing.objectStore('user').put(value, key);
+    await new Promise((done) => writing.addEventListener('complete', done));
+    opening.result.close();
+  }, saved);
+  await page.reload();
+  await page.getByRole('link', { name: 'Start Rush hour again: the rules have changed' }).waitFor();
+  expect(await page.locator('.mission-best b').allInnerTexts()).toEqual([String(score), '412']);
+
+  await go(`class?session=${session.id}&view=results`);
+  expect(
+    await page
+      .getByRole('row', { name: /Fox.*earlier rules/ })
+      .locator('td b')
+      .innerText(),
+  ).toBe(String(score));
+  await page.getByRole('radio', { name: /Collect/ }).check();
+  await enter(page, session.results[0].code);
+  await page.getByText('Fox’s result was played under earlier rules').waitFor();
+
+  await go(`class?rush=${rush.id}`);
+  await page.getByText('This game was played under earlier rules').waitFor();
+  expect(await page.locator('.podium').innerText()).toMatch(new RegExp(`Owl[^]*${points} points`));
+  await go('class');
+  await tap(page, /Carry on as Owl/);
+  expect(await page.locator('[data-points]').innerText()).toBe(`${points} points`);
+
+  await go(`class?join=${session.code}`);
+  await tap(page, /Fox.*Played under other rules/);
+  expect(await page.getByRole('table', { name: 'Your scores' }).locator('td b').innerText()).toBe(String(score));
+  expect(await seriousFindings(page)).toEqual([]);
+  await tap(page, 'Play again');
+  await dialogButton(page, 'Start').tap();
+  await giveUp(page);
+  await tap(page, 'Hand in');
+  const code = await page.locator('[data-result]').innerText();
+  await go(`class?session=${session.id}&view=collect`);
+  await enter(page, code);
+  await page.getByRole('heading', { name: '2 results' }).waitFor();
 });

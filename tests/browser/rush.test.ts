@@ -41,7 +41,7 @@ test('a class plays three days of rush hour with no network, and each tablet agr
   await expect.poll(() => teacher.locator('.viewfinder g').count()).toBe(2);
   expect(await seriousFindings(teacher)).toEqual([]);
 
-  for (const [day, measure] of ['A bus lane', 'A Park & Ride', undefined].entries()) {
+  for (const [day, policy] of ['A bus lane', 'A Park & Ride', undefined].entries()) {
     await tap(teacher, 'Run the day');
     await teacher.locator('.day-figures').waitFor();
     const points = (await cells(teacher, '.arrivals tbody tr'))
@@ -52,15 +52,15 @@ test('a class plays three days of rush hour with no network, and each tablet agr
       await mapDrawn(teacher);
       expect(await seriousFindings(teacher)).toEqual([]);
     }
-    await tap(teacher, measure ? 'Vote' : 'Results');
-    if (measure) await tap(teacher, new RegExp(measure));
+    await tap(teacher, policy ? 'Vote' : 'Results');
+    if (policy) await tap(teacher, new RegExp(policy));
     // A read ends only after the write of the vote. No finger reloads sooner.
     await stored(teacher, 'user');
     await teacher.reload();
     await enter(owl, await codeOn(teacher));
     await owl.locator('.lesson').getByText(`${points} points`).waitFor();
-    if (!measure) break;
-    await owl.getByText(`New today: ${measure}`).waitFor();
+    if (!policy) break;
+    await owl.getByText(`New today: ${policy}`).waitFor();
     await choose(owl, 3 + day);
     await enter(teacher, await codeOn(owl));
     await teacher.getByRole('heading', { name: '1 in. The others will go as they did yesterday' }).waitFor();
@@ -85,10 +85,10 @@ test('one player plays four days against simulated classmates', async () => {
   await go('game');
   await tap(page, /Four days against/);
   await tap(page, 'Start');
-  for (const measure of [/A new road/, /A charge/, /Change nothing/, undefined]) {
+  for (const policy of [/A new road/, /A charge/, /Change nothing/, undefined]) {
     await choose(page, 1);
-    await tap(page, measure ? 'Next' : 'Results');
-    if (measure) await tap(page, measure);
+    await tap(page, policy ? 'Next' : 'Results');
+    if (policy) await tap(page, policy);
   }
   await page.getByText(/You came number \d+ of 30/).waitFor();
   expect(await page.locator('.curve circle').count()).toBe(12);

@@ -1,14 +1,20 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { parkingSecondsAt } from '../../src/city/centres.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
-import { arcsLeaving } from '../../src/city/streets.ts';
+import { openPack } from '../../src/city/pack.ts';
+import { arcEnd, arcsLeaving, arcStart } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';
+import { Traffic } from '../../src/environment/traffic.ts';
 import { bestOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';
-import { teaches } from '../../src/game/missions/lessons.ts';
+import { gameFor, newChallenge } from '../../src/game/class/challenges.ts';
 import { missionsOf } from '../../src/game/missions/missions.ts';
 import { roundFor } from '../../src/game/missions/own-round.ts';
-import { gameOf } from '../../src/game/rules.ts';
+import { gameOf, movesFrom, openingOf, replay } from '../../src/game/rules.ts';
 import { buildCity } from '../../src/import/build-city.ts';
+import { folder } from '../support/files.ts';
+import { feed } from '../support/gtfs.ts';
 import { osmFile, pointAt, pointsOf } from '../support/osm.ts';
 import { builtInCity, haveCities, realCity } from '../support/real-cities.ts';
 import { town } from '../support/town.ts';
@@ -82,6 +88,70 @@ test('a village of side streets still gets a board and a first drive, and no les
   expect(missionsOf(board).map(({ title }) => title)).toEqual(['First drive']);
 });
 
+test('a drive on a drawn town takes what it does in the advisor’s traffic, with its parking', async () => {
+  const city = await builtInCity();
+  const board = boardOf(city);
+  const endsOf = ({ junctions, sections }, arc) =>
+    String([arcStart, arcEnd].map((end) => junctions.name.at(end(sections, arc))));
+  const arcs = new Map(rowsOf({ count: 2 * city.sections.count }).map((arc) => [endsOf(city, arc), arc]));
+  // Across the centre at rush hour, by roads whose speeds have been observed.
+  const game = gameOf(board, { ...missionsOf(board)[4], priority: 'distance', tickets: 0, walkLimitMetres: 0 });
+  const { moves, end } = replay(game, bestOf(game).choices);
+  const traffic = new Traffic(city, game.startsAt);
+  const stopped = moves.reduce(
+    (at, { arc }) => traffic.exitTime(arcs.get(endsOf(board.roads, arc)), at, 1, true),
+    game.startsAt,
+  );
+  const parked = stopped + parkingSecondsAt(city, board.roads.junctions.point.at(end.junction));
+  // Each move is rounded up to a second.
+  expect(Math.abs(end.time - parked)).toBeLessThanOrEqual(moves.length);
+});
+
+test('buses run in the game however long ago their timetables ended', async () => {
+  const points = pointsOf('A B C\n\nD E F', 500);
+  const feedFor = (year, trips) =>
+    folder(
+      `buses-${year}`,
+      feed(points, trips, {
+        'calendar.txt': `service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date
+          daily,1,1,1,1,1,1,1,${year}0101,${year}1130`,
+      }),
+    );
+  const ways = Object.fromEntries(['ABC', 'DEF', 'AD', 'BE', 'CF'].map((way) => [way, 'highway=primary']));
+  const timetables = [feedFor(2016, '1: B 08:10  E 08:15'), feedFor(2009, '2: B 08:20  E 08:25')];
+  const board = boardOf(await buildCity({ osm: osmFile(points, { ways }), timetables }));
+  const [start, goal] = rowsOf(board.roads.junctions)
+    .filter((junction) => board.stopsAt.at(junction).length > 0)
+    .toSorted((a, b) => board.roads.junctions.point.at(b)[1] - board.roads.junctions.point.at(a)[1]);
+  const game = gameFor(board, {
+    start,
+    goal,
+    car: -1,
+    weekday: 2,
+    startMinute: 480,
+    priority: 'time',
+    vehicle: 'petrol',
+    people: 1,
+  });
+  const waits = movesFrom(game, openingOf(game)).flatMap(({ ride }) =>
+    ride ? (ride.depart - game.startsAt) / 60 : [],
+  );
+  expect(waits.toSorted()).toEqual([10, 20]);
+});
+
+test('a challenge gives the ends of a generated mission, and its lesson is told only if they show it', () => {
+  const board = boardOf(openPack(readFileSync('tests/formats/format-1.pack')));
+  const [{ number, start, goal, lesson }] = missionsOf(board);
+  const [round] = newChallenge(board, [number], 1).rounds;
+  expect([round.ends, gameFor(board, round).round.lesson]).toEqual([[start, goal], lesson]);
+  const next = arcEnd(board.roads.sections, arcsLeaving(board.roads).at(start)[0]);
+  expect(gameFor(board, { ...round, ends: [start, next] }).round).toMatchObject({
+    title: 'First drive',
+    goal: next,
+    lesson: '',
+  });
+});
+
 test('a city with no streets says that it cannot be played', async () => {
   const city = await town('bus 1:  Centre 07:10  Clifton 07:30');
   expect(() => boardOf(city)).toThrow(/has no streets to play on/);
@@ -117,7 +187,9 @@ describe.skipIf(!haveCities)('on real streets', () => {
       missionsOf(board).map((mission) => [mission.title, bestOf(gameOf(board, mission)).choices.length]),
     );
     expect(Object.keys(lengths).length).toBeGreaterThanOrEqual(5);
-    expect(missionsOf(board).filter((mission) => !teaches(mission.title, gameOf(board, mission)))).toEqual([]);
+    const full = missionsOf(board).find(({ title }) => title === 'A full car');
+    const [driven, ridden] = [full, { ...full, car: -1 }].map((round) => bestOf(gameOf(board, round)).end);
+    expect([driven.rides, driven.milligrams < ridden.milligrams]).toEqual([0, true]);
     expect(lengths['The short way']).toBeGreaterThanOrEqual(8);
     expect(lengths['The short way']).toBeLessThanOrEqual(30);
   });

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { sum } from '../../src/city/lists.ts';
 import { boardOf } from '../../src/game/board/board.ts';
 import { readChallenge } from '../../src/game/class/codes.ts';
-import { MEASURES, Way } from '../../src/game/rush/choices.ts';
+import { stampOf } from '../../src/game/class/edition.ts';
+import { POLICIES, Way } from '../../src/game/rush/choices.ts';
 import { choiceCode, dayCode, readChoice, readDay } from '../../src/game/rush/codes.ts';
 import { dayOf, forecastOf, prizesOf, standingsOf, waysToday } from '../../src/game/rush/days.ts';
 import { morningOf } from '../../src/game/rush/morning.ts';
@@ -15,6 +16,7 @@ import { classOf, threeMornings } from '../support/rush.ts';
 
 const SEED = { seed: 2000, numRuns: 150 };
 const board = boardOf(await builtInCity());
+const { edition } = stampOf(board);
 const setting = settingOf(board, 0);
 const between = (min, max) => fc.integer({ min, max });
 
@@ -118,7 +120,7 @@ describe('a morning', () => {
   test('a bus lane speeds the bus and slows the cars beside it, and a charge falls on drivers alone', () => {
     const ways = classOf((seat) => (seat < 8 ? Way.bus : Way.road1));
     const [plain, lane, charged] = [[], ['bus-lane'], ['charge']].map(
-      (measures) => morningOf(setting, ways, measures).pupils,
+      (policies) => morningOf(setting, ways, policies).pupils,
     );
     expect([lane[0].seconds < plain[0].seconds, lane[20].seconds > plain[20].seconds]).toEqual([true, true]);
     expect([0, 20].map((seat) => charged[seat].coins - plain[seat].coins)).toEqual([0, 10]);
@@ -127,10 +129,10 @@ describe('a morning', () => {
   test('simulated classmates learn: the last day is quicker than the first', () => {
     const ratios = classOf((session) => {
       const own = settingOf(board, session);
-      let outlook = { measures: [], yesterday: [] };
+      let outlook = { policies: [], yesterday: [] };
       const days = classOf(() => {
         const ways = waysToday(own, session, outlook, new Map());
-        outlook = { measures: [...outlook.measures, 'nothing'], yesterday: ways };
+        outlook = { policies: [...outlook.policies, 'nothing'], yesterday: ways };
         return dayOf(own, forecastOf(own, outlook));
       }, 4);
       return days[3].seconds / days[0].seconds;
@@ -146,6 +148,7 @@ describe('a session', () => {
     name: '',
     cityName: '',
     isSolo: false,
+    edition,
     boardMark: 1,
     session: 0,
     town: 2,
@@ -153,21 +156,22 @@ describe('a session', () => {
     corridors: ['a', 'b', 'c'],
     pupils: [],
     played: [],
-    measures: [],
+    policies: [],
   };
   const code = (seat, way, nickname, more) => choiceCode({ session: 0, day: 0, seat, way, nickname, ...more });
   const ran = (game) => {
     const ways = waysToday(setting, 0, codeOf(game), new Map(game.pupils.map(({ seat, way }) => [seat, way])));
-    return withDay(game, dayOf(setting, morningOf(setting, ways, game.measures)));
+    return withDay(game, dayOf(setting, morningOf(setting, ways, game.policies)));
   };
 
   test('codes come back as they went in', () => {
     const day = fc.record({
+      edition: fc.constant(edition),
       boardMark: fc.nat(32_767),
       session: fc.nat(4095),
       town: fc.nat(255),
       days: between(3, 4),
-      measures: fc.array(fc.constantFrom(...MEASURES), { minLength: 1, maxLength: 3 }),
+      policies: fc.array(fc.constantFrom(...POLICIES), { minLength: 1, maxLength: 3 }),
       yesterday: fc.array(fc.nat(5), { minLength: 30, maxLength: 40 }),
     });
     const choice = fc.record({
@@ -205,10 +209,10 @@ describe('a session', () => {
     game = ran(
       [code(0, 2, '', { day: 1 }), code(33, 1, 'Hare', { day: 1 })].reduce(withChoice, {
         ...game,
-        measures: ['bus-lane'],
+        policies: ['bus-lane'],
       }),
     );
-    game = ran({ ...game, measures: ['bus-lane', 'charge'] });
+    game = ran({ ...game, policies: ['bus-lane', 'charge'] });
     expect(stageOf(game)).toBe('over');
     expect(game.played.map(({ scores }) => [scores.length, scores[0].way, scores[1].way])).toEqual([
       [30, 0, 3],

@@ -2,10 +2,11 @@ import { expect, test } from 'vitest';
 import { codeOf, withDeviceAt } from '../../src/game/class/turn.ts';
 import { bestOf, waysOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';
+import { gameFor, gamesFor, newChallenge } from '../../src/game/class/challenges.ts';
 import { challengeCode, readChallenge } from '../../src/game/class/codes.ts';
-import { gameFor, gamesFor, mark, newChallenge } from '../../src/game/class/marking.ts';
+import { mark } from '../../src/game/class/marking.ts';
 import { attemptsOf, leaderboard, withResult } from '../../src/game/class/session.ts';
-import { teaches } from '../../src/game/missions/lessons.ts';
+import { teaches } from '../../src/game/missions/mission.ts';
 import { missionsOf } from '../../src/game/missions/missions.ts';
 import { builtInCity } from '../support/real-cities.ts';
 
@@ -16,6 +17,7 @@ const played = (moves, score) => ({ stage: 'scored', attempts: [{ moves, thinkin
 const pupil = {
   id: 1,
   challenge: challengeCode(challenge),
+  edition: challenge.edition,
   nickname: 'Fox',
   hasFinished: true,
   goes: [played(first, 1000), played([], 0)],
@@ -28,21 +30,19 @@ test('two sessions of the same rounds have their own codes and departures, and r
   expect(readChallenge(challengeCode(challenge))).toEqual(challenge);
   const starts = [challenge, other].map((each) => gamesFor(board, each)[0].startsAt);
   expect(new Set([...starts, gameFor(board, 0).startsAt]).size).toBe(3);
-  expect(() => mark(board, other, codeOf(pupil))).toThrow('Fox’s result is for a different challenge');
+  expect(() => mark(board, challengeCode(other), codeOf(pupil))).toThrow('Fox’s result is for a different challenge');
 });
 
-test('a moved departure still teaches its lesson', () => {
-  const games = gamesFor(
-    board,
-    newChallenge(
-      board,
-      missionsOf(board)
-        .slice(0, 8)
-        .map(({ number }) => number),
-      1234,
-    ),
-  );
-  expect(games.filter((game) => !teaches(game.round.title, game)).map(({ round }) => round.title)).toEqual([]);
+test('every mission’s departure is moved, to a time at which it still shows its lesson', () => {
+  const faulty = missionsOf(board).filter((mission) => {
+    const [game] = gamesFor(board, newChallenge(board, [mission.number], 1234));
+    return game.round.startMinute === mission.startMinute || !teaches(mission, game);
+  });
+  expect(faulty.map(({ title }) => title)).toEqual([]);
+});
+
+test('a brief gives the deadline of the moved round', () => {
+  expect(gameFor(board, { mission: 1, lateMinutes: 15 }).round.brief).toContain('Wollaton by 09:00.');
 });
 
 test('a perfect go is not repeated, and a result with the device replaces the one without', () => {
@@ -55,7 +55,7 @@ test('a perfect go is not repeated, and a result with the device replaces the on
     attempts: [again.goes[1].attempts[0], { moves: second, thinkingSeconds: 5 }],
   };
   const results = [pupil, { ...again, goes: [again.goes[0], done] }].map((each) =>
-    mark(board, challenge, codeOf(each)),
+    mark(board, pupil.challenge, codeOf(each)),
   );
   expect(results.map(scoresOf)).toEqual([
     [[1000, 0], [1000]],
@@ -69,7 +69,7 @@ test('a perfect go is not repeated, and a result with the device replaces the on
 
 test('whoever played after the answers were shown comes last, whatever their score', () => {
   const copier = { ...pupil, nickname: 'Owl', sawAnswer: true, goes: [played(first, 1000), played(second, 1000)] };
-  const results = [copier, pupil].map((each) => mark(board, challenge, codeOf(each)));
+  const results = [copier, pupil].map((each) => mark(board, pupil.challenge, codeOf(each)));
   expect(leaderboard({ results }).map(({ name, alone }) => [name, alone])).toEqual([
     ['Fox', 1000],
     ['Owl', 2000],

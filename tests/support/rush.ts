@@ -5,8 +5,8 @@ import { morningOf } from '../../src/game/rush/morning.ts';
 export const classOf = (wayAt, count = 30) => Array.from({ length: count }, (_, seat) => wayAt(seat));
 
 /** Door to door, for all the commuters who drive. */
-export function meanDriveMinutes(setting, ways, measures = []) {
-  const drives = morningOf(setting, ways, measures).everyone.filter(({ way }) => isDriving(way));
+export function meanDriveMinutes(setting, ways, policies = []) {
+  const drives = morningOf(setting, ways, policies).everyone.filter(({ way }) => isDriving(way));
   return sum(drives.map(({ seconds }) => seconds)) / drives.length / 60;
 }
 

@@ -2,10 +2,10 @@ import '../game/game.css';
 import './class.css';
 import { BookOpen } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
-import { challengeCode, readChallenge } from '../../game/class/codes.ts';
-import { kindOfCode } from '../../game/class/envelope.ts';
-import { dayCode, readDay } from '../../game/rush/codes.ts';
-import { layingOut, tableTask } from '../game/referee/referee.ts';
+import { readChallenge } from '../../game/class/codes.ts';
+import { kindOfCode, tidyCode } from '../../game/class/envelope.ts';
+import { readDay } from '../../game/rush/codes.ts';
+import { layingOut, kitTask } from '../game/referee/referee.ts';
 import { rowContent, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import type { Params } from '../state/address.ts';
@@ -23,8 +23,9 @@ import './rush/teacher.ts';
 import { dateOf, pupilData, teacherData } from './sessions.ts';
 
 async function join(text: string): Promise<string> {
-  const code = kindOfCode(text) === 'day' ? dayCode(readDay(text)) : challengeCode(readChallenge(text));
-  go('class', { join: code, town: new URLSearchParams(text.split('?').at(-1)).get('town') ?? undefined });
+  // Read only to refuse here, where it can be typed again, what is not a teacher's code.
+  (kindOfCode(text) === 'day' ? readDay : readChallenge)(text);
+  go('class', { join: tidyCode(text), town: new URLSearchParams(text.split('?').at(-1)).get('town') ?? undefined });
   return 'Joined.';
 }
 
@@ -34,7 +35,7 @@ const link = (params: Params, ...content: Parameters<typeof rowContent>): Templa
 /** The latest few, so that a pupil who has wandered off need not find the code again. */
 function unfinished(): TemplateResult[] {
   const { pupils, commuters = [] } = pupilData.value;
-  const isOn = (code: string): boolean => readDay(code).measures.length < readDay(code).days;
+  const isOn = (code: string): boolean => readDay(code).policies.length < readDay(code).days;
   return [
     ...pupils
       .filter(({ hasFinished }) => !hasFinished)
@@ -106,7 +107,7 @@ function home(): TemplateResult {
 
 /** `#/class`: `join=CODE` is a pupil's side, and `session=ID` or `rush=ID` a teacher's. */
 class ClassScreen extends StateElement {
-  private readonly table = tableTask(this);
+  private readonly kit = kitTask(this);
 
   override updated(): void {
     const { screen, params } = state.address;
@@ -114,25 +115,25 @@ class ClassScreen extends StateElement {
   }
 
   override render(): TemplateResult {
-    const { error } = this.table;
-    const table = error ? undefined : this.table.value;
-    if (!teacherData.isLoaded || !pupilData.isLoaded || !(table || error)) return layingOut(undefined);
+    const { error } = this.kit;
+    const kit = error ? undefined : this.kit.value;
+    if (!teacherData.isLoaded || !pupilData.isLoaded || !(kit || error)) return layingOut(undefined);
     const { join: code, session: id, rush, view } = state.address.params;
     const session = teacherData.value.sessions.find((each) => String(each.id) === id);
     const game = teacherData.value.rushes?.find((each) => String(each.id) === rush);
-    if (session) return html`<wl-teacher .table=${table} .session=${session}></wl-teacher>`;
-    if (game) return html`<wl-rush-teacher .table=${table} .game=${game}></wl-rush-teacher>`;
+    if (session) return html`<wl-teacher .kit=${kit} .session=${session}></wl-teacher>`;
+    if (game) return html`<wl-rush-teacher .kit=${kit} .game=${game}></wl-rush-teacher>`;
     if (view === 'guide') return guide();
     if (!code && view !== 'new' && view !== 'rush' && view !== 'solo') return home();
-    if (!table) return code ? refusal(error) : layingOut(error);
+    if (!kit) return code ? refusal(error) : layingOut(error);
     if (!code)
       return view === 'new'
-        ? html`<wl-new-session .table=${table}></wl-new-session>`
-        : html`<wl-new-rush .table=${table}></wl-new-rush>`;
+        ? html`<wl-new-session .kit=${kit}></wl-new-session>`
+        : html`<wl-new-rush .kit=${kit}></wl-new-rush>`;
     try {
       return kindOfCode(code) === 'day'
-        ? html`<wl-rush-pupil .table=${table}></wl-rush-pupil>`
-        : html`<wl-pupil .table=${table}></wl-pupil>`;
+        ? html`<wl-rush-pupil .kit=${kit}></wl-rush-pupil>`
+        : html`<wl-pupil .kit=${kit}></wl-pupil>`;
     } catch (mistake) {
       return refusal(mistake);
     }

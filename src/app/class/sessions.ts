@@ -5,12 +5,13 @@ import { readChallenge } from '../../game/class/codes.ts';
 import { SESSION_BITS } from '../../game/class/envelope.ts';
 import type { Session } from '../../game/class/session.ts';
 import type { RushSession } from '../../game/rush/session.ts';
-import { PupilData, TeacherData } from '../../game/saved.ts';
+import { PupilData } from '../../game/saved.ts';
+import { StoredTeacherData } from '../../game/upgrades.ts';
 import { keptForGame } from '../game/kept.ts';
 import { go } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
 
-export const teacherData = keptForGame('teacher', 'Class sessions', TeacherData, { version: 1, sessions: [] });
+export const teacherData = keptForGame('teacher', 'Class sessions', StoredTeacherData, { version: 2, sessions: [] });
 export const pupilData = keptForGame('pupils', 'Pupils’ turns', PupilData, { version: 1, pupils: [] });
 
 export const freeId = (items: readonly { id: number }[], least = 1): number =>

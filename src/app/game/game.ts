@@ -2,8 +2,6 @@ import './game.css';
 import { Brain, MapPinPlus, Volume2, VolumeX } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { challengeCode } from '../../game/class/codes.ts';
-import { FIRST_CHECKED } from '../../game/missions/missions.ts';
 import type { Setup } from '../../game/round.ts';
 import { iconButton, rowContent, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
@@ -11,7 +9,9 @@ import { icon } from '../parts/icons.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { setUser } from '../state/user.ts';
-import { GameData, NEW_GO } from '../../game/saved.ts';
+import { NEW_GO } from '../../game/saved.ts';
+import { bestScoreOf, keyOf, runOn, type SoloChoice, withRun, withScore } from '../../game/solo.ts';
+import { StoredGameData } from '../../game/upgrades.ts';
 import type { GameKit } from '../../game/views/kit.ts';
 import { keptForGame } from './kept.ts';
 import './explainers/layers.ts';
@@ -23,45 +23,29 @@ import './explainers/thinks.ts';
 import { progressMap } from './progress-map.ts';
 
 // Each tab plays its own round.
-const data = keptForGame('game', 'Your scores', GameData, { version: 1, bests: {} }, false);
+const data = keptForGame('game', 'Your scores', StoredGameData, { version: 2, bests: [] }, false);
 
-type Choice = number | Setup;
-
-/** A mission of the first release keeps the key that its scores were stored under. */
-function bestKey({ mark, sessionMark }: GameKit, choice: Choice): string {
-  const isFirst = typeof choice !== 'number' || choice < FIRST_CHECKED;
-  return challengeCode(
-    isFirst
-      ? { boardMark: mark, rounds: [choice] }
-      : { boardMark: sessionMark, rounds: [choice], session: { number: 0, town: 0 } },
-  );
-}
-
-const runOn = ({ mark }: GameKit): typeof data.value.run =>
-  data.value.run?.boardMark === mark ? data.value.run : undefined;
-
-const placeOf = ({ missions }: GameKit, choice: Choice): number =>
+const placeOf = ({ missions }: GameKit, choice: SoloChoice): number =>
   missions.findIndex(({ number }) => number === choice);
 
 /** `mission` in the address is a place in the menu from 1, or "own" for any other round that was last played. */
-const missionParam = (kit: GameKit, choice: Choice): string => String(placeOf(kit, choice) + 1 || 'own');
+const missionParam = (kit: GameKit, choice: SoloChoice): string => String(placeOf(kit, choice) + 1 || 'own');
 
-function begin(kit: GameKit, choice: Choice, options?: { replace: boolean }): void {
-  data.change((value) => ({ ...value, run: { boardMark: kit.mark, choice, go: NEW_GO } }));
+function begin(kit: GameKit, choice: SoloChoice, options?: { replace: boolean }): void {
+  data.change((value) => withRun(value, kit, choice, NEW_GO));
   go('game', { mission: missionParam(kit, choice) }, options);
 }
 
-function hostOf(kit: GameKit, choice: Choice): RoundHost {
+function hostOf(kit: GameKit, choice: SoloChoice): RoundHost {
   const following = placeOf(kit, choice) < 0 ? undefined : kit.missions.at(placeOf(kit, choice) + 1);
-  const key = bestKey(kit, choice);
   return {
     heading: '',
     isClass: false,
     nextLabel: following ? 'Next mission' : 'Done',
-    save: (progress) => data.change((value) => ({ ...value, run: { boardMark: kit.mark, choice, go: progress } })),
+    save: (progress) => data.change((value) => withRun(value, kit, choice, progress)),
     record(score) {
-      const best = data.value.bests[key];
-      data.change((value) => ({ ...value, bests: { ...value.bests, [key]: Math.max(score, value.bests[key] ?? 0) } }));
+      const best = bestScoreOf(data.value, kit, choice);
+      data.change((value) => withScore(value, kit, choice, score));
       return best !== undefined && score > best;
     },
     leave: () => go('game'),
@@ -70,16 +54,16 @@ function hostOf(kit: GameKit, choice: Choice): RoundHost {
 }
 
 function menu(kit: GameKit): TemplateResult {
-  const run = runOn(kit);
+  const run = runOn(data.value, kit);
   const { sound } = state.user;
   const link = (href: string, ...content: Parameters<typeof rowContent>): TemplateResult =>
     html`<li><a class="row" href=${href}>${rowContent(...content)}</a></li>`;
-  const isUnfinished = run && run.go.stage !== 'debrief' && run.go.stage !== 'briefing';
+  const title = (run && kit.missions[placeOf(kit, run.choice)]?.title) ?? 'your round';
   return html`<div class="sheet">
     <div>
       ${titleBar(html`The traffic game <small>Find your own way across ${state.city!.name}. Can you match the device?</small>`, { end: iconButton(sound ? Volume2 : VolumeX, sound ? 'Mute' : 'Unmute', () => setUser({ sound: !sound })) })}
-      ${isUnfinished ? html`<a class="button primary" href=${hrefOf('game', { mission: missionParam(kit, run.choice) })}>${icon('play')}Carry on with ${kit.missions[placeOf(kit, run.choice)]?.title ?? 'your round'}</a>` : nothing}
-      ${progressMap(kit.missions.map((mission) => ({ ...mission, best: data.value.bests[bestKey(kit, mission.number)], play: () => begin(kit, mission.number) })))}
+      ${run?.isUnfinished ? html`<a class="button primary" href=${hrefOf('game', { mission: missionParam(kit, run.choice) })}>${icon('play')}${run.startsAgain ? `Start ${title} again: the rules have changed` : `Carry on with ${title}`}</a>` : nothing}
+      ${progressMap(kit.missions.map((mission) => ({ ...mission, best: bestScoreOf(data.value, kit, mission.number), play: () => begin(kit, mission.number) })))}
       <ul class="links">
         ${link(hrefOf('class', { view: 'solo' }), 'traffic', 'Rush hour together', 'Four days against 29 classmates')}
         ${link(hrefOf('game', { view: 'own' }), MapPinPlus, 'Your own round', 'Pick any start and goal')}
@@ -107,12 +91,12 @@ class GameScreen extends StateElement {
     if (view === 'thinks') return html`<wl-thinks .kit=${kit}></wl-thinks>`;
     if (view === 'layers') return html`<wl-layers .kit=${kit}></wl-layers>`;
 
-    const stored = runOn(kit);
+    const stored = runOn(data.value, kit);
     const run = stored && missionParam(kit, stored.choice) === mission ? stored : undefined;
     const choice = run?.choice ?? kit.missions[Number(mission) - 1]?.number;
     if (choice === undefined) return menu(kit);
     return keyed(
-      bestKey(kit, choice),
+      `${kit.boardMarks} ${keyOf(choice)}`,
       html`<wl-round
         .plan=${kit.plan}
         .choice=${choice}

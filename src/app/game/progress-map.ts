@@ -2,12 +2,12 @@
 import './progress-map.css';
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { sum } from '../../city/lists.ts';
-import type { Mission } from '../../game/round.ts';
+import type { BriefedRound } from '../../game/round.ts';
 import { starsFor } from '../../game/score.ts';
 import { icon } from '../parts/icons.ts';
 import { AIMS, stars } from './words.ts';
 
-export interface Station extends Mission {
+export interface Station extends BriefedRound {
   best?: number;
   play(): void;
 }

@@ -5,7 +5,7 @@ import { WEEKDAYS } from '../../city/clock.ts';
 import { bearing, type Point } from '../../city/geometry.ts';
 import { sum } from '../../city/lists.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
-import type { Mission } from '../../game/round.ts';
+import type { BriefedRound } from '../../game/round.ts';
 import type { Outcome } from '../../game/score.ts';
 import type { BoardPlan } from '../../map/board-things.ts';
 import type { Aim } from '../../routing/advice/query.ts';
@@ -72,7 +72,7 @@ export function termsOf({
   people,
   walkLimitMetres,
   tickets,
-}: Mission): TemplateResult {
+}: BriefedRound): TemplateResult {
   const driving = car === NONE ? 'No car' : `${VEHICLES[vehicle].label}${people > 1 ? `, ${people} people` : ''}`;
   return html`<ul class="terms">
     <li>${icon(priority)}<b>${AIMS[priority]}</b></li>

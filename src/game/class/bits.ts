@@ -9,6 +9,9 @@ function checkFor(letters: string): string {
   return Array.from({ length: CHECK_LETTERS }, (_, i) => ALPHABET[(crc >>> (5 * i)) & 31]).join('');
 }
 
+/** In groups of four, with no letter left on its own. */
+const codeOf = (letters: string): string => (letters + checkFor(letters)).match(/.{5}$|.{1,4}/g)!.join('-');
+
 export class BitWriter {
   private bits = '';
 
@@ -26,13 +29,12 @@ export class BitWriter {
     return this;
   }
 
-  /** In groups of four, with no letter left on its own. */
   get code(): string {
     const letters = this.bits
       .match(/.{1,5}/g)!
       .map((five) => ALPHABET[parseInt(five.padEnd(5, '0'), 2)])
       .join('');
-    return (letters + checkFor(letters)).match(/.{5}$|.{1,4}/g)!.join('-');
+    return codeOf(letters);
   }
 }
 
@@ -42,7 +44,11 @@ export class Garbled extends Error {}
 export class BitReader {
   private at = 0;
 
-  private constructor(private readonly bits: string) {}
+  private constructor(
+    private readonly bits: string,
+    /** As it was written, however it has been typed. */
+    readonly code: string,
+  ) {}
 
   /** Forgives case, spacing, and O for 0 or I and L for 1. Undefined if the check fails. */
   static of(code: string): BitReader | undefined {
@@ -58,7 +64,8 @@ export class BitReader {
       checkFor(letters) !== typed.slice(-CHECK_LETTERS)
     )
       return undefined;
-    return new BitReader([...letters].map((letter) => ALPHABET.indexOf(letter).toString(2).padStart(5, '0')).join(''));
+    const bits = [...letters].map((letter) => ALPHABET.indexOf(letter).toString(2).padStart(5, '0')).join('');
+    return new BitReader(bits, codeOf(letters));
   }
 
   fixed(width: number): number {

@@ -1,15 +1,35 @@
-/* What every code begins with, and the parts that several kinds share. docs/game.md gives the layouts. */
+/*
+ * What every code begins with, and the parts that several kinds share. Layouts give widths in bits; "small" is
+ * `BitWriter.small`.
+ *
+ *   every code   a pupil's (1), version (small), for rush hour (1; not in version 1)
+ *   and then     the edition's figures (10; not before version 3, nor in a choice)
+ *   a nickname   is plain capitalised letters (1), length (4), each letter (5) or code point (small)
+ */
 import crc32 from 'crc-32';
 import { InputError } from '../../city/input-error.ts';
 import { nameKey } from '../../city/names.ts';
 import { BitReader, BitWriter, Garbled } from './bits.ts';
 
-/** Every earlier version is still read, and marked by the rules that it was played by. */
-export const CODE_VERSION = 2;
+/**
+ * The version of the rules. Any change to the moves or their order, to traffic, emissions, scoring or rush hour takes the
+ * next number and a fixture in tests/formats. The layouts need not change with it.
+ */
+export const CODE_VERSION = 3;
+/** The first version with today's layouts. The two before it are read, and never written. */
+export const FIRST_WITH_FIGURES = 3;
+export const FIGURES_BITS = 10;
 export const LONGEST_NICKNAME = 12;
 export const MARK_BITS = 15;
 export const SESSION_BITS = 12;
 export const TOWN_BITS = 8;
+
+/** The rules as they apply on one board. */
+export interface Edition {
+  version: number;
+  /** A hash of what play depends on besides the streets and the timetable, such as observed speeds. */
+  figures: number;
+}
 
 /** The first two are a teacher's and a pupil's code for rounds, and the others for rush hour. */
 const KINDS = ['challenge', 'result', 'day', 'choice'] as const;
@@ -26,9 +46,10 @@ export const markOf = (fingerprint: number): number => fingerprint % 2 ** MARK_B
 /** Enough of a town's name to pick it out from the few that a device has. */
 export const townMark = (name: string): number => (crc32.str(nameKey(name)) >>> 0) % 2 ** TOWN_BITS;
 
-export function writerFor(kind: Kind, version: number): BitWriter {
-  const bits = new BitWriter().fixed(KINDS.indexOf(kind) % 2, 1).small(version);
-  return version === 1 ? bits : bits.fixed(KINDS.indexOf(kind) >> 1, 1);
+export function writerFor(kind: Kind, edition?: Edition): BitWriter {
+  const bits = new BitWriter().fixed(KINDS.indexOf(kind) % 2, 1).small(edition?.version ?? CODE_VERSION);
+  bits.fixed(KINDS.indexOf(kind) >> 1, 1);
+  return edition ? bits.fixed(edition.figures, FIGURES_BITS) : bits;
 }
 
 const mistyped = (): InputError => new InputError('That code has been mistyped; check each letter and try again.');
@@ -50,10 +71,16 @@ function opened<Value>(text: string, body: (bits: BitReader, kind: Kind, version
 
 export const kindOfCode = (text: string): Kind => opened(text, (_, kind) => kind);
 
-export function readCode<Value>(text: string, wanted: Kind, body: (bits: BitReader, version: number) => Value): Value {
+export const versionOfCode = (text: string): number => opened(text, (_bits, _kind, version) => version);
+
+/** One spelling for each code, which is how it is shown, stored and compared. */
+export const tidyCode = (text: string): string => opened(text, ({ code }) => code);
+
+export function readCode<Value>(text: string, wanted: Kind, body: (bits: BitReader, edition: Edition) => Value): Value {
   return opened(text, (bits, kind, version) => {
     if (kind !== wanted) throw new InputError(`That is ${KIND_WORDS[kind]}, and ${KIND_WORDS[wanted]} is wanted here.`);
-    const value = body(bits, version);
+    const figures = version >= FIRST_WITH_FIGURES && kind !== 'choice' ? bits.fixed(FIGURES_BITS) : 0;
+    const value = body(bits, { version, figures });
     bits.end();
     return value;
   });

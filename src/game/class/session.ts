@@ -2,6 +2,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../city/input-error.ts';
 import { sum } from '../../city/lists.ts';
+import { CODE_VERSION, versionOfCode } from './envelope.ts';
 import type { Marked, MarkedAttempt } from './marking.ts';
 
 export interface Session {
@@ -15,8 +16,12 @@ export interface Session {
   results: Marked[];
 }
 
+/** Its marks stand as they were given. */
+export const isUnderEarlierRules = ({ code }: Marked): boolean => versionOfCode(code) < CODE_VERSION;
+
 const isStartOf = (earlier: Marked, later: Marked): boolean =>
   earlier.nickname === later.nickname &&
+  versionOfCode(earlier.code) === versionOfCode(later.code) &&
   [false, true].every((withDevice) =>
     attemptsOf(earlier, withDevice).every(
       ({ moves }, round) => String(moves) === String(attemptsOf(later, withDevice)[round]?.moves),
@@ -35,13 +40,10 @@ export function withResult(session: Session, result: Marked): Session {
   return { ...session, results: [...others, result] };
 }
 
-const placed = ({ attempts }: Marked): Required<MarkedAttempt>[] =>
-  attempts.map((attempt, i) => ({ round: i >> 1, withDevice: i % 2 === 1, ...attempt }));
-
 /** By round, with holes for those that have not been played. */
 export function attemptsOf(result: Marked, withDevice: boolean): MarkedAttempt[] {
   const byRound: MarkedAttempt[] = [];
-  for (const attempt of placed(result)) if (attempt.withDevice === withDevice) byRound[attempt.round] = attempt;
+  for (const attempt of result.attempts) if (attempt.withDevice === withDevice) byRound[attempt.round] = attempt;
   return byRound;
 }
 
@@ -69,7 +71,7 @@ export function leaderboard({ results }: Session): Standing[] {
     };
   });
   const isAhead = (a: (typeof rows)[number], b: typeof a): boolean =>
-    Boolean(a.result.sawAnswer) === Boolean(b.result.sawAnswer) ? a.alone > b.alone : !a.result.sawAnswer;
+    a.result.sawAnswer === b.result.sawAnswer ? a.alone > b.alone : !a.result.sawAnswer;
   return rows
     .map((row) => ({ ...row, place: 1 + rows.filter((other) => isAhead(other, row)).length }))
     .toSorted((a, b) => a.place - b.place || b.withDevice - a.withDevice);
@@ -104,9 +106,10 @@ export function sessionCsv(session: Session): string {
     'km',
     'co2e_grams',
     'thinking_seconds',
+    'rules',
   ];
   const data = leaderboard(session).flatMap(({ name, result }) =>
-    placed(result).map(({ round, withDevice, score, stars, ending, seconds, metres, grams, thinkingSeconds }) => [
+    result.attempts.map(({ round, withDevice, score, stars, ending, seconds, metres, grams, thinkingSeconds }) => [
       name,
       round + 1,
       session.roundTitles[round],
@@ -118,6 +121,7 @@ export function sessionCsv(session: Session): string {
       metres / 1000,
       Math.round(grams),
       thinkingSeconds,
+      versionOfCode(result.code),
     ]),
   );
   return csvOf(fields, data);

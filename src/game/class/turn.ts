@@ -1,32 +1,27 @@
 /*
  * One pupil's way through a challenge. They play every round alone, and only then with the device, so that its answers are
- * held back from whoever has the tablet next. A challenge of version 1 is played as it was: each round both ways in turn.
+ * held back from whoever has the tablet next.
  */
-import { challengeMark, readChallenge, resultCode } from './codes.ts';
+import { challengeMark, resultCode } from './codes.ts';
 import { TOP_SCORE } from '../score.ts';
 import { type Go, NEW_GO, type Pupil, secondGo } from '../saved.ts';
 
 const isPerfect = ({ scores }: Go): boolean => scores?.[0] === TOP_SCORE;
 
-/** Every attempt that is over. One that is still being played is left out, so a later code can carry on from this one. */
-export function codeOf({ challenge: code, nickname, goes, sawAnswer = false }: Pupil): string | undefined {
-  const challenge = readChallenge(code);
+/**
+ * Every attempt that is over. One that is still being played is left out, so a later code can carry on from this one. A turn
+ * that does not say which rules it was played under has no code.
+ */
+export function codeOf({ challenge, edition, nickname, goes, sawAnswer = false }: Pupil): string | undefined {
   const over = goes.map(({ stage, attempts }) =>
     stage === 'scored' || stage === 'debrief' ? attempts : attempts.slice(0, -1),
   );
-  const attempts = challenge.session
-    ? [
-        ...over.flatMap((own) => own.slice(0, 1)),
-        ...over.flatMap((own, round) => (isPerfect(goes[round]) ? [] : own.slice(1))),
-      ]
-    : over.flat();
-  if (attempts.length === 0) return undefined;
-  return resultCode({
-    challengeMark: challengeMark(challenge),
-    nickname,
-    attempts,
-    ...(challenge.session && { sawAnswer }),
-  });
+  const attempts = [
+    ...over.flatMap((own) => own.slice(0, 1)),
+    ...over.flatMap((own, round) => (isPerfect(goes[round]) ? [] : own.slice(1))),
+  ];
+  if (!edition || attempts.length === 0) return undefined;
+  return resultCode({ edition, challengeMark: challengeMark(challenge), nickname, attempts, sawAnswer });
 }
 
 /** On to a round with the device, or past the last to the result. A perfect go is not repeated. */

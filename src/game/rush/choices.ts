@@ -3,8 +3,8 @@
 export const Way = { road1: 0, road2: 1, road3: 2, bus: 3, parkAndRide: 4, newRoad: 5 } as const;
 export const WAY_COUNT = 6;
 
-export const MEASURES = ['nothing', 'bus-lane', 'charge', 'park-and-ride', 'new-road'] as const;
-export type Measure = (typeof MEASURES)[number];
+export const POLICIES = ['nothing', 'bus-lane', 'charge', 'park-and-ride', 'new-road'] as const;
+export type Policy = (typeof POLICIES)[number];
 
 /** Seats that no pupil takes are played by the device, so that the town is as busy whatever the size of the class. */
 export const LEAST_SEATS = 30;
@@ -12,11 +12,11 @@ export const COMMUTERS_A_SEAT = 50;
 
 export const isDriving = (way: number): boolean => way !== Way.bus && way !== Way.parkAndRide;
 
-export function waysOpen(corridors: number, measures: readonly Measure[]): number[] {
+export function waysOpen(corridors: number, policies: readonly Policy[]): number[] {
   return [
     ...[Way.road1, Way.road2, Way.road3].slice(0, corridors),
-    ...(measures.includes('new-road') ? [Way.newRoad] : []),
-    ...(measures.includes('park-and-ride') ? [Way.parkAndRide] : []),
+    ...(policies.includes('new-road') ? [Way.newRoad] : []),
+    ...(policies.includes('park-and-ride') ? [Way.parkAndRide] : []),
     Way.bus,
   ];
 }

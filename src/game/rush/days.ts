@@ -4,7 +4,7 @@ import { derived } from '../../city/city.ts';
 import { MINUTE } from '../../city/clock.ts';
 import { sum } from '../../city/lists.ts';
 import { rowsOf } from '../../city/table.ts';
-import { LEAST_SEATS, type Measure, Way, waysOpen } from './choices.ts';
+import { LEAST_SEATS, type Policy, Way, waysOpen } from './choices.ts';
 import { type Commute, type Morning, morningOf } from './morning.ts';
 import type { Setting } from './setting.ts';
 
@@ -19,18 +19,18 @@ export function pointsFor(setting: Setting, seat: number, { seconds, grams, coin
   return Math.min(POINTS.most, Math.max(0, Math.round(POINTS.most - lost)));
 }
 
-/** What a day's code tells: the measures in force, of which the last is new today, and what each seat chose the day before. */
+/** What a day's code tells: the policies in force, of which the last is new today, and what each seat chose the day before. */
 export interface Outlook {
-  measures: readonly Measure[];
+  policies: readonly Policy[];
   yesterday: readonly number[];
 }
 
 /** Today as it would be if everyone did as they did yesterday. On the first day the roads are taken to be clear. */
-export const forecastOf = (setting: Setting, { measures, yesterday }: Outlook): Morning =>
-  morningOf(setting, yesterday, measures);
+export const forecastOf = (setting: Setting, { policies, yesterday }: Outlook): Morning =>
+  morningOf(setting, yesterday, policies);
 
-export function offersTo(setting: Setting, seat: number, forecast: Morning, measures: readonly Measure[]): Commute[] {
-  return waysOpen(setting.corridors.length, measures).map((way) => forecast.probe(seat, way));
+export function offersTo(setting: Setting, seat: number, forecast: Morning, policies: readonly Policy[]): Commute[] {
+  return waysOpen(setting.corridors.length, policies).map((way) => forecast.probe(seat, way));
 }
 
 /** The quickest, as any route planner would tell everyone alike. */
@@ -41,12 +41,12 @@ function simulated(
   setting: Setting,
   session: number,
   seat: number,
-  { measures, yesterday }: Outlook,
+  { policies, yesterday }: Outlook,
   forecast: Morning,
 ): number {
   const chance = (what: string): number =>
-    (crc32.str(`${session} ${measures.length} ${seat} ${what} ${seat * seat}`) >>> 8) % 100;
-  const offers = offersTo(setting, seat, forecast, measures);
+    (crc32.str(`${session} ${policies.length} ${seat} ${what} ${seat * seat}`) >>> 8) % 100;
+  const offers = offersTo(setting, seat, forecast, policies);
   if (seat >= yesterday.length)
     return chance('follows') < 70 ? advisedOf(offers).way : offers[chance('own') % offers.length].way;
   if (chance('habit') < 55) return yesterday[seat];
@@ -129,10 +129,10 @@ export function prizesOf(days: readonly Day[], seats: readonly number[]): [Prize
   };
   const present = seats.filter((seat) => days.every(({ scores }) => scores[seat]));
   const won: [Prize, number][] = [];
-  for (const [prize, measure] of Object.entries(lowest) as [Prize, (seat: number) => number][]) {
+  for (const [prize, figure] of Object.entries(lowest) as [Prize, (seat: number) => number][]) {
     const held = (seat: number): number => won.filter(([, winner]) => winner === seat).length;
-    const [winner] = present.toSorted((a, b) => measure(a) - measure(b) || held(a) - held(b));
-    if (winner !== undefined && (prize !== 'most-improved' || measure(winner) < 0)) won.push([prize, winner]);
+    const [winner] = present.toSorted((a, b) => figure(a) - figure(b) || held(a) - held(b));
+    if (winner !== undefined && (prize !== 'most-improved' || figure(winner) < 0)) won.push([prize, winner]);
   }
   return won;
 }

@@ -7,7 +7,7 @@ import { sum } from '../../city/lists.ts';
 import { rowsOf } from '../../city/table.ts';
 import { BUS_PASSENGERS, defaultRideFactors } from '../../environment/ride-emissions.ts';
 import { drivingGrams, VEHICLES } from '../../environment/vehicles.ts';
-import { COMMUTERS_A_SEAT, isDriving, LEAST_SEATS, type Measure, Way } from './choices.ts';
+import { COMMUTERS_A_SEAT, isDriving, LEAST_SEATS, type Policy, Way } from './choices.ts';
 import { type Flow, flowOf } from './queue-model.ts';
 import type { Road } from './roads.ts';
 import type { Home, Setting } from './setting.ts';
@@ -58,8 +58,8 @@ export interface Morning {
   probe(seat: number, way: number): Commute;
 }
 
-function roadsWith({ roads, corridors }: Setting, measures: readonly Measure[]): Road[] {
-  const narrowed = new Set(measures.includes('bus-lane') ? corridors[0].roads : []);
+function roadsWith({ roads, corridors }: Setting, policies: readonly Policy[]): Road[] {
+  const narrowed = new Set(policies.includes('bus-lane') ? corridors[0].roads : []);
   return roads.map((road, i) =>
     narrowed.has(i) ? { ...road, carsAnHour: Math.round(road.carsAnHour * (1 - LANE_SHARE)) } : road,
   );
@@ -125,8 +125,8 @@ function timesThrough(flow: Flow, route: readonly number[], start: number): numb
 }
 
 /** `ways` is each seat's choice. */
-export function morningOf(setting: Setting, ways: readonly number[], measures: readonly Measure[]): Morning {
-  const roads = roadsWith(setting, measures);
+export function morningOf(setting: Setting, ways: readonly number[], policies: readonly Policy[]): Morning {
+  const roads = roadsWith(setting, policies);
   const travellers = travellersOf(setting, ways);
   const platoons = travellers.map((each) => ({
     cars: PLATOON_SIZE,
@@ -156,7 +156,7 @@ export function morningOf(setting: Setting, ways: readonly number[], measures: r
   /** A bus sits in the jam with the cars, unless it has a lane. A Park & Ride's has its own, and does not stop. */
   const busStage = ({ way, home }: Traveller, leaves: number): Stage & { lostSeconds: number } => {
     const route = way === Way.bus ? home.routes[0] : setting.site.onward;
-    const isFree = way !== Way.bus || measures.includes('bus-lane');
+    const isFree = way !== Way.bus || policies.includes('bus-lane');
     const times = [leaves];
     let lostSeconds = 0;
     for (const road of route) {
@@ -188,7 +188,7 @@ export function morningOf(setting: Setting, ways: readonly number[], measures: r
         seconds,
         lostSeconds: jammed,
         grams: Math.round(grams),
-        coins: measures.includes('charge') ? COINS.charge : 0,
+        coins: policies.includes('charge') ? COINS.charge : 0,
         mishap,
       };
     }
@@ -211,7 +211,7 @@ export function morningOf(setting: Setting, ways: readonly number[], measures: r
   const everyone = travellers.map((each, i) => commuteOf(each, flow.times[i]));
   const busKm =
     (services[Way.bus].count * metresOf(setting.corridors[0].roads) +
-      (measures.includes('park-and-ride') ? services[Way.parkAndRide].count * metresOf(setting.site.onward) : 0)) /
+      (policies.includes('park-and-ride') ? services[Way.parkAndRide].count * metresOf(setting.site.onward) : 0)) /
     1000;
   const ridden = (each: Traveller, i: number): number =>
     buses.has(each)

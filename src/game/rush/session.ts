@@ -1,13 +1,14 @@
 /* A class's game of rush hour, as the teacher's tablet keeps it. */
 import { InputError } from '../../city/input-error.ts';
 import { rowsOf } from '../../city/table.ts';
+import { isSameEdition, type Stamp } from '../class/edition.ts';
 import { csvOf } from '../class/session.ts';
-import { type Measure, waysOpen } from './choices.ts';
+import { type Policy, waysOpen } from './choices.ts';
 import { type DayCode, readChoice } from './codes.ts';
 import type { Day } from './days.ts';
 import { MOST_SEATS } from './setting.ts';
 
-export interface RushSession extends Pick<DayCode, 'boardMark' | 'session' | 'town' | 'days'> {
+export interface RushSession extends Pick<DayCode, 'edition' | 'boardMark' | 'session' | 'town' | 'days'> {
   /** When it was made, in milliseconds. */
   id: number;
   name: string;
@@ -19,23 +20,28 @@ export interface RushSession extends Pick<DayCode, 'boardMark' | 'session' | 'to
   pupils: { seat: number; nickname: string; way?: number }[];
   played: Day[];
   /** As many as the days played, once the class has voted. */
-  measures: Measure[];
+  policies: Policy[];
 }
 
-export function stageOf({ played, measures, days }: RushSession): 'choosing' | 'voting' | 'over' {
+/** Whether a day can be run, or watched again, on a board. */
+export const canGoOn = ({ boardMark, edition }: RushSession, stamp: Stamp): boolean =>
+  stamp.boardMarks.includes(boardMark) && isSameEdition(edition, stamp.edition);
+
+export function stageOf({ played, policies, days }: RushSession): 'choosing' | 'voting' | 'over' {
   if (played.length === days) return 'over';
-  return measures.length < played.length ? 'voting' : 'choosing';
+  return policies.length < played.length ? 'voting' : 'choosing';
 }
 
 /** For the day that is being chosen; or once all are over, the code that tells pupils how the last went. */
-export function codeOf({ boardMark, session, town, days, played, measures }: RushSession): DayCode {
-  const all = played.map((_, day): Measure => measures[day] ?? 'nothing');
+export function codeOf({ edition, boardMark, session, town, days, played, policies }: RushSession): DayCode {
+  const all = played.map((_, day): Policy => policies[day] ?? 'nothing');
   return {
+    edition,
     boardMark,
     session,
     town,
     days,
-    measures: all,
+    policies: all,
     yesterday: played.at(-1)?.scores.map(({ way }) => way) ?? [],
   };
 }
@@ -64,7 +70,7 @@ export function withChoice(game: RushSession, code: string): RushSession {
   if (session !== game.session) throw new InputError(`${who}’s code is for another class; have them scan yours.`);
   if (day !== game.played.length || stageOf(game) !== 'choosing')
     throw new InputError(`${who}’s code is for day ${day + 1}; have them scan today’s.`);
-  if (!waysOpen(game.corridors.length, game.measures).includes(way))
+  if (!waysOpen(game.corridors.length, game.policies).includes(way))
     throw new InputError(`${who}’s choice is impossible: that way is not open today.`);
   const holder = game.pupils.find((pupil) => pupil.seat === seat)?.nickname;
   if (holder && nickname && holder !== nickname) {
@@ -94,7 +100,7 @@ export function rushCsv(game: RushSession, wayName: (way: number) => string): st
           nameAt(game, seat),
           seat + 1,
           day + 1,
-          game.measures[day - 1] ?? '',
+          game.policies[day - 1] ?? '',
           wayName(way),
           Math.round(seconds / 6) / 10,
           grams,

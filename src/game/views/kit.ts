@@ -3,20 +3,19 @@ import type { Path, Point } from '../../city/geometry.ts';
 import { roadName, sectionPath } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import type { Board } from '../board/board.ts';
-import { markOf } from '../class/envelope.ts';
-import { sessionMarkOf } from '../class/marking.ts';
-import { missionsOf, type Offered } from '../missions/missions.ts';
+import { type Stamp, stampOf } from '../class/edition.ts';
+import { briefed } from '../missions/mission.ts';
+import { missionsOf, numbersByPlace } from '../missions/missions.ts';
 
-export interface GameKit {
+export interface GameKit extends Stamp {
   plan: {
     junctions: { name: string; point: Point; hasStop: boolean; site: string }[];
     sections: { name: string; path: Path }[];
     /** The board has only some of the city's streets. */
     isSelection: boolean;
   };
-  missions: Offered[];
-  mark: number;
-  sessionMark: number;
+  missions: ReturnType<typeof briefed>[];
+  numbersByPlace: number[];
 }
 
 export function planOf({ city, roads, stopsAt, siteAt }: Board): GameKit['plan'] {
@@ -37,7 +36,7 @@ export function planOf({ city, roads, stopsAt, siteAt }: Board): GameKit['plan']
 
 export const kitOf = (board: Board): GameKit => ({
   plan: planOf(board),
-  missions: missionsOf(board),
-  mark: markOf(board.fingerprint),
-  sessionMark: sessionMarkOf(board),
+  missions: missionsOf(board).map(briefed),
+  numbersByPlace: numbersByPlace(board),
+  ...stampOf(board),
 });

@@ -5,10 +5,10 @@ import { InputError } from '../../city/input-error.ts';
 import { roadName, sectionOf } from '../../city/streets.ts';
 import { adviceAfter, bestFrom, bestOf, waysOf } from '../advisor.ts';
 import type { Board } from '../board/board.ts';
-import { gameFor } from '../class/marking.ts';
+import { gameFor } from '../class/challenges.ts';
 import type { RoundChoice } from '../class/codes.ts';
 import { activitiesOf, pathOf, type Slip, slipsOf, vehicleGrams } from '../debrief.ts';
-import type { Mission } from '../round.ts';
+import type { BriefedRound } from '../round.ts';
 import {
   after,
   type Game,
@@ -47,7 +47,7 @@ export interface MoveView {
 }
 
 export interface Turn {
-  round: Mission;
+  round: BriefedRound;
   startsAt: Instant;
   deadline: Instant;
   position: Position;
@@ -137,7 +137,7 @@ interface Side {
 }
 
 export interface Debrief {
-  round: Mission;
+  round: BriefedRound;
   own: Side;
   advisor: Side;
   withDevice?: Outcome;
@@ -170,7 +170,7 @@ export function debriefOf(board: Board, choice: RoundChoice, alone: number[], ad
 }
 
 export interface Thinking {
-  round: Mission;
+  round: BriefedRound;
   steps: { settled: number; at: Instant; reached: { to: number; path: Path }[] }[];
 }
 

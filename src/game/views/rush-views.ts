@@ -1,9 +1,11 @@
 /* Rush hour as plain data for the screens. */
 import { type Path, type Point, pointAlong } from '../../city/geometry.ts';
+import { InputError } from '../../city/input-error.ts';
 import { arcPath, opposite, roadName, sectionOf } from '../../city/streets.ts';
 import type { Board } from '../board/board.ts';
-import { checkBoard } from '../class/marking.ts';
-import type { Measure } from '../rush/choices.ts';
+import { checkBoard } from '../class/edition.ts';
+import { CODE_VERSION } from '../class/envelope.ts';
+import type { Policy } from '../rush/choices.ts';
 import type { DayCode } from '../rush/codes.ts';
 import { advisedOf, type Day, dayOf, forecastOf, offersTo, pointsFor, waysToday } from '../rush/days.ts';
 import { type Commute, type Morning, morningOf } from '../rush/morning.ts';
@@ -45,10 +47,17 @@ const raceIn = (board: Board, setting: Setting, { pupils, everyone, roads }: Mor
   freeSeconds: roads.map(({ freeSeconds }) => freeSeconds),
 });
 
-export function rushMapOf(board: Board, { boardMark, session }: Pick<DayCode, 'boardMark' | 'session'>): RushMap {
-  checkBoard(board, boardMark);
-  return mapOf(board, settingOf(board, session));
+/** Under other rules the roads on offer may be others, so a game is played to its end under one set. */
+function settingFor(board: Board, game: Pick<DayCode, 'edition' | 'boardMark' | 'session'>): Setting {
+  checkBoard(board, game);
+  if (game.edition.version < CODE_VERSION)
+    throw new InputError(
+      'That game of rush hour began under earlier rules, so it cannot go on; have your teacher update Wayleaf and start another.',
+    );
+  return settingOf(board, game.session);
 }
+
+export const rushMapOf = (board: Board, session: number): RushMap => mapOf(board, settingOf(board, session));
 
 export interface Outlook {
   /** Today, if everyone does as they did yesterday. */
@@ -59,28 +68,25 @@ export interface Outlook {
 }
 
 export function outlookOf(board: Board, code: DayCode, seat: number): Outlook {
-  checkBoard(board, code.boardMark);
-  const setting = settingOf(board, code.session);
-  const { measures, yesterday } = code;
+  const setting = settingFor(board, code);
+  const { policies, yesterday } = code;
   const forecast = forecastOf(setting, code);
-  const offers = offersTo(setting, seat, forecast, measures);
+  const offers = offersTo(setting, seat, forecast, policies);
   return {
     forecast: raceIn(board, setting, forecast),
     offers: offers.map((offer) => ({ ...offer, points: pointsFor(setting, seat, offer) })),
     advised: advisedOf(offers).way,
-    yesterday: measures.length > 0 ? dayOf(setting, morningOf(setting, yesterday, measures.slice(0, -1))) : undefined,
+    yesterday: policies.length > 0 ? dayOf(setting, morningOf(setting, yesterday, policies.slice(0, -1))) : undefined,
   };
 }
 
 export function runDay(board: Board, game: RushSession): Day {
-  checkBoard(board, game.boardMark);
-  const setting = settingOf(board, game.session);
+  const setting = settingFor(board, game);
   const ways = waysToday(setting, game.session, codeOf(game), new Map(game.pupils.map(({ seat, way }) => [seat, way])));
-  return dayOf(setting, morningOf(setting, ways, game.measures));
+  return dayOf(setting, morningOf(setting, ways, game.policies));
 }
 
-export function raceOf(board: Board, { boardMark, session }: RushSession, ways: number[], measures: Measure[]): Race {
-  checkBoard(board, boardMark);
-  const setting = settingOf(board, session);
-  return raceIn(board, setting, morningOf(setting, ways, measures));
+export function raceOf(board: Board, game: RushSession, ways: number[], policies: Policy[]): Race {
+  const setting = settingFor(board, game);
+  return raceIn(board, setting, morningOf(setting, ways, policies));
 }

@@ -1,5 +1,5 @@
 /* Why a teacher's code cannot be played here, and the way to its town if that is the reason. */
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { readChallenge } from '../../../game/class/codes.ts';
 import { kindOfCode, townMark } from '../../../game/class/envelope.ts';
 import { readDay } from '../../../game/rush/codes.ts';
@@ -31,7 +31,7 @@ function advice(error: unknown): TemplateResult {
     </div>`;
 }
 
-export const refusal = (error: unknown): TemplateResult =>
+export const refusal = (error: unknown, more: unknown = nothing): TemplateResult =>
   html`<div class="sheet">
-    <div class="narrow">${titleBar('That code cannot be played yet', { back: true })}${advice(error)}</div>
+    <div class="narrow">${titleBar('That code cannot be played yet', { back: true })}${advice(error)}${more}</div>
   </div>`;

@@ -1,7 +1,7 @@
 import { MapPinPlus } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { challengeCode, MOST_ROUNDS, type RoundChoice } from '../../../game/class/codes.ts';
-import type { Mission, Setup } from '../../../game/round.ts';
+import type { BriefedRound, Setup } from '../../../game/round.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
 import { askReferee } from '../../game/referee/referee.ts';
 import '../../game/round/setup.ts';
@@ -14,7 +14,7 @@ import { nameField, newSession, teacherData } from '../sessions.ts';
 
 interface Offer {
   choice: RoundChoice;
-  mission: Mission;
+  mission: BriefedRound;
 }
 
 /** Chooses the rounds of a challenge, in the order that they are tapped. */
@@ -55,7 +55,7 @@ class NewSession extends StateElement {
   override render(): TemplateResult {
     const offers = (this.offers ??= this.kit.missions.map((mission) => ({ choice: mission.number, mission })));
     if (state.address.params.own) {
-      const add = (choice: Setup, mission: Mission): void => {
+      const add = (choice: Setup, mission: BriefedRound): void => {
         offers.push({ choice, mission });
         this.toggle(offers.at(-1)!);
         goBack();

@@ -2,7 +2,13 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { boundsOf } from '../../../city/geometry.ts';
 import { figure } from '../../../city/text.ts';
 import { JOURNEYS_A_SCHOOL_YEAR } from '../../../game/debrief.ts';
-import { attemptsOf, classTotals, leaderboard, type Session } from '../../../game/class/session.ts';
+import {
+  attemptsOf,
+  classTotals,
+  isUnderEarlierRules,
+  leaderboard,
+  type Session,
+} from '../../../game/class/session.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
 import { collection, lineFeature } from '../../../map/features.ts';
 import { massText } from '../../../routing/advice/wording.ts';
@@ -115,6 +121,7 @@ class ProjectorElement extends StateElement {
                             <span class="place">${place}</span><i .style=${`background: ${colourAt(i)}`}></i
                             ><bdi>${name}</bdi>
                             ${result.sawAnswer ? html`<small>played after the answers</small>` : nothing}
+                            ${isUnderEarlierRules(result) ? html`<small>played under earlier rules</small>` : nothing}
                           </th>
                           <td><b>${alone}</b></td>
                           <td>${withDevice}</td>

@@ -1,8 +1,10 @@
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { type Challenge, challengeCode, readChallenge } from '../../../game/class/codes.ts';
-import type { Mission } from '../../../game/round.ts';
+import { type Challenge, readChallenge } from '../../../game/class/codes.ts';
+import { isSameEdition } from '../../../game/class/edition.ts';
+import { type Edition, tidyCode } from '../../../game/class/envelope.ts';
+import type { BriefedRound } from '../../../game/round.ts';
 import { starsFor } from '../../../game/score.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import '../../game/round/round.ts';
@@ -21,9 +23,11 @@ import { changed, freeId, pupilData as data } from '../sessions.ts';
 import { afterRound, codeOf, withDeviceAt } from '../../../game/class/turn.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
 
-interface Joined extends Challenge {
+interface Joined extends Pick<Challenge, 'rounds'> {
   code: string;
-  missions: Mission[];
+  /** This tablet's, which may be later than the code's. */
+  edition: Edition;
+  missions: BriefedRound[];
 }
 
 function changePupil(id: number, change: (pupil: Pupil) => Partial<Pupil>): void {
@@ -33,13 +37,15 @@ function changePupil(id: number, change: (pupil: Pupil) => Partial<Pupil>): void
   }));
 }
 
-function lobby({ code: challenge, missions }: Joined): TemplateResult {
+function start({ code: challenge, edition }: Joined, nickname: string): void {
+  const pupil = { id: freeId(data.value.pupils), challenge, edition, nickname, goes: [NEW_GO], hasFinished: false };
+  data.change((value) => ({ ...value, pupils: [...value.pupils, pupil] }));
+  go('class', { join: challenge, pupil: String(pupil.id) });
+}
+
+function lobby(joined: Joined): TemplateResult {
+  const { code: challenge, edition, missions } = joined;
   const pupils = data.value.pupils.filter((pupil) => pupil.challenge === challenge);
-  const start = (nickname: string): void => {
-    const pupil = { id: freeId(data.value.pupils), challenge, nickname, goes: [NEW_GO], hasFinished: false };
-    data.change((value) => ({ ...value, pupils: [...value.pupils, pupil] }));
-    go('class', { join: challenge, pupil: String(pupil.id) });
-  };
   const forget = (): void => {
     data.change((value) => ({ ...value, pupils: value.pupils.filter((pupil) => pupil.challenge !== challenge) }));
     const undo = (): void =>
@@ -51,6 +57,10 @@ function lobby({ code: challenge, missions }: Joined): TemplateResult {
   };
   const row = (pupil: Pupil): TemplateResult => {
     const href = (view?: string): string => hrefOf('class', { join: challenge, pupil: String(pupil.id), view });
+    if (!isSameEdition(pupil.edition, edition))
+      return html`<li>
+        <a class="row" href=${href()}>${rowContent('done', pupil.nickname, 'Played under other rules')}</a>
+      </li>`;
     const isOver = pupil.hasFinished && pupil.deviceRound === undefined;
     return html`<li>
       <a class="row" href=${href()}
@@ -62,7 +72,7 @@ function lobby({ code: challenge, missions }: Joined): TemplateResult {
   return html`<div class="sheet">
     <div class="narrow">
       ${titleBar(html`Challenge ${challenge} <small>${missions.map(({ title }) => title).join(' · ')}</small>`, { back: true })}
-      ${nicknameForm(pupils.length > 0, start)}
+      ${nicknameForm(pupils.length > 0, (nickname) => start(joined, nickname))}
       ${
         pupils.length > 0
           ? html`<h3>On this device</h3>
@@ -99,8 +109,19 @@ function scoreTable({ goes }: Pupil, { missions }: Joined): TemplateResult {
   </table>`;
 }
 
+function underOtherRules(pupil: Pupil, joined: Joined): TemplateResult {
+  const again = button('play', 'Play again', () => start(joined, pupil.nickname), 'primary');
+  return html`<div class="sheet">
+    <div class="narrow">
+      ${titleBar(pupil.nickname, { back: true, end: again })}
+      ${remark('info', 'This turn was played under other rules. Its scores stand, but it cannot be carried on or handed in.')}
+      ${scoreTable(pupil, joined)}
+    </div>
+  </div>`;
+}
+
 function result(pupil: Pupil, joined: Joined, code: string): TemplateResult {
-  const isHeldBack = joined.session && pupil.hasFinished && pupil.goes[0].attempts.length === 1;
+  const isHeldBack = pupil.hasFinished && pupil.goes[0].attempts.length === 1;
   const next = button(
     'class',
     'Next pupil',
@@ -124,7 +145,7 @@ function hostOf(pupil: Pupil, joined: Joined, round: number): RoundHost {
   const { id, goes, deviceRound } = pupil;
   const count = joined.rounds.length;
   const isLast = round === count - 1;
-  const holdsBack = Boolean(joined.session) && deviceRound === undefined;
+  const holdsBack = deviceRound === undefined;
   const isSpoilt = holdsBack && data.value.revealed?.includes(joined.code) && !goes[round].scores;
   return {
     heading: count > 1 ? `Round ${round + 1} of ${count}: ` : '',
@@ -145,14 +166,12 @@ class PupilElement extends StateElement {
 
   private readonly joined = new Task(this, {
     args: () => [state.address.params.join ?? '', this.kit] as const,
-    task: async ([typed]): Promise<Joined> => {
-      const challenge = readChallenge(typed);
-      return {
-        ...challenge,
-        code: challengeCode(challenge),
-        missions: await askReferee((referee) => referee.challenge(typed)),
-      };
-    },
+    task: async ([typed, { edition }]): Promise<Joined> => ({
+      code: tidyCode(typed),
+      edition,
+      rounds: readChallenge(typed).rounds,
+      missions: await askReferee((referee) => referee.challenge(typed)),
+    }),
   });
 
   override render(): unknown {
@@ -164,6 +183,7 @@ class PupilElement extends StateElement {
       ({ id, challenge }) => String(id) === params.pupil && challenge === joined.code,
     );
     if (!pupil) return lobby(joined);
+    if (!isSameEdition(pupil.edition, joined.edition)) return underOtherRules(pupil, joined);
     const code = ((pupil.hasFinished && pupil.deviceRound === undefined) || params.view === 'result') && codeOf(pupil);
     if (code) return result(pupil, joined, code);
 

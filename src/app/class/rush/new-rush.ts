@@ -2,7 +2,7 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { townMark } from '../../../game/class/envelope.ts';
 import { LEAST_SEATS } from '../../../game/rush/choices.ts';
-import { type RushSession, stageOf } from '../../../game/rush/session.ts';
+import { canGoOn, type RushSession, stageOf } from '../../../game/rush/session.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import type { RushMap } from '../../../game/views/rush-views.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
@@ -24,8 +24,7 @@ class NewRush extends StateElement {
 
   private readonly map = new Task(this, {
     args: () => [],
-    task: () =>
-      askReferee((referee) => referee.rushMap({ boardMark: this.kit.sessionMark, session: this.session.number })),
+    task: () => askReferee((referee) => referee.rushMap(this.session.number)),
   });
 
   private start({ corridors }: RushMap, isSolo: boolean): void {
@@ -36,14 +35,15 @@ class NewRush extends StateElement {
       name: this.name.trim(),
       cityName,
       isSolo,
-      boardMark: this.kit.sessionMark,
+      edition: this.kit.edition,
+      boardMark: this.kit.boardMarks[0],
       session,
       town: townMark(cityName),
       days: Number(this.days),
       corridors: corridors.map(({ name }) => name),
       pupils: isSolo ? [{ seat: session % LEAST_SEATS, nickname: 'You' }] : [],
       played: [],
-      measures: [],
+      policies: [],
     };
     teacherData.change((value) => ({
       ...value,
@@ -58,9 +58,7 @@ class NewRush extends StateElement {
     const isSolo = state.address.params.view === 'solo';
     const begun =
       isSolo &&
-      teacherData.value.rushes?.find(
-        (game) => game.isSolo && game.boardMark === this.kit.sessionMark && stageOf(game) !== 'over',
-      );
+      teacherData.value.rushes?.find((game) => game.isSolo && canGoOn(game, this.kit) && stageOf(game) !== 'over');
     const setDays = (days: string): void => {
       this.days = days;
       this.requestUpdate();

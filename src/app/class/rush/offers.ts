@@ -18,7 +18,7 @@ import { WAY_COLOURS } from '../../game/words.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';
-import { costText, measureNews, minutesText, MISHAPS, wayBadge, wayLetter, wayName } from './words.ts';
+import { costText, policyNews, minutesText, MISHAPS, wayBadge, wayLetter, wayName } from './words.ts';
 
 export const corridorsIn = ({ forecast }: Outlook): string[] => forecast.map.corridors.map(({ name }) => name);
 
@@ -108,8 +108,8 @@ class OffersElement extends StateElement {
     return html`<div class="arena">
       <div class="panel">
         <div>
-          ${titleBar(html`Day ${code.measures.length + 1} of ${code.days} <small>From ${homes[seat].street} to ${plan.junctions[work].name}</small>`, { back: true })}
-          ${this.isNew ? nothing : dayReport(outlook, seat, 'Yesterday')} ${measureNews(code.measures.at(-1))}
+          ${titleBar(html`Day ${code.policies.length + 1} of ${code.days} <small>From ${homes[seat].street} to ${plan.junctions[work].name}</small>`, { back: true })}
+          ${this.isNew ? nothing : dayReport(outlook, seat, 'Yesterday')} ${policyNews(code.policies.at(-1))}
           <h3>Which way today?</h3>
           <ul class="rows" aria-label="Ways">
             ${outlook.offers.map(row)}

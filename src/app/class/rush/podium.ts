@@ -4,13 +4,13 @@ import { type Day, prizesOf, ridersOn, standingsOf } from '../../../game/rush/da
 import { nameAt, type RushSession } from '../../../game/rush/session.ts';
 import { massText } from '../../../routing/advice/wording.ts';
 import { icon } from '../../parts/icons.ts';
-import { MEASURE_WORDS, minutesText, PRIZE_WORDS } from './words.ts';
+import { POLICY_WORDS, minutesText, PRIZE_WORDS } from './words.ts';
 
 const STEP = 120;
 
 /** Its height starts at nothing, so that a small change looks small. */
 function curve(
-  { played, measures }: RushSession,
+  { played, policies }: RushSession,
   title: string,
   valueOf: (day: Day) => number,
   text: (value: number) => string,
@@ -31,7 +31,7 @@ function curve(
           [x, y],
           i,
         ) => svg`<circle cx=${x} cy=${y} r="5" /><text class="value" x=${x} y=${y - 11}>${text(valueOf(played[i]))}</text>
-        <text x=${x} y="100">Day ${i + 1}</text><text x=${x} y="116">${i > 0 && measures[i - 1] !== 'nothing' ? MEASURE_WORDS[measures[i - 1]][1] : ''}</text>`,
+        <text x=${x} y="100">Day ${i + 1}</text><text x=${x} y="116">${i > 0 && policies[i - 1] !== 'nothing' ? POLICY_WORDS[policies[i - 1]][1] : ''}</text>`,
       )}
     </svg>
   </figure>`;

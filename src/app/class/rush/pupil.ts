@@ -1,6 +1,7 @@
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { sum } from '../../../city/lists.ts';
+import { tidyCode } from '../../../game/class/envelope.ts';
 import { choiceCode, type DayCode, dayCode, readDay } from '../../../game/rush/codes.ts';
 import { MOST_SEATS } from '../../../game/rush/setting.ts';
 import { InputError } from '../../../city/input-error.ts';
@@ -22,8 +23,9 @@ import { corridorsIn, dayReport } from './offers.ts';
 import { RULES, wayBadge, wayName } from './words.ts';
 
 const everyone = (): Commuter[] => data.value.commuters ?? [];
-const dayOf = (code: DayCode): number => code.measures.length;
-const isSameGame = (a: DayCode, b: DayCode): boolean => a.session === b.session && a.boardMark === b.boardMark;
+const dayOf = (code: DayCode): number => code.policies.length;
+const isSameGame = (a: DayCode, b: DayCode): boolean =>
+  a.session === b.session && a.boardMark === b.boardMark && a.edition.version === b.edition.version;
 
 function changeCommuter(id: number, change: (commuter: Commuter) => Partial<Commuter>): void {
   data.change((value) => ({
@@ -75,7 +77,7 @@ function chosen({ id, seat, nickname, firstDay, ways }: Commuter, code: DayCode,
     const next = readDay(text);
     if (!isSameGame(next, code)) throw new InputError('That code is for another class.');
     if (dayOf(next) <= day) throw new InputError(`That is the code for day ${dayOf(next) + 1}. Wait for the next one.`);
-    go('class', { join: dayCode(next), pupil: String(id) }, { replace: true });
+    go('class', { join: tidyCode(text), pupil: String(id) }, { replace: true });
     return 'Here we go.';
   };
   const undo = (): void =>
@@ -92,15 +94,23 @@ function chosen({ id, seat, nickname, firstDay, ways }: Commuter, code: DayCode,
   </div>`;
 }
 
-function finished({ nickname, seat, points }: Commuter, outlook: Outlook): TemplateResult {
+const total = ({ points }: Commuter): TemplateResult =>
+  html`<strong data-points>${sum(Object.values(points))} points</strong> ${Object.entries(points)
+      .map(([day, won]) => `Day ${Number(day) + 1}: ${won}`)
+      .join(' · ')}`;
+
+/** Of those here who have had a code, for a game that cannot go on. */
+const pointsSoFar = (code?: string): TemplateResult[] =>
+  everyone()
+    .filter((each) => each.code === code)
+    .map((each) => html`<p class="headline"><bdi>${each.nickname}</bdi> ${total(each)}</p>`);
+
+function finished(commuter: Commuter, outlook: Outlook): TemplateResult {
+  const { nickname, seat } = commuter;
   return html`<div class="sheet">
     <div class="narrow">
       ${titleBar(`Well done, ${nickname}`, { back: true })}
-      <p class="headline">
-        <strong data-points>${sum(Object.values(points))} points</strong> ${Object.entries(points)
-          .map(([day, won]) => `Day ${Number(day) + 1}: ${won}`)
-          .join(' · ')}
-      </p>
+      <p class="headline">${total(commuter)}</p>
       ${dayReport(outlook, seat, 'On the last day')}
     </div>
   </div>`;
@@ -131,7 +141,7 @@ class RushPupil extends StateElement {
 
   override render(): TemplateResult {
     const { value, error } = this.today;
-    if (error) return refusal(error);
+    if (error) return refusal(error, pointsSoFar(state.address.params.join));
     if (!value) return layingOut(undefined);
     const { code, outlook } = value;
     const commuter = everyone().find(({ id }) => id === value.id);

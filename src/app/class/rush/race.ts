@@ -18,7 +18,7 @@ import { minuteText, WAY_COLOURS } from '../../game/words.ts';
 import { iconButton, titleBar, type View } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';
-import { MEASURE_WORDS, minutesText, MISHAPS, wayBadge, wayName } from './words.ts';
+import { POLICY_WORDS, minutesText, MISHAPS, wayBadge, wayName } from './words.ts';
 
 const RACE_MS = 24_000;
 const STARTS = SETS_OFF - 2 * MINUTE;
@@ -48,7 +48,7 @@ class RaceElement extends StateElement {
     task: () => {
       const { game, day } = this;
       const ways = game.played[day].scores.map(({ way }) => way);
-      return askReferee((referee) => referee.race(game, ways, game.measures.slice(0, day)));
+      return askReferee((referee) => referee.race(game, ways, game.policies.slice(0, day)));
     },
     onComplete: () => (isMotionWanted() ? void this.play() : this.show(SETS_OFF + 10 * MINUTE)),
   });
@@ -108,11 +108,11 @@ class RaceElement extends StateElement {
 
   private summary(): TemplateResult {
     const { game, day } = this;
-    const [today, yesterday, measure] = [game.played[day], game.played[day - 1], game.measures[day - 1]];
+    const [today, yesterday, policy] = [game.played[day], game.played[day - 1], game.policies[day - 1]];
     return html`<div class="day-figures" role="status">
       <p><b>${minutesText(today.seconds)}</b> each ${change(today.seconds, yesterday?.seconds)}</p>
       <p><b>${massText(today.grams)}</b> CO₂e each ${change(today.grams, yesterday?.grams)}</p>
-      ${measure && measure !== 'nothing' ? html`<small>With ${MEASURE_WORDS[measure][1].replace('A', 'a')}, and everyone’s new choices</small>` : nothing}
+      ${policy && policy !== 'nothing' ? html`<small>With ${POLICY_WORDS[policy][1].replace('A', 'a')}, and everyone’s new choices</small>` : nothing}
     </div>`;
   }
 

@@ -3,10 +3,12 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { rowsOf } from '../../../city/table.ts';
-import { LEAST_SEATS, type Measure } from '../../../game/rush/choices.ts';
+import { CODE_VERSION } from '../../../game/class/envelope.ts';
+import { LEAST_SEATS, type Policy } from '../../../game/rush/choices.ts';
 import { dayCode, readChoice } from '../../../game/rush/codes.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
 import {
+  canGoOn,
   codeOf,
   nameAt,
   rushCsv,
@@ -30,7 +32,7 @@ import { changeRush, csvNameOf, dateOf, discard, teacherData } from '../sessions
 import './offers.ts';
 import { curves, podium } from './podium.ts';
 import './race.ts';
-import { MEASURE_WORDS, measureNews, wayName } from './words.ts';
+import { POLICY_WORDS, policyNews, wayName } from './words.ts';
 
 /** With a day, from 1, its race is shown. */
 const show = ({ id }: RushSession, day?: number): void =>
@@ -69,7 +71,7 @@ function page(game: RushSession, title: string, end: View, content: unknown): Te
 
 /** Choices are not shown until the race, since this may be on the projector. */
 function collecting(game: RushSession): TemplateResult {
-  const { pupils, played, days, measures } = game;
+  const { pupils, played, days, policies } = game;
   const handedIn = pupils.filter(({ way }) => way !== undefined).length;
   const tick = (seat: number): TemplateResult => {
     const pupil = pupils.find((each) => each.seat === seat);
@@ -85,7 +87,7 @@ function collecting(game: RushSession): TemplateResult {
     pupils.length > 0 ? button('play', 'Run the day', () => run(game), 'primary') : nothing,
     html`<div class="collecting">
       <div>
-        ${measureNews(measures.at(-1))}${invitation(dayCode(codeOf(game)), game.cityName, played.length === 0 ? first : nothing)}
+        ${policyNews(policies.at(-1))}${invitation(dayCode(codeOf(game)), game.cityName, played.length === 0 ? first : nothing)}
       </div>
       <div>
         <wl-code-entry
@@ -105,15 +107,15 @@ function collecting(game: RushSession): TemplateResult {
 }
 
 function voting(game: RushSession): TemplateResult {
-  const adopt = (measure: Measure): void =>
-    changeRush(game.id, (now) => (stageOf(now) === 'voting' ? { ...now, measures: [...now.measures, measure] } : now));
-  const open = (Object.keys(MEASURE_WORDS) as Measure[]).filter(
-    (measure) => measure === 'nothing' || !game.measures.includes(measure),
+  const adopt = (policy: Policy): void =>
+    changeRush(game.id, (now) => (stageOf(now) === 'voting' ? { ...now, policies: [...now.policies, policy] } : now));
+  const open = (Object.keys(POLICY_WORDS) as Policy[]).filter(
+    (policy) => policy === 'nothing' || !game.policies.includes(policy),
   );
-  const card = (measure: Measure): TemplateResult => {
-    const [symbol, title, what] = MEASURE_WORDS[measure];
+  const card = (policy: Policy): TemplateResult => {
+    const [symbol, title, what] = POLICY_WORDS[policy];
     return html`<li>
-      <button @click=${() => adopt(measure)}>${icon(symbol)}<strong>${title}</strong><span>${what}</span></button>
+      <button @click=${() => adopt(policy)}>${icon(symbol)}<strong>${title}</strong><span>${what}</span></button>
     </li>`;
   };
   return page(
@@ -123,26 +125,38 @@ function voting(game: RushSession): TemplateResult {
     html`<p class="lesson">
         ${game.isSolo ? 'Pick one.' : 'Vote by a show of hands, and tap the winner.'} It stays for the rest of the game.
       </p>
-      <ul class="measures">
+      <ul class="policies">
         ${open.map(card)}
       </ul>
       ${game.played.length > 1 ? curves(game) : nothing}`,
   );
 }
 
-function over(game: RushSession): TemplateResult {
-  const exportCsv = (): void =>
+const csvButton = (game: RushSession): TemplateResult =>
+  button('download', 'CSV', () =>
     saveFile(
       csvNameOf(game),
       rushCsv(game, (way) => wayName(game.corridors, way)),
       'text/csv',
-    );
+    ),
+  );
+
+function underEarlierRules(game: RushSession): TemplateResult {
+  const hasResults = game.played.length > 0;
   return page(
     game,
     'The results',
-    game.isSolo
-      ? button('play', 'Play again', () => go('class', { view: 'solo' }), 'primary')
-      : button('download', 'CSV', exportCsv),
+    hasResults ? csvButton(game) : nothing,
+    html`${remark('info', 'This game was played under earlier rules. Its points stand, but no day can be run or watched again.')}
+    ${hasResults ? podium(game) : nothing}`,
+  );
+}
+
+function over(game: RushSession): TemplateResult {
+  return page(
+    game,
+    'The results',
+    game.isSolo ? button('play', 'Play again', () => go('class', { view: 'solo' }), 'primary') : csvButton(game),
     html`${podium(game)}
       <div class="buttons">
         ${game.played.map((_, day) => button('play', `Day ${day + 1}`, () => show(game, day + 1)))}
@@ -165,7 +179,14 @@ class RushTeacher extends StateElement {
 
   private readonly solo = new Task(this, {
     args: () =>
-      [this.game.isSolo && stageOf(this.game) === 'choosing' && dayCode(codeOf(this.game)), this.kit] as const,
+      [
+        this.game.isSolo &&
+          this.kit &&
+          canGoOn(this.game, this.kit) &&
+          stageOf(this.game) === 'choosing' &&
+          dayCode(codeOf(this.game)),
+        this.kit,
+      ] as const,
     task: async ([key]) => {
       const [code, [pupil]] = [codeOf(this.game), this.game.pupils];
       return key && { key, code, outlook: await askReferee((referee) => referee.outlook(code, pupil.seat)) };
@@ -191,8 +212,9 @@ class RushTeacher extends StateElement {
   override render(): unknown {
     const { game, kit } = this;
     const [stage, day] = [stageOf(game), Number(state.address.params.day) - 1];
+    if (game.edition.version < CODE_VERSION) return underEarlierRules(game);
     if (stage === 'over' && !game.played[day]) return over(game);
-    if (kit?.sessionMark !== game.boardMark)
+    if (!kit || !canGoOn(game, kit))
       return page(
         game,
         'Rush hour',

@@ -1,6 +1,6 @@
 import { Coins, Construction, Hand } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
-import { COMMUTERS_A_SEAT, type Measure, Way } from '../../../game/rush/choices.ts';
+import { COMMUTERS_A_SEAT, type Policy, Way } from '../../../game/rush/choices.ts';
 import type { Prize, Score } from '../../../game/rush/days.ts';
 import { COINS, SPACES } from '../../../game/rush/morning.ts';
 import { massText } from '../../../routing/advice/wording.ts';
@@ -9,7 +9,7 @@ import { icon, type IconName } from '../../parts/icons.ts';
 
 export const RULES = `Each player stands for ${COMMUTERS_A_SEAT} commuters on their way into town. You start each day with 100 points, and lose some for extra minutes, for CO₂e and for coins spent.`;
 
-export const MEASURE_WORDS: Record<Measure, [IconName, title: string, what: string]> = {
+export const POLICY_WORDS: Record<Policy, [IconName, title: string, what: string]> = {
   'bus-lane': ['bus', 'A bus lane', 'Buses pass the jams, and the main road has less room for cars.'],
   charge: [Coins, 'A charge', `Driving into town costs ${COINS.charge} coins.`],
   'park-and-ride': ['parking', 'A Park & Ride', `${SPACES.site} spaces on the way in, and a bus that does not stop.`],
@@ -51,9 +51,9 @@ export const minutesText = (seconds: number): string => `${Math.round(seconds / 
 export const costText = ({ seconds, grams, coins }: Omit<Score, 'points'>): string =>
   `${minutesText(seconds)} · ${massText(grams)} CO₂e${coins > 0 ? ` · ${coins} coins` : ''}`;
 
-export function measureNews(measure: Measure | undefined): unknown {
-  if (!measure || measure === 'nothing') return nothing;
-  const [symbol, title, what] = MEASURE_WORDS[measure];
+export function policyNews(policy: Policy | undefined): unknown {
+  if (!policy || policy === 'nothing') return nothing;
+  const [symbol, title, what] = POLICY_WORDS[policy];
   return html`<p class="remark info">
     ${icon(symbol)}<span><b>New today: ${title}.</b> ${what}</span>
   </p>`;

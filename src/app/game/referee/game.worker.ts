@@ -4,8 +4,9 @@ import { expose } from 'comlink';
 import type { City } from '../../../city/city.ts';
 import { openPack } from '../../../city/pack.ts';
 import { type Board, boardOf } from '../../../game/board/board.ts';
+import { gameFor, gamesFor, newChallenge } from '../../../game/class/challenges.ts';
 import { readChallenge } from '../../../game/class/codes.ts';
-import { gameFor, gamesFor, mark, newChallenge } from '../../../game/class/marking.ts';
+import { mark } from '../../../game/class/marking.ts';
 import { kitOf } from '../../../game/views/kit.ts';
 import { outlookOf, raceOf, runDay, rushMapOf } from '../../../game/views/rush-views.ts';
 import { debriefOf, thinkingOf, turnOf } from '../../../game/views/round-views.ts';
@@ -24,9 +25,9 @@ const referee = {
   },
   kit: onBoard(kitOf),
   newChallenge: onBoard(newChallenge),
-  mission: onBoard((board, choice: Parameters<typeof gameFor>[1]) => gameFor(board, choice).round),
+  round: onBoard((board, choice: Parameters<typeof gameFor>[1]) => gameFor(board, choice).round),
   challenge: onBoard((board, code: string) => gamesFor(board, readChallenge(code)).map(({ round }) => round)),
-  mark: onBoard((board, challenge: string, code: string) => mark(board, readChallenge(challenge), code)),
+  mark: onBoard(mark),
   turn: onBoard(turnOf),
   debrief: onBoard(debriefOf),
   thinking: onBoard(thinkingOf),

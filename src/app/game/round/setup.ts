@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { NONE } from '../../../city/city.ts';
 import { WEEKDAYS } from '../../../city/clock.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../../environment/vehicles.ts';
-import type { Mission, Setup } from '../../../game/round.ts';
+import type { BriefedRound, Setup } from '../../../game/round.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { metresBetween } from '../../../city/geometry.ts';
 import { AIM_WORDS } from '../../../routing/advice/wording.ts';
@@ -19,7 +19,7 @@ const HALF_HOURS = Array.from({ length: 48 }, (_, i) => [30 * i, minuteText(30 *
 class SetupElement extends StateElement {
   plan!: BoardPlan;
   doneLabel = 'Play';
-  onDone!: (setup: Setup, mission: Mission) => void;
+  onDone!: (setup: Setup, round: BriefedRound) => void;
   private setup: Setup = {
     start: NONE,
     goal: NONE,
@@ -52,7 +52,7 @@ class SetupElement extends StateElement {
   private async finish(): Promise<void> {
     const setup = { ...this.setup, car: this.hasCar ? this.setup.start : NONE };
     try {
-      this.onDone(setup, await askReferee((referee) => referee.mission(setup)));
+      this.onDone(setup, await askReferee((referee) => referee.round(setup)));
     } catch (error) {
       this.failure = error;
       this.requestUpdate();
