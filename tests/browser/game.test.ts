@@ -87,7 +87,7 @@ test('with no map, by keyboard: drive, park, wait, ride and get off; and a reloa
   expect(await page.locator('.slips').innerText()).toMatch(
     /driving north-east on Newdigate Road[^]*Better: driving south-east/,
   );
-  expect(await page.locator('.bars').innerText()).toMatch(/Wayleaf’s way.*car \d+ g \+ Tram 2 \d+ g/i);
+  expect(await page.locator('.bars').innerText()).toMatch(/Wayleaf’s way.*car 1 kg \+ Tram 2 \d+ g/i);
 });
 
 test('a pupil who drove all the way is told to park and ride', async () => {

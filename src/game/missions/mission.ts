@@ -26,8 +26,9 @@ export const shiftedBy = (mission: Mission, lateMinutes: number): Mission => ({
 });
 
 /** As plain data, which can leave a worker. */
-export function briefed({ showsLesson: _, ...mission }: Mission): BriefedRound & Pick<Mission, 'number'> {
+export function briefed(mission: Mission): BriefedRound & Pick<Mission, 'number'> {
+  const { showsLesson: _check, ...plain } = mission;
   const minute = mission.startMinute + mission.allowedMinutes;
   const deadline = [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
-  return { ...mission, brief: mission.brief.replace('{deadline}', deadline) };
+  return { ...plain, brief: mission.brief.replace('{deadline}', deadline) };
 }
