@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** These mock nothing and set no global, so they share their modules, which are then loaded and optimised once. */
-const SHARING = ['tests/{city,game,import,routing}/*.test.ts'];
+const SHARING = ['tests/{city,game,import,routing,trip}/*.test.ts'];
 const MOCKING = ['tests/routing/region.test.ts'];
 
 export default defineConfig({

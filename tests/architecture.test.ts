@@ -3,10 +3,11 @@ import { isBuiltin } from 'node:module';
 import { posix, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const [CITY, ENVIRONMENT, ROUTING, GAME, TOWN, IMPORT, STORAGE, MAP] = [
+const [CITY, ENVIRONMENT, ROUTING, TRIP, GAME, TOWN, IMPORT, STORAGE, MAP] = [
   'city',
   'environment',
   'routing',
+  'trip',
   'game',
   'town',
   'import',
@@ -18,19 +19,20 @@ const MAY_IMPORT = {
   [CITY]: [],
   [ENVIRONMENT]: [CITY],
   [ROUTING]: [CITY, ENVIRONMENT],
+  [TRIP]: [CITY, ROUTING],
   [GAME]: [CITY, ENVIRONMENT, ROUTING],
   [TOWN]: [CITY, ENVIRONMENT, ROUTING],
   [IMPORT]: [CITY, ENVIRONMENT, ROUTING, TOWN],
   [STORAGE]: [CITY],
   'src/polyfills': [],
   [MAP]: [CITY, STORAGE],
-  'src/app': [CITY, ENVIRONMENT, ROUTING, GAME, TOWN, IMPORT, STORAGE, MAP, 'src/polyfills'],
+  'src/app': [CITY, ENVIRONMENT, ROUTING, TRIP, GAME, TOWN, IMPORT, STORAGE, MAP, 'src/polyfills'],
   'src/cli': [CITY, ENVIRONMENT, ROUTING, IMPORT],
   sw: [CITY, STORAGE, `${MAP}/tiles`, 'src/polyfills'],
 };
 
 /** These run in a worker, the command line and tests alike. */
-const PORTABLE = [CITY, ENVIRONMENT, ROUTING, GAME, TOWN, IMPORT];
+const PORTABLE = [CITY, ENVIRONMENT, ROUTING, TRIP, GAME, TOWN, IMPORT];
 const HOST_GLOBALS =
   /(?<![\w.$])(?:(?:window|document|navigator|location|self|globalThis|process|Buffer|localStorage|sessionStorage|indexedDB|caches)[.[]|(?:require|fetch|postMessage|requestAnimationFrame)\(|(?:HTML\w*Element|DOMParser|OffscreenCanvas|FileReader|XMLHttpRequest|__dirname)\b)/g;
 

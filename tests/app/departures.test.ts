@@ -6,6 +6,7 @@ import { clockText } from '../../src/routing/advice/wording.ts';
 import { folder } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';
 import { pointsOf } from '../support/osm.ts';
+import { late, liveAt, update } from '../support/realtime.ts';
 
 const STOPS = pointsOf('A-B-C-D', 1500);
 const instant = (time) => parseTime(time.includes('T') ? time : `2025-03-12T${time}`, 'Europe/London', 0);
@@ -48,4 +49,15 @@ test('a departure leads to its whole route, the stops behind it included', async
   const { headsign } = departuresAt(city, 'B', instant('08:06')).departures[0];
   const { calls, here } = routeFrom(city, 'B', instant('08:00'), '1', headsign);
   expect([calls.map(({ name }) => name).join(''), here, calls[2].at]).toEqual(['ABC', 1, instant('08:30')]);
+});
+
+test('a line’s screen keeps to its bus as the delay changes', async () => {
+  const city = await cityOf('1: A 08:00 B 08:10 C 08:30\n1: A 08:05 B 08:15 C 08:35');
+  const leaves = (due, seconds) => {
+    const live = liveAt(city, instant('07:55'), [update('t1', [late('A', seconds)])]);
+    const { calls, here } = routeFrom(city, 'B', instant(due), '1', 'C', live);
+    return clockText('Europe/London', calls[here].at);
+  };
+  expect([420, 60, -120].map((seconds) => leaves('08:10', seconds))).toEqual(['08:17', '08:11', '08:08']);
+  expect(leaves('08:15', 420)).toBe('08:15');
 });

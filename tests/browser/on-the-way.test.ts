@@ -133,28 +133,20 @@ test('offline, a bus that is stuck in traffic loses its change, and the phone fi
   await readyOffline(page);
   await context.setOffline(true);
   await key(page, 'Go').tap();
-  await said().toBe('Wait at Ash for Bus 1 towards Beeston, due in 5 minutes.');
+  await said().toBe(
+    'Wait at Ash for Bus 1 towards Beeston, due in 5 minutes. | Alerts cannot sound while the phone is locked.',
+  );
   await replay(['08:05', 0, 0], ['08:09:30', 1.5, 0]);
   await seen(page.locator('.running')).toBe('Running on time');
   await replay(['08:09:30', 1.5, 0], ['08:11:30', 1.5, 0]);
   await seen(page.locator('.running')).toBe('Running 2 min late');
   await replay(['08:11:30', 1.5, 0], ['08:15:30', 1.5, 0], 1);
-  const warning = 'Running 6 min late. You will miss the 36; stay on to Beeston for the tram.';
-  await seen(page.getByRole('alert')).toBe(`${warning} Tram T leaves Beeston at 08:30, arriving 08:38.`);
-  await said().toContain(warning.replace('min', 'minutes'));
-
-  // Nothing is tapped, and the bus goes on past Cross. Then it takes a diversion, and then a tunnel.
-  await replay(['08:15:30', 1.5, 0], ['08:20:30', 3.2, 0]);
-  await seen(page.locator('.instruction')).toContain('Stay on to Beeston 2 stops to go');
-  await replay(['08:20:30', 3.2, 0], ['08:21:30', 3.5, 0.4], 1);
-  await seen(page.locator('.honesty')).toContain('You are off the route, so this goes by the clock');
-  await setClock(page, time('08:22:40'));
-  await seen(page.locator('.honesty')).toContain('No position');
-  await said().not.toContain('Get off');
-  await setClock(page, time('08:23:30'));
-  await seen(page.locator('.flash')).toBe('Get off at the next stop Beeston');
-  await said().toContain('Get off at the next stop. Beeston');
+  const warning = 'Running 6 min late. Stay on to Beeston for the tram. Tram T leaves Beeston at 08:30.';
+  await seen(page.getByRole('alert')).toBe(`You will miss the 36 ${warning} You arrive at 08:38.`);
+  await said().toContain(`You will miss the 36. ${warning.replace('min', 'minutes')}`);
   expect(await page.evaluate(() => window.signs.sessions)).toContain('playback');
+  await key(page, 'Follow new advice').tap();
+  await seen(page.locator('.instruction')).toContain('Stay on to Beeston 4 stops to go');
 });
 
 test("I'm on a bus recognises the line, asks, and follows it to somewhere that is searched for", async () => {

@@ -1,8 +1,8 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { pathMetres, type Point, pointAlong } from '../../src/city/geometry.ts';
+import { pathMetres, type Point, pointAlong, project } from '../../src/city/geometry.ts';
 import { isRide, type Journey } from '../../src/routing/advice/journey.ts';
-import { type DeviceOptions, serve, TABLET, visit } from '../support/browser.ts';
+import { type DeviceOptions, seriousFindings, serve, TABLET, visit } from '../support/browser.ts';
 import { cards, COMMUTE, ends, key, notices, seen, setClock, stored, stripKey } from './handheld.ts';
 
 const LOCATED = { permissions: ['geolocation'] };
@@ -11,6 +11,8 @@ const LOCATED = { permissions: ['geolocation'] };
 function listen() {
   const signs = { tones: 0, buzzes: 0, isAwake: false };
   Object.assign(window, { signs });
+  const hear = ({ coords }) => setTimeout(() => (window.heard = String([coords.longitude, coords.latitude])));
+  navigator.geolocation.watchPosition(hear);
   OscillatorNode.prototype.start = OscillatorNode.prototype.stop = () => void (signs.tones += 0.5);
   navigator.vibrate = () => ++signs.buzzes > 0;
   navigator.wakeLock.request = async () => {
@@ -32,34 +34,48 @@ async function setOff(address: string, options: DeviceOptions = {}) {
 async function beAt(page: Page, [longitude, latitude]: Point, at: number) {
   await page.context().clock.setFixedTime(1000 * at);
   await page.context().setGeolocation({ latitude, longitude, accuracy: 10 });
+  await page.waitForFunction((wanted) => window.heard === wanted, String([longitude, latitude]), { polling: 10 });
 }
 
 const instruction = (page: Page) => seen(page.locator('.instruction'));
 const signs = (page: Page) => expect.poll(() => page.evaluate(() => window.signs));
 
+/** Some positions along a path, from one distance and time on. */
+async function travel(page: Page, path: Point[], [metres, at]: number[], speed: number, seconds: number, every = 5) {
+  for (let after = 0; after <= seconds; after += every)
+    await beAt(page, pointAlong(path, metres + speed * after), at + after);
+}
+
 test.each([
   ['phone', {}],
   ['tablet', { size: TABLET }],
-])('on a %s a trip follows the position on a late tram, and alerts once before the stop', async (_, size) => {
+])('on a %s a trip finds a late tram when it is unlocked, and alerts once from a dimmed screen', async (_, size) => {
   const { page, journey, ride } = await setOff(`${COMMUTE}&journey=transit`, { ...LOCATED, ...size });
-  await page.getByRole('switch', { name: 'Keep the screen awake' }).tap();
   await beAt(page, ride.from.point, ride.depart - 120);
   await instruction(page).toMatch(/Wait for .* towards Toton Lane At Hucknall, \d\d:\d\d, in 2 min/);
   await seen(page.locator('.honesty')).toContain('Following your position');
 
-  // By the clock alone it would have arrived.
-  await beAt(page, ride.calls.at(-3)!.point, journey.arrive + 60);
+  // By the clock alone it would be at the last stop but one.
+  const along = (call: number) => project(ride.path, ride.calls.at(call)!.point).alongMetres;
+  await setClock(page, ride.arrive - 20);
+  await instruction(page).toContain('Finding where you are');
+  await travel(page, ride.path, [along(-4) + 50, ride.arrive - 15], 8, 20);
   await instruction(page).toContain('4 stops to go');
+  await seen(page.locator('.offer')).toContain('Alerts cannot sound while the phone is locked');
+  await key(page, 'Keep awake, dimmed').tap();
+  await seen(page.locator('wl-dimmed')).toContain('4 stops to go');
   await signs(page).toEqual({ tones: 0, buzzes: 0, isAwake: true });
+  expect(await seriousFindings(page)).toEqual([]);
 
-  const nearlyThere = ride.path
-    .at(-1)!
-    .map((value, i) => (value + ride.calls.at(-1)!.point[i]) / 2) as unknown as Point;
-  await beAt(page, nearlyThere, journey.arrive + 300);
-  await instruction(page).toBe('Get off at the next stop Old Market Square');
+  await travel(page, ride.path, [along(-1) - 80, journey.arrive + 200], 8, 25);
   await signs(page).toEqual({ tones: 5, buzzes: 1, isAwake: true });
+  await key(page, 'Tap twice to brighten').tap();
+  await seen(page.locator('wl-dimmed')).toContain('Get off at the next stop');
+  await key(page, 'Tap twice to brighten').dblclick();
+  await page.locator('wl-dimmed').waitFor({ state: 'detached' });
+  await instruction(page).toBe('Get off at the next stop Old Market Square');
 
-  await expect.poll(async () => (await stored(page, 'user', 'trip')).alertedLeg).toBe(journey.legs.indexOf(ride));
+  await expect.poll(async () => (await stored(page, 'user', 'trip')).said).toContain(`off ${ride.to.stopId}`);
   await page.reload();
   await instruction(page).toContain('Get off at the next stop');
   await beAt(page, journey.legs.at(-1)!.to.point, journey.arrive + 400);
@@ -76,7 +92,11 @@ test('with location refused, a trip goes by the clock and still alerts', async (
   await setClock(page, ride.arrive - 20);
   await instruction(page).toContain('Get off at the next stop');
   await signs(page).toMatchObject({ buzzes: 1 });
-  await setClock(page, journey.arrive + 1);
+  await key(page, /^Waiting for the tram/).tap();
+  await instruction(page).toMatch(/^Missed the .* leaves Hucknall at/);
+  await key(page, 'Follow new advice').tap();
+  await instruction(page).toContain('Wait for');
+  await setClock(page, journey.arrive + 3600);
   await instruction(page).toContain('You should be there by now');
 
   await go('advise');
@@ -84,26 +104,15 @@ test('with location refused, a trip goes by the clock and still alerts', async (
   await notices(page).toContain('not allowed to use your location');
 });
 
-test('a missed tram, noticed or reported, brings new advice', async () => {
-  const { page, ride } = await setOff(`${COMMUTE}&journey=transit`, LOCATED);
-  await key(page, 'I missed the tram').tap();
-  await instruction(page).toMatch(/^Missed the .* leaves Hucknall at/);
-  await key(page, 'Not missed').tap();
-
-  await beAt(page, ride.from.point, ride.depart + 150);
-  await instruction(page).toMatch(/^Missed the .* leaves Hucknall at/);
-  await key(page, 'Follow new advice').tap();
-  await instruction(page).toContain('Wait for');
-  const next = (await stored(page, 'user', 'trip')).journey.legs.find(isRide);
-  expect(next.depart).toBeGreaterThan(ride.depart + 150);
-  expect(next.to.name).toBe('Old Market Square');
-});
-
 test('a car left at a Park & Ride is remembered, and the way home collects it', async () => {
-  const { page, go, journey, ride } = await setOff('from=Kimberley&to=Old Market Square&journey=car-transit');
+  const { page, go, journey, ride } = await setOff('from=Kimberley&to=Old Market Square&journey=car-transit', {
+    permissions: [],
+  });
   const site = journey.site!.name;
   await seen(page.locator('.remark.warning')).toContain('Do not handle your phone while driving');
   await setClock(page, ride.depart + 60);
+  await seen(page.locator('.offer').first()).toContain(`Did you leave your car at ${site}?`);
+  await key(page, 'Yes, remember it').tap();
   await notices(page).toContain(`your car is at ${site}`);
   await key(page, 'End').tap();
   await expect.poll(() => stored(page, 'user', 'trip')).toBeUndefined();
@@ -122,7 +131,7 @@ test('a car left at a Park & Ride is remembered, and the way home collects it', 
   await seen(page.locator('.answer > .remark').first()).toContain('too late for the last service');
 
   await setClock(page, '2025-03-13T08:00:00Z');
-  await seen(page.locator('.card-times').first()).toMatch(/^08:/);
+  await seen(page.locator('.card-times').first()).toMatch(/^Leave 08:/);
   await page
     .getByRole('link', { name: /^Steps for/ })
     .first()
@@ -130,7 +139,8 @@ test('a car left at a Park & Ride is remembered, and the way home collects it', 
   await key(page, 'Go').tap();
   await seen(page.locator('.timeline')).toContain('Collect your car');
   await setClock(page, (await stored(page, 'user', 'trip')).journey.arrive - 240);
-  await expect.poll(async () => (await stored(page, 'user', 'profile')).parked).toBeUndefined();
+  await key(page, /^Driving to/).tap();
+  await expect.poll(async () => (await stored(page, 'user', 'profile')).parked).toEqual([]);
   await key(page, 'End').tap();
   await stripKey(page, 'Places').tap();
   await seen(page.locator('wl-places')).toMatch(/^Your places Home/);
@@ -168,5 +178,5 @@ test('cards, steps and Compare show money, and a pass makes the tram cheapest', 
   await go('settings');
   await page.getByRole('switch', { name: 'Pass for Nottingham Express Transit' }).tap();
   await go(`advise?${COMMUTE}&priority=cost`);
-  await seen(page.locator('.card-face').first()).toMatch(/Cheapest.*free/);
+  await seen(page.locator('.card-face').first()).toMatch(/Cheapest.*Free/);
 });

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { deleteDB, openDB } from 'idb';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { readUserData } from '../../src/app/state/user-data.ts';
-import { progressAt } from '../../src/app/trip/progress.ts';
-import { readTrip } from '../../src/app/trip/trip-format.ts';
+import { readTrip } from '../../src/trip/format.ts';
+import { progressOf } from '../../src/trip/progress.ts';
 import { openPack } from '../../src/city/pack.ts';
 import { storageFault } from '../../src/storage/database.ts';
 import { isOwn, ownSlug, removeStoredCity, storedCities, storedPack, storePack } from '../../src/storage/packs.ts';
@@ -44,8 +44,8 @@ describe('a database in version 1', () => {
     expect(openPack(new Uint8Array(await storedPack(packId))).header.name).toBe('Leafby');
     const { saved, recent, units, city } = contents.user.profile;
     expect(readUserData(await storedUserData('profile'), 'It')).toMatchObject({ saved, recent, units, city });
-    const { journey, progress } = readTrip(await storedUserData('trip'));
-    expect(progressAt(journey, journey.legs[1].depart + 60, undefined, progress)).toMatchObject({
+    const trip = readTrip(await storedUserData('trip'));
+    expect(progressOf({ ...trip, now: trip.journey.legs[1].depart + 60 })).toMatchObject({
       leg: 1,
       phase: 'moving',
     });
@@ -59,7 +59,7 @@ describe('a database in version 1', () => {
 
   test('a trip from a newer Wayleaf gets a clear message, and a damaged one is dropped', () => {
     const { trip } = contents.user;
-    expect(() => readTrip({ ...trip, version: 2 })).toThrow('newer Wayleaf; update Wayleaf');
+    expect(() => readTrip({ ...trip, version: 3 })).toThrow('newer Wayleaf; update Wayleaf');
     for (const damaged of [undefined, 'trip', { ...trip, journey: {} }, { ...trip, progress: { leg: 9 } }])
       expect(readTrip(damaged)).toBeUndefined();
   });

@@ -126,7 +126,7 @@ class Device extends StateElement {
     // A place that is to be saved can be tapped on the map, until a name for it is being typed.
     const isFull = screen.isFull && !(params.save && !params.q);
     const size = isOwn ? 'none' : isReady && isFull ? 'full' : this.isTall ? 'tall' : usual;
-    return html`<div class="lid">
+    return html`<div class="lid" ?inert=${state.isDimmed}>
         ${topBar(isReady ? state.city : undefined)}
         <main class="screen" data-panel=${size}>
           ${
@@ -151,6 +151,7 @@ class Device extends StateElement {
       </div>
       ${keyboard(!isOwn)}
       <wl-dialogs></wl-dialogs>
+      ${state.isDimmed && state.trip ? html`<wl-dimmed></wl-dimmed>` : nothing}
       ${state.flash ? flash(state.flash) : nothing}`;
   }
 }

@@ -5,10 +5,11 @@ import { rowsOf } from '../../city/table.ts';
 import { bearing, boundsOf, pathMetres, pointAlong, slicePath } from '../../city/geometry.ts';
 import { collection, lineFeature, pointFeature } from '../../map/features.ts';
 import { isRide, type Journey, type Leg } from '../../routing/advice/journey.ts';
+import { progressOf } from '../../trip/progress.ts';
+import type { Trip } from '../../trip/trip.ts';
+import { stretchesOf } from '../../trip/turns.ts';
 import { chosenJourney, journeyKey, shownJourneys } from '../state/plan.ts';
 import { type Highlight, state } from '../state/store.ts';
-import type { Trip } from '../trip/trip-format.ts';
-import { stagesOf } from '../trip/turns.ts';
 
 /** Close enough to read the streets. */
 const STREET_ZOOM = 17;
@@ -19,7 +20,7 @@ const NAME_EVERY_METRES = 400;
 
 /** Each street's name, lying along it. They are points, as a name on a line is left out wherever it is the longer. */
 function streetNamesOf(leg: Leg): Feature[] {
-  return (isRide(leg) ? [] : stagesOf(leg)).flatMap(({ step: { road }, path }) => {
+  return (isRide(leg) ? [] : stretchesOf(leg)).flatMap(({ step: { road }, path }) => {
     const metres = pathMetres(path);
     return rowsOf({ count: road ? Math.ceil(metres / NAME_EVERY_METRES) : 0 }).map((i, _, all) => {
       const middle = (metres * (i + 0.5)) / all.length;
@@ -34,8 +35,9 @@ function streetNamesOf(leg: Leg): Feature[] {
 }
 
 /** A whole ride; but only the next few minutes of a walk, or of a drive whose position is known. */
-function focusOn({ journey, progress }: Trip): Highlight['focus'] {
-  const leg = journey.legs[progress.leg];
+function focusOn(trip: Trip): Highlight['focus'] {
+  const progress = progressOf(trip);
+  const leg = trip.journey.legs[progress.leg];
   const { mode, path } = leg;
   const key = `trip ${path[0]} ${progress.leg}`;
   if (isRide(leg) || (mode !== 'walk' && progress.source !== 'position')) return { key, bounds: boundsOf(path) };
@@ -73,6 +75,12 @@ const extentOf = derived(({ legs }: Journey) => boundsOf(legs.flatMap(({ path })
 
 export function journeyHighlight(): Highlight {
   const { trip, address, plan } = state;
+  const wayOn = trip?.trouble?.wayOn;
+  if (wayOn && address.screen === 'trip')
+    return {
+      routes: alone(wayOn),
+      focus: { key: `way on ${wayOn.legs.map(({ to }) => to.name)}`, bounds: extentOf(wayOn) },
+    };
   if (trip && address.screen === 'trip') return { routes: alone(trip.journey), focus: focusOn(trip) };
   const journey = chosenJourney();
   if (!journey) return {};

@@ -4,7 +4,8 @@ import type { Point } from '../../city/geometry.ts';
 import { pointText } from '../../city/nearby.ts';
 import type { Pin } from '../../map/map-view.ts';
 import { isRide } from '../../routing/advice/journey.ts';
-import { nextTurnOf } from '../trip/turns.ts';
+import { pointOf, progressOf } from '../../trip/progress.ts';
+import { nextTurnOf } from '../../trip/turns.ts';
 import { icon } from '../parts/icons.ts';
 import { lineBadge } from '../parts/line-badge.ts';
 import { button } from '../parts/controls.ts';
@@ -13,7 +14,6 @@ import type { Params } from '../state/address.ts';
 import { preview, settle } from '../state/navigation.ts';
 import { chosenJourney } from '../state/plan.ts';
 import { state } from '../state/store.ts';
-import { pointOf } from '../trip/progress.ts';
 
 /** A position older than this is no longer shown. */
 const FIX_SECONDS = 120;
@@ -64,14 +64,15 @@ export class Pins {
       return point && { point, element: this.ends[name], anchor: 'bottom', drag: followed ? undefined : drag };
     };
     const seen = fix && now - fix.at <= FIX_SECONDS ? fix.point : undefined;
-    const here = seen ?? (followed && pointOf(followed.journey, followed.progress));
+    const here = seen ?? (followed && pointOf(followed));
     this.traveller.toggleAttribute('data-guessed', !seen);
-    const leg = followed?.journey.legs[followed.progress.leg];
-    const turn = leg && !isRide(leg) ? nextTurnOf(leg, followed!.progress.metres)?.step : undefined;
+    const progress = followed && progressOf(followed);
+    const leg = followed?.journey.legs[progress!.leg];
+    const turn = leg && !isRide(leg) ? nextTurnOf(leg, progress!.metres)?.step : undefined;
     if (turn) render(icon(turn.turn), this.turn);
-    const isAboard = seen && followed?.progress.phase === 'moving';
+    const isAboard = seen && progress?.phase === 'moving';
     const ahead = followed
-      ? followed.journey.legs.slice(followed.progress.leg + Number(Boolean(isAboard)))
+      ? followed.journey.legs.slice(progress!.leg + Number(Boolean(isAboard)))
       : chosenJourney()?.legs;
     const ride = state.highlight ? state.highlight.ride : ahead?.find(isRide);
     const vehicle = state.live?.inUse ? ride?.vehicle : undefined;

@@ -48,7 +48,7 @@ function departureRow(
     <a
       class="row departure"
       ?data-lost=${loss !== undefined}
-      href=${hrefOf('line', { stop: stopId, after: atText(at), line: line.name, towards: headsign })}
+      href=${hrefOf('line', { stop: stopId, after: atText(scheduledDepart ?? at), line: line.name, towards: headsign })}
     >
       ${lineBadge(line)}
       <span class="row-text"

@@ -54,7 +54,8 @@ function disclosure(summary: TemplateResult, items: TemplateResult[], more: View
 function rideBody(leg: RideLeg): TemplateResult {
   const { line, headsign, calls, from, depart, arrive, emissions } = leg;
   const facts = [stopsText(leg), spanText({ depart, arrive }), pollutionOf(emissions), timesText(leg)];
-  const wholeRoute = hrefOf('line', { stop: from.stopId, after: atText(depart), line: line.name, towards: headsign });
+  const after = atText(leg.scheduledDepart ?? depart);
+  const wholeRoute = hrefOf('line', { stop: from.stopId, after, line: line.name, towards: headsign });
   return disclosure(
     html`<span>${lineBadge(line)} towards <b>${headsign}</b><small>${facts.filter(Boolean).join(' · ')}</small></span>`,
     calls.map(

@@ -21,6 +21,7 @@ import {
 } from '../../routing/advice/wording.ts';
 import { planRequest } from '../state/plan.ts';
 import { state } from '../state/store.ts';
+import type { Reader } from '../trip/sentences.ts';
 
 /** With the weekday, unless it is on the same day as `asked`; and with the date instead once a weekday could mean two days. */
 export function timeOf(at: Instant, asked = state.plan?.at ?? state.now): string {
@@ -33,6 +34,8 @@ export function timeOf(at: Instant, asked = state.plan?.at ?? state.now): string
 export const sentencesOf = (notes: readonly Note[]): string[] => noteTexts(notes, state.city!.timeZone);
 
 export const unitsInUse = (): Units => state.user.units ?? localUnits(state.city?.timeZone ?? '');
+
+export const reader = (): Reader => ({ now: state.now, units: unitsInUse(), time: (at) => timeOf(at, state.now) });
 
 export const lengthOf = (metres: number): string => distanceText(metres, unitsInUse());
 

@@ -20,7 +20,7 @@ import {
 import { rememberCar } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
-import { atText, chosenJourney, planRequest } from '../state/plan.ts';
+import { atText, chosenJourney, namedPlace, planRequest } from '../state/plan.ts';
 import { offerToShare } from '../state/sharing.ts';
 import { state, update } from '../state/store.ts';
 import { follow } from '../trip/trip.ts';
@@ -54,9 +54,8 @@ function laterChances({ nextDepartures, legs }: Journey): View {
 
 function parkHere(journey: Journey): void {
   const { from, to } = state.address.params;
-  rememberCar(journey, from!, to!);
+  rememberCar(journey.site!.name, namedPlace(journey.legs[0].from, from!), to!);
   go('advise', { from: journey.site!.name, journey: undefined, at: undefined, arriveBy: undefined });
-  mention(`Wayleaf will remember that your car is at ${journey.site!.name}.`);
 }
 
 /** The steps keep still while they are read, so in the end they are of a journey that has left. */

@@ -1,86 +1,81 @@
 import './trip.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { pathMetres } from '../../city/geometry.ts';
-import { type CarLeg, isLive, isRide, type RideLeg } from '../../routing/advice/journey.ts';
-import { journeyTitle, lineTitle, stepText, TIMES_WORDS, VEHICLE_WORDS } from '../../routing/advice/wording.ts';
-import { button, fault, remark, titleBar, toggle, type View } from '../parts/controls.ts';
+import { isLive, isRide, type RideLeg } from '../../routing/advice/journey.ts';
+import { TIMES_WORDS } from '../../routing/advice/wording.ts';
+import { carQuestionOf } from '../../trip/car.ts';
+import { type Instruction, instructionOf, stagesOf } from '../../trip/instruction.ts';
+import { arrivalOf, delayOf, expected } from '../../trip/outlook.ts';
+import { progressOf } from '../../trip/progress.ts';
+import type { Stage, Trip } from '../../trip/trip.ts';
+import { warningOf } from '../../trip/warning.ts';
+import { button, fault, remark, titleBar, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
-import { icon } from '../parts/icons.ts';
+import { icon, type IconName } from '../parts/icons.ts';
 import { lineBadge } from '../parts/line-badge.ts';
 import { timeline } from '../parts/timeline.ts';
-import { lengthOf, liveCaveat, timeOf, timeUntil } from '../parts/words.ts';
-import { type State, state } from '../state/store.ts';
-import { setUser } from '../state/user.ts';
-import { raiseAlarm } from '../trip/alarm.ts';
-import { instructionAt } from '../trip/instruction.ts';
-import { delayOf, expected, runningText } from '../trip/outlook.ts';
-import { aboard } from '../trip/progress.ts';
-import type { Trip } from '../trip/trip-format.ts';
-import { changeTrip, endTrip } from '../trip/trip.ts';
-import { nextTurnOf } from '../trip/turns.ts';
-import { offlineVoice } from '../trip/voice.ts';
-import { canKeepAwake } from '../trip/wake-lock.ts';
-import { followWayOn, warningOf } from '../trip/way-on.ts';
+import { lengthOf, liveCaveat, reader, timeOf, timeUntil } from '../parts/words.ts';
+import { go } from '../state/navigation.ts';
+import { state } from '../state/store.ts';
+import {
+  carQuestionText,
+  followingText,
+  instructionText,
+  missedText,
+  runningText,
+  sourceText,
+  stageText,
+  warningText,
+  wayOnText,
+} from '../trip/sentences.ts';
+import { tell } from '../trip/trip.ts';
 import { noJourneyYet } from './no-journey.ts';
+import { alertSettings, awakeSwitch, pocketOffer } from './trip-alerts.ts';
 
-/** A turn that follows the next this closely is shown with it. */
-const THEN_METRES = 250;
+const correct = (stage: Stage) => (): void => tell({ type: 'correct', ...stage });
 
-function trackingText({ progress, journey }: Trip): string {
-  const { isOffRoute, source, leg } = progress;
-  const off = source === 'position' ? 'You are off the route' : 'You are off the route, so this goes by the clock';
-  const how = isOffRoute
-    ? off
-    : source === 'position'
-      ? 'Following your position'
-      : 'No position, so this goes by the clock';
-  const rides = journey.legs.slice(leg).filter(isRide);
+function trackingLine(trip: Trip): TemplateResult {
+  const progress = progressOf(trip);
+  const rides = trip.journey.legs.slice(progress.leg).filter(isRide);
   const times = rides.map((ride) => !isLive(ride) && TIMES_WORDS[ride.times]).find(Boolean);
-  return [how, times, rides.length > 0 && liveCaveat(rides)].filter(Boolean).join(' · ');
+  const parts = [sourceText(progress), times, rides.length > 0 && liveCaveat(rides)];
+  return html`<p class="honesty">${parts.filter(Boolean).join(' · ')}</p>`;
 }
 
-/** The ride being waited for or walked to; or, by the clock alone, the one that the traveller is only thought to be on. */
-function missableLeg({ journey, progress }: Trip): number {
-  const isSeenAboard = progress.source === 'position' && progress.phase === 'moving';
-  if (progress.phase === 'arrived' || (isSeenAboard && isRide(journey.legs[progress.leg]))) return -1;
-  return journey.legs.findIndex((leg, i) => i >= progress.leg && isRide(leg));
-}
-
-function wayOnBox(trip: Trip, wayOn: NonNullable<State['wayOn']>): TemplateResult {
-  const { trouble, journey: next } = wayOn;
-  const { line, depart } = trip.journey.legs[trouble.leg] as RideLeg;
-  const isMissed = trouble.kind === 'missed';
-  const ride = next?.legs.find((leg): leg is RideLeg => isRide(leg) && leg.depart > state.now);
-  const how =
-    next &&
-    (ride
-      ? `${lineTitle(ride.line)} leaves ${ride.from.name} at ${timeOf(ride.depart, state.now)}`
-      : journeyTitle(next));
-  const headline = isMissed
-    ? `Missed the ${timeOf(depart, state.now)} ${VEHICLE_WORDS[line.mode]}?`
-    : warningOf(trip, wayOn).join(' ');
-  const denial =
-    trip.reportedMiss === undefined
-      ? button('done', 'I am on it', () => changeTrip({ progress: aboard(trouble.leg) }))
-      : button('close', 'Not missed', () => changeTrip({ reportedMiss: undefined }));
-  return html`<section class="instruction" data-urgent ?data-wordy=${!isMissed} role="alert">
+function troubleBox(trip: Trip): TemplateResult {
+  const { kind, leg, wayOn, isHopeless } = trip.trouble!;
+  const { headline, detail } = warningText(warningOf(trip), reader());
+  const isReported = kind === 'missed' && trip.reportedMiss !== undefined;
+  const isDenied = !isReported && ['missed', 'overshot', 'astray'].includes(kind);
+  const isAtStop = progressOf(trip).leg === leg && instructionOf(trip).code === 'wait';
+  return html`<section class="instruction" data-urgent role="alert">
       ${icon('warning')}
       <div>
         <strong>${headline}</strong>
-        ${next ? html`<p>${how}, arriving ${timeOf(next.arrive, state.now)}.</p>` : nothing}
+        <p>${detail} ${wayOn ? wayOnText(wayOn, reader()) : nothing}</p>
       </div>
     </section>
-    ${wayOn.fault ? fault(wayOn.fault) : nothing}
-    ${isMissed && trip.reportedMiss === undefined ? remark('info', 'If it is only late, keep waiting: this clears once you are on your way.') : nothing}
+    ${isHopeless ? fault('There is no other way on from here today.') : nothing}
     <div class="buttons">
-      ${next ? button('follow', 'Follow new advice', followWayOn, 'primary') : nothing} ${isMissed ? denial : nothing}
-    </div>`;
+      ${wayOn ? button('follow', 'Follow new advice', () => tell({ type: 'follow-advice' }), 'primary') : nothing}
+      ${isReported ? button('close', 'Not missed', () => tell({ type: 'not-missed' })) : nothing}
+      ${isDenied ? button('done', 'I am on it', correct({ leg, phase: 'moving' })) : nothing}
+    </div>
+    ${kind === 'missed' && !isReported && isAtStop ? remark('info', 'If it is only late, keep waiting: this clears once you are on your way.') : nothing}`;
 }
 
-function instructionBox({ journey, progress }: Trip): TemplateResult {
-  const { icon: name, headline, detail, line, isUrgent } = instructionAt(journey, progress, state.now);
+function iconOf(instruction: Instruction): IconName {
+  if (instruction.code === 'go') return instruction.step?.turn ?? instruction.leg.mode;
+  if ('ride' in instruction) return instruction.ride.mode;
+  return ({ looking: 'locate', leave: 'clock', 'off-route': 'route', 'get-off': 'bell', there: 'flag' } as const)[
+    instruction.code
+  ];
+}
+
+function instructionBox(instruction: Instruction): TemplateResult {
+  const { headline, detail } = instructionText(instruction, reader());
+  const isUrgent = instruction.code === 'get-off';
   return html`<section class="instruction" ?data-urgent=${isUrgent}>
-    ${line && !isUrgent ? lineBadge(line) : icon(name)}
+    ${'ride' in instruction ? lineBadge(instruction.ride.line) : icon(iconOf(instruction))}
     <div>
       <strong aria-live=${isUrgent ? 'assertive' : 'polite'}>${headline}</strong>
       <p>${detail}</p>
@@ -88,96 +83,100 @@ function instructionBox({ journey, progress }: Trip): TemplateResult {
   </section>`;
 }
 
-/** By the clock alone there is nothing to say, until the traveller's position or the live times have shown something. */
-function runningLine({ journey, progress }: Trip): View {
-  const delay = delayOf(journey, progress);
-  if (delay === undefined || (progress.source === 'clock' && delay === 0)) return nothing;
-  return html`<p class="running" ?data-late=${delay >= 60}>${icon('clock')}${runningText(delay)}</p>`;
-}
-
 /** To be read at a glance, with nothing to touch. */
-function drivingView(leg: CarLeg, { progress: { metres, isOffRoute } }: Trip): TemplateResult {
-  const turn = nextTurnOf(leg, metres);
-  const after = turn && nextTurnOf(leg, turn.atMetres);
-  const away = (turn?.atMetres ?? pathMetres(leg.path)) - metres;
-  const headline = isOffRoute ? 'Finding another way…' : turn ? stepText(turn.step) : `Park at ${leg.to.name}`;
+function drivingBox(instruction: Instruction): TemplateResult {
+  const ahead = instruction.code === 'go' ? instruction : undefined;
   return html`<section class="instruction driving">
-    ${icon(isOffRoute ? 'route' : (turn?.step.turn ?? 'parking'))}
-    ${isOffRoute ? nothing : html`<b>${lengthOf(Math.max(0, away))}</b>`}
-    <strong aria-live="polite">${headline}</strong>
-    ${!isOffRoute && after && after.atMetres - turn.atMetres <= THEN_METRES ? html`<p>Then ${icon(after.step.turn)} ${after.step.road}</p>` : nothing}
+    ${icon(ahead && !ahead.step ? 'parking' : iconOf(instruction))}
+    ${ahead ? html`<b>${lengthOf(ahead.metres)}</b>` : nothing}
+    <strong aria-live="polite">${instructionText(instruction, reader()).headline}</strong>
+    ${ahead?.following ? html`<p>${icon(ahead.following.turn)} ${followingText(ahead.following)}</p>` : nothing}
   </section>`;
 }
 
-function awakeSwitch({ keepAwake }: Trip): TemplateResult {
-  if (!canKeepAwake)
-    return remark(
-      'warning',
-      'This device cannot be kept awake from here. Turn off its automatic screen lock, or alerts will stop when it locks.',
-    );
-  const isRefused = keepAwake && state.awake === 'refused';
-  return html`${toggle('Keep the screen awake', keepAwake && !isRefused, (on) => changeTrip({ keepAwake: on }))}
-  ${isRefused ? remark('warning', 'The device has refused to stay awake. Tap anywhere to ask again; low power mode may have to be off.') : nothing}`;
+/** By the clock alone there is nothing to say, until the traveller's position or the live times have shown something. */
+function runningLine(trip: Trip): View {
+  const [delay, { source }] = [delayOf(trip), progressOf(trip)];
+  if (delay === undefined || !(source === 'position' || (source === 'clock' && delay !== 0))) return nothing;
+  return html`<p class="running" ?data-late=${delay >= 60}>${icon('clock')}${runningText(delay)}</p>`;
 }
 
-function alertSettings(trip: Trip): TemplateResult {
-  const { sound, speech } = state.user;
-  const test = (): void => raiseAlarm('Get off at the next stop', 'This is only a test.');
-  const voice = offlineVoice()
-    ? toggle('Speak directions', speech, (on) => setUser({ speech: on }))
-    : remark('info', 'This device has no offline English voice, so nothing is spoken.');
-  return html`${awakeSwitch(trip)} ${sound ? voice : toggle('Sound', sound, (on) => setUser({ sound: on }))}
-    <div class="buttons">${button('bell', 'Test the alert', test)}</div>
-    <p class="small-print">Alerts only sound while Wayleaf is on the screen.</p>`;
+function carQuestion(trip: Trip): View {
+  const question = carQuestionOf(trip);
+  if (!question) return nothing;
+  const { headline, detail } = carQuestionText(question);
+  return html`<section class="offer">
+    <p>${headline}</p>
+    ${button('parking', detail, () => tell({ type: 'confirm-car' }), 'primary')}
+  </section>`;
+}
+
+/** What is likeliest to be wrong about a ride. */
+function rideButtons(trip: Trip): View {
+  const [{ legs }, { leg, phase, source }] = [trip.journey, progressOf(trip)];
+  const next = legs.findIndex((each, i) => i >= leg && isRide(each));
+  if (next < 0 || phase === 'arrived' || legs[leg].mode === 'car') return nothing;
+  const isAboard = next === leg && phase === 'moving';
+  return html`<div class="buttons">
+    ${next === leg && !isAboard ? button('done', 'I am on it', correct({ leg, phase: 'moving' })) : nothing}
+    ${isAboard && source !== 'position' ? button('close', 'I am not on it', correct({ leg, phase: 'waiting' })) : nothing}
+    ${isAboard && source === 'position' ? nothing : button('warning', missedText(legs[next] as RideLeg), () => tell({ type: 'missed', leg: next }))}
+  </div>`;
+}
+
+function corrections(trip: Trip): TemplateResult {
+  const { journey } = trip;
+  const progress = progressOf(trip);
+  const key = (stage: Stage): TemplateResult => {
+    const leg = journey.legs[stage.leg];
+    const phase = progress.phase === 'waiting' && !isRide(leg) ? 'moving' : progress.phase;
+    const name = stage.phase === 'arrived' ? 'flag' : stage.phase === 'waiting' ? 'clock' : leg.mode;
+    return html`<button
+      class="button plain"
+      aria-pressed=${stage.leg === progress.leg && stage.phase === phase}
+      @click=${correct(stage)}
+    >
+      ${icon(name)}<span>${stageText(journey, stage)}</span>
+    </button>`;
+  };
+  return html`<h3 id="stages-title">Not right? I am…</h3>
+    <div class="stages" role="group" aria-labelledby="stages-title">
+      ${stagesOf(trip).map(key)}
+      ${journey.legs.some(isRide) ? button('search', 'On another line', () => go('aboard', { to: trip.to })) : nothing}
+    </div>`;
+}
+
+function heading(trip: Trip): TemplateResult {
+  const [arrival, isThere] = [arrivalOf(trip), progressOf(trip).phase === 'arrived'];
+  const title = html`${trip.journey.legs.at(-1)!.to.name}
+    <small>${arrival && !trip.trouble ? `Arrive ${timeOf(arrival, state.now)}, in ${timeUntil(arrival)}` : ''}</small>`;
+  const end = (): void => tell({ type: 'end' });
+  return titleBar(title, { end: isThere ? button('done', 'Done', end, 'primary') : button('close', 'End', end) });
 }
 
 /** The journey being followed: what to do now, and what comes after. */
 class TripScreen extends StateElement {
   override render(): TemplateResult {
-    const { trip, now, wayOn } = state;
+    const { trip } = state;
     if (!trip) return noJourneyYet('Trip', 'what to do next');
-    const { progress } = trip;
-    const journey = expected(trip.journey, progress);
-    const [leg, missable] = [trip.journey.legs[progress.leg], missableLeg(trip)];
-    const hasArrived = progress.phase === 'arrived';
-    const title = html`${journey.legs.at(-1)!.to.name}
-      <small
-        >${hasArrived || wayOn ? '' : `Arrive ${timeOf(journey.arrive, now)}, in ${timeUntil(journey.arrive)}`}</small
-      >`;
-    const heading = titleBar(title, {
-      end: button(
-        hasArrived ? 'done' : 'close',
-        hasArrived ? 'Done' : 'End',
-        endTrip,
-        hasArrived ? 'primary' : 'plain',
-      ),
-    });
-    const tracking = html`<p class="honesty">${trackingText(trip)}</p>`;
-
+    const [{ legs }, { leg, phase, source }, instruction] = [trip.journey, progressOf(trip), instructionOf(trip)];
+    const trouble = source === 'looking' ? undefined : trip.trouble;
     const isDriving =
-      leg.mode === 'car' &&
-      progress.phase === 'moving' &&
-      progress.metres > 0 &&
-      (progress.source === 'position' || trip.track);
+      legs[leg].mode === 'car' && phase === 'moving' && trip.seen?.leg === leg && trip.seen.phase === phase;
     if (isDriving)
-      return html`${heading} ${drivingView(leg, trip)} ${tracking} ${wayOn ? wayOnBox(trip, wayOn) : nothing}
-      ${state.awake === 'held' ? nothing : awakeSwitch(trip)}`;
+      return html`${heading(trip)} ${drivingBox(instruction)} ${trackingLine(trip)}
+      ${trouble?.isHopeless ? troubleBox(trip) : nothing} ${state.awake === 'held' ? nothing : awakeSwitch(trip)}
+      ${corrections(trip)}`;
 
-    const willDrive =
-      !hasArrived && journey.legs.some(({ mode }, i) => mode === 'car' && i >= progress.leg && i <= progress.leg + 1);
-    const mayGoOn = !wayOn || (wayOn.trouble.kind !== 'missed' && wayOn.trouble.leg > progress.leg);
-    return html`${heading} ${wayOn ? wayOnBox(trip, wayOn) : nothing} ${mayGoOn ? instructionBox(trip) : nothing}
-    ${wayOn ? nothing : runningLine(trip)}
+    const willDrive = phase !== 'arrived' && legs.slice(leg, leg + 2).some(({ mode }) => mode === 'car');
+    const mayGoOn = !trouble || (trouble.kind !== 'missed' && trouble.leg > leg);
+    const isCurrent = phase !== 'arrived' && source !== 'looking';
+    return html`${heading(trip)} ${trouble ? troubleBox(trip) : nothing}
+    ${mayGoOn ? instructionBox(instruction) : nothing} ${trouble ? nothing : runningLine(trip)} ${carQuestion(trip)}
     ${willDrive ? remark('warning', html`<b>Do not handle your phone while driving.</b> Put it in a holder before you set off, or give it to a passenger.`) : nothing}
-    ${tracking}
-    ${
-      !wayOn && missable >= 0 && leg.mode !== 'car'
-        ? html`<div class="buttons">
-            ${button('warning', `I missed the ${VEHICLE_WORDS[(journey.legs[missable] as RideLeg).line.mode]}`, () => changeTrip({ reportedMiss: missable }))}
-          </div>`
-        : nothing
-    }
-    ${alertSettings(trip)} ${timeline(journey, hasArrived ? undefined : progress.leg)}`;
+    ${trackingLine(trip)} ${'ride' in instruction && !trouble ? pocketOffer() : nothing}
+    ${trouble ? nothing : rideButtons(trip)} ${timeline(expected(trip), isCurrent ? leg : undefined)}
+    ${corrections(trip)} ${alertSettings(trip)}`;
   }
 }
 

@@ -96,19 +96,16 @@ export async function travelTo({ place }: NamedPlace, likelyStart?: string): Pro
   if (here && state.address === asked) go('advise', { from: here }, { replace: true });
 }
 
-function park(site: string, origin: NamedPlace, destination: string): void {
+export function rememberCar(site: string, origin: NamedPlace, destination: string): void {
   const car = { city: state.city!.entry.slug, site, origin, destination, since: state.now };
   changeUser((user) => withCar(user, car));
-}
-
-export function rememberCar({ site, legs }: Journey, from: string, destination: string): void {
-  park(site!.name, namedPlace(legs[0].from, from), destination);
+  mention(`Wayleaf will remember that your car is at ${site}.`);
 }
 
 /** For a car that was left at a site on the way here, with no trip followed. */
 export function sayWhereCarIs(site: string): void {
   const { from, to } = state.address.params;
-  park(site, namedPlace(state.plan!.to!, to!), from!);
+  rememberCar(site, namedPlace(state.plan!.to!, to!), from!);
   go('advise', FRESH, { replace: true });
 }
 

@@ -8,10 +8,10 @@ import { type Journey, leadingWithRecommended, type Waypoint } from '../../routi
 import type { Priority } from '../../routing/advice/query.ts';
 import { type Borrowing, borrowingFor } from '../../routing/transit/service-days.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
-import { ownTrafficOf } from '../trip/own-drives.ts';
 import type { Plan, PlanRequest } from '../workers/plan.ts';
 import { preferencesIn } from './address.ts';
 import { askAdvisor } from './open-city.ts';
+import { ownTrafficOf } from './own-traffic.ts';
 import { liveKey, liveParams, type State, state, update, watch } from './store.ts';
 import { type NamedPlace, preferencesOf, type UserData, withRecent } from './user-data.ts';
 import { changeUser, parkedCar, recentJourneys, savedPlace, whereAbouts } from './user.ts';

@@ -5,10 +5,10 @@ import { type Instant, nowInstant } from '../../city/clock.ts';
 import type { Bounds } from '../../city/geometry.ts';
 import type { Camera } from '../../map/map-view.ts';
 import type { Display } from '../../map/tiles/palettes.ts';
-import type { Journey, RideLeg } from '../../routing/advice/journey.ts';
-import type { Trouble } from '../trip/outlook.ts';
-import type { Fix } from '../trip/progress.ts';
-import type { Trip } from '../trip/trip-format.ts';
+import type { RideLeg } from '../../routing/advice/journey.ts';
+import type { Boarding } from '../../trip/boarding.ts';
+import type { Fix } from '../../trip/motion.ts';
+import type { Trip } from '../../trip/trip.ts';
 import type { Plan } from '../workers/plan.ts';
 import type { CitySummary } from '../workers/summary.ts';
 import { type Address, type Params, parseAddress } from './address.ts';
@@ -67,8 +67,10 @@ export interface State {
   /** The site's live times for the city, if it has any. They are `inUse` while fresh, and `serial` changes whenever they do. */
   live?: { at: Instant; serial: number; inUse: boolean; problem?: 'rebuild' | 'other-pack' | 'newer' };
   trip?: Trip;
-  /** What to do about the trouble that the trip is in. It has neither a journey nor a fault while that is being worked out. */
-  wayOn?: { trouble: Trouble; journey?: Journey; fault?: string };
+  /** It outlasts the "I'm on a bus" screen, which is left to search for a destination. */
+  boarding?: Boarding;
+  /** The screen is dark, for a pocket. */
+  isDimmed?: boolean;
   /** Whether the screen is really being kept awake, when it is meant to be. */
   awake?: 'held' | 'refused';
   /** What the whole screen is flashing. */

@@ -1,6 +1,7 @@
 /* The alert that must not be missed, by every means that a device has. */
 import { play } from '../sound.ts';
 import { state, update } from '../state/store.ts';
+import { readAloud, type Text } from './sentences.ts';
 import { speak } from './voice.ts';
 
 const FLASH_MS = 10_000;
@@ -9,23 +10,21 @@ const CHIME_MS = 1200;
 const SESSION_MS = 8000;
 
 const { audioSession } = navigator as { audioSession?: { type: string } };
-let sessionEnd: ReturnType<typeof setTimeout>;
 
 /** On an iPhone only "playback" is heard through the silent switch. It pauses other audio, so is let go of soon. */
-function takeAudioSession(): void {
+function takeAudioSession(flash: Text): void {
   if (!audioSession || !state.user.sound) return;
   audioSession.type = 'playback';
-  clearTimeout(sessionEnd);
-  sessionEnd = setTimeout(() => (audioSession.type = 'auto'), SESSION_MS);
+  // A later alarm has its own time to let go.
+  setTimeout(() => (state.flash ?? flash) === flash && (audioSession.type = 'auto'), SESSION_MS);
 }
 
-export function raiseAlarm(headline: string, detail: string): void {
-  takeAudioSession();
+export function raiseAlarm(flash: Text): void {
+  takeAudioSession(flash);
   play([880, 1175, 880, 1175, 1568], 0.18, 0.6);
   navigator.vibrate?.([400, 150, 400, 150, 400]);
-  setTimeout(() => speak({ text: `${headline}. ${detail}`, isPressing: true }), CHIME_MS);
+  setTimeout(() => speak(readAloud(flash), true), CHIME_MS);
 
-  const flash = { headline, detail };
   update({ flash });
   const end = (): void => {
     removeEventListener('pointerdown', end);

@@ -1,7 +1,6 @@
 import { nowInstant } from '../../city/clock.ts';
+import type { Fix } from '../../trip/motion.ts';
 import { update } from '../state/store.ts';
-import { withMotion } from './motion.ts';
-import type { Fix } from './progress.ts';
 
 const fixOf = ({ coords }: GeolocationPosition): Fix => ({
   point: [coords.longitude, coords.latitude],
@@ -31,25 +30,23 @@ export function locateOnce(): Promise<Fix> {
 }
 
 const ASK_AGAIN_MS = 20_000;
-const TRAIL_FIXES = 30;
 
-/** Returns the way to stop. */
-export function trackLocation(onRefused?: () => void): () => void {
+/** `onFix` is given nothing if location is refused. Returns the way to stop. */
+export function trackLocation(onFix: (fix?: Fix) => void): () => void {
   const { geolocation } = navigator;
   const options = { enableHighAccuracy: true, maximumAge: 10_000 };
   let isRefused = false;
-  let trail: Fix[] = [];
   const found = (position: GeolocationPosition): void => {
-    const fix = withMotion(fixOf(position), trail);
-    trail = [...trail.slice(-TRAIL_FIXES), fix];
-    update({ fix, now: nowInstant() });
+    const fix = fixOf(position);
+    onFix(fix);
+    update({ fix, now: fix.at });
   };
   const lost = (error: GeolocationPositionError): void => {
     isRefused = error.code === error.PERMISSION_DENIED;
     // After any other failure the last position stands, until it is too old to go by.
     if (!isRefused) return;
     update({ fix: undefined });
-    onRefused?.();
+    onFix();
   };
   const watcher = geolocation.watchPosition(found, lost, options);
   // A watch says nothing while someone stands still at a stop, which must not be mistaken for a lost signal.

@@ -1,43 +1,46 @@
-/* The journey that is being followed: starting it, changing it, keeping it and ending it. */
-import { HOUR } from '../../city/clock.ts';
+/* The trip in the store: telling it what has happened, keeping it, and sharing it with other tabs. */
+import { nowInstant } from '../../city/clock.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import { changeStoredUserData, storedUserData } from '../../storage/user.ts';
+import { readTrip, storable } from '../../trip/format.ts';
+import { step, tripOf } from '../../trip/step.ts';
+import type { Happening, Trip } from '../../trip/trip.ts';
 import { prepareSound } from '../sound.ts';
 import { go } from '../state/navigation.ts';
 import { state, update } from '../state/store.ts';
-import { withDrive } from '../state/user-data.ts';
-import { changeUser } from '../state/user.ts';
-import { timingsOf } from './own-drives.ts';
-import { NOT_STARTED } from './progress.ts';
-import { readTrip, type Trip, TRIP_VERSION } from './trip-format.ts';
+import { carryOut } from './effects.ts';
 import { prepareVoice } from './voice.ts';
 
 const KEY = 'trip';
 const otherTabs = new BroadcastChannel('wayleaf-trip');
+/** A trip changes with every position, and a reload can do without the last few. */
+const KEEP_EVERY_SECONDS = 15;
 
-function learnFrom({ journey, track }: Trip): void {
-  const leg = journey.legs.find((each) => each.mode === 'car');
-  const timings = leg && track ? timingsOf(leg, track) : [];
-  if (timings.length === 0 || !state.city) return;
-  const drive = { city: state.city.entry.slug, at: track![0][1], timings };
-  changeUser((user) => withDrive(user, drive));
-}
+const outlineOf = ({ seen, said, car, track, keepAwake, reportedMiss }: Trip): string =>
+  JSON.stringify([
+    seen && [seen.leg, seen.phase, seen.by, Math.floor(seen.at / KEEP_EVERY_SECONDS)],
+    [said.length, car?.stage, track?.length, keepAwake, reportedMiss],
+  ]);
 
-export function setTrip(trip: Trip | undefined): void {
-  if (state.trip?.track && !trip?.track) learnFrom(state.trip);
+function setTrip(trip: Trip | undefined): void {
+  const before = state.trip;
+  const isAnother = trip?.journey !== before?.journey;
+  update({ trip, isDimmed: trip && state.isDimmed });
+  if (!isAnother && (!trip || outlineOf(trip) === outlineOf(before!))) return;
+  const stored = trip && storable(trip);
   // A tab left open must not bring back a trip that has been ended or replaced in another.
-  if (trip?.journey !== state.trip?.journey) otherTabs.postMessage(trip);
-  update(trip?.journey === state.trip?.journey ? { trip } : { trip, wayOn: undefined });
+  if (isAnother) otherTabs.postMessage(stored);
   // A trip that cannot be stored can still be followed.
-  changeStoredUserData(KEY, () => trip).catch(() => {});
+  changeStoredUserData(KEY, () => stored).catch(() => {});
 }
 
-export function changeTrip(changes: Partial<Trip>): void {
-  setTrip({ ...state.trip!, ...changes });
+export function tell(happening: Happening): void {
+  if (!state.trip) return;
+  const { trip, effects } = step(state.trip, { ...happening, at: nowInstant() });
+  setTrip(trip);
+  for (const effect of effects) carryOut(effect, tell);
+  if (!trip && state.address.screen === 'trip') go('advise', {}, { replace: true });
 }
-
-export const isForgotten = ({ journey, progress }: Trip): boolean =>
-  state.now > journey.arrive + Math.max(0, progress.lateSeconds) + 2 * HOUR;
 
 /** Browsers keep a page silent until it has made a sound during a tap. */
 export function prepareToAlert(): void {
@@ -45,23 +48,22 @@ export function prepareToAlert(): void {
   prepareVoice();
 }
 
-export function follow(journey: Journey, from: string, to: string, progress = NOT_STARTED): void {
+export function begin(trip: Trip): void {
   prepareToAlert();
-  // Nobody can wake a screen while they drive or cycle.
-  const keepAwake = state.trip?.keepAwake ?? journey.legs.some(({ mode }) => mode === 'car' || mode === 'cycle');
-  setTrip({ version: TRIP_VERSION, journey, from, to, progress, alertedLeg: -1, hasDealtWithCar: false, keepAwake });
+  const keepAwake = state.trip?.keepAwake || trip.keepAwake;
+  tell({ type: 'end' });
+  setTrip({ ...trip, keepAwake });
   go('trip');
+  tell({ type: 'tick' });
 }
 
-export function endTrip(): void {
-  setTrip(undefined);
-  go('advise', {}, { replace: true });
-}
+export const follow = (journey: Journey, from: string, to: string): void =>
+  begin(tripOf(journey, from, to, nowInstant()));
 
 export async function resumeTrip(): Promise<void> {
   otherTabs.addEventListener('message', ({ data }) => update({ trip: data ?? undefined }));
   const trip = readTrip(await storedUserData(KEY).catch(() => undefined));
-  if (!trip || isForgotten(trip)) return;
+  if (!trip || !step(trip, { type: 'wake', at: nowInstant() }).trip) return;
   update({ trip });
   if (!location.hash) go('trip', {}, { replace: true });
 }

@@ -1,27 +1,24 @@
+import { once } from '../../city/once.ts';
 import { state } from '../state/store.ts';
-import { type Cue, inFull } from './cues.ts';
+import { bestVoice } from './best-voice.ts';
 
-/** Only one that is on the device: any other needs a signal, and tells a server where the user is going. */
-export function offlineVoice(): SpeechSynthesisVoice | undefined {
-  const own = (globalThis.speechSynthesis?.getVoices() ?? []).filter(
-    ({ localService, lang }) => localService && /^en\b/i.test(lang.replace('_', '-')),
-  );
-  const british = own.filter(({ lang }) => /GB$/i.test(lang));
-  return own.find((voice) => voice.default) ?? british.at(0) ?? own.at(0);
-}
+export const offlineVoice = (): SpeechSynthesisVoice | undefined =>
+  bestVoice(globalThis.speechSynthesis?.getVoices() ?? [], navigator.language);
 
-/** False if it could not be said. */
-export function speak({ text, isPressing }: Omit<Cue, 'key'>): boolean {
-  const voice = state.user.sound && state.user.speech ? offlineVoice() : undefined;
-  if (!voice) return false;
+const voiceInUse = (): SpeechSynthesisVoice | undefined =>
+  state.user.sound && state.user.speech ? offlineVoice() : undefined;
+
+/** What is pressing cuts short whatever is being said. */
+export function speak(text: string, isPressing = false): void {
+  const voice = voiceInUse();
+  if (!voice) return;
   if (isPressing) speechSynthesis.cancel();
-  speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(inFull(text)), { voice, lang: voice.lang }));
-  return true;
+  speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(text), { voice, lang: voice.lang }));
 }
 
-let isPrepared = false;
+const sayNothing = once(() => speak(''));
 
 /** Safari only lets a page speak once it has done so during a tap. */
 export function prepareVoice(): void {
-  isPrepared ||= speak({ text: '' });
+  if (voiceInUse()) sayNothing();
 }

@@ -13,10 +13,10 @@ import { retimed } from '../../routing/advice/under-way.ts';
 import { withoutPause } from '../../routing/steps.ts';
 import type { Sighting } from '../../routing/transit/map-matching.ts';
 import type { Borrowing } from '../../routing/transit/service-days.ts';
+import { type Circumstances, type Question, ridesAlong, routeFor, wayOnFor } from '../../trip/answers.ts';
 import { departuresAt, departuresAtAGlance, routeFrom, type Star } from './departures.ts';
 import { exampleOf } from './example.ts';
 import { Latest } from './latest.ts';
-import { type AboardRequest, rerouted, ridesAlong, wayOnFrom } from './on-the-way.ts';
 import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
 import { queuesAt } from './queues.ts';
 import { reachFor } from './reach.ts';
@@ -95,9 +95,9 @@ const advisor = {
   glances: (starred: Star[], near: Point | undefined, at: Instant, borrowing: Borrowing) =>
     departuresAtAGlance(city, starred, near, at, live, borrowing),
   retime: (legs: RideLeg[]) => legs.map((leg) => retimed(city, leg, live)),
-  wayOn: (request: AboardRequest) => wayOnFrom(city, request, live),
+  wayOn: (question: Question, given: Circumstances) => wayOnFor(city, question, { ...given, live }),
   recognise: (track: Sighting[]) => ridesAlong(city, track, live),
-  reroute: onCity(rerouted),
+  reroute: onCity(routeFor),
   example: (now: Instant) => new Latest().run(exampleOf(city, now)),
   route: (stopId: string, at: Instant, line: string, headsign: string, borrowing: Borrowing) =>
     routeFrom(city, stopId, at, line, headsign, live, borrowing),

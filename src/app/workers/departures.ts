@@ -1,6 +1,6 @@
 /* A stop's list of departures, and the whole route of anything on it. */
 import { type City, derived } from '../../city/city.ts';
-import { DAY, type Instant, localDay } from '../../city/clock.ts';
+import { DAY, type Instant, localDay, MINUTE } from '../../city/clock.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import type { LiveTimes } from '../../city/live.ts';
 import { findPlace } from '../../city/place.ts';
@@ -12,7 +12,7 @@ import type { Note } from '../../routing/advice/note.ts';
 import { callsAtAny, timetableNotes } from '../../routing/advice/notes.ts';
 import { describeRun, type Service, stopWaypoint } from '../../routing/advice/ride-legs.ts';
 import { type Departure, departuresFrom, lossAt, withdrawnFrom } from '../../routing/transit/departures.ts';
-import { departureOf } from '../../routing/transit/runs.ts';
+import { asPlanned, departureOf } from '../../routing/transit/runs.ts';
 import { scheduleFor, type ScheduleOptions } from '../../routing/transit/schedule.ts';
 import type { Borrowing } from '../../routing/transit/service-days.ts';
 import { isOutOfDate } from './validity.ts';
@@ -135,7 +135,13 @@ export function departuresAt(
   };
 }
 
-/** The route of the first departure on a line, towards a headsign or any, from a time on. */
+/** No vehicle runs earlier than this. */
+const MOST_EARLY_SECONDS = 20 * MINUTE;
+
+/**
+ * The route of a departure on a line, towards a headsign or any: the one that the timetable has at a minute, whenever it now
+ * runs, or else the first from then on.
+ */
 export function routeFrom(
   city: City,
   stopId: string,
@@ -146,17 +152,23 @@ export function routeFrom(
   borrowing?: Borrowing,
 ): Route | undefined {
   const platforms = platformsOf(city, findPlace(city, `stop:${stopId}`).stops, false);
-  for (const { route, run, call } of leavingFrom(city, platforms, at, headsign ? 60 : 600, { live, borrowing })) {
-    const service = describeRun(city, route, run, call);
-    if (service.line.name !== line || (headsign && service.headsign !== headsign)) continue;
-    const calls = Array.from(route.stops, (stop, i) => ({
-      ...stopWaypoint(city, stop),
-      at: departureOf(run, i),
-      loss: lossAt(run, i),
-    }));
-    return { ...service, calls, here: call, path: route.pathBetween(0, calls.length - 1) };
-  }
-  return undefined;
+  const own = leavingFrom(city, platforms, at - MOST_EARLY_SECONDS, 600, { live, borrowing }).filter(
+    ({ route, run, call }) => {
+      const isLine = city.lines.name.at(city.patterns.line[route.pattern]) === line;
+      return isLine && (!headsign || describeRun(city, route, run, call).headsign === headsign);
+    },
+  );
+  const isDueThen = ({ run, call }: Departure): boolean =>
+    Math.floor(departureOf(asPlanned(run), call) / MINUTE) === Math.floor(at / MINUTE);
+  const departure = own.find(isDueThen) ?? own.find((each) => each.at >= at);
+  if (!departure) return undefined;
+  const { route, run, call } = departure;
+  const calls = Array.from(route.stops, (stop, i) => ({
+    ...stopWaypoint(city, stop),
+    at: departureOf(run, i),
+    loss: lossAt(run, i),
+  }));
+  return { ...describeRun(city, route, run, call), calls, here: call, path: route.pathBetween(0, calls.length - 1) };
 }
 
 /** How far someone would look for a stop, and how many names they want to see. */

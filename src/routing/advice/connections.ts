@@ -9,12 +9,10 @@ import type { Form } from './form.ts';
 import type { CarSearch } from './forms/car.ts';
 import { type Connection, isRide, isStandIn, type Journey, type Leg } from './journey.ts';
 import { fastestAt } from './pool.ts';
-import { endOfNight, LONG_WAIT_SECONDS, strands, travelDayOf, waitsOf } from './waits.ts';
+import { endOfNight, LONG_WAIT_SECONDS, strands, TIGHT_SECONDS, travelDayOf, waitsOf } from './waits.ts';
 
 const NEXT_DEPARTURES = 3;
 const OTHER_STOPS = 2;
-/** A change with less than this to spare is tight. */
-const TIGHT_SECONDS = 4 * MINUTE;
 /** What follows this soon counts as the same day's, as night buses do. */
 const FOLLOWS_SECONDS = 1.5 * HOUR;
 /** A way that leaves only this much later is the same last chance. */

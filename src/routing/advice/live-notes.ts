@@ -5,9 +5,11 @@ import { whyNoLive } from '../../city/live.ts';
 import { stopName } from '../../city/stands.ts';
 import { lossAt, withdrawnFrom } from '../transit/departures.ts';
 import type { RouteRun } from '../transit/fifo-routes.ts';
+import { alightingStop, boardingStop } from '../transit/rides.ts';
 import { arrivalOf } from '../transit/runs.ts';
 import { withoutTwins } from '../transit/twins.ts';
-import type { Context, End } from './context.ts';
+import { type Context, contextFor, type End } from './context.ts';
+import { transitSearch } from './forms/transit.ts';
 import { isLive, isRide, type Journey } from './journey.ts';
 import type { Loss, Note } from './note.ts';
 import { lineLabel } from './ride-legs.ts';
@@ -17,6 +19,13 @@ import { FORM_FACTS } from './form.ts';
 const OWN_STOP_METRES = 400;
 const MOST_LOSSES = 3;
 
+interface Way {
+  ons: number[];
+  offs: number[];
+  ready: number;
+  latest: number;
+}
+
 const stopsOf = (end: End): number[] =>
   end
     .access()
@@ -24,7 +33,22 @@ const stopsOf = (end: End): number[] =>
     .toSorted((a, b) => a.metres - b.metres)
     .map(({ stop }) => stop);
 
-/** The rides that someone would have expected: those from door to door, or beside one that is advised, and no later than it. */
+/** The rides of the quickest journey by the timetable alone, each as a way between two stops at the time that it was due. */
+function usualWays({ city, query }: Context): Way[] {
+  const found = transitSearch(contextFor(city, { ...query, live: undefined })).fastest();
+  const rides = (Array.isArray(found) && found[0].itinerary?.rides) || [];
+  return rides.map((ride) => ({
+    ons: [boardingStop(ride)],
+    offs: [alightingStop(ride)],
+    ready: ride.depart,
+    latest: ride.depart,
+  }));
+}
+
+/**
+ * The rides that someone would have expected: those from door to door, those beside one that is advised and no later than it,
+ * and those of the journey that they would have been given.
+ */
 function lossesOf(context: Context, journeys: readonly Journey[]): Loss[] {
   const { city, query } = context;
   const schedule = context.schedule();
@@ -34,7 +58,7 @@ function lossesOf(context: Context, journeys: readonly Journey[]): Loss[] {
     ? [Math.max(query.at - HOUR, ...riding.map(({ depart }) => depart)), query.at]
     : [query.at, Math.min(query.at + HOUR, ...riding.map(({ arrive }) => arrive))];
   const callingAt = (id?: string): number[] => rowsWith(city.stops.id, id);
-  const ways = [
+  const ways: Way[] = [
     ...riding.flatMap(({ legs }) =>
       legs.flatMap((leg, i) => {
         if (!isRide(leg)) return [];
@@ -48,6 +72,7 @@ function lossesOf(context: Context, journeys: readonly Journey[]): Loss[] {
       }),
     ),
     { ons: stopsOf(context.from), offs: stopsOf(context.to), ready: from, latest: until },
+    ...(query.forms.includes('transit') ? usualWays(context) : []),
   ];
   const losses = new Map<object, RouteRun & { loss: Loss }>();
   for (const { ons, offs, ready, latest } of ways) {

@@ -1,10 +1,12 @@
 /* Waiting on the way, and the night. */
-import { type Day, HOUR, type Instant, instantOf, localDay } from '../../city/clock.ts';
+import { type Day, HOUR, type Instant, instantOf, localDay, MINUTE } from '../../city/clock.ts';
 import type { Seconds } from '../../city/quantities.ts';
 import type { Travel } from './journey.ts';
 
 /** Nobody would choose to wait this long at a stop. */
 export const LONG_WAIT_SECONDS = HOUR;
+/** A change with less than this to spare is tight. */
+export const TIGHT_SECONDS = 4 * MINUTE;
 /** By the wall clock. One day's travel ends and the next begins here, so a bus at 00:30 is the evening's. */
 const DEAD_OF_NIGHT = 3 * HOUR;
 

@@ -1,0 +1,46 @@
+/* What decides whether a trip's alerts are heard. */
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Trip } from '../../trip/trip.ts';
+import '../device/dimmed.ts';
+import { button, remark, toggle } from '../parts/controls.ts';
+import { state, update } from '../state/store.ts';
+import { setUser } from '../state/user.ts';
+import { raiseAlarm } from '../trip/alarm.ts';
+import { KEEP_SCREEN_ON, TEST_ALARM } from '../trip/sentences.ts';
+import { tell } from '../trip/trip.ts';
+import { offlineVoice } from '../trip/voice.ts';
+import { canKeepAwake } from '../trip/wake-lock.ts';
+
+function dim(): void {
+  tell({ type: 'keep-awake', isOn: true });
+  update({ isDimmed: true });
+}
+
+export function pocketOffer(): TemplateResult {
+  return html`<section class="offer">
+    <p>${KEEP_SCREEN_ON}</p>
+    ${canKeepAwake ? button('display', 'Keep awake, dimmed', dim, 'primary') : nothing}
+  </section>`;
+}
+
+export function awakeSwitch({ keepAwake }: Trip): TemplateResult {
+  if (!canKeepAwake)
+    return remark(
+      'warning',
+      'This device cannot be kept awake from here. Turn off its automatic screen lock, or alerts will stop when it locks.',
+    );
+  const isRefused = keepAwake && state.awake === 'refused';
+  return html`${toggle('Keep the screen awake', keepAwake && !isRefused, (isOn) => tell({ type: 'keep-awake', isOn }))}
+  ${isRefused ? remark('warning', 'The device has refused to stay awake. Tap anywhere to ask again; low power mode may have to be off.') : nothing}`;
+}
+
+export function alertSettings(trip: Trip): TemplateResult {
+  const { sound, speech } = state.user;
+  const voice = offlineVoice()
+    ? toggle('Speak directions', speech, (on) => setUser({ speech: on }))
+    : remark('info', 'This device has no offline English voice, so nothing is spoken.');
+  return html`<h3>Alerts</h3>
+    ${awakeSwitch(trip)} ${sound ? voice : toggle('Sound', sound, (on) => setUser({ sound: on }))}
+    <div class="buttons">${button('bell', 'Test the alert', () => raiseAlarm(TEST_ALARM))}</div>
+    <p class="small-print">Alerts only sound while Wayleaf is on the screen.</p>`;
+}
