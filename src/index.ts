@@ -60,7 +60,7 @@ export function openPack(bytes: Uint8Array | ArrayBuffer): City {
 
 function liveTimesFor(city: FullCity, { live }: WithLive): LiveTimes | undefined {
   if (live && typeof live !== 'object')
-    throw new InputError('"live" is not bytes; give the content of a GTFS-Realtime snapshot.');
+    throw new InputError('"live" is not bytes', 'give the content of a GTFS-Realtime snapshot');
   return live && liveTimesIn(city)(live);
 }
 

@@ -44,8 +44,8 @@ export function parseCatalogue(json: string, source: string): CatalogueEntry[] {
     return v.parse(Written, data).cities;
   } catch {
     if (typeof data?.version === 'number' && data.version > VERSION)
-      throw new NewerCatalogue(`${source} is from a newer Wayleaf; update Wayleaf to see its cities.`);
-    throw new InputError(`${source} is not a list of cities; check the site's address.`);
+      throw new NewerCatalogue(`${source} is from a newer Wayleaf`, 'update Wayleaf to see its cities');
+    throw new InputError(`${source} is not a list of cities`, `check the site's address`);
   }
 }
 

@@ -124,14 +124,14 @@ export function parseTime(text: string, timeZone: string, now: Instant): Instant
   const [matched, year, month, date, hours, minutes, seconds = '0', zone] = TIME.exec(text.trim()) ?? [];
   const day = year ? dayOf(Number(year), Number(month), Number(date)) : localDay(timeZone, now);
   if (!matched || day === undefined || Number(hours) > 23 || Number(minutes) > 59 || Number(seconds) > 59) {
-    throw new InputError(`"${text}" is not a date and time; write it like 2025-03-12T08:00.`);
+    throw new InputError(`"${text}" is not a date and time`, 'write it like 2025-03-12T08:00');
   }
   const sinceMidnight = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds);
   const on = (each: Day): Instant =>
     zone
       ? Date.parse(`${isoDate(each)}T00:00:00${zone}`) / 1000 + sinceMidnight
       : instantOf(timeZone, each, sinceMidnight);
-  if (Number.isNaN(on(day))) throw new InputError(`"${zone}" is not an offset from UTC; write it like +01:00.`);
+  if (Number.isNaN(on(day))) throw new InputError(`"${zone}" is not an offset from UTC`, 'write it like +01:00');
   return year ? on(day) : [day - 1, day, day + 1, day + 2].map(on).find((at) => at > now - MINUTE)!;
 }
 

@@ -95,8 +95,8 @@ export function parseLiveFile(json: string): LiveFile {
     return v.parse(LiveFile, data);
   } catch {
     if (typeof data?.version === 'number' && data.version > VERSION)
-      throw new NewerLiveFile('The live times are from a newer Wayleaf; update Wayleaf to use them.');
-    throw new InputError('The live times are damaged; try again later.');
+      throw new NewerLiveFile('The live times are from a newer Wayleaf', 'update Wayleaf to use them');
+    throw new InputError('The live times are damaged', 'try again later');
   }
 }
 

@@ -78,18 +78,19 @@ export function packId(pack: Uint8Array): string {
 /** Opens a pack without copying its arrays. `source` names it in errors. */
 export function openPack(bytes: Uint8Array, source = 'The pack'): City {
   const damaged = (cause: string): InputError =>
-    new InputError(`${source} is damaged (${cause}); download or build it again.`);
+    new InputError(`${source} is damaged (${cause})`, 'download or build it again');
 
   if (bytes.length === 0) throw damaged('it is empty');
   if (MAGIC.some((byte, i) => i < bytes.length && bytes[i] !== byte)) {
-    throw new InputError(`${source} is not a Wayleaf city pack; make one with "wayleaf build".`);
+    throw new InputError(`${source} is not a Wayleaf city pack`, 'make one with "wayleaf build"');
   }
   if (bytes.length < AT.contents) throw damaged('it is cut short');
   const pack = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
   const field = (at: number): number => viewOf(pack).getUint32(at, true);
   if (field(AT.version) > PACK_VERSION) {
     throw new InputError(
-      `${source} is in pack format ${field(AT.version)}, newer than this Wayleaf's ${PACK_VERSION}; update Wayleaf to open it.`,
+      `${source} is in pack format ${field(AT.version)}, newer than this Wayleaf's ${PACK_VERSION}`,
+      'update Wayleaf to open it',
     );
   }
   if (pack.length < field(AT.size)) throw damaged(`it is cut short at ${pack.length} of ${field(AT.size)} bytes`);

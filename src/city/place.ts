@@ -22,14 +22,14 @@ const kmOffMap = ({ header }: City, point: Point): number => Math.round(metresOu
 
 function atCoordinates(city: City, text: string, point: Point): Place {
   if (Math.abs(point[1]) > 90 || Math.abs(point[0]) > 180) {
-    throw new InputError(`${text} is not a position on Earth; give latitude, then longitude, in degrees.`);
+    throw new InputError(`${text} is not a position on Earth`, 'give latitude, then longitude, in degrees');
   }
   const atStop = (): boolean =>
     nearest(rowsOf(city.stops), (row) => city.stops.point.at(row), point, 500) !== undefined;
   if (!isOnMap(city, point) && !atStop()) {
     const swapped = metresOutside(city.header.bounds, [point[1], point[0]]) === 0;
     const remedy = swapped ? 'put the latitude first' : 'choose a point on the map';
-    throw new InputError(`${text} is about ${kmOffMap(city, point)} km off the map of ${city.header.name}; ${remedy}.`);
+    throw new InputError(`${text} is about ${kmOffMap(city, point)} km off the map of ${city.header.name}`, remedy);
   }
   return { name: nameAt(city, point), point, stops: [] };
 }
@@ -40,7 +40,7 @@ function ambiguous(city: City, text: string, entries: Entry[]): InputError {
     return `${district && district !== name ? `${name}, ${district}` : name} (${pointText(point)})`;
   });
   const more = entries.length > choices.length ? ` or ${entries.length - choices.length} more` : '';
-  return new InputError(`"${text}" is ambiguous: it could be ${choices.join(' or ')}${more}; give one of these.`);
+  return new InputError(`"${text}" is ambiguous: it could be ${choices.join(' or ')}${more}`, 'give one of these');
 }
 
 function atStopId(city: City, id: string): Place {
@@ -48,7 +48,7 @@ function atStopId(city: City, id: string): Place {
   const own = rowsOf(stops).filter((row) => stops.id.at(row) === id);
   const rows = own.length > 0 ? own : rowsOf(stops).filter((row) => id !== '' && stops.stationId.at(row) === id);
   if (rows.length === 0) {
-    throw new InputError(`${city.header.name} has no stop with the id "${id}"; use a stop_id from its timetable.`);
+    throw new InputError(`${city.header.name} has no stop with the id "${id}"`, 'use a stop_id from its timetable');
   }
   const entries = rows.map((row) => ({
     name: own.length > 0 ? stopName(city, row) : stops.name.at(row),
@@ -63,7 +63,7 @@ function atStopId(city: City, id: string): Place {
 function notFound(city: City, text: string, near: Point, similar: readonly Entry[]): InputError {
   const { stops, header } = city;
   const [pair] = streetPairsIn(city, text);
-  if (pair) return new InputError(`${pair.join(' and ')} do not meet on the map; give one of them, or lat,lon.`);
+  if (pair) return new InputError(`${pair.join(' and ')} do not meet on the map`, 'give one of them, or lat,lon');
   const lack = `${header.name} has no place called "${text}"`;
   const names = [...new Set(similar.map(({ name }) => `"${name}"`))].slice(0, 3);
   if (names.length > 0) return new InputError(`${lack}; did you mean ${names.join(' or ')}?`);
@@ -74,7 +74,7 @@ function notFound(city: City, text: string, near: Point, similar: readonly Entry
     far === undefined
       ? 'try another name, or lat,lon'
       : `for the stop about ${kmOffMap(city, stops.point.at(far))} km off the map, give stop:${stops.id.at(far)}`;
-  return new InputError(`${lack}; ${remedy}.`);
+  return new InputError(lack, remedy);
 }
 
 function atName(city: City, text: string, near: Point): Place {
@@ -110,8 +110,8 @@ export function findPlace(city: City, input: string, near: Point = centreOf(city
   const link = linkIn(text);
   const words = link ? (searchIn(link) ?? text.replace(link, '').trim()) : text;
   if (link && searchKey(words) === '')
-    throw new InputError('That link does not say where it is; open it, and copy the coordinates or the full address.');
-  if (searchKey(words) === '') throw new InputError(`"${text}" is not a place; give a name, lat,lon or stop:ID.`);
+    throw new InputError('That link does not say where it is', 'open it, and copy the coordinates or the full address');
+  if (searchKey(words) === '') throw new InputError(`"${text}" is not a place`, 'give a name, lat,lon or stop:ID');
   checkLength(words, 'place');
   return atName(city, words, near);
 }

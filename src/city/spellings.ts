@@ -10,7 +10,8 @@ const MOST_CHARACTERS = { place: 200, link: 2000 };
 export function checkLength(text: string, what: 'place' | 'link' = linkIn(text) ? 'link' : 'place'): void {
   if (text.length > MOST_CHARACTERS[what])
     throw new InputError(
-      `"${text.slice(0, 20)}…" is too long for a ${what}; give at most ${figure(MOST_CHARACTERS[what])} characters.`,
+      `"${text.slice(0, 20)}…" is too long for a ${what}`,
+      `give at most ${figure(MOST_CHARACTERS[what])} characters`,
     );
 }
 

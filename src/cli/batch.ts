@@ -38,10 +38,10 @@ function requestIn(given: Given | string): Partial<AdviceRequest> {
   const entries = Object.entries(given).filter(([, value]) => value !== null);
   for (const [key, value] of entries) {
     if (SWITCH_KEYS.includes(key) && typeof value !== 'boolean')
-      throw new InputError(`"${key}" is not a switch; give true or false, without quotation marks.`);
+      throw new InputError(`"${key}" is not a switch`, 'give true or false, without quotation marks');
     if (!TEXT_KEYS.includes(key)) continue;
-    if (typeof value !== 'string') throw new InputError(`"${key}" is not text; put it in quotation marks.`);
-    if (value.includes('\uFFFD')) throw new InputError(`"${key}" is not UTF-8 text; save the queries as UTF-8.`);
+    if (typeof value !== 'string') throw new InputError(`"${key}" is not text`, 'put it in quotation marks');
+    if (value.includes('\uFFFD')) throw new InputError(`"${key}" is not UTF-8 text`, 'save the queries as UTF-8');
   }
   return Object.fromEntries(entries);
 }
@@ -68,5 +68,5 @@ export async function answerBatch(path: string, answer: (request: Partial<Advice
       await flushed();
     }
   }
-  if (!hasQuery) throw new InputError(`${name} has no queries; ${REMEDY}.`);
+  if (!hasQuery) throw new InputError(`${name} has no queries`, REMEDY);
 }

@@ -50,7 +50,7 @@ async function givenInputs(options: BuildOptions): Promise<Inputs> {
   } = options;
   const paths = [recipe, ...osm, ...timetable, ...stops, parkAndRide, queues, emissions, speeds, drives, prices];
   if (paths.some((path) => path && resolve(path) === resolve(out))) {
-    throw new InputError(`${out} is one of the inputs, and would be overwritten; give --out another name.`);
+    throw new InputError(`${out} is one of the inputs, and would be overwritten`, 'give --out another name');
   }
   const optional = (path?: string): Promise<Source> | undefined => (path === undefined ? undefined : fileSource(path));
   return {

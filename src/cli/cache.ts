@@ -4,7 +4,7 @@ import { mkdir, readdir, readFile, rename, rm, stat, utimes } from 'node:fs/prom
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { DAY, longDate } from '../city/clock.ts';
-import { causeOf, InputError } from '../city/input-error.ts';
+import { InputError } from '../city/input-error.ts';
 import type { Source } from '../import/files/source.ts';
 import type { Report } from '../import/report.ts';
 import { fileSource, onPath, writeWhole } from './disk.ts';
@@ -33,7 +33,7 @@ export interface CacheOptions {
 
 export function cacheOf({ cache = defaultCacheFolder(), refresh = false, timeout = 60 }: CacheOptions): Cache {
   if (timeout <= 0 || timeout > 300)
-    throw new InputError(`--timeout ${timeout} is out of range; give up to 300 seconds.`);
+    throw new InputError(`--timeout ${timeout} is out of range`, 'give up to 300 seconds');
   return { folder: cache, refresh, timeoutSeconds: timeout, pausesSeconds: [1, 3, 10] };
 }
 
@@ -88,7 +88,7 @@ export async function cached(
     }
   } catch (error) {
     if (!copy || !(error instanceof InputError)) throw error;
-    report.warn(`${causeOf(error)}, so the copy of ${longDate(Math.floor(copy.checkedMs / 1000 / DAY))} is used.`);
+    report.warn(`${error.fault}, so the copy of ${longDate(Math.floor(copy.checkedMs / 1000 / DAY))} is used.`);
   } finally {
     await rm(partial, { force: true });
   }

@@ -12,21 +12,21 @@ import { uninterrupted } from './signals.ts';
 /** Built files, found from the bundle in dist/cli. */
 export const built = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'does not exist; check the path',
-  ENOTDIR: 'has a file where a folder should be; check the path',
-  EEXIST: 'has a file where a folder should be; check the path',
-  EISDIR: 'is a folder; give a file',
-  EACCES: 'is not open to you; check its permissions',
-  EPERM: 'is not open to you; check its permissions',
-  EROFS: 'is on a read-only disk; choose another place',
-  ENOSPC: 'does not fit on the disk; free some space',
+const CAUSES: Record<string, [fault: string, remedy: string]> = {
+  ENOENT: ['does not exist', 'check the path'],
+  ENOTDIR: ['has a file where a folder should be', 'check the path'],
+  EEXIST: ['has a file where a folder should be', 'check the path'],
+  EISDIR: ['is a folder', 'give a file'],
+  EACCES: ['is not open to you', 'check its permissions'],
+  EPERM: ['is not open to you', 'check its permissions'],
+  EROFS: ['is on a read-only disk', 'choose another place'],
+  ENOSPC: ['does not fit on the disk', 'free some space'],
 };
 
 function explained(path: string, error: unknown): unknown {
   const { code = '', syscall } = error as NodeJS.ErrnoException;
-  const cause = CAUSES[code] ?? (syscall && `cannot be used (${code}); check the path and the disk`);
-  return cause ? new InputError(`${path} ${cause}.`) : error;
+  const [fault, remedy] = CAUSES[code] ?? [`cannot be used (${code})`, 'check the path and the disk'];
+  return code in CAUSES || syscall ? new InputError(`${path} ${fault}`, remedy) : error;
 }
 
 export async function onPath<Result>(path: string, job: () => Promise<Result>): Promise<Result> {
@@ -49,7 +49,7 @@ export const isFolder = (path: string): Promise<boolean> => onPath(path, async (
 
 export async function fileSource(path: string): Promise<Source> {
   const stats = await onPath(path, () => stat(path));
-  if (stats.isDirectory()) throw new InputError(`${path} ${CAUSES.EISDIR}.`);
+  if (stats.isDirectory()) throw explained(path, { code: 'EISDIR' });
   // A pipe has no size and cannot be read twice, and a small file is better read at once, which also checks that it may be.
   const isLarge = stats.isFile() && stats.size > 32e6;
   return {
@@ -59,7 +59,7 @@ export async function fileSource(path: string): Promise<Source> {
 }
 
 export async function folderSource(path: string): Promise<Folder> {
-  if (!(await isFolder(path))) throw new InputError(`${path} is a file; give a folder of tables.`);
+  if (!(await isFolder(path))) throw new InputError(`${path} is a file`, 'give a folder of tables');
   const files: Folder['files'] = new Map();
   for (const entry of (await onPath(path, () => readdir(path, { recursive: true }))).toSorted()) {
     const name = join(path, entry);

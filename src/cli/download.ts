@@ -89,7 +89,8 @@ export async function download(
       if (!(error instanceof Failure)) throw error;
       if (!error.mayPass || tries === pausesSeconds.length) {
         throw new InputError(
-          `${address.name} could not be downloaded, as ${error.message}; try later, or download it yourself and put its path in the recipe.`,
+          `${address.name} could not be downloaded, as ${error.message}`,
+          'try later, or download it yourself and put its path in the recipe',
         );
       }
       progress(`Trying again, as ${error.message}`);

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CATALOGUE_FILE, type CatalogueEntry, parseCatalogue } from '../city/catalogue.ts';
 import { localDay, nowInstant } from '../city/clock.ts';
-import { causeOf, InputError } from '../city/input-error.ts';
+import { InputError } from '../city/input-error.ts';
 import { opened } from '../import/files/gzip.ts';
 import { build } from './build.ts';
 import { cacheOf } from './cache.ts';
@@ -44,7 +44,7 @@ class Published {
     } catch (error) {
       if (error instanceof InputError && / answered 404 /.test(error.message)) return undefined;
       throw error instanceof InputError
-        ? new InputError(`${causeOf(error)}; try again when the published site can be read.`)
+        ? new InputError(`${error.fault}`, 'try again when the published site can be read')
         : error;
     }
   }
@@ -57,7 +57,7 @@ class Published {
   async pack({ file, name }: CatalogueEntry): Promise<string> {
     const packed = /^[\w-]+\/[\w.-]+$/.test(file) && (await this.fileAt(file));
     if (!packed)
-      throw new InputError(`The published site lists ${name}, but has no pack for it; publish without --published.`);
+      throw new InputError(`The published site lists ${name}, but has no pack for it`, 'publish without --published');
     const chunks: Uint8Array[] = [];
     for await (const chunk of (await opened(await fileSource(packed))).file.chunks()) chunks.push(chunk.slice());
     const path = join(this.scratch, `published-${this.copies++}.city`);
@@ -109,7 +109,7 @@ async function publishIn(scratch: string, cities: readonly string[], options: Pu
         return options.force ? [] : regressionsOf(city, before, localDay(city.header.timeZone, nowInstant()));
       },
       (error) => {
-        if (error instanceof InputError) return [`it could not be built: ${causeOf(error)}`];
+        if (error instanceof InputError) return [`it could not be built: ${error.fault}`];
         throw error;
       },
     );

@@ -1,7 +1,7 @@
 /* Gathers what a recipe names. */
 import { dirname, resolve } from 'node:path';
 import Papa from 'papaparse';
-import { causeOf, InputError } from '../city/input-error.ts';
+import { InputError } from '../city/input-error.ts';
 import type { Inputs } from '../import/build-city.ts';
 import { readTable } from '../import/files/csv.ts';
 import { checkedEncoding } from '../import/files/encodings.ts';
@@ -45,10 +45,10 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
           report,
         );
       }
-      throw new InputError(`${recipe.path} has an address that cannot be used; give a plain http or https one.`);
+      throw new InputError(`${recipe.path} has an address that cannot be used`, 'give a plain http or https one');
     } catch (error) {
       if (others.length === 0 || !(error instanceof InputError)) throw error;
-      report.warn(`${causeOf(error)}, so the recipe's next choice is used.`);
+      report.warn(`${error.fault}, so the recipe's next choice is used.`);
       return firstOf(others, check, local);
     }
   };
@@ -80,7 +80,7 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
     if (found) timetables.push({ ...found, isOptional: hasOthers });
   }
   if (osm.length === 0 && !given.town && hasOthers && timetables.length + (given.timetables?.length ?? 0) === 0)
-    throw new InputError(`${report.problems.join(' ')} That leaves nothing to build from; try later.`);
+    throw new InputError(`${report.problems.join(' ')} That leaves nothing to build from`, 'try later');
 
   /** The build goes on without it. */
   const extraAt = async (locations: string[] | undefined, what: string, check: Check): Promise<Source | undefined> => {
@@ -88,8 +88,8 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
       return locations && { ...(await firstOf(locations, check, fileSource)), isOptional: true };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      report.begin(`${causeOf(error)}, so going on without it`);
-      report.warn(`${causeOf(error)}, so its ${what} are not used.`);
+      report.begin(`${error.fault}, so going on without it`);
+      report.warn(`${error.fault}, so its ${what} are not used.`);
       return undefined;
     }
   };

@@ -121,12 +121,13 @@ const SCHEMA = v.strictObject(
 export type WrittenRecipe = v.InferInput<typeof SCHEMA>;
 export type Recipe = v.InferOutput<typeof SCHEMA> & { path: string };
 
-function faultOf(issue: v.BaseIssue<unknown>): string {
+function faultIn(path: string, issue: v.BaseIssue<unknown>): InputError {
   const where = issue.path?.map(({ key }) => (typeof key === 'number' ? `entry ${key + 1}` : `"${key}"`)).join(', ');
   if (issue.type === 'strict_object' && issue.expected === 'never')
-    return `${where} is not part of a recipe; check its spelling`;
-  if (issue.type === 'strict_object' && issue.received === 'undefined') return `${where} is missing; add it`;
-  return `${where ?? 'the whole'} is not right; give ${issue.message}`;
+    return new InputError(`${path}: ${where} is not part of a recipe`, 'check its spelling');
+  if (issue.type === 'strict_object' && issue.received === 'undefined')
+    return new InputError(`${path}: ${where} is missing`, 'add it');
+  return new InputError(`${path}: ${where ?? 'the whole'} is not right`, `give ${issue.message}`);
 }
 
 export function parseRecipe(path: string, json: string): Recipe {
@@ -136,15 +137,16 @@ export function parseRecipe(path: string, json: string): Recipe {
   } catch (error) {
     const [, position] = /position (\d+)/.exec((error as Error).message) ?? [];
     const where = position ? ` at line ${json.slice(0, Number(position)).split('\n').length}` : '';
-    throw new InputError(`${path} is not JSON${where}; check its commas, brackets and quotation marks.`);
+    throw new InputError(`${path} is not JSON${where}`, 'check its commas, brackets and quotation marks');
   }
   if (typeof data?.format === 'number' && data.format > RECIPE_VERSION) {
     throw new InputError(
-      `${path} is in recipe format ${data.format}, newer than this Wayleaf's ${RECIPE_VERSION}; update Wayleaf to open it.`,
+      `${path} is in recipe format ${data.format}, newer than this Wayleaf's ${RECIPE_VERSION}`,
+      'update Wayleaf to open it',
     );
   }
   const result = v.safeParse(SCHEMA, data, { abortEarly: true });
-  if (!result.success) throw new InputError(`${path}: ${faultOf(result.issues[0])}.`);
+  if (!result.success) throw faultIn(path, result.issues[0]);
   return { ...result.output, path };
 }
 
@@ -159,7 +161,8 @@ async function pathOf(nameOrFile: string): Promise<string> {
   const name = nameOrFile.toLowerCase();
   if (names.includes(name)) return join(built('data/recipes'), `${name}.json`);
   throw new InputError(
-    `${nameOrFile} is neither a file nor a built-in recipe; give a recipe's path, or ${names.join(', ')}.`,
+    `${nameOrFile} is neither a file nor a built-in recipe`,
+    `give a recipe's path, or ${names.join(', ')}`,
   );
 }
 
@@ -178,6 +181,7 @@ export function keyFor({ keys }: Recipe, url: string, name = shownAddress(url)):
   const value = process.env[variable]?.trim();
   if (value) return { value, parameter, header };
   throw new InputError(
-    `${name} needs a key${help ? ` from ${help}` : ''}, and ${variable} is not set; set it to the key.`,
+    `${name} needs a key${help ? ` from ${help}` : ''}, and ${variable} is not set`,
+    'set it to the key',
   );
 }

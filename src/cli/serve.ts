@@ -24,7 +24,7 @@ const PORTS_TO_TRY = 20;
 /** A port that was asked for is kept to. Otherwise the next free one will do. */
 async function listen(server: Server, host: string, asked?: number): Promise<number> {
   if (asked !== undefined && !(Number.isInteger(asked) && asked >= 0 && asked <= 65_535)) {
-    throw new InputError(`${asked} is not a port; give a whole number up to 65535.`);
+    throw new InputError(`${asked} is not a port`, 'give a whole number up to 65535');
   }
   for (let port = asked ?? DEFAULT_PORT; ; port++) {
     try {
@@ -33,7 +33,7 @@ async function listen(server: Server, host: string, asked?: number): Promise<num
     } catch (error) {
       const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
       if (inUse && asked === undefined && port < DEFAULT_PORT + PORTS_TO_TRY) continue;
-      throw new InputError(`Port ${port} ${inUse ? 'is in use' : 'cannot be opened'}; choose another with --port.`);
+      throw new InputError(`Port ${port} ${inUse ? 'is in use' : 'cannot be opened'}`, 'choose another with --port');
     }
   }
 }

@@ -17,7 +17,7 @@ export async function site({ city, out }: { city?: string[]; out: string }): Pro
   const files = cityFiles(await loadCities(city));
   const present = existsSync(out) ? await onPath(out, () => readdir(out)) : [];
   if (present.includes('index.html') && !OWN.some((name) => present.includes(name))) {
-    throw new InputError(`${out} already holds another site; choose an empty folder.`);
+    throw new InputError(`${out} already holds another site`, 'choose an empty folder');
   }
   for (const path of await readdir(built('app'), { recursive: true })) {
     const source = join(built('app'), path);

@@ -35,12 +35,12 @@ export interface TraceOptions {
 function numbersIn(flag: string, text: string, shape: string): number[] {
   const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
   if (numbers.length === shape.split(',').length && numbers.every(Number.isFinite)) return numbers;
-  throw new InputError(`${flag} ${text} cannot be read; give ${shape} as numbers.`);
+  throw new InputError(`${flag} ${text} cannot be read`, `give ${shape} as numbers`);
 }
 
 function boundsFor(size: Size, { bounds, point = [], distance, centre }: TraceOptions): Bounds {
   if ([bounds, point[0], distance].filter((way) => way !== undefined).length !== 1 || ![0, 2].includes(point.length))
-    throw new InputError('The picture needs one scale; give --bounds, or --point twice, or --distance.');
+    throw new InputError('The picture needs one scale', 'give --bounds, or --point twice, or --distance');
   if (bounds !== undefined) return checkedExtent(parseBounds(bounds, '--bounds'));
   if (distance !== undefined) {
     const [x1, y1, x2, y2, metres] = numbersIn('--distance', distance, 'X1,Y1,X2,Y2,METRES');
@@ -59,7 +59,7 @@ function colourOption(flag: string, text: string | undefined): Rgb | undefined {
   if (text === undefined) return undefined;
   const hex = hexColour(text);
   if (hex) return rgbOf(hex);
-  throw new InputError(`${flag} ${text} is not a colour; give six hex digits, like 0000ff.`);
+  throw new InputError(`${flag} ${text} is not a colour`, 'give six hex digits, like 0000ff');
 }
 
 /** The folder appears whole or not at all. */
@@ -84,7 +84,7 @@ export async function trace(path: string, options: TraceOptions): Promise<void> 
   const [road, junction] = [colourOption('--roads', options.roads), colourOption('--junctions', options.junctions)];
   // A town that is there may have been edited since it was traced.
   if (existsSync(out) && (await onPath(out, () => readdir(out))).length > 0)
-    throw new InputError(`${out} is not empty; give --out a new folder.`);
+    throw new InputError(`${out} is not empty`, 'give --out a new folder');
   const raster = decodeRaster(await bytesAt(path), path);
   const bounds = boundsFor(raster, options);
   const clean = map === undefined ? undefined : await bytesAt(map);

@@ -94,7 +94,7 @@ export function bestFrom(
 export const bestOf = derived((game: Game): Way => {
   const best = bestFrom(game, openingOf(game));
   if (!best)
-    throw new InputError('There is no way to do this round in time; choose other places, another hour, or a car.');
+    throw new InputError('There is no way to do this round in time', 'choose other places, another hour, or a car');
   return best;
 });
 

@@ -64,9 +64,9 @@ export async function buildCity(given: Inputs, report = new Report()): Promise<C
   const extracts = [inputs.osm ?? []].flat();
   const osm = extracts.length > 0;
   const { timetables: feeds = [], stops = [], parkAndRide, emissions, bounds } = inputs;
-  if (osm && inputs.town) throw new InputError('A city has one map; give OpenStreetMap streets or a town, not both.');
+  if (osm && inputs.town) throw new InputError('A city has one map', 'give OpenStreetMap streets or a town, not both');
   if (!osm && !inputs.town && feeds.length === 0) {
-    throw new InputError('There is nothing to build from; give streets, a town or a timetable.');
+    throw new InputError('There is nothing to build from', 'give streets, a town or a timetable');
   }
 
   const town = inputs.town && (await readTown(inputs.town, report));
@@ -78,7 +78,7 @@ export async function buildCity(given: Inputs, report = new Report()): Promise<C
     junctions.length > 0 ? extentOf(junctions.map(({ point }) => point)) : undefined;
   timetables.push(...(await readTimetables(feeds, stops, bounds, report, mapBounds)));
   if (!osm && !town && timetables.length === 0)
-    throw new InputError('No timetable could be read, and there are no streets; give one that works.');
+    throw new InputError('No timetable could be read, and there are no streets', 'give one that works');
   if (inputs.standIn) timetables.push(...(await readStandIn(inputs.standIn, timetables, bounds, report)));
   const files = listed([inputs.town ?? [], feeds].flat().map(({ name }) => name));
   checkCrowding(files, [...stopsServedBy(timetables.flatMap(({ trips }) => trips))]);

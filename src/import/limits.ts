@@ -39,16 +39,17 @@ export const LIMITS = {
 };
 
 export function pastLimit(file: string, most: number, what: string, remedy: string): InputError {
-  return new InputError(`${file} has more than ${figure(most)} ${what}; ${remedy}.`);
+  return new InputError(`${file} has more than ${figure(most)} ${what}`, remedy);
 }
 
 export function checkExpansion(file: string, packedBytes: number, bytes: number): void {
   if (bytes > LIMITS.unzippedBytes) {
-    throw new InputError(`${file} unzips to more than ${LIMITS.unzippedBytes / 1e9} GB; give a smaller area's file.`);
+    throw new InputError(`${file} unzips to more than ${LIMITS.unzippedBytes / 1e9} GB`, `give a smaller area's file`);
   }
   if (bytes > LIMITS.freeBytes && bytes > LIMITS.expansion * packedBytes) {
     throw new InputError(
-      `${file} unzips to more than ${LIMITS.expansion} times its size, which real data does not; get it from its publisher again.`,
+      `${file} unzips to more than ${LIMITS.expansion} times its size, which real data does not`,
+      'get it from its publisher again',
     );
   }
 }

@@ -71,7 +71,7 @@ export async function inputsFrom(sources: readonly Source[]): Promise<Inputs> {
 
   const place = <Role extends keyof typeof SINGLES>(role: Role, input: NonNullable<Inputs[Role]>): void => {
     const other = inputs[role];
-    if (other) throw new InputError(`${other.name} and ${input.name} are both ${SINGLES[role]}; give only one.`);
+    if (other) throw new InputError(`${other.name} and ${input.name} are both ${SINGLES[role]}`, 'give only one');
     Object.assign(inputs, { [role]: input });
   };
 
@@ -100,7 +100,7 @@ export async function inputsFrom(sources: readonly Source[]): Promise<Inputs> {
       } else if (role === 'stops') inputs.stops.push(source);
       else if (role) place(role, source);
       else if (kind !== 'text') throw wrongKind(source.name, kind, WANTED);
-      else stranger ??= new InputError(`${source.name} is not a table that Wayleaf knows; give ${WANTED}.`);
+      else stranger ??= new InputError(`${source.name} is not a table that Wayleaf knows`, `give ${WANTED}`);
     }
     if (documents.size > 0) {
       const name = documents.size === 1 ? [...documents.values()][0].name : path || 'The TransXChange';

@@ -25,7 +25,7 @@ export async function readStandIn(
   const { timetable, map } = await readTown(town, new Report());
   const trips = timetable.trips.filter(isOfMode).flatMap((trip) => clipped(trip, bounds) ?? []);
   if (trips.length === 0)
-    throw new InputError(`${town.name} has no ${mode} line in this city to stand in; choose another mode or town.`);
+    throw new InputError(`${town.name} has no ${mode} line in this city to stand in`, 'choose another mode or town');
   report.warn(
     `No timetable has a ${mode}, so its lines and times are estimated from the drawn ${map.name}; give its timetable (--timetable) for real ones.`,
   );

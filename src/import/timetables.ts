@@ -1,6 +1,6 @@
 /* Finds the timetables in whatever was given, and hands each to its reader. */
 import type { Bounds } from '../city/geometry.ts';
-import { causeOf, InputError } from '../city/input-error.ts';
+import { InputError } from '../city/input-error.ts';
 import type { TimetableDraft, TripDraft } from './draft.ts';
 import { EncodingError } from './files/encodings.ts';
 import { hasColumns } from './files/heading.ts';
@@ -55,7 +55,7 @@ export async function timetablesIn(input: Source | Folder, report: Report): Prom
       throw wrongKind(kind === 'empty' ? name : `${name} is not a zip or TransXChange, as it`, kind, WANTED);
   }
   const found = await search('blob' in input ? await openZip(input) : input, report);
-  if (found.length === 0) throw new InputError(`${name} has no stop_times.txt and no TransXChange; give ${WANTED}.`);
+  if (found.length === 0) throw new InputError(`${name} has no stop_times.txt and no TransXChange`, `give ${WANTED}`);
   return found;
 }
 
@@ -76,7 +76,7 @@ export async function unlessBroken<Result>(
     return await job();
   } catch (error) {
     if (!isOptional || !(error instanceof InputError) || error instanceof EncodingError) throw error;
-    report.warn(`${causeOf(error)}, so the city is built without it.`);
+    report.warn(`${error.fault}, so the city is built without it.`);
     return undefined;
   }
 }

@@ -57,7 +57,8 @@ export function noTrips(file: string, bounds: Bounds | undefined, report: Report
   const cause = report.skipped[since]?.replace(/^S/, 's').replace(/\.$/, '');
   const remedy = bounds ? 'check the feed, and that the bounds are west,south,east,north' : 'correct the feed';
   return new InputError(
-    `${file} has no usable trips${bounds ? ' within the bounds' : ''}${cause ? `: ${cause}` : ''}; ${remedy}.`,
+    `${file} has no usable trips${bounds ? ' within the bounds' : ''}${cause ? `: ${cause}` : ''}`,
+    remedy,
   );
 }
 

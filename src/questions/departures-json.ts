@@ -46,7 +46,7 @@ function stopIdOf(city: City, text: string): string {
   const place = findPlace(city, text);
   const namesakes = entriesNamed(city, place.name).filter(({ stops }) => stops.length > 0);
   const stop = place.stops.at(0) ?? nearest(namesakes, ({ point }) => point, place.point)?.stops[0];
-  if (stop === undefined) throw new InputError(`${place.name} is not a stop; give a stop's name, or stop:ID.`);
+  if (stop === undefined) throw new InputError(`${place.name} is not a stop`, `give a stop's name, or stop:ID`);
   return city.stops.id.at(stop);
 }
 

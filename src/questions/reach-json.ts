@@ -50,7 +50,7 @@ const areaJson = (area: Area): AreaJson => ({
 export function reachJson(city: City, request: ReachRequest, now: Instant): ReachJson {
   const { minutes, grams } = request;
   if ((minutes === undefined) === (grams === undefined))
-    throw new InputError('A reach needs one budget; give either "minutes" or "grams".');
+    throw new InputError('A reach needs one budget', 'give either "minutes" or "grams"');
   const [from, settings] = [findPlace(city, textIn('from', request.from)), settingsOf(city, request, now)];
   const budget = minutes === undefined ? { grams: grams! } : { minutes };
   const { car, transit, landmarks } = areasFrom(city, { ...settings, from, budget });

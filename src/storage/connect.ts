@@ -49,7 +49,7 @@ function open(name: string, onClosed: () => void): Promise<Database> {
     terminated: onClosed,
   }).catch((error: Error) => {
     if (error.name !== 'VersionError') throw error;
-    throw new InputError('What is stored on this device was saved by a newer Wayleaf; update Wayleaf to use it.');
+    throw new InputError('What is stored on this device was saved by a newer Wayleaf', 'update Wayleaf to use it');
   });
 }
 

@@ -62,12 +62,12 @@ export async function downloadCity(
       onProgress(Math.min(1, bytes / (of >= bytes ? of : entry.bytes)));
     pack = await unzipped(await fetchBytes(new URL(entry.file, root).href, onBytes));
   } catch {
-    throw new InputError(`${entry.name} could not be downloaded; check the connection and try again.`);
+    throw new InputError(`${entry.name} could not be downloaded`, 'check the connection and try again');
   }
   const bytes = new Uint8Array(pack);
   openPack(bytes, `The download of ${entry.name}`);
   if (packId(bytes) !== entry.packId)
-    throw new InputError(`${entry.name} changed while it was being downloaded; try again.`);
+    throw new InputError(`${entry.name} changed while it was being downloaded`, 'try again');
   return storePack(entry, pack).then(
     () => ({ pack }),
     (error) => ({ pack, fault: storageFault(error) }),

@@ -152,7 +152,8 @@ export function compare(
   const both = taken.flatMap(({ trial, old, now }) => (old && now ? [{ trial, old, now }] : []));
   if (both.length === 0) {
     throw new InputError(
-      `No journey of ${LEAST_METRES} m or more can be made both before and after; join up the roads, then count changes from here.`,
+      `No journey of ${LEAST_METRES} m or more can be made both before and after`,
+      'join up the roads, then count changes from here',
     );
   }
   const commuters = 100 * Math.max(1, Math.round((COMMUTERS_A_KM * roadKm(before)) / 100));

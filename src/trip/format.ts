@@ -54,7 +54,7 @@ const Outline = v.variant('version', [
 /** Undefined if there is none, or it is damaged. */
 export function readTrip(stored: unknown): Trip | undefined {
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(TRIP_VERSION)) }), stored))
-    throw new InputError('A trip was started in a newer Wayleaf; update Wayleaf to follow it.');
+    throw new InputError('A trip was started in a newer Wayleaf', 'update Wayleaf to follow it');
   if (!v.is(Outline, stored)) return undefined;
   const leg = stored.version === 1 ? stored.progress.leg : (stored.seen?.leg ?? 0);
   if (!stored.journey.legs[leg]) return undefined;

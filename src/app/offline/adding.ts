@@ -35,7 +35,7 @@ async function add(source: string, obtain: Obtain, address?: string): Promise<vo
 
 async function packIn(blob: Blob, source: string): Promise<Built> {
   const pack = await unzipped(blob).catch(() => {
-    throw new InputError(`${source} could not be read, or is cut short; download it again.`);
+    throw new InputError(`${source} could not be read, or is cut short`, 'download it again');
   });
   return { pack, report: [] };
 }
@@ -47,7 +47,7 @@ export function addFromAddress(address: string): Promise<void> {
   const obtain: Obtain = async (onStage, signal) => {
     const onBytes = (bytes: number, of: number): void => onStage('Downloading', of >= bytes ? bytes / of : undefined);
     const blob = await fetchBytes(address, onBytes, signal).catch(() => {
-      throw new InputError(`${address} could not be downloaded; check the address and the connection.`);
+      throw new InputError(`${address} could not be downloaded`, 'check the address and the connection');
     });
     return packIn(blob, address);
   };

@@ -60,6 +60,6 @@ export async function bringIn(wanted: CatalogueEntry, kept: CatalogueEntry[]): P
   const { slug, packId } = state.city?.entry ?? {};
   if (slug === wanted.slug && packId === wanted.packId) return;
   if (isKept && ((isBusy() && state.city) || (await openStored(wanted)))) return;
-  if (isOwn(wanted)) throw new InputError(`${wanted.name} is damaged on this device; add it again.`);
+  if (isOwn(wanted)) throw new InputError(`${wanted.name} is damaged on this device`, 'add it again');
   await openDownloaded(wanted);
 }

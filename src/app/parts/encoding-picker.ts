@@ -48,7 +48,7 @@ export async function pickingEncodings<Result extends object>(
   const result = await read(sources);
   if (!('previews' in result)) return result;
   const encoding = await pickEncoding(result);
-  if (!encoding) throw new InputError(`${result.file} could not be read; save it as UTF-8, and choose it again.`);
+  if (!encoding) throw new InputError(`${result.file} could not be read`, 'save it as UTF-8, and choose it again');
   const holdsIt = ({ name }: Source): boolean => `${result.file}/`.startsWith(`${name}/`);
   return pickingEncodings(
     sources.map((source) => (holdsIt(source) ? { ...source, encoding } : source)),

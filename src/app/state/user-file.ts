@@ -12,7 +12,8 @@ export function parseUserFile(bytes: Uint8Array, name: string): UserData {
     data = JSON.parse(new TextDecoder(ownEncoding(name, bytes), { fatal: true }).decode(bytes));
   } catch {
     throw new InputError(
-      `${name} is not Wayleaf data, or is cut short or not UTF-8; choose a file made by "Export my data".`,
+      `${name} is not Wayleaf data, or is cut short or not UTF-8`,
+      'choose a file made by "Export my data"',
     );
   }
   return readUserData(data, name);

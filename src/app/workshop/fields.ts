@@ -34,7 +34,7 @@ export const typedNumber = (text: string): number =>
 export function numberIn(text: string, what: string, least: number, most: number): number {
   const value = typedNumber(text);
   if (value >= least && value <= most) return value;
-  throw new InputError(`${what} must be a number from ${least} to ${figure(most)}; type it again.`);
+  throw new InputError(`${what} must be a number from ${least} to ${figure(most)}`, 'type it again');
 }
 
 export const choosePicture = (onChosen: (file: File) => void): void =>

@@ -40,7 +40,7 @@ function addStop(bench: Bench, line: Line, { point, reachMetres }: Touch): void 
       const stop = nearest(drawing.stops, point, reachMetres);
       const target = targetAt(drawing, point, reachMetres);
       if (!stop && target.kind === 'ground' && line.mode === 'bus')
-        throw new InputError('A bus stops on a road; tap a junction or a road, or draw one there first.');
+        throw new InputError('A bus stops on a road', 'tap a junction or a road, or draw one there first');
       const [withStop, name] = stop ? [drawing, stop.name] : stopAt(drawing, target);
       return addCall(withStop, line.id, name, position);
     },

@@ -18,7 +18,7 @@ export function inWorker<Result>(job: (jobs: Remote<Jobs>) => Promise<Result>): 
     const crashed = new Promise<never>((_, reject) =>
       worker.addEventListener('error', () => {
         stopWorker();
-        reject(new InputError('The workshop could not start that; reload Wayleaf and try again.'));
+        reject(new InputError('The workshop could not start that', 'reload Wayleaf and try again'));
       }),
     );
     running = { worker, jobs: wrap<Jobs>(worker), crashed };

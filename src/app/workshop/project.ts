@@ -63,10 +63,10 @@ export class Project extends EventTarget {
 
   static async open(id: string): Promise<Project> {
     const { town, picture } = await storedTown(id);
-    if (!town) throw new InputError('That town is not on this device; choose another, or open it from a file.');
+    if (!town) throw new InputError('That town is not on this device', 'choose another, or open it from a file');
     const { version, revision, history, before, name } = town as Saved;
     if (version > PROJECT_VERSION)
-      throw new InputError(`${name} was saved by a newer Wayleaf; update Wayleaf to open it.`);
+      throw new InputError(`${name} was saved by a newer Wayleaf`, 'update Wayleaf to open it');
     const project = new Project(id, revision, { history, before, picture: picture as Picture | undefined });
     project.stored = project.contents;
     return project;

@@ -42,12 +42,13 @@ let marked: { name: string; raster: Raster; traced?: Trace };
 async function canvasOf(file: File): Promise<OffscreenCanvasRenderingContext2D> {
   if (!('OffscreenCanvas' in globalThis))
     throw new InputError(
-      'This browser cannot read pictures for the workshop; update it, or draw the town without one.',
+      'This browser cannot read pictures for the workshop',
+      'update it, or draw the town without one',
     );
   const declared = declaredSize(new Uint8Array(await file.slice(0, 1e6).arrayBuffer()));
   if (declared) checkSize(declared, file.name);
   const image = await createImageBitmap(file).catch(() => {
-    throw new InputError(`${file.name} is damaged or is not a picture; save it as a PNG or a JPEG.`);
+    throw new InputError(`${file.name} is damaged or is not a picture`, 'save it as a PNG or a JPEG');
   });
   checkSize(image, file.name);
   const scale = Math.min(1, Math.sqrt(CANVAS_PIXELS / (image.width * image.height)));
@@ -62,7 +63,7 @@ async function canvasOf(file: File): Promise<OffscreenCanvasRenderingContext2D> 
 
 function cityOf(town: Town): Promise<City> {
   if (town.drawing.sections.length === 0)
-    throw new InputError(`${town.drawing.name} has no roads yet; draw one between two junctions first.`);
+    throw new InputError(`${town.drawing.name} has no roads yet`, 'draw one between two junctions first');
   return buildCity({ town: folderOf(town.drawing.name, writeTown(town)) });
 }
 

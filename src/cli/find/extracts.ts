@@ -63,7 +63,7 @@ export function parseExtracts(json: string, file: string): Extract[] {
   try {
     index = v.parse(Index, JSON.parse(json));
   } catch {
-    throw new InputError(`${file} is not an index of extracts with their outlines; give Geofabrik's index-v1.json.`);
+    throw new InputError(`${file} is not an index of extracts with their outlines`, `give Geofabrik's index-v1.json`);
   }
   return index.features.flatMap(({ properties: { id, name = id, urls }, geometry }) => {
     const parts = geometry?.coordinates ?? [];

@@ -51,7 +51,7 @@ export function parseFeeds(csv: string, file: string): ListedFeed[] {
     transformHeader: (header) => header.trim().toLowerCase(),
   });
   if (!['data_type', 'urls.direct_download'].every((column) => meta.fields?.includes(column)))
-    throw new InputError(`${file} is not a list of feeds; give MobilityData's feeds_v2.csv.`);
+    throw new InputError(`${file} is not a list of feeds`, `give MobilityData's feeds_v2.csv`);
   return data.flatMap((row) => {
     const cell = (column: string): string => row[column]?.replace(/\s+/g, ' ').trim() ?? '';
     if (cell('data_type') !== 'gtfs') return [];

@@ -64,7 +64,8 @@ export const townTitle = (town: Town): string =>
 function townAt(point: Point): Town {
   if (Math.abs(point[1]) > 90 || Math.abs(point[0]) > 180)
     throw new InputError(
-      `${point[1]},${point[0]} is not a position on Earth; give latitude, then longitude, in degrees.`,
+      `${point[1]},${point[0]} is not a position on Earth`,
+      'give latitude, then longitude, in degrees',
     );
   const closest = nearest(TOWNS, (town) => town.point, point)!;
   const named =
@@ -88,7 +89,8 @@ export function findTown(text: string, regionsAt: (point: Point) => string[]): T
   const [largest, next] = towns;
   if (!largest)
     throw new InputError(
-      `No town called "${text.trim()}" is known; try its English or its local name, or give lat,lon.`,
+      `No town called "${text.trim()}" is known`,
+      'try its English or its local name, or give lat,lon',
     );
   if (!next || largest.population >= CLEAR_LEAD * next.population) return largest;
   const choices = towns
@@ -96,6 +98,7 @@ export function findTown(text: string, regionsAt: (point: Point) => string[]): T
     .map((town) => `${townTitle(town)} (${town.point[1].toFixed(3)},${town.point[0].toFixed(3)})`);
   const more = towns.length > MOST_CHOICES ? ` or ${towns.length - MOST_CHOICES} smaller ones` : '';
   throw new InputError(
-    `"${text.trim()}" is ambiguous: it could be ${choices.join(' or ')}${more}; give one of these names or positions.`,
+    `"${text.trim()}" is ambiguous: it could be ${choices.join(' or ')}${more}`,
+    'give one of these names or positions',
   );
 }

@@ -56,7 +56,7 @@ async function loadIndex<Index>(
     parse(await wholeText((await opened(source)).file), source.name);
   if (!/^https?:\/\//i.test(location)) return read(await fileSource(location));
   if (!URL.canParse(location))
-    throw new InputError('An index has an address that cannot be used; give a plain http or https one.');
+    throw new InputError('An index has an address that cannot be used', 'give a plain http or https one');
   return read(await cached({ url: location }, read, cacheOf(options), report));
 }
 
@@ -90,7 +90,7 @@ export async function findRecipe(
 ): Promise<{ recipe: WrittenRecipe; lines: string[] }> {
   const { radius = 15, streetsIndex = STREETS_INDEX, feedsIndex = FEEDS_INDEX } = options;
   if (!(radius >= 0.1 && radius <= MOST_RADIUS_KM))
-    throw new InputError(`--radius ${radius} is out of range; give from 0.1 to ${MOST_RADIUS_KM} km.`);
+    throw new InputError(`--radius ${radius} is out of range`, `give from 0.1 to ${MOST_RADIUS_KM} km`);
   // A name that is no good on its own is refused before anything is downloaded.
   if (!place.includes(',')) findTown(place, () => []);
   const report = new Report((stage) => say(`${stage}…`));
@@ -100,7 +100,7 @@ export async function findRecipe(
   const box = boxAround(town.point, radius);
   const extracts = extractsOver(index, box);
   if (extracts.length === 0)
-    throw new InputError(`No extract of streets covers ${place.trim()}; check that the latitude comes first.`);
+    throw new InputError(`No extract of streets covers ${place.trim()}`, 'check that the latitude comes first');
 
   const british = town.country === 'GB' ? britishSources(index, box) : undefined;
   const listed = await loadIndex(feedsIndex, parseFeeds, options, report);

@@ -41,7 +41,7 @@ function watched(paths: readonly string[], out: string): () => Promise<LiveCity[
 
 export async function live({ city: paths, feed = [], out, ...options }: LiveOptions): Promise<void> {
   const feeds = await feedsOf(feed, options);
-  if (feeds.length === 0) throw new InputError('There is no feed to poll; give --feed, or a --recipe that names one.');
+  if (feeds.length === 0) throw new InputError('There is no feed to poll', 'give --feed, or a --recipe that names one');
   const cities = watched(paths, out);
   const problems = (await cities()).map(whyNot);
   if (problems.every(Boolean)) throw new InputError(problems.join(' '));

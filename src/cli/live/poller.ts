@@ -1,7 +1,7 @@
 /* One live feed, asked again and again. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Instant, nowInstant } from '../../city/clock.ts';
-import { causeOf, InputError } from '../../city/input-error.ts';
+import { InputError } from '../../city/input-error.ts';
 import { isFresh } from '../../city/live.ts';
 import { LIMITS } from '../../import/limits.ts';
 import { hasTimes } from '../../import/realtime/live-times.ts';
@@ -78,7 +78,7 @@ export class Poller {
           message: `${name} could not be read, as ${error.message}`,
           askedPauseSeconds: error.askedPauseSeconds,
         };
-      if (error instanceof InputError) return { message: causeOf(error), askedPauseSeconds: 0 };
+      if (error instanceof InputError) return { message: error.fault, askedPauseSeconds: 0 };
       throw error;
     }
   }

@@ -1,7 +1,7 @@
 /* Polls some feeds, and makes a file of them for each city. */
 import type { City } from '../../city/city.ts';
 import { nowInstant } from '../../city/clock.ts';
-import { causeOf, InputError } from '../../city/input-error.ts';
+import { InputError } from '../../city/input-error.ts';
 import { isFresh, liveFileOf, whyNoLive, writeLiveFile } from '../../city/live.ts';
 import { liveTimesOf } from '../../import/realtime/live-times.ts';
 import type { Snapshot } from '../../import/realtime/snapshot.ts';
@@ -37,7 +37,7 @@ const USUAL_PACE: Pace = { intervalSeconds: 20, timeoutSeconds: 15 };
 
 function secondsIn(flag: string, seconds: number): number {
   if (seconds > 0 && seconds <= 3600) return seconds;
-  throw new InputError(`${flag} is ${seconds}; give a number of seconds above 0, up to 3600.`);
+  throw new InputError(`${flag} is ${seconds}`, 'give a number of seconds above 0, up to 3600');
 }
 
 /** A key may be anywhere in an address but its host, so messages name nothing else. */
@@ -45,7 +45,8 @@ function addressOf(url: string, index: number): Address {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (!parsed || !/^https?:$/.test(parsed.protocol) || parsed.username || parsed.password)
     throw new InputError(
-      `The address of feed ${index + 1} cannot be used; give a plain http or https one, with no user name.`,
+      `The address of feed ${index + 1} cannot be used`,
+      'give a plain http or https one, with no user name',
     );
   return { url, name: `Feed ${index + 1} (${parsed.host})`, isLive: true };
 }
@@ -61,7 +62,7 @@ export async function feedsOf(
   };
   const recipes = await Promise.all(recipe.map(loadRecipe));
   const bare = recipes.find(({ live }) => live.length === 0);
-  if (bare && urls.length === 0) throw new InputError(`${bare.path} names no live feed; add "live" with its address.`);
+  if (bare && urls.length === 0) throw new InputError(`${bare.path} names no live feed`, 'add "live" with its address');
   return [...new Set([...urls, ...recipes.flatMap(({ live }) => live)])].map((url, i) => {
     const address = addressOf(url, i);
     const key = recipes.map((each) => keyFor(each, url, address.name)).find(Boolean);
@@ -113,7 +114,7 @@ export async function relay(
   };
   const outlast = (error: Error): void => {
     if (fault !== error.message)
-      say(`${error instanceof InputError ? causeOf(error) : error.message}; trying again at the next poll.`);
+      say(`${error instanceof InputError ? error.fault : error.message}; trying again at the next poll.`);
     fault = error.message;
   };
   let latest = Promise.resolve();

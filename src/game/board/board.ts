@@ -63,7 +63,7 @@ export const boardOf = derived((city: City): Board => {
   const sketch = isDrawn ? sketchOf(city, () => true) : mainRoadsOf(city);
   closeDeadEnds(sketch);
   if (![...sketch].some(({ flags }) => flags & Flag.foot)) {
-    throw new InputError(`${city.header.name} has no streets to play on; choose a city that has a map.`);
+    throw new InputError(`${city.header.name} has no streets to play on`, 'choose a city that has a map');
   }
   const { stopDots, siteDots } = placeHalts(city, sketch);
 

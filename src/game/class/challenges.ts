@@ -18,7 +18,7 @@ export type BriefedGame = Game & { round: BriefedRound };
 
 function missionFor(board: Board, number: number, ends?: Ends): Mission {
   const mission = missionNumbered(board, number, ends);
-  if (!mission) throw new InputError('That mission is not in this city; ask for the code again.');
+  if (!mission) throw new InputError('That mission is not in this city', 'ask for the code again');
   return mission;
 }
 

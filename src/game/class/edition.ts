@@ -40,6 +40,7 @@ export function checkBoard(board: Board, { boardMark, edition }: { boardMark: nu
   if (own.boardMarks.includes(boardMark) && (edition.version < CODE_VERSION || isSameEdition(edition, own.edition)))
     return;
   throw new InputError(
-    `That challenge is for another city, or another version of ${board.city.header.name}; open the same city as the teacher, and update Wayleaf on both devices.`,
+    `That challenge is for another city, or another version of ${board.city.header.name}`,
+    'open the same city as the teacher, and update Wayleaf on both devices',
   );
 }

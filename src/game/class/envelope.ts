@@ -52,7 +52,7 @@ export function writerFor(kind: Kind, edition?: Edition): BitWriter {
   return edition ? bits.fixed(edition.figures, FIGURES_BITS) : bits;
 }
 
-const mistyped = (): InputError => new InputError('That code has been mistyped; check each letter and try again.');
+const mistyped = (): InputError => new InputError('That code has been mistyped', 'check each letter and try again');
 
 /** A scanned link is as good as the code in it. */
 function opened<Value>(text: string, body: (bits: BitReader, kind: Kind, version: number) => Value): Value {
@@ -61,7 +61,7 @@ function opened<Value>(text: string, body: (bits: BitReader, kind: Kind, version
   try {
     const [side, version] = [bits.fixed(1), bits.small()];
     if (version > CODE_VERSION)
-      throw new InputError('That code is from a newer version of Wayleaf; update this device.');
+      throw new InputError('That code is from a newer version of Wayleaf', 'update this device');
     if (version === 0) throw mistyped();
     return body(bits, KINDS[side + (version === 1 ? 0 : 2 * bits.fixed(1))], version);
   } catch (error) {

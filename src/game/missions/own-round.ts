@@ -17,13 +17,13 @@ export function roundFor(board: Board, setup: Setup): Round {
   const { start, goal, car } = setup;
   const nameOf = (junction: number): string => board.roads.junctions.name.at(junction);
   if (Math.max(start, goal) >= board.roads.junctions.count)
-    throw new InputError('That round is not on this map; ask for the code again.');
-  if (start === goal) throw new InputError('The start and the goal are the same place; move one of them.');
+    throw new InputError('That round is not on this map', 'ask for the code again');
+  if (start === goal) throw new InputError('The start and the goal are the same place', 'move one of them');
   const unwalkable = [start, goal].find((junction) => !hasRoad(board, junction, Flag.foot));
   if (unwalkable !== undefined)
-    throw new InputError(`Nobody can stop at ${nameOf(unwalkable)}; choose a junction off the motorway.`);
+    throw new InputError(`Nobody can stop at ${nameOf(unwalkable)}`, 'choose a junction off the motorway');
   if (car !== NONE && !hasRoad(board, car, ANY_CAR)) {
-    throw new InputError(`Cars cannot get to ${nameOf(car)}; start somewhere else, or go without the car.`);
+    throw new InputError(`Cars cannot get to ${nameOf(car)}`, 'start somewhere else, or go without the car');
   }
   const open = {
     ...setup,
@@ -34,7 +34,7 @@ export function roundFor(board: Board, setup: Setup): Round {
   const game = gameOf(board, open);
   const fastest = bestFrom(game, openingOf(game), 'time');
   if (!fastest)
-    throw new InputError('There is no way to get there at that time; choose other places, another hour, or a car.');
+    throw new InputError('There is no way to get there at that time', 'choose other places, another hour, or a car');
   const minutes = (fastest.end.time - game.startsAt) / MINUTE;
   return { ...open, allowedMinutes: 5 * Math.ceil((minutes + Math.max(SPARE_MINUTES, minutes / 2)) / 5) };
 }

@@ -67,9 +67,9 @@ export function withWay(game: RushSession, seat: number, way: number, nickname =
 export function withChoice(game: RushSession, code: string): RushSession {
   const { session, day, seat, way, nickname } = readChoice(code);
   const who = nickname || `No. ${seat + 1}`;
-  if (session !== game.session) throw new InputError(`${who}’s code is for another class; have them scan yours.`);
+  if (session !== game.session) throw new InputError(`${who}’s code is for another class`, 'have them scan yours');
   if (day !== game.played.length || stageOf(game) !== 'choosing')
-    throw new InputError(`${who}’s code is for day ${day + 1}; have them scan today’s.`);
+    throw new InputError(`${who}’s code is for day ${day + 1}`, 'have them scan today’s');
   if (!waysOpen(game.corridors.length, game.policies).includes(way))
     throw new InputError(`${who}’s choice is impossible: that way is not open today.`);
   const holder = game.pupils.find((pupil) => pupil.seat === seat)?.nickname;
@@ -78,7 +78,8 @@ export function withChoice(game: RushSession, code: string): RushSession {
       (each) => game.pupils.every((pupil) => pupil.seat !== each) && each < Math.max(30, game.pupils.length + 1),
     );
     throw new InputError(
-      `${holder} has number ${seat + 1} already; have ${nickname} join again${free === undefined ? ' with another' : ` as number ${free + 1}`}.`,
+      `${holder} has number ${seat + 1} already`,
+      `have ${nickname} join again${free === undefined ? ' with another' : ` as number ${free + 1}`}`,
     );
   }
   return withWay(game, seat, way, nickname);

@@ -89,7 +89,7 @@ function corridorsFrom(roads: Road[], start: number, work: number): number[][] {
 const suburbsOn = derived((board: Board) => {
   const roads = roadsOf(board);
   const work = workOn(board, roads);
-  if (work === NONE) throw new InputError(`${board.city.header.name} has no roads for cars; choose another city.`);
+  if (work === NONE) throw new InputError(`${board.city.header.name} has no roads for cars`, 'choose another city');
   const { costs } = treeTo(roads, work);
   const others = [...costs.keys()].filter((junction) => junction !== work && Number.isFinite(costs[junction]));
   const wanted = Math.min(USUAL_SECONDS, Math.floor(0.8 * Math.max(...others.map((junction) => costs[junction]))));

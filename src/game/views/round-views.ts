@@ -90,7 +90,7 @@ function viewOf(game: Game, before: Position, move: Move, choice: number, withPa
 
 function playOf(game: Game, choices: readonly number[]): Play {
   const play = replay(game, choices);
-  if (!play) throw new InputError('That round cannot be carried on, because the city has changed; start it again.');
+  if (!play) throw new InputError('That round cannot be carried on, because the city has changed', 'start it again');
   return play;
 }
 

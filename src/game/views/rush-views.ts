@@ -52,7 +52,8 @@ function settingFor(board: Board, game: Pick<DayCode, 'edition' | 'boardMark' | 
   checkBoard(board, game);
   if (game.edition.version < CODE_VERSION)
     throw new InputError(
-      'That game of rush hour began under earlier rules, so it cannot go on; have your teacher update Wayleaf and start another.',
+      'That game of rush hour began under earlier rules, so it cannot go on',
+      'have your teacher update Wayleaf and start another',
     );
   return settingOf(board, game.session);
 }

@@ -15,7 +15,8 @@ export function checkDurations({ name, trips }: TimetableDraft): void {
   const endless = trips.find(({ calls }) => calls.at(-1)!.depart - calls[0].arrive > LONGEST_TRIP_SECONDS);
   if (!endless) return;
   throw new InputError(
-    `In the ${name} timetable, a trip of line ${endless.line.name} lasts for months; correct its times.`,
+    `In the ${name} timetable, a trip of line ${endless.line.name} lasts for months`,
+    'correct its times',
   );
 }
 
@@ -26,7 +27,7 @@ export function feedsOf(timetables: readonly TimetableDraft[], tables: Tables): 
       tables,
       rowsOf(tables.lines).filter((line) => tables.lines.feed[line] === feed),
     );
-    if (!validity) throw new InputError(`The ${name} timetable has no day on which a trip runs; check its calendar.`);
+    if (!validity) throw new InputError(`The ${name} timetable has no day on which a trip runs`, 'check its calendar');
     return { name, timeZone, validity, madeDay, illustrative };
   });
 }

@@ -67,7 +67,10 @@ class RowReader {
   }
 
   private misquoted(line: number, sign: string): InputError {
-    return new InputError(`${this.file}, line ${line}: the row ${sign}; look for a quotation mark that is not closed.`);
+    return new InputError(
+      `${this.file}, line ${line}: the row ${sign}`,
+      'look for a quotation mark that is not closed',
+    );
   }
 
   private takePlain(text: string): string {
@@ -136,11 +139,12 @@ class RowReader {
     const { file } = this;
     const fault = `line ${line}: ${message}${shownValue}`;
     this.firstFault ??= fault;
-    if (this.options.needs === 'all') throw new InputError(`${file}, ${fault}; correct that row.`);
+    if (this.options.needs === 'all') throw new InputError(`${file}, ${fault}`, 'correct that row');
     this.report.skip(file, message, `line ${line}${shownValue}`);
     if (++this.badRows > LIMITS.badRows && this.goodRows === 0) {
       throw new InputError(
-        `${file} has no usable row among its first ${LIMITS.badRows} (${this.firstFault}); correct them.`,
+        `${file} has no usable row among its first ${LIMITS.badRows} (${this.firstFault})`,
+        'correct them',
       );
     }
   }
@@ -192,10 +196,9 @@ export async function readTable(
 
   if (reader?.split && !reader.hasSpareCommas) throw reader.split;
   if (needs === 'some' && !reader?.goodRows) {
-    const cause = reader?.firstFault
-      ? `has no usable rows (${reader.firstFault}); correct them`
-      : `has no rows; give a table with ${required.join(', ')}`;
-    throw new InputError(`${file.name} ${cause}.`);
+    throw reader?.firstFault
+      ? new InputError(`${file.name} has no usable rows (${reader.firstFault})`, 'correct them')
+      : new InputError(`${file.name} has no rows`, `give a table with ${required.join(', ')}`);
   }
   if (!reader) return report.warn(`${file.name} is empty.`);
   if (!optional) return;

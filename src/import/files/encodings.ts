@@ -32,7 +32,8 @@ export function checkedEncoding(label: string, file?: string): string {
     return new TextDecoder(label.trim().replace(/^(?:cp-?|win(?:dows)?-?)?(125\d|874)$/i, 'windows-$1')).encoding;
   } catch {
     throw new InputError(
-      `${file ? `${file}: ` : ''}"${label}" is not an encoding that Wayleaf knows; give one like windows-1250, iso-8859-7 or shift_jis.`,
+      `${file ? `${file}: ` : ''}"${label}" is not an encoding that Wayleaf knows`,
+      'give one like windows-1250, iso-8859-7 or shift_jis',
     );
   }
 }
@@ -57,9 +58,10 @@ export class EncodingError extends InputError {
     const word = words?.find((each) => each.includes('\uFFFD'));
     const fault = `is not ${encoding.toUpperCase()} text${word ? ` at ${JSON.stringify(word)}` : ''}`;
     super(
+      isOwn ? `${file} ${fault}, though it says that it is, which --encoding does not overrule` : `${file} ${fault}`,
       isOwn
-        ? `${file} ${fault}, though it says that it is, which --encoding does not overrule; get it again, or save it as UTF-8.`
-        : `${file} ${fault}; save it as UTF-8, or name its encoding, like --encoding windows-1252.`,
+        ? 'get it again, or save it as UTF-8'
+        : 'save it as UTF-8, or name its encoding, like --encoding windows-1252',
     );
   }
 }

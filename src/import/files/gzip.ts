@@ -24,7 +24,7 @@ async function* inflated({ name, blob }: Source): AsyncGenerator<Uint8Array> {
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${name} is gzipped, but is cut short or damaged; download it again.`);
+    throw new InputError(`${name} is gzipped, but is cut short or damaged`, 'download it again');
   }
 }
 

@@ -73,6 +73,7 @@ export function headingOf(file: string, lines: string[], required: readonly stri
   if ('columns' in found) return found;
   const [list, plural] = [found.missing.join(', '), found.missing.length > 1];
   throw new InputError(
-    `${file} has no ${list} column${plural ? 's' : ''}; its first row must name ${required.join(', ')}.`,
+    `${file} has no ${list} column${plural ? 's' : ''}`,
+    `its first row must name ${required.join(', ')}`,
   );
 }

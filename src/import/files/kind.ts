@@ -53,5 +53,5 @@ export function kindOfHead(file: Readable, head: Uint8Array): Kind {
 }
 
 export function wrongKind(subject: string, kind: Kind, wanted: string): InputError {
-  return new InputError(`${subject} ${DESCRIPTIONS[kind]}; give ${wanted}.`);
+  return new InputError(`${subject} ${DESCRIPTIONS[kind]}`, `give ${wanted}`);
 }

@@ -111,7 +111,7 @@ export class Row {
   /** A cell that may not mean what it seems to is a fault of the whole file, as leaving its row out could mislead too. */
   doubt(column: string, why: string, remedy: string): InputError {
     const shown = JSON.stringify(this.text(column).slice(0, 60));
-    return new InputError(`${this.file}, line ${this.line}: ${column} ${shown} ${why}; ${remedy}.`);
+    return new InputError(`${this.file}, line ${this.line}: ${column} ${shown} ${why}`, remedy);
   }
 
   /** If a cell and the next could be one number that its comma has split: that number, and the next cell's column. */

@@ -39,7 +39,7 @@ export function readable({ name, blob, encoding }: Source): Readable {
     try {
       yield* chunksOf(blob.stream());
     } catch {
-      throw new InputError(`${name} cannot be read; check that it is open to you, and has not been moved or changed.`);
+      throw new InputError(`${name} cannot be read`, 'check that it is open to you, and has not been moved or changed');
     }
   }
   return { name, chunks, encoding };
@@ -66,7 +66,7 @@ export function findTable({ name, files }: Folder, table: string): Readable | un
   const depth = (path: string): number => path.split('/').length;
   const [first, second] = paths.toSorted((a, b) => depth(a) - depth(b));
   if (second && depth(first) === depth(second)) {
-    throw new InputError(`${name} holds both ${first} and ${second}; keep one, or give each folder separately.`);
+    throw new InputError(`${name} holds both ${first} and ${second}`, 'keep one, or give each folder separately');
   }
   return files.get(first);
 }

@@ -46,9 +46,9 @@ export async function readXml(
   let [depth, recordElements, lastTagAt, isAtEnd] = [0, 0, 0, false];
 
   parser.on('error', ({ message }) => {
-    if (isAtEnd) throw new InputError(`${file.name} is cut short at line ${parser.line - 1}; download it again.`);
+    if (isAtEnd) throw new InputError(`${file.name} is cut short at line ${parser.line - 1}`, 'download it again');
     const cause = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
-    throw new InputError(`${file.name}, line ${parser.line}: the XML is broken (${cause}); ${REMEDY}.`);
+    throw new InputError(`${file.name}, line ${parser.line}: the XML is broken (${cause})`, REMEDY);
   });
   parser.on('opentag', (tag) => {
     lastTagAt = parser.position;

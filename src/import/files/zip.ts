@@ -18,7 +18,7 @@ async function* unzipped(entry: FileEntry, name: string): AsyncGenerator<Uint8Ar
     }
     await done;
   } catch (error) {
-    throw new InputError(`${name} cannot be unzipped (${(error as Error).message}); download it again.`);
+    throw new InputError(`${name} cannot be unzipped (${(error as Error).message})`, 'download it again');
   }
 }
 
@@ -26,10 +26,10 @@ async function* unzipped(entry: FileEntry, name: string): AsyncGenerator<Uint8Ar
 export async function openZip({ name, blob, encoding }: Source): Promise<Folder> {
   const entries = await new ZipReader(new BlobReader(blob)).getEntries().catch(() => {
     const cause = blob.size === 0 ? 'is empty' : 'is not a zip file, or is cut short';
-    throw new InputError(`${name} ${cause}; download it again.`);
+    throw new InputError(`${name} ${cause}`, 'download it again');
   });
   if (entries.some(({ encrypted }) => encrypted)) {
-    throw new InputError(`${name} is locked with a password; unzip it and give the folder.`);
+    throw new InputError(`${name} is locked with a password`, 'unzip it and give the folder');
   }
   const bytes = entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
   checkExpansion(name, blob.size, bytes);
@@ -40,7 +40,7 @@ export async function openZip({ name, blob, encoding }: Source): Promise<Folder>
     files.set(path, { name: `${name}/${path}`, chunks: () => unzipped(entry, `${name}/${path}`), encoding });
   }
   if (files.has('xl/workbook.xml') || (files.has('mimetype') && files.has('content.xml'))) {
-    throw new InputError(`${name} is a spreadsheet's own file; save it as CSV.`);
+    throw new InputError(`${name} is a spreadsheet's own file`, 'save it as CSV');
   }
   return { name, files };
 }

@@ -45,7 +45,8 @@ export async function readServices(files: FeedFiles, order?: DateOrder): Promise
   });
   if (!hasCalendar && !hasDates) {
     throw new InputError(
-      `${files.folder.name} has neither calendar.txt nor calendar_dates.txt; add one to say which days it runs.`,
+      `${files.folder.name} has neither calendar.txt nor calendar_dates.txt`,
+      'add one to say which days it runs',
     );
   }
   const tidied = (days: number[]): number[] => [...new Set(days)].toSorted((a, b) => a - b);

@@ -3,7 +3,7 @@ import type { RowOf } from '../../city/city.ts';
 import { append } from '../../city/lists.ts';
 import { DAY } from '../../city/clock.ts';
 import type { FareClass, Fares, Product } from '../../city/documents.ts';
-import { InputError, causeOf } from '../../city/input-error.ts';
+import { InputError } from '../../city/input-error.ts';
 import type { StopDraft } from '../draft.ts';
 import { EncodingError } from '../files/encodings.ts';
 import { addOnce, BadRow, lookUp, type Row } from '../files/row.ts';
@@ -146,7 +146,7 @@ export async function readFares(files: FeedFiles, known: Known): Promise<Fares |
     return fares.classes.length + fares.legRules.length > 0 ? fares : undefined;
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof EncodingError) throw error;
-    files.report.warn(`${causeOf(error)}, so its fares are unknown.`);
+    files.report.warn(`${error.fault}, so its fares are unknown.`);
     return undefined;
   }
 }

@@ -33,7 +33,7 @@ export class FeedFiles {
 
   async read(table: string, required: string[], onRow: (row: Row) => void): Promise<void> {
     if (await this.readIfPresent(table, required, onRow)) return;
-    throw new InputError(`${this.folder.name} has no ${table}.txt, so is not a GTFS feed; give a GTFS zip or folder.`);
+    throw new InputError(`${this.folder.name} has no ${table}.txt, so is not a GTFS feed`, 'give a GTFS zip or folder');
   }
 
   /** For other columns of a table whose faults have been reported already. */

@@ -47,7 +47,8 @@ export async function readAgencies(files: FeedFiles): Promise<{ agencies: Agenci
   const timeZone = zones.find((zone) => zone !== '' && isTimeZone(zone));
   if (!timeZone) {
     throw new InputError(
-      `${files.folder.name}: agency.txt gives the time zone "${zones[0] ?? ''}"; use a name like Europe/London.`,
+      `${files.folder.name}: agency.txt gives the time zone "${zones[0] ?? ''}"`,
+      'use a name like Europe/London',
     );
   }
   return { agencies, timeZone };

@@ -47,7 +47,7 @@ export async function readOsmXml(file: Readable, report: Report, elements = new 
     }),
     remark: ({ content }) => {
       if (!content.includes('error')) return;
-      throw new InputError(`${file.name} is incomplete, as the server gave up on it; export a smaller area.`);
+      throw new InputError(`${file.name} is incomplete, as the server gave up on it`, 'export a smaller area');
     },
   });
   return elements;

@@ -177,7 +177,7 @@ export async function readPbf({ name, blob }: Source, elements = new Elements(),
   } catch (error) {
     if (error instanceof InputError) throw error;
     const cause = (error as Error).message || 'it is damaged';
-    throw new InputError(`${name} cannot be read (${cause}); download a plain .osm.pbf extract again.`);
+    throw new InputError(`${name} cannot be read (${cause})`, 'download a plain .osm.pbf extract again');
   }
   return elements;
 }

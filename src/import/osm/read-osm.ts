@@ -53,7 +53,7 @@ export async function readElements(
   // A county's XML is slow to parse, so its end is looked at first. UTF-16 has a zero beside each letter.
   const end = (isGzipped ? await lastChunksOf(file) : blob).slice(-4096);
   if (!(await end.text()).replaceAll('\0', '').includes('osm>')) {
-    throw new InputError(`${name} is cut short, or has nothing in it; download it again.`);
+    throw new InputError(`${name} is cut short, or has nothing in it`, 'download it again');
   }
   return readOsmXml(file, report, elements);
 }
@@ -82,7 +82,7 @@ export async function readOsm(
     const remedy = bounds
       ? 'check that the bounds are west,south,east,north'
       : 'give an extract that includes highways';
-    throw new InputError(`${name} has no streets${bounds ? ' within the bounds' : ''}; ${remedy}.`);
+    throw new InputError(`${name} has no streets${bounds ? ' within the bounds' : ''}`, remedy);
   }
 
   const estimated: Estimate[] = [];

@@ -54,7 +54,7 @@ function unpacked(bytes: Uint8Array, name: string): Uint8Array {
     unzipSync(bytes, {
       filter: ({ name: path, originalSize }) => {
         if (/\/$|(^|\/)(\.|__MACOSX)/.test(path)) return false;
-        if (++files > 1) throw new InputError(`${name} is a zip of several files; give one GTFS-Realtime feed.`);
+        if (++files > 1) throw new InputError(`${name} is a zip of several files`, 'give one GTFS-Realtime feed');
         if (originalSize > LIMITS.snapshotBytes) throw tooLarge(name);
         return true;
       },
@@ -78,7 +78,7 @@ function decoded(packed: Uint8Array, name: string): FeedMessage {
       [/^[[{]/, 'is JSON'],
     ];
     const cause = kinds.find(([sign]) => sign.test(start))?.[1] ?? 'is not GTFS-Realtime, or is cut short';
-    throw new InputError(`${name} ${cause}; give a GTFS-Realtime feed in protocol buffers.`);
+    throw new InputError(`${name} ${cause}`, 'give a GTFS-Realtime feed in protocol buffers');
   }
 }
 
@@ -87,7 +87,8 @@ export function readSnapshot(bytes: Uint8Array, name: string, receivedAt: Instan
   const { header, entity } = decoded(bytes, name);
   if (header.incrementality === DIFFERENTIAL)
     throw new InputError(
-      `${name} is a differential feed, which the specification leaves undefined; give the full one.`,
+      `${name} is a differential feed, which the specification leaves undefined`,
+      'give the full one',
     );
   const entities = entity.filter(({ isDeleted }) => !isDeleted);
   return {

@@ -96,7 +96,8 @@ export function townInPack(city: City, file: string): Town {
   const { header, junctions, sections, queues, stops, sites, places, landscape } = city;
   if (!header.estimated.includes('streets') || header.feeds.some(({ illustrative }) => !illustrative)) {
     throw new InputError(
-      `${file} is built from real map or timetable data, which the workshop cannot edit; add it under Settings, Cities.`,
+      `${file} is built from real map or timetable data, which the workshop cannot edit`,
+      'add it under Settings, Cities',
     );
   }
   const drawn = rowsOf(junctions).map((row) => ({

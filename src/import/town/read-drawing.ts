@@ -47,7 +47,8 @@ async function readAbout(folder: Folder, read: TownTables): Promise<About> {
     const [key, value] = [row.text('key').toLowerCase(), nameIn(row, 'value')];
     if (key === 'format' && row.count('value') > TOWN_VERSION) {
       throw new InputError(
-        `${folder.name} is in town format ${value}, newer than this Wayleaf's ${TOWN_VERSION}; update Wayleaf to open it.`,
+        `${folder.name} is in town format ${value}, newer than this Wayleaf's ${TOWN_VERSION}`,
+        'update Wayleaf to open it',
       );
     }
     if (key === 'timezone' && !isTimeZone(value))
@@ -59,7 +60,7 @@ async function readAbout(folder: Folder, read: TownTables): Promise<About> {
   });
   const [, name, timeZone] = ['format', 'name', 'timezone'].map((key) => {
     if (!about.get(key))
-      throw new InputError(`${folder.name}: town.csv has no ${key} row; it needs format, name and timezone.`);
+      throw new InputError(`${folder.name}: town.csv has no ${key} row`, 'it needs format, name and timezone');
     return about.get(key)!;
   });
   return { name, timeZone, credits, pictureBounds, isMap };
@@ -135,7 +136,8 @@ async function readPicture(folder: Folder): Promise<Picture['bytes']> {
   const [, file] = [...folder.files].find(([path]) => /^(?!__MACOSX)(.*\/)?picture\.(png|jpe?g)$/i.test(path)) ?? [];
   if (!file) {
     throw new InputError(
-      `${folder.name} has no picture.png or picture.jpg; put it back, or take the picture row out of town.csv.`,
+      `${folder.name} has no picture.png or picture.jpg`,
+      'put it back, or take the picture row out of town.csv',
     );
   }
   const chunks: Uint8Array<ArrayBuffer>[] = [];

@@ -18,7 +18,7 @@ export async function readTown(folder: Folder, report: Report): Promise<TownDraf
   const { drawing, picture } = await readDrawing(folder, report);
   const { junctions, sections, timeZone } = drawing;
   if (sections.length === 0)
-    throw new InputError(`${folder.name}: sections.csv has no rows; join at least two junctions.`);
+    throw new InputError(`${folder.name}: sections.csv has no rows`, 'join at least two junctions');
   report.tell(`${folder.name}: ${counted(junctions.length, 'junction')}, ${counted(sections.length, 'section')}.`);
   const map = mapDraft(drawing);
   if (picture?.isMap) {

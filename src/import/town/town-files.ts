@@ -31,7 +31,8 @@ export function townTables(folder: Folder, report: Report): TownTables {
     if (file) return readTable(file, { ...COLUMNS[table], needs: 'all' }, report, onRow);
     if (ESSENTIAL.includes(table)) {
       throw new InputError(
-        `${folder.name} has no ${table}.csv; a town needs at least town.csv, junctions.csv and sections.csv.`,
+        `${folder.name} has no ${table}.csv`,
+        'a town needs at least town.csv, junctions.csv and sections.csv',
       );
     }
   };

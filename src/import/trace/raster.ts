@@ -40,7 +40,7 @@ export function declaredSize(bytes: Uint8Array): Size | undefined {
 
 export function checkSize({ width, height }: Size, name: string): void {
   if (width * height <= MOST_PIXELS && Math.max(width, height) <= LONGEST_SIDE) return;
-  throw new InputError(`${name} is too large at ${width}×${height} pixels; shrink it to 6000×6000 or less.`);
+  throw new InputError(`${name} is too large at ${width}×${height} pixels`, 'shrink it to 6000×6000 or less');
 }
 
 function pngRaster(png: DecodedPng): Raster {
@@ -96,12 +96,12 @@ function jpegRaster(bytes: Uint8Array): Raster {
 
 export function decodeRaster(bytes: Uint8Array, name: string): Raster {
   const size = declaredSize(bytes);
-  if (!size) throw new InputError(`${name} is not a PNG or JPEG picture; save it as one of those.`);
+  if (!size) throw new InputError(`${name} is not a PNG or JPEG picture`, 'save it as one of those');
   checkSize(size, name);
   try {
     return isJpeg(bytes) ? jpegRaster(bytes) : pngRaster(decode(bytes));
   } catch {
-    throw new InputError(`${name} is damaged or cut short; save the picture again.`);
+    throw new InputError(`${name} is damaged or cut short`, 'save the picture again');
   }
 }
 

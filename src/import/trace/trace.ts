@@ -143,7 +143,7 @@ function gridOf(raster: Raster, colours: MarkColours): Grid {
 export function trace(raster: Raster, colours: MarkColours, name: string): Trace {
   const grid = gridOf(raster, colours);
   const [width, height] = [grid.stride - 2 * MARGIN, grid.cells.length / grid.stride - 2 * MARGIN];
-  const fault = (cause: string, wayOut: string): InputError => new InputError(`${name} ${cause}; ${wayOut}.`);
+  const fault = (cause: string, wayOut: string): InputError => new InputError(`${name} ${cause}`, wayOut);
   const [road, junction] = [hexOf(colours.road), hexOf(colours.junction)];
 
   const [blue, red] = [cellsOf(grid, Mark.road), cellsOf(grid, Mark.junction)];

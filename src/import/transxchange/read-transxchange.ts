@@ -75,7 +75,7 @@ function timetableOf(
   if (unplaced.size > 0) {
     const cause = `${name} has no position for ${counted(unplaced.size, 'stop')} (${listed([...unplaced])})`;
     const remedy = "give their area's NaPTAN table too (--stops)";
-    if (trips.length === 0 && unplaced.size >= stops.size) throw new InputError(`${cause}; ${remedy}.`);
+    if (trips.length === 0 && unplaced.size >= stops.size) throw new InputError(cause, remedy);
     report.warn(`${cause}, which trips pass by; ${remedy}.`);
   }
   if (trips.length === 0) throw noTrips(name, bounds, report, skipsBefore);

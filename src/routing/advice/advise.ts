@@ -38,7 +38,10 @@ export function* advising(city: City, given: Query): Steps<Advice> {
   const query = completed(given);
   const { parkedAt } = query;
   if (parkedAt !== undefined && !rowsOf(city.sites).includes(parkedAt)) {
-    throw new InputError(`${city.header.name} has no Park & Ride site number ${parkedAt}; say again where the car is.`);
+    throw new InputError(
+      `${city.header.name} has no Park & Ride site number ${parkedAt}`,
+      'say again where the car is',
+    );
   }
   const context = contextFor(city, query);
   const ends = { from: context.from.waypoint, to: context.to.waypoint };

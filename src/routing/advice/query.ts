@@ -121,7 +121,7 @@ export const RANGES = {
 /** The value, if it is one of the choices. */
 export function oneOf<Choice extends string>(what: string, value: unknown, choices: readonly Choice[]): Choice {
   if (choices.includes(value as Choice)) return value as Choice;
-  throw new InputError(`${JSON.stringify(value)} is not a ${what}; use one of ${choices.join(', ')}.`);
+  throw new InputError(`${JSON.stringify(value)} is not a ${what}`, `use one of ${choices.join(', ')}`);
 }
 
 /** Fills in what is not given, and refuses what makes no sense. */
@@ -158,7 +158,7 @@ export function completed(query: Query): FullQuery {
     parkedAt,
   } = query;
   const preferences = checkedPreferences(query);
-  if (Number.isNaN(new Date(at * 1000).getTime())) throw new InputError(`${at} is not a time; give a date and time.`);
+  if (Number.isNaN(new Date(at * 1000).getTime())) throw new InputError(`${at} is not a time`, 'give a date and time');
   return {
     ...preferences,
     // Asking for nothing but a cycle ride is as good as saying that there is a bicycle.

@@ -68,7 +68,7 @@ export function settingsOf(city: City, request: Partial<AdviceRequest>, now: Ins
 /** A caller with no types may give anything. */
 export function textIn(field: string, value: unknown): string {
   if (typeof value === 'string') return value;
-  throw new InputError(`There is no "${field}" place; give one as a name, lat,lon or stop:ID.`);
+  throw new InputError(`There is no "${field}" place`, 'give one as a name, lat,lon or stop:ID');
 }
 
 /** With live times, "now" is when they were true. */

@@ -152,7 +152,7 @@ export function parseClock(text: string): number {
   const written = text.trim().replace(/^(\d\d?)[.h]?(\d\d)(?=\s*([ap]m)?$)/i, '$1:$2');
   const seconds = clockSeconds(written);
   if (seconds !== undefined && seconds < 30 * HOUR) return seconds;
-  throw new InputError(`“${text.trim()}” is not a time; write it like 07:15, or 24:30 for half past midnight.`);
+  throw new InputError(`“${text.trim()}” is not a time`, 'write it like 07:15, or 24:30 for half past midnight');
 }
 
 export function parseClocks(text: string): number[] {
@@ -162,6 +162,6 @@ export function parseClocks(text: string): number[] {
 
 export function setPeriods(drawing: Drawing, id: string, periods: readonly Period[]): Drawing {
   if (periods.some(({ fromSeconds, repeat }) => repeat && repeat.untilSeconds <= fromSeconds))
-    throw new InputError('A line must stop running after it starts; write 24:30 for half past midnight.');
+    throw new InputError('A line must stop running after it starts', 'write 24:30 for half past midnight');
   return changeLine(drawing, id, { periods });
 }

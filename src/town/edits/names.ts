@@ -6,7 +6,7 @@ import { oneLine } from '../../city/text.ts';
 export const tidied = (text: string): string => oneLine(text).trim();
 
 export function requiredName(text: string, thing: string): string {
-  if (nameKey(text) === '') throw new InputError(`A ${thing} needs a name; type one with a letter or a number in it.`);
+  if (nameKey(text) === '') throw new InputError(`A ${thing} needs a name`, 'type one with a letter or a number in it');
   return tidied(text);
 }
 

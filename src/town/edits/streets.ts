@@ -104,7 +104,7 @@ export function rename(drawing: Drawing, old: string, text: string): Drawing {
   const { junctions, stops, lines } = drawing;
   const name = requiredName(text, 'junction or stop');
   if ([...junctions, ...stops].some((other) => other.name !== old && nameKey(other.name) === nameKey(name)))
-    throw new InputError(`Another junction or stop is called ${name}; choose a different name.`);
+    throw new InputError(`Another junction or stop is called ${name}`, 'choose a different name');
   const renamed = <Item extends { name: string }>(item: Item): Item => (item.name === old ? { ...item, name } : item);
   return {
     ...drawing,
@@ -163,7 +163,8 @@ export interface QueueSpell {
 
 export function setQueue(drawing: Drawing, index: number, end: QueueEnd, spell: QueueSpell): Drawing {
   const { weekdays, fromHour, untilHour, metres } = spell;
-  if (untilHour <= fromHour) throw new InputError('The queue must end after it starts; choose a later hour for Until.');
+  if (untilHour <= fromHour)
+    throw new InputError('The queue must end after it starts', 'choose a later hour for Until');
   const byHour = Array.from({ length: HOURS_PER_WEEK }, (_, hour) => {
     const isChosen = weekdays & (1 << Math.floor(hour / 24)) && hour % 24 >= fromHour && hour % 24 < untilHour;
     return isChosen ? metres : (drawing.sections[index][end]?.[hour] ?? NONE);

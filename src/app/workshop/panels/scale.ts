@@ -26,7 +26,7 @@ function positionIn(text: string, letter: string): Point {
     .filter(Boolean)
     .map(Number);
   if (Math.abs(lat) <= 85 && Math.abs(lon) <= 180 && extra === undefined) return [lon, lat];
-  throw new InputError(`${letter} needs a position; type its latitude and longitude, like 52.953, -1.150.`);
+  throw new InputError(`${letter} needs a position`, 'type its latitude and longitude, like 52.953, -1.150');
 }
 
 /** A town whose position is not given goes at `home`. */

@@ -35,7 +35,7 @@ export function findSite(city: City, name: string): number {
   if (site !== undefined) return site;
   const remedy =
     sites.length > 0 ? `use one of ${sites.map((each) => city.sites.name.at(each)).join(', ')}` : 'it has none at all';
-  throw new InputError(`${city.header.name} has no Park & Ride site called "${name}"; ${remedy}.`);
+  throw new InputError(`${city.header.name} has no Park & Ride site called "${name}"`, remedy);
 }
 
 /** A site's road and stops are the same for every journey, given the way of walking and the longest walk. */
