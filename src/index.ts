@@ -1,26 +1,26 @@
 /* The package's API, the same in Node and in a browser. What is exported here may be added to, but never changed. */
+import { nowInstant } from './calendar/clock.ts';
 import { type City as FullCity, derived, type Header } from './city/city.ts';
-import { nowInstant } from './city/clock.ts';
-import { InputError } from './city/input-error.ts';
+import type { LiveTimes } from './city/live.ts';
 import { openPack as readPack, writePack } from './city/pack.ts';
 import type { Inputs } from './import/build-city.ts';
 import { liveTimesOf } from './import/realtime/live-times.ts';
 import { readSnapshot } from './import/realtime/snapshot.ts';
 import { Report } from './import/report.ts';
-import type { LiveTimes } from './city/live.ts';
+import { InputError } from './input-error.ts';
+import { type AdviceJson, adviceJson } from './questions/advice-json.ts';
 import {
   type DeparturesJson,
   departuresJson,
   type DeparturesRequest as StopRequest,
 } from './questions/departures-json.ts';
 import { type ReachJson, reachJson, type ReachRequest } from './questions/reach-json.ts';
+import { type AdviceRequest as Request, queryOf } from './questions/request.ts';
 import { type FoundJson, searchJson, type SearchOptions } from './questions/search-json.ts';
 import { advise as adviseOn } from './routing/advice/advise.ts';
-import { type AdviceJson, adviceJson } from './routing/advice/json.ts';
-import { type AdviceRequest as Request, queryOf } from './routing/advice/request.ts';
 
 export { InputError };
-export type { AdviceJson as Advice, JourneyJson as Journey, LegJson as Leg } from './routing/advice/json.ts';
+export type { AdviceJson as Advice, JourneyJson as Journey, LegJson as Leg } from './questions/advice-json.ts';
 export type { Priority } from './routing/advice/query.ts';
 export type { Form } from './routing/advice/form.ts';
 

@@ -3,36 +3,36 @@ import { isBuiltin } from 'node:module';
 import { posix, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-const [CITY, ENVIRONMENT, ROUTING, TRIP, GAME, TOWN, IMPORT, STORAGE, MAP] = [
-  'city',
-  'environment',
-  'routing',
-  'trip',
-  'game',
-  'town',
-  'import',
-  'storage',
-  'map',
-].map((name) => `src/${name}`);
+const src = (names) => names.split(' ').map((name) => `src/${name}`);
+const CORE = 'city places environment routing';
 
+/** Any folder may also use the calendar, and the files that the calendar stands on. */
+const SHARED = ['src/calendar', 'src/input-error.ts', 'src/once.ts', 'src/quantities.ts'];
 const MAY_IMPORT = {
-  [CITY]: [],
-  [ENVIRONMENT]: [CITY],
-  [ROUTING]: [CITY, ENVIRONMENT],
-  [TRIP]: [CITY, ROUTING],
-  [GAME]: [CITY, ENVIRONMENT, ROUTING],
-  [TOWN]: [CITY, ENVIRONMENT, ROUTING],
-  [IMPORT]: [CITY, ENVIRONMENT, ROUTING, TOWN],
-  [STORAGE]: [CITY],
+  'src/calendar': [],
+  'src/city': [],
+  'src/places': src('city'),
+  'src/environment': src('city'),
+  'src/routing': src('city places environment'),
+  'src/trip': src('city places routing'),
+  'src/words': src(`${CORE} trip`),
+  'src/questions': src(`${CORE} words`),
+  'src/game': src(`${CORE} words`),
+  'src/town': src(CORE),
+  'src/import': src(`${CORE} words town`),
+  'src/storage': src('city'),
   'src/polyfills': [],
-  [MAP]: [CITY, STORAGE],
-  'src/app': [CITY, ENVIRONMENT, ROUTING, TRIP, GAME, TOWN, IMPORT, STORAGE, MAP, 'src/polyfills'],
-  'src/cli': [CITY, ENVIRONMENT, ROUTING, IMPORT],
-  sw: [CITY, STORAGE, `${MAP}/tiles`, 'src/polyfills'],
+  'src/map': src('city places storage'),
+  'src/app': src(`${CORE} trip words questions game town import storage map polyfills`),
+  'src/cli': src(`${CORE} words questions import`),
+  sw: src('city storage map/tiles polyfills'),
 };
 
+/** Each of the app's folders may import only from those before it. */
+const APP_LAYERS = 'workers state offline parts trip game class workshop screens device'.split(' ');
+
 /** These run in a worker, the command line and tests alike. */
-const PORTABLE = [CITY, ENVIRONMENT, ROUTING, TRIP, GAME, TOWN, IMPORT];
+const PORTABLE = src(`calendar ${CORE} trip words questions game town import`);
 const HOST_GLOBALS =
   /(?<![\w.$])(?:(?:window|document|navigator|location|self|globalThis|process|Buffer|localStorage|sessionStorage|indexedDB|caches)[.[]|(?:require|fetch|postMessage|requestAnimationFrame)\(|(?:HTML\w*Element|DOMParser|OffscreenCanvas|FileReader|XMLHttpRequest|__dirname)\b)/g;
 
@@ -54,12 +54,24 @@ test('every folder of source has a rule', () => {
 });
 
 test.each(Object.entries(MAY_IMPORT))('%s imports only from %j', (folder, allowed) => {
-  const isAllowed = (target) => [folder, ...allowed].some((each) => target.startsWith(`${each}/`));
+  const isAllowed = (target) => [folder, ...allowed, ...SHARED].some((each) => `${target}/`.startsWith(`${each}/`));
   const breaches = sourcesIn(folder).flatMap(({ path, code }) =>
     importsIn(code)
       .filter((name) => name.startsWith('.'))
       .map((name) => posix.join(posix.dirname(path), name))
       .filter((target) => /^(src|sw|tests|tools)\//.test(target) && !isAllowed(target))
+      .map((target) => `${path} imports ${target}`),
+  );
+  expect(breaches).toEqual([]);
+});
+
+test("the app's folders import each other in one direction", () => {
+  const layerOf = (path) => APP_LAYERS.indexOf(/^src\/app\/(\w+)\//.exec(path)?.[1]);
+  const sources = sourcesIn('src/app').filter(({ path }) => path.split('/').length > 3);
+  const breaches = sources.flatMap(({ path, code }) =>
+    importsIn(code)
+      .map((name) => posix.join(posix.dirname(path), name))
+      .filter((target) => layerOf(path) < 0 || layerOf(target) > layerOf(path))
       .map((target) => `${path} imports ${target}`),
   );
   expect(breaches).toEqual([]);

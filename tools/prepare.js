@@ -40,7 +40,10 @@ function step(message, stamp, inputs, job) {
 }
 
 const SETTINGS = ['package.json', 'package-lock.json', 'vite.config.ts', 'tools/vite-plugins.ts', 'tools/browsers.ts'];
-const CORE = ['src/city', 'src/environment', 'src/routing', 'src/town', 'src/import', 'src/cli'];
+const CORE =
+  'input-error.ts once.ts quantities.ts calendar city places environment routing words questions town import cli'
+    .split(' ')
+    .map((name) => `src/${name}`);
 
 export function prepare({ app = false, library = false }) {
   step('Installing', 'node_modules/.installed', ['package-lock.json'], () => {

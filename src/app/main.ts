@@ -1,11 +1,11 @@
 import '../polyfills/page.ts';
-import { nowInstant } from '../city/clock.ts';
+import { nowInstant } from '../calendar/clock.ts';
 import { startCities } from './offline/cities.ts';
 import { startInstallOffer } from './offline/install.ts';
 import { startServiceWorker } from './offline/service-worker.ts';
+import { resumePriority } from './state/actions.ts';
 import { startLive } from './state/live.ts';
 import { startNavigation } from './state/navigation.ts';
-import { resumePriority } from './state/actions.ts';
 import { startPlanning } from './state/plan.ts';
 import { displayInUse, state, until, update, watch } from './state/store.ts';
 import { startUser } from './state/user.ts';

@@ -1,5 +1,5 @@
+import { InputError } from '../input-error.ts';
 import type { Bounds } from './geometry.ts';
-import { InputError } from './input-error.ts';
 
 /** `what` names it in the error. */
 export function parseBounds(text: string, what: string): Bounds {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { InputError } from './input-error.ts';
+import { InputError } from '../input-error.ts';
 
 /** `cities.json` at the root of a site: the packs that it offers, the first being the one to open. */
 export interface Catalogue {

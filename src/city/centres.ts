@@ -1,8 +1,8 @@
 /* Where a city's traffic makes for, and where it is hard to park. */
+import { MINUTE } from '../calendar/clock.ts';
+import type { Metres, Seconds } from '../quantities.ts';
 import { type City, derived } from './city.ts';
-import { MINUTE } from './clock.ts';
 import { metresBetween, type Point } from './geometry.ts';
-import type { Metres, Seconds } from './quantities.ts';
 import { rowsOf } from './table.ts';
 
 /** Finding a space and leaving the car in a suburb, or at a Park & Ride. */

@@ -1,4 +1,4 @@
-import type { Day } from './clock.ts';
+import type { Day } from '../calendar/clock.ts';
 import type { Bounds } from './geometry.ts';
 import { type Layout, type Row, type Table, tableOf } from './table.ts';
 

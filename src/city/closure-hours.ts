@@ -6,11 +6,11 @@
  *   shut Mo-Fr 07:00-19:00 AND Apr-Oct
  */
 import { getTimes } from 'suncalc';
+import { type Day, DAY, HOUR, type Instant, instantOf, offsetSeconds } from '../calendar/clock.ts';
+import { type Almanac, parseOpeningHours, type Span } from '../calendar/opening-hours.ts';
 import type { Header } from './city.ts';
-import { type Day, DAY, HOUR, type Instant, instantOf, offsetSeconds } from './clock.ts';
 import { centreOf } from './geometry.ts';
 import { isBankHoliday } from './nation.ts';
-import { type Almanac, parseOpeningHours, type Span } from './opening-hours.ts';
 
 export interface Clause {
   isShut: boolean;

@@ -1,4 +1,4 @@
-import { knowsHolidays } from './holidays.ts';
+import { knowsHolidays } from '../calendar/holidays.ts';
 
 /** Only the United Kingdom's is taken for granted. */
 export const localCurrency = (timeZone: string): string | undefined => (knowsHolidays(timeZone) ? 'GBP' : undefined);

@@ -1,6 +1,6 @@
 /* A pack's fares and prices. Stops and lines go by their feed's own ids. */
+import type { Day } from '../calendar/clock.ts';
 import { type City, derived } from './city.ts';
-import type { Day } from './clock.ts';
 import type { Bounds, Point } from './geometry.ts';
 import { rowsOf } from './table.ts';
 

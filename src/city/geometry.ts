@@ -1,4 +1,4 @@
-import type { Metres } from './quantities.ts';
+import type { Metres } from '../quantities.ts';
 
 /** Degrees, longitude first, as in GeoJSON. */
 export type Point = readonly [lon: number, lat: number];

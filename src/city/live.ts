@@ -1,8 +1,8 @@
 /* A city's live times: what some GTFS-Realtime snapshots say, in terms of the rows of one pack. */
 import * as v from 'valibot';
+import { DAY, type Instant, MINUTE } from '../calendar/clock.ts';
+import { InputError } from '../input-error.ts';
 import { type City, derived } from './city.ts';
-import { DAY, type Instant, MINUTE } from './clock.ts';
-import { InputError } from './input-error.ts';
 
 const VERSION = 1;
 

@@ -1,8 +1,8 @@
 /* Whose bank holidays a city keeps. */
+import type { Day } from '../calendar/clock.ts';
+import { isBankHolidayIn, knowsHolidays } from '../calendar/holidays.ts';
 import type { Header } from './city.ts';
-import type { Day } from './clock.ts';
 import { centreOf, encloses, type Path } from './geometry.ts';
-import { isBankHolidayIn, knowsHolidays } from './holidays.ts';
 
 /** Rough outlines, which follow the border where it is on land. */
 const SCOTLAND: Path = [[-5.3, 54.55], [-3.6, 54.85], [-3.05, 54.98], [-2.2, 55.45], [-2.32, 55.64], [-2, 55.83], [0, 61], [-9, 59], [-6.5, 55.5]]; // prettier-ignore

@@ -1,4 +1,6 @@
 /* What cannot be walked over on the way from a door to its street: water, railways and motorways. */
+import type { SectionIndex } from '../quantities.ts';
+import { treeOf } from './box-tree.ts';
 import { derived, type Header, type Tables } from './city.ts';
 import {
   between,
@@ -12,8 +14,6 @@ import {
   project,
   widen,
 } from './geometry.ts';
-import type { SectionIndex } from './quantities.ts';
-import { treeOf } from './box-tree.ts';
 import { sectionsIn } from './section-index.ts';
 import { ANY_CAR, Flag, RoadClass, sectionPath, type Streets } from './streets.ts';
 import { rowsOf } from './table.ts';

@@ -1,7 +1,7 @@
 /* A checksum shows that a pack is as its writer left it. This shows that its numbers are safe to follow. */
 import * as v from 'valibot';
+import { DAY, isTimeZone } from '../calendar/clock.ts';
 import { type City, LAYOUTS, NONE, type TableName } from './city.ts';
-import { DAY, isTimeZone } from './clock.ts';
 import { BytesColumn, ListColumn, PathColumn, PointColumn, TextColumn } from './columns.ts';
 import { Control, RoadClass } from './streets.ts';
 import type { Column, TypedArray } from './table.ts';

@@ -9,15 +9,15 @@
  * tables and added columns that a pack does not have are blank.
  */
 import crc32 from 'crc-32';
+import { InputError } from '../input-error.ts';
 import { type City, type Header, LAYOUTS, type TableName } from './city.ts';
 import { aligned } from './columns.ts';
-import { InputError } from './input-error.ts';
 import { faultyPart } from './pack-check.ts';
 import {
   ARRAY_TYPES,
+  arraysOf,
   type ArraySource,
   type ArrayType,
-  arraysOf,
   blankColumn,
   type Column,
   columnFrom,

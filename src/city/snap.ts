@@ -1,5 +1,5 @@
+import type { Metres, SectionIndex } from '../quantities.ts';
 import { around, type Point, project, type Projection } from './geometry.ts';
-import type { Metres, SectionIndex } from './quantities.ts';
 import { sectionsIn } from './section-index.ts';
 import { sectionPath, type Streets } from './streets.ts';
 

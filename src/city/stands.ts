@@ -1,6 +1,6 @@
 /* Telling apart the stops that share a name. */
+import type { StopIndex } from '../quantities.ts';
 import type { Tables } from './city.ts';
-import type { StopIndex } from './quantities.ts';
 
 type Stops = Pick<Tables, 'stops'>;
 

@@ -1,7 +1,7 @@
+import type { ArcIndex, JunctionIndex, SectionIndex } from '../quantities.ts';
 import { derived, type Tables } from './city.ts';
 import { ListColumn } from './columns.ts';
 import type { Point } from './geometry.ts';
-import type { ArcIndex, JunctionIndex, SectionIndex } from './quantities.ts';
 
 export type Streets = Pick<Tables, 'junctions' | 'sections' | 'bannedTurns' | 'closures'>;
 type Sections = Streets['sections'];

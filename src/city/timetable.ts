@@ -1,8 +1,8 @@
+import { type Day, weekdayOf } from '../calendar/clock.ts';
+import type { CallIndex, PatternIndex, Seconds, StopIndex, TripIndex } from '../quantities.ts';
 import { type City, derived, type Tables } from './city.ts';
-import { type Day, weekdayOf } from './clock.ts';
 import { ListColumn } from './columns.ts';
 import { joinPaths, type Point } from './geometry.ts';
-import type { CallIndex, PatternIndex, Seconds, StopIndex, TripIndex } from './quantities.ts';
 
 /** A line's `mode` is a position in this list. The numbers in this file are stored in packs. */
 export const RIDE_MODES = ['bus', 'tram', 'metro', 'rail', 'ferry'] as const;

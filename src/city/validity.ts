@@ -1,6 +1,6 @@
 /* The dates that a timetable covers. In a regional feed each operator has its own. */
+import { type Day, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
 import { type City, derived, type Operator, type Tables, type Validity } from './city.ts';
-import { type Day, weekdayOf, WEEKDAYS } from './clock.ts';
 import { rowsOf } from './table.ts';
 
 type Timetable = Pick<Tables, 'lines' | 'patterns' | 'trips' | 'services'>;

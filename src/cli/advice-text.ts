@@ -1,5 +1,6 @@
-import { localDay, longDate, weekdayOf, WEEKDAYS } from '../city/clock.ts';
+import { localDay, longDate, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
 import { type Emissions, POLLUTANT_NAMES, POLLUTANTS } from '../environment/emissions.ts';
+import { earnsBadge } from '../routing/advice/choosing/badges.ts';
 import {
   type Advice,
   hasClockTimes,
@@ -10,27 +11,26 @@ import {
   type Leg,
 } from '../routing/advice/journey.ts';
 import { kindOf, lastOfDayNotes, notesOnLeg } from '../routing/advice/note.ts';
-import { noteTexts } from '../routing/advice/note-text.ts';
-import { savingTexts } from '../routing/advice/saving.ts';
-import { earnsBadge } from '../routing/advice/choosing/badges.ts';
 import type { FullQuery } from '../routing/advice/query.ts';
+import { noteTexts } from '../words/note-text.ts';
+import { savingTexts } from '../words/saving.ts';
 import {
   clockText,
   costText,
   distanceText,
   durationText,
-  spanText,
   journeyTitle,
   lineTitle,
   massText,
   otherDayText,
+  spanText,
   standInText,
   stepText,
   stopsText,
   SUPERLATIVES,
   timesText,
   VERBS,
-} from '../routing/advice/wording.ts';
+} from '../words/wording.ts';
 
 const emissionsText = (emissions: Emissions): string =>
   POLLUTANTS.map((pollutant) => `${massText(emissions[pollutant])} ${POLLUTANT_NAMES[pollutant]}`).join(', ');

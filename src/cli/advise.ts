@@ -1,12 +1,12 @@
+import { nowInstant } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
-import { nowInstant } from '../city/clock.ts';
 import type { LiveTimes } from '../city/live.ts';
 import { LIMITS } from '../import/limits.ts';
 import type { Snapshot } from '../import/realtime/snapshot.ts';
+import { adviceJson } from '../questions/advice-json.ts';
+import { type AdviceRequest, queryOf, settingsOf } from '../questions/request.ts';
 import { advise as adviseOn } from '../routing/advice/advise.ts';
-import { adviceJson } from '../routing/advice/json.ts';
 import type { Preferences } from '../routing/advice/query.ts';
-import { type AdviceRequest, queryOf, settingsOf } from '../routing/advice/request.ts';
 import { adviceText } from './advice-text.ts';
 import { answerBatch } from './batch.ts';
 import { fileSource, loadPack } from './disk.ts';

@@ -1,9 +1,9 @@
 /* A line of JSON out for each line in. A bad line gets one too, so that answers stay level with queries. */
-import { InputError } from '../city/input-error.ts';
 import { figure } from '../city/text.ts';
 import { LIMITS } from '../import/limits.ts';
+import { InputError } from '../input-error.ts';
+import type { AdviceRequest } from '../questions/request.ts';
 import { DEFAULT_PREFERENCES } from '../routing/advice/query.ts';
-import type { AdviceRequest } from '../routing/advice/request.ts';
 import { linesAt } from './lines.ts';
 import { flushed, print, say } from './terminal.ts';
 

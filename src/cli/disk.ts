@@ -4,9 +4,9 @@ import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/p
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { City } from '../city/city.ts';
-import { InputError } from '../city/input-error.ts';
 import { openPack } from '../city/pack.ts';
 import type { Folder, Source } from '../import/files/source.ts';
+import { InputError } from '../input-error.ts';
 import { uninterrupted } from './signals.ts';
 
 /** Built files, found from the bundle in dist/cli. */

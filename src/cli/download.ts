@@ -2,8 +2,8 @@
 import { open } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Response } from 'undici';
-import { InputError } from '../city/input-error.ts';
 import { LIMITS, pastLimit } from '../import/limits.ts';
+import { InputError } from '../input-error.ts';
 import { onPath } from './disk.ts';
 import { type Address, Failure, networkFailure, request, type Validators, validatorsOf } from './request.ts';
 

@@ -1,17 +1,17 @@
 /* Gathers what a recipe names. */
 import { dirname, resolve } from 'node:path';
 import Papa from 'papaparse';
-import { InputError } from '../city/input-error.ts';
 import type { Inputs } from '../import/build-city.ts';
 import { readTable } from '../import/files/csv.ts';
 import { checkedEncoding } from '../import/files/encodings.ts';
 import { opened } from '../import/files/gzip.ts';
 import { type Folder, readable, type Source } from '../import/files/source.ts';
+import { readNaptan } from '../import/naptan.ts';
 import { readElements } from '../import/osm/read-osm.ts';
 import { Report } from '../import/report.ts';
 import { readSites } from '../import/tables/park-and-ride.ts';
 import { checkTimetable, unlessBroken } from '../import/timetables.ts';
-import { readNaptan } from '../import/naptan.ts';
+import { InputError } from '../input-error.ts';
 import { type Cache, cached } from './cache.ts';
 import { fileOrFolder, fileSource, folderSource } from './disk.ts';
 import { keyFor, type Recipe } from './recipe.ts';

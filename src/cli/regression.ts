@@ -1,6 +1,6 @@
 /* Whether a new pack is fit to take the place of the one that people have. */
+import { type Day, longDate } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
-import { type Day, longDate } from '../city/clock.ts';
 import { rowsOf } from '../city/table.ts';
 import { runsOn } from '../city/timetable.ts';
 

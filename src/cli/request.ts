@@ -1,7 +1,7 @@
 /* Asking a server for one address, and saying in plain words why that failed. */
 import { STATUS_CODES } from 'node:http';
 import { EnvHttpProxyAgent, fetch, type Response } from 'undici';
-import { once } from '../city/once.ts';
+import { once } from '../once.ts';
 import { isPrivate, lookupAmong, PrivateHostError } from './private-hosts.ts';
 
 /** What a server wants before it answers, and where in the request. */

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { CATALOGUE_FILE } from '../city/catalogue.ts';
-import { InputError } from '../city/input-error.ts';
+import { InputError } from '../input-error.ts';
 import { cityFiles, loadCities } from './city-files.ts';
 import { built, isFolder, onPath, removePartials, writeWhole } from './disk.ts';
 import { uninterrupted } from './signals.ts';

@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs';
-import { once } from '../city/once.ts';
+import { once } from '../once.ts';
 
 /** Names come from other people's data, and must not be able to send commands to a terminal. */
 const plain = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { Command, InvalidArgumentError } from 'commander';
 import { description, version } from '../../package.json';
-import { InputError } from '../city/input-error.ts';
 import { POLLUTANTS } from '../environment/emissions.ts';
 import { VEHICLE_IDS } from '../environment/vehicles.ts';
+import { InputError } from '../input-error.ts';
 import { FORMS } from '../routing/advice/form.ts';
 import { AVOIDABLE, DEFAULT_PREFERENCES as usual, PRIORITIES, walkLimitsOf } from '../routing/advice/query.ts';
 import { say, stopPrinting } from './terminal.ts';

@@ -3,8 +3,8 @@ import { centresOf } from '../city/centres.ts';
 import { type City, derived, NONE } from '../city/city.ts';
 import { UNITS_PER_DEGREE } from '../city/columns.ts';
 import { eastScale, METRES_PER_DEGREE } from '../city/geometry.ts';
-import type { ArcIndex, JunctionIndex } from '../city/quantities.ts';
 import { arcControl, arcLimitKmh, Control, isBackward, RoadClass, roadName, sectionOf } from '../city/streets.ts';
+import type { ArcIndex, JunctionIndex } from '../quantities.ts';
 import { Tide } from './traffic-volume.ts';
 
 const [CLASSES, CONTROLS, TIDES] = [RoadClass, Control, Tide].map((kinds) => Object.keys(kinds).length);

@@ -1,5 +1,5 @@
-import type { Seconds } from '../city/quantities.ts';
 import { Control, RoadClass } from '../city/streets.ts';
+import type { Seconds } from '../quantities.ts';
 
 const SATURATION_PER_HOUR = 1900;
 const CYCLE_SECONDS = 90;

@@ -1,7 +1,7 @@
 import { type City, derived } from '../city/city.ts';
-import type { PatternIndex } from '../city/quantities.ts';
 import { rowsOf } from '../city/table.ts';
 import { metresAlong, RIDE_MODES, type RideMode, tripsOfPattern } from '../city/timetable.ts';
+import type { PatternIndex } from '../quantities.ts';
 import { NOX, SOOT, WEAR } from './curves.ts';
 import { type Emissions, emissionsOf } from './emissions.ts';
 

@@ -1,10 +1,10 @@
 /* How each arc behaves in each hour of the week: the default model, with whatever has been observed laid over it. */
+import { HOUR } from '../calendar/clock.ts';
 import { type City, derived, type FittedTraffic, NONE } from '../city/city.ts';
-import { HOUR } from '../city/clock.ts';
 import { LruCache } from '../city/lru-cache.ts';
-import type { ArcIndex, Seconds } from '../city/quantities.ts';
 import { arcControl, arcLimitKmh, RoadClass, roadName, sectionOf } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
+import type { ArcIndex, Seconds } from '../quantities.ts';
 import { arcKindsOf, kindsApart, speedsRowOf } from './arc-kinds.ts';
 import { delaySeconds, queueMetresPerSecond } from './junction-delay.ts';
 import { congestion, HOURS_PER_WEEK, Tide } from './traffic-volume.ts';

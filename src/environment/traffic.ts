@@ -1,9 +1,9 @@
+import { DAY, HOUR, type Instant, offsetSeconds, weekdayOf } from '../calendar/clock.ts';
 import { type City, derived, type Header } from '../city/city.ts';
-import { DAY, HOUR, type Instant, offsetSeconds, weekdayOf } from '../city/clock.ts';
 import { LruCache } from '../city/lru-cache.ts';
 import { isBankHoliday } from '../city/nation.ts';
-import type { ArcIndex, Metres, Seconds } from '../city/quantities.ts';
 import { arcControl } from '../city/streets.ts';
+import type { ArcIndex, Metres, Seconds } from '../quantities.ts';
 import { queueMetresPerSecond } from './junction-delay.ts';
 import {
   delayAt,

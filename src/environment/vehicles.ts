@@ -1,4 +1,4 @@
-import type { Metres, Seconds } from '../city/quantities.ts';
+import type { Metres, Seconds } from '../quantities.ts';
 import { type Curve, FUEL, NOX, SOOT, WEAR } from './curves.ts';
 import type { Pollutant } from './emissions.ts';
 

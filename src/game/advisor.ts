@@ -1,7 +1,7 @@
 /* The best play under the game's own rules: it searches with `movesFrom`, so it can do nothing that a player cannot. */
 import FlatQueue from 'flatqueue';
 import { derived } from '../city/city.ts';
-import { InputError } from '../city/input-error.ts';
+import { InputError } from '../input-error.ts';
 import { type Aim, AIMS } from '../routing/advice/query.ts';
 import {
   after,

@@ -3,16 +3,16 @@
  * moves comes to the same score on any device. Moves are stored by their place in `movesFrom`: any change
  * to what that returns, or to its order, needs a new `CODE_VERSION`.
  */
+import { type Day, dayOf, HOUR, type Instant, instantOf, MINUTE } from '../calendar/clock.ts';
 import { NONE } from '../city/city.ts';
-import { type Day, dayOf, HOUR, type Instant, instantOf, MINUTE } from '../city/clock.ts';
 import { ANY_CAR, arcAllows, arcEnd, arcsLeaving, Flag, sectionOf } from '../city/streets.ts';
 import { Call } from '../city/timetable.ts';
 import { rideFactors } from '../environment/ride-emissions.ts';
 import { Traffic } from '../environment/traffic.ts';
 import { drivingGrams, VEHICLES } from '../environment/vehicles.ts';
 import { FORWARD } from '../routing/direction.ts';
-import { type Ride, rideOn } from '../routing/transit/rides.ts';
 import { nextRun } from '../routing/transit/fifo-routes.ts';
+import { type Ride, rideOn } from '../routing/transit/rides.ts';
 import { departureOf } from '../routing/transit/runs.ts';
 import { type Schedule, scheduleFor } from '../routing/transit/schedule.ts';
 import type { Board } from './board/board.ts';

@@ -1,6 +1,6 @@
 /* The paper's algorithm at work on the board, recorded step by step so that it can be watched. */
+import type { Instant } from '../calendar/clock.ts';
 import { NONE } from '../city/city.ts';
-import type { Instant } from '../city/clock.ts';
 import { rowsOf } from '../city/table.ts';
 import { type Link, paperSteps } from '../routing/transit/paper-search.ts';
 import { BOARDING_SECONDS, type Game, type Move, movesFrom, openingOf } from './rules.ts';

@@ -1,8 +1,8 @@
 /* What each reader makes of its format, and what `assemble` turns into a city. */
-import type { StreetsDraft, Track } from '../city/drafting/streets-draft.ts';
+import type { Day } from '../calendar/clock.ts';
 import type { Estimate, RowOf } from '../city/city.ts';
-import type { Day } from '../city/clock.ts';
 import type { Fares } from '../city/documents.ts';
+import type { StreetsDraft, Track } from '../city/drafting/streets-draft.ts';
 import type { Path, Point } from '../city/geometry.ts';
 
 export interface MapDraft {

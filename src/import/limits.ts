@@ -1,6 +1,6 @@
 /* How much an input may hold. Each is far above a whole region's data, and is there to refuse a runaway file early. */
-import { InputError } from '../city/input-error.ts';
 import { figure } from '../city/text.ts';
+import { InputError } from '../input-error.ts';
 
 export const LIMITS = {
   unzippedBytes: 20e9,

@@ -1,7 +1,7 @@
 /* Ordnance Survey eastings and northings as longitude and latitude, to within a few metres. */
 import proj4 from 'proj4';
 import type { Point } from '../city/geometry.ts';
-import { once } from '../city/once.ts';
+import { once } from '../once.ts';
 
 /** EPSG:27700, with the Helmert transformation from OSGB36. */
 const NATIONAL_GRID =

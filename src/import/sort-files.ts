@@ -1,8 +1,8 @@
 /* Works out what each of a heap of files is for. */
-import { InputError } from '../city/input-error.ts';
+import { InputError } from '../input-error.ts';
 import type { Inputs } from './build-city.ts';
-import { hasColumns } from './files/heading.ts';
 import { opened } from './files/gzip.ts';
+import { hasColumns } from './files/heading.ts';
 import { wrongKind } from './files/kind.ts';
 import { findTable, type Folder, isClutter, type Readable, readable, type Source } from './files/source.ts';
 import { openZip } from './files/zip.ts';

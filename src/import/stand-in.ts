@@ -1,7 +1,7 @@
 /* A drawn town's lines, in place of a mode that the real timetables lack. */
 import type { Bounds } from '../city/geometry.ts';
-import { InputError } from '../city/input-error.ts';
 import { RIDE_MODES, type RideMode } from '../city/timetable.ts';
+import { InputError } from '../input-error.ts';
 import type { TimetableDraft, TripDraft } from './draft.ts';
 import type { Folder } from './files/source.ts';
 import { Report } from './report.ts';

@@ -1,10 +1,11 @@
 /* Finds the timetables in whatever was given, and hands each to its reader. */
 import type { Bounds } from '../city/geometry.ts';
-import { InputError } from '../city/input-error.ts';
+import { counted } from '../city/text.ts';
+import { InputError } from '../input-error.ts';
 import type { TimetableDraft, TripDraft } from './draft.ts';
 import { EncodingError } from './files/encodings.ts';
-import { hasColumns } from './files/heading.ts';
 import { opened } from './files/gzip.ts';
+import { hasColumns } from './files/heading.ts';
 import { kindOf, wrongKind } from './files/kind.ts';
 import { findTable, type Folder, isClutter, type Source } from './files/source.ts';
 import { openInnerZip, openZip } from './files/zip.ts';
@@ -12,7 +13,6 @@ import { readGtfs } from './gtfs/read-gtfs.ts';
 import { LIMITS, pastLimit } from './limits.ts';
 import { type Naptan, readNaptan, withStands } from './naptan.ts';
 import type { Report } from './report.ts';
-import { counted } from '../city/text.ts';
 import { type Bundle, readDocuments, readTransXChange } from './transxchange/read-transxchange.ts';
 
 const WANTED = 'a GTFS zip or folder, or TransXChange as XML, a zip or a folder';

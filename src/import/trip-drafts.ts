@@ -1,7 +1,7 @@
 /* What the readers of timetables all do with their trips. */
 import { type Bounds, contains } from '../city/geometry.ts';
-import { InputError } from '../city/input-error.ts';
 import { Call } from '../city/timetable.ts';
+import { InputError } from '../input-error.ts';
 import type { CallDraft, StopDraft, TripDraft } from './draft.ts';
 import { LIMITS, pastLimit } from './limits.ts';
 import type { Report } from './report.ts';

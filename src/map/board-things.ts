@@ -1,7 +1,7 @@
 /* The things on a game's board, as shapes for the ID mask and as features for the map. */
 import type { FeatureCollection } from 'geojson';
+import { collection, lineFeature, pointFeature } from '../city/features.ts';
 import type { Path, Point } from '../city/geometry.ts';
-import { collection, lineFeature, pointFeature } from './features.ts';
 import type { Shape } from './mask-raster.ts';
 
 export interface BoardPlan {

@@ -1,13 +1,13 @@
 /* The map with a game's board on it, and the ID mask hidden over that. */
 import type { FeatureCollection } from 'geojson';
 import type { GeoJSONSource } from 'maplibre-gl';
+import { collection } from '../city/features.ts';
 import type { Bounds, Point } from '../city/geometry.ts';
 import { BACKDROPS } from './backdrop.ts';
 import { BoardCanvas } from './board-canvas.ts';
 import { type Box, clearPadding } from './board-framing.ts';
 import { boardImages, boardLayers, markLayers } from './board-style.ts';
 import { boardFeatures, type BoardPlan, shapeOf, STOP_SIGNS_FROM_ZOOM, type Thing, thingsOn } from './board-things.ts';
-import { collection } from './features.ts';
 import { IdMask } from './id-mask.ts';
 import { blankMap, type MapOptions, MapView } from './map-view.ts';
 import { PALETTES } from './tiles/palettes.ts';

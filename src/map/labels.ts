@@ -1,17 +1,17 @@
 /* What is written and marked over the raster, as GeoJSON. It is worked out in a worker, where the city is. */
 import type { Feature, FeatureCollection } from 'geojson';
-import { housesIn } from '../city/addresses.ts';
-import { namedVenuesIn } from '../city/nearby.ts';
 import { type City, derived } from '../city/city.ts';
-import { siteName } from '../city/gazetteer.ts';
+import { collection, lineFeature, pointFeature } from '../city/features.ts';
 import { type Bounds, boundsOf, centreOf, metresBetween, type Point } from '../city/geometry.ts';
 import { isDistrict, LINE_KINDS, PLACE_KINDS } from '../city/landscape.ts';
-import { standCode } from '../city/stands.ts';
 import { sectionsIn } from '../city/section-index.ts';
+import { standCode } from '../city/stands.ts';
 import { arcEnd, arcPath, arcsLeaving, RoadClass, sectionOf, Trait } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import { RIDE_MODES } from '../city/timetable.ts';
-import { collection, lineFeature, pointFeature } from './features.ts';
+import { housesIn } from '../places/addresses.ts';
+import { siteName } from '../places/gazetteer.ts';
+import { namedVenuesIn } from '../places/nearby.ts';
 import { HOUSES_FROM_ZOOM, VENUES_FROM_ZOOM } from './label-layers.ts';
 
 const SAME_NAME_METRES = 150;

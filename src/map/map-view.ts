@@ -12,13 +12,13 @@ import {
 } from 'maplibre-gl';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import 'maplibre-gl/dist/maplibre-gl.css';
+import { collection, pointFeature } from '../city/features.ts';
 import { type Bounds, type Point, widen } from '../city/geometry.ts';
 import { showBackdropWhileLoading } from './backdrop.ts';
-import { HATCHING, hatching } from './reach-layers.ts';
-import { collection, pointFeature } from './features.ts';
 import { PIN_ROOM, ROUTE_NAMES } from './label-layers.ts';
 import { fadeMs } from './motion.ts';
-import { MAX_ZOOM, mapStyle, type Overlay, parkAndRideSign, STOPS_FROM_ZOOM } from './style.ts';
+import { HATCHING, hatching } from './reach-layers.ts';
+import { mapStyle, MAX_ZOOM, type Overlay, parkAndRideSign, STOPS_FROM_ZOOM } from './style.ts';
 import { type Display, PALETTES } from './tiles/palettes.ts';
 import { tilePath } from './tiles/tile-path.ts';
 

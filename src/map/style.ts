@@ -1,9 +1,9 @@
 /* The MapLibre style: the raster, then labels, routes and queues over it. */
 import type { LayerSpecification, StyleSpecification } from 'maplibre-gl';
+import { collection } from '../city/features.ts';
 import { type Bounds, widen } from '../city/geometry.ts';
 import { backdropLayers, backdropSources } from './backdrop.ts';
 import { byZoom, isKind } from './expressions.ts';
-import { collection } from './features.ts';
 import { labelLayers, ROUTE_NAMES } from './label-layers.ts';
 import { fadeMs } from './motion.ts';
 import { reachLayers } from './reach-layers.ts';

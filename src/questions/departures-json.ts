@@ -1,17 +1,17 @@
 /* Departures as the public JSON. Fields may be added here, but never renamed or removed. */
+import { type Instant, isoTime } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
-import { type Instant, isoTime } from '../city/clock.ts';
-import { entriesNamed } from '../city/gazetteer.ts';
-import { InputError } from '../city/input-error.ts';
 import type { LiveTimes } from '../city/live.ts';
-import { nearest } from '../city/nearby.ts';
-import { findPlace } from '../city/place.ts';
-import { departuresAt } from '../app/workers/departures.ts';
+import { InputError } from '../input-error.ts';
+import { entriesNamed } from '../places/gazetteer.ts';
+import { nearest } from '../places/nearby.ts';
+import { findPlace } from '../places/place.ts';
 import type { AlertText, RideLeg } from '../routing/advice/journey.ts';
-import { type WaypointJson, waypointJson } from '../routing/advice/json.ts';
-import { noteTexts } from '../routing/advice/note-text.ts';
-import { type AdviceRequest, settingsOf, textIn } from '../routing/advice/request.ts';
 import { borrowingFor } from '../routing/transit/service-days.ts';
+import { noteTexts } from '../words/note-text.ts';
+import { type WaypointJson, waypointJson } from './advice-json.ts';
+import { departuresAt } from './departures.ts';
+import { type AdviceRequest, settingsOf, textIn } from './request.ts';
 
 export interface DeparturesRequest extends Pick<AdviceRequest, 'at' | 'scheduledOnly' | 'oldTimetables'> {
   /** A stop's name, for all of its stands, or `stop:ID` for one. */

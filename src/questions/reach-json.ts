@@ -1,15 +1,15 @@
 /* A reach as the public JSON. Fields may be added here, but never renamed or removed. */
+import { type Instant, localDay } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
-import { type Instant, localDay } from '../city/clock.ts';
-import { InputError } from '../city/input-error.ts';
-import { findPlace } from '../city/place.ts';
-import { position, type PositionJson, type WaypointJson, waypointJson } from '../routing/advice/json.ts';
-import { noteTexts } from '../routing/advice/note-text.ts';
-import { timetableNotes } from '../routing/advice/notes.ts';
+import { InputError } from '../input-error.ts';
+import { findPlace } from '../places/place.ts';
+import { timetableNotes } from '../routing/advice/notes/notes.ts';
 import type { Preferences } from '../routing/advice/query.ts';
-import { type AdviceRequest, settingsOf, textIn } from '../routing/advice/request.ts';
 import { type Area, areasFrom } from '../routing/reach/areas.ts';
 import { borrowingFor } from '../routing/transit/service-days.ts';
+import { noteTexts } from '../words/note-text.ts';
+import { position, type PositionJson, type WaypointJson, waypointJson } from './advice-json.ts';
+import { type AdviceRequest, settingsOf, textIn } from './request.ts';
 
 export interface ReachRequest
   extends Partial<Preferences>, Pick<AdviceRequest, 'from' | 'at' | 'scheduledOnly' | 'oldTimetables'> {

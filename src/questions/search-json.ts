@@ -1,10 +1,10 @@
 /* Search as the public JSON. Fields may be added here, but never renamed or removed. */
 import type { City } from '../city/city.ts';
 import { centreOf } from '../city/geometry.ts';
-import { findPlace } from '../city/place.ts';
-import { suggestionsFor } from '../app/workers/suggestions.ts';
-import { position, type PositionJson } from '../routing/advice/json.ts';
-import { textIn } from '../routing/advice/request.ts';
+import { findPlace } from '../places/place.ts';
+import { position, type PositionJson } from './advice-json.ts';
+import { textIn } from './request.ts';
+import { suggestionsFor } from './suggestions.ts';
 
 export interface SearchOptions {
   /** The place that "pharmacy" or "bus 34" is to be nearest to. The middle of the map, if not given. */

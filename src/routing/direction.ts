@@ -1,4 +1,4 @@
-import type { Kind } from '../city/quantities.ts';
+import type { Kind } from '../quantities.ts';
 
 /** Which way in time a search runs: forward from a departure, or backward from an arrival. */
 export type Direction = 1 | -1;

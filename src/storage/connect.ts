@@ -4,9 +4,9 @@
  */
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import type { CatalogueEntry } from '../city/catalogue.ts';
-import { InputError } from '../city/input-error.ts';
+import { InputError } from '../input-error.ts';
 import { sitePath } from './site.ts';
-import { dropSnapshot, SHARED_SNAPSHOT_CACHE } from './snapshot-cache.ts';
+import { dropWorkingCopy, SHARED_WORKING_COPY_CACHE } from './working-copy-cache.ts';
 
 const NAME = 'wayleaf';
 const VERSION = 1;
@@ -81,8 +81,8 @@ async function firstOwner(db: Database, path: string): Promise<Owner> {
   const sites = caches?.flatMap((cache) => /^workbox-precache-.*?\/\/[^/]+(\/.*)$/.exec(cache)?.[1] ?? []);
   const sharers = isEmpty || sites?.length ? sites : undefined;
   const owner = { path: sharers?.length && !sharers.includes(path) ? sharers[0] : path, sharers };
-  // No build can use another's snapshot, and a site in a folder would never replace this one.
-  if (!isEmpty) await dropSnapshot(SHARED_SNAPSHOT_CACHE);
+  // No build can use another's working copy, and a site in a folder would never replace this one.
+  if (!isEmpty) await dropWorkingCopy(SHARED_WORKING_COPY_CACHE);
   // A full disk must not keep what is there from being read.
   return claim(db, owner).catch(() => owner);
 }

@@ -1,5 +1,5 @@
 import type { IDBPTransaction, StoreNames } from 'idb';
-import { InputError } from '../city/input-error.ts';
+import { InputError } from '../input-error.ts';
 import { connect, type Database, type Schema } from './connect.ts';
 
 /** A database can hang until the browser restarts, and nothing is to wait longer than this for it. */

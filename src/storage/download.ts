@@ -1,7 +1,7 @@
 /* Gets a city from the site and keeps it. The service worker runs this when there is one, and the page when not. */
 import type { CatalogueEntry } from '../city/catalogue.ts';
-import { InputError } from '../city/input-error.ts';
 import { openPack, packId } from '../city/pack.ts';
+import { InputError } from '../input-error.ts';
 import { storageFault } from './database.ts';
 import { storePack } from './packs.ts';
 

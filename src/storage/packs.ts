@@ -2,8 +2,8 @@ import type { IDBPObjectStore } from 'idb';
 import type { CatalogueEntry } from '../city/catalogue.ts';
 import type { Schema } from './connect.ts';
 import { atomically, withDatabase } from './database.ts';
-import { dropSnapshot } from './snapshot-cache.ts';
 import { clearTiles } from './tiles.ts';
+import { dropWorkingCopy } from './working-copy-cache.ts';
 
 /** No site's slug has a colon in it, so a city that the user adds never takes the place of a site's. */
 const OWN = 'own:';
@@ -36,7 +36,7 @@ function changeCities(change: (cities: Cities) => Promise<unknown>): Promise<voi
 
 export async function removeStoredCity(slug: string): Promise<void> {
   await changeCities((cities) => cities.delete(slug));
-  await dropSnapshot();
+  await dropWorkingCopy();
 }
 
 /** Replaces the city's pack in one transaction, so that after any failure the old one is still there, whole. */
@@ -50,7 +50,7 @@ export async function storePack(entry: CatalogueEntry, pack: ArrayBuffer): Promi
     await swap();
   } catch (error) {
     if ((error as Error).name !== 'QuotaExceededError') throw error;
-    await Promise.all([clearTiles().catch(() => {}), dropSnapshot()]);
+    await Promise.all([clearTiles().catch(() => {}), dropWorkingCopy()]);
     await swap();
   }
 }

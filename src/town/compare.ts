@@ -1,17 +1,17 @@
 /* Does a change help? The same journeys are made in the town before it and after it. */
+import { dayOf, HOUR, instantOf, MINUTE } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
-import { dayOf, HOUR, instantOf, MINUTE } from '../city/clock.ts';
 import { metresBetween, type Point, pointAlong } from '../city/geometry.ts';
-import { InputError } from '../city/input-error.ts';
 import { sum } from '../city/lists.ts';
 import { Flag, sectionPath } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import { type Emissions, emissionsOf } from '../environment/emissions.ts';
+import { InputError } from '../input-error.ts';
 import { advise } from '../routing/advice/advise.ts';
+import { leavesVehicle } from '../routing/advice/form.ts';
 import { isRide, type Journey } from '../routing/advice/journey.ts';
 import { fleetOf } from './fleet.ts';
 import { nearest } from './network.ts';
-import { leavesVehicle } from '../routing/advice/form.ts';
 
 export const SAMPLE_SIZE = 200;
 /** How much longer than the drive people will take, to leave the car behind. */

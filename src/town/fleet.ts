@@ -1,6 +1,6 @@
 /* What a town's buses and trams emit and cost in an hour. They are counted by vehicle, so an empty one is not free. */
+import { type Day, HOUR } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
-import { type Day, HOUR } from '../city/clock.ts';
 import { sum } from '../city/lists.ts';
 import { rowsOf } from '../city/table.ts';
 import { metresAlong, RIDE_MODES, type RideMode, runsOn } from '../city/timetable.ts';

@@ -1,18 +1,18 @@
 /* The questions of someone who has set off, and their answers. This is the only part of a trip that needs the city. */
+import { type Instant, localDay, MINUTE } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
-import { type Instant, localDay, MINUTE } from '../city/clock.ts';
 import type { Point } from '../city/geometry.ts';
-import { InputError } from '../city/input-error.ts';
 import { groupedBy } from '../city/lists.ts';
 import type { LiveTimes } from '../city/live.ts';
-import { nameAt } from '../city/nearby.ts';
-import { findPlace, type Place } from '../city/place.ts';
+import { InputError } from '../input-error.ts';
+import { nameAt } from '../places/nearby.ts';
+import { findPlace, type Place } from '../places/place.ts';
 import { advise } from '../routing/advice/advise.ts';
-import type { ActiveLeg, CarLeg, Journey, RideLeg, Waypoint } from '../routing/advice/journey.ts';
 import type { Form } from '../routing/advice/form.ts';
+import type { ActiveLeg, CarLeg, Journey, RideLeg, Waypoint } from '../routing/advice/journey.ts';
+import { rideLeg } from '../routing/advice/legs/ride-legs.ts';
+import { type Aboard, adviseAboard } from '../routing/advice/legs/under-way.ts';
 import type { Preferences, Query } from '../routing/advice/query.ts';
-import { rideLeg } from '../routing/advice/ride-legs.ts';
-import { type Aboard, adviseAboard } from '../routing/advice/under-way.ts';
 import { matchesOf, type Sighting } from '../routing/transit/map-matching.ts';
 import { rideOn } from '../routing/transit/rides.ts';
 import { scheduleFor } from '../routing/transit/schedule.ts';

@@ -1,5 +1,5 @@
 /* When a trip that is in trouble asks for another way on, and what it asks. */
-import { MINUTE } from '../city/clock.ts';
+import { MINUTE } from '../calendar/clock.ts';
 import { metresBetween } from '../city/geometry.ts';
 import { collectsVehicle } from '../routing/advice/form.ts';
 import { isRide, type RideLeg } from '../routing/advice/journey.ts';

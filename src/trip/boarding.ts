@@ -1,8 +1,8 @@
 /* "I'm on a bus": a trip that begins with no plan. A minute of movement shows the line, and the traveller says where to. */
-import { type Instant, MINUTE } from '../city/clock.ts';
+import { type Instant, MINUTE } from '../calendar/clock.ts';
 import { metresBetween } from '../city/geometry.ts';
 import type { Journey } from '../routing/advice/journey.ts';
-import type { Aboard } from '../routing/advice/under-way.ts';
+import type { Aboard } from '../routing/advice/legs/under-way.ts';
 import { type Fix, VAGUE_METRES, withFix } from './motion.ts';
 import { withWord } from './seeing.ts';
 import { tripOf } from './step.ts';

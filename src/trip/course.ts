@@ -1,6 +1,6 @@
 /* A leg as a line to be travelled: where a position lies along it, and where its stops and its times do. */
+import type { Instant } from '../calendar/clock.ts';
 import { derived } from '../city/city.ts';
-import type { Instant } from '../city/clock.ts';
 import { bearing, between, metresBetween, nearestShare, type Path, type Point, turnBetween } from '../city/geometry.ts';
 import { isRide, type Leg, type RideLeg } from '../routing/advice/journey.ts';
 

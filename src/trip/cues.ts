@@ -1,5 +1,5 @@
 /* What is worth saying aloud at each point of a trip, as facts. */
-import { MINUTE } from '../city/clock.ts';
+import { MINUTE } from '../calendar/clock.ts';
 import { type ActiveLeg, type CarLeg, isRide, type LineLabel, type RideLeg } from '../routing/advice/journey.ts';
 import type { Step } from '../routing/street/directions.ts';
 import { stopsToGo } from './course.ts';

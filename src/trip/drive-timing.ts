@@ -1,7 +1,7 @@
 /* How long each road of a drive really took. */
-import type { Instant } from '../city/clock.ts';
-import { sum } from '../city/lists.ts';
+import type { Instant } from '../calendar/clock.ts';
 import { pathMetres } from '../city/geometry.ts';
+import { sum } from '../city/lists.ts';
 import type { CarLeg } from '../routing/advice/journey.ts';
 import type { Change, Effect, Trip } from './trip.ts';
 

@@ -1,6 +1,6 @@
 /* A trip as it is stored, by this release or an earlier one. */
 import * as v from 'valibot';
-import { InputError } from '../city/input-error.ts';
+import { InputError } from '../input-error.ts';
 import type { Journey } from '../routing/advice/journey.ts';
 import { plannedTime } from './course.ts';
 import { tripOf } from './step.ts';

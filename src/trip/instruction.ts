@@ -1,5 +1,5 @@
 /* What to show a traveller at each point of a trip, as facts, and how they can say that it is wrong. */
-import type { Instant } from '../city/clock.ts';
+import type { Instant } from '../calendar/clock.ts';
 import { type ActiveLeg, type CarLeg, isRide, type LineLabel, type RideLeg } from '../routing/advice/journey.ts';
 import type { Step } from '../routing/street/directions.ts';
 import { lengthOf, stopsToGo } from './course.ts';

@@ -1,5 +1,5 @@
 /* How someone is moving, from positions that jitter, jump and stop coming. */
-import type { Instant } from '../city/clock.ts';
+import type { Instant } from '../calendar/clock.ts';
 import { bearing, metresBetween, type Point } from '../city/geometry.ts';
 
 export interface Fix {

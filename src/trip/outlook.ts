@@ -1,8 +1,8 @@
 /* The times that lie ahead on a trip, given how it is going. */
+import { type Instant, MINUTE } from '../calendar/clock.ts';
 import { derived } from '../city/city.ts';
-import { type Instant, MINUTE } from '../city/clock.ts';
-import { TIGHT_SECONDS } from '../routing/advice/waits.ts';
 import { isRide, isStandIn, type Journey, type Leg, type RideLeg } from '../routing/advice/journey.ts';
+import { TIGHT_SECONDS } from '../routing/advice/searching/waits.ts';
 import { slowSeconds } from './motion.ts';
 import { progressOf } from './progress.ts';
 import type { Trip } from './trip.ts';

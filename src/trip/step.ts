@@ -1,5 +1,5 @@
 /* Following a journey, as a state machine: a trip and an event give the next trip, and what is to be done. */
-import { HOUR, type Instant } from '../city/clock.ts';
+import { HOUR, type Instant } from '../calendar/clock.ts';
 import { metresBetween } from '../city/geometry.ts';
 import type { Journey } from '../routing/advice/journey.ts';
 import { soundAlarm } from './alarm.ts';

@@ -1,5 +1,5 @@
 /* A journey that is being followed: what it knows, what it is told, and what it wants done. */
-import type { Instant } from '../city/clock.ts';
+import type { Instant } from '../calendar/clock.ts';
 import type { Point } from '../city/geometry.ts';
 import type { ActiveLeg, CarLeg, Journey, RideLeg, Waypoint } from '../routing/advice/journey.ts';
 import type { Question, RouteQuestion } from './answers.ts';

@@ -1,5 +1,5 @@
 /* Taking up another way on, for a trip that is in trouble. */
-import { MINUTE } from '../city/clock.ts';
+import { MINUTE } from '../calendar/clock.ts';
 import { joinPaths, splitPath } from '../city/geometry.ts';
 import { isRide, type Journey, type RideLeg } from '../routing/advice/journey.ts';
 import { driveHomeOf, isDriving, rideUnder, stageOf } from './asking.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { departuresAt, routeFrom } from '../../src/app/workers/departures.ts';
-import { parseTime } from '../../src/city/clock.ts';
+import { departuresAt, routeFrom } from '../../src/questions/departures.ts';
+import { parseTime } from '../../src/calendar/clock.ts';
 import { buildCity } from '../../src/import/build-city.ts';
-import { clockText } from '../../src/routing/advice/wording.ts';
+import { clockText } from '../../src/words/wording.ts';
 import { folder } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';
 import { pointsOf } from '../support/osm.ts';

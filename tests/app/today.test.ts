@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { isHomeward } from '../../src/app/state/commute.ts';
-import { departuresAtAGlance } from '../../src/app/workers/departures.ts';
-import { exampleOf } from '../../src/app/workers/example.ts';
-import { parseTime } from '../../src/city/clock.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { departuresAtAGlance } from '../../src/questions/departures.ts';
+import { exampleOf } from '../../src/questions/example.ts';
+import { parseTime } from '../../src/calendar/clock.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { advise } from '../../src/index.ts';
-import { localUnits } from '../../src/routing/advice/wording.ts';
+import { localUnits } from '../../src/words/wording.ts';
 import { withoutPause } from '../../src/routing/steps.ts';
 import { pointAt } from '../support/osm.ts';
 import { builtInCity } from '../support/real-cities.ts';

@@ -1,7 +1,7 @@
 // What live times cost, and how good the delays are that come from positions alone.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { localDay, parseTime } from '../../src/city/clock.ts';
+import { localDay, parseTime } from '../../src/calendar/clock.ts';
 import { writeLiveFile } from '../../src/city/live.ts';
 import { fileSource } from '../../src/cli/disk.ts';
 import { buildCity } from '../../src/import/build-city.ts';

@@ -1,7 +1,7 @@
 // Wayleaf beside two other libraries, in one process. docs/performance.md gives the method.
 import { ok } from 'node:assert';
 import { loadavg } from 'node:os';
-import { parseTime } from '../../src/city/clock.ts';
+import { parseTime } from '../../src/calendar/clock.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { PRIORITIES } from '../../src/routing/advice/query.ts';

@@ -1,12 +1,12 @@
 // How much more CO2e the greenest advised drive emits than the greenest there is within the time allowance.
-import { MINUTE } from '../../src/city/clock.ts';
+import { MINUTE } from '../../src/calendar/clock.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
-import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/car-legs.ts';
-import { contextFor, finishOf } from '../../src/routing/advice/context.ts';
+import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/legs/car-legs.ts';
+import { contextFor, finishOf } from '../../src/routing/advice/searching/context.ts';
 import { searchDoorDrives } from '../../src/routing/advice/forms/driving.ts';
 import { carSearch } from '../../src/routing/advice/forms/car.ts';
 import { siteAt } from '../../src/routing/advice/forms/sites.ts';
-import { driveCost } from '../../src/routing/advice/measures.ts';
+import { driveCost } from '../../src/routing/advice/searching/measures.ts';
 import { completed } from '../../src/routing/advice/query.ts';
 import { seeded } from '../support/random.ts';
 import { forRandomCases, randomCities, randomMorning, randomQuery } from '../support/random-city.ts';

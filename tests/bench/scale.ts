@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { HOUR } from '../../src/city/clock.ts';
+import { HOUR } from '../../src/calendar/clock.ts';
 import { centreOf, metresBetween } from '../../src/city/geometry.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { Traffic } from '../../src/environment/traffic.ts';

@@ -1,9 +1,9 @@
 // How much of what is on a map can be found by typing it, and how soon suggestions follow each key.
 import { gzipSync } from 'node:zlib';
-import { suggestionsFor } from '../../src/app/workers/suggestions.ts';
+import { suggestionsFor } from '../../src/questions/suggestions.ts';
 import { boundsOf, centreOf, metresBetween } from '../../src/city/geometry.ts';
 import { writePack } from '../../src/city/pack.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { addressIn } from '../../src/import/osm/elements.ts';
 import { readPbf } from '../../src/import/osm/pbf.ts';
 import { seeded } from '../support/random.ts';

@@ -1,6 +1,6 @@
 // How often advice is odd: the default's cards, the greenest's first journey, and advice late at night. `--list` names the queries.
-import { isoTime, parseTime } from '../../src/city/clock.ts';
-import { pointText } from '../../src/city/nearby.ts';
+import { isoTime, parseTime } from '../../src/calendar/clock.ts';
+import { pointText } from '../../src/places/nearby.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { isPadded, ODDITIES, oddities, waitsForHours } from '../support/good-sense.ts';
 import { builtInCity, haveCities, REAL, realCity } from '../support/real-cities.ts';

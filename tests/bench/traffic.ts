@@ -1,7 +1,7 @@
 // The traffic model against what has been observed. docs/performance.md gives the method.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseTime } from '../../src/city/clock.ts';
+import { parseTime } from '../../src/calendar/clock.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { fileSource } from '../../src/cli/disk.ts';

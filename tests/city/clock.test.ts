@@ -1,7 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dayOf, isoTime, isTimeZone, localDay, parseTime, serviceDayStart, weekdayOf } from '../../src/city/clock.ts';
-import { InputError } from '../../src/city/input-error.ts';
+import {
+  dayOf,
+  isoTime,
+  isTimeZone,
+  localDay,
+  parseTime,
+  serviceDayStart,
+  weekdayOf,
+} from '../../src/calendar/clock.ts';
+import { InputError } from '../../src/input-error.ts';
 
 const LONDON = 'Europe/London';
 const NOW = Date.parse('2025-06-30T23:30Z') / 1000;

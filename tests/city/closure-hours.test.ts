@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { dayOf, isoTime } from '../../src/city/clock.ts';
+import { dayOf, isoTime } from '../../src/calendar/clock.ts';
 import { shutPeriods } from '../../src/city/closure-hours.ts';
 import { isBankHoliday } from '../../src/city/nation.ts';
-import { parseOpeningHours } from '../../src/city/opening-hours.ts';
+import { parseOpeningHours } from '../../src/calendar/opening-hours.ts';
 
 const at = (lon, lat, timeZone = 'Europe/London') => ({ timeZone, bounds: [lon, lat, lon, lat] });
 const NOTTINGHAM = at(-1.15, 52.95);

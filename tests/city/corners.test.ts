@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { suggestionsFor } from '../../src/app/workers/suggestions.ts';
+import { suggestionsFor } from '../../src/questions/suggestions.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { streets } from '../import/journeys.ts';
 import { pointsOf } from '../support/osm.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { suggestionsFor } from '../../src/app/workers/suggestions.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { suggestionsFor } from '../../src/questions/suggestions.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { streets } from '../import/journeys.ts';
 import { folder } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';

@@ -1,6 +1,6 @@
 import crc32 from 'crc-32';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/city/input-error.ts';
+import { InputError } from '../../src/input-error.ts';
 import { openPack, PACK_VERSION, packId, writePack } from '../../src/city/pack.ts';
 import { ask, town } from '../support/town.ts';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { searchEntries } from '../../src/city/name-search.ts';
+import { searchEntries } from '../../src/places/name-search.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
-import { pointText } from '../../src/city/nearby.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { pointText } from '../../src/places/nearby.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { builtInCity } from '../support/real-cities.ts';
 import { OLD_MARKET_SQUARE } from '../support/samples.ts';
 import { pointAt, town } from '../support/town.ts';

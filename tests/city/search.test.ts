@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { suggestionsFor } from '../../src/app/workers/suggestions.ts';
+import { suggestionsFor } from '../../src/questions/suggestions.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
-import { pointText } from '../../src/city/nearby.ts';
+import { pointText } from '../../src/places/nearby.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { packOutlines, unpackOutlines } from '../../src/city/packed-paths.ts';
-import { findEnds, findPlace } from '../../src/city/place.ts';
-import { positionIn } from '../../src/city/positions.ts';
+import { findEnds, findPlace } from '../../src/places/place.ts';
+import { positionIn } from '../../src/places/positions.ts';
 import { streets } from '../import/journeys.ts';
 import { folder } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';

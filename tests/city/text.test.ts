@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { dayOf, longDate } from '../../src/city/clock.ts';
+import { dayOf, longDate } from '../../src/calendar/clock.ts';
 import { figure } from '../../src/city/text.ts';
-import { moneyText } from '../../src/routing/advice/wording.ts';
+import { moneyText } from '../../src/words/wording.ts';
 
 test.each([
   [1234567.8912, undefined, '1,234,567.891'],

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import sirv from 'sirv';
 import { expect, onTestFinished, test } from 'vitest';
-import { dayOf } from '../../src/city/clock.ts';
+import { dayOf } from '../../src/calendar/clock.ts';
 import { regressionsOf } from '../../src/cli/regression.ts';
 import { timetable } from '../import/journeys.ts';
 import { commandIn } from '../support/command.ts';

@@ -7,7 +7,7 @@ import { createServer as createSecureServer } from 'node:https';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { nowInstant } from '../../src/city/clock.ts';
+import { nowInstant } from '../../src/calendar/clock.ts';
 import { writePack } from '../../src/city/pack.ts';
 import { isPrivate, lookupAmong, PrivateHostError } from '../../src/cli/private-hosts.ts';
 import { redirectFault } from '../../src/cli/request.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { HOUR } from '../../src/city/clock.ts';
+import { HOUR } from '../../src/calendar/clock.ts';
 import { signalSeconds } from '../../src/environment/junction-delay.ts';
 import { Traffic } from '../../src/environment/traffic.ts';
 import { builtInCity } from '../support/real-cities.ts';

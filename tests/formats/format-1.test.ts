@@ -1,7 +1,7 @@
 /* People keep packs and towns. Never remake these fixtures: a new format gets new ones beside them. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { isoTime } from '../../src/city/clock.ts';
+import { isoTime } from '../../src/calendar/clock.ts';
 import { openPack, PACK_VERSION, writePack } from '../../src/city/pack.ts';
 import { folderSource } from '../../src/cli/disk.ts';
 import { TOWN_VERSION } from '../../src/town/drawing.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/city/input-error.ts';
+import { InputError } from '../../src/input-error.ts';
 import { VEHICLE_IDS } from '../../src/environment/vehicles.ts';
 import { adviceAfter, bestOf } from '../../src/game/advisor.ts';
 import { boardOf } from '../../src/game/board/board.ts';

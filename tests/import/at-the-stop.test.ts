@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { departuresAt } from '../../src/app/workers/departures.ts';
-import { searchEntries } from '../../src/city/name-search.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { departuresAt } from '../../src/questions/departures.ts';
+import { searchEntries } from '../../src/places/name-search.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { standName } from '../../src/import/stand-names.ts';
 import { advise } from '../../src/index.ts';
 import { cityLabels } from '../../src/map/labels.ts';

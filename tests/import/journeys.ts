@@ -1,7 +1,7 @@
 /* Builds a fixture with the real importers, and tells its journeys in one line. */
-import { isoTime, parseTime } from '../../src/city/clock.ts';
+import { isoTime, parseTime } from '../../src/calendar/clock.ts';
 import { project } from '../../src/city/geometry.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { buildCity } from '../../src/import/build-city.ts';
 import { Report } from '../../src/import/report.ts';
 import { advise } from '../../src/routing/advice/advise.ts';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import crc32 from 'crc-32';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/city/input-error.ts';
+import { InputError } from '../../src/input-error.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { parseRecipe } from '../../src/cli/recipe.ts';
 import { buildCity } from '../../src/import/build-city.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { isoDate, parseTime } from '../../src/city/clock.ts';
+import { isoDate, parseTime } from '../../src/calendar/clock.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { advise } from '../../src/index.ts';
 import { feed, withColumn } from '../support/gtfs.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { encloses, between } from '../../src/city/geometry.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { folder } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';
 import { pointAt, pointsOf } from '../support/osm.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { boundsOf, contains, widen } from '../../src/city/geometry.ts';
 import { writePack } from '../../src/city/pack.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { file, folder } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { isoDate } from '../../src/city/clock.ts';
+import { isoDate } from '../../src/calendar/clock.ts';
 import { documentOf } from '../../src/city/documents.ts';
 import { file } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { writePack } from '../../src/city/pack.ts';
-import { holidayDays } from '../../src/city/holidays.ts';
+import { holidayDays } from '../../src/calendar/holidays.ts';
 import { bytesOf, file, folder, zipped } from '../support/files.ts';
 import { pointAt } from '../support/osm.ts';
 import { datesFrom, runsOf } from '../support/timetables.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { departuresAt } from '../../src/app/workers/departures.ts';
-import { retimed } from '../../src/routing/advice/under-way.ts';
+import { departuresAt } from '../../src/questions/departures.ts';
+import { retimed } from '../../src/routing/advice/legs/under-way.ts';
 import { journey } from '../import/journeys.ts';
 import { feed, withColumn } from '../support/gtfs.ts';
 import { alert, liveAt, NO_DATA, NO_SERVICE, update } from '../support/realtime.ts';

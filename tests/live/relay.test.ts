@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { nowInstant } from '../../src/city/clock.ts';
+import { nowInstant } from '../../src/calendar/clock.ts';
 import { parseLiveFile } from '../../src/city/live.ts';
 import { packId, writePack } from '../../src/city/pack.ts';
 import { Poller } from '../../src/cli/live/poller.ts';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { isoDate, localDay, serviceDayStart } from '../../src/city/clock.ts';
+import { isoDate, localDay, serviceDayStart } from '../../src/calendar/clock.ts';
 import { advise } from '../../src/index.ts';
 import { timetable } from '../import/journeys.ts';
 import { inferred } from '../support/fleet.ts';

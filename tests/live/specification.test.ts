@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { departuresAt } from '../../src/app/workers/departures.ts';
+import { departuresAt } from '../../src/questions/departures.ts';
 import { fittedTo, parseLiveFile, writeLiveFile } from '../../src/city/live.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { readSnapshot } from '../../src/import/realtime/snapshot.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { departuresAt } from '../../src/app/workers/departures.ts';
+import { departuresAt } from '../../src/questions/departures.ts';
 import { feed } from '../support/gtfs.ts';
 import * as realtime from '../support/realtime.ts';
 import { clock, pointAt, time } from '../support/town.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { isoTime, parseTime } from '../../src/city/clock.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { isoTime, parseTime } from '../../src/calendar/clock.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { buildCity } from '../../src/import/build-city.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { CITIES, haveCities, realFile } from '../support/real-cities.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseTime } from '../../src/city/clock.ts';
+import { parseTime } from '../../src/calendar/clock.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { Flag } from '../../src/city/streets.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { isoDate } from '../../src/city/clock.ts';
+import { isoDate } from '../../src/calendar/clock.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { runsOn } from '../../src/city/timetable.ts';

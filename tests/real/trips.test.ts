@@ -1,8 +1,8 @@
 /* What people do to a trip, on real streets and timetables. */
 import { beforeAll, describe, expect, test } from 'vitest';
-import { HOUR, parseTime } from '../../src/city/clock.ts';
+import { HOUR, parseTime } from '../../src/calendar/clock.ts';
 import { metresBetween, pathMetres, project } from '../../src/city/geometry.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
 import { BUS, Follower, part, WALK } from '../support/following.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { DAY, MINUTE } from '../../src/city/clock.ts';
+import { DAY, MINUTE } from '../../src/calendar/clock.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { POLLUTANTS } from '../../src/environment/emissions.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
-import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/car-legs.ts';
-import { contextFor, finishOf } from '../../src/routing/advice/context.ts';
+import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/legs/car-legs.ts';
+import { contextFor, finishOf } from '../../src/routing/advice/searching/context.ts';
 import { FORMS } from '../../src/routing/advice/form.ts';
 import { carSearch } from '../../src/routing/advice/forms/car.ts';
 import { searchDoorDrives } from '../../src/routing/advice/forms/driving.ts';
@@ -13,7 +13,7 @@ import { parkAndRideSearch } from '../../src/routing/advice/forms/park-and-ride.
 import { fastestPaths, searchPaths } from '../../src/routing/advice/forms/riding.ts';
 import { helpfulSites, LEAST_PART_METRES, MOST_DRIVEN_SHARE, siteAt } from '../../src/routing/advice/forms/sites.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
-import { driveCost, transitCost } from '../../src/routing/advice/measures.ts';
+import { driveCost, transitCost } from '../../src/routing/advice/searching/measures.ts';
 import { AIMS, completed, PRIORITIES } from '../../src/routing/advice/query.ts';
 import { stretchesMetres } from '../../src/routing/street/stretch.ts';
 import { ABOARD_SHARE } from '../../src/routing/transit/transit-query.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/city/input-error.ts';
-import { adviceJson } from '../../src/routing/advice/json.ts';
+import { InputError } from '../../src/input-error.ts';
+import { adviceJson } from '../../src/questions/advice-json.ts';
 import { ask, best, modesOf, notesOf, town, ZONE } from '../support/town.ts';
 
 describe('with a quick car, a slower bus and a slow tram', async () => {

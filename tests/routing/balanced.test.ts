@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { advise } from '../../src/index.ts';
 import { advise as adviseOn } from '../../src/routing/advice/advise.ts';
-import { savingTexts } from '../../src/routing/advice/saving.ts';
+import { savingTexts } from '../../src/words/saving.ts';
 import { oddities } from '../support/good-sense.ts';
 import { forRandomCases, randomCities, randomQuery } from '../support/random-city.ts';
 import { builtInCity } from '../support/real-cities.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { tablesOf } from '../../src/city/city.ts';
-import { DAY, HOUR } from '../../src/city/clock.ts';
+import { DAY, HOUR } from '../../src/calendar/clock.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { arcAllows, arcEnd, arcStart, Flag } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';

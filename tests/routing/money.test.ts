@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { advise } from '../../src/index.ts';
-import { costText } from '../../src/routing/advice/wording.ts';
+import { costText } from '../../src/words/wording.ts';
 import { DEFAULT_PREFERENCES } from '../../src/routing/advice/query.ts';
 import { budgetOf } from '../../src/routing/money/round-trip.ts';
 import { cheapestTickets } from '../../src/routing/money/tickets.ts';

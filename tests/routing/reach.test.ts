@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { MINUTE } from '../../src/city/clock.ts';
+import { MINUTE } from '../../src/calendar/clock.ts';
 import { encloses, metresBetween } from '../../src/city/geometry.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
-import { contextFor } from '../../src/routing/advice/context.ts';
-import { transitCost } from '../../src/routing/advice/measures.ts';
+import { contextFor } from '../../src/routing/advice/searching/context.ts';
+import { transitCost } from '../../src/routing/advice/searching/measures.ts';
 import { completed } from '../../src/routing/advice/query.ts';
 import { areasFrom } from '../../src/routing/reach/areas.ts';
 import { outline } from '../../src/routing/reach/outline.ts';

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { HOUR } from '../../src/city/clock.ts';
+import { HOUR } from '../../src/calendar/clock.ts';
 import { centreOf } from '../../src/city/geometry.ts';
 import { Traffic } from '../../src/environment/traffic.ts';
 import { assemble } from '../../src/import/assemble/assemble.ts';

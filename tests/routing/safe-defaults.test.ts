@@ -1,16 +1,16 @@
 /* What the command and the API do when nobody has asked for anything special. */
 import { describe, expect, test } from 'vitest';
-import { departuresAt } from '../../src/app/workers/departures.ts';
+import { departuresAt } from '../../src/questions/departures.ts';
 import { adviceText } from '../../src/cli/advice-text.ts';
 import { folderSource } from '../../src/cli/disk.ts';
-import { isoTime, parseTime } from '../../src/city/clock.ts';
+import { isoTime, parseTime } from '../../src/calendar/clock.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
-import { findPlace } from '../../src/city/place.ts';
-import { publicPlaceNear } from '../../src/city/public-place.ts';
+import { findPlace } from '../../src/places/place.ts';
+import { publicPlaceNear } from '../../src/places/public-place.ts';
 import { buildCity } from '../../src/import/build-city.ts';
 import { advise } from '../../src/index.ts';
 import { advise as adviseOn } from '../../src/routing/advice/advise.ts';
-import { queryOf } from '../../src/routing/advice/request.ts';
+import { queryOf } from '../../src/questions/request.ts';
 import { folder } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';
 import { builtInCity } from '../support/real-cities.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DAY, HOUR } from '../../src/city/clock.ts';
+import { DAY, HOUR } from '../../src/calendar/clock.ts';
 import { tablesOf } from '../../src/city/city.ts';
 import { Flag } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';

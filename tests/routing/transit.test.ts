@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isoTime } from '../../src/city/clock.ts';
+import { isoTime } from '../../src/calendar/clock.ts';
 import { ask, best, clock, modesOf, notesOf, time, told, town, ZONE } from '../support/town.ts';
 
 test('a trip from yesterday that runs past 24:00 is caught', async () => {

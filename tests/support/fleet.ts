@@ -1,5 +1,5 @@
 /* A simulated fleet that reports only where it is, for measuring how well delays are inferred. */
-import { localDay } from '../../src/city/clock.ts';
+import { localDay } from '../../src/calendar/clock.ts';
 import { bearing, eastScale, METRES_PER_DEGREE, pathMetres, pointAlong } from '../../src/city/geometry.ts';
 import { lineOf } from '../../src/city/timetable.ts';
 import { arrivalOf, departureOf } from '../../src/routing/transit/runs.ts';

@@ -4,12 +4,12 @@
  *   const phone = new Follower(city, journey).stand(60).lock().go(bus.path, BUS).unlock().stand(5);
  *   expect(phone.screen).toBe('You have arrived. Zoo');
  */
-import { alarmText, instructionText, readAloud, spokenText, warningText } from '../../src/app/trip/sentences.ts';
+import { alarmText, instructionText, readAloud, spokenText, warningText } from '../../src/words/trip-text.ts';
 import { bearing, pathMetres, pointAlong, slicePath } from '../../src/city/geometry.ts';
-import { pointText } from '../../src/city/nearby.ts';
+import { pointText } from '../../src/places/nearby.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
-import { retimed } from '../../src/routing/advice/under-way.ts';
-import { clockText } from '../../src/routing/advice/wording.ts';
+import { retimed } from '../../src/routing/advice/legs/under-way.ts';
+import { clockText } from '../../src/words/wording.ts';
 import { routeFor, wayOnFor } from '../../src/trip/answers.ts';
 import { instructionOf } from '../../src/trip/instruction.ts';
 import { arrivalOf, ridesAhead } from '../../src/trip/outlook.ts';

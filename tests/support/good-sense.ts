@@ -1,5 +1,5 @@
 /* What is silly about some advice, judged from its journeys alone. */
-import { HOUR, MINUTE } from '../../src/city/clock.ts';
+import { HOUR, MINUTE } from '../../src/calendar/clock.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
 
 const lasting = ({ depart, arrive }) => arrive - depart;

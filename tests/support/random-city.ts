@@ -1,5 +1,5 @@
 /* Small cities, full of the things that trip searches up. The same seed gives the same city. */
-import { HOUR, MINUTE } from '../../src/city/clock.ts';
+import { HOUR, MINUTE } from '../../src/calendar/clock.ts';
 import { between } from '../../src/city/geometry.ts';
 import { Barrier, Flag, RoadClass } from '../../src/city/streets.ts';
 import { Call } from '../../src/city/timetable.ts';

@@ -1,6 +1,6 @@
 /* What makes a random city as awkward as a real one: streets with hours, private roads, blocks and rules for changing. */
 import { NONE } from '../../src/city/city.ts';
-import { MINUTE } from '../../src/city/clock.ts';
+import { MINUTE } from '../../src/calendar/clock.ts';
 import { between } from '../../src/city/geometry.ts';
 import { Barrier, Flag, Trait } from '../../src/city/streets.ts';
 import { Wheelchair } from '../../src/city/timetable.ts';

@@ -1,6 +1,6 @@
 /* Closures read the plain way. Random cities have only the one kind of hours: "shut 08:00-08:40", every day of March. */
 import { derived } from '../../src/city/city.ts';
-import { DAY } from '../../src/city/clock.ts';
+import { DAY } from '../../src/calendar/clock.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';
 

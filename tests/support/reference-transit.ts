@@ -1,6 +1,6 @@
 /* Slow and plainly right answers about timetables, from the paper's links. Backward, the links are mirrored. */
 import { derived, NONE } from '../../src/city/city.ts';
-import { dayOf } from '../../src/city/clock.ts';
+import { dayOf } from '../../src/calendar/clock.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { Call, metresAlong, NO_CHANGE, runsOn, Wheelchair } from '../../src/city/timetable.ts';
 import { paperSearch } from '../../src/routing/transit/paper-search.ts';

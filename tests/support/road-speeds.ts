@@ -1,4 +1,4 @@
-import { HOUR, parseTime } from '../../src/city/clock.ts';
+import { HOUR, parseTime } from '../../src/calendar/clock.ts';
 import { between } from '../../src/city/geometry.ts';
 import { arcAllows, arcEnd, arcStart, Flag, sectionOf } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';

@@ -1,4 +1,4 @@
-import { HOUR, parseTime } from '../../src/city/clock.ts';
+import { HOUR, parseTime } from '../../src/calendar/clock.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { Flag, RoadClass } from '../../src/city/streets.ts';

@@ -2,7 +2,7 @@
  * A made-up city of any size, with about as many sections to a junction as a real one. Main roads a kilometre apart
  * enclose estates of branching streets, which footpaths and a few more streets join up. Buses run along every other one.
  */
-import { HOUR, MINUTE } from '../../src/city/clock.ts';
+import { HOUR, MINUTE } from '../../src/calendar/clock.ts';
 import { Control, Flag, RoadClass } from '../../src/city/streets.ts';
 import { Call } from '../../src/city/timetable.ts';
 import { runsBetween } from '../../src/import/draft.ts';

@@ -1,5 +1,5 @@
 import type { City } from '../../src/city/city.ts';
-import { type Day, serviceDayStart } from '../../src/city/clock.ts';
+import { type Day, serviceDayStart } from '../../src/calendar/clock.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { Call, runsOn } from '../../src/city/timetable.ts';
 import type { Link } from '../../src/routing/transit/paper-search.ts';

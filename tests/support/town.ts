@@ -13,13 +13,13 @@
  *
  * An underscore in a name is a space.
  */
-import { isoTime, parseTime } from '../../src/city/clock.ts';
+import { isoTime, parseTime } from '../../src/calendar/clock.ts';
 import { eastScale, METRES_PER_DEGREE } from '../../src/city/geometry.ts';
-import { findPlace } from '../../src/city/place.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { buildCity } from '../../src/import/build-city.ts';
 import { readable } from '../../src/import/files/source.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
-import { noteTexts } from '../../src/routing/advice/note-text.ts';
+import { noteTexts } from '../../src/words/note-text.ts';
 
 export const ZONE = 'Europe/London';
 const ROUTE_TYPES = { tram: 0, metro: 1, rail: 2, bus: 3, ferry: 4 };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { retimed } from '../../src/routing/advice/under-way.ts';
+import { retimed } from '../../src/routing/advice/legs/under-way.ts';
 import { ridesAlong, wayOnFor } from '../../src/trip/answers.ts';
 import { shareSeen, stepBoarding, tripAboard } from '../../src/trip/boarding.ts';
 import { instructionOf } from '../../src/trip/instruction.ts';

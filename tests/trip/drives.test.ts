@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { followingText } from '../../src/app/trip/sentences.ts';
-import { HOUR } from '../../src/city/clock.ts';
+import { followingText } from '../../src/words/trip-text.ts';
+import { HOUR } from '../../src/calendar/clock.ts';
 import { pathMetres, pointAlong } from '../../src/city/geometry.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
 import { carQuestionOf } from '../../src/trip/car.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readAloud } from '../../src/app/trip/sentences.ts';
-import { HOUR } from '../../src/city/clock.ts';
+import { readAloud } from '../../src/words/trip-text.ts';
+import { HOUR } from '../../src/calendar/clock.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
 import { stagesOf } from '../../src/trip/instruction.ts';
 import { delayOf, expected } from '../../src/trip/outlook.ts';

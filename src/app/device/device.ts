@@ -1,6 +1,6 @@
 import './device.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { clockText } from '../../routing/advice/wording.ts';
+import { clockText } from '../../words/wording.ts';
 import { checkCities } from '../offline/cities.ts';
 import { offlineStatus } from '../offline/status.ts';
 import { button, fault, iconButton, titleBar } from '../parts/controls.ts';
@@ -11,9 +11,9 @@ import { hrefOf } from '../state/navigation.ts';
 import { dismiss, mention } from '../state/notices.ts';
 import { type Notice, type State, state, until } from '../state/store.ts';
 import { nextTask, within } from '../waiting.ts';
-import './dialogs.ts';
 import { keyboard } from './keyboard.ts';
 import { startKeys } from './keys.ts';
+import './dialogs.ts';
 import './map-pane.ts';
 
 const HEAD_START_MS = 300;

@@ -1,9 +1,9 @@
 /* The advice, or the trip being followed, as something for the map to show. */
 import type { Feature } from 'geojson';
 import { derived } from '../../city/city.ts';
-import { rowsOf } from '../../city/table.ts';
+import { collection, lineFeature, pointFeature } from '../../city/features.ts';
 import { bearing, boundsOf, pathMetres, pointAlong, slicePath } from '../../city/geometry.ts';
-import { collection, lineFeature, pointFeature } from '../../map/features.ts';
+import { rowsOf } from '../../city/table.ts';
 import { isRide, type Journey, type Leg } from '../../routing/advice/journey.ts';
 import { progressOf } from '../../trip/progress.ts';
 import type { Trip } from '../../trip/trip.ts';

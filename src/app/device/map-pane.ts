@@ -1,20 +1,20 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { collection } from '../../city/features.ts';
 import { around, contains, metresOutside, type Point } from '../../city/geometry.ts';
-import { pointText } from '../../city/nearby.ts';
-import { once } from '../../city/once.ts';
-import { collection } from '../../map/features.ts';
 import type { Camera, MapView } from '../../map/map-view.ts';
+import { once } from '../../once.ts';
+import { pointText } from '../../places/nearby.ts';
 import { iconButton } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
+import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from '../parts/map-furniture.ts';
+import { tileAt } from '../parts/tiles.ts';
 import { kindToSave, myPlace, nextEnd, savePlace, setEnd } from '../state/actions.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
-import { tileAt } from './tiles.ts';
 import { displayInUse, type Highlight, type State, state, until, update } from '../state/store.ts';
 import { nextTask } from '../waiting.ts';
 import { journeyHighlight } from './journey-highlight.ts';
-import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from './map-furniture.ts';
 import { Pins } from './pins.ts';
 
 const NOTHING = collection([]);

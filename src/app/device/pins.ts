@@ -1,14 +1,14 @@
 /* The things that stand on the map: the two ends, the traveller, and the question after a tap. */
 import { html, render } from 'lit';
 import type { Point } from '../../city/geometry.ts';
-import { pointText } from '../../city/nearby.ts';
 import type { Pin } from '../../map/map-view.ts';
+import { pointText } from '../../places/nearby.ts';
 import { isRide } from '../../routing/advice/journey.ts';
 import { pointOf, progressOf } from '../../trip/progress.ts';
 import { nextTurnOf } from '../../trip/turns.ts';
+import { button } from '../parts/controls.ts';
 import { icon } from '../parts/icons.ts';
 import { lineBadge } from '../parts/line-badge.ts';
-import { button } from '../parts/controls.ts';
 import { type EndName, setEnd } from '../state/actions.ts';
 import type { Params } from '../state/address.ts';
 import { preview, settle } from '../state/navigation.ts';

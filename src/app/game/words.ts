@@ -1,19 +1,19 @@
 import { Star } from 'lucide';
 import { html, type TemplateResult } from 'lit';
+import { WEEKDAYS } from '../../calendar/clock.ts';
 import { NONE } from '../../city/city.ts';
-import { WEEKDAYS } from '../../city/clock.ts';
 import { bearing, type Point } from '../../city/geometry.ts';
 import { sum } from '../../city/lists.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import type { BriefedRound } from '../../game/round.ts';
 import type { Outcome } from '../../game/score.ts';
+import type { MoveView } from '../../game/views/round-views.ts';
 import type { BoardPlan } from '../../map/board-things.ts';
 import type { Aim } from '../../routing/advice/query.ts';
-import { clockText, lineTitle } from '../../routing/advice/wording.ts';
+import { clockText, lineTitle } from '../../words/wording.ts';
 import { icon } from '../parts/icons.ts';
 import { lengthOf } from '../parts/words.ts';
 import { displayInUse, state } from '../state/store.ts';
-import type { MoveView } from '../../game/views/round-views.ts';
 
 export const AIMS: Record<Aim, string> = {
   time: 'Be quickest',

@@ -1,6 +1,6 @@
 /* What the user asks to have done with cities: switching, updating and removing. */
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import { isOwn, removeStoredCity } from '../../storage/packs.ts';
 import { PLAN_KEYS } from '../state/address.ts';
 import { go } from '../state/navigation.ts';

@@ -1,6 +1,6 @@
 /* Importing a file of the user's data, in a way that can be undone. */
-import { InputError } from '../../city/input-error.ts';
-import { capitalised } from '../../routing/advice/wording.ts';
+import { InputError } from '../../input-error.ts';
+import { capitalised } from '../../words/wording.ts';
 import { notify } from '../state/notices.ts';
 import { state } from '../state/store.ts';
 import type { UserData } from '../state/user-data.ts';

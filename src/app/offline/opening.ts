@@ -1,7 +1,7 @@
 /* Opens a city, from the device or by downloading it. */
 import builtIn from 'virtual:built-in-city';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import type { Download } from '../../storage/download.ts';
 import { isOwn, storedCities, storedPack } from '../../storage/packs.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';

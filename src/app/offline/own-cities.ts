@@ -1,7 +1,7 @@
 /* Cities that the user has added, as against those that the site offers. */
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import { InputError } from '../../city/input-error.ts';
 import { openPack, packId } from '../../city/pack.ts';
+import { InputError } from '../../input-error.ts';
 import { storageFault } from '../../storage/database.ts';
 import { isOwn, ownSlug, storePack } from '../../storage/packs.ts';
 import { ask, mention } from '../state/notices.ts';

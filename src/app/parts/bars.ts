@@ -1,6 +1,6 @@
 import './bars.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { massText } from '../../routing/advice/wording.ts';
+import { massText } from '../../words/wording.ts';
 
 export interface Bar {
   label: string;

@@ -2,9 +2,9 @@
 import './costs.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Journey } from '../../routing/advice/journey.ts';
-import { costText, moneyText } from '../../routing/advice/wording.ts';
 import type { Cost, CostPart } from '../../routing/money/cost.ts';
 import type { Budget } from '../../routing/money/round-trip.ts';
+import { costText, moneyText } from '../../words/wording.ts';
 import type { View } from './controls.ts';
 import { titleAmong } from './words.ts';
 

@@ -1,12 +1,12 @@
 /* The rows of a list of departures. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { HOUR, type Instant, MINUTE } from '../../city/clock.ts';
+import { HOUR, type Instant, MINUTE } from '../../calendar/clock.ts';
+import type { StopDepartures } from '../../questions/departures.ts';
 import { isLive } from '../../routing/advice/journey.ts';
-import { capitalised, headwayText, roughClockText, TIMES_WORDS, timesText } from '../../routing/advice/wording.ts';
+import { capitalised, headwayText, roughClockText, TIMES_WORDS, timesText } from '../../words/wording.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { atText } from '../state/plan.ts';
 import { state } from '../state/store.ts';
-import type { StopDepartures } from '../workers/departures.ts';
 import { icon } from './icons.ts';
 import { lineBadge } from './line-badge.ts';
 import { LOSS_WORDS, wasDue } from './live.ts';

@@ -1,9 +1,9 @@
 /* Asks which encoding a file is in, by showing some of its words in each. */
 import './encoding-picker.css';
 import { html, render } from 'lit';
-import { InputError } from '../../city/input-error.ts';
 import type { Unreadable } from '../../import/files/encodings.ts';
 import type { Source } from '../../import/files/source.ts';
+import { InputError } from '../../input-error.ts';
 
 /** Blank if none is picked. */
 function pickEncoding({ file, previews }: Unreadable): Promise<string> {

@@ -1,7 +1,7 @@
 /* Showing and asking for the ends of a journey. */
 import './ends.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { capitalised } from '../../routing/advice/wording.ts';
+import { capitalised } from '../../words/wording.ts';
 import { type EndName, myPlace, nextEnd, setEnd } from '../state/actions.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';

@@ -1,6 +1,6 @@
 import './hour-slider.css';
 import { html, type TemplateResult } from 'lit';
-import { type Day, HOUR, instantOf, MINUTE, wallClock, weekdayOf } from '../../city/clock.ts';
+import { type Day, HOUR, instantOf, MINUTE, wallClock, weekdayOf } from '../../calendar/clock.ts';
 import { trafficLoad } from '../../environment/traffic-volume.ts';
 import { preview, settle } from '../state/navigation.ts';
 import { askedInstant, atText } from '../state/plan.ts';

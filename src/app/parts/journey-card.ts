@@ -1,16 +1,10 @@
 import './journey-card.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { earnsBadge } from '../../routing/advice/choosing/badges.ts';
+import { leavesVehicle } from '../../routing/advice/form.ts';
 import { isRide, type Journey } from '../../routing/advice/journey.ts';
 import type { NamedPriority } from '../../routing/advice/query.ts';
-import {
-  costText,
-  durationText,
-  journeyTitle,
-  lineTitle,
-  spanText,
-  SUPERLATIVES,
-} from '../../routing/advice/wording.ts';
+import { costText, durationText, journeyTitle, lineTitle, spanText, SUPERLATIVES } from '../../words/wording.ts';
 import { chooseJourney } from '../state/actions.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { isWayHome, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
@@ -19,7 +13,6 @@ import { icon } from './icons.ts';
 import { type CardLine, cardLine, warningsOf } from './journey-warnings.ts';
 import { lineBadge } from './line-badge.ts';
 import { arrivalText, askedFor, lengthOf, priceText, roughTimesOf, savingIn, summaryOf, timeOf } from './words.ts';
-import { leavesVehicle } from '../../routing/advice/form.ts';
 
 /** Less walking than this, in all, is left to the steps. */
 const NOTABLE_WALK_SECONDS = 5 * 60;

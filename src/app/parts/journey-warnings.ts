@@ -1,10 +1,10 @@
 /* What must be known of a journey before choosing it, wherever it is offered. Its steps say more. */
 import { html, nothing, type TemplateResult } from 'lit';
+import type { Plan } from '../../questions/plan.ts';
 import { isLive, isRide, type Journey } from '../../routing/advice/journey.ts';
 import { notesOnLeg } from '../../routing/advice/note.ts';
-import { durationText, lineTitle, spanText, timesText } from '../../routing/advice/wording.ts';
+import { durationText, lineTitle, spanText, timesText } from '../../words/wording.ts';
 import { shownJourneys } from '../state/plan.ts';
-import type { Plan } from '../workers/plan.ts';
 import { remark, type View } from './controls.ts';
 import { icon, type IconName } from './icons.ts';
 import { ridesIn, sentencesOf, timeOf } from './words.ts';

@@ -1,7 +1,7 @@
 import './line-badge.css';
 import { html, type TemplateResult } from 'lit';
 import type { LineLabel } from '../../routing/advice/journey.ts';
-import { lineTitle } from '../../routing/advice/wording.ts';
+import { lineTitle } from '../../words/wording.ts';
 import { icon } from './icons.ts';
 
 /** Black or white, whichever has the more contrast, as WCAG measures it. One of them always has 4.5 to 1. */

@@ -1,7 +1,7 @@
 /* What operators and vehicles have said, wherever it is shown. */
 import './live.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Instant } from '../../city/clock.ts';
+import type { Instant } from '../../calendar/clock.ts';
 import type { AlertText } from '../../routing/advice/journey.ts';
 import type { View } from './controls.ts';
 import { icon } from './icons.ts';

@@ -1,6 +1,6 @@
 /* One-tap ways to a journey: the parked car, saved places and recent journeys. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { capitalised } from '../../routing/advice/wording.ts';
+import { capitalised } from '../../words/wording.ts';
 import { forgetCar, goHomeByCar, repeatJourney, travelTo } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { state } from '../state/store.ts';

@@ -1,6 +1,7 @@
 import './timeline.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { MINUTE } from '../../city/clock.ts';
+import { MINUTE } from '../../calendar/clock.ts';
+import { collectsVehicle } from '../../routing/advice/form.ts';
 import {
   type ActiveLeg,
   type CarLeg,
@@ -13,15 +14,14 @@ import {
   type Waypoint,
 } from '../../routing/advice/journey.ts';
 import { notesOnLeg } from '../../routing/advice/note.ts';
-import { durationText, spanText, stepText, stopsText, timesText, VERBS } from '../../routing/advice/wording.ts';
-import { atText } from '../state/plan.ts';
+import { durationText, spanText, stepText, stopsText, timesText, VERBS } from '../../words/wording.ts';
 import { hrefOf } from '../state/navigation.ts';
+import { atText } from '../state/plan.ts';
 import { remark, type View } from './controls.ts';
 import { icon } from './icons.ts';
 import { lineBadge, lineStyle } from './line-badge.ts';
 import { alertBox, wasDue } from './live.ts';
 import { lengthOf, pollutionOf, sentencesOf, timeOf } from './words.ts';
-import { collectsVehicle } from '../../routing/advice/form.ts';
 
 /** The timetable's time for getting to a halt, or for leaving the first. */
 function scheduledAt(before: Leg | undefined, leg?: Leg): number | undefined {

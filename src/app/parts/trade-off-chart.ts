@@ -2,7 +2,7 @@ import './trade-off-chart.css';
 import { html, nothing, svg, type SVGTemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
-import { spanText, massText } from '../../routing/advice/wording.ts';
+import { massText, spanText } from '../../words/wording.ts';
 import type { View } from './controls.ts';
 import { pollutant, titleAmong } from './words.ts';
 

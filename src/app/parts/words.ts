@@ -1,27 +1,27 @@
 /* Figures as this user, in this city, wants to read them. */
-import { type Instant, localDay, MINUTE, shortDate, WEEKDAYS } from '../../city/clock.ts';
+import { type Instant, localDay, MINUTE, shortDate, WEEKDAYS } from '../../calendar/clock.ts';
 import { type Emissions, type Pollutant, POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { hasClockTimes, isLive, isRide, type Journey, type RideLeg } from '../../routing/advice/journey.ts';
 import type { Note } from '../../routing/advice/note.ts';
-import { noteTexts } from '../../routing/advice/note-text.ts';
-import { savingTexts } from '../../routing/advice/saving.ts';
 import type { Cost } from '../../routing/money/cost.ts';
+import { noteTexts } from '../../words/note-text.ts';
+import { savingTexts } from '../../words/saving.ts';
+import type { Reader } from '../../words/trip-text.ts';
 import {
   clockText,
   distanceText,
   durationText,
-  spanText,
   journeyTitle,
   localUnits,
   massText,
   moneyText,
   otherDayText,
+  spanText,
   standInText,
   type Units,
-} from '../../routing/advice/wording.ts';
+} from '../../words/wording.ts';
 import { planRequest } from '../state/plan.ts';
 import { state } from '../state/store.ts';
-import type { Reader } from '../trip/sentences.ts';
 
 /** With the weekday, unless it is on the same day as `asked`; and with the date instead once a weekday could mean two days. */
 export function timeOf(at: Instant, asked = state.plan?.at ?? state.now): string {

@@ -1,24 +1,24 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { nowInstant } from '../../city/clock.ts';
+import { nowInstant } from '../../calendar/clock.ts';
+import { collection, lineFeature } from '../../city/features.ts';
 import { boundsOf } from '../../city/geometry.ts';
-import { collection, lineFeature } from '../../map/features.ts';
-import type { Aboard } from '../../routing/advice/under-way.ts';
-import { capitalised, lineTitle } from '../../routing/advice/wording.ts';
+import type { Aboard } from '../../routing/advice/legs/under-way.ts';
 import { type BoardingEvent, shareSeen, stepBoarding, tripAboard } from '../../trip/boarding.ts';
 import type { Fix } from '../../trip/motion.ts';
+import { runningText } from '../../words/trip-text.ts';
+import { capitalised, lineTitle } from '../../words/wording.ts';
 import { button, fault, remark, rowContent, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon, type IconName } from '../parts/icons.ts';
 import { lineBadge } from '../parts/line-badge.ts';
+import { trackLocation } from '../state/location.ts';
 import { go } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { state, update } from '../state/store.ts';
 import { SAVED_KINDS } from '../state/user-data.ts';
 import { savedPlace } from '../state/user.ts';
 import { circumstances } from '../trip/effects.ts';
-import { trackLocation } from '../trip/location.ts';
-import { runningText } from '../trip/sentences.ts';
 import { begin } from '../trip/trip.ts';
 
 /** "I'm on a bus": recognises the line from a minute of movement, asks whether that is right, and then where to. */

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { BUS_PASSENGERS, defaultRideFactors } from '../../environment/ride-emissions.ts';
 import { REFERENCE_KMH, type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
-import { ESTIMATES } from '../../routing/advice/note-text.ts';
+import { ESTIMATES } from '../../words/note-text.ts';
 import { remark, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { state } from '../state/store.ts';

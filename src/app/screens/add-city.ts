@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { parseBounds } from '../../city/bounds.ts';
 import type { Source } from '../../import/files/source.ts';
-import { addFromAddress, addFromFile, addFromSources } from '../offline/adding.ts';
 import { button, fault, iconButton, remark, rowContent, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { chooseFiles, droppedFiles, sourceOf } from '../parts/files.ts';
@@ -10,6 +9,7 @@ import { sizeText } from '../parts/words.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
 import { type State, state } from '../state/store.ts';
+import { addFromAddress, addFromFile, addFromSources } from './adding.ts';
 
 const isPack = ({ name }: Source): boolean => /\.city(\.gz)?$/i.test(name);
 /** A dropped folder is listed as one thing. */

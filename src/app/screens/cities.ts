@@ -1,14 +1,13 @@
 import './cities.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
+import { localDay, longDate } from '../../calendar/clock.ts';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import type { Feed, Header } from '../../city/city.ts';
-import { localDay, longDate } from '../../city/clock.ts';
 import { openPack } from '../../city/pack.ts';
-import { earlyEndings } from '../../routing/advice/note-text.ts';
 import { isOwn, storedCities, storedPack } from '../../storage/packs.ts';
 import { storedTileBytes, TILE_LIMIT_BYTES } from '../../storage/tiles.ts';
-import { addFromAddress } from '../offline/adding.ts';
+import { earlyEndings } from '../../words/note-text.ts';
 import { checkCities } from '../offline/cities.ts';
 import { removeCity, switchCity, updateCity } from '../offline/city-changes.ts';
 import { whyNotOffline } from '../offline/service-worker.ts';
@@ -19,6 +18,7 @@ import { StateElement } from '../parts/element.ts';
 import { sizeText } from '../parts/words.ts';
 import { ask, mention } from '../state/notices.ts';
 import { state } from '../state/store.ts';
+import { addFromAddress } from './adding.ts';
 import './add-city.ts';
 
 interface Kept {

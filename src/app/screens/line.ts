@@ -1,9 +1,10 @@
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
+import { collection, lineFeature, pointFeature } from '../../city/features.ts';
 import { boundsOf } from '../../city/geometry.ts';
-import { collection, lineFeature, pointFeature } from '../../map/features.ts';
+import type { Route } from '../../questions/departures.ts';
 import { isLive } from '../../routing/advice/journey.ts';
-import { capitalised, durationText, timesText } from '../../routing/advice/wording.ts';
+import { capitalised, durationText, timesText } from '../../words/wording.ts';
 import { fault, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { lineBadge, lineStyle } from '../parts/line-badge.ts';
@@ -13,7 +14,6 @@ import { hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { atText, borrowingInUse, instantIn } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
-import type { Route } from '../workers/departures.ts';
 import { departuresTime } from './stop.ts';
 
 /** One trip of a line, from end to end. */

@@ -1,7 +1,7 @@
 /* The user's own prices, in Settings. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { capitalised, fuelDoubtText } from '../../routing/advice/wording.ts';
 import { doubtAboutFuelPrice } from '../../routing/money/fuel-price.ts';
+import { capitalised, fuelDoubtText } from '../../words/wording.ts';
 import { button, remark } from '../parts/controls.ts';
 import { state } from '../state/store.ts';
 import { type Priced, priceIn, withPrice } from '../state/user-data.ts';

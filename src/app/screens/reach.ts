@@ -1,11 +1,12 @@
 import './reach.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { MINUTE } from '../../city/clock.ts';
+import { MINUTE } from '../../calendar/clock.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
+import type { ReachAnswer, ReachRequest } from '../../questions/reach.ts';
 import { walkLimitsOf } from '../../routing/advice/query.ts';
-import { durationText, massText } from '../../routing/advice/wording.ts';
 import { type Budget, CARBON_RIDE_MINUTES } from '../../routing/reach/budget.ts';
+import { durationText, massText } from '../../words/wording.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import { fault, segmented, titleBar, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
@@ -17,7 +18,6 @@ import { preview, settle } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { askedInstant, planRequest } from '../state/plan.ts';
 import { displayInUse, liveParams, state } from '../state/store.ts';
-import type { ReachAnswer, ReachRequest } from '../workers/reach.ts';
 
 /** The address's `within` is an amount and one of these units: `30min`, `500g`. */
 const UNITS = {

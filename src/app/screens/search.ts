@@ -3,9 +3,10 @@ import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { centreOf, contains, type Point } from '../../city/geometry.ts';
-import { typeText } from '../../city/kinds.ts';
 import { isDistrict } from '../../city/landscape.ts';
-import { capitalised, lineTitle } from '../../routing/advice/wording.ts';
+import { typeText } from '../../places/kinds.ts';
+import type { Suggestion } from '../../questions/suggestions.ts';
+import { capitalised, lineTitle } from '../../words/wording.ts';
 import { fault, remark, rowContent } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon, type IconName } from '../parts/icons.ts';
@@ -17,7 +18,6 @@ import { namedPlace } from '../state/plan.ts';
 import { state } from '../state/store.ts';
 import { SAVED_KINDS } from '../state/user-data.ts';
 import { recentJourneys, savedPlace } from '../state/user.ts';
-import type { Suggestion } from '../workers/suggestions.ts';
 
 const KIND_ICONS: Record<string, IconName> = {
   stop: 'bus',

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../environment/vehicles.ts';
 import { type Avoidable, type Preferences, walkLimitsOf } from '../../routing/advice/query.ts';
-import { capitalised, VEHICLE_WORDS } from '../../routing/advice/wording.ts';
+import { capitalised, VEHICLE_WORDS } from '../../words/wording.ts';
 import { importUserData } from '../offline/importing.ts';
 import { install, isInstalled } from '../offline/install.ts';
 import { whyNotOffline } from '../offline/service-worker.ts';

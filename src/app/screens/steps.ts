@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { leavesVehicle } from '../../routing/advice/form.ts';
 import { hasClockTimes, isRide, type Journey } from '../../routing/advice/journey.ts';
 import { lastOfDayNotes } from '../../routing/advice/note.ts';
-import { spanText, journeyTitle } from '../../routing/advice/wording.ts';
+import { journeyTitle, spanText } from '../../words/wording.ts';
 import { button, iconButton, remark, titleBar, type View } from '../parts/controls.ts';
 import { costTable } from '../parts/costs.ts';
 import { drawingWarning } from '../parts/drawing.ts';
@@ -25,7 +26,6 @@ import { offerToShare } from '../state/sharing.ts';
 import { state, update } from '../state/store.ts';
 import { follow } from '../trip/trip.ts';
 import { noJourneyYet } from './no-journey.ts';
-import { leavesVehicle } from '../../routing/advice/form.ts';
 
 const STALE_SECONDS = 120;
 

@@ -1,13 +1,14 @@
 import './departures.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
+import { collection, pointFeature } from '../../city/features.ts';
 import { around } from '../../city/geometry.ts';
-import { collection, pointFeature } from '../../map/features.ts';
+import type { StopDepartures } from '../../questions/departures.ts';
 import { isLeftOutNote } from '../../routing/advice/note.ts';
 import { button, fault, remark, titleBar, type View } from '../parts/controls.ts';
+import { departureRows } from '../parts/departures.ts';
 import { drawingWarning } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
-import { departureRows } from '../parts/departures.ts';
 import { icon } from '../parts/icons.ts';
 import { alertBox } from '../parts/live.ts';
 import { oldTimetables } from '../parts/old-timetables.ts';
@@ -19,7 +20,6 @@ import { atText, borrowingInUse, instantIn } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
 import { withStar } from '../state/user-data.ts';
 import { changeUser, starredStops } from '../state/user.ts';
-import type { StopDepartures } from '../workers/departures.ts';
 
 /** The time that a list starts from, as text: its own, or the plan's, or this minute. */
 export function departuresTime(): string {

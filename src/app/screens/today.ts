@@ -2,17 +2,12 @@
 import './today.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { HOUR, MINUTE } from '../../city/clock.ts';
+import { HOUR, MINUTE } from '../../calendar/clock.ts';
 import { contains, type Point } from '../../city/geometry.ts';
+import type { Glance } from '../../questions/departures.ts';
+import type { Plan } from '../../questions/plan.ts';
 import { hasClockTimes, isRide, type Journey } from '../../routing/advice/journey.ts';
-import {
-  capitalised,
-  journeyTitle,
-  lineTitle,
-  roughClockText,
-  spanText,
-  timesText,
-} from '../../routing/advice/wording.ts';
+import { capitalised, journeyTitle, lineTitle, roughClockText, spanText, timesText } from '../../words/wording.ts';
 import { button, iconButton, rowContent, type View } from '../parts/controls.ts';
 import { departureRows } from '../parts/departures.ts';
 import { drawingWarning } from '../parts/drawing.ts';
@@ -26,15 +21,13 @@ import { parkedCarCard, recentList, savedButtons } from '../parts/shortcuts.ts';
 import { ridesIn, savingIn, timeOf, timesCaveat, timeUntil } from '../parts/words.ts';
 import { myPlace, repeatJourney } from '../state/actions.ts';
 import { isHomeward } from '../state/commute.ts';
+import { locateIfAllowed } from '../state/location.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { borrowingInUse, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
 import type { NamedPlace, SavedKind } from '../state/user-data.ts';
 import { parkedCar, recentJourneys, savedPlace, starredStops } from '../state/user.ts';
-import { locateIfAllowed } from '../trip/location.ts';
-import type { Glance } from '../workers/departures.ts';
-import type { Plan } from '../workers/plan.ts';
 
 /** After this long a position says nothing of where someone is. */
 const FIX_SECONDS = 10 * MINUTE;

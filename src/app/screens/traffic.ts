@@ -1,9 +1,10 @@
 import './traffic.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { DAY, instantOf, localDay, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
+import { DAY, instantOf, localDay, weekdayOf, WEEKDAYS } from '../../calendar/clock.ts';
 import { around } from '../../city/geometry.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
-import { clockText, journeyTitle, spanText } from '../../routing/advice/wording.ts';
+import type { Queues } from '../../questions/queues.ts';
+import { clockText, journeyTitle, spanText } from '../../words/wording.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import { choice, fault, iconButton, rowContent, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
@@ -13,7 +14,6 @@ import { goBack, preview, settle } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { askedInstant, atText, comparedJourneys, journeyKey } from '../state/plan.ts';
 import { displayInUse, state } from '../state/store.ts';
-import type { Queues } from '../workers/queues.ts';
 
 const PLAY_STEP_MS = 220;
 

@@ -1,15 +1,15 @@
 /* What decides whether a trip's alerts are heard. */
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Trip } from '../../trip/trip.ts';
-import '../device/dimmed.ts';
+import { KEEP_SCREEN_ON, TEST_ALARM } from '../../words/trip-text.ts';
 import { button, remark, toggle } from '../parts/controls.ts';
 import { state, update } from '../state/store.ts';
 import { setUser } from '../state/user.ts';
 import { raiseAlarm } from '../trip/alarm.ts';
-import { KEEP_SCREEN_ON, TEST_ALARM } from '../trip/sentences.ts';
 import { tell } from '../trip/trip.ts';
 import { offlineVoice } from '../trip/voice.ts';
 import { canKeepAwake } from '../trip/wake-lock.ts';
+import '../parts/dimmed.ts';
 
 function dim(): void {
   tell({ type: 'keep-awake', isOn: true });

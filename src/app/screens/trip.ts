@@ -1,21 +1,12 @@
 import './trip.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { isLive, isRide, type RideLeg } from '../../routing/advice/journey.ts';
-import { TIMES_WORDS } from '../../routing/advice/wording.ts';
 import { carQuestionOf } from '../../trip/car.ts';
 import { type Instruction, instructionOf, stagesOf } from '../../trip/instruction.ts';
 import { arrivalOf, delayOf, expected } from '../../trip/outlook.ts';
 import { progressOf } from '../../trip/progress.ts';
 import type { Stage, Trip } from '../../trip/trip.ts';
 import { warningOf } from '../../trip/warning.ts';
-import { button, fault, remark, titleBar, type View } from '../parts/controls.ts';
-import { StateElement } from '../parts/element.ts';
-import { icon, type IconName } from '../parts/icons.ts';
-import { lineBadge } from '../parts/line-badge.ts';
-import { timeline } from '../parts/timeline.ts';
-import { lengthOf, liveCaveat, reader, timeOf, timeUntil } from '../parts/words.ts';
-import { go } from '../state/navigation.ts';
-import { state } from '../state/store.ts';
 import {
   carQuestionText,
   followingText,
@@ -26,7 +17,16 @@ import {
   stageText,
   warningText,
   wayOnText,
-} from '../trip/sentences.ts';
+} from '../../words/trip-text.ts';
+import { TIMES_WORDS } from '../../words/wording.ts';
+import { button, fault, remark, titleBar, type View } from '../parts/controls.ts';
+import { StateElement } from '../parts/element.ts';
+import { icon, type IconName } from '../parts/icons.ts';
+import { lineBadge } from '../parts/line-badge.ts';
+import { timeline } from '../parts/timeline.ts';
+import { lengthOf, liveCaveat, reader, timeOf, timeUntil } from '../parts/words.ts';
+import { go } from '../state/navigation.ts';
+import { state } from '../state/store.ts';
 import { tell } from '../trip/trip.ts';
 import { noJourneyYet } from './no-journey.ts';
 import { alertSettings, awakeSwitch, pocketOffer } from './trip-alerts.ts';

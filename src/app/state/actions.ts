@@ -1,13 +1,13 @@
 /* The things that a person can do to the journey being planned, from any screen or key. */
-import { HOUR } from '../../city/clock.ts';
+import { HOUR } from '../../calendar/clock.ts';
 import { contains } from '../../city/geometry.ts';
-import { pointText } from '../../city/nearby.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
+import { pointText } from '../../places/nearby.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import type { Priority } from '../../routing/advice/query.ts';
-import { capitalised } from '../../routing/advice/wording.ts';
-import { locateOnce } from '../trip/location.ts';
+import { capitalised } from '../../words/wording.ts';
 import { OWN_SETTINGS, type Params } from './address.ts';
+import { locateOnce } from './location.ts';
 import { go, goBack, settle } from './navigation.ts';
 import { mention } from './notices.ts';
 import { askAdvisor } from './open-city.ts';

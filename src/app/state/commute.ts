@@ -1,5 +1,5 @@
 /* Which way someone with a daily journey is likely to be going. */
-import { type Instant, isoTime } from '../../city/clock.ts';
+import { type Instant, isoTime } from '../../calendar/clock.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 
 /** Someone this near one end is there. */

@@ -1,5 +1,5 @@
 /* Fetches the city's live times from the app's own site while the app is on screen, and lets their delays go when they are stale. */
-import { HOUR, nowInstant } from '../../city/clock.ts';
+import { HOUR, nowInstant } from '../../calendar/clock.ts';
 import { isFresh, lastingPartOf, type LiveFile, liveFileOf, NewerLiveFile, parseLiveFile } from '../../city/live.ts';
 import { isOwn } from '../../storage/packs.ts';
 import { tellAdvisor } from './open-city.ts';

@@ -1,13 +1,13 @@
 /* The city in use, and the workers that hold it. */
 import type { Remote } from 'comlink';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import { once } from '../../city/once.ts';
+import { once } from '../../once.ts';
+import type { CitySummary } from '../../questions/summary.ts';
 import { storedPack } from '../../storage/packs.ts';
 import { within } from '../waiting.ts';
 import type { Advisor } from '../workers/advisor.worker.ts';
 import { CityWorker } from '../workers/city-worker.ts';
 import { startAdvisor, takeHeadStart } from '../workers/head-start.ts';
-import type { CitySummary } from '../workers/summary.ts';
 import type { Painter } from '../workers/tile.worker.ts';
 import { state, until, update } from './store.ts';
 

@@ -1,14 +1,14 @@
 /* Keeps the advice in step with the address, the settings and the clock. */
+import { isoTime, MINUTE, parseTime } from '../../calendar/clock.ts';
 import { derived } from '../../city/city.ts';
-import { isoTime, MINUTE, parseTime } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
+import type { Plan, PlanRequest } from '../../questions/plan.ts';
 import { collectsVehicle, type Form, FORMS } from '../../routing/advice/form.ts';
 import { type Journey, leadingWithRecommended, type Waypoint } from '../../routing/advice/journey.ts';
 import type { Priority } from '../../routing/advice/query.ts';
 import { type Borrowing, borrowingFor } from '../../routing/transit/service-days.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
-import type { Plan, PlanRequest } from '../workers/plan.ts';
 import { preferencesIn } from './address.ts';
 import { askAdvisor } from './open-city.ts';
 import { ownTrafficOf } from './own-traffic.ts';

@@ -1,16 +1,16 @@
 /* All that the screens show is in one plain object, which is replaced on every change. */
 import type { FeatureCollection } from 'geojson';
+import { type Instant, nowInstant } from '../../calendar/clock.ts';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import { type Instant, nowInstant } from '../../city/clock.ts';
 import type { Bounds } from '../../city/geometry.ts';
 import type { Camera } from '../../map/map-view.ts';
 import type { Display } from '../../map/tiles/palettes.ts';
+import type { Plan } from '../../questions/plan.ts';
+import type { CitySummary } from '../../questions/summary.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
 import type { Boarding } from '../../trip/boarding.ts';
 import type { Fix } from '../../trip/motion.ts';
 import type { Trip } from '../../trip/trip.ts';
-import type { Plan } from '../workers/plan.ts';
-import type { CitySummary } from '../workers/summary.ts';
 import { type Address, type Params, parseAddress } from './address.ts';
 import type { Sharing } from './sharing.ts';
 import { NEW_USER, type UserData } from './user-data.ts';

@@ -1,8 +1,8 @@
 /* The user's own data, as it is stored and exported. Fields may be added with a default; any other change needs a new version. */
 import * as v from 'valibot';
 import { FUELS } from '../../city/documents.ts';
-import { InputError } from '../../city/input-error.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
+import { InputError } from '../../input-error.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
 import { checkedPreferences, type Preferences, PRIORITIES } from '../../routing/advice/query.ts';
 import { doubtAboutFuelPrice } from '../../routing/money/fuel-price.ts';

@@ -1,8 +1,8 @@
 /* An exported file of the user's data, and what importing one does. */
+import { DAY, type Instant } from '../../calendar/clock.ts';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
-import { DAY, type Instant } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
 import { ownEncoding } from '../../import/files/encodings.ts';
+import { InputError } from '../../input-error.ts';
 import { isSameCity } from '../../storage/packs.ts';
 import { readUserData, type UserData, withCar, withDrive, withRecent, withSaved, withStar } from './user-data.ts';
 

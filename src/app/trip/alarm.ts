@@ -1,7 +1,7 @@
 /* The alert that must not be missed, by every means that a device has. */
+import { readAloud, type Text } from '../../words/trip-text.ts';
 import { play } from '../sound.ts';
 import { state, update } from '../state/store.ts';
-import { readAloud, type Text } from './sentences.ts';
 import { speak } from './voice.ts';
 
 const FLASH_MS = 10_000;

@@ -1,6 +1,7 @@
 /* Does what a trip wants done. */
 import type { Circumstances } from '../../trip/answers.ts';
 import type { Effect, Happening } from '../../trip/trip.ts';
+import { alarmText, spokenText } from '../../words/trip-text.ts';
 import { reader } from '../parts/words.ts';
 import { forgetCar, rememberCar } from '../state/actions.ts';
 import { askAdvisor } from '../state/open-city.ts';
@@ -10,7 +11,6 @@ import { withDrive } from '../state/user-data.ts';
 import { changeUser } from '../state/user.ts';
 import { raiseAlarm } from './alarm.ts';
 import { speak } from './voice.ts';
-import { alarmText, spokenText } from './sentences.ts';
 
 export function circumstances(): Circumstances {
   const { preferences, priority, ownTraffic } = planRequest();

@@ -1,5 +1,5 @@
 /* The trip in the store: telling it what has happened, keeping it, and sharing it with other tabs. */
-import { nowInstant } from '../../city/clock.ts';
+import { nowInstant } from '../../calendar/clock.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import { changeStoredUserData, storedUserData } from '../../storage/user.ts';
 import { readTrip, storable } from '../../trip/format.ts';

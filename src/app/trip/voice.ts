@@ -1,4 +1,4 @@
-import { once } from '../../city/once.ts';
+import { once } from '../../once.ts';
 import { state } from '../state/store.ts';
 import { bestVoice } from './best-voice.ts';
 

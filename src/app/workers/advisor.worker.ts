@@ -1,28 +1,28 @@
 /* Holds the city, so that the page never has to, and answers questions about it. */
 import '../../polyfills/any-thread.ts';
 import { expose, transfer } from 'comlink';
+import { type Instant, offsetSeconds } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import { type Instant, offsetSeconds } from '../../city/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import { fittedTo, type LiveTimes } from '../../city/live.ts';
-import { pointText } from '../../city/nearby.ts';
-import { publicPlaceNear } from '../../city/public-place.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
+import { pointText } from '../../places/nearby.ts';
+import { publicPlaceNear } from '../../places/public-place.ts';
+import { departuresAt, departuresAtAGlance, routeFrom, type Star } from '../../questions/departures.ts';
+import { exampleOf } from '../../questions/example.ts';
+import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from '../../questions/plan.ts';
+import { queuesAt } from '../../questions/queues.ts';
+import { reachFor } from '../../questions/reach.ts';
+import { suggestionsFor } from '../../questions/suggestions.ts';
+import { coreBounds, summaryOf } from '../../questions/summary.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
-import { retimed } from '../../routing/advice/under-way.ts';
+import { retimed } from '../../routing/advice/legs/under-way.ts';
 import { withoutPause } from '../../routing/steps.ts';
 import type { Sighting } from '../../routing/transit/map-matching.ts';
 import type { Borrowing } from '../../routing/transit/service-days.ts';
 import { type Circumstances, type Question, ridesAlong, routeFor, wayOnFor } from '../../trip/answers.ts';
-import { departuresAt, departuresAtAGlance, routeFrom, type Star } from './departures.ts';
-import { exampleOf } from './example.ts';
 import { Latest } from './latest.ts';
-import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from './plan.ts';
-import { queuesAt } from './queues.ts';
-import { reachFor } from './reach.ts';
 import { fromPack, fromStorage, type Resumed } from './resuming.ts';
-import { suggestionsFor } from './suggestions.ts';
-import { coreBounds, summaryOf } from './summary.ts';
 
 /** Long enough for the map to have asked for its labels first. */
 const WARM_UP_DELAY_MS = 500;

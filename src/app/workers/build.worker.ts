@@ -1,13 +1,13 @@
 /* Builds a city from people's own files, with the same importer as the command. */
 import '../../polyfills/any-thread.ts';
 import { expose, transfer } from 'comlink';
-import { InputError } from '../../city/input-error.ts';
 import { writePack } from '../../city/pack.ts';
 import { buildCity, type Inputs } from '../../import/build-city.ts';
 import { orUnreadable, type Unreadable } from '../../import/files/encodings.ts';
 import type { Source } from '../../import/files/source.ts';
 import { Report } from '../../import/report.ts';
 import { inputsFrom } from '../../import/sort-files.ts';
+import { InputError } from '../../input-error.ts';
 
 export interface Built {
   pack: ArrayBuffer;

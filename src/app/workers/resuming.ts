@@ -1,14 +1,14 @@
-/* How the advisor's worker comes by its city: from the snapshot that it left last time, or else from the pack. */
+/* How the advisor's worker comes by its city: from the working copy that it left last time, or else from the pack. */
 import { cityNamed } from '../../city/catalogue.ts';
 import type { City } from '../../city/city.ts';
 import { openPack, packId, reopenPack } from '../../city/pack.ts';
+import { type CitySummary, summaryOf } from '../../questions/summary.ts';
 import { INDEXES } from '../../routing/indexes.ts';
 import { storedCities, storedPack } from '../../storage/packs.ts';
-import { dropSnapshot } from '../../storage/snapshot-cache.ts';
-import { snapshotOf, storedSnapshot, storeSnapshot, valueIn } from '../../storage/snapshot.ts';
 import { PROFILE, storedUserData } from '../../storage/user.ts';
+import { dropWorkingCopy } from '../../storage/working-copy-cache.ts';
+import { workingCopyOf, storedWorkingCopy, storeWorkingCopy, valueIn } from '../../storage/working-copy.ts';
 import { nextTask } from '../waiting.ts';
-import { type CitySummary, summaryOf } from './summary.ts';
 
 interface Kept {
   pack: Uint8Array;
@@ -28,11 +28,11 @@ interface Opened {
 /** By then the first advice and its map are on the screen. */
 const SETTLED_MS = 3000;
 
-/** A snapshot is over twice the size of its pack, and a region's would take too much of a phone. */
+/** A working copy is over twice the size of its pack, and a region's would take too much of a phone. */
 const LARGEST_PACK_BYTES = 40e6;
 
 /** Once built, the worker's address has a hash of its code in it. */
-const SNAPSHOT = `${location.href}?snapshot`;
+const WORKING_COPY = `${location.href}?copy`;
 
 /** The stored city that a link names, or else the one last used. */
 async function likelyCity(linked?: string): Promise<string | undefined> {
@@ -51,7 +51,8 @@ async function indexAndKeep({ city, pack }: Opened): Promise<void> {
   setTimeout(async () => {
     const id = packId(pack);
     const isStored = (await storedCities().catch(() => [])).some((entry) => entry.packId === id);
-    if (isStored) await storeSnapshot(SNAPSHOT, await snapshotOf(kept), { packId: id, summary: summaryOf(city) });
+    if (isStored)
+      await storeWorkingCopy(WORKING_COPY, await workingCopyOf(kept), { packId: id, summary: summaryOf(city) });
   }, SETTLED_MS);
 }
 
@@ -62,8 +63,8 @@ export function fromPack(bytes: ArrayBuffer): Opened {
   return opened;
 }
 
-async function fromSnapshot(snapshot: ArrayBuffer): Promise<Opened> {
-  const { pack, indexes } = (await valueIn(snapshot)) as Kept;
+async function fromWorkingCopy(copy: ArrayBuffer): Promise<Opened> {
+  const { pack, indexes } = (await valueIn(copy)) as Kept;
   const city = reopenPack(pack);
   INDEXES.forEach((indexOf, i) => indexOf.adopt(city, indexes[i]));
   return { city, pack };
@@ -76,11 +77,11 @@ async function fromStoredPack(id: string): Promise<Opened> {
 }
 
 export async function fromStorage(linked?: string): Promise<{ resumed: Resumed; opened: Promise<Opened> } | undefined> {
-  const [id, snapshot] = await Promise.all([likelyCity(linked), storedSnapshot<Resumed>(SNAPSHOT)]);
+  const [id, copy] = await Promise.all([likelyCity(linked), storedWorkingCopy<Resumed>(WORKING_COPY)]);
   if (!id) return undefined;
-  if (snapshot?.label.packId === id) {
-    const instead = (): Promise<Opened> => dropSnapshot().then(() => fromStoredPack(id));
-    return { resumed: snapshot.label, opened: snapshot.bytes.then(fromSnapshot).catch(instead) };
+  if (copy?.label.packId === id) {
+    const instead = (): Promise<Opened> => dropWorkingCopy().then(() => fromStoredPack(id));
+    return { resumed: copy.label, opened: copy.bytes.then(fromWorkingCopy).catch(instead) };
   }
   const opened = await fromStoredPack(id);
   return { resumed: { packId: id, summary: summaryOf(opened.city) }, opened: Promise.resolve(opened) };

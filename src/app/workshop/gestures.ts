@@ -1,15 +1,15 @@
 /* What a tap or a drag on the town does, with each tool. */
 import { storedPoint } from '../../city/columns.ts';
 import { between, metresBetween, type Point, project } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { simplified } from '../../import/simplify.ts';
-import type { Drawing, Line, Section } from '../../town/drawing.ts';
-import type { Bench } from './bench.ts';
+import { InputError } from '../../input-error.ts';
 import { problemsOf } from '../../town/checks.ts';
+import type { Drawing, Line, Section } from '../../town/drawing.ts';
 import { addCall, stopAt } from '../../town/edits/lines.ts';
-import { hopsOf, nearest, targetAt } from '../../town/network.ts';
 import { addSite, changeSite } from '../../town/edits/sites.ts';
 import { addSection, changeSection, dropJunction, junctionAt, moveJunction, pathOf } from '../../town/edits/streets.ts';
+import { hopsOf, nearest, targetAt } from '../../town/network.ts';
+import type { Bench } from './bench.ts';
 import type { Drag, Touch } from './surface.ts';
 
 /** A section's bends, and the middles of its straight parts, which become bends when they are pulled. */

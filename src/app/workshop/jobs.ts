@@ -1,6 +1,6 @@
 /* Runs the workshop's jobs in its worker, and tells the user when one fails. */
 import { type Remote, wrap } from 'comlink';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import { dismiss, notify } from '../state/notices.ts';
 import type { Jobs } from './workshop.worker.ts';
 

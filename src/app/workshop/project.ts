@@ -1,10 +1,10 @@
 /* A town that is being worked on. Every change is saved as it is made, with its undo history. */
-import { InputError } from '../../city/input-error.ts';
-import type { Drawing, Picture, Town } from '../../town/drawing.ts';
+import { InputError } from '../../input-error.ts';
 import { storageFault } from '../../storage/database.ts';
 import { type StoredTown, storedTown, storedTowns, storeTown } from '../../storage/towns.ts';
-import { begun, type History } from '../../town/history.ts';
+import type { Drawing, Picture, Town } from '../../town/drawing.ts';
 import { unusedName } from '../../town/edits/names.ts';
+import { begun, type History } from '../../town/history.ts';
 
 const PROJECT_VERSION = 1;
 

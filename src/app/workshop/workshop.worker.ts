@@ -5,7 +5,6 @@ import { expose, transfer } from 'comlink';
 import { zipSync } from 'fflate';
 import type { City } from '../../city/city.ts';
 import type { Point } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import type { Pixel } from '../../city/mercator.ts';
 import { openPack, writePack } from '../../city/pack.ts';
 import { buildCity } from '../../import/build-city.ts';
@@ -13,7 +12,6 @@ import { orUnreadable, type Unreadable } from '../../import/files/encodings.ts';
 import { readable, type Source } from '../../import/files/source.ts';
 import { openZip } from '../../import/files/zip.ts';
 import { Report } from '../../import/report.ts';
-import type { Drawing, Picture, Town } from '../../town/drawing.ts';
 import { townInPack } from '../../import/town/from-pack.ts';
 import { readDrawing } from '../../import/town/read-drawing.ts';
 import { folderOf, writeTown } from '../../import/town/write-town.ts';
@@ -21,7 +19,9 @@ import { colourNear, type MarkColours, type Rgb, usualColoursIn } from '../../im
 import { checkSize, declaredSize, isJpeg, type Raster, type Size } from '../../import/trace/raster.ts';
 import { type Stage, stagePicture } from '../../import/trace/stages.ts';
 import { trace, type Trace } from '../../import/trace/trace.ts';
+import { InputError } from '../../input-error.ts';
 import { compare, type Comparison, sampleOf } from '../../town/compare.ts';
+import type { Drawing, Picture, Town } from '../../town/drawing.ts';
 
 const NOTTINGHAM = import.meta.glob<string>('../../../data/nottingham/*.csv', {
   query: '?raw',

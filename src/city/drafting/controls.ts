@@ -1,6 +1,6 @@
 /* Decides what holds a driver up at the end of each arc, from the signs that are known and the shape of the junction. */
+import type { ArcIndex, JunctionIndex } from '../../quantities.ts';
 import type { RowOf } from '../city.ts';
-import type { ArcIndex, JunctionIndex } from '../quantities.ts';
 import { Control, Flag, isBackward, opposite, RoadClass, sectionOf } from '../streets.ts';
 import { carArcsOf } from './draft-arcs.ts';
 import type { StreetsDraft } from './streets-draft.ts';

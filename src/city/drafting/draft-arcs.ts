@@ -1,4 +1,4 @@
-import type { ArcIndex } from '../quantities.ts';
+import type { ArcIndex } from '../../quantities.ts';
 import { ANY_CAR, Flag, isBackward, sectionOf } from '../streets.ts';
 import type { StreetsDraft } from './streets-draft.ts';
 

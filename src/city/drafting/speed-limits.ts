@@ -1,8 +1,8 @@
+import type { JunctionIndex } from '../../quantities.ts';
 import { eastScale, METRES_PER_DEGREE } from '../geometry.ts';
-import type { JunctionIndex } from '../quantities.ts';
 import { ANY_CAR, RoadClass } from '../streets.ts';
-import type { StreetsDraft } from './streets-draft.ts';
 import { UNKNOWN_LIMIT } from './sections.ts';
+import type { StreetsDraft } from './streets-draft.ts';
 
 /** By road class, in km/h. */
 const IN_TOWN = [113, 64, 48, 48, 48, 40, 20, 10, 15];

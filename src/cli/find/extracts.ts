@@ -11,8 +11,8 @@ import {
   type Path,
   type Point,
 } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { rowsOf } from '../../city/table.ts';
+import { InputError } from '../../input-error.ts';
 import { townsIn } from './towns.ts';
 
 export interface Extract {

@@ -1,7 +1,7 @@
 /* MobilityData's list of the world's feeds. */
 import type { Bounds } from '../../city/geometry.ts';
+import { InputError } from '../../input-error.ts';
 import Papa from 'papaparse';
-import { InputError } from '../../city/input-error.ts';
 
 export interface ListedFeed {
   id: string;

@@ -3,7 +3,7 @@
  * stretches it over places that it never goes to. So a large box needs a second witness.
  */
 import { type Bounds, contains, metresBetween, metresOutside, overlap, type Point } from '../../city/geometry.ts';
-import { searchKey } from '../../city/spellings.ts';
+import { searchKey } from '../../places/spellings.ts';
 import { isNationalFile } from './britain.ts';
 import type { ListedFeed } from './feed-index.ts';
 import { countryName, type Town, townsIn, townsNamed } from './towns.ts';

@@ -1,11 +1,11 @@
 /* From a town's name to a recipe, by way of two public catalogues. */
 import { around, type Bounds } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
+import { counted } from '../../city/text.ts';
 import { opened } from '../../import/files/gzip.ts';
 import type { Source } from '../../import/files/source.ts';
 import { wholeText } from '../../import/files/text.ts';
 import { Report } from '../../import/report.ts';
-import { counted } from '../../city/text.ts';
+import { InputError } from '../../input-error.ts';
 import { cached, cacheOf, type CacheOptions } from '../cache.ts';
 import { fileSource, writeWhole } from '../disk.ts';
 import type { WrittenRecipe } from '../recipe.ts';

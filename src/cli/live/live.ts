@@ -1,8 +1,8 @@
 import { mkdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CATALOGUE_FILE, type CatalogueEntry, parseCatalogue } from '../../city/catalogue.ts';
-import { InputError } from '../../city/input-error.ts';
 import { liveFileOf } from '../../city/live.ts';
+import { InputError } from '../../input-error.ts';
 import { loadCities } from '../city-files.ts';
 import { onPath, removePartials, writeWhole } from '../disk.ts';
 import { say } from '../terminal.ts';

@@ -1,12 +1,12 @@
 /* One live feed, asked again and again. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Instant, nowInstant } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
+import { type Instant, nowInstant } from '../../calendar/clock.ts';
 import { isFresh } from '../../city/live.ts';
 import { LIMITS } from '../../import/limits.ts';
 import { hasTimes } from '../../import/realtime/live-times.ts';
 import { readSnapshot, type Snapshot } from '../../import/realtime/snapshot.ts';
-import { durationText } from '../../routing/advice/wording.ts';
+import { InputError } from '../../input-error.ts';
+import { durationText } from '../../words/wording.ts';
 import { megabytes } from '../download.ts';
 import { type Address, Failure, networkFailure, request, type Validators, validatorsOf } from '../request.ts';
 

@@ -1,13 +1,13 @@
 /* Polls some feeds, and makes a file of them for each city. */
+import { nowInstant } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import { nowInstant } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
 import { isFresh, liveFileOf, whyNoLive, writeLiveFile } from '../../city/live.ts';
+import { counted } from '../../city/text.ts';
 import { liveTimesOf } from '../../import/realtime/live-times.ts';
 import type { Snapshot } from '../../import/realtime/snapshot.ts';
 import type { Tracks } from '../../import/realtime/vehicles.ts';
-import { counted } from '../../city/text.ts';
-import { noteText } from '../../routing/advice/note-text.ts';
+import { InputError } from '../../input-error.ts';
+import { noteText } from '../../words/note-text.ts';
 import { keyFor, loadRecipe } from '../recipe.ts';
 import type { Address } from '../request.ts';
 import { say } from '../terminal.ts';

@@ -3,12 +3,12 @@ import { centresOf, EASY_PARKING_SECONDS, parkingSecondsAt } from '../../city/ce
 import { type City, derived, NONE, tablesOf } from '../../city/city.ts';
 import { ListColumn, storedPoint } from '../../city/columns.ts';
 import { metresBetween, pathMetres } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { nameKey } from '../../city/names.ts';
-import { districtAt } from '../../city/nearby.ts';
 import { ANY_CAR, Flag } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { startSecondsOf } from '../../environment/traffic-profiles.ts';
+import { InputError } from '../../input-error.ts';
+import { districtAt } from '../../places/nearby.ts';
 import { placeHalts } from './halts.ts';
 import { mainRoadsOf } from './main-roads.ts';
 import { type Dot, largestNetwork, type Sketch, sketchOf, type Stroke, strokesAt } from './sketch.ts';

@@ -1,11 +1,11 @@
 /* Puts car parks and stops on a board. */
 import type { City } from '../../city/city.ts';
-import { siteName } from '../../city/gazetteer.ts';
 import { around, boundsOf, metresBetween, overlap, pathMetres, type Point, project } from '../../city/geometry.ts';
 import { snap } from '../../city/snap.ts';
 import { ANY_CAR, Flag, RoadClass } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { RIDE_MODES } from '../../city/timetable.ts';
+import { siteName } from '../../places/gazetteer.ts';
 import { type Door, REACH_METRES } from '../../routing/street/doors.ts';
 import { doorToDoorPath, ON_FOOT, walksBetween } from '../../routing/street/walking.ts';
 import { type Dot, FREE_FLOWING, type Sketch, split } from './sketch.ts';

@@ -1,7 +1,7 @@
 /* From the rounds that a teacher chooses to a challenge, and from a challenge to its games. */
 import { derived } from '../../city/city.ts';
-import { InputError } from '../../city/input-error.ts';
 import { rowsOf } from '../../city/table.ts';
+import { InputError } from '../../input-error.ts';
 import type { Board } from '../board/board.ts';
 import { type Ends, FIRST_GENERATED } from '../missions/generated.ts';
 import { briefed, type Mission, shiftedBy, teaches } from '../missions/mission.ts';

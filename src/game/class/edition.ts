@@ -4,8 +4,8 @@
  */
 import crc32 from 'crc-32';
 import { derived } from '../../city/city.ts';
-import { InputError } from '../../city/input-error.ts';
 import { liesOf } from '../../environment/arc-kinds.ts';
+import { InputError } from '../../input-error.ts';
 import { type Board, namedEnds } from '../board/board.ts';
 import { CODE_VERSION, type Edition, FIGURES_BITS, markOf } from './envelope.ts';
 

@@ -7,8 +7,8 @@
  *   a nickname   is plain capitalised letters (1), length (4), each letter (5) or code point (small)
  */
 import crc32 from 'crc-32';
-import { InputError } from '../../city/input-error.ts';
 import { nameKey } from '../../city/names.ts';
+import { InputError } from '../../input-error.ts';
 import { BitReader, BitWriter, Garbled } from './bits.ts';
 
 /**

@@ -1,6 +1,6 @@
 /* The teacher's side: a result code holds only moves, and the score is worked out again here. */
 import type { Point } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import type { Board } from '../board/board.ts';
 import { pathOf } from '../debrief.ts';
 import type { Attempt } from '../round.ts';

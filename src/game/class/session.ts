@@ -1,7 +1,7 @@
 /* A class's results: who is in, who is ahead, and what the device was worth. */
 import Papa from 'papaparse';
-import { InputError } from '../../city/input-error.ts';
 import { sum } from '../../city/lists.ts';
+import { InputError } from '../../input-error.ts';
 import { CODE_VERSION, versionOfCode } from './envelope.ts';
 import type { Marked, MarkedAttempt } from './marking.ts';
 

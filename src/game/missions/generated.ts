@@ -1,8 +1,8 @@
 /* Missions for a city that has none written for it. One board under one set of rules always gets the same ones. */
 import { NONE } from '../../city/city.ts';
 import { metresBetween } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { rowsOf } from '../../city/table.ts';
+import { InputError } from '../../input-error.ts';
 import { type Board, namedEnds } from '../board/board.ts';
 import { gameOf } from '../rules.ts';
 import { type Mission, teaches } from './mission.ts';

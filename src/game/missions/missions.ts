@@ -1,6 +1,6 @@
 /* A board's missions, by the numbers that codes and scores know them by. */
 import { derived, NONE } from '../../city/city.ts';
-import { once } from '../../city/once.ts';
+import { once } from '../../once.ts';
 import type { Board } from '../board/board.ts';
 import { type Ends, FIRST_GENERATED, generatedMission, missionBetween } from './generated.ts';
 import type { Mission } from './mission.ts';

@@ -1,7 +1,7 @@
+import { MINUTE } from '../../calendar/clock.ts';
 import { NONE } from '../../city/city.ts';
-import { MINUTE } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
 import { ANY_CAR, Flag } from '../../city/streets.ts';
+import { InputError } from '../../input-error.ts';
 import { bestFrom } from '../advisor.ts';
 import type { Board } from '../board/board.ts';
 import type { Round, Setup } from '../round.ts';

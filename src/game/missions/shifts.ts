@@ -1,5 +1,5 @@
 /* How far a mission's departure can be moved and leave it the same mission. */
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import type { Board } from '../board/board.ts';
 import { type Game, gameOf } from '../rules.ts';
 import { bestPlayOf, type Mission, shiftedBy, teaches } from './mission.ts';

@@ -1,7 +1,7 @@
 /* A game of rush hour, day by day: points, the device's advice, simulated classmates, and who has won. */
 import crc32 from 'crc-32';
+import { MINUTE } from '../../calendar/clock.ts';
 import { derived } from '../../city/city.ts';
-import { MINUTE } from '../../city/clock.ts';
 import { sum } from '../../city/lists.ts';
 import { rowsOf } from '../../city/table.ts';
 import { LEAST_SEATS, type Policy, Way, waysOpen } from './choices.ts';

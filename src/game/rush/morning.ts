@@ -2,7 +2,7 @@
  * One morning: everyone's choices, run together. Each seat stands for some platoons of commuters, who leave over twenty
  * minutes. The middle one is the pupil, so all pupils set off at once. Times are seconds after 08:00.
  */
-import { MINUTE } from '../../city/clock.ts';
+import { MINUTE } from '../../calendar/clock.ts';
 import { sum } from '../../city/lists.ts';
 import { rowsOf } from '../../city/table.ts';
 import { BUS_PASSENGERS, defaultRideFactors } from '../../environment/ride-emissions.ts';

@@ -3,7 +3,7 @@
  * first out, and holds only so many. One that is full holds up those behind it, so jams spread backwards. Everything is a
  * whole number, so every device gets the same day.
  */
-import { HOUR } from '../../city/clock.ts';
+import { HOUR } from '../../calendar/clock.ts';
 
 export interface Link {
   freeSeconds: number;

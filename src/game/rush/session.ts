@@ -1,6 +1,6 @@
 /* A class's game of rush hour, as the teacher's tablet keeps it. */
-import { InputError } from '../../city/input-error.ts';
 import { rowsOf } from '../../city/table.ts';
+import { InputError } from '../../input-error.ts';
 import { isSameEdition, type Stamp } from '../class/edition.ts';
 import { csvOf } from '../class/session.ts';
 import { type Policy, waysOpen } from './choices.ts';

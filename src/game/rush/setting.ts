@@ -1,11 +1,11 @@
 /* Where a class lives and works on a board, and the ways between. It follows from the board and the session's number alone. */
+import { MINUTE } from '../../calendar/clock.ts';
 import { derived, NONE } from '../../city/city.ts';
-import { MINUTE } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { sum } from '../../city/lists.ts';
 import { arcEnd, sectionOf } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
+import { InputError } from '../../input-error.ts';
 import { type Board, namedEnds } from '../board/board.ts';
 import { type Road, roadsInto, roadsOf, treeTo } from './roads.ts';
 

@@ -1,8 +1,10 @@
 /* A round as plain data for the screens. */
-import type { Instant } from '../../city/clock.ts';
+import type { Instant } from '../../calendar/clock.ts';
 import type { Path } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { roadName, sectionOf } from '../../city/streets.ts';
+import { InputError } from '../../input-error.ts';
+import type { RideLeg } from '../../routing/advice/journey.ts';
+import { describeRun } from '../../routing/advice/legs/ride-legs.ts';
 import { adviceAfter, bestFrom, bestOf, waysOf } from '../advisor.ts';
 import type { Board } from '../board/board.ts';
 import { gameFor } from '../class/challenges.ts';
@@ -23,8 +25,6 @@ import {
 } from '../rules.ts';
 import { type Outcome, outcomeOf } from '../score.ts';
 import { thoughtsOf } from '../thinking.ts';
-import type { RideLeg } from '../../routing/advice/journey.ts';
-import { describeRun } from '../../routing/advice/ride-legs.ts';
 import { trafficSeen, type TrafficView } from './traffic-view.ts';
 
 export interface MoveView {

@@ -1,7 +1,7 @@
 /* Rush hour as plain data for the screens. */
 import { type Path, type Point, pointAlong } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { arcPath, opposite, roadName, sectionOf } from '../../city/streets.ts';
+import { InputError } from '../../input-error.ts';
 import type { Board } from '../board/board.ts';
 import { checkBoard } from '../class/edition.ts';
 import { CODE_VERSION } from '../class/envelope.ts';

@@ -1,5 +1,5 @@
 /* Which trips a rider may stay aboard between: linked trips, the trips of a block, and a loop that carries on round. */
-import { DAY, HOUR, MINUTE } from '../../city/clock.ts';
+import { DAY, HOUR, MINUTE } from '../../calendar/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import type { CallDraft, Repeat, TripDraft } from '../draft.ts';
 

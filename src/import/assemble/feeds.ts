@@ -1,14 +1,14 @@
 /* What a pack's header says of each timetable, and what the report does. */
+import { longDate } from '../../calendar/clock.ts';
 import type { City, Feed, Tables } from '../../city/city.ts';
-import { longDate } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
 import { LONGEST_TRIP_SECONDS } from '../../city/pack-check.ts';
 import { rowsOf } from '../../city/table.ts';
+import { counted } from '../../city/text.ts';
 import { spanOf } from '../../city/validity.ts';
-import { earlyEndings } from '../../routing/advice/note-text.ts';
+import { InputError } from '../../input-error.ts';
+import { earlyEndings } from '../../words/note-text.ts';
 import type { TimetableDraft } from '../draft.ts';
 import type { Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
 import { runsIn } from '../trip-drafts.ts';
 
 export function checkDurations({ name, trips }: TimetableDraft): void {

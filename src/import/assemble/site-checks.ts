@@ -1,11 +1,11 @@
 import type { City, RowOf } from '../../city/city.ts';
-import { siteName } from '../../city/gazetteer.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import { rowsOf } from '../../city/table.ts';
+import { counted } from '../../city/text.ts';
+import { siteName } from '../../places/gazetteer.ts';
 import { SITE_ROAD_METRES, SITE_WALK_METRES, siteAt } from '../../routing/advice/forms/sites.ts';
 import { ON_FOOT } from '../../routing/street/walking.ts';
 import type { Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
 
 /** A site with no name, or none but "P+R", is called after the nearest stop or place. */
 export function namedSites(

@@ -1,5 +1,5 @@
 import timeZoneAt from '@photostructure/tz-lookup';
-import { DAY, dayOf, offsetSeconds } from '../../city/clock.ts';
+import { DAY, dayOf, offsetSeconds } from '../../calendar/clock.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import type { TimetableDraft } from '../draft.ts';
 

@@ -1,14 +1,14 @@
 /* Trips as a pack holds them, with what they have in common (hops, patterns, timings) stored once. */
 import type { Estimate, RowOf, Rows } from '../../city/city.ts';
-import { once } from '../../city/once.ts';
 import { metresBetween, type Path, pathMetres } from '../../city/geometry.ts';
 import { RIDE_MODES } from '../../city/timetable.ts';
+import { once } from '../../once.ts';
+import type { HopFinder } from '../../routing/street/map-hops.ts';
 import { Distinct, DistinctByLists } from '../distinct.ts';
 import type { LineDraft, StopDraft, TimetableDraft, TripDraft } from '../draft.ts';
 import { simplified } from '../simplify.ts';
 import { blocksOf } from './blocks.ts';
 import { continuationsOf, mayFollow } from './continuations.ts';
-import type { HopFinder } from '../../routing/street/map-hops.ts';
 import { cutShape } from './shape-hops.ts';
 
 /** A trip's calls as numbers, with times counted from its start. */

@@ -1,11 +1,11 @@
 /* The ways of changing between rides: walks along the streets, then what the feeds themselves say. */
-import { once } from '../../city/once.ts';
+import { indexPaths } from '../../city/box-tree.ts';
 import { NONE, type RowOf, type Rows } from '../../city/city.ts';
 import { around, metresBetween } from '../../city/geometry.ts';
 import type { Terrain } from '../../city/obstacles.ts';
-import { indexPaths } from '../../city/box-tree.ts';
 import { Barrier, Flag } from '../../city/streets.ts';
 import { NO_CHANGE } from '../../city/timetable.ts';
+import { once } from '../../once.ts';
 import type { Door } from '../../routing/street/doors.ts';
 import { DETOUR, ON_FOOT, STEP_FREE, type WalkOption, walksFrom } from '../../routing/street/walking.ts';
 import type { LineDraft, TimetableDraft, TransferDraft, TripDraft } from '../draft.ts';

@@ -1,7 +1,7 @@
 /* The one reader of tables, which takes them as spreadsheets and people save them. */
 import Papa from 'papaparse';
-import { InputError } from '../../city/input-error.ts';
 import { figure } from '../../city/text.ts';
+import { InputError } from '../../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { Report } from '../report.ts';
 import { Cells } from './cells.ts';

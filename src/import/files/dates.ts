@@ -1,5 +1,5 @@
 /* Dates as spreadsheets write them back. */
-import { clockSeconds, DAY, type Day, dayOf, HOUR, MINUTE, MONTHS } from '../../city/clock.ts';
+import { clockSeconds, DAY, type Day, dayOf, HOUR, MINUTE, MONTHS } from '../../calendar/clock.ts';
 
 export type DateOrder = 'day-first' | 'month-first';
 

@@ -1,5 +1,5 @@
 /* Which encoding a file is in, and what a person needs to choose another when it is not. */
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 
 const MARKS = { 'utf-8': '\xef\xbb\xbf', 'utf-16le': '\xff\xfe', 'utf-16be': '\xfe\xff' };
 /** A declaration that can be read a byte at a time is not in UTF-16, whatever it says. */

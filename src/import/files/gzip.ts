@@ -1,4 +1,4 @@
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import { checkExpansion } from '../limits.ts';
 import { type Kind, kindOf } from './kind.ts';
 import { chunksOf, type Readable, readable, type Source } from './source.ts';

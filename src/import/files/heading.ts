@@ -1,6 +1,6 @@
 /* Finds a table's header: its line, its delimiter and its columns, under whichever of their names. */
 import Papa from 'papaparse';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import type { Readable } from './source.ts';
 import { openingOf } from './text.ts';
 

@@ -1,5 +1,5 @@
 /* What a file is, going by its first bytes and never by its name. */
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import type { Readable } from './source.ts';
 import { headOf, headText } from './text.ts';
 

@@ -1,7 +1,7 @@
-import { oneLine } from '../../city/text.ts';
-import { clockSeconds, type Day, WEEKDAYS } from '../../city/clock.ts';
+import { clockSeconds, type Day, WEEKDAYS } from '../../calendar/clock.ts';
 import type { Point } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
+import { oneLine } from '../../city/text.ts';
+import { InputError } from '../../input-error.ts';
 import type { Cells } from './cells.ts';
 import { type DateOrder, partsOfMoment, readingsOf } from './dates.ts';
 import type { Heading } from './heading.ts';

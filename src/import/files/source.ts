@@ -1,4 +1,4 @@
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 
 /** A file on disk, one picked in a browser, or a response's body. The name is for messages. */
 export interface Source {

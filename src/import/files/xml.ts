@@ -1,6 +1,6 @@
 /* The one reader of XML, which streams a document as small trees. */
 import { SaxesParser } from 'saxes';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import type { Readable } from './source.ts';
 import { textOf } from './text.ts';

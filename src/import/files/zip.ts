@@ -1,5 +1,5 @@
 import { BlobReader, type FileEntry, ZipReader } from '@zip.js/zip.js/lib/zip-core-native.js';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import { checkExpansion, LIMITS, pastLimit } from '../limits.ts';
 import { chunksOf, type Folder, type Readable, type Source } from './source.ts';
 

@@ -1,6 +1,6 @@
+import { WEEKDAYS } from '../../calendar/clock.ts';
 import type { RowOf } from '../../city/city.ts';
-import { WEEKDAYS } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import { skimTable } from '../files/csv.ts';
 import { type DateOrder, orderShownBy } from '../files/dates.ts';
 import { Habit } from '../files/habit.ts';

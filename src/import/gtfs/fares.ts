@@ -1,9 +1,9 @@
 /* Both versions of GTFS fares, as they apply to an adult with no concession. */
+import { DAY } from '../../calendar/clock.ts';
 import type { RowOf } from '../../city/city.ts';
-import { append } from '../../city/lists.ts';
-import { DAY } from '../../city/clock.ts';
 import type { FareClass, Fares, Product } from '../../city/documents.ts';
-import { InputError } from '../../city/input-error.ts';
+import { append } from '../../city/lists.ts';
+import { InputError } from '../../input-error.ts';
 import type { StopDraft } from '../draft.ts';
 import { EncodingError } from '../files/encodings.ts';
 import { addOnce, BadRow, lookUp, type Row } from '../files/row.ts';

@@ -1,9 +1,9 @@
-import { InputError } from '../../city/input-error.ts';
+import { counted } from '../../city/text.ts';
+import { InputError } from '../../input-error.ts';
 import { readTable, skimTable } from '../files/csv.ts';
 import type { Row } from '../files/row.ts';
 import { findTable, type Folder } from '../files/source.ts';
 import type { Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
 
 const ROWS_PER_MESSAGE = 2e6;
 

@@ -2,7 +2,7 @@
  * frequencies.txt, both as the standard means it, where a trip is a template for many, and as Britain's regional feeds
  * write it: every journey of a frequent service is listed, and each has a row that runs on to the end of the service.
  */
-import { DAY, HOUR } from '../../city/clock.ts';
+import { DAY, HOUR } from '../../calendar/clock.ts';
 import { type Repeat, runsBetween, singleRun, type TripDraft } from '../draft.ts';
 import { BadRow, type Row } from '../files/row.ts';
 import { checkRuns } from '../trip-drafts.ts';

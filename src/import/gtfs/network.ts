@@ -1,10 +1,9 @@
 /* The parts of a feed that do not depend on the clock: agencies, lines and stops. */
-import { isTimeZone } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
+import { isTimeZone } from '../../calendar/clock.ts';
 import { append } from '../../city/lists.ts';
-import { RIDE_MODES, type RideMode, Wheelchair } from '../../city/timetable.ts';
+import { NO_FACTORS, RIDE_MODES, type RideMode, Wheelchair } from '../../city/timetable.ts';
+import { InputError } from '../../input-error.ts';
 import type { LineDraft, StopDraft } from '../draft.ts';
-import { NO_FACTORS } from '../../city/timetable.ts';
 import { addOnce, BadRow, decimal, type Row } from '../files/row.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { defaultColour } from '../line-colours.ts';

@@ -1,11 +1,11 @@
-import type { Day } from '../../city/clock.ts';
+import type { Day } from '../../calendar/clock.ts';
 import { type Bounds, contains } from '../../city/geometry.ts';
+import { counted } from '../../city/text.ts';
 import type { TimetableDraft } from '../draft.ts';
 import { type DateOrder, readingsOf } from '../files/dates.ts';
 import type { Row } from '../files/row.ts';
 import type { Folder } from '../files/source.ts';
 import type { Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
 import { feedName, noTrips, stopsServedBy } from '../trip-drafts.ts';
 import { dateOrderOf, readServices } from './calendar.ts';
 import { readFares } from './fares.ts';

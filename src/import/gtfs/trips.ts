@@ -1,5 +1,5 @@
+import { DAY, HOUR } from '../../calendar/clock.ts';
 import type { RowOf } from '../../city/city.ts';
-import { DAY, HOUR } from '../../city/clock.ts';
 import { type Bounds, contains } from '../../city/geometry.ts';
 import { type LineDraft, singleRun, type StopDraft, type TripDraft } from '../draft.ts';
 import { addOnce, lookUp, type Row } from '../files/row.ts';

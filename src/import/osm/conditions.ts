@@ -1,6 +1,6 @@
 /* Rules that hold only at some times, such as `no @ (Mo-Fr 07:00-19:00)`. */
+import { parseOpeningHours } from '../../calendar/opening-hours.ts';
 import { ALWAYS } from '../../city/closure-hours.ts';
-import { parseOpeningHours } from '../../city/opening-hours.ts';
 import type { Tags } from './elements.ts';
 
 /** A value, and the hours in which a tag has it. All of the conditions must hold. */

@@ -11,8 +11,8 @@ import {
   type Path,
   pathMetres,
 } from '../../city/geometry.ts';
-import { STREET } from '../../city/kinds.ts';
 import { type AreaKind, isDistrict, type LineKind, type PlaceKind } from '../../city/landscape.ts';
+import { STREET } from '../../places/kinds.ts';
 import type { MapDraft } from '../draft.ts';
 import { simplified } from '../simplify.ts';
 import type { Elements, Tags } from './elements.ts';

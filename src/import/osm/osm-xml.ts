@@ -1,5 +1,5 @@
 /* OpenStreetMap's XML, as the website, Overpass and editors export it. */
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import { BadRow, decimal } from '../files/row.ts';
 import type { Readable } from '../files/source.ts';
 import { readXml, type XmlElement } from '../files/xml.ts';

@@ -2,7 +2,7 @@
 
 import { PbfReader } from 'pbf';
 import type { Bounds } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 import { chunksOf, type Source } from '../files/source.ts';
 import { Elements, MEMBER_TYPES, NO_TAGS, type OsmRelation, type Tags } from './elements.ts';
 

@@ -1,5 +1,5 @@
 /* What a thing on the map is, and all that it is called. */
-import { isKind } from '../../city/kinds.ts';
+import { isKind } from '../../places/kinds.ts';
 import type { Tags } from './elements.ts';
 
 /** The first of these that it has says what it is. */

@@ -1,6 +1,6 @@
 /* What an operator's alerts say, whom they concern, and what they close. */
+import type { Instant } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import type { Instant } from '../../city/clock.ts';
 import { rowsWith } from '../../city/ids.ts';
 import type { Alert, Scope, Suspension } from '../../city/live.ts';
 import { rowsOf } from '../../city/table.ts';

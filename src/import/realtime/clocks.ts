@@ -1,5 +1,5 @@
 /* The specification has a trip's start on the timetable's clock, but some feeds, Britain's among them, write it in UTC. */
-import { type Instant, MINUTE } from '../../city/clock.ts';
+import { type Instant, MINUTE } from '../../calendar/clock.ts';
 import { sum } from '../../city/lists.ts';
 import type { RouteRun } from '../../routing/transit/fifo-routes.ts';
 import { matchesOf } from '../../routing/transit/map-matching.ts';

@@ -1,6 +1,6 @@
 /* From a feed's ids and trip descriptors to a pack's rows and a schedule's runs. */
+import { DAY, type Day, dayOf, HOUR, type Instant, localDay, MINUTE, serviceDayStart } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
-import { DAY, type Day, dayOf, HOUR, type Instant, localDay, MINUTE, serviceDayStart } from '../../city/clock.ts';
 import { rowsWith } from '../../city/ids.ts';
 import { groupedBy } from '../../city/lists.ts';
 import { lineOf } from '../../city/timetable.ts';

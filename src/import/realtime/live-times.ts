@@ -1,6 +1,6 @@
 /* From GTFS-Realtime snapshots to one city's live times. */
+import { type Instant, localDay } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import { type Instant, localDay } from '../../city/clock.ts';
 import { type LiveRun, type LiveTimes, whyNoLive } from '../../city/live.ts';
 import { type Schedule, scheduleFor } from '../../routing/transit/schedule.ts';
 import { alertsIn } from './alerts.ts';

@@ -1,7 +1,7 @@
 /* The bytes of a GTFS-Realtime feed, plain, gzipped or zipped, as objects. */
 import { Gunzip, unzipSync } from 'fflate';
-import type { Instant } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
+import type { Instant } from '../../calendar/clock.ts';
+import { InputError } from '../../input-error.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import {
   type FeedMessage,

@@ -1,6 +1,6 @@
 /* What a TripUpdate says of a run. */
+import { type Instant, localDay, MINUTE } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import { type Instant, localDay, MINUTE } from '../../city/clock.ts';
 import { rowsWith } from '../../city/ids.ts';
 import { type LiveRun, MOST_DELAY_SECONDS } from '../../city/live.ts';
 import { rowsOf } from '../../city/table.ts';

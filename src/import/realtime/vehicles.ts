@@ -1,6 +1,6 @@
 /* Delays, from where vehicles are. Nothing is said of a vehicle whose run is in doubt. */
+import { MINUTE } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
-import { MINUTE } from '../../city/clock.ts';
 import { storedPoint } from '../../city/columns.ts';
 import { boundsOf, contains, metresBetween, widen } from '../../city/geometry.ts';
 import { groupedBy } from '../../city/lists.ts';

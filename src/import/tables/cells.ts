@@ -1,5 +1,5 @@
 /* Cells that several side tables have. */
-import { HOUR } from '../../city/clock.ts';
+import { HOUR } from '../../calendar/clock.ts';
 import type { Bounds } from '../../city/geometry.ts';
 import { rowsOf } from '../../city/table.ts';
 import { BadRow, type Row } from '../files/row.ts';

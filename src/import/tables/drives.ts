@@ -1,9 +1,10 @@
 /* Observed drives, and the traffic that they show. */
+import { DAY, HOUR, type Instant, instantOf } from '../../calendar/clock.ts';
 import type { City, FittedTraffic } from '../../city/city.ts';
-import { sum } from '../../city/lists.ts';
-import { DAY, HOUR, type Instant, instantOf } from '../../city/clock.ts';
 import { metresOutside, type Point } from '../../city/geometry.ts';
+import { sum } from '../../city/lists.ts';
 import { sectionOf } from '../../city/streets.ts';
+import { counted, figure } from '../../city/text.ts';
 import { liesOf } from '../../environment/arc-kinds.ts';
 import { gradeOf, GRADES } from '../../environment/traffic-profiles.ts';
 import { Traffic } from '../../environment/traffic.ts';
@@ -21,7 +22,6 @@ import { BadRow, type Row } from '../files/row.ts';
 import type { Readable } from '../files/source.ts';
 import { LIMITS } from '../limits.ts';
 import type { Report } from '../report.ts';
-import { counted, figure } from '../../city/text.ts';
 import { fitFactors, foretold, PARTS, type Sample } from '../traffic-fit.ts';
 
 const COLUMNS = ['from_lat', 'from_lon', 'to_lat', 'to_lon', 'at', 'seconds'];

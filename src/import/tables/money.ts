@@ -1,7 +1,7 @@
 /* An amount of money in a cell, where a spreadsheet may have given it separators and its currency's sign. */
 import type { Money } from '../../city/documents.ts';
 import { append } from '../../city/lists.ts';
-import { once } from '../../city/once.ts';
+import { once } from '../../once.ts';
 import { type DecimalMark, numbersIn, numberWith } from '../files/numbers.ts';
 import { BadRow, type Row } from '../files/row.ts';
 

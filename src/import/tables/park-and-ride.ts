@@ -1,6 +1,6 @@
+import { parseOpeningHours } from '../../calendar/opening-hours.ts';
 import type { RowOf } from '../../city/city.ts';
 import { shutOutside } from '../../city/closure-hours.ts';
-import { parseOpeningHours } from '../../city/opening-hours.ts';
 import { readTable, type TableOptions } from '../files/csv.ts';
 import { BadRow, type Row } from '../files/row.ts';
 import type { Readable } from '../files/source.ts';

@@ -1,19 +1,19 @@
 /* Observed mean speeds by road. Each row becomes one factor on the model's time, so junctions keep their share of it. */
+import { HOUR } from '../../calendar/clock.ts';
+import { centresOf } from '../../city/centres.ts';
 import type { City, RowOf } from '../../city/city.ts';
-import { HOUR } from '../../city/clock.ts';
+import { MPH } from '../../city/drafting/sections.ts';
 import { bearing, between, type Bounds, contains, type Point } from '../../city/geometry.ts';
 import { nameKey } from '../../city/names.ts';
 import { arcAllows, arcEnd, arcStart, Flag, RoadClass, sectionOf } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
-import { centresOf } from '../../city/centres.ts';
+import { counted } from '../../city/text.ts';
 import { emptySecondsOn, profilesOf } from '../../environment/traffic-profiles.ts';
 import { HOURS_PER_WEEK, trafficLoad } from '../../environment/traffic-volume.ts';
 import { readTable } from '../files/csv.ts';
 import { BadRow, type Row } from '../files/row.ts';
 import type { Readable } from '../files/source.ts';
 import type { Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
-import { MPH } from '../../city/drafting/sections.ts';
 import { BOX_COLUMNS, boxIn, hoursOfWeekIn } from './cells.ts';
 
 export const SPEED_COLUMNS = ['road', 'mph', 'kmh', ...BOX_COLUMNS, 'days', 'hour', 'direction', 'authority'];

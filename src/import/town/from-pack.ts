@@ -1,13 +1,12 @@
 /* Takes the pack of a drawn town apart again, so that it can be edited. */
 import type { City } from '../../city/city.ts';
 import { documentOf } from '../../city/documents.ts';
-import { InputError } from '../../city/input-error.ts';
 import type { LandscapeKind } from '../../city/landscape.ts';
 import { arcControl, arcsLeaving, Control, Flag, opposite } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { RIDE_MODES, tripsOfPattern } from '../../city/timetable.ts';
 import { emissionsOf } from '../../environment/emissions.ts';
-import { isArea } from '../../town/terrain.ts';
+import { InputError } from '../../input-error.ts';
 import {
   type Call,
   CLASSES,
@@ -18,6 +17,7 @@ import {
   type Section,
   type Town,
 } from '../../town/drawing.ts';
+import { isArea } from '../../town/terrain.ts';
 import { pictureOf } from './picture-tiles.ts';
 import { withQueues } from './read-drawing.ts';
 

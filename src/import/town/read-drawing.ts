@@ -1,16 +1,10 @@
+import { isTimeZone } from '../../calendar/clock.ts';
 import { type RowOf, tablesOf } from '../../city/city.ts';
-import { isTimeZone } from '../../city/clock.ts';
+import { parseSpeed } from '../../city/drafting/sections.ts';
 import type { Bounds } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { AREA_KINDS, LINE_KINDS, PLACE_KINDS } from '../../city/landscape.ts';
 import { isBackward, sectionOf } from '../../city/streets.ts';
-import { addOnce, BadRow, keyMeant, type Row } from '../files/row.ts';
-import { findTable, type Folder } from '../files/source.ts';
-import { Report } from '../report.ts';
-import { parseSpeed } from '../../city/drafting/sections.ts';
-import { readSites } from '../tables/park-and-ride.ts';
-import { readQueues } from '../tables/queues.ts';
-import { isArea, streetsDraft } from '../../town/terrain.ts';
+import { InputError } from '../../input-error.ts';
 import {
   ACCESSES,
   CLASSES,
@@ -24,6 +18,12 @@ import {
   type Town,
   TOWN_VERSION,
 } from '../../town/drawing.ts';
+import { isArea, streetsDraft } from '../../town/terrain.ts';
+import { addOnce, BadRow, keyMeant, type Row } from '../files/row.ts';
+import { findTable, type Folder } from '../files/source.ts';
+import { Report } from '../report.ts';
+import { readSites } from '../tables/park-and-ride.ts';
+import { readQueues } from '../tables/queues.ts';
 import { readLines } from './read-lines.ts';
 import { nameIn, pointsIn, type TownTables, townTables, unguarded } from './town-files.ts';
 import { readWritten } from './written.ts';

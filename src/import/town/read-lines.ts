@@ -1,10 +1,10 @@
-import { MINUTE } from '../../city/clock.ts';
+import { MINUTE } from '../../calendar/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import { RIDE_MODES } from '../../city/timetable.ts';
+import { type Call, callsHeading, DIRECTIONS, headingsOf, type Line, type Period } from '../../town/drawing.ts';
 import { addOnce, BadRow, keyMeant, type Row } from '../files/row.ts';
 import { defaultColour } from '../line-colours.ts';
 import { factorsIn } from '../tables/emission-factors.ts';
-import { type Call, callsHeading, DIRECTIONS, headingsOf, type Line, type Period } from '../../town/drawing.ts';
 import { nameIn, type TownTables } from './town-files.ts';
 
 type OpenLine = Line & { calls: Call[]; periods: Period[] };

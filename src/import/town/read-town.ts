@@ -1,8 +1,8 @@
-import { InputError } from '../../city/input-error.ts';
+import { counted } from '../../city/text.ts';
+import { InputError } from '../../input-error.ts';
 import type { MapDraft, TimetableDraft } from '../draft.ts';
 import type { Folder } from '../files/source.ts';
 import type { Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
 import { mapDraft, timetableDraft } from './drafts.ts';
 import { tilesOf } from './picture-tiles.ts';
 import { readDrawing } from './read-drawing.ts';

@@ -1,5 +1,5 @@
-import { InputError } from '../../city/input-error.ts';
 import type { Point } from '../../city/geometry.ts';
+import { InputError } from '../../input-error.ts';
 import { readTable } from '../files/csv.ts';
 import { BadRow, checkedPoint, decimal, type Row } from '../files/row.ts';
 import { findTable, type Folder } from '../files/source.ts';

@@ -1,11 +1,11 @@
 /* The reverse of `readDrawing`. */
 import Papa from 'papaparse';
+import { HOUR, MINUTE, WEEKDAYS } from '../../calendar/clock.ts';
 import { NONE } from '../../city/city.ts';
-import { HOUR, MINUTE, WEEKDAYS } from '../../city/clock.ts';
 import { openingHoursOf } from '../../city/closure-hours.ts';
 import type { Path, Point } from '../../city/geometry.ts';
-import { type Folder, readable } from '../files/source.ts';
 import { callsHeading, type Drawing, EVERY_DAY, headingsOf, type Town, TOWN_VERSION } from '../../town/drawing.ts';
+import { type Folder, readable } from '../files/source.ts';
 import { guarded } from './town-files.ts';
 
 export type TownFiles = Record<string, Uint8Array<ArrayBuffer>>;

@@ -1,7 +1,7 @@
 /* Pictures in and out of PNG and JPEG. */
 import { convertIndexedToRgb, decode, type DecodedPng, encode, hasPngSignature } from 'fast-png';
 import jpeg from 'jpeg-js';
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 
 export interface Size {
   width: number;

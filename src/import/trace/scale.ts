@@ -1,8 +1,8 @@
 /* Puts a picture, with north at the top, on the Earth. */
 import { storedPoint } from '../../city/columns.ts';
 import { type Bounds, eastScale, type Point } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { EQUATOR_METRES, fromWorld, type Pixel, pixelsBetween, toWorld } from '../../city/mercator.ts';
+import { InputError } from '../../input-error.ts';
 import { blankDrawing, type Drawing, plainSection } from '../../town/drawing.ts';
 import type { Size } from './raster.ts';
 import type { Trace } from './trace.ts';

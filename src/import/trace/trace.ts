@@ -1,7 +1,7 @@
 /* From a marked-up picture to junctions, and the sections that link them. */
 import simplify from 'simplify-js';
-import { InputError } from '../../city/input-error.ts';
 import { type Pixel, pixelsBetween } from '../../city/mercator.ts';
+import { InputError } from '../../input-error.ts';
 import { hexOf, Mark, type MarkColours, marksIn } from './colours.ts';
 import { blobsOf, cellsOf, cracksIn, type Grid, neighbours, setAround, strokeWidth, thin } from './grid.ts';
 import { type Arm, bridgeGaps, farEnd, joinedToDots, type Knot, link, tidy, uncross } from './network.ts';

@@ -1,17 +1,17 @@
 /* One TransXChange document, boiled down as it streams by. References stay as text, since they may point forward. */
-import type { Day } from '../../city/clock.ts';
+import type { Day } from '../../calendar/clock.ts';
 import type { Path, Point } from '../../city/geometry.ts';
+import { oneLine } from '../../city/text.ts';
 import type { StopDraft } from '../draft.ts';
 import { addOnce, BadRow } from '../files/row.ts';
-import { oneLine } from '../../city/text.ts';
 import type { Readable } from '../files/source.ts';
 import { readXml, type XmlElement } from '../files/xml.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
+import { positionOf, stopDraft } from '../naptan.ts';
 import type { Report } from '../report.ts';
 import { simplified } from '../simplify.ts';
 import { type Interchange, interchangeOf } from './interchanges.ts';
 import { type Journey, journeyOf, type Link, linkOf } from './journey.ts';
-import { positionOf, stopDraft } from '../naptan.ts';
 import { type Organisation, organisationOf } from './profile.ts';
 import { type Service, serviceIn } from './service.ts';
 import { isoDay, needed } from './values.ts';

@@ -1,5 +1,5 @@
 /* A journey that stands for many. */
-import { HOUR } from '../../city/clock.ts';
+import { HOUR } from '../../calendar/clock.ts';
 import { type Repeat, runsBetween, singleRun } from '../draft.ts';
 import type { Journey } from './journey.ts';
 

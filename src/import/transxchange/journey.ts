@@ -1,8 +1,8 @@
 /* A vehicle journey and its timing links, as written. Whatever is undefined is inherited. */
-import { DAY, MINUTE } from '../../city/clock.ts';
+import { DAY, MINUTE } from '../../calendar/clock.ts';
+import { oneLine } from '../../city/text.ts';
 import { Call, Wheelchair } from '../../city/timetable.ts';
 import { BadRow, lookUp } from '../files/row.ts';
-import { oneLine } from '../../city/text.ts';
 import type { XmlElement } from '../files/xml.ts';
 import { type Interchange, interchangeOf } from './interchanges.ts';
 import { type Profile, profileIn } from './profile.ts';

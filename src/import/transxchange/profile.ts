@@ -1,9 +1,9 @@
 /* An operating profile: the days on which a journey runs. */
+import { type Day, DAY, weekdayOf, WEEKDAYS } from '../../calendar/clock.ts';
+import { holidayDays, isHoliday } from '../../calendar/holidays.ts';
 import type { RowOf } from '../../city/city.ts';
-import { type Day, DAY, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
 import { BadRow, lookUp } from '../files/row.ts';
 import type { XmlElement } from '../files/xml.ts';
-import { holidayDays, isHoliday } from '../../city/holidays.ts';
 import { dateIn, isoDay } from './values.ts';
 
 export type Range = readonly [first: Day, last: Day];

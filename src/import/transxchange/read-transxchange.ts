@@ -1,11 +1,11 @@
 import type { Bounds } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
+import { counted } from '../../city/text.ts';
+import { InputError } from '../../input-error.ts';
 import type { StopDraft, TimetableDraft, TripDraft } from '../draft.ts';
 import type { Readable } from '../files/source.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { type Naptan, NAPTAN_CREDIT } from '../naptan.ts';
 import { listed, type Report } from '../report.ts';
-import { counted } from '../../city/text.ts';
 import { checkRuns, feedName, noTrips, runsIn, stopsServedBy } from '../trip-drafts.ts';
 import { type Document, readDocument } from './document.ts';
 import { applyInterchanges } from './interchanges.ts';

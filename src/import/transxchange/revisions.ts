@@ -1,5 +1,5 @@
 /* When each service runs, given that archives keep old revisions beside new ones. */
-import { type Day, longDate } from '../../city/clock.ts';
+import { type Day, longDate } from '../../calendar/clock.ts';
 import { append } from '../../city/lists.ts';
 import type { Report } from '../report.ts';
 import type { Document } from './document.ts';

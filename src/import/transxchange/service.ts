@@ -1,8 +1,8 @@
 /* A service: some lines, their patterns, and the period in which they run. */
-import type { Day } from '../../city/clock.ts';
+import type { Day } from '../../calendar/clock.ts';
+import { oneLine } from '../../city/text.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import { BadRow, hexColour, lookUp } from '../files/row.ts';
-import { oneLine } from '../../city/text.ts';
 import type { XmlElement } from '../files/xml.ts';
 import { type Particulars, particularsOf } from './journey.ts';
 import { dateIn, needed } from './values.ts';

@@ -1,10 +1,9 @@
 /* A document's journeys as trips. */
+import { DAY } from '../../calendar/clock.ts';
 import type { RowOf } from '../../city/city.ts';
-import { DAY } from '../../city/clock.ts';
 import { type Bounds, contains, joinPaths, type Path } from '../../city/geometry.ts';
-import { RIDE_MODES, Wheelchair } from '../../city/timetable.ts';
+import { NO_FACTORS, RIDE_MODES, Wheelchair } from '../../city/timetable.ts';
 import type { CallDraft, LineDraft, StopDraft, TripDraft } from '../draft.ts';
-import { NO_FACTORS } from '../../city/timetable.ts';
 import { BadRow, lookUp } from '../files/row.ts';
 import { LIMITS, pastLimit } from '../limits.ts';
 import { defaultColour } from '../line-colours.ts';

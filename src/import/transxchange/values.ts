@@ -1,7 +1,6 @@
 /* TransXChange's dates, times and durations. Each reader gives undefined for an element that is absent or blank. */
-import { type Day, DAY, dayOf, HOUR, MINUTE } from '../../city/clock.ts';
+import { clockSeconds, type Day, DAY, dayOf, HOUR, MINUTE } from '../../calendar/clock.ts';
 import { BadRow } from '../files/row.ts';
-import { clockSeconds } from '../../city/clock.ts';
 import type { XmlElement } from '../files/xml.ts';
 
 type Reader = (element: XmlElement | undefined, path: string) => number | undefined;

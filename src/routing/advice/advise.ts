@@ -1,24 +1,31 @@
 import type { City } from '../../city/city.ts';
 import { metresBetween } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
 import { rowsOf } from '../../city/table.ts';
 import { emissionsOf } from '../../environment/emissions.ts';
+import { InputError } from '../../input-error.ts';
 import { type Steps, withoutPause } from '../steps.ts';
 import type { Schedule } from '../transit/schedule.ts';
-import { type Candidate, isBorrowed, metresBy } from './candidate.ts';
 import { type Choice, choose } from './choosing/choose.ts';
-import { isLastOfDay, type LastOfDay, lastOfDayFinder, legsOf, nextDeparturesOf, otherStopsOf } from './connections.ts';
-import { type Context, contextFor, scheduleOf } from './context.ts';
-import { coverageNotes } from './coverage.ts';
 import { type CarSearch, carSearch } from './forms/car.ts';
 import { type Advice, isStandIn, type Journey, type Standing } from './journey.ts';
-import { liveNotes } from './live-notes.ts';
+import {
+  isLastOfDay,
+  type LastOfDay,
+  lastOfDayFinder,
+  legsOf,
+  nextDeparturesOf,
+  otherStopsOf,
+} from './legs/connections.ts';
 import { isExpected, type Note } from './note.ts';
-import { notesOn, priceNotes } from './notes.ts';
-import { outOfHoursNotes } from './out-of-hours.ts';
-import { type Pool, poolOf } from './pool.ts';
-import { billFor } from './pricing.ts';
+import { coverageNotes } from './notes/coverage.ts';
+import { liveNotes } from './notes/live-notes.ts';
+import { notesOn, priceNotes } from './notes/notes.ts';
+import { outOfHoursNotes } from './notes/out-of-hours.ts';
 import { completed, type Query } from './query.ts';
+import { type Candidate, isBorrowed, metresBy } from './searching/candidate.ts';
+import { type Context, contextFor, scheduleOf } from './searching/context.ts';
+import { type Pool, poolOf } from './searching/pool.ts';
+import { billFor } from './searching/pricing.ts';
 
 /** Beside a journey that rests on a borrowed day goes the best of its form that does not. */
 function scheduledBeside(context: Context, car: CarSearch, chosen: readonly Choice[]): Candidate[] {

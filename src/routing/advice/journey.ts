@@ -1,9 +1,9 @@
-import type { Instant } from '../../city/clock.ts';
+import type { Instant } from '../../calendar/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import type { Alert } from '../../city/live.ts';
-import type { Metres, Seconds } from '../../city/quantities.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import type { Emissions } from '../../environment/emissions.ts';
+import type { Metres, Seconds } from '../../quantities.ts';
 import type { Cost, Purchase } from '../money/cost.ts';
 import type { Step } from '../street/directions.ts';
 import type { Form } from './form.ts';

@@ -1,8 +1,8 @@
 /* What there is to say beside the journeys, as facts. `note-text.ts` has the words. */
+import type { Day, Instant } from '../../calendar/clock.ts';
 import type { Estimate } from '../../city/city.ts';
-import type { Day, Instant } from '../../city/clock.ts';
-import type { Seconds } from '../../city/quantities.ts';
 import type { VehicleId } from '../../environment/vehicles.ts';
+import type { Seconds } from '../../quantities.ts';
 import { type Form, leavesVehicle } from './form.ts';
 import {
   type AlertText,

@@ -1,12 +1,12 @@
-import type { Instant } from '../../city/clock.ts';
-import { InputError } from '../../city/input-error.ts';
+import type { Instant } from '../../calendar/clock.ts';
 import type { LiveTimes } from '../../city/live.ts';
-import { nearest } from '../../city/nearby.ts';
-import type { Place } from '../../city/place.ts';
 import { RIDE_MODES } from '../../city/timetable.ts';
 import { type Pollutant, POLLUTANTS } from '../../environment/emissions.ts';
 import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
 import { VEHICLE_IDS, type VehicleId } from '../../environment/vehicles.ts';
+import { InputError } from '../../input-error.ts';
+import { nearest } from '../../places/nearby.ts';
+import type { Place } from '../../places/place.ts';
 import { type Form, FORMS } from './form.ts';
 
 /** The priorities that every journey is labelled by, and that the game has. */

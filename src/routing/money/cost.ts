@@ -1,10 +1,10 @@
 /* What a journey costs one traveller. */
+import type { Instant } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
-import { sum } from '../../city/lists.ts';
-import type { Instant } from '../../city/clock.ts';
 import { localCurrency, NO_CURRENCY } from '../../city/currency.ts';
 import { documentOf, type Money } from '../../city/documents.ts';
 import type { Point } from '../../city/geometry.ts';
+import { sum } from '../../city/lists.ts';
 import { nameKey } from '../../city/names.ts';
 import { type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
 import { classTickets } from './fare-classes.ts';

@@ -1,9 +1,9 @@
 /* The tickets of GTFS's second version of fares: a product for each leg, and rules for the changes between. */
+import { type Instant, wallClock, weekdayOf } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
-import { sum } from '../../city/lists.ts';
-import { type Instant, wallClock, weekdayOf } from '../../city/clock.ts';
 import type { Fares, FareTransfer, LegRule, Medium, Product } from '../../city/documents.ts';
-import type { StopIndex } from '../../city/quantities.ts';
+import { sum } from '../../city/lists.ts';
+import type { StopIndex } from '../../quantities.ts';
 import { bitsOf, cheapestTickets, type FareRide, type Ticket } from './tickets.ts';
 
 const PLACES = ['network', 'fromArea', 'toArea'] as const;

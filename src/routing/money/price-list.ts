@@ -1,6 +1,6 @@
 /* What a city's price list asks for rides, parking and fuel. */
+import { DAY, HOUR, type Instant, MINUTE, wallClock, weekdayOf } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import { DAY, HOUR, type Instant, MINUTE, wallClock, weekdayOf } from '../../city/clock.ts';
 import { localCurrency } from '../../city/currency.ts';
 import { documentOf, type FUELS, type Price } from '../../city/documents.ts';
 import { contains, metresBetween, type Point } from '../../city/geometry.ts';

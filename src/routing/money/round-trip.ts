@@ -1,6 +1,6 @@
 /* What a journey costs there and back, with the way back taken to mirror the way out. */
+import { HOUR } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import { HOUR } from '../../city/clock.ts';
 import { type Cost, costOf, type Payer, type Purchase } from './cost.ts';
 
 const FAMILY = 4;

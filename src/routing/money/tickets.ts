@@ -1,7 +1,7 @@
 /* Choosing among tickets, whatever tariff they come from. */
-import type { Instant } from '../../city/clock.ts';
+import type { Instant } from '../../calendar/clock.ts';
 import type { Money } from '../../city/documents.ts';
-import type { LineIndex } from '../../city/quantities.ts';
+import type { LineIndex } from '../../quantities.ts';
 
 /** From getting on until getting off. */
 export interface FareRide {

@@ -2,8 +2,8 @@
 import { type City, NONE } from '../../city/city.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import { isDistrict } from '../../city/landscape.ts';
-import type { Metres } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { Metres } from '../../quantities.ts';
 import { gridOf } from './grid.ts';
 import { outline, type Patch } from './outline.ts';
 import { reachFrom, type ReachQuery } from './reach.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../city/input-error.ts';
+import { InputError } from '../../input-error.ts';
 
 /** Door to door, or grams of CO2e for one traveller. */
 export type Budget = { minutes: number } | { grams: number };

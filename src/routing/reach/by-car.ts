@@ -1,11 +1,11 @@
 /* Everywhere that a car can get to within a limit: Dijkstra's algorithm on the turn graph, with no goal to steer for. */
 import FlatQueue from 'flatqueue';
+import { HOUR, type Instant } from '../../calendar/clock.ts';
 import { type City, NONE } from '../../city/city.ts';
-import { HOUR, type Instant } from '../../city/clock.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 import { FORWARD } from '../direction.ts';
 import type { Closures } from '../street/closures.ts';
 import type { DriveCost } from '../street/drive-costs.ts';

@@ -1,8 +1,8 @@
 /* A city cut into small squares, each joined to its nearest street, so that a reach can be asked about all of them. */
 import { type City, derived, NONE } from '../../city/city.ts';
 import { eastScale, METRES_PER_DEGREE, metresBetween, type Point, widen } from '../../city/geometry.ts';
-import type { Metres, SectionIndex } from '../../city/quantities.ts';
 import { Flag, sectionPath } from '../../city/streets.ts';
+import type { Metres, SectionIndex } from '../../quantities.ts';
 import { REACH_METRES } from '../street/doors.ts';
 
 const MOST_CELLS = 60_000;

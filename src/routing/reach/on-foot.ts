@@ -1,11 +1,11 @@
 /* Everywhere that can be walked to from any of many doors, each with so many metres of walking left. */
 import FlatQueue from 'flatqueue';
+import { indexPaths } from '../../city/box-tree.ts';
 import { NONE } from '../../city/city.ts';
 import { around } from '../../city/geometry.ts';
 import type { Terrain } from '../../city/obstacles.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
-import { indexPaths } from '../../city/box-tree.ts';
 import { arcEnd, arcsLeaving, arcStart, sectionOf } from '../../city/streets.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 import type { Door } from '../street/doors.ts';
 import { trespassFrom } from '../street/estates.ts';
 import type { StreetProfile } from '../street/path-search.ts';

@@ -1,17 +1,17 @@
 /* Isochrones, and their like for carbon: where someone can get to within a budget, by the same rules as advice: by car, or by walking and riding. */
-import type { City } from '../../city/city.ts';
-import { type Instant, MINUTE } from '../../city/clock.ts';
+import { type Instant, MINUTE } from '../../calendar/clock.ts';
 import { parkingSecondsAt } from '../../city/centres.ts';
-import { startSecondsOf } from '../../environment/traffic-profiles.ts';
+import type { City } from '../../city/city.ts';
 import { pointAlong } from '../../city/geometry.ts';
 import type { Spot } from '../../city/snap.ts';
 import { sectionPath } from '../../city/streets.ts';
-import type { Place } from '../../city/place.ts';
 import { insideSeconds } from '../../city/timetable.ts';
-import { kerbSeconds, wholeSeconds } from '../advice/car-legs.ts';
-import { type Context, contextFor, longestKerbWalk } from '../advice/context.ts';
-import { driveCost, transitCost } from '../advice/measures.ts';
+import { startSecondsOf } from '../../environment/traffic-profiles.ts';
+import type { Place } from '../../places/place.ts';
+import { kerbSeconds, wholeSeconds } from '../advice/legs/car-legs.ts';
 import { completed, type Preferences } from '../advice/query.ts';
+import { type Context, contextFor, longestKerbWalk } from '../advice/searching/context.ts';
+import { driveCost, transitCost } from '../advice/searching/measures.ts';
 import type { SearchTime } from '../direction.ts';
 import { type Door, stopDoor } from '../street/doors.ts';
 import type { Kerb } from '../street/kerb.ts';

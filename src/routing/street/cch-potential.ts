@@ -1,5 +1,5 @@
 import { NONE } from '../../city/city.ts';
-import type { JunctionIndex } from '../../city/quantities.ts';
+import type { JunctionIndex } from '../../quantities.ts';
 import { type Direction, FORWARD } from '../direction.ts';
 import { type Hierarchy, NO_WAY } from './hierarchy.ts';
 

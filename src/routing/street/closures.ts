@@ -2,15 +2,15 @@
  * The streets that have hours, in the days around one moment. Someone who gets to a way while it is shut may wait for it
  * to open, which in the advice becomes setting off later. So leaving later never arrives earlier, and the searches stay exact.
  */
+import { type Instant, localDay } from '../../calendar/clock.ts';
 import { type City, derived, NONE } from '../../city/city.ts';
-import { append } from '../../city/lists.ts';
-import { type Instant, localDay } from '../../city/clock.ts';
 import { shutPeriods } from '../../city/closure-hours.ts';
-import type { Metres } from '../../city/quantities.ts';
+import { append } from '../../city/lists.ts';
+import { LruCache } from '../../city/lru-cache.ts';
 import { arcEnd, arcStart, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { Metres } from '../../quantities.ts';
 import { type Direction, FORWARD, type SearchTime } from '../direction.ts';
-import { LruCache } from '../../city/lru-cache.ts';
 
 /** Nobody waits for a way to open further off than this. */
 const REACH_DAYS = 2;

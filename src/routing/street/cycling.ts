@@ -1,12 +1,12 @@
 import { derived } from '../../city/city.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import { arcAllows, arcStart, Barrier, Flag, sectionOf, type Streets } from '../../city/streets.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 import { FORWARD } from '../direction.ts';
+import { CchPotential } from './cch-potential.ts';
 import { customise } from './hierarchy.ts';
 import { cycleHierarchy } from './networks.ts';
 import type { StreetProfile } from './path-search.ts';
 import { metresOnArc } from './stretch.ts';
-import { CchPotential } from './cch-potential.ts';
 
 export const CYCLE_KMH = 15;
 /** Wheeling a bicycle where it may not be ridden takes this many times as long; carrying it on steps, longer still. */

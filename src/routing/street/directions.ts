@@ -1,5 +1,4 @@
 import { bearing, type Point, pointAlong } from '../../city/geometry.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import {
   arcAllows,
   arcPath,
@@ -7,11 +6,12 @@ import {
   arcStart,
   Flag,
   opposite,
-  roadName,
   RoadClass,
+  roadName,
   sectionOf,
   type Streets,
 } from '../../city/streets.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 import type { Stretch } from './stretch.ts';
 
 export type Turn = 'start' | 'straight' | 'bear-left' | 'bear-right' | 'left' | 'right' | 'back' | 'roundabout';

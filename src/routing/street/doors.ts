@@ -2,10 +2,10 @@
 import { type City, NONE } from '../../city/city.ts';
 import type { Point } from '../../city/geometry.ts';
 import { isCutOff, type ObstacleKind, type Terrain } from '../../city/obstacles.ts';
-import type { Metres, SectionIndex, StopIndex } from '../../city/quantities.ts';
 import { type Snap, snap, type Spot } from '../../city/snap.ts';
 import { ANY_CAR, Flag, Trait } from '../../city/streets.ts';
 import type { RideMode } from '../../city/timetable.ts';
+import type { Metres, SectionIndex, StopIndex } from '../../quantities.ts';
 
 /** How far a tap may be from the nearest street. */
 export const REACH_METRES = 1500;

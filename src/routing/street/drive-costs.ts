@@ -1,10 +1,10 @@
+import type { Instant } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import type { Instant } from '../../city/clock.ts';
-import type { Metres, Seconds } from '../../city/quantities.ts';
 import { sectionOf } from '../../city/streets.ts';
 import { type Emissions, NO_EMISSIONS, type Pollutant } from '../../environment/emissions.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { drivingGrams, type Vehicle, type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
+import type { Metres, Seconds } from '../../quantities.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
 import type { RoadClosures } from './road-closures.ts';
 import type { Stretch } from './stretch.ts';

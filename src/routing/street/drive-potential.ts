@@ -5,13 +5,14 @@
  */
 import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';
-import { once } from '../../city/once.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
+import { LruCache } from '../../city/lru-cache.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, opposite } from '../../city/streets.ts';
 import { Traffic } from '../../environment/traffic.ts';
+import { once } from '../../once.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
-import { LruCache } from '../../city/lru-cache.ts';
+import { CchPotential } from './cch-potential.ts';
 import { BY_METRES, type DriveCost } from './drive-costs.ts';
 import { customise } from './hierarchy.ts';
 import { LeastCosts } from './least-costs.ts';
@@ -19,7 +20,6 @@ import { roadHierarchy } from './networks.ts';
 import { isRegion, weightSetsKept } from './region.ts';
 import { isLocal, rankBeyond } from './search-graph.ts';
 import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
-import { CchPotential } from './cch-potential.ts';
 
 export interface RoadWeights {
   least: LeastCosts;

@@ -10,13 +10,13 @@
  * A long drive in a region is relaxed at once, and keeps within a `Beam`.
  */
 import FlatQueue from 'flatqueue';
+import { DAY } from '../../calendar/clock.ts';
 import { type City, derived, NONE } from '../../city/city.ts';
-import { DAY } from '../../city/clock.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 import { FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import { Beam } from './beam.ts';
 import { BY_SECONDS } from './drive-costs.ts';
@@ -26,8 +26,8 @@ import { isRegion, LONG_DRIVE_METRES } from './region.ts';
 import { type RoadClosures, roadClosuresFor } from './road-closures.ts';
 import {
   ARC,
-  BEST,
   backwardGraphOf,
+  BEST,
   FIELDS,
   FIRST_TURN,
   forwardGraphOf,

@@ -1,8 +1,8 @@
 /* The order in which a hierarchy takes junctions away. Any order gives the same answers; a good one adds few shortcuts. */
 import FlatQueue from 'flatqueue';
 import { NONE } from '../../city/city.ts';
-import type { JunctionIndex, SectionIndex } from '../../city/quantities.ts';
 import type { Streets } from '../../city/streets.ts';
+import type { JunctionIndex, SectionIndex } from '../../quantities.ts';
 
 /** Of junctions with equally few neighbours, the one with fewest levels below it goes first. This keeps the tree low. */
 const LEVELS_PER_NEIGHBOUR = 16;

@@ -1,7 +1,7 @@
 /* Private ways on foot. A walk may go into an estate to end there, and out of the one that it starts in, but never through. */
 import { derived } from '../../city/city.ts';
-import type { ArcIndex, SectionIndex } from '../../city/quantities.ts';
 import { arcEnd, arcsLeaving, Flag, sectionOf, type Streets, Trait } from '../../city/streets.ts';
+import type { ArcIndex, SectionIndex } from '../../quantities.ts';
 
 /** By arc: for one that leads from a private way onto a public one, the estate that it leaves. */
 const estatesOf = derived((streets: Streets) => {

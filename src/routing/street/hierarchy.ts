@@ -9,8 +9,8 @@
  */
 import { NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
-import type { ArcIndex, SectionIndex } from '../../city/quantities.ts';
 import type { Streets } from '../../city/streets.ts';
+import type { ArcIndex, SectionIndex } from '../../quantities.ts';
 import { IntList } from '../int-list.ts';
 
 /** The weight where there is no way. Two of them still add up to a small integer. */

@@ -1,8 +1,8 @@
 import { metresBetween, type Point } from '../../city/geometry.ts';
 import type { Terrain } from '../../city/obstacles.ts';
-import type { Metres, SectionIndex } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcsLeaving, Flag, isBackward, sectionOf, Trait } from '../../city/streets.ts';
+import type { Metres, SectionIndex } from '../../quantities.ts';
 import { type Door, joinStreet } from './doors.ts';
 import { PathTree, type StreetProfile } from './path-search.ts';
 

@@ -1,10 +1,10 @@
 /* The least that each arc can cost a driver in some period. */
 import type { City } from '../../city/city.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import { arcAllows, Flag, sectionOf } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import type { Envelope, Range } from '../../environment/traffic.ts';
 import { APPROACH_METRES } from '../../environment/vehicles.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 import type { DriveCost } from './drive-costs.ts';
 
 /** A cost that traffic may lower is tried at paces and queues this far apart, and trusted to within the margin between. */

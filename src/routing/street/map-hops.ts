@@ -1,14 +1,14 @@
 /* The way between two stops when the timetable does not draw it: along the rails, or else the streets. */
 import { tablesOf } from '../../city/city.ts';
+import { bothWays, sectionRow } from '../../city/drafting/sections.ts';
+import type { StreetsDraft, Track } from '../../city/drafting/streets-draft.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
-import type { SectionIndex } from '../../city/quantities.ts';
 import { snapsNear } from '../../city/snap.ts';
 import { arcAllows, Barrier, Flag, RoadClass, sectionOf, type Streets } from '../../city/streets.ts';
 import type { RideMode } from '../../city/timetable.ts';
+import type { SectionIndex } from '../../quantities.ts';
 import { PathTree, type StreetProfile } from './path-search.ts';
 import { stretchesPath } from './stretch.ts';
-import type { StreetsDraft, Track } from '../../city/drafting/streets-draft.ts';
-import { bothWays, sectionRow } from '../../city/drafting/sections.ts';
 
 const REACH_METRES = 120;
 /** A stop may belong to either carriageway or track, so a few near ones are tried. */

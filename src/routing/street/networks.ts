@@ -1,8 +1,8 @@
 /* The parts of the streets that have a hierarchy, and the hints that spare a device from ranking their junctions. */
 import { type City, type Derived, derived, type RowOf } from '../../city/city.ts';
-import type { SectionIndex } from '../../city/quantities.ts';
 import { ANY_CAR, Barrier, Flag, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { SectionIndex } from '../../quantities.ts';
 import { eliminationRanks } from './elimination-order.ts';
 import { buildHierarchy, type Hierarchy } from './hierarchy.ts';
 

@@ -2,7 +2,6 @@
 import FlatQueue from 'flatqueue';
 import { derived, NONE } from '../../city/city.ts';
 import { metresBetween, pointAlong } from '../../city/geometry.ts';
-import type { ArcIndex, JunctionIndex, Metres, SectionIndex } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import {
   arcEnd,
@@ -14,6 +13,7 @@ import {
   sectionPath,
   type Streets,
 } from '../../city/streets.ts';
+import type { ArcIndex, JunctionIndex, Metres, SectionIndex } from '../../quantities.ts';
 import { trespassFrom } from './estates.ts';
 import { metresOnArc, type Stretch, stretchesOver } from './stretch.ts';
 

@@ -1,22 +1,22 @@
 /* Closures as they bear on one drive. */
+import type { Instant } from '../../calendar/clock.ts';
 import { derived } from '../../city/city.ts';
 import { append } from '../../city/lists.ts';
-import type { Instant } from '../../city/clock.ts';
-import type { ArcIndex, JunctionIndex, SectionIndex } from '../../city/quantities.ts';
+import type { Spot } from '../../city/snap.ts';
 import {
   ANY_CAR,
   arcAllows,
-  Flag,
   arcEnd,
   arcsLeaving,
   arcStart,
   Barrier,
+  Flag,
   opposite,
   sectionOf,
   type Streets,
 } from '../../city/streets.ts';
-import type { Spot } from '../../city/snap.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { ArcIndex, JunctionIndex, SectionIndex } from '../../quantities.ts';
 import type { Direction, SearchTime } from '../direction.ts';
 import { type Closures, closuresOf } from './closures.ts';
 

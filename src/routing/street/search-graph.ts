@@ -8,8 +8,8 @@
  * begins, of which potentials know nothing. `best` is the label to beat there, and is NONE between searches.
  */
 import { type City, derived, NONE } from '../../city/city.ts';
-import type { ArcIndex } from '../../city/quantities.ts';
 import { arcEnd, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
+import type { ArcIndex } from '../../quantities.ts';
 import { roadHierarchy } from './networks.ts';
 import { Stage, type StateIndex, type TurnGraph, turnGraphOf } from './turn-graph.ts';
 

@@ -1,7 +1,7 @@
 import { joinPaths, type Point, slicePath } from '../../city/geometry.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcEnd, arcPath, isBackward, sectionOf, type Streets } from '../../city/streets.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 
 /** The part of an arc that is travelled, in metres from the arc's start. */
 export interface Stretch {

@@ -1,8 +1,8 @@
 import type { City } from '../../city/city.ts';
 import { bearing, pointAlong, turnBetween } from '../../city/geometry.ts';
-import type { ArcIndex, Metres } from '../../city/quantities.ts';
 import { junctionAt, type Spot } from '../../city/snap.ts';
 import { arcAllows, arcPath, arcsLeaving, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
+import type { ArcIndex, Metres } from '../../quantities.ts';
 import { metresOnArc } from './stretch.ts';
 
 /** A source or a target of a drive, on one of the arcs that pass it. */

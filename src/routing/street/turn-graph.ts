@@ -8,7 +8,6 @@
  */
 import { derived, NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
-import type { ArcIndex, Kind } from '../../city/quantities.ts';
 import {
   arcAllows,
   arcsLeaving,
@@ -21,6 +20,7 @@ import {
   Trait,
 } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { ArcIndex, Kind } from '../../quantities.ts';
 import { IntList } from '../int-list.ts';
 
 /** A drive leaves by private and then destination-only roads, goes on through roads, and arrives by the reverse. */

@@ -1,7 +1,7 @@
 import { joinPaths, metresBetween, type Point } from '../../city/geometry.ts';
 import { isCutOff, type Terrain } from '../../city/obstacles.ts';
-import type { Metres } from '../../city/quantities.ts';
 import { Barrier, Flag, sectionOf, type Streets, Trait } from '../../city/streets.ts';
+import type { Metres } from '../../quantities.ts';
 import { closuresOf, type Gate } from './closures.ts';
 import type { Door } from './doors.ts';
 import { type Avoided, gatesAlong, optionsOf, profileAvoiding } from './gates.ts';

@@ -1,10 +1,10 @@
 import { type City, derived, NONE } from '../../city/city.ts';
 import { ListColumn, startsOf } from '../../city/columns.ts';
-import type { Metres, Seconds, StopIndex } from '../../city/quantities.ts';
+import { LruCache } from '../../city/lru-cache.ts';
 import { rowsOf } from '../../city/table.ts';
 import { NO_CHANGE } from '../../city/timetable.ts';
+import type { Metres, Seconds, StopIndex } from '../../quantities.ts';
 import { type Direction, FORWARD, inOrder, type SearchTime } from '../direction.ts';
-import { LruCache } from '../../city/lru-cache.ts';
 import { type Closures, type Gate, turnedRound } from '../street/closures.ts';
 import { type Port, portsOf } from './ports.ts';
 

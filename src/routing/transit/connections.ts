@@ -12,14 +12,14 @@
  * Each link between two runs has a port too, numbered after the rest. A copy of the one run's last connection lets riders
  * off there, and a copy of the other's first picks them up, so the scan needs to know nothing more of staying aboard.
  */
+import { HOUR, MINUTE } from '../../calendar/clock.ts';
 import { derived, NONE } from '../../city/city.ts';
-import { HOUR, MINUTE } from '../../city/clock.ts';
 import { ListColumn, startsOf } from '../../city/columns.ts';
 import { Call } from '../../city/timetable.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder } from '../direction.ts';
 import { IntList } from '../int-list.ts';
-import { portsOf } from './ports.ts';
 import { nextRun } from './fifo-routes.ts';
+import { portsOf } from './ports.ts';
 import { arrivalOf, departureOf, type Run } from './runs.ts';
 import type { Schedule, VisitIndex } from './schedule.ts';
 

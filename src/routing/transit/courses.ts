@@ -1,8 +1,8 @@
 import { type City, derived } from '../../city/city.ts';
 import { joinPaths, type Path, pathMetres, type Point } from '../../city/geometry.ts';
-import type { CallIndex, PatternIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { metresAlong, ridePath } from '../../city/timetable.ts';
+import type { CallIndex, PatternIndex } from '../../quantities.ts';
 
 /** The stops that some runs call at, and the way between them. Runs on one course share the very same `stops`. */
 export interface Course {

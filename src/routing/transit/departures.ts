@@ -1,10 +1,10 @@
+import { DAY, type Instant } from '../../calendar/clock.ts';
 import { derived } from '../../city/city.ts';
-import { DAY, type Instant } from '../../city/clock.ts';
 import { append } from '../../city/lists.ts';
-import type { CallIndex } from '../../city/quantities.ts';
 import { Call } from '../../city/timetable.ts';
+import type { CallIndex } from '../../quantities.ts';
 import { FORWARD } from '../direction.ts';
-import { type FifoRoute, type RouteRun, nextRun } from './fifo-routes.ts';
+import { type FifoRoute, nextRun, type RouteRun } from './fifo-routes.ts';
 import { plannedStop } from './rides.ts';
 import { departureOf, type Run } from './runs.ts';
 import type { Schedule } from './schedule.ts';

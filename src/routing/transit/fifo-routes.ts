@@ -1,6 +1,6 @@
 import type { City } from '../../city/city.ts';
-import type { CallIndex, TripIndex } from '../../city/quantities.ts';
 import { Call, RIDE_MODES, Wheelchair } from '../../city/timetable.ts';
+import type { CallIndex, TripIndex } from '../../quantities.ts';
 import { type Direction, FORWARD, type SearchTime } from '../direction.ts';
 import type { Course } from './courses.ts';
 import { portsOf } from './ports.ts';

@@ -1,6 +1,6 @@
 /* A vehicle that ends one run late cannot begin its next on time. */
+import { HOUR, type Instant, MINUTE } from '../../calendar/clock.ts';
 import { derived } from '../../city/city.ts';
-import { HOUR, type Instant, MINUTE } from '../../city/clock.ts';
 import { groupedBy } from '../../city/lists.ts';
 import type { LiveRun } from '../../city/live.ts';
 import type { RouteRun } from './fifo-routes.ts';

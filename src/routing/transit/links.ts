@@ -1,6 +1,6 @@
 /* Which run each vehicle goes on to with riders aboard, on the days of one schedule. */
+import type { Instant } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
-import type { Instant } from '../../city/clock.ts';
 import { ListColumn } from '../../city/columns.ts';
 import { append } from '../../city/lists.ts';
 import type { FifoRoute, RouteRun } from './fifo-routes.ts';

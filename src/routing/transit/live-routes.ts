@@ -1,11 +1,11 @@
 /* A timetable's routes, with live times put into them. A late run that others overtake gets another route. */
+import { localDay } from '../../calendar/clock.ts';
 import { type City, derived, NONE } from '../../city/city.ts';
-import { localDay } from '../../city/clock.ts';
 import { groupedBy } from '../../city/lists.ts';
 import type { LiveRun, LiveTimes } from '../../city/live.ts';
 import { Call } from '../../city/timetable.ts';
 import { type Course, coursesOf, courseThrough } from './courses.ts';
-import { emptyRoute, isWanted, type FifoRoute, type RouteRun, routesLike, type Needs } from './fifo-routes.ts';
+import { emptyRoute, type FifoRoute, isWanted, type Needs, type RouteRun, routesLike } from './fifo-routes.ts';
 import { type Heard, withKnockOn } from './knock-on.ts';
 import { delayed, runOf, withTimes } from './runs.ts';
 import type { Schedule } from './schedule.ts';

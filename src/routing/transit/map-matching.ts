@@ -1,7 +1,7 @@
 /* Which run a vehicle is on, and how late, from where it has been seen. */
 import Flatbush from 'flatbush';
+import { type Instant, MINUTE } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
-import { type Instant, MINUTE } from '../../city/clock.ts';
 import { ListColumn } from '../../city/columns.ts';
 import {
   around,
@@ -15,11 +15,11 @@ import {
   widen,
 } from '../../city/geometry.ts';
 import { groupedBy, sum } from '../../city/lists.ts';
-import type { CallIndex, Metres, PatternIndex, Seconds } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { CallIndex, Metres, PatternIndex, Seconds } from '../../quantities.ts';
 import { FORWARD } from '../direction.ts';
 import { coursesOf } from './courses.ts';
-import { type RouteRun, nextRun } from './fifo-routes.ts';
+import { nextRun, type RouteRun } from './fifo-routes.ts';
 import { arrivalOf, asPlanned, departureOf, type Run } from './runs.ts';
 import { routesByPattern, type Schedule } from './schedule.ts';
 

@@ -1,6 +1,6 @@
 import type { City } from '../../city/city.ts';
 import { rowsWith } from '../../city/ids.ts';
-import type { StopIndex } from '../../city/quantities.ts';
+import type { StopIndex } from '../../quantities.ts';
 
 /** The stops that have an id, and then all the platforms of their stations, or of the station that has it. */
 export function platformsWith({ stops }: City, id: string | undefined): StopIndex[] {

@@ -4,8 +4,8 @@
  */
 import { type City, derived, NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
-import type { Kind, LineIndex, StopIndex, TripIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { Kind, LineIndex, StopIndex, TripIndex } from '../../quantities.ts';
 
 export type PortIndex = Kind<'port'>;
 

@@ -1,11 +1,11 @@
 /* The same way between the same stops, on other runs. */
-import type { CallIndex } from '../../city/quantities.ts';
 import { Call } from '../../city/timetable.ts';
+import type { CallIndex } from '../../quantities.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import type { Closures } from '../street/closures.ts';
 import { type Change, changedBy, changeTable, STAYING_ABOARD, type Walker } from './changes.ts';
-import { alightingStop, boardingStop, type Itinerary, plannedStop, type Ride, rideOn } from './rides.ts';
 import { type FifoRoute, nextRun } from './fifo-routes.ts';
+import { alightingStop, boardingStop, type Itinerary, plannedStop, type Ride, rideOn } from './rides.ts';
 import type { Schedule } from './schedule.ts';
 
 export interface Rules {

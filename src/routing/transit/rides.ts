@@ -1,6 +1,6 @@
+import type { Instant } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import type { Instant } from '../../city/clock.ts';
-import type { CallIndex, Metres, StopIndex } from '../../city/quantities.ts';
+import type { CallIndex, Metres, StopIndex } from '../../quantities.ts';
 import type { Change } from './changes.ts';
 import type { FifoRoute, RouteRun } from './fifo-routes.ts';
 import { arrivalOf, departureOf, type Run } from './runs.ts';

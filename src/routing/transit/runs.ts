@@ -1,7 +1,7 @@
+import { type Day, type Instant, MINUTE } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import { type Day, type Instant, MINUTE } from '../../city/clock.ts';
 import type { LiveRun } from '../../city/live.ts';
-import type { CallIndex, Seconds, TripIndex } from '../../city/quantities.ts';
+import type { CallIndex, Seconds, TripIndex } from '../../quantities.ts';
 
 /** One trip on one day. */
 export interface Run {

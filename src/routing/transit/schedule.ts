@@ -1,15 +1,15 @@
 /* The trips of the few days around a journey, arranged for scanning. */
+import { DAY, type Day, serviceDayStart } from '../../calendar/clock.ts';
 import { type City, derived, NONE } from '../../city/city.ts';
-import { DAY, type Day, serviceDayStart } from '../../city/clock.ts';
 import { ListColumn } from '../../city/columns.ts';
+import { groupedBy } from '../../city/lists.ts';
 import type { LiveTimes } from '../../city/live.ts';
-import type { Kind } from '../../city/quantities.ts';
+import { LruCache } from '../../city/lru-cache.ts';
 import { rowsOf } from '../../city/table.ts';
 import { runsOn, tripsOfPattern } from '../../city/timetable.ts';
-import { groupedBy } from '../../city/lists.ts';
-import { LruCache } from '../../city/lru-cache.ts';
+import type { Kind } from '../../quantities.ts';
 import { coursesOf } from './courses.ts';
-import { emptyRoute, isWanted, type FifoRoute, type RouteRun, routesLike, type Needs } from './fifo-routes.ts';
+import { emptyRoute, type FifoRoute, isWanted, type Needs, type RouteRun, routesLike } from './fifo-routes.ts';
 import { type Link, type Linked, linkRuns, relinkRuns } from './links.ts';
 import { liveRoutes } from './live-routes.ts';
 import { portsOf } from './ports.ts';

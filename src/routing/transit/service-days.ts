@@ -1,10 +1,10 @@
 /* Which day's trips are taken to run on a day that their timetable does not cover. */
+import { type Day, isoDate, weekdayOf, WEEKDAYS } from '../../calendar/clock.ts';
 import { type City, derived, type Operator } from '../../city/city.ts';
-import { type Day, isoDate, weekdayOf, WEEKDAYS } from '../../city/clock.ts';
 import { isBankHoliday } from '../../city/nation.ts';
-import type { LineIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
 import { regularSpanOf } from '../../city/validity.ts';
+import type { LineIndex } from '../../quantities.ts';
 
 /** Each operator's dates decide, within a limit or at any age. */
 export type Borrowing = 'by-operator' | 'at-any-age' | 'none';

@@ -1,6 +1,6 @@
 /* What is left of each run when a stop, a line or a trip has no service for a while. */
+import type { Instant } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
-import type { Instant } from '../../city/clock.ts';
 import type { LiveRun, LiveTimes, Scope, Suspension } from '../../city/live.ts';
 import { lineOf } from '../../city/timetable.ts';
 import type { FifoRoute, RouteRun } from './fifo-routes.ts';

@@ -1,4 +1,4 @@
-import type { CallIndex, Metres, PatternIndex, Seconds, StopIndex } from '../../city/quantities.ts';
+import type { CallIndex, Metres, PatternIndex, Seconds, StopIndex } from '../../quantities.ts';
 import type { Direction, SearchTime } from '../direction.ts';
 import { type Closures, type Gate, turnedRound } from '../street/closures.ts';
 import { type Walker, walkSeconds } from './changes.ts';

@@ -6,8 +6,8 @@
  * aboard it, and each port the Pareto set, on time and cost, of the ways of being ready there. When nothing costs anything
  * that is one way, and this is the plain earliest-arrival scan.
  */
+import { HOUR } from '../../calendar/clock.ts';
 import { NONE } from '../../city/city.ts';
-import { HOUR } from '../../city/clock.ts';
 import { inOrder, type SearchTime } from '../direction.ts';
 import type { Gate } from '../street/closures.ts';
 import { changedBy, type ChangeTable, changeTable, STAYING_ABOARD } from './changes.ts';
@@ -33,9 +33,9 @@ import {
   type Access,
   accessSeconds,
   gatesFromStop,
-  type TransitPath,
   type Label,
   TIME_ALONE,
+  type TransitPath,
   type TransitQuery,
   type TransitSource,
 } from './transit-query.ts';

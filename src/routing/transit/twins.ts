@@ -1,11 +1,11 @@
 /* One vehicle's run may be in two feeds, such as a region's and its operator's, under ids of their own. */
+import { MINUTE } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
-import { MINUTE } from '../../city/clock.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { groupedBy } from '../../city/lists.ts';
 import { nameKey } from '../../city/names.ts';
-import type { CallIndex, LineIndex, PatternIndex, StopIndex } from '../../city/quantities.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { CallIndex, LineIndex, PatternIndex, StopIndex } from '../../quantities.ts';
 import { FORWARD } from '../direction.ts';
 import { nextRun, type RouteRun } from './fifo-routes.ts';
 import { arrivalOf, asPlanned, departureOf } from './runs.ts';

@@ -1,15 +1,13 @@
 /* Edits to lines and their stops. */
-import { HOUR, MINUTE } from '../../city/clock.ts';
+import { clockSeconds, HOUR, MINUTE } from '../../calendar/clock.ts';
 import { storedPoint } from '../../city/columns.ts';
 import { pathMetres } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
-import type { RideMode } from '../../city/timetable.ts';
+import { NO_FACTORS, type RideMode } from '../../city/timetable.ts';
 import type { Emissions } from '../../environment/emissions.ts';
-import { NO_FACTORS } from '../../city/timetable.ts';
-import { clockSeconds } from '../../city/clock.ts';
+import { InputError } from '../../input-error.ts';
 import { type Call, type Drawing, EVERY_DAY, type Line, type Period } from '../drawing.ts';
-import { numbered, unusedName } from './names.ts';
 import { hopOf, type Target } from '../network.ts';
+import { numbered, unusedName } from './names.ts';
 import { withPricesMoved } from './prices.ts';
 
 export const LINE_COLOURS = {

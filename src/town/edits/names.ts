@@ -1,6 +1,6 @@
 import { nameKey } from '../../city/names.ts';
-import { InputError } from '../../city/input-error.ts';
 import { oneLine } from '../../city/text.ts';
+import { InputError } from '../../input-error.ts';
 
 /** As a table will give it back: on one line, with no space at the ends. */
 export const tidied = (text: string): string => oneLine(text).trim();

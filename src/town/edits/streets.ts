@@ -1,13 +1,13 @@
 /* Edits to junctions and sections. Each gives a new drawing, and leaves the old one as it was. */
 import { NONE } from '../../city/city.ts';
 import { storedPoint } from '../../city/columns.ts';
-import { nameKey } from '../../city/names.ts';
 import { type Path, pathMetres, type Point, project, slicePath } from '../../city/geometry.ts';
-import { InputError } from '../../city/input-error.ts';
+import { nameKey } from '../../city/names.ts';
 import { HOURS_PER_WEEK } from '../../environment/traffic-volume.ts';
+import { InputError } from '../../input-error.ts';
 import { type Drawing, type Junction, plainSection, type Section } from '../drawing.ts';
-import { numbered, requiredName } from './names.ts';
 import type { Target } from '../network.ts';
+import { numbered, requiredName } from './names.ts';
 
 export type QueueEnd = 'queueAtTo' | 'queueAtFrom';
 

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { pointText } from '../../../src/city/nearby.ts';
+import { pointText } from '../../../src/places/nearby.ts';
 import { tilePath } from '../../../src/map/tiles/tile-path.ts';
 import { REAL } from '../../support/real-cities.ts';
 import { OLD_MARKET_SQUARE, samplePairs } from '../../support/samples.ts';

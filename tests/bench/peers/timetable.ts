@@ -3,7 +3,7 @@ import { strictEqual } from 'node:assert';
 import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createNetwork, DepartAfterQuery, JourneyFactory, loadGTFS } from 'raptor-journey-planner';
-import { DAY, HOUR, localDay, parseTime, serviceDayStart } from '../../../src/city/clock.ts';
+import { DAY, HOUR, localDay, parseTime, serviceDayStart } from '../../../src/calendar/clock.ts';
 import { rowsOf } from '../../../src/city/table.ts';
 import { buildCity } from '../../../src/import/build-city.ts';
 import { FORWARD } from '../../../src/routing/direction.ts';

@@ -1,10 +1,10 @@
 /* Puts a simulated person and phone to the trip machine, and holds what it shows and does against the truth. */
-import { HOUR, MINUTE } from '../../../src/city/clock.ts';
+import { HOUR, MINUTE } from '../../../src/calendar/clock.ts';
 import { metresBetween } from '../../../src/city/geometry.ts';
 import { advise } from '../../../src/routing/advice/advise.ts';
 import { isRide } from '../../../src/routing/advice/journey.ts';
 import { FORMS } from '../../../src/routing/advice/form.ts';
-import { pointText } from '../../../src/city/nearby.ts';
+import { pointText } from '../../../src/places/nearby.ts';
 import { routeFor, wayOnFor } from '../../../src/trip/answers.ts';
 import { carQuestionOf } from '../../../src/trip/car.ts';
 import { stagesOf } from '../../../src/trip/instruction.ts';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { collection, lineFeature } from '../../../city/features.ts';
 import { boundsOf } from '../../../city/geometry.ts';
 import { figure } from '../../../city/text.ts';
-import { JOURNEYS_A_SCHOOL_YEAR } from '../../../game/debrief.ts';
 import {
   attemptsOf,
   classTotals,
@@ -9,15 +9,15 @@ import {
   leaderboard,
   type Session,
 } from '../../../game/class/session.ts';
+import { JOURNEYS_A_SCHOOL_YEAR } from '../../../game/debrief.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
-import { collection, lineFeature } from '../../../map/features.ts';
-import { massText } from '../../../routing/advice/wording.ts';
-import '../../game/board/board.ts';
+import { massText } from '../../../words/wording.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { landmark } from '../../game/board/pieces.ts';
 import { choice, remark, segmented } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { displayInUse, state } from '../../state/store.ts';
+import '../../game/board/board.ts';
 
 /** The golden angle keeps neighbours in the list far apart in hue. */
 const colourAt = (place: number): string =>

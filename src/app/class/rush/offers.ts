@@ -1,24 +1,24 @@
 /* A commuter's choice for a day: each way as it would be if everyone did as they did yesterday. */
 import { html, nothing, type TemplateResult } from 'lit';
-import { MINUTE } from '../../../city/clock.ts';
+import { MINUTE } from '../../../calendar/clock.ts';
+import { collection, lineFeature, pointFeature } from '../../../city/features.ts';
 import { boundsOf, joinPaths } from '../../../city/geometry.ts';
 import { Way } from '../../../game/rush/choices.ts';
 import type { DayCode } from '../../../game/rush/codes.ts';
 import type { Score } from '../../../game/rush/days.ts';
 import { SETS_OFF } from '../../../game/rush/morning.ts';
+import type { Outlook } from '../../../game/views/rush-views.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
-import { collection, lineFeature, pointFeature } from '../../../map/features.ts';
-import '../../game/board/board.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { apartAlong } from '../../game/board/number-places.ts';
 import { landmark } from '../../game/board/pieces.ts';
 import { keepClear } from '../../game/board/traffic-picture.ts';
-import type { Outlook } from '../../../game/views/rush-views.ts';
 import { WAY_COLOURS } from '../../game/words.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';
-import { costText, policyNews, minutesText, MISHAPS, wayBadge, wayLetter, wayName } from './words.ts';
+import { costText, minutesText, MISHAPS, policyNews, wayBadge, wayLetter, wayName } from './words.ts';
+import '../../game/board/board.ts';
 
 export const corridorsIn = ({ forecast }: Outlook): string[] => forecast.map.corridors.map(({ name }) => name);
 

@@ -2,9 +2,9 @@
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { type Day, prizesOf, ridersOn, standingsOf } from '../../../game/rush/days.ts';
 import { nameAt, type RushSession } from '../../../game/rush/session.ts';
-import { massText } from '../../../routing/advice/wording.ts';
+import { massText } from '../../../words/wording.ts';
 import { icon } from '../../parts/icons.ts';
-import { POLICY_WORDS, minutesText, PRIZE_WORDS } from './words.ts';
+import { minutesText, POLICY_WORDS, PRIZE_WORDS } from './words.ts';
 
 const STEP = 120;
 

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { COMMUTERS_A_SEAT, type Policy, Way } from '../../../game/rush/choices.ts';
 import type { Prize, Score } from '../../../game/rush/days.ts';
 import { COINS, SPACES } from '../../../game/rush/morning.ts';
-import { massText } from '../../../routing/advice/wording.ts';
+import { massText } from '../../../words/wording.ts';
 import { WAY_COLOURS } from '../../game/words.ts';
 import { icon, type IconName } from '../../parts/icons.ts';
 

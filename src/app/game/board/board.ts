@@ -1,16 +1,16 @@
 import './board.css';
 import type { FeatureCollection } from 'geojson';
 import { html, nothing, type TemplateResult } from 'lit';
+import { collection } from '../../../city/features.ts';
 import type { Bounds } from '../../../city/geometry.ts';
-import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import type { Picture } from '../../../map/board-canvas.ts';
+import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { BoardView } from '../../../map/board-view.ts';
-import { collection } from '../../../map/features.ts';
 import type { Camera, Pin } from '../../../map/map-view.ts';
 import { overviewOf, pixelOf, TILE_SIZE } from '../../../map/tiles/view.ts';
-import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from '../../device/map-furniture.ts';
 import { StateElement } from '../../parts/element.ts';
-import { tileAt } from '../../device/tiles.ts';
+import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from '../../parts/map-furniture.ts';
+import { tileAt } from '../../parts/tiles.ts';
 import { displayInUse, state } from '../../state/store.ts';
 
 /** Everything that is on the board at one moment. */

@@ -1,10 +1,10 @@
 /* The pieces that stand on the board, and how they move. */
 import { html, nothing, render } from 'lit';
-import { type Point, pathMetres, pointAlong } from '../../../city/geometry.ts';
-import { collection, lineFeature } from '../../../map/features.ts';
+import { collection, lineFeature } from '../../../city/features.ts';
+import { pathMetres, type Point, pointAlong } from '../../../city/geometry.ts';
+import type { MoveView } from '../../../game/views/round-views.ts';
 import type { Pin } from '../../../map/map-view.ts';
 import { icon, type IconName } from '../../parts/icons.ts';
-import type { MoveView } from '../../../game/views/round-views.ts';
 
 /** Where a traveller is at some moment, and what it has cost so far. */
 export interface Moment {

@@ -10,7 +10,7 @@ import { tilePath } from '../../../map/tiles/tile-path.ts';
 import { pixelOf, TILE_SIZE } from '../../../map/tiles/view.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
-import { tileAt } from '../../device/tiles.ts';
+import { tileAt } from '../../parts/tiles.ts';
 import { displayInUse, state } from '../../state/store.ts';
 
 const ZOOM = 14;

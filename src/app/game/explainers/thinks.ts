@@ -1,19 +1,19 @@
 import { Task } from '@lit/task';
 import { html, type TemplateResult } from 'lit';
 import { NONE } from '../../../city/city.ts';
+import { collection, lineFeature, pointFeature } from '../../../city/features.ts';
 import { boundsOf, widen } from '../../../city/geometry.ts';
-import { collection, lineFeature, pointFeature } from '../../../map/features.ts';
+import type { GameKit } from '../../../game/views/kit.ts';
+import type { Thinking } from '../../../game/views/round-views.ts';
 import { button, iconButton, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { onSlide } from '../../parts/range.ts';
 import { go } from '../../state/navigation.ts';
-import '../board/board.ts';
 import type { Scene } from '../board/board.ts';
 import { landmark } from '../board/pieces.ts';
 import { askReferee, layingOut } from '../referee/referee.ts';
-import type { Thinking } from '../../../game/views/round-views.ts';
-import type { GameKit } from '../../../game/views/kit.ts';
 import { clockOf } from '../words.ts';
+import '../board/board.ts';
 
 const PLAY_STEP_MS = 350;
 

@@ -1,16 +1,16 @@
 /* The moves on offer, as the player sees them: numbered on the map and in a list. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { bearing, metresBetween, type Point } from '../../../city/geometry.ts';
+import { mustFetchCar } from '../../../game/rules.ts';
+import type { MoveView, Turn } from '../../../game/views/round-views.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
-import { durationText, spanText } from '../../../routing/advice/wording.ts';
+import { durationText, spanText } from '../../../words/wording.ts';
 import { button, remark, rowContent } from '../../parts/controls.ts';
 import { icon } from '../../parts/icons.ts';
 import { lineBadge } from '../../parts/line-badge.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { JAM_SECONDS } from '../board/traffic-picture.ts';
-import type { MoveView, Turn } from '../../../game/views/round-views.ts';
 import { clockOf, compassOf } from '../words.ts';
-import { mustFetchCar } from '../../../game/rules.ts';
 
 const FEW_DEPARTURES = 4;
 /** A departure goes your way if it calls somewhere this much nearer the goal. */

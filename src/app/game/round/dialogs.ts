@@ -2,12 +2,12 @@
 import { Smartphone, Volume2, VolumeX } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { TOP_SCORE } from '../../../game/score.ts';
-import { durationText, massText } from '../../../routing/advice/wording.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
+import { durationText, massText } from '../../../words/wording.ts';
 import { button } from '../../parts/controls.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { state } from '../../state/store.ts';
 import { setUser } from '../../state/user.ts';
-import type { Turn } from '../../../game/views/round-views.ts';
 import { ENDINGS, gapText, stars, termsOf } from '../words.ts';
 
 function card(title: string, body: TemplateResult, ...buttons: unknown[]): TemplateResult {

@@ -2,11 +2,11 @@
 import { Cloud, Ticket } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { bearing, metresBetween, type Point } from '../../../city/geometry.ts';
-import { massText } from '../../../routing/advice/wording.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
+import { massText } from '../../../words/wording.ts';
 import { icon } from '../../parts/icons.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { cloudSize, type Moment } from '../board/pieces.ts';
-import type { Turn } from '../../../game/views/round-views.ts';
 import { clockOf, compassOf } from '../words.ts';
 
 export function gauges({ round, startsAt, deadline, position }: Turn, { time, metres, grams }: Moment): TemplateResult {

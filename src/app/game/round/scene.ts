@@ -1,16 +1,16 @@
 /* What is on the board during a round, and how much of it is in view. */
 import { NONE } from '../../../city/city.ts';
+import { collection, lineFeature, pointFeature } from '../../../city/features.ts';
 import { type Bounds, boundsOf, pointAlong } from '../../../city/geometry.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
 import type { Thing } from '../../../map/board-things.ts';
-import { collection, lineFeature, pointFeature } from '../../../map/features.ts';
 import type { Pin } from '../../../map/map-view.ts';
 import type { Scene } from '../board/board.ts';
-import { type Choosing, couldRide, isAdvised, isWarned, moveFor, numbered, pointOf, targetOf } from './choices.ts';
 import { numberPlaces } from '../board/number-places.ts';
 import { landmark, type Moment, routesOf, traveller } from '../board/pieces.ts';
 import { trafficPicture } from '../board/traffic-picture.ts';
-import type { Turn } from '../../../game/views/round-views.ts';
 import { adviceInk } from '../words.ts';
+import { type Choosing, couldRide, isAdvised, isWarned, moveFor, numbered, pointOf, targetOf } from './choices.ts';
 
 const MOST_METRES_PER_PIXEL = 6.5;
 const SHORTEST_MOVE_PIXELS = 44;

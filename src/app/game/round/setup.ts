@@ -1,17 +1,17 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { WEEKDAYS } from '../../../calendar/clock.ts';
 import { NONE } from '../../../city/city.ts';
-import { WEEKDAYS } from '../../../city/clock.ts';
+import { metresBetween } from '../../../city/geometry.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../../environment/vehicles.ts';
 import type { BriefedRound, Setup } from '../../../game/round.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
-import { metresBetween } from '../../../city/geometry.ts';
-import { AIM_WORDS } from '../../../routing/advice/wording.ts';
+import { AIM_WORDS } from '../../../words/wording.ts';
 import { button, choice, fault, segmented, stepper, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
-import '../board/board.ts';
 import { landmark } from '../board/pieces.ts';
 import { askReferee } from '../referee/referee.ts';
 import { minuteText } from '../words.ts';
+import '../board/board.ts';
 
 const HALF_HOURS = Array.from({ length: 48 }, (_, i) => [30 * i, minuteText(30 * i)] as const);
 

@@ -1,16 +1,16 @@
 /* The decision in the second go: the device shows the whole city's traffic and some ways through it, and the player picks. */
 import { html, type TemplateResult } from 'lit';
+import { collection, lineFeature, pointFeature } from '../../../city/features.ts';
 import { boundsOf, joinPaths } from '../../../city/geometry.ts';
 import { sum } from '../../../city/lists.ts';
+import type { Turn } from '../../../game/views/round-views.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
-import { collection, lineFeature, pointFeature } from '../../../map/features.ts';
-import { capitalised, massText } from '../../../routing/advice/wording.ts';
+import { capitalised, massText } from '../../../words/wording.ts';
 import { icon } from '../../parts/icons.ts';
 import { lengthOf } from '../../parts/words.ts';
 import type { Scene } from '../board/board.ts';
 import { apartAlong } from '../board/number-places.ts';
 import { trafficPicture } from '../board/traffic-picture.ts';
-import type { Turn } from '../../../game/views/round-views.ts';
 import { AIMS, gapText, journeyText, LETTERS, WAY_COLOURS } from '../words.ts';
 
 export function waysScene(plan: BoardPlan, { ways, traffic }: Turn): Scene {

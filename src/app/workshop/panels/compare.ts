@@ -1,11 +1,7 @@
 import { proxy } from 'comlink';
 import { html, nothing, type TemplateResult } from 'lit';
-import { POLLUTANT_NAMES, POLLUTANTS } from '../../../environment/emissions.ts';
 import { counted, figure } from '../../../city/text.ts';
-import { massText } from '../../../routing/advice/wording.ts';
-import { button, remark } from '../../parts/controls.ts';
-import type { Bench } from '../bench.ts';
-import { attempt, inWorker } from '../jobs.ts';
+import { POLLUTANT_NAMES, POLLUTANTS } from '../../../environment/emissions.ts';
 import {
   type Comparison,
   isTargetMet,
@@ -15,6 +11,10 @@ import {
   TARGET_PERCENT,
   type Totals,
 } from '../../../town/compare.ts';
+import { massText } from '../../../words/wording.ts';
+import { button, remark } from '../../parts/controls.ts';
+import type { Bench } from '../bench.ts';
+import { attempt, inWorker } from '../jobs.ts';
 
 export function runComparison(bench: Bench): void {
   const [{ before }, after] = [bench.project.contents, bench.drawing];

@@ -1,15 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
-import { MINUTE } from '../../../city/clock.ts';
+import { MINUTE } from '../../../calendar/clock.ts';
 import { boundsOf, widen } from '../../../city/geometry.ts';
 import { counted } from '../../../city/text.ts';
 import type { Call, Line } from '../../../town/drawing.ts';
-import { button, choice, iconButton, remark } from '../../parts/controls.ts';
-import { icon } from '../../parts/icons.ts';
-import { lineBadge } from '../../parts/line-badge.ts';
-import type { Bench } from '../bench.ts';
-import { numberIn, textField } from '../fields.ts';
 import {
   addLine,
   changeLine,
@@ -22,8 +17,13 @@ import {
   VEHICLES,
 } from '../../../town/edits/lines.ts';
 import { requiredName } from '../../../town/edits/names.ts';
-import { pointsOfStops } from '../../../town/network.ts';
 import { rename } from '../../../town/edits/streets.ts';
+import { pointsOfStops } from '../../../town/network.ts';
+import { button, choice, iconButton, remark } from '../../parts/controls.ts';
+import { icon } from '../../parts/icons.ts';
+import { lineBadge } from '../../parts/line-badge.ts';
+import type { Bench } from '../bench.ts';
+import { numberIn, textField } from '../fields.ts';
 import { chosenHeading } from './heading.ts';
 import { priceField } from './prices.ts';
 import { timesPanel } from './times.ts';

@@ -1,13 +1,13 @@
 /* Sets the queue at either end of a section, hour by hour. */
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { HOUR } from '../../../calendar/clock.ts';
 import { NONE } from '../../../city/city.ts';
-import { HOUR } from '../../../city/clock.ts';
 import { rowsOf } from '../../../city/table.ts';
-import type { Section } from '../../../town/drawing.ts';
 import { timeText } from '../../../import/town/write-town.ts';
+import type { Section } from '../../../town/drawing.ts';
+import { type QueueEnd, type QueueSpell, setQueue } from '../../../town/edits/streets.ts';
 import { button, choice } from '../../parts/controls.ts';
 import type { Bench } from '../bench.ts';
-import { type QueueEnd, type QueueSpell, setQueue } from '../../../town/edits/streets.ts';
 import { daysChoice } from './times.ts';
 
 const LENGTHS: [number, string][] = [

@@ -1,10 +1,10 @@
 /* The second step of tracing: how big the picture is, and what to call the town. */
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Bounds, Point } from '../../../city/geometry.ts';
-import { InputError } from '../../../city/input-error.ts';
 import { type Pixel, pixelsBetween } from '../../../city/mercator.ts';
 import type { Size } from '../../../import/trace/raster.ts';
 import { boundsByDistance, boundsByPoints } from '../../../import/trace/scale.ts';
+import { InputError } from '../../../input-error.ts';
 import { remark, segmented } from '../../parts/controls.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { cleanPictureRow, numberIn, textField, typedNumber } from '../fields.ts';

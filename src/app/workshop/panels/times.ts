@@ -1,13 +1,13 @@
 /* When a line runs: every so often, or at listed times. */
 import { html, type TemplateResult } from 'lit';
-import { HOUR, MINUTE } from '../../../city/clock.ts';
+import { HOUR, MINUTE } from '../../../calendar/clock.ts';
 import { append } from '../../../city/lists.ts';
-import { type Direction, EVERY_DAY, type Line, type Period } from '../../../town/drawing.ts';
 import { daysText, timeText } from '../../../import/town/write-town.ts';
+import { type Direction, EVERY_DAY, type Line, type Period } from '../../../town/drawing.ts';
+import { DAYTIME, parseClock, parseClocks, setPeriods } from '../../../town/edits/lines.ts';
 import { button, choice, iconButton } from '../../parts/controls.ts';
 import type { Bench } from '../bench.ts';
 import { numberIn, textField } from '../fields.ts';
-import { DAYTIME, parseClock, parseClocks, setPeriods } from '../../../town/edits/lines.ts';
 
 const DAYS = [EVERY_DAY, 0b0011111, 0b0111111, 0b1100000, 0b0100000, 0b1000000];
 const WAYS: [Direction, string][] = [

@@ -1,5 +1,5 @@
 /* What a journey may be called the best of, without the figures beside it saying otherwise. */
-import { MINUTE } from '../../../city/clock.ts';
+import { MINUTE } from '../../../calendar/clock.ts';
 import type { Journey, Travel } from '../journey.ts';
 import type { FullQuery, NamedPriority } from '../query.ts';
 

@@ -1,5 +1,5 @@
 /* The rules that say what is shown beside the recommendation: a few journeys that are each a different choice. */
-import { HOUR, MINUTE } from '../../../city/clock.ts';
+import { HOUR, MINUTE } from '../../../calendar/clock.ts';
 import { isClearlyCleaner, isHardlyBetterThan } from './lead.ts';
 import { changesIn, type Option, preferring } from './option.ts';
 

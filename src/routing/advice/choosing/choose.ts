@@ -1,10 +1,10 @@
 /* From all the candidates to the few worth showing, and the one to take. */
-import type { Candidate } from '../candidate.ts';
-import type { Context } from '../context.ts';
 import type { Standing } from '../journey.ts';
-import type { Pool } from '../pool.ts';
-import { billFor } from '../pricing.ts';
 import { AIMS, NAMED_PRIORITIES, type NamedPriority } from '../query.ts';
+import type { Candidate } from '../searching/candidate.ts';
+import type { Context } from '../searching/context.ts';
+import type { Pool } from '../searching/pool.ts';
+import { billFor } from '../searching/pricing.ts';
 import { earnsBadge, type Figures, hasLeast } from './badges.ts';
 import { balancedCards } from './balanced.ts';
 import { isClearlyCleaner } from './lead.ts';

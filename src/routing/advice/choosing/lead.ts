@@ -1,7 +1,7 @@
 /* The rules that choose the balanced priority's recommendation. Options come with the least generalised cost first. */
-import { MINUTE } from '../../../city/clock.ts';
-import { HARDLY_MORE_SECONDS, SHORT_RIDE_METRES, SHORT_RIDE_WORTH_SECONDS } from '../sense.ts';
+import { MINUTE } from '../../../calendar/clock.ts';
 import { changesIn, type Option, preferring } from './option.ts';
+import { HARDLY_MORE_SECONDS, SHORT_RIDE_METRES, SHORT_RIDE_WORTH_SECONDS } from './sense.ts';
 
 /** Someone in a hurry will lose this long for a better way, or this share of a long journey. */
 const PATIENCE_SECONDS = 10 * MINUTE;

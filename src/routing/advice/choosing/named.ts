@@ -1,11 +1,11 @@
 /* The choice under a priority that ranks journeys by one figure. */
-import { MINUTE } from '../../../city/clock.ts';
-import type { Context } from '../context.ts';
+import { MINUTE } from '../../../calendar/clock.ts';
 import type { NamedPriority } from '../query.ts';
-import { amountOf, earners, feltFinish } from '../sense.ts';
+import type { Context } from '../searching/context.ts';
 import { beaten, cardsFrom, type Clash, sameVehicles, secondRoute, shortWalk, wayToParkedCar } from './cards.ts';
 import { isHardlyBetterThan, walkRatherThanHop } from './lead.ts';
 import { byForm, changesIn, type Option, preferring } from './option.ts';
+import { amountOf, earners, feltFinish } from './sense.ts';
 import { sifted } from './sifting.ts';
 
 /** A trade-off is hidden by a journey that is at most this much slower, and dirtier by at most this share of the dirtiest. */

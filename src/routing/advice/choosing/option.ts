@@ -1,15 +1,15 @@
 /* A candidate as the rules for choosing see it: a few plain figures. */
-import { MINUTE } from '../../../city/clock.ts';
-import type { LineIndex, Metres, Seconds } from '../../../city/quantities.ts';
+import { MINUTE } from '../../../calendar/clock.ts';
+import type { LineIndex, Metres, Seconds } from '../../../quantities.ts';
 import type { SearchTime } from '../../direction.ts';
 import { rideMetres } from '../../transit/rides.ts';
-import { type Candidate, isBorrowed } from '../candidate.ts';
-import { type Context, finishOf } from '../context.ts';
 import { type Form, FORMS } from '../form.ts';
-import { CHANGE_WORTH_SECONDS, GRAMS_PER_SECOND, ON_FOOT_SHARE, SECONDS_PER_POUND } from '../measures.ts';
-import { billFor, isPriced, poundsPerUnit } from '../pricing.ts';
-import { feltFinish, walking } from '../sense.ts';
-import { strands } from '../waits.ts';
+import { type Candidate, isBorrowed } from '../searching/candidate.ts';
+import { type Context, finishOf } from '../searching/context.ts';
+import { CHANGE_WORTH_SECONDS, GRAMS_PER_SECOND, ON_FOOT_SHARE, SECONDS_PER_POUND } from '../searching/measures.ts';
+import { billFor, isPriced, poundsPerUnit } from '../searching/pricing.ts';
+import { strands } from '../searching/waits.ts';
+import { feltFinish, walking } from './sense.ts';
 
 /** Getting the car out, and not knowing how long the queues and the parking will take. */
 const DRIVE_WORTH_SECONDS = 6 * MINUTE;

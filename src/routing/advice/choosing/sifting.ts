@@ -1,7 +1,7 @@
 /* The rules that set aside what nobody would do, whatever their priority. None leaves them with nothing. */
-import { MINUTE } from '../../../city/clock.ts';
-import { SHORT_RIDE_METRES } from '../sense.ts';
+import { MINUTE } from '../../../calendar/clock.ts';
 import type { Option, Rule } from './option.ts';
+import { SHORT_RIDE_METRES } from './sense.ts';
 
 /** A hop that is longer than this, as between two railway stations, is a journey in itself. */
 const WALKABLE_METRES = 1500;

@@ -1,20 +1,20 @@
 /* All the way under one's own steam. */
-import { MINUTE } from '../../../city/clock.ts';
+import { MINUTE } from '../../../calendar/clock.ts';
 import { metresBetween } from '../../../city/geometry.ts';
-import type { Seconds } from '../../../city/quantities.ts';
 import { NO_EMISSIONS } from '../../../environment/emissions.ts';
+import type { Seconds } from '../../../quantities.ts';
 import { FORWARD } from '../../direction.ts';
 import { turnedRound } from '../../street/closures.ts';
 import { CYCLE_KMH, QUICKEST_BY_BIKE, SHORTEST_BY_BIKE } from '../../street/cycling.ts';
 import { stepsAlong } from '../../street/directions.ts';
 import type { StreetProfile } from '../../street/path-search.ts';
 import { doorToDoorPath, walksBetween } from '../../street/walking.ts';
-import { type Candidate, candidateOf, type DraftLeg, type FormSearch } from '../candidate.ts';
-import { type Context, finishOf, spanFrom } from '../context.ts';
-import { diversionOfWalk } from '../diversions.ts';
+import { HARDLY_MORE_SECONDS } from '../choosing/sense.ts';
+import { diversionOfWalk } from '../legs/diversions.ts';
 import type { Obstacle } from '../note.ts';
 import { walkLimitsOf } from '../query.ts';
-import { HARDLY_MORE_SECONDS } from '../sense.ts';
+import { type Candidate, candidateOf, type DraftLeg, type FormSearch } from '../searching/candidate.ts';
+import { type Context, finishOf, spanFrom } from '../searching/context.ts';
 
 /** A candidate for each way past the gates, soonest done first. */
 function candidatesBy(

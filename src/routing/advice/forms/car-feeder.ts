@@ -1,8 +1,8 @@
 import type { Drive } from '../../street/drive-query.ts';
 import { CROW_METRES_PER_SECOND } from '../../street/drive-search.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
-import { carLegs } from '../car-legs.ts';
-import type { Context } from '../context.ts';
+import { carLegs } from '../legs/car-legs.ts';
+import type { Context } from '../searching/context.ts';
 import type { CarSearch } from './car.ts';
 import { cheapestDriveBy, quickestDrivesUnder, searchDoorDrives } from './driving.ts';
 import type { Feeder } from './feeder.ts';

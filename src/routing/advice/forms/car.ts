@@ -1,14 +1,14 @@
-import { siteName } from '../../../city/gazetteer.ts';
-import { once } from '../../../city/once.ts';
-import type { Metres } from '../../../city/quantities.ts';
+import { once } from '../../../once.ts';
+import { siteName } from '../../../places/gazetteer.ts';
+import type { Metres } from '../../../quantities.ts';
 import { inOrder } from '../../direction.ts';
 import type { Drive } from '../../street/drive-query.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
 import { walksBetween } from '../../street/walking.ts';
-import { type Candidate, candidateOf, type FormSearch } from '../candidate.ts';
-import { carLegs } from '../car-legs.ts';
-import type { Context } from '../context.ts';
+import { carLegs } from '../legs/car-legs.ts';
 import type { Obstacle } from '../note.ts';
+import { type Candidate, candidateOf, type FormSearch } from '../searching/candidate.ts';
+import type { Context } from '../searching/context.ts';
 import { cheapestDriveBy, searchDoorDrives } from './driving.ts';
 import { siteAt } from './sites.ts';
 

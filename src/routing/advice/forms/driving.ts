@@ -1,13 +1,13 @@
 /* The drive searches that the car and Park & Ride forms have in common. */
-import type { Metres } from '../../../city/quantities.ts';
+import type { Metres } from '../../../quantities.ts';
 import { FORWARD, type SearchTime } from '../../direction.ts';
-import { searchDrives } from '../../street/drive-search.ts';
 import type { Drive, DriveQuery } from '../../street/drive-query.ts';
+import { searchDrives } from '../../street/drive-search.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
-import { kerbSeconds, wholeSeconds } from '../car-legs.ts';
-import type { Context, End } from '../context.ts';
-import { driveCost } from '../measures.ts';
+import { kerbSeconds, wholeSeconds } from '../legs/car-legs.ts';
 import type { Priority } from '../query.ts';
+import type { Context, End } from '../searching/context.ts';
+import { driveCost } from '../searching/measures.ts';
 
 export interface DoorSource {
   end: End;

@@ -1,14 +1,14 @@
 /* Park & Ride with the feeder at the end where the search starts. */
-import type { Metres } from '../../../city/quantities.ts';
+import type { Metres } from '../../../quantities.ts';
 import type { TransitPath } from '../../transit/transit-query.ts';
-import type { Candidate } from '../candidate.ts';
-import type { Context } from '../context.ts';
-import { transitCost } from '../measures.ts';
+import type { Candidate } from '../searching/candidate.ts';
+import type { Context } from '../searching/context.ts';
+import { transitCost } from '../searching/measures.ts';
 import type { Feeder, Way } from './feeder.ts';
 import { atSites, type Halves, type Join } from './halves.ts';
 import { fastestPaths, latestDepartures, searchPaths } from './riding.ts';
-import { waysToSites } from './to-sites.ts';
 import type { Site } from './sites.ts';
+import { waysToSites } from './to-sites.ts';
 
 const leastCost = (found: TransitPath[]): number => Math.min(...found.map(({ cost }) => cost));
 

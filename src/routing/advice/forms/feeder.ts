@@ -1,10 +1,10 @@
 /* The half of a Park & Ride that is made in the traveller's own vehicle, before the ride or after it. */
-import type { Instant } from '../../../city/clock.ts';
-import type { Metres } from '../../../city/quantities.ts';
+import type { Instant } from '../../../calendar/clock.ts';
+import type { Metres } from '../../../quantities.ts';
 import type { Direction, SearchTime } from '../../direction.ts';
-import type { DraftLeg } from '../candidate.ts';
-import type { Context, End } from '../context.ts';
 import type { Priority } from '../query.ts';
+import type { DraftLeg } from '../searching/candidate.ts';
+import type { Context, End } from '../searching/context.ts';
 import type { DoorSource, DriveLimits } from './driving.ts';
 import type { Site } from './sites.ts';
 

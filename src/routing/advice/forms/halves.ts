@@ -1,6 +1,6 @@
 /* What the two orders of a Park & Ride's halves have in common. */
 import type { TransitPath } from '../../transit/transit-query.ts';
-import type { Candidate, FormSearch } from '../candidate.ts';
+import type { Candidate, FormSearch } from '../searching/candidate.ts';
 import type { DoorSource } from './driving.ts';
 import type { Way } from './feeder.ts';
 import type { Site } from './sites.ts';

@@ -3,14 +3,14 @@
  * sites; what it finds at each site seeds one search for the other half. So arriving by a time with the car
  * first is the same job as leaving at a time with the car last.
  */
-import { siteName } from '../../../city/gazetteer.ts';
-import { once } from '../../../city/once.ts';
-import type { Metres } from '../../../city/quantities.ts';
+import { once } from '../../../once.ts';
+import { siteName } from '../../../places/gazetteer.ts';
+import type { Metres } from '../../../quantities.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
-import { type Candidate, candidateOf, type FormSearch, metresBy } from '../candidate.ts';
-import type { Context } from '../context.ts';
 import { type Form, leavesVehicle } from '../form.ts';
 import type { Obstacle } from '../note.ts';
+import { type Candidate, candidateOf, type FormSearch, metresBy } from '../searching/candidate.ts';
+import type { Context } from '../searching/context.ts';
 import { feederThenRide } from './feeder-then-ride.ts';
 import type { Feeder, Way } from './feeder.ts';
 import type { Halves, Join } from './halves.ts';

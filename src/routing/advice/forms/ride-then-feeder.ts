@@ -1,10 +1,10 @@
 /* Park & Ride with the ride at the end where the search starts. */
-import type { Metres } from '../../../city/quantities.ts';
+import type { Metres } from '../../../quantities.ts';
 import type { SearchTime } from '../../direction.ts';
 import { TIME_ALONE, type TransitPath } from '../../transit/transit-query.ts';
-import type { Candidate } from '../candidate.ts';
-import type { Context } from '../context.ts';
-import { transitCost } from '../measures.ts';
+import type { Candidate } from '../searching/candidate.ts';
+import type { Context } from '../searching/context.ts';
+import { transitCost } from '../searching/measures.ts';
 import type { DoorSource } from './driving.ts';
 import type { Feeder, Way } from './feeder.ts';
 import { atSites, FEW_SITES, type Halves, type Join } from './halves.ts';

@@ -1,15 +1,15 @@
 /* The timetable searches that the transit and Park & Ride forms have in common. */
-import { DAY, MINUTE } from '../../../city/clock.ts';
+import { DAY, MINUTE } from '../../../calendar/clock.ts';
 import { type Direction, inOrder, type SearchTime } from '../../direction.ts';
 import { withoutIdleWaits } from '../../transit/retiming.ts';
-import { type TransitPath, TIME_ALONE, type TransitCost } from '../../transit/transit-query.ts';
+import { TIME_ALONE, type TransitCost, type TransitPath } from '../../transit/transit-query.ts';
 import { searchTransit } from '../../transit/transit-search.ts';
-import type { Candidate } from '../candidate.ts';
-import { type Context, type End, rulesOf } from '../context.ts';
-import { walkAndChangeCost } from '../measures.ts';
+import { transitLegs } from '../legs/ride-legs.ts';
 import type { Obstacle } from '../note.ts';
 import { walkLimitsOf } from '../query.ts';
-import { transitLegs } from '../ride-legs.ts';
+import type { Candidate } from '../searching/candidate.ts';
+import { type Context, type End, rulesOf } from '../searching/context.ts';
+import { walkAndChangeCost } from '../searching/measures.ts';
 import type { DoorSource } from './driving.ts';
 
 /** How much later than the fastest an easier path is looked for. */

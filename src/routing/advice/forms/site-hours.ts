@@ -1,13 +1,13 @@
 /* Keeps Park & Ride to the hours when its sites are open. */
+import { HOUR, type Instant, localDay } from '../../../calendar/clock.ts';
 import type { City } from '../../../city/city.ts';
-import { HOUR, type Instant, localDay } from '../../../city/clock.ts';
 import { shutPeriods } from '../../../city/closure-hours.ts';
-import type { Seconds } from '../../../city/quantities.ts';
+import type { Seconds } from '../../../quantities.ts';
 import { FORWARD } from '../../direction.ts';
-import type { Candidate } from '../candidate.ts';
-import { type Context, contextAt, finishOf, outsetOf } from '../context.ts';
-import type { Site } from './sites.ts';
 import { leavesVehicle } from '../form.ts';
+import type { Candidate } from '../searching/candidate.ts';
+import { type Context, contextAt, finishOf, outsetOf } from '../searching/context.ts';
+import type { Site } from './sites.ts';
 
 /** A journey is moved no further than this to find its site open. */
 const LONGEST_WAIT_SECONDS = 2 * HOUR;

@@ -1,17 +1,17 @@
 /* Which Park & Ride sites are worth trying. */
 import { type City, derived } from '../../../city/city.ts';
-import { siteName } from '../../../city/gazetteer.ts';
 import { metresBetween } from '../../../city/geometry.ts';
-import { InputError } from '../../../city/input-error.ts';
-import type { Metres } from '../../../city/quantities.ts';
-import { checkLength, looseKeys } from '../../../city/spellings.ts';
-import { rowsOf } from '../../../city/table.ts';
-import { BACKWARD, FORWARD } from '../../direction.ts';
 import { LruCache } from '../../../city/lru-cache.ts';
+import { rowsOf } from '../../../city/table.ts';
+import { InputError } from '../../../input-error.ts';
+import { siteName } from '../../../places/gazetteer.ts';
+import { checkLength, looseKeys } from '../../../places/spellings.ts';
+import type { Metres } from '../../../quantities.ts';
+import { BACKWARD, FORWARD } from '../../direction.ts';
 import { leastMetres } from '../../street/drive-potential.ts';
-import { isRegion } from '../../street/region.ts';
 import type { StreetProfile } from '../../street/path-search.ts';
-import { type Context, type End, endAt } from '../context.ts';
+import { isRegion } from '../../street/region.ts';
+import { type Context, type End, endAt } from '../searching/context.ts';
 import { searchDoorDrives } from './driving.ts';
 
 /** A site helps only if the shortest drive to it is no more than this share of the shortest drive all the way. */

@@ -2,8 +2,8 @@
 import { metresBetween } from '../../../city/geometry.ts';
 import type { SearchTime } from '../../direction.ts';
 import { TIME_ALONE, type TransitPath } from '../../transit/transit-query.ts';
-import type { Context } from '../context.ts';
 import type { Priority } from '../query.ts';
+import type { Context } from '../searching/context.ts';
 import type { DoorSource, DriveLimits } from './driving.ts';
 import type { Feeder, Way } from './feeder.ts';
 import { atSites, FEW_SITES } from './halves.ts';

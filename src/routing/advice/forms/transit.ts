@@ -1,7 +1,7 @@
 import type { TransitPath } from '../../transit/transit-query.ts';
-import { type Candidate, candidateOf, type FormSearch } from '../candidate.ts';
-import type { Context } from '../context.ts';
-import { transitCost } from '../measures.ts';
+import { type Candidate, candidateOf, type FormSearch } from '../searching/candidate.ts';
+import type { Context } from '../searching/context.ts';
+import { transitCost } from '../searching/measures.ts';
 import { fastestPaths, pathLegs, searchPaths, whyNoRide } from './riding.ts';
 
 /** The paper's first form: walk and ride, with any number of changes. */

@@ -1,0 +1,67 @@
+/* Adding a city from a pack, an address or its source files. One is added at a time, and carries on behind other screens. */
+import { proxy, wrap } from 'comlink';
+import type { Source } from '../../import/files/source.ts';
+import { InputError } from '../../input-error.ts';
+import { fetchBytes, unzipped } from '../../storage/download.ts';
+import { addCity } from '../offline/own-cities.ts';
+import { pickingEncodings } from '../parts/encoding-picker.ts';
+import { mention } from '../state/notices.ts';
+import { state, update } from '../state/store.ts';
+import type { Builder, Built } from '../workers/build.worker.ts';
+
+type Obtain = (onStage: (stage: string, share?: number) => void, signal: AbortSignal) => Promise<Built>;
+
+/** Nothing is stored until the whole pack is to hand, so a failure or a cancellation leaves no trace. */
+async function add(source: string, obtain: Obtain, address?: string): Promise<void> {
+  if (state.adding) return;
+  const stop = new AbortController();
+  const cancel = (): void => stop.abort();
+  const onStage = (stage: string, share?: number): void => {
+    if (state.adding?.cancel === cancel) update({ adding: { stage, share, cancel } });
+  };
+  update({ adding: { stage: `Reading ${source}`, cancel }, added: undefined });
+  try {
+    const { pack, report } = await obtain(onStage, stop.signal);
+    stop.signal.throwIfAborted();
+    update({ adding: { stage: 'Saving' } });
+    const { name } = await addCity(pack, source, { file: address });
+    update({ adding: undefined, added: { text: `${name} has been added.`, report } });
+  } catch (error) {
+    const text = stop.signal.aborted ? 'Cancelled.' : (error as Error).message;
+    update({ adding: undefined, added: { text: `${text} Your cities are as they were.` } });
+  }
+  if (state.address.screen !== 'cities') mention(state.added!.text);
+}
+
+async function packIn(blob: Blob, source: string): Promise<Built> {
+  const pack = await unzipped(blob).catch(() => {
+    throw new InputError(`${source} could not be read, or is cut short`, 'download it again');
+  });
+  return { pack, report: [] };
+}
+
+export const addFromFile = ({ name, blob }: Source): Promise<void> => add(name, () => packIn(blob, name));
+
+/** The content security policy lets the page fetch only from its own site. */
+export function addFromAddress(address: string): Promise<void> {
+  const obtain: Obtain = async (onStage, signal) => {
+    const onBytes = (bytes: number, of: number): void => onStage('Downloading', of >= bytes ? bytes / of : undefined);
+    const blob = await fetchBytes(address, onBytes, signal).catch(() => {
+      throw new InputError(`${address} could not be downloaded`, 'check the address and the connection');
+    });
+    return packIn(blob, address);
+  };
+  return add(address, obtain, address);
+}
+
+export function addFromSources(sources: Source[], options: Parameters<Builder['build']>[1]): Promise<void> {
+  return add('your files', (onStage, signal) => {
+    const worker = new Worker(new URL('../workers/build.worker.ts', import.meta.url), { type: 'module' });
+    return new Promise<Built>((resolve, reject) => {
+      signal.addEventListener('abort', reject);
+      worker.addEventListener('error', () => reject(new Error('The builder stopped; reload Wayleaf and try again.')));
+      const builder = wrap<Builder>(worker);
+      pickingEncodings<Built>(sources, (files) => builder.build(files, options, proxy(onStage))).then(resolve, reject);
+    }).finally(() => worker.terminate());
+  });
+}

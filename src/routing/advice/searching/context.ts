@@ -1,0 +1,172 @@
+import { HOUR, type Instant, localDay, MINUTE } from '../../../calendar/clock.ts';
+import type { City } from '../../../city/city.ts';
+import { metresBetween } from '../../../city/geometry.ts';
+import { insideSeconds } from '../../../city/timetable.ts';
+import { spreadOf } from '../../../environment/traffic-profiles.ts';
+import { Traffic } from '../../../environment/traffic.ts';
+import { once } from '../../../once.ts';
+import type { Place } from '../../../places/place.ts';
+import type { Metres, Seconds, SectionIndex } from '../../../quantities.ts';
+import { BACKWARD, type Direction, FORWARD, inOrder, type SearchTime } from '../../direction.ts';
+import { Closures } from '../../street/closures.ts';
+import { type Door, doorAt, stopDoor } from '../../street/doors.ts';
+import { profileWith } from '../../street/gates.ts';
+import { type Kerb, kerbFor } from '../../street/kerb.ts';
+import type { StreetProfile } from '../../street/path-search.ts';
+import { closuresAround, hasRoadClosures } from '../../street/road-closures.ts';
+import { DETOUR, ON_FOOT, STEP_FREE, walksFrom } from '../../street/walking.ts';
+import type { Walker } from '../../transit/changes.ts';
+import type { Rules } from '../../transit/retiming.ts';
+import { type Schedule, scheduleFor } from '../../transit/schedule.ts';
+import { borrowingFor } from '../../transit/service-days.ts';
+import type { Access } from '../../transit/transit-query.ts';
+import type { Travel, Waypoint } from '../journey.ts';
+import { type FullQuery, walkLimitsOf } from '../query.ts';
+import { ownStopsAt } from './own-stops.ts';
+
+/** Even someone who wants no walking at all will go this far between a door and the car. */
+const FORECOURT_METRES = 100;
+
+export const longestKerbWalk = (limitMetres: Metres): number => Math.max(limitMetres, FORECOURT_METRES);
+
+/** Somewhere that legs start or finish, joined to the network separately for each way of travelling. */
+export interface End {
+  waypoint: Waypoint;
+  door: Door;
+  kerb(): Kerb | undefined;
+  /** Where the car would stand if no road were shut. */
+  nearestKerb?(): Kerb | undefined;
+  access(): Access[];
+}
+
+/** What all the searches for one query share. */
+export interface Context {
+  city: City;
+  query: FullQuery;
+  direction: Direction;
+  /** The query's time. */
+  start: SearchTime;
+  from: End;
+  to: End;
+  /** The end whose time is given, where searches start, and the other one. */
+  near: End;
+  far: End;
+  walker: Walker;
+  onFoot: StreetProfile;
+  /** The same walker, kept out of whatever is shut at the time asked about. */
+  onFootNow: StreetProfile;
+  traffic: Traffic;
+  closures: Closures;
+  schedule(): Schedule;
+}
+
+export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetres: Metres): End {
+  const { name, point, stops } = place;
+  const ownStop = stops.find((stop) => metresBetween(city.stops.point.at(stop), point) === 0);
+  const door = ownStop === undefined ? doorAt(city, point) : stopDoor(city, ownStop);
+  const access = (): Access[] => {
+    const found = stops.map((stop): Access => ({ stop, metres: 0, insideSeconds: 0, gates: [] }));
+    if (limitMetres === 0) return found;
+    const walksTo = walksFrom(city, onFoot, door, limitMetres);
+    const own = ownStopsAt(city, point);
+    for (let stop = 0; stop < city.stops.count; stop++) {
+      if (metresBetween(city.stops.point.at(stop), point) > limitMetres || stops.includes(stop)) continue;
+      const inside = insideSeconds(city, stop, onFoot === STEP_FREE);
+      if (inside === Infinity) continue;
+      const [byStreets, direct] = [
+        walksTo(stopDoor(city, stop)),
+        DETOUR * metresBetween(city.stops.point.at(stop), point),
+      ];
+      // A way round that is this much longer means that the map lacks the way through.
+      const goesThrough =
+        own.includes(stop) && direct <= limitMetres && byStreets.every(({ metres }) => metres > 2 * direct);
+      for (const { metres, gates } of goesThrough ? [{ metres: direct, gates: [] }] : byStreets)
+        found.push({ stop, metres, insideSeconds: inside, gates });
+    }
+    return found;
+  };
+  return { waypoint: { name, point }, door, kerb: once(() => kerbFor(city, onFoot, door)), access: once(access) };
+}
+
+/** The sections that no car may drive to when a drive across town is likely to end. */
+function shutOff(city: City, closures: Closures, direction: Direction, at: number): (section: SectionIndex) => boolean {
+  const moments = (direction === FORWARD ? [HOUR / 6, HOUR / 2] : [-HOUR / 6]).map((seconds) => at + seconds);
+  const counts = (closure: number): boolean =>
+    !city.closures.exceptForAccess[closure] && moments.some((moment) => closures.periodAt(closure, moment));
+  return (section) => closuresAround(city, section, counts).size > 0;
+}
+
+export function contextFor(city: City, query: FullQuery): Context {
+  const { at, stepFree, changeSeconds } = query;
+  const direction = query.arriveBy ? BACKWARD : FORWARD;
+  const metresPerSecond = query.walkKmh / 3.6;
+  const limitMetres = walkLimitsOf(query).each * MINUTE * metresPerSecond;
+  const onFoot = stepFree ? STEP_FREE : ON_FOOT;
+  const closures = new Closures(city, at);
+  const onFootNow = profileWith(city, onFoot, (closure) => closures.periodAt(closure, at) !== undefined);
+  const [from, to] = [query.from, query.to].map((place): End => {
+    const end = endAt(city, onFoot, place, limitMetres);
+    const near = (kerb?: Kerb): Kerb | undefined =>
+      kerb && kerb.walkMetres <= longestKerbWalk(limitMetres) ? kerb : undefined;
+    // Someone bound for a street that is shut parks outside it. But a car that is inside already has to wait.
+    const outside = (): Kerb | undefined =>
+      place === query.to && hasRoadClosures(city)
+        ? near(kerbFor(city, onFootNow, end.door, shutOff(city, closures, direction, at)))
+        : undefined;
+    const passing = (): Kerb | undefined =>
+      place === query.from && query.heading !== undefined && end.kerb()
+        ? { ...end.kerb()!, heading: query.heading, walkMetres: 0 }
+        : undefined;
+    return {
+      ...end,
+      nearestKerb: end.kerb,
+      kerb: once(() => passing() ?? outside() ?? near(kerbFor(city, onFootNow, end.door)) ?? near(end.kerb())),
+    };
+  });
+  const [near, far] = inOrder(direction, [from, to]);
+  return {
+    city,
+    query,
+    direction,
+    start: direction * at,
+    from,
+    to,
+    near,
+    far,
+    walker: { metresPerSecond, limitMetres, stepFree, changeSeconds },
+    onFoot,
+    onFootNow,
+    traffic: new Traffic(city, at, { own: query.ownTraffic, scale: query.allowForSlowDrive ? spreadOf(city)[1] : 1 }),
+    closures,
+    schedule: () => scheduleOf(city, query),
+  };
+}
+
+export function scheduleOf(city: City, query: FullQuery): Schedule {
+  const [{ at, stepFree, without, live }, borrowing] = [query, borrowingFor(query)];
+  return scheduleFor(city, localDay(city.header.timeZone, at), { stepFree, borrowing, without, live });
+}
+
+/** The same ends and rules at another time, near enough for the same schedule to serve. */
+export function contextAt(context: Context, direction: Direction, at: Instant): Context {
+  const [near, far] = inOrder(direction, [context.from, context.to]);
+  const query = { ...context.query, at, arriveBy: direction === BACKWARD };
+  return { ...context, query, direction, start: direction * at, near, far };
+}
+
+/** When a journey gets to the far end. */
+export function finishOf({ direction }: Pick<Context, 'direction'>, { depart, arrive }: Travel): SearchTime {
+  return direction * (direction === FORWARD ? arrive : depart);
+}
+
+/** When it leaves the near end. */
+export function outsetOf({ direction }: Pick<Context, 'direction'>, { depart, arrive }: Travel): SearchTime {
+  return direction * (direction === FORWARD ? depart : arrive);
+}
+
+/** The times of something that lasts `seconds` and, seen in the given direction, begins at `at`. */
+export function spanFrom(direction: Direction, at: number, seconds: Seconds): Pick<Travel, 'depart' | 'arrive'> {
+  return direction === FORWARD ? { depart: at, arrive: at + seconds } : { depart: at - seconds, arrive: at };
+}
+
+export const rulesOf = ({ schedule, walker, closures }: Context): Rules => ({ schedule: schedule(), walker, closures });
