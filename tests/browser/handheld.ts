@@ -111,7 +111,10 @@ export function cityArguments(pack: Uint8Array): string[] {
 }
 
 export async function pickFiles(opener: Locator, files: Record<string, Uint8Array | string>) {
-  const [chooser] = await Promise.all([opener.page().waitForEvent('filechooser'), opener.tap()]);
+  const choosing = opener.page().waitForEvent('filechooser');
+  // The browser is asked to report choosers only now, and one that opens before it has agreed is never seen.
+  await opener.page().evaluate(() => new Promise((done) => setTimeout(done, 100)));
+  const [chooser] = await Promise.all([choosing, opener.tap()]);
   await chooser.setFiles(
     Object.entries(files).map(([name, bytes]) => ({ name, mimeType: '', buffer: Buffer.from(bytes) })),
   );
