@@ -7,6 +7,7 @@ import { advise } from '../../src/routing/advice/advise.ts';
 import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/legs/car-legs.ts';
 import { contextFor, finishOf } from '../../src/routing/advice/searching/context.ts';
 import { FORMS } from '../../src/routing/advice/form.ts';
+import { carFeeder } from '../../src/routing/advice/forms/car-feeder.ts';
 import { carSearch } from '../../src/routing/advice/forms/car.ts';
 import { searchDoorDrives } from '../../src/routing/advice/forms/driving.ts';
 import { parkAndRideSearch } from '../../src/routing/advice/forms/park-and-ride.ts';
@@ -86,7 +87,7 @@ describe.each([
       // An electric car's CO2e does not depend on the traffic, which is what makes least pollution exact.
       const query = completed({ ...randomQuery(city, random), arriveBy, vehicle: 'electric' });
       const context = contextFor(city, query);
-      const search = parkAndRideSearch(context, form, carSearch(context));
+      const search = parkAndRideSearch(context, form, carFeeder(context, carSearch(context)));
       const fastest = search.fastest();
       const earliest = !Array.isArray(fastest) ? Infinity : least(fastest.map((each) => finishOf(context, each)));
       const carEnd = form === 'car-transit' ? context.from : context.to;
@@ -120,7 +121,11 @@ test('among many sites, ruling most out by a bound loses nothing against driving
     const context = contextFor(city, completed(randomQuery(city, random)));
     const { query, near: carEnd, far, start } = context;
     const car = carSearch(context);
-    const fastest = parkAndRideSearch(context, query.arriveBy ? 'transit-car' : 'car-transit', car).fastest();
+    const fastest = parkAndRideSearch(
+      context,
+      query.arriveBy ? 'transit-car' : 'car-transit',
+      carFeeder(context, car),
+    ).fastest();
     if (!Array.isArray(fastest)) return;
 
     const sites = helpfulSites(context, carEnd, car.shortestMetres());
@@ -144,7 +149,11 @@ test('among many sites, giving up on the long rides loses nothing against riding
     const context = contextFor(city, completed(randomQuery(city, random)));
     const { query, near: rideEnd, far, start } = context;
     const car = carSearch(context);
-    const fastest = parkAndRideSearch(context, query.arriveBy ? 'car-transit' : 'transit-car', car).fastest();
+    const fastest = parkAndRideSearch(
+      context,
+      query.arriveBy ? 'car-transit' : 'transit-car',
+      carFeeder(context, car),
+    ).fastest();
     if (!Array.isArray(fastest)) return;
 
     const sites = helpfulSites(context, far, car.shortestMetres());
@@ -164,7 +173,7 @@ test('a longer drive to a site is taken whenever it catches a ride that more tha
     const context = contextFor(city, completed({ ...randomQuery(city, random), allowanceMinutes: 10 }));
     const { query, near: carEnd, far, start } = context;
     const car = carSearch(context);
-    const search = parkAndRideSearch(context, query.arriveBy ? 'transit-car' : 'car-transit', car);
+    const search = parkAndRideSearch(context, query.arriveBy ? 'transit-car' : 'car-transit', carFeeder(context, car));
     const fastest = search.fastest();
     if (!Array.isArray(fastest)) return;
 
