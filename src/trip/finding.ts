@@ -24,6 +24,7 @@ const WALKING_SPEED = 1.6;
 const SETTLED_SECONDS = 15;
 /** A walker this near a walk is on it, though by another street. */
 const NEARBY_METRES = 400;
+const FOLLOWING_SECONDS = 10;
 const OVERSHOOT_METRES = 4000;
 
 function candidatesOn(leg: Leg, i: number, { legs, seen, motion }: View): Candidate[] {
@@ -107,9 +108,9 @@ function thereabouts(view: View, furthest: number): Spot | undefined {
   return isNear ? { leg: nearest.leg, phase: 'moving', metres: nearest.metres } : undefined;
 }
 
-/** A vehicle that comes from elsewhere may only be crossing the line, or turning on it. */
+/** A vehicle that is on a line may only be crossing it, or be on a later pass of a loop that touches this one. */
 function hasFollowed(leg: Leg, metres: number, motion: Motion): boolean {
-  const earlier = motion.trail.findLast(({ at }) => motion.fix.at - at >= SETTLED_SECONDS);
+  const earlier = motion.trail.findLast(({ at }) => motion.fix.at - at >= FOLLOWING_SECONDS);
   const match = earlier && matchOn(leg, earlier.point, undefined, metres - 600, metres);
   return motion.hasLeapt || (match !== undefined && isOn(match, motion) && match.metres < metres - AT_METRES);
 }
@@ -145,14 +146,8 @@ export function foundAgain(view: View, blindSeconds: number): Finding | undefine
   const isUnderWay = isRide(legs[leg])
     ? isUnchanged && isRolling(motion) && !view.hasStrayed
     : leg <= seen.leg + 1 && !legs.slice(seen.leg, leg).some(isRide);
-  if (
-    isInVehicle &&
-    isRide(legs[leg]) &&
-    view.hasStrayed &&
-    blindSeconds > 0 &&
-    !hasFollowed(legs[leg], metres, motion)
-  )
-    return undefined;
+  const isUnproven = isInVehicle && isRide(legs[leg]) && blindSeconds > 0 && !hasFollowed(legs[leg], metres, motion);
+  if (isUnproven) return view.hasStrayed ? undefined : { spot: { leg, phase, metres }, isSure: false };
   const isSure = isInVehicle
     ? isFast(motion) || (isAlone && (isRiding || isUnderWay))
     : isAfoot ||

@@ -72,7 +72,7 @@ function paceAlong(trail: readonly Fix[]): Pick<Motion, 'pace' | 'heading'> {
       speedBetween(marks[0], marks[STRIDES]),
       ...strides.map(([from, to]) => 1.5 * speedBetween(from, to)),
     ),
-    heading: bearing(marks[STRIDES - 1].point, marks[STRIDES].point),
+    heading: bearing(marks[STRIDES - 2].point, marks[STRIDES].point),
   };
 }
 
