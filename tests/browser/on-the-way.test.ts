@@ -153,6 +153,7 @@ test("I'm on a bus recognises the line, asks, and follows it to somewhere that i
   const { page, go, replay } = await phone();
   await go();
   await key(page, "I'm on a bus").tap();
+  await seen(page.locator('wl-aboard')).toContain('Keep Wayleaf open');
   await replay(['08:10:50', 1.3, 0], ['08:12:10', 1.72, 0], 8);
   await seen(page.locator('wl-aboard .row')).toMatch(/1 To Beeston Running 2 min late, at a guess$/);
   await page.locator('wl-aboard .row').tap();

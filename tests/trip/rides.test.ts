@@ -108,7 +108,9 @@ describe.each([true, false])('on a phone that gives its speed: %s', (hasSpeed) =
       .stand(10)
       .go(part(bus, 2000, 2400), WALK);
     expect([phone.alarms, phone.screen]).toEqual([[], 'You are off the route of the 1.']);
-    expect(told(phone.tell({ type: 'follow-advice' }).trip.journey)).toMatch(/^High Street 08:2\d ~ walk ~ Mill Lane/);
+    expect(told(phone.tell({ type: 'follow-advice' }).trip.journey)).toMatch(
+      /^High Street .* ~ walk ~ Mill Lane 08:31$/,
+    );
   });
 
   test.each([0, 30])(

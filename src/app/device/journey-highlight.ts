@@ -79,7 +79,7 @@ export function journeyHighlight(): Highlight {
   if (wayOn && address.screen === 'trip')
     return {
       routes: alone(wayOn),
-      focus: { key: `way on ${wayOn.legs.map(({ to }) => to.name)}`, bounds: extentOf(wayOn) },
+      focus: { key: `way on ${wayOn.legs.map(({ from }) => from.name)}`, bounds: extentOf(wayOn) },
     };
   if (trip && address.screen === 'trip') return { routes: alone(trip.journey), focus: focusOn(trip) };
   const journey = chosenJourney();

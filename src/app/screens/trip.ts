@@ -58,7 +58,7 @@ function troubleBox(trip: Trip): TemplateResult {
     <div class="buttons">
       ${wayOn ? button('follow', 'Follow new advice', () => tell({ type: 'follow-advice' }), 'primary') : nothing}
       ${isReported ? button('close', 'Not missed', () => tell({ type: 'not-missed' })) : nothing}
-      ${isDenied ? button('done', 'I am on it', correct({ leg, phase: 'moving' })) : nothing}
+      ${isDenied ? button('done', kind === 'overshot' ? 'Not passed yet' : 'I am on it', correct({ leg, phase: 'moving' })) : nothing}
     </div>
     ${kind === 'missed' && !isReported && isAtStop ? remark('info', 'If it is only late, keep waiting: this clears once you are on your way.') : nothing}`;
 }
