@@ -29,7 +29,7 @@ test('the installed command advises on the built-in city', () => {
   expect(run('npm', ['exec', '--offline', '--', 'wayleaf', '--version']).trim()).toBe(
     JSON.parse(readFileSync('package.json')).version,
   );
-  expect(wayleaf('advise', '--from', 'Clifton', '--to', 'Old Market Square', '--at', '08:00')).toMatch(
+  expect(wayleaf('advise', '--from', 'Clifton', '--to', 'Old Market Square', '--at', '2025-03-12T08:00')).toMatch(
     /Tram 2 towards Phoenix Park/,
   );
 });

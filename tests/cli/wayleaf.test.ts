@@ -151,8 +151,8 @@ test('flags leave out the car, a mode and borrowed days, and the text leads with
         '',
         '--no-car',
         '--without tram --without Bus',
-        '--at 2026-03-11T08:00',
-        '--at 2026-03-11T08:00 --scheduled-only',
+        '--at 2026-01-14T08:00',
+        '--at 2026-01-14T08:00 --scheduled-only',
       ].map(forms),
     ),
   ).toEqual([['car', 'transit'], ['transit'], ['car'], ['car', 'transit'], ['car']]);

@@ -68,7 +68,8 @@ describe('with a quick car, a slower bus and a slow tram', async () => {
     [{ priority: 'comfort' }, '"comfort" is not a priority; use one of balanced, time, distance, pollution, cost.'],
     [{ at: NaN }, 'NaN is not a time; give a date and time.'],
   ])('%o is refused in a sentence', (options, message) => {
-    expect(() => modes(options)).toThrow(new InputError(message));
+    expect(() => modes(options)).toThrow(InputError);
+    expect(() => modes(options)).toThrow(expect.objectContaining({ message }));
   });
 });
 

@@ -49,11 +49,16 @@ test('a later, greener trip over the same stops is tried', async () => {
 test.each([
   ['2031-06-04', /expired on 31 December 2025, so times are those of an ordinary Wednesday/],
   ['2020-06-06', /does not start until 1 January 2025, so times are those of an ordinary Saturday/],
-])('on %s, outside the feed, an ordinary day stands in and the advice says so', async (date, warning) => {
-  const advice = ask(await town('bus 1: Centre 07:10 Clifton 07:30'), 'Centre', 'Clifton', `${date}T07:00`);
-  expect(advice.journeys[0].legs).toMatchObject([{ depart: time(`${date}T07:10`), times: 'borrowed' }]);
-  expect(notesOf(advice)).toMatch(warning);
-});
+])(
+  'on %s, far outside the feed, an ordinary day stands in for someone who asks, and the advice says so',
+  async (date, warning) => {
+    const advice = ask(await town('bus 1: Centre 07:10 Clifton 07:30'), 'Centre', 'Clifton', `${date}T07:00`, {
+      oldTimetables: true,
+    });
+    expect(advice.journeys[0].legs).toMatchObject([{ depart: time(`${date}T07:10`), times: 'borrowed' }]);
+    expect(notesOf(advice)).toMatch(warning);
+  },
+);
 
 test('a change needs the margin that the traveller asks for', async () => {
   const city = await town(`
