@@ -102,14 +102,15 @@ test('live times reach cards, steps, boards and the map, and come and go with th
   await seen(page.locator('h2')).toContain('Live, as of 2 min ago');
   await setClock(page, time('08:05'));
   await seen(page.locator('h2')).toContain('Live times are 5 min old, so this is the timetable');
-  await seen(page.locator('.departure')).not.toMatch(/late|Cancelled/);
+  await seen(page.locator('.departure')).not.toContain('late');
+  await seen(page.locator('.departure')).toContain('Cancelled');
   await publish('08:05', news);
   await context.setOffline(false);
   await seen(page.locator('.departure')).toContain('2 min late');
 });
 
 test('a released pack says that it needs rebuilding, and a hidden app asks for nothing', async () => {
-  const { page, go, folder, publish } = await phone({}, leafby({ name: 'Testham' }));
+  const { page, go, folder, publish } = await phone({}, leafby({ name: 'Testham', estimated: [] }));
   await publish('08:00', []);
   await go();
   await key(page, /^Try an example/).tap();
