@@ -7,6 +7,10 @@
  * The CRC covers everything after itself. The contents are the header and, for each array, its
  * name, type, offset from the first array, and length. Arrays that a reader does not know are never looked at, and
  * tables and added columns that a pack does not have are blank.
+ *
+ * The contents are `{"header": …, "arrays": …}`, where `arrays` maps `table.column` to `[type, offset, length]`. Types
+ * are `u8`, `u16`, `u32`, `i32` and `f32`. A column of several arrays adds `.starts`, `.spans` or `.utf8` to its name,
+ * as columns.ts lays out.
  */
 import crc32 from 'crc-32';
 import { InputError } from '../input-error.ts';

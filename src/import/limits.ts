@@ -1,4 +1,9 @@
-/* How much an input may hold. Each is far above a whole region's data, and is there to refuse a runaway file early. */
+/*
+ * How much an input may hold. Each is far above a whole region's data, and is there to refuse a runaway file early.
+ *
+ * The limits on shape points and on a map are found only by reading that far, which takes longer and may need more
+ * memory.
+ */
 import { figure } from '../city/text.ts';
 import { InputError } from '../input-error.ts';
 

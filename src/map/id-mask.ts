@@ -1,4 +1,9 @@
-/* The paper's second layer: a hidden picture over the map, in which each thing has its own colour. */
+/*
+ * The paper's second layer: a hidden picture over the map, in which each thing has its own colour.
+ *
+ * A tap reads one pixel, whose colour names the nearest junction, section, stop or car park. If what is read back is
+ * scrambled, the same rule is worked out for that point.
+ */
 import { CELL, colourOf, gapTo, idOf, MOST_SHAPES, nearestShape, rasterise, type Shape } from './mask-raster.ts';
 
 const PROBE_CELLS = 64;

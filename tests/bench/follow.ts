@@ -1,4 +1,7 @@
 // Simulated travellers on the real cities. `--list` names each fault, and `--seed=N` gives other journeys and other people.
+//
+// Within 30 m of where two legs meet, either is right. An alarm is owed after 30 s of positions on the move in the last
+// hop, or positions all through it. One by the clock is false only for someone on foot who allows location.
 import { builtInCity, haveCities, REAL, realCity } from '../support/real-cities.ts';
 import { sampleJourneys, simulate, totalOf } from '../support/traveller/follow.ts';
 import { report, rounded } from './timing.ts';

@@ -1,4 +1,7 @@
 // What live times cost, and how good the delays are that come from positions alone.
+//
+// Nine simulated buses in ten are from 1 minute early to 5 late, and the rest up to 20 late. Every one is of a line in
+// the pack, which flatters those that name no line.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { localDay, parseTime } from '../../src/calendar/clock.ts';

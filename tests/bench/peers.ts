@@ -1,4 +1,10 @@
-// Wayleaf beside two other libraries, in one process. docs/performance.md gives the method.
+// Wayleaf beside two other libraries, in one process.
+//
+// Answers are checked before they are timed: arrivals against the expected ones, shortest drives against the peer, and
+// fastest drives against Dijkstra's algorithm. The timetable peer is told the day, which is its quickest way to plan,
+// and the road peer gets the through roads alone. Wayleaf keeps no answer, but does keep sorted connections, road
+// weights and each site's road and stops. Advice has all six forms, for 100 journeys a priority between 07:00 and
+// 19:00.
 import { ok } from 'node:assert';
 import { loadavg } from 'node:os';
 import { parseTime } from '../../src/calendar/clock.ts';

@@ -1,4 +1,7 @@
 // How much more CO2e the greenest advised drive emits than the greenest there is within the time allowance.
+//
+// Small seeded grids with random queues are compared with every legal drive. Real Nottingham is compared with the
+// trade-off search, which is not exhaustive, so its figure is a lower bound.
 import { MINUTE } from '../../src/calendar/clock.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/legs/car-legs.ts';

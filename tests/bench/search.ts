@@ -1,4 +1,7 @@
 // How much of what is on a map can be found by typing it, and how soon suggestions follow each key.
+//
+// A thing is found if the answer is within 400 m, or among the choices for an ambiguous name; in the app, among the
+// first five suggestions.
 import { gzipSync } from 'node:zlib';
 import { suggestionsFor } from '../../src/questions/suggestions.ts';
 import { boundsOf, centreOf, metresBetween } from '../../src/city/geometry.ts';

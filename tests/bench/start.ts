@@ -1,4 +1,8 @@
 // The offline start and the tiles, beside those of another checkout that has been built: `npm run bench start FOLDER`.
+//
+// Every start has the service worker stopped, finds a working copy, and asks to leave at 08:00; arriving by a time is
+// slower, as it makes the backward search graph. `devTools` slows the page's thread and workers hardly at all,
+// `everyThread` stops whole processes, and `none` slows nothing.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

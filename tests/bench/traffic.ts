@@ -1,4 +1,9 @@
-// The traffic model against what has been observed. docs/performance.md gives the method.
+// The traffic model against what has been observed.
+//
+// Parking is left out. The model's mean speed on each of the ten A roads within 4 km of Old Market Square is set
+// against the DfT's. The built-in city and the recipe are fitted to those speeds, so are no independent check, and
+// OpenStreetMap's streets there have no signals or limits, so both are assumed. The default likely range was chosen on
+// Porto's drives.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseTime } from '../../src/calendar/clock.ts';

@@ -1,4 +1,9 @@
-/* How the advisor's worker comes by its city: from the working copy that it left last time, or else from the pack. */
+/*
+ * How the advisor's worker comes by its city: from the working copy that it left last time, or else from the pack.
+ *
+ * There is no working copy after an update or a change of city, on plain HTTP, or for a large pack. One that fails its
+ * checksum is dropped before any of it is used.
+ */
 import { cityNamed } from '../../city/catalogue.ts';
 import type { City } from '../../city/city.ts';
 import { openPack, packId, reopenPack } from '../../city/pack.ts';

@@ -1,4 +1,10 @@
-/* Delays, from where vehicles are. Nothing is said of a vehicle whose run is in doubt. */
+/*
+ * Delays, from where vehicles are. Nothing is said of a vehicle whose run is in doubt.
+ *
+ * A position is placed on each path near it that goes its way. Each run that passes there is weighed by how likely its
+ * delay would be, and the best must be nine times as likely as all the rest, none included. Two vehicles that claim one
+ * run cancel out.
+ */
 import { MINUTE } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
 import { storedPoint } from '../../city/columns.ts';

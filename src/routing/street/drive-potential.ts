@@ -2,6 +2,9 @@
  * What the rest of a drive must cost at the least, which is the potential that steers the drive search. It is the cheapest way on
  * with no banned turns, in the kindest traffic of the period that the drive falls in. That is so near the truth that a
  * search hardly leaves the best road.
+ *
+ * A fastest drive's period is guessed, and the search is run again if the drive outlasts it. For least pollution the
+ * period runs to the deadline. Destination-only roads are searched directly at each end.
  */
 import FlatQueue from 'flatqueue';
 import { type City, derived } from '../../city/city.ts';

@@ -1,4 +1,10 @@
-/* Which day's trips are taken to run on a day that their timetable does not cover. */
+/*
+ * Which day's trips are taken to run on a day that their timetable does not cover.
+ *
+ * An operator borrows nothing if it had ended when its feed was made, starts more than six weeks after that, runs for
+ * only a few days, or hands its lines to another operator or timetable. A line that was withdrawn before its operator's
+ * end is not brought back.
+ */
 import { type Day, isoDate, weekdayOf, WEEKDAYS } from '../../calendar/clock.ts';
 import { type City, derived, type Operator } from '../../city/city.ts';
 import { isBankHoliday } from '../../city/nation.ts';

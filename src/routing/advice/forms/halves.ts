@@ -1,4 +1,10 @@
-/* What the two orders of a Park & Ride's halves have in common. */
+/*
+ * What the two orders of a Park & Ride's halves have in common.
+ *
+ * Among many sites, the arrival by a likely one sets a deadline. A scan back from it gives each site a latest
+ * departure, and a drive is searched for only where its lower bound meets that. With the ride first, no ride is
+ * followed past the arrival by the first site reached. The answer is the same as by trying them all.
+ */
 import type { TransitPath } from '../../transit/transit-query.ts';
 import type { Candidate, FormSearch } from '../searching/candidate.ts';
 import type { DoorSource } from './driving.ts';
