@@ -11,9 +11,10 @@ import {
   type Leg,
 } from '../routing/advice/journey.ts';
 import { kindOf, lastOfDayNotes, notesOnLeg } from '../routing/advice/note.ts';
-import type { FullQuery } from '../routing/advice/query.ts';
+import { type FullQuery, type Priority } from '../routing/advice/query.ts';
 import { noteTexts } from '../words/note-text.ts';
 import { savingTexts } from '../words/saving.ts';
+import { stepText } from '../words/step-text.ts';
 import {
   clockText,
   costText,
@@ -25,12 +26,18 @@ import {
   otherDayText,
   spanText,
   standInText,
-  stepText,
   stopsText,
-  SUPERLATIVES,
   timesText,
   VERBS,
 } from '../words/wording.ts';
+
+const MARKS: Record<Priority, string> = {
+  balanced: 'best overall',
+  time: 'fastest',
+  distance: 'shortest',
+  pollution: 'greenest',
+  cost: 'cheapest',
+};
 
 const emissionsText = (emissions: Emissions): string =>
   POLLUTANTS.map((pollutant) => `${massText(emissions[pollutant])} ${POLLUTANT_NAMES[pollutant]}`).join(', ');
@@ -50,7 +57,9 @@ export function adviceText({ from, to, journeys, driving, notes }: Advice, query
   const legLines = (leg: Leg, i: number, legs: readonly Leg[]): string[] => {
     const [depart, arrive] = [leg.depart, leg.arrive].map((at) => (hasClockTimes(legs, i) ? time(at) : '     '));
     const likely =
-      leg.mode === 'car' && leg.likelySeconds ? `, likely ${leg.likelySeconds.map(durationText).join(' to ')}` : '';
+      leg.mode === 'car' && leg.likelySeconds
+        ? `, likely ${leg.likelySeconds.map((seconds) => durationText(seconds)).join(' to ')}`
+        : '';
     const length = `${spanText(leg)}${likely}, ${distanceText(leg.metres)}`;
     const remarks = noteTexts(notesOnLeg(leg), timeZone).map((text) => `         ${text}`);
     if (isRide(leg)) {
@@ -81,7 +90,7 @@ export function adviceText({ from, to, journeys, driving, notes }: Advice, query
       ...(recommended ? ['recommended'] : []),
       ...bestFor
         .filter((priority) => earnsBadge(priority, journey, journeys, query))
-        .map((priority) => SUPERLATIVES[priority].toLowerCase()),
+        .map((priority) => MARKS[priority]),
       ...(withinAllowance || recommended ? [] : ['over your time allowance']),
       ...(worthwhile ? [] : ['not worth the trouble']),
     ];

@@ -74,6 +74,9 @@ async function tryOnce(
   }
 }
 
+/** The server says that it has no such file. */
+export class NotFound extends InputError {}
+
 export async function download(
   address: Address,
   path: string,
@@ -88,7 +91,7 @@ export async function download(
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       if (!error.mayPass || tries === pausesSeconds.length) {
-        throw new InputError(
+        throw new (error.status === 404 ? NotFound : InputError)(
           `${address.name} could not be downloaded, as ${error.message}`,
           'try later, or download it yourself and put its path in the recipe',
         );

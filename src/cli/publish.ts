@@ -10,7 +10,7 @@ import { InputError } from '../input-error.ts';
 import { build } from './build.ts';
 import { cacheOf } from './cache.ts';
 import { fileSource, isFolder, loadPack, writeWhole } from './disk.ts';
-import { download } from './download.ts';
+import { download, NotFound } from './download.ts';
 import { type FindOptions, findRecipe, recipeText } from './find/write-recipe.ts';
 import { builtInRecipes, loadRecipe } from './recipe.ts';
 import { regressionsOf } from './regression.ts';
@@ -42,9 +42,9 @@ class Published {
       await download({ url, name: url }, copy, {}, cacheOf(this.options), (stage) => say(`${stage}…`));
       return copy;
     } catch (error) {
-      if (error instanceof InputError && / answered 404 /.test(error.message)) return undefined;
+      if (error instanceof NotFound) return undefined;
       throw error instanceof InputError
-        ? new InputError(`${error.fault}`, 'try again when the published site can be read')
+        ? new InputError(error.fault, 'try again when the published site can be read')
         : error;
     }
   }

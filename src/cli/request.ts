@@ -42,6 +42,8 @@ export class Failure extends Error {
     message: string,
     readonly mayPass: boolean,
     readonly askedPauseSeconds = 0,
+    /** What the server answered, if it did. */
+    readonly status?: number,
   ) {
     super(message);
   }
@@ -55,6 +57,7 @@ function refusal({ status, headers }: Response): Failure {
     status === 401 || status === 403 ? `${answer}, and may want you to sign in` : answer,
     mayPass,
     asked,
+    status,
   );
 }
 

@@ -64,6 +64,7 @@ export const VEHICLES = {
 
 export type VehicleId = keyof typeof VEHICLES;
 export const VEHICLE_IDS = Object.keys(VEHICLES) as VehicleId[];
+export const CLEAN_VEHICLES: readonly VehicleId[] = ['hybrid', 'plug-in-hybrid', 'electric'];
 
 const atPace = (curve: Curve, secondsPerMetre: number): number =>
   curve(Math.min(FASTEST_KMH, Math.max(SLOWEST_KMH, 3.6 / secondsPerMetre)));

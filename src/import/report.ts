@@ -7,7 +7,7 @@ const EXAMPLES = 3;
 export class Report {
   private readonly facts: string[] = [];
   private readonly warnings: string[] = [];
-  private readonly skips = new Map<string, { count: number; examples: string[] }>();
+  private readonly tallies = new Map<string, { count: number; examples: string[] }>();
 
   constructor(private readonly onProgress: (stage: string) => void = () => {}) {}
 
@@ -26,8 +26,8 @@ export class Report {
   /** Things skipped from one file for one reason are counted together. `where` is a line or an id. */
   skip(file: string, reason: string, where: string): void {
     const key = `${file}: ${reason}`;
-    const skip = this.skips.get(key) ?? { count: 0, examples: [] };
-    this.skips.set(key, skip);
+    const skip = this.tallies.get(key) ?? { count: 0, examples: [] };
+    this.tallies.set(key, skip);
     if (++skip.count <= EXAMPLES) skip.examples.push(where);
   }
 
@@ -42,10 +42,15 @@ export class Report {
     }
   }
 
-  get skipped(): string[] {
-    return [...this.skips].map(
-      ([what, { count, examples }]) => `Skipped ${figure(count)} in ${what} (${listed(examples, count)}).`,
+  /** Such as "3 in stops.txt: no position (line 2; line 7; line 9)". */
+  get skips(): string[] {
+    return [...this.tallies].map(
+      ([what, { count, examples }]) => `${figure(count)} in ${what} (${listed(examples, count)})`,
     );
+  }
+
+  get skipped(): string[] {
+    return this.skips.map((skip) => `Skipped ${skip}.`);
   }
 
   get problems(): string[] {
@@ -57,7 +62,6 @@ export class Report {
   }
 }
 
-/** "1 stop", "2,048 stops" */
 /** The first few of some examples. */
 export function listed(examples: readonly string[], count = examples.length): string {
   return [...examples.slice(0, EXAMPLES), ...(count > EXAMPLES ? ['…'] : [])].join('; ');

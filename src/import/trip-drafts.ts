@@ -54,12 +54,10 @@ export function checkRuns(file: string, runs: number): void {
 
 /** For a timetable that has left nothing, with the first thing that was skipped since `report.skipped` had `since` entries. */
 export function noTrips(file: string, bounds: Bounds | undefined, report: Report, since: number): InputError {
-  const cause = report.skipped[since]?.replace(/^S/, 's').replace(/\.$/, '');
+  const cause = report.skips.at(since);
+  const wanted = bounds ? 'usable trips within the bounds' : 'usable trips';
   const remedy = bounds ? 'check the feed, and that the bounds are west,south,east,north' : 'correct the feed';
-  return new InputError(
-    `${file} has no usable trips${bounds ? ' within the bounds' : ''}${cause ? `: ${cause}` : ''}`,
-    remedy,
-  );
+  return new InputError(cause ? `${file} has no ${wanted}: skipped ${cause}` : `${file} has no ${wanted}`, remedy);
 }
 
 /** A call's rules on a line that comes only if it is booked. */

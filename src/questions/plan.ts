@@ -10,7 +10,7 @@ import { InputError } from '../input-error.ts';
 import { siteName } from '../places/gazetteer.ts';
 import { findPlace, type Place } from '../places/place.ts';
 import { advise, advising } from '../routing/advice/advise.ts';
-import { type Form, FORMS } from '../routing/advice/form.ts';
+import { collectsVehicle, type Form, FORMS } from '../routing/advice/form.ts';
 import { LEAST_PART_METRES, MOST_DRIVEN_SHARE } from '../routing/advice/forms/sites.ts';
 import { type Advice, isRide, type Journey, type RideLeg, type Waypoint } from '../routing/advice/journey.ts';
 import { completed, type FullQuery, type Preferences, type Priority } from '../routing/advice/query.ts';
@@ -69,9 +69,8 @@ function lastServiceOf(city: City, query: FullQuery): Plan['lastService'] {
   if (query.parkedAt === undefined) return undefined;
   const { timeZone } = city.header;
   const at = instantOf(timeZone, localDay(timeZone, query.at - END_OF_NIGHT) + 1, END_OF_NIGHT);
-  const [last] = advise(city, { ...query, at, arriveBy: true, priority: 'time', forms: ['transit-car'] }).journeys as (
-    Journey | undefined
-  )[];
+  const forms = FORMS.filter((form) => collectsVehicle({ form }));
+  const last = advise(city, { ...query, at, arriveBy: true, priority: 'time', forms }).journeys.at(0);
   return last && last.depart > at - DAY ? { leave: last.depart, ride: last.legs.find(isRide)! } : undefined;
 }
 

@@ -8,7 +8,7 @@ import { rowsOf } from '../city/table.ts';
 import { type Emissions, emissionsOf } from '../environment/emissions.ts';
 import { InputError } from '../input-error.ts';
 import { advise } from '../routing/advice/advise.ts';
-import { leavesVehicle } from '../routing/advice/form.ts';
+import { collectsVehicle, FORM_FACTS, FORMS, leavesVehicle } from '../routing/advice/form.ts';
 import { isRide, type Journey } from '../routing/advice/journey.ts';
 import { fleetOf } from './fleet.ts';
 import { nearest } from './network.ts';
@@ -85,6 +85,9 @@ type Taken = Pick<Journey, 'form' | 'depart' | 'arrive' | 'emissions' | 'legs'>;
 
 const secondsOf = ({ depart, arrive }: Taken): number => arrive - depart;
 
+/** A commuter sets out with a car, and no bike. */
+const COMMUTING_FORMS = FORMS.filter((form) => FORM_FACTS[form].vehicle !== 'bike' && !collectsVehicle({ form }));
+
 /** The greenest way that takes little longer than driving. */
 function journeyTaken(city: City, { from, to, minute }: Trial): Taken | undefined {
   const at = instantOf(city.header.timeZone, WEDNESDAY, 8 * HOUR) + minute * MINUTE;
@@ -92,7 +95,7 @@ function journeyTaken(city: City, { from, to, minute }: Trial): Taken | undefine
     from: { name: '', point: from, stops: [] },
     to: { name: '', point: to, stops: [] },
     at,
-    forms: ['car', 'transit', 'car-transit', 'walk'],
+    forms: COMMUTING_FORMS,
     priority: 'time',
     maxWalkMinutes: 20,
     allowanceMinutes: PATIENCE_MINUTES,

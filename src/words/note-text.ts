@@ -1,13 +1,15 @@
-/* Every note as a sentence. */
+/* Every note as whole sentences, whose blanks are names, numbers, times and noun phrases. */
 import { DAY, type Day, localDay, longDate, MINUTE, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
 import type { Estimate, Feed } from '../city/city.ts';
 import { VEHICLES } from '../environment/vehicles.ts';
 import type { Form } from '../routing/advice/form.ts';
-import type { Lapse, LineName, Note, Obstacle, OnRide } from '../routing/advice/note.ts';
+import type { Diversion } from '../routing/advice/journey.ts';
+import type { Lapse, LineName, Note, OnRide } from '../routing/advice/note.ts';
 import {
   capitalised,
   clockText,
   durationText,
+  lineMention,
   lineTitle,
   massText,
   roughClockText,
@@ -35,75 +37,105 @@ const FORM_WORDS: Record<Form, string> = {
 
 const weekdayName = (day: Day): string => WEEKDAYS[weekdayOf(day)];
 
-function reasonText(form: Form, obstacle: Obstacle): string {
-  switch (obstacle.why) {
+function noJourneyText(note: Note & { code: 'no-journey' }): string {
+  const way = FORM_WORDS[note.form];
+  switch (note.why) {
     case 'slower-than-walking':
-      return 'walking is quicker';
+      return `No ${way}: walking is quicker.`;
     case 'as-much-walking':
-      return `it needs about as much walking as going all the way on foot, which takes ${durationText(obstacle.seconds)}`;
+      return `No ${way}: it needs about as much walking as going all the way on foot, which takes ${durationText(note.seconds)}.`;
     case 'no-streets':
-      return 'this city has a timetable but no streets';
+      return `No ${way}: this city has a timetable but no streets.`;
     case 'no-way':
-      return 'no road joins these two places';
+      return `No ${way}: no road joins these two places.`;
     case 'same-spot':
-      return `${form === 'car' ? 'the nearest road to both places is' : 'these two places are'} at the same spot`;
+      return note.form === 'car'
+        ? 'No drive: the nearest road to both places is at the same spot.'
+        : `No ${way}: these two places are at the same spot.`;
     case 'no-timetable':
-      return 'this city has no timetable';
+      return `No ${way}: this city has no timetable.`;
     case 'no-sites':
-      return 'this city has no sites';
+      return `No ${way}: this city has no sites.`;
     case 'no-help':
-      return 'it does not help here, because no site with a service would spare much of the drive';
+      return `No ${way}: it does not help here, because no site with a service would spare much of the drive.`;
     case 'site-shut':
-      return `${obstacle.place} is shut when the car would be left or fetched`;
+      return `No ${way}: ${note.place} is shut when the car would be left or fetched.`;
     case 'no-car':
-      return 'you have no car';
+      return `No ${way}: you have no car.`;
     case 'left-out':
-      return 'you have left it out';
+      return `No ${way}: you have left it out.`;
     case 'car-elsewhere':
-      return `your car is at ${obstacle.place}`;
+      return `No ${way} from here: your car is at ${note.place}.`;
     case 'no-road':
-      return `there is no road for cars near ${obstacle.place}`;
+      return `No ${way}: there is no road for cars near ${note.place}.`;
     case 'over-limit':
-      return `there is no way${form === 'walk' ? ' on foot' : ''} within your ${obstacle.minutes}-minute limit`;
+      return note.form === 'walk'
+        ? `No walk: there is no way on foot within your ${note.minutes}-minute limit.`
+        : `No ${way}: there is no way within your ${note.minutes}-minute limit.`;
     case 'no-stop':
-      return `there is no stop within a ${obstacle.minutes}-minute walk of ${obstacle.place}`;
-    case 'no-service': {
-      const { via } = obstacle;
-      return `no service joins ${via ? `${via.site ?? 'a useful site'} and ${via.place}` : 'these two places'} within a day of that time`;
-    }
+      return `No ${way}: there is no stop within a ${note.minutes}-minute walk of ${note.place}.`;
+    case 'no-service':
+      return note.via
+        ? `No ${way}: no service joins ${note.via.site ?? 'a useful site'} and ${note.via.place} within a day of that time.`
+        : `No ${way}: no service joins these two places within a day of that time.`;
   }
 }
 
 function lapseText({ name, day, isHoliday, firstDay, lastDay, ordinaryDay, isTooOld }: Lapse): string {
-  const state = day > lastDay ? `expired on ${longDate(lastDay)}` : `does not start until ${longDate(firstDay)}`;
+  const hasExpired = day > lastDay;
+  const date = longDate(hasExpired ? lastDay : firstDay);
   if (isTooOld)
-    return `The ${name} timetable ${state}, ${day > lastDay ? 'too long ago' : 'too far off'} to go by, so its rides are left out.`;
-  const upshot =
-    ordinaryDay === undefined
-      ? 'so only what it schedules for this day is used'
-      : ordinaryDay === null
-        ? `and has no ${isHoliday ? 'bank holiday' : weekdayName(day)} service to go by`
-        : `so times are those of an ordinary ${weekdayName(ordinaryDay)} in it (${longDate(ordinaryDay)})${isHoliday ? ', as this is a bank holiday' : ''}`;
-  return `The ${name} timetable ${state}, ${upshot}.`;
+    return hasExpired
+      ? `The ${name} timetable expired on ${date}, too long ago to go by, so its rides are left out.`
+      : `The ${name} timetable does not start until ${date}, too far off to go by, so its rides are left out.`;
+  if (ordinaryDay === undefined)
+    return hasExpired
+      ? `The ${name} timetable expired on ${date}, so only what it schedules for this day is used.`
+      : `The ${name} timetable does not start until ${date}, so only what it schedules for this day is used.`;
+  if (ordinaryDay === null) {
+    const kind = isHoliday ? 'bank holiday' : weekdayName(day);
+    return hasExpired
+      ? `The ${name} timetable expired on ${date}, and has no ${kind} service to go by.`
+      : `The ${name} timetable does not start until ${date}, and has no ${kind} service to go by.`;
+  }
+  const [weekday, ordinary] = [weekdayName(ordinaryDay), longDate(ordinaryDay)];
+  if (isHoliday)
+    return hasExpired
+      ? `The ${name} timetable expired on ${date}, so times are those of an ordinary ${weekday} in it (${ordinary}), as this is a bank holiday.`
+      : `The ${name} timetable does not start until ${date}, so times are those of an ordinary ${weekday} in it (${ordinary}), as this is a bank holiday.`;
+  return hasExpired
+    ? `The ${name} timetable expired on ${date}, so times are those of an ordinary ${weekday} in it (${ordinary}).`
+    : `The ${name} timetable does not start until ${date}, so times are those of an ordinary ${weekday} in it (${ordinary}).`;
+}
+
+function closedHoursText({ from, until }: Diversion, timeZone: string): string {
+  if (until === undefined) return 'at that time';
+  return from !== undefined && until - from < DAY
+    ? `from ${clockText(timeZone, from)} to ${clockText(timeZone, until)}`
+    : `until ${clockText(timeZone, until)} on ${weekdayName(localDay(timeZone, until))}`;
 }
 
 function closureText(note: Note & { code: 'closure' }, timeZone: string): string {
-  const { mode, what, road, from, until, goesRound } = note;
+  const { mode, what, road, goesRound } = note;
+  const [hours, way] = [closedHoursText(note, timeZone), FORM_WORDS[mode]];
   const who = { car: 'cars', cycle: 'bicycles', walk: 'walkers' }[mode];
-  const rule = {
-    road: `${road || (mode === 'car' ? 'A road' : 'A path')} is closed to ${who}`,
-    gate: `A gate${road ? ` on ${road}` : ''} is closed to ${who}`,
-    'one-way': `${road || 'A road'} is one-way`,
-    turn: `The turn${road ? ` into ${road}` : ''} is banned`,
+  const place = {
+    road: capitalised(road) || (mode === 'car' ? 'A road' : 'A path'),
+    gate: road ? `A gate on ${road}` : 'A gate',
+    'one-way': capitalised(road) || 'A road',
+    turn: road ? `The turn into ${road}` : 'The turn',
   }[what];
-  const isShort = from !== undefined && until !== undefined && until - from < DAY;
-  const hours = isShort
-    ? `from ${clockText(timeZone, from)} to ${clockText(timeZone, until)}`
-    : until === undefined
-      ? 'at that time'
-      : `until ${clockText(timeZone, until)} on ${weekdayName(localDay(timeZone, until))}`;
-  const travel = { car: 'drive', cycle: 'cycle ride', walk: 'walk' }[mode];
-  return `${rule} ${hours}, so the ${travel} ${goesRound ? 'goes another way' : 'is timed to miss that'}.`;
+  if (what === 'one-way')
+    return goesRound
+      ? `${place} is one-way ${hours}, so the ${way} goes another way.`
+      : `${place} is one-way ${hours}, so the ${way} is timed to miss that.`;
+  if (what === 'turn')
+    return goesRound
+      ? `${place} is banned ${hours}, so the ${way} goes another way.`
+      : `${place} is banned ${hours}, so the ${way} is timed to miss that.`;
+  return goesRound
+    ? `${place} is closed to ${who} ${hours}, so the ${way} goes another way.`
+    : `${place} is closed to ${who} ${hours}, so the ${way} is timed to miss that.`;
 }
 
 const rideText = ({ line, at, isRough }: OnRide, timeZone: string): string =>
@@ -112,31 +144,27 @@ const rideText = ({ line, at, isRough }: OnRide, timeZone: string): string =>
 function connectionText(note: Note & { code: 'connection' }, timeZone: string): string {
   const { kind, waitSeconds, ifMissed, stop } = note;
   const ride = rideText(note, timeZone);
-  if (kind !== 'tight')
-    return `${ride} means a wait of ${durationText(waitSeconds)} at ${stop}${kind === 'overnight' ? ', overnight' : ''}.`;
+  if (kind === 'overnight') return `${ride} means a wait of ${durationText(waitSeconds)} at ${stop}, overnight.`;
+  if (kind !== 'tight') return `${ride} means a wait of ${durationText(waitSeconds)} at ${stop}.`;
   const spare = waitSeconds < MINUTE ? 'under a minute' : durationText(MINUTE * Math.floor(waitSeconds / MINUTE));
   const upshot = ifMissed
-    ? `the next leaves at ${clockText(timeZone, ifMissed.depart)} and you arrive at ${clockText(timeZone, ifMissed.arrive)}`
-    : 'there is no other that way today';
-  return `The change to ${ride} is tight, with ${spare} to spare at ${stop}. If you miss it, ${upshot}.`;
+    ? `If you miss it, the next leaves at ${clockText(timeZone, ifMissed.depart)} and you arrive at ${clockText(timeZone, ifMissed.arrive)}.`
+    : 'If you miss it, there is no other that way today.';
+  return `The change to ${ride} is tight, with ${spare} to spare at ${stop}. ${upshot}`;
 }
 
-function lastGoneText({ askedAt, last, first }: Note & { code: 'last-gone' }, timeZone: string): string {
-  const gone = last
-    ? `The last connection ${last.at > askedAt ? 'is out of reach: it is' : 'has gone: it was'} ${rideText(last, timeZone)}${localDay(timeZone, last.at) < localDay(timeZone, askedAt) ? ' yesterday' : ''} from ${last.stop}`
-    : 'There is no connection left today';
-  return `${gone}. The first is ${rideText(first, timeZone)} on ${weekdayName(localDay(timeZone, first.at))}, from ${first.stop}.`;
+function lastGoneText({ askedAt, last }: Note & { code: 'last-gone' }, timeZone: string): string {
+  if (!last) return 'There is no connection left today.';
+  const ride = rideText(last, timeZone);
+  if (last.at > askedAt) return `The last connection is out of reach: it is ${ride} from ${last.stop}.`;
+  return localDay(timeZone, last.at) < localDay(timeZone, askedAt)
+    ? `The last connection has gone: it was ${ride} yesterday from ${last.stop}.`
+    : `The last connection has gone: it was ${ride} from ${last.stop}.`;
 }
 
 /** "the tram and bus 34" */
-function linesText(lines: readonly LineName[]): string {
-  const titles = lines.map((line) => {
-    const word = VEHICLE_WORDS[line.mode];
-    const title = lineTitle(line);
-    return title.toLowerCase() === word ? `the ${word}` : word + title.slice(word.length);
-  });
-  return new Intl.ListFormat('en-GB').format(titles.toSorted((a, b) => b.localeCompare(a)));
-}
+const linesText = (lines: readonly LineName[]): string =>
+  new Intl.ListFormat('en-GB').format(lines.map(lineMention).toSorted((a, b) => b.localeCompare(a)));
 
 export function noteText(note: Note, timeZone: string): string {
   const ride = 'line' in note ? rideText(note, timeZone) : '';
@@ -147,14 +175,15 @@ export function noteText(note: Note, timeZone: string): string {
       return 'Trains are not included.';
     case 'passed-over':
       return `Public transport is a poor choice here: it leaves at ${clockText(timeZone, note.depart)}, takes ${spanText(note)} and emits ${massText(note.co2eGrams)} of CO₂e.`;
-    case 'unknown-prices': {
-      const what = [note.ofFares && 'fares', note.ofDriving && 'the full cost of driving and parking'].filter(Boolean);
-      return `${capitalised(what.join(' and '))} ${note.ofFares ? 'are' : 'is'} not known here, so the cheapest way cannot be told for sure.`;
-    }
+    case 'unknown-prices':
+      if (!note.ofDriving) return 'Fares are not known here, so the cheapest way cannot be told for sure.';
+      return note.ofFares
+        ? 'Fares and the full cost of driving and parking are not known here, so the cheapest way cannot be told for sure.'
+        : 'The full cost of driving and parking is not known here, so the cheapest way cannot be told for sure.';
     case 'same-place':
       return 'The start and the destination are the same place.';
     case 'no-journey':
-      return `No ${FORM_WORDS[note.form]}${note.why === 'car-elsewhere' ? ' from here' : ''}: ${reasonText(note.form, note)}.`;
+      return noJourneyText(note);
     case 'lapsed':
       return lapseText(note);
     case 'old-timetables':
@@ -166,7 +195,7 @@ export function noteText(note: Note, timeZone: string): string {
     case 'day-before':
       return 'Some of this advice is for the day before, as nothing arrives in time on the day.';
     case 'last-gone':
-      return lastGoneText(note, timeZone);
+      return `${lastGoneText(note, timeZone)} The first is ${rideText(note.first, timeZone)} on ${weekdayName(localDay(timeZone, note.first.at))}, from ${note.first.stop}.`;
     case 'too-early':
       return `No connection arrives that early. The first of the day leaves at ${clockText(timeZone, note.depart)} and arrives at ${clockText(timeZone, note.arrive)}.`;
     case 'last-of-day':
@@ -176,36 +205,49 @@ export function noteText(note: Note, timeZone: string): string {
     case 'assumed-car':
       return `Riding back to the car only works if it is at ${note.site}.`;
     case 'book-ahead': {
-      const how = `phone ${note.line.operator || 'the operator'}${note.phone ? ` on ${note.phone}` : ''}`;
-      return `${ride} must be booked to ${note.toAlight ? 'set down' : 'pick up'} at ${note.stop}: ${how}.`;
+      const operator = note.line.operator || 'the operator';
+      const contact = note.phone ? `${operator} on ${note.phone}` : operator;
+      return note.toAlight
+        ? `${ride} must be booked to set down at ${note.stop}: phone ${contact}.`
+        : `${ride} must be booked to pick up at ${note.stop}: phone ${contact}.`;
     }
     case 'ask-driver':
-      return `${ride} stops at ${note.stop} only on request: ${note.toAlight ? 'tell the driver as you get on' : 'signal to the driver, or arrange it beforehand'}.`;
+      return note.toAlight
+        ? `${ride} stops at ${note.stop} only on request: tell the driver as you get on.`
+        : `${ride} stops at ${note.stop} only on request: signal to the driver, or arrange it beforehand.`;
     case 'footnote':
       return `${ride} from ${note.stop}: ${note.text.replace(/\.?$/, '.')}`;
     case 'stay-aboard': {
-      const name = note.becomes.name === note.line.name ? '' : ` as ${lineTitle(note.becomes)}`;
-      return `Stay aboard at ${note.stop}: the ${VEHICLE_WORDS[note.line.mode]} carries on${name} towards ${note.headsign}.`;
+      const vehicle = VEHICLE_WORDS[note.line.mode];
+      return note.becomes.name === note.line.name
+        ? `Stay aboard at ${note.stop}: the ${vehicle} carries on towards ${note.headsign}.`
+        : `Stay aboard at ${note.stop}: the ${vehicle} carries on as ${lineTitle(note.becomes)} towards ${note.headsign}.`;
     }
     case 'timed-change':
       return `${ride} is timetabled to wait for your connection at ${note.stop}.`;
     case 'closure':
-      return capitalised(closureText(note, timeZone));
+      return closureText(note, timeZone);
     case 'live': {
-      const when = `as of ${clockText(timeZone, note.at)} on ${longDate(localDay(timeZone, note.at))}`;
-      if (!note.isUsed) return `The live times, ${when}, say nothing of these rides.`;
-      return `Live times are ${when}.${note.hasEstimates ? ' Estimated ones are worked out from where the vehicle is.' : ''}`;
+      const [time, date] = [clockText(timeZone, note.at), longDate(localDay(timeZone, note.at))];
+      if (!note.isUsed) return `The live times, as of ${time} on ${date}, say nothing of these rides.`;
+      return note.hasEstimates
+        ? `Live times are as of ${time} on ${date}. Estimated ones are worked out from where the vehicle is.`
+        : `Live times are as of ${time} on ${date}.`;
     }
     case 'no-live':
       return note.why === 'no-trip-ids'
         ? `The ${note.city} pack has no trip ids, so it needs rebuilding for live times.`
         : `The ${note.city} pack has no real timetable, so it needs rebuilding with one for live times.`;
     case 'lost':
-      return `${ride} from ${note.stop} ${note.skipped ? `is not stopping at ${note.skipped}` : 'is cancelled'}.`;
+      return note.skipped
+        ? `${ride} from ${note.stop} is not stopping at ${note.skipped}.`
+        : `${ride} from ${note.stop} is cancelled.`;
     case 'alert':
       return [note.header, note.description].filter(Boolean).join(/[.!?:]$/.test(note.header) ? ' ' : ': ');
     case 'estimated-emissions':
-      return `Emissions are estimates for one traveller${note.drives ? ', and driving times come from typical traffic, not live traffic' : ''}.`;
+      return note.drives
+        ? 'Emissions are estimates for one traveller, and driving times come from typical traffic, not live traffic.'
+        : 'Emissions are estimates for one traveller.';
     case 'slow-drive':
       return 'To arrive in time, driving is timed at the slow end of its likely range.';
     case 'default-factors':
@@ -243,13 +285,12 @@ export function earlyEndings(feeds: readonly Feed[]): string[] {
       .map((each) => `${each.name} on ${longDate(each.lastDay)}`)
       .join(', ') + (list.length > NAMED_ENDINGS ? ` and ${list.length - NAMED_ENDINGS} more` : '');
   const [first, ...rest] = current;
-  const then = rest.length > 0 ? `; then ${dated(rest)}` : '';
-  return [
-    ...(first
-      ? [
-          `${first.name} runs out first, on ${longDate(first.lastDay)}${then}. After that an ordinary day is borrowed, and advice says so.`,
-        ]
-      : []),
-    ...(gone.length > 0 ? [`Taken to stop running, as their dates are not those of the rest: ${dated(gone)}.`] : []),
+  const sentences = [
+    current.length === 1 &&
+      `${first.name} runs out first, on ${longDate(first.lastDay)}. After that an ordinary day is borrowed, and advice says so.`,
+    current.length > 1 &&
+      `${first.name} runs out first, on ${longDate(first.lastDay)}; then ${dated(rest)}. After that an ordinary day is borrowed, and advice says so.`,
+    gone.length > 0 && `Taken to stop running, as their dates are not those of the rest: ${dated(gone)}.`,
   ];
+  return sentences.filter((sentence) => sentence !== false);
 }

@@ -36,8 +36,8 @@ function timeText({ minutes }: Saving, arriveBy: boolean): string {
   if (minutes === undefined) return '';
   if (minutes === 0) return 'as quick as the car';
   const gap = durationText(MINUTE * Math.abs(minutes));
-  if (arriveBy) return `leave ${gap} ${minutes > 0 ? 'later' : 'earlier'} than by car`;
-  return `${gap} ${minutes > 0 ? 'before' : 'after'} the car`;
+  if (arriveBy) return minutes > 0 ? `leave ${gap} later than by car` : `leave ${gap} earlier than by car`;
+  return minutes > 0 ? `${gap} before the car` : `${gap} after the car`;
 }
 
 /** "Saves 1.6 kg CO₂e and £3.22", or else what it emits; and "3 min after the car", which may be empty. */
@@ -51,6 +51,6 @@ export function savingTexts(
   const { grams, money = 0 } = saving;
   const time = timeText(saving, asked.arriveBy);
   if (grams <= 0) return { gain: `Emits ${mass(own.emissions[asked.pollutant])}`, time, isSaving: false };
-  const also = money >= LEAST_MONEY ? ` and ${moneyText(money, own.cost.currency)}` : '';
-  return { gain: `Saves ${mass(grams)}${also}${time ? '' : ' on driving'}`, time, isSaving: true };
+  const saved = money >= LEAST_MONEY ? `${mass(grams)} and ${moneyText(money, own.cost.currency)}` : mass(grams);
+  return { gain: time ? `Saves ${saved}` : `Saves ${saved} on driving`, time, isSaving: true };
 }

@@ -1,6 +1,7 @@
 /* Every sentence of a trip, whole, from the facts that it gives. */
 import { type Instant, MINUTE } from '../calendar/clock.ts';
-import { isRide, isStandIn, type Journey, type RideLeg } from '../routing/advice/journey.ts';
+import { counted } from '../city/text.ts';
+import { isRide, isStandIn, type Journey, type Leg, type RideLeg } from '../routing/advice/journey.ts';
 import type { Step } from '../routing/street/directions.ts';
 import type { CarQuestion } from '../trip/car.ts';
 import type { Alarm, Cue } from '../trip/cues.ts';
@@ -8,6 +9,7 @@ import { DUE_SECONDS, type Instruction } from '../trip/instruction.ts';
 import type { Progress } from '../trip/progress.ts';
 import type { Stage } from '../trip/trip.ts';
 import type { Warning } from '../trip/warning.ts';
+import { laterStepText, stepText } from './step-text.ts';
 import {
   capitalised,
   distanceText,
@@ -15,10 +17,8 @@ import {
   journeyTitle,
   lineTitle,
   spanText,
-  stepText,
   type Units,
   VEHICLE_WORDS,
-  VERBS,
 } from './wording.ts';
 
 /** How this user reads figures. */
@@ -26,27 +26,32 @@ export interface Reader {
   now: Instant;
   units: Units;
   time(at: Instant): string;
+  /** The words are for a voice. */
+  isAloud?: boolean;
 }
 
 export interface Text {
   /** Changes only when there is something new to do, so that a screen reader is not forever speaking. */
   headline: string;
   detail: string;
+  /** The headline has its own mark at the end. */
+  isQuestion?: boolean;
 }
 
 export const TEST_ALARM: Text = { headline: 'Get off at the next stop', detail: 'This is only a test.' };
 export const KEEP_SCREEN_ON = 'Alerts cannot sound while the phone is locked.';
 
-const midSentence = (step: Step): string => stepText(step).replace(/^./, (first) => first.toLowerCase());
-export const followingText = (step: Step): string => `Then ${midSentence(step)}`;
+export const followingText = (step: Step): string => `Then ${laterStepText(step)}`;
 
-/** As people say it: "the 36", but "the tram". */
-const rideName = ({ line }: RideLeg): string =>
-  line.mode !== 'bus' ? `the ${VEHICLE_WORDS[line.mode]}` : /\d/.test(line.name) ? `the ${line.name}` : lineTitle(line);
+/** As people say it: "36", but "tram". Nothing for a bus that has a name and no number. */
+const rideNoun = ({ line }: RideLeg): string | undefined =>
+  line.mode !== 'bus' ? VEHICLE_WORDS[line.mode] : /\d/.test(line.name) ? line.name : undefined;
+const rideName = (ride: RideLeg): string => (rideNoun(ride) ? `the ${rideNoun(ride)}` : lineTitle(ride.line));
+const nextRideName = (ride: RideLeg): string => `the next ${rideNoun(ride) ?? lineTitle(ride.line)}`;
 
-export function runningText(delaySeconds: number): string {
+export function runningText(delaySeconds: number, isAloud = false): string {
   if (Math.abs(delaySeconds) < MINUTE) return 'Running on time';
-  const delay = durationText(Math.abs(delaySeconds));
+  const delay = durationText(Math.abs(delaySeconds), isAloud);
   return delaySeconds > 0 ? `Running ${delay} late` : `Running ${delay} early`;
 }
 
@@ -57,8 +62,8 @@ function troubleText({ kind, ride }: Warning, { time }: Reader): string {
     missed: `Missed the ${time(ride.depart)} ${vehicle}?`,
     late: `You will miss the ${time(ride.depart)} ${vehicle}`,
     change: `You will miss ${name}`,
-    cancelled: capitalised(`${name} is cancelled`),
-    skipped: capitalised(`${name} is not stopping at ${skipped}`),
+    cancelled: `${capitalised(name)} is cancelled`,
+    skipped: `${capitalised(name)} is not stopping at ${skipped}`,
     overshot: `You have passed ${ride.to.name}`,
     astray: `You are off the route of ${name}`,
   }[kind];
@@ -68,7 +73,7 @@ function remedyText({ ride, remedy }: Warning): string {
   const { stop, staysOn, onto } = remedy!;
   if (!onto) return staysOn ? `Stay on to ${stop}.` : `Get off at ${stop}.`;
   if (onto === 'walk') return staysOn ? `Stay on to ${stop} and walk.` : `Get off at ${stop} and walk.`;
-  const name = rideName(onto) === rideName(ride) ? `the next ${rideName(onto).replace(/^the /, '')}` : rideName(onto);
+  const name = rideName(onto) === rideName(ride) ? nextRideName(onto) : rideName(onto);
   return staysOn ? `Stay on to ${stop} for ${name}.` : `Get off at ${stop} for ${name}.`;
 }
 
@@ -78,11 +83,12 @@ const nextRideText = ({ line, from, depart }: RideLeg, { time }: Reader): string
 export function warningText(warning: Warning, reader: Reader): Text {
   const { kind, delaySeconds = 0, remedy, next } = warning;
   const sentences = [
-    delaySeconds >= MINUTE && `${runningText(delaySeconds)}.`,
+    delaySeconds >= MINUTE && `${runningText(delaySeconds, reader.isAloud)}.`,
     remedy ? remedyText(warning) : kind === 'overshot' && warning.isCarried && 'Get off when you can.',
     next && nextRideText(next, reader),
   ];
-  return { headline: troubleText(warning, reader), detail: sentences.filter(Boolean).join(' ') };
+  const detail = sentences.filter(Boolean).join(' ');
+  return { headline: troubleText(warning, reader), detail, isQuestion: kind === 'missed' };
 }
 
 export function wayOnText(wayOn: Journey, { time }: Reader): string {
@@ -102,11 +108,8 @@ export function alarmText(alarm: Alarm, reader: Reader): Text {
   return { headline: 'Get ready to get off', detail: `${alarm.stop} comes just after the next stop.` };
 }
 
-/** A voice reads "min" as a word. */
-export const readAloud = ({ headline, detail }: Text): string =>
-  `${headline}${headline.endsWith('?') ? '' : '.'} ${detail}`
-    .replace(/\b(\d+) (min|h)\b/g, (_, n, unit) => `${n} ${unit === 'h' ? 'hour' : 'minute'}${n === '1' ? '' : 's'}`)
-    .trim();
+export const inOneBreath = ({ headline, detail, isQuestion }: Text): string =>
+  (isQuestion ? `${headline} ${detail}` : `${headline}. ${detail}`).trim();
 
 const rounded = (value: number): number => (value < 275 ? 50 * Math.round(value / 50) : 100 * Math.round(value / 100));
 
@@ -118,21 +121,25 @@ function spokenLength(metres: number, units: Units): string {
 
 export function spokenText(cue: Cue, reader: Reader): string {
   switch (cue.code) {
-    case 'set-off':
-      return cue.line
-        ? `${VERBS[cue.mode]} to ${cue.to}, for ${lineTitle(cue.line)}.`
-        : `${VERBS[cue.mode]} to ${cue.to}.`;
+    case 'set-off': {
+      const line = cue.line && lineTitle(cue.line);
+      return {
+        walk: line ? `Walk to ${cue.to}, for ${line}.` : `Walk to ${cue.to}.`,
+        cycle: line ? `Cycle to ${cue.to}, for ${line}.` : `Cycle to ${cue.to}.`,
+        car: line ? `Drive to ${cue.to}, for ${line}.` : `Drive to ${cue.to}.`,
+      }[cue.mode];
+    }
     case 'turn-ahead':
-      return `In ${spokenLength(cue.metres, reader.units)}, ${midSentence(cue.step)}.`;
+      return `In ${spokenLength(cue.metres, reader.units)}, ${laterStepText(cue.step)}.`;
     case 'turn':
-      return cue.following ? `${stepText(cue.step)}, then ${midSentence(cue.following)}.` : `${stepText(cue.step)}.`;
+      return cue.following ? `${stepText(cue.step)}, then ${laterStepText(cue.following)}.` : `${stepText(cue.step)}.`;
     case 'rerouted':
       return 'Going another way.';
     case 'wait': {
       const { from, line, headsign } = cue.ride;
       if (isStandIn(cue.ride)) return `Wait at ${from.name} for ${lineTitle(line)} towards ${headsign}.`;
-      const due = cue.minutes < 1 ? 'due now' : cue.minutes === 1 ? 'due in 1 minute' : `due in ${cue.minutes} minutes`;
-      return `Wait at ${from.name} for ${lineTitle(line)} towards ${headsign}, ${due}.`;
+      if (cue.minutes < 1) return `Wait at ${from.name} for ${lineTitle(line)} towards ${headsign}, due now.`;
+      return `Wait at ${from.name} for ${lineTitle(line)} towards ${headsign}, due in ${counted(cue.minutes, 'minute')}.`;
     }
     case 'keep-screen-on':
       return KEEP_SCREEN_ON;
@@ -145,17 +152,23 @@ export function spokenText(cue: Cue, reader: Reader): string {
     case 'get-off':
     case 'get-off-soon':
     case 'trouble':
-      return readAloud(alarmText(cue, reader));
+      return inOneBreath(alarmText(cue, { ...reader, isAloud: true }));
   }
 }
 
-export function instructionText(instruction: Instruction, { now, units, time }: Reader): Text {
-  const until = (at: Instant): string => spanText({ depart: now, arrive: at });
-  const goal =
-    'leg' in instruction &&
-    (instruction.leg.mode === 'car'
-      ? `Drive to ${instruction.leg.to.name} and park`
-      : `${VERBS[instruction.leg.mode]} to ${instruction.leg.to.name}`);
+const goalText = ({ mode, to: { name } }: Exclude<Leg, RideLeg>): string =>
+  ({ walk: `Walk to ${name}`, cycle: `Cycle to ${name}`, car: `Drive to ${name} and park` })[mode];
+
+function dueText({ from, depart, headwaySeconds }: RideLeg, { now, time, isAloud }: Reader): string {
+  if (headwaySeconds) return `At ${from.name}, about every ${durationText(headwaySeconds, isAloud)}`;
+  if (depart - now < DUE_SECONDS) return `At ${from.name}, ${time(depart)}, due now`;
+  return `At ${from.name}, ${time(depart)}, in ${spanText({ depart: now, arrive: depart }, isAloud)}`;
+}
+
+export function instructionText(instruction: Instruction, reader: Reader): Text {
+  const { now, units, time, isAloud } = reader;
+  const until = (at: Instant): string => spanText({ depart: now, arrive: at }, isAloud);
+  const goal = 'leg' in instruction ? goalText(instruction.leg) : '';
   switch (instruction.code) {
     case 'looking':
       return { headline: 'Finding where you are…', detail: 'This takes a few seconds.' };
@@ -165,19 +178,16 @@ export function instructionText(instruction: Instruction, { now, units, time }: 
       const length = distanceText(instruction.metres, units);
       return instruction.step
         ? { headline: stepText(instruction.step), detail: `In ${length}. ${goal}.` }
-        : { headline: `${goal}`, detail: `${length} to go` };
+        : { headline: goal, detail: `${length} to go` };
     }
     case 'off-route':
       return { headline: 'Finding another way…', detail: `${goal}.` };
     case 'wait': {
-      const { line, headsign, from, depart, headwaySeconds } = instruction.ride;
-      const wait = depart - now < DUE_SECONDS ? 'due now' : `in ${until(depart)}`;
-      const when = headwaySeconds ? `about every ${durationText(headwaySeconds)}` : `${time(depart)}, ${wait}`;
-      const away =
-        instruction.awayMetres > 0 ? `. The stop is ${distanceText(instruction.awayMetres, units)} away.` : '';
+      const { ride, awayMetres } = instruction;
+      const due = dueText(ride, reader);
       return {
-        headline: `Wait for ${lineTitle(line)} towards ${headsign}`,
-        detail: `At ${from.name}, ${when}${away}`,
+        headline: `Wait for ${lineTitle(ride.line)} towards ${ride.headsign}`,
+        detail: awayMetres > 0 ? `${due}. The stop is ${distanceText(awayMetres, units)} away.` : due,
       };
     }
     case 'stay-on': {
@@ -210,7 +220,8 @@ export function stageText({ legs }: Journey, { leg: index, phase }: Stage): stri
   const leg = legs[index];
   if (phase === 'arrived') return 'There';
   if (isRide(leg)) return phase === 'waiting' ? `Waiting for ${rideName(leg)}` : `On ${rideName(leg)}`;
-  return `${{ walk: 'Walking', cycle: 'Cycling', car: 'Driving' }[leg.mode]} to ${leg.to.name}`;
+  const { name } = leg.to;
+  return { walk: `Walking to ${name}`, cycle: `Cycling to ${name}`, car: `Driving to ${name}` }[leg.mode];
 }
 
 export const missedText = ({ line }: RideLeg): string => `I missed the ${VEHICLE_WORDS[line.mode]}`;

@@ -1,14 +1,14 @@
 /* The words for advice, so that the screen and the command line say the same. */
 import { type Day, type Instant, isoTime, localDay, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
 import { NO_CURRENCY } from '../city/currency.ts';
-import { figure, numberText } from '../city/text.ts';
+import { counted, figure, numberText } from '../city/text.ts';
 import type { RideMode } from '../city/timetable.ts';
 import type { Metres, Seconds } from '../quantities.ts';
+import type { Form } from '../routing/advice/form.ts';
 import { isRide, isStandIn, type Journey, type LineLabel, type RideLeg } from '../routing/advice/journey.ts';
 import type { Aim, Priority } from '../routing/advice/query.ts';
 import type { Cost } from '../routing/money/cost.ts';
 import type { FuelDoubt } from '../routing/money/fuel-price.ts';
-import type { Step, Turn } from '../routing/street/directions.ts';
 
 export type Units = 'km' | 'miles';
 
@@ -43,7 +43,8 @@ export const TIMES_WORDS: Record<RideLeg['times'], string> = {
 /** In whole minutes, as the clock shows them. */
 export function latenessText(at: Instant, scheduled: Instant): string {
   const minutes = Math.floor(at / 60) - Math.floor(scheduled / 60);
-  return minutes === 0 ? 'on time' : `${durationText(60 * Math.abs(minutes))} ${minutes > 0 ? 'late' : 'early'}`;
+  const gap = durationText(60 * Math.abs(minutes));
+  return minutes === 0 ? 'on time' : minutes > 0 ? `${gap} late` : `${gap} early`;
 }
 
 export const headwayText = (seconds: Seconds): string => `about every ${durationText(seconds)}`;
@@ -71,7 +72,7 @@ export function standInText({ legs, depart, arrive }: Journey): string {
   if (rides.length === 0) return '';
   const waits = rides.reduce((sum, { headwaySeconds }) => sum + headwaySeconds, 0);
   const [{ line, headwaySeconds }] = rides;
-  return `${capitalised(VEHICLE_WORDS[line.mode])} ${headwayText(headwaySeconds)}, allow ${durationText(arrive - depart + waits)}`;
+  return `${capitalised(VEHICLE_WORDS[line.mode])} about every ${durationText(headwaySeconds)}, allow ${durationText(arrive - depart + waits)}`;
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -83,9 +84,20 @@ export function lineTitle({ mode, name }: Pick<LineLabel, 'mode' | 'name'>): str
   return name.toLowerCase().startsWith(`${word} `) ? name : `${capitalised(word)} ${name}`;
 }
 
+/** Within a sentence: "tram 1" or "the tram". A timetable may have put the vehicle in the line's name already. */
+export function lineMention({ mode, name }: Pick<LineLabel, 'mode' | 'name'>): string {
+  const word = VEHICLE_WORDS[mode];
+  const [first, ...rest] = name.split(' ');
+  const number = first.toLowerCase() === word ? rest.join(' ') : name;
+  return number ? `${word} ${number}` : `the ${word}`;
+}
+
+/** For where it has been said already what the site is. A map's own name for one may end like this too. */
+export const shortSiteName = (name: string): string => name.replace(/ Park & Ride$/, '');
+
 export function journeyTitle({ form, legs }: Journey): string {
   const rides = capitalised([...new Set(legs.filter(isRide).map(({ mode }) => VEHICLE_WORDS[mode]))].join(' and '));
-  const titles = {
+  const titles: Record<Form, string> = {
     car: 'Car',
     walk: 'Walk',
     cycle: 'Cycle',
@@ -104,15 +116,17 @@ export function otherDayText(timeZone: string, at: Instant, askedDay: Day): stri
   return day === askedDay ? '' : WEEKDAYS[weekdayOf(day)].slice(0, 3);
 }
 
-export function durationText(seconds: Seconds): string {
-  const minutes = seconds > 0 ? Math.max(1, Math.round(seconds / 60)) : 0;
-  if (minutes < 60) return `${minutes} min`;
-  return `${Math.floor(minutes / 60)} h${minutes % 60 === 0 ? '' : ` ${minutes % 60} min`}`;
+/** A voice would read "min" as a word, so `isAloud` gives the units whole. */
+export function durationText(seconds: Seconds, isAloud = false): string {
+  const all = seconds > 0 ? Math.max(1, Math.round(seconds / 60)) : 0;
+  const [h, min] = [Math.floor(all / 60), all % 60];
+  const [hours, minutes] = isAloud ? [counted(h, 'hour'), counted(min, 'minute')] : [`${h} h`, `${min} min`];
+  return h === 0 ? minutes : min === 0 ? hours : `${hours} ${minutes}`;
 }
 
 /** As the clock shows it, so that 08:00 to 08:12 is never called 13 minutes. */
-export function spanText({ depart, arrive }: { depart: Instant; arrive: Instant }): string {
-  return durationText(60 * (Math.floor(arrive / 60) - Math.floor(depart / 60)) || arrive - depart);
+export function spanText({ depart, arrive }: { depart: Instant; arrive: Instant }, isAloud = false): string {
+  return durationText(60 * (Math.floor(arrive / 60) - Math.floor(depart / 60)) || arrive - depart, isAloud);
 }
 
 export function distanceText(metres: Metres, units: Units = 'km'): string {
@@ -143,28 +157,15 @@ export function costText({ amount, currency, complete }: Pick<Cost, 'amount' | '
   return complete ? (amount === 0 ? 'free' : moneyText(amount, currency)) : `at least ${moneyText(amount, currency)}`;
 }
 
-export const stopsText = ({ calls }: RideLeg): string => `${calls.length + 1} ${calls.length === 0 ? 'stop' : 'stops'}`;
-
-const TURNS: Record<Exclude<Turn, 'start' | 'roundabout'>, string> = {
-  straight: 'Carry on',
-  'bear-left': 'Bear left',
-  'bear-right': 'Bear right',
-  left: 'Turn left',
-  right: 'Turn right',
-  back: 'Turn back',
-};
-
-const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
-
-export function stepText({ turn, road, exit, at }: Step): string {
-  if (turn === 'start') return road ? `Set off along ${road}` : 'Set off';
-  const onto = road ? ` ${turn === 'straight' ? 'along' : 'onto'} ${road}` : '';
-  if (turn !== 'roundabout') return `${TURNS[turn]}${onto}${at && !at.includes('/') ? ` at ${at}` : ''}`;
-  const ordinal = exit && ORDINALS[exit - 1];
-  return `At ${at ?? 'the roundabout'}, ${ordinal ? `take the ${ordinal} exit` : 'go round'}${onto}`;
-}
+export const stopsText = ({ calls }: RideLeg): string => (calls.length === 0 ? '1 stop' : `${calls.length + 1} stops`);
 
 export function fuelDoubtText(fuel: string, amount: number, currency: string, { why, meant }: FuelDoubt): string {
-  const price = `${amount} ${currency} a ${fuel === 'electricity' ? 'kWh' : 'litre'}`;
-  return `${price} is too ${why === 'too-high' ? 'high' : 'low'} for ${fuel}; ${meant ? `did you mean ${meant}?` : 'check the price.'}`;
+  const price = fuel === 'electricity' ? `${amount} ${currency} a kWh` : `${amount} ${currency} a litre`;
+  if (why === 'too-high')
+    return meant
+      ? `${price} is too high for ${fuel}; did you mean ${meant}?`
+      : `${price} is too high for ${fuel}; check the price.`;
+  return meant
+    ? `${price} is too low for ${fuel}; did you mean ${meant}?`
+    : `${price} is too low for ${fuel}; check the price.`;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Flag } from '../../src/city/streets.ts';
-import { stepText } from '../../src/words/wording.ts';
+import { stepText } from '../../src/words/step-text.ts';
 import { ask, modesOf, notesOf, roadsOf, town } from '../support/town.ts';
 
 const drive = (city, from, to, at = '03:00', options = {}) =>

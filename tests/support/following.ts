@@ -4,7 +4,7 @@
  *   const phone = new Follower(city, journey).stand(60).lock().go(bus.path, BUS).unlock().stand(5);
  *   expect(phone.screen).toBe('You have arrived. Zoo');
  */
-import { alarmText, instructionText, readAloud, spokenText, warningText } from '../../src/words/trip-text.ts';
+import { inOneBreath, instructionText, spokenText, warningText } from '../../src/words/trip-text.ts';
 import { bearing, pathMetres, pointAlong, slicePath } from '../../src/city/geometry.ts';
 import { pointText } from '../../src/places/nearby.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
@@ -45,9 +45,9 @@ export class Follower {
   }
 
   get screen() {
-    const { trip, reader } = this;
+    const [{ trip }, reader] = [this, { ...this.reader, isAloud: true }];
     const text = trip.trouble ? warningText(warningOf(trip), reader) : instructionText(instructionOf(trip), reader);
-    return readAloud(text);
+    return inOneBreath(text);
   }
 
   get arrival() {
@@ -67,7 +67,7 @@ export class Follower {
     for (const { type, cue, id, question } of effects) {
       const given = { live: this.live };
       if (type === 'speak') this.said.push(spokenText(cue, this.reader));
-      if (type === 'alarm') this.alarms.push(readAloud(alarmText(cue, this.reader)));
+      if (type === 'alarm') this.alarms.push(spokenText(cue, this.reader));
       if (type === 'ask-advice') this.tell({ type: 'advice', id, journey: wayOnFor(this.city, question, given) });
       if (type === 'ask-route') this.tell({ type: 'route', id, leg: routeFor(this.city, question, given) });
     }

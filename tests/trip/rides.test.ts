@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readAloud } from '../../src/words/trip-text.ts';
+import { spokenText } from '../../src/words/trip-text.ts';
 import { HOUR } from '../../src/calendar/clock.ts';
 import { isRide } from '../../src/routing/advice/journey.ts';
 import { stagesOf } from '../../src/trip/instruction.ts';
@@ -368,7 +368,9 @@ describe('a change', async () => {
 });
 
 test('a voice is given whole words', () => {
-  expect(readAloud({ headline: 'Running 1 h 6 min late', detail: 'Due in 1 min' })).toBe(
-    'Running 1 hour 6 minutes late. Due in 1 minute',
-  );
+  const ride = { line: { mode: 'bus', name: '36' }, depart: 0, to: { name: 'Beeston' } };
+  const spoken = (delaySeconds) =>
+    spokenText({ code: 'trouble', kind: 'change', ride, delaySeconds }, { time: String });
+  expect(spoken(66 * 60)).toBe('You will miss the 36. Running 1 hour 6 minutes late.');
+  expect(spoken(60)).toBe('You will miss the 36. Running 1 minute late.');
 });

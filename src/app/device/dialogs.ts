@@ -1,5 +1,6 @@
 import './dialogs.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import { shortSiteName } from '../../words/wording.ts';
 import { isIos } from '../offline/install.ts';
 import { button, rowContent, segmented, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
@@ -44,15 +45,15 @@ function whereIsTheCar(): TemplateResult {
   return html`<h2 id="dialog-title">Which Park & Ride is your car at?</h2>
     <form method="dialog">
       <ul class="rows">
-        ${[...sites].map((site) => html`<li><button type="button" class="row" @click=${() => choose(site)}>${rowContent('parking', site.replace(/ Park & Ride$/, ''))}</button></li>`)}
+        ${[...sites].map((site) => html`<li><button type="button" class="row" @click=${() => choose(site)}>${rowContent('parking', shortSiteName(site))}</button></li>`)}
       </ul>
       <button class="button plain">Cancel</button>
     </form>`;
 }
 
 function question(asked: Question): TemplateResult {
-  const answer = (label: string): void => {
-    asked.answer = label;
+  const answer = (key: string): void => {
+    asked.answer = key;
     close();
   };
   return html`<h2 id="dialog-title">${asked.title}</h2>
@@ -60,7 +61,7 @@ function question(asked: Question): TemplateResult {
       <p>${asked.text}</p>
       <div class="buttons">
         <button type="button" class="button plain" @click=${close}>Cancel</button>
-        ${asked.answers.map((label) => html`<button class="button ${label === asked.answers.at(-1) ? 'primary' : 'plain'}" @click=${() => answer(label)}>${label}</button>`)}
+        ${Object.entries(asked.answers).map(([key, label], i, all) => html`<button class="button ${i === all.length - 1 ? 'primary' : 'plain'}" @click=${() => answer(key)}>${label}</button>`)}
       </div>
     </form>`;
 }

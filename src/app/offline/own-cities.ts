@@ -27,9 +27,12 @@ async function titleFor(
   const names = own.map((_, i) => `${name} ${i + 2}`);
   const free = names.find((each) => !own.some(({ slug }) => slug === ownSlug(each)))!;
   const text = `If you replace it, your saved places stay. If you keep both, the new one is called ${free}.`;
-  const answer = await ask(`You already have a city called ${name}`, text, ['Replace it', 'Keep both']);
+  const answer = await ask(`You already have a city called ${name}`, text, {
+    replace: 'Replace it',
+    keep: 'Keep both',
+  });
   if (!answer) throw new InputError('Cancelled.');
-  return answer === 'Replace it' ? { slug: namesake.slug, name } : { slug: ownSlug(free), name: free };
+  return answer === 'replace' ? { slug: namesake.slug, name } : { slug: ownSlug(free), name: free };
 }
 
 /** Keeps a pack as one of the user's own cities, and opens it. If this throws, nothing has changed. `source` names it in errors. */

@@ -4,7 +4,15 @@ import { earnsBadge } from '../../routing/advice/choosing/badges.ts';
 import { leavesVehicle } from '../../routing/advice/form.ts';
 import { isRide, type Journey } from '../../routing/advice/journey.ts';
 import type { NamedPriority } from '../../routing/advice/query.ts';
-import { costText, durationText, journeyTitle, lineTitle, spanText, SUPERLATIVES } from '../../words/wording.ts';
+import {
+  costText,
+  durationText,
+  journeyTitle,
+  lineTitle,
+  shortSiteName,
+  spanText,
+  SUPERLATIVES,
+} from '../../words/wording.ts';
 import { chooseJourney } from '../state/actions.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { isWayHome, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
@@ -38,7 +46,9 @@ function caveatOf(journey: Journey): string {
   const { parkedAt, priority, arriveBy } = planRequest();
   if (site?.assumed) return `Only if your car is at ${site.name}`;
   if (site)
-    return `${leavesVehicle(journey) ? 'Park & Ride' : 'Collect your car'} at ${site.name.replace(/ Park & Ride$/, '')}`;
+    return leavesVehicle(journey)
+      ? `Park & Ride at ${shortSiteName(site.name)}`
+      : `Collect your car at ${shortSiteName(site.name)}`;
   if (isWayHome() && form !== 'car') return `Leaves your car at ${parkedAt}`;
   if (!withinAllowance && !recommended && priority !== 'time' && priority !== 'balanced')
     return 'Over your time allowance';

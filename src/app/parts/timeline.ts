@@ -14,7 +14,8 @@ import {
   type Waypoint,
 } from '../../routing/advice/journey.ts';
 import { notesOnLeg } from '../../routing/advice/note.ts';
-import { durationText, spanText, stepText, stopsText, timesText, VERBS } from '../../words/wording.ts';
+import { stepText } from '../../words/step-text.ts';
+import { durationText, spanText, stopsText, timesText, VERBS } from '../../words/wording.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { atText } from '../state/plan.ts';
 import { remark, type View } from './controls.ts';

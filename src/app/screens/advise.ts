@@ -1,6 +1,6 @@
 import './advise.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { MINUTE } from '../../calendar/clock.ts';
+import { localDay, MINUTE } from '../../calendar/clock.ts';
 import { type Advice, isRide, type Journey } from '../../routing/advice/journey.ts';
 import { isExpected, isLeftOutNote, kindOf, type Note } from '../../routing/advice/note.ts';
 import { PRIORITIES } from '../../routing/advice/query.ts';
@@ -27,8 +27,9 @@ import './today.ts';
 function whenButton(): TemplateResult {
   const { at, arriveBy } = planRequest();
   const time = at && state.plan ? timeOf(state.plan.at, state.now) : 'Now';
+  const dayOf = (instant: number): number => localDay(state.city!.timeZone, instant);
   // Any other day is named.
-  const isPast = at && state.plan && state.plan.at <= state.now - MINUTE && !time.includes(' ');
+  const isPast = at && state.plan && state.plan.at <= state.now - MINUTE && dayOf(state.plan.at) === dayOf(state.now);
   return html`<button class="button plain when" aria-haspopup="dialog" @click=${() => update({ dialog: 'when' })}>
     ${icon('clock')}<span
       ><span class=${arriveBy ? '' : 'visually-hidden'}>${arriveBy ? 'By' : 'Leave'}</span>

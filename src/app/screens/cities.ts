@@ -58,7 +58,7 @@ async function askToRemove(entry: CatalogueEntry): Promise<void> {
     ? 'You can download it again from this site.'
     : 'This site does not have it, so export it first if you may want it again.';
   const text = `Your places, stars and journeys in it go too. ${again}`;
-  if (await ask(`Remove ${entry.name}?`, text, ['Remove'])) await removeCity(entry);
+  if (await ask(`Remove ${entry.name}?`, text, { remove: 'Remove' })) await removeCity(entry);
 }
 
 async function lookForUpdates(): Promise<void> {

@@ -23,7 +23,7 @@ export function mention(text: string): void {
 export async function ask<Answer extends string>(
   title: string,
   text: string,
-  answers: readonly Answer[],
+  answers: Record<Answer, string>,
 ): Promise<Answer | undefined> {
   const dialog = { title, text, answers, answer: undefined as Answer | undefined };
   update({ dialog });

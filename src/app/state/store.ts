@@ -26,7 +26,8 @@ export interface Notice {
 export interface Question {
   title: string;
   text: string;
-  answers: readonly string[];
+  /** The label of each. */
+  answers: Record<string, string>;
   /** Set just before it closes. */
   answer?: string;
 }

@@ -85,18 +85,20 @@ export type UserData = v.InferOutput<typeof UserData>;
 
 export const NEW_USER: UserData = v.parse(UserData, { format: FORMAT, version: VERSION });
 
+export class UnreadableUserData extends InputError {}
+
 /** `source` names it in errors. */
 export function readUserData(data: unknown, source: string): UserData {
   const { format, version } = (data ?? {}) as Partial<Record<string, unknown>>;
   if (format !== FORMAT)
-    throw new InputError(`${source} is not Wayleaf data`, 'choose a file made by "Export my data"');
+    throw new UnreadableUserData(`${source} is not Wayleaf data`, 'choose a file made by "Export my data"');
   if (typeof version === 'number' && version > VERSION)
-    throw new InputError(`${source} is from a newer Wayleaf`, 'update Wayleaf to use it');
+    throw new UnreadableUserData(`${source} is from a newer Wayleaf`, 'update Wayleaf to use it');
   try {
     return v.parse(UserData, version === 1 ? fromVersion1(data) : data);
   } catch (error) {
     const where = v.isValiError(error) ? v.getDotPath(error.issues[0]) : 'preferences';
-    throw new InputError(`${source} is damaged at "${where}"`, 'use another copy');
+    throw new UnreadableUserData(`${source} is damaged at "${where}"`, 'use another copy');
   }
 }
 

@@ -14,24 +14,24 @@ import {
   type ParkedCar,
   readUserData,
   type SavedKind,
+  UnreadableUserData,
   type UserData,
   type WhereAbouts,
 } from './user-data.ts';
 
-const SOURCE = 'The data on this device';
-
 function onFault(error?: Error): void {
   if (!error) return dismiss('user-storage');
-  const text = error.message.startsWith(SOURCE)
-    ? error.message
-    : `Your changes will last only until Wayleaf closes, because ${storageFault(error)}.`;
+  const text =
+    error instanceof UnreadableUserData
+      ? error.message
+      : `Your changes will last only until Wayleaf closes, because ${storageFault(error)}.`;
   notify({ id: 'user-storage', text });
 }
 
 const kept = new Kept<UserData>({
   key: PROFILE,
   fresh: NEW_USER,
-  read: (stored) => readUserData(stored, SOURCE),
+  read: (stored) => readUserData(stored, 'The data on this device'),
   onChange: (user) => update({ user }),
   onFault,
   followsTabs: true,

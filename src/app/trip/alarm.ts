@@ -1,5 +1,5 @@
 /* The alert that must not be missed, by every means that a device has. */
-import { readAloud, type Text } from '../../words/trip-text.ts';
+import { inOneBreath, type Text } from '../../words/trip-text.ts';
 import { play } from '../sound.ts';
 import { state, update } from '../state/store.ts';
 import { speak } from './voice.ts';
@@ -19,11 +19,11 @@ function takeAudioSession(flash: Text): void {
   setTimeout(() => (state.flash ?? flash) === flash && (audioSession.type = 'auto'), SESSION_MS);
 }
 
-export function raiseAlarm(flash: Text): void {
+export function raiseAlarm(flash: Text, spoken = inOneBreath(flash)): void {
   takeAudioSession(flash);
   play([880, 1175, 880, 1175, 1568], 0.18, 0.6);
   navigator.vibrate?.([400, 150, 400, 150, 400]);
-  setTimeout(() => speak(readAloud(flash), true), CHIME_MS);
+  setTimeout(() => speak(spoken, true), CHIME_MS);
 
   update({ flash });
   const end = (): void => {

@@ -25,7 +25,7 @@ export function carryOut(effect: Effect, reply: (happening: Happening) => void):
     case 'speak':
       return speak(spokenText(effect.cue, reader()), effect.isPressing);
     case 'alarm':
-      return raiseAlarm(alarmText(effect.cue, reader()));
+      return raiseAlarm(alarmText(effect.cue, reader()), spokenText(effect.cue, reader()));
     case 'ask-advice':
       return void askAdvisor((advisor) => advisor.wayOn(effect.question, circumstances()))
         .catch(nothing)

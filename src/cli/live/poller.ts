@@ -20,6 +20,11 @@ const LONGEST_PAUSE_SECONDS = 300;
 /** A feed of alerts alone may be stamped only when they change. */
 const UNCHANGED_ALERTS_SECONDS = 7 * 86_400;
 
+interface Fault extends Pick<Failure, 'message' | 'askedPauseSeconds'> {
+  /** For one whose message changes while it lasts. */
+  kind?: 'old' | 'ahead';
+}
+
 export class Poller {
   /** The last good one, which outlasts any fault. */
   snapshot?: Snapshot;
@@ -39,7 +44,7 @@ export class Poller {
       const began = performance.now();
       const failure = await this.ask(signal);
       if (signal.aborted) return;
-      this.report(failure?.message);
+      this.report(failure);
       await onNews();
       faults = failure ? faults + 1 : 0;
       const backOff = Math.min(intervalSeconds * 2 ** faults, Math.max(intervalSeconds, LONGEST_PAUSE_SECONDS));
@@ -51,14 +56,14 @@ export class Poller {
   }
 
   /** Only changes are told, so a log stays short however long a fault lasts. */
-  private report(fault: string | undefined): void {
-    const kind = fault?.replace(/\d.* (old|ahead)/, '$1');
+  private report(fault: Fault | undefined): void {
+    const kind = fault?.kind ?? fault?.message;
     if (kind !== this.fault)
-      this.say(fault ? `${fault}; trying again, less often.` : `${this.address.name} is working again.`);
+      this.say(fault ? `${fault.message}; trying again, less often.` : `${this.address.name} is working again.`);
     this.fault = kind;
   }
 
-  private async ask(stop: AbortSignal): Promise<Pick<Failure, 'message' | 'askedPauseSeconds'> | undefined> {
+  private async ask(stop: AbortSignal): Promise<Fault | undefined> {
     const { name } = this.address;
     try {
       const reply = await this.reply(stop);
@@ -83,13 +88,15 @@ export class Poller {
     }
   }
 
-  private lateness(now: Instant): { message: string; askedPauseSeconds: 0 } | undefined {
+  private lateness(now: Instant): Fault | undefined {
     const snapshot = this.snapshot!;
     if (!hasTimes(snapshot) && Math.abs(now - snapshot.at) <= UNCHANGED_ALERTS_SECONDS)
       this.snapshot = { ...snapshot, at: now };
     if (isFresh(this.snapshot!.at, now)) return undefined;
-    const age = `${durationText(Math.abs(now - snapshot.at))} ${now > snapshot.at ? 'old' : 'ahead of this clock'}`;
-    return { message: `${this.address.name} is stale: its times are ${age}`, askedPauseSeconds: 0 };
+    const [{ name }, gap] = [this.address, durationText(Math.abs(now - snapshot.at))];
+    return now > snapshot.at
+      ? { kind: 'old', message: `${name} is stale: its times are ${gap} old`, askedPauseSeconds: 0 }
+      : { kind: 'ahead', message: `${name} is stale: its times are ${gap} ahead of this clock`, askedPauseSeconds: 0 };
   }
 
   /** Undefined if it has not changed. */

@@ -17,7 +17,7 @@ import { minuteText, WAY_COLOURS } from '../../game/words.ts';
 import { iconButton, titleBar, type View } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';
-import { minutesText, MISHAPS, POLICY_WORDS, wayBadge, wayName } from './words.ts';
+import { minutesText, MISHAPS, POLICY_NOUNS, wayBadge, wayName } from './words.ts';
 import '../../game/board/board.ts';
 
 const RACE_MS = 24_000;
@@ -112,7 +112,7 @@ class RaceElement extends StateElement {
     return html`<div class="day-figures" role="status">
       <p><b>${minutesText(today.seconds)}</b> each ${change(today.seconds, yesterday?.seconds)}</p>
       <p><b>${massText(today.grams)}</b> CO₂e each ${change(today.grams, yesterday?.grams)}</p>
-      ${policy && policy !== 'nothing' ? html`<small>With ${POLICY_WORDS[policy][1].replace('A', 'a')}, and everyone’s new choices</small>` : nothing}
+      ${policy && policy !== 'nothing' ? html`<small>With ${POLICY_NOUNS[policy]}, and everyone’s new choices</small>` : nothing}
     </div>`;
   }
 

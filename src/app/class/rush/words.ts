@@ -17,6 +17,13 @@ export const POLICY_WORDS: Record<Policy, [IconName, title: string, what: string
   nothing: [Hand, 'Change nothing', 'See whether people sort it out for themselves.'],
 };
 
+export const POLICY_NOUNS: Record<Exclude<Policy, 'nothing'>, string> = {
+  'bus-lane': 'a bus lane',
+  charge: 'a charge',
+  'park-and-ride': 'a Park & Ride',
+  'new-road': 'a new road',
+};
+
 export const PRIZE_WORDS: Record<Prize, [IconName, string]> = {
   quickest: ['time', 'Quickest'],
   greenest: ['pollution', 'Greenest'],

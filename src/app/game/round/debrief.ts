@@ -5,7 +5,7 @@ import { NONE } from '../../../city/city.ts';
 import { collection, lineFeature, pointFeature } from '../../../city/features.ts';
 import { boundsOf } from '../../../city/geometry.ts';
 import { groupedBy, sum } from '../../../city/lists.ts';
-import { VEHICLES } from '../../../environment/vehicles.ts';
+import { CLEAN_VEHICLES, VEHICLES } from '../../../environment/vehicles.ts';
 import type { RoundChoice } from '../../../game/class/codes.ts';
 import { type Activity, JOURNEYS_A_SCHOOL_YEAR, type Slip } from '../../../game/debrief.ts';
 import { type Go, NEW_GO } from '../../../game/saved.ts';
@@ -122,7 +122,7 @@ function puzzles({ round, own, advisor, vehicles }: Debrief): string[] {
   const why =
     round.people > 1
       ? `is shared between ${round.people}`
-      : VEHICLES[round.vehicle].label.match(/electric|hybrid/i)
+      : CLEAN_VEHICLES.includes(round.vehicle)
         ? 'is a clean one'
         : 'goes a shorter way';
   const queuedLonger =
