@@ -114,7 +114,7 @@ export function shortDate(day: Day): string {
 export function isoTime(timeZone: string, at: Instant): string {
   const offset = offsetSeconds(timeZone, at);
   const wall = new Date((at + offset) * 1000).toISOString().slice(0, 19);
-  return `${wall}${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset) * 1000).toISOString().slice(11, 16)}`;
+  return `${wall}${offset < 0 ? '-' : '+'}${minuteText(Math.floor(Math.abs(offset) / MINUTE))}`;
 }
 
 const TIME = /^(?:(\d{4})-(\d\d)-(\d\d)[T ])?(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/;
@@ -144,3 +144,15 @@ export function clockSeconds(text: string): number | undefined {
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : Number(hours);
   return hour * HOUR + Number(minutes) * MINUTE + Number(seconds);
 }
+
+/** The reverse of `clockSeconds`: "07:05", and "24:30" for half past midnight. */
+export function timeText(seconds: number): string {
+  const parts = [Math.floor(seconds / HOUR), Math.floor(seconds / MINUTE) % 60, seconds % MINUTE];
+  return parts
+    .slice(0, parts[2] ? 3 : 2)
+    .map((part) => String(part).padStart(2, '0'))
+    .join(':');
+}
+
+/** What a clock shows that many minutes after some midnight. */
+export const minuteText = (minute: number): string => timeText((minute * MINUTE) % DAY);

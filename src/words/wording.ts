@@ -1,5 +1,14 @@
 /* The words for advice, so that the screen and the command line say the same. */
-import { type Day, type Instant, isoTime, localDay, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
+import {
+  type Day,
+  type Instant,
+  localDay,
+  MINUTE,
+  minuteText,
+  wallClock,
+  weekdayOf,
+  WEEKDAYS,
+} from '../calendar/clock.ts';
 import { NO_CURRENCY } from '../city/currency.ts';
 import { counted, figure, numberText } from '../city/text.ts';
 import type { RideMode } from '../city/timetable.ts';
@@ -108,7 +117,8 @@ export function journeyTitle({ form, legs }: Journey): string {
   return titles[form];
 }
 
-export const clockText = (timeZone: string, at: Instant): string => isoTime(timeZone, at).slice(11, 16);
+export const clockText = (timeZone: string, at: Instant): string =>
+  minuteText(Math.floor(wallClock(timeZone, at).seconds / MINUTE));
 
 /** Empty on the day that was asked about, so that no other day's journey passes for that day's. */
 export function otherDayText(timeZone: string, at: Instant, askedDay: Day): string {

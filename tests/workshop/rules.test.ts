@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { timeText } from '../../src/calendar/clock.ts';
 import { problemsOf } from '../../src/town/checks.ts';
 import { compare, isTargetMet, percentCut, sampleOf } from '../../src/town/compare.ts';
 import { begun, done, redone, undone } from '../../src/town/history.ts';
@@ -10,7 +11,6 @@ import * as streets from '../../src/town/edits/streets.ts';
 import { folderSource } from '../../src/cli/disk.ts';
 import { Report } from '../../src/import/report.ts';
 import { readDrawing } from '../../src/import/town/read-drawing.ts';
-import { timeText } from '../../src/import/town/write-town.ts';
 import { at, cityOf, roadsOf, sketch, withLine } from './sketch.ts';
 
 const street = sketch('A 0 0, B 1000 0, C 2000 0', 'A-B B-C');

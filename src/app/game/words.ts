@@ -1,6 +1,6 @@
 import { Star } from 'lucide';
 import { html, type TemplateResult } from 'lit';
-import { WEEKDAYS } from '../../calendar/clock.ts';
+import { minuteText, WEEKDAYS } from '../../calendar/clock.ts';
 import { NONE } from '../../city/city.ts';
 import { bearing, type Point } from '../../city/geometry.ts';
 import { sum } from '../../city/lists.ts';
@@ -39,8 +39,6 @@ const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-we
 
 export const compassOf = (from: Point, to: Point): string => COMPASS[Math.round(bearing(from, to) / 45) % 8];
 export const clockOf = (at: number): string => clockText(state.city!.timeZone, at);
-export const minuteText = (minute: number): string =>
-  [Math.floor(minute / 60) % 24, minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
 
 /** To the half minute when short, as a game is won and lost by less than a minute. */
 export function gapText(seconds: number): string {

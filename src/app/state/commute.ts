@@ -1,11 +1,11 @@
 /* Which way someone with a daily journey is likely to be going. */
-import { type Instant, isoTime } from '../../calendar/clock.ts';
+import { HOUR, type Instant, wallClock } from '../../calendar/clock.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
 
 /** Someone this near one end is there. */
 const THERE_METRES = 1000;
 /** With nothing else to go by, the way out is wanted between these times, and the way home at any other. */
-const OUTWARD_HOURS = ['03:00', '12:00'];
+const OUTWARD_HOURS = [3, 12];
 
 export interface Clues {
   home: Point;
@@ -20,6 +20,6 @@ export interface Clues {
 export function isHomeward({ home, work, here, isParked, timeZone, now }: Clues): boolean {
   const [fromHome, fromWork] = [home, work].map((end) => (here ? metresBetween(end, here) : Infinity));
   if (Math.min(fromHome, fromWork) <= THERE_METRES) return fromWork < fromHome;
-  const clock = isoTime(timeZone, now).slice(11, 16);
-  return isParked || clock < OUTWARD_HOURS[0] || clock >= OUTWARD_HOURS[1];
+  const hour = wallClock(timeZone, now).seconds / HOUR;
+  return isParked || hour < OUTWARD_HOURS[0] || hour >= OUTWARD_HOURS[1];
 }

@@ -1,3 +1,4 @@
+import { minuteText } from '../../calendar/clock.ts';
 import { bestOf } from '../advisor.ts';
 import type { BriefedRound, Round } from '../round.ts';
 import { type Game, type Play, replay } from '../rules.ts';
@@ -28,7 +29,6 @@ export const shiftedBy = (mission: Mission, lateMinutes: number): Mission => ({
 /** As plain data, which can leave a worker. */
 export function briefed(mission: Mission): BriefedRound & Pick<Mission, 'number'> {
   const { showsLesson: _check, ...plain } = mission;
-  const minute = mission.startMinute + mission.allowedMinutes;
-  const deadline = [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, '0')).join(':');
+  const deadline = minuteText(mission.startMinute + mission.allowedMinutes);
   return { ...plain, brief: mission.brief.replace('{deadline}', deadline) };
 }

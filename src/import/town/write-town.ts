@@ -1,6 +1,6 @@
 /* The reverse of `readDrawing`. */
 import Papa from 'papaparse';
-import { HOUR, MINUTE, WEEKDAYS } from '../../calendar/clock.ts';
+import { HOUR, MINUTE, timeText, WEEKDAYS } from '../../calendar/clock.ts';
 import { NONE } from '../../city/city.ts';
 import { openingHoursOf } from '../../city/closure-hours.ts';
 import type { Path, Point } from '../../city/geometry.ts';
@@ -30,15 +30,6 @@ function table(header: string, rows: Cell[][]): Uint8Array<ArrayBuffer> {
   const text = `${Papa.unparse([header.split(','), ...rows.map((row) => row.map(cellText))], { newline: '\n' })}\n`;
   // Excel needs the byte-order mark to see that it is UTF-8.
   return new TextEncoder().encode(/\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text);
-}
-
-/** "07:05", and "24:30" for half past midnight. */
-export function timeText(seconds: number): string {
-  const parts = [Math.floor(seconds / HOUR), Math.floor(seconds / MINUTE) % 60, seconds % MINUTE];
-  return parts
-    .slice(0, parts[2] ? 3 : 2)
-    .map((part) => String(part).padStart(2, '0'))
-    .join(':');
 }
 
 /** Each run of equal values, up to but not including `end`. */

@@ -1,6 +1,6 @@
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { MINUTE } from '../../../calendar/clock.ts';
+import { MINUTE, minuteText } from '../../../calendar/clock.ts';
 import { collection, lineFeature } from '../../../city/features.ts';
 import { boundsOf } from '../../../city/geometry.ts';
 import { groupedBy } from '../../../city/lists.ts';
@@ -13,7 +13,7 @@ import { massText } from '../../../words/wording.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { animate, landmark } from '../../game/board/pieces.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
-import { minuteText, WAY_COLOURS } from '../../game/words.ts';
+import { WAY_COLOURS } from '../../game/words.ts';
 import { iconButton, titleBar, type View } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { WEEKDAYS } from '../../../calendar/clock.ts';
+import { minuteText, WEEKDAYS } from '../../../calendar/clock.ts';
 import { NONE } from '../../../city/city.ts';
 import { metresBetween } from '../../../city/geometry.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../../environment/vehicles.ts';
@@ -10,7 +10,6 @@ import { button, choice, fault, segmented, stepper, titleBar } from '../../parts
 import { StateElement } from '../../parts/element.ts';
 import { landmark } from '../board/pieces.ts';
 import { askReferee } from '../referee/referee.ts';
-import { minuteText } from '../words.ts';
 import '../board/board.ts';
 
 const HALF_HOURS = Array.from({ length: 48 }, (_, i) => [30 * i, minuteText(30 * i)] as const);

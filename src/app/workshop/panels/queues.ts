@@ -1,9 +1,8 @@
 /* Sets the queue at either end of a section, hour by hour. */
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
-import { HOUR } from '../../../calendar/clock.ts';
+import { HOUR, timeText } from '../../../calendar/clock.ts';
 import { NONE } from '../../../city/city.ts';
 import { rowsOf } from '../../../city/table.ts';
-import { timeText } from '../../../import/town/write-town.ts';
 import type { Section } from '../../../town/drawing.ts';
 import { type QueueEnd, type QueueSpell, setQueue } from '../../../town/edits/streets.ts';
 import { button, choice } from '../../parts/controls.ts';

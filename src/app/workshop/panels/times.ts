@@ -1,8 +1,8 @@
 /* When a line runs: every so often, or at listed times. */
 import { html, type TemplateResult } from 'lit';
-import { HOUR, MINUTE } from '../../../calendar/clock.ts';
+import { HOUR, MINUTE, timeText } from '../../../calendar/clock.ts';
 import { append } from '../../../city/lists.ts';
-import { daysText, timeText } from '../../../import/town/write-town.ts';
+import { daysText } from '../../../import/town/write-town.ts';
 import { type Direction, EVERY_DAY, type Line, type Period } from '../../../town/drawing.ts';
 import { DAYTIME, parseClock, parseClocks, setPeriods } from '../../../town/edits/lines.ts';
 import { button, choice, iconButton } from '../../parts/controls.ts';
