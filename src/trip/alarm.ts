@@ -2,7 +2,7 @@
 import { metresBetween } from '../city/geometry.ts';
 import { isRide, type RideLeg } from '../routing/advice/journey.ts';
 import { callMetres, lastHopStart, lengthOf, matchOn, stopsToGo } from './course.ts';
-import { ECHO_SECONDS, isFast, isRolling, type Motion } from './motion.ts';
+import { ECHO_SECONDS, isBrisk, isFast, isRolling, type Motion } from './motion.ts';
 import { fixOf, progressOf } from './progress.ts';
 import { type Change, once, type Trip } from './trip.ts';
 
@@ -24,8 +24,9 @@ function hasLeftLastStop(leg: RideLeg, metres: number, motion: Motion): boolean 
   if (hasJumped || metres > length - TOO_LATE_METRES) return false;
   if (motion.hasLeapt) return metres > start + Math.min(CLEAR_METRES, (length - start) / 3);
   const before = trail.at(-2);
-  // Someone may run after a bus, but not once they have been seen on it.
-  if (!before || !(leg.calls.length > 0 ? isRolling(motion) : isFast(motion))) return false;
+  // Someone may run after a bus, but not once they have been seen on it. A very short ride never gets faster than they do.
+  const isCarried = leg.calls.length > 0 ? isRolling : length < SHORT_HOP_METRES ? isBrisk : isFast;
+  if (!before || !isCarried(motion)) return false;
   const [earlier, latest] = [before, fix].map(({ point }) => matchOn(leg, point, heading, metres - 300, metres + 50));
   // A vehicle that has just stood still is leaving the stop. Any other may yet be pulling in, with a position that is ahead of it.
   const hasStood = trail.some(({ at, speed }) => fix.at - at < 30 && speed !== undefined && speed < 1);

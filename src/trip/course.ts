@@ -22,7 +22,8 @@ export interface Match {
 const AGAINST_METRES = 80;
 const MOST_AHEAD_METRES = 30;
 /** Two passes are at least this far apart along a path, and may be drawn this far apart on the same road. */
-const [PASS_METRES, LANE_METRES] = [400, 15];
+export const PASS_METRES = 400;
+const LANE_METRES = 15;
 
 /** Of the times that a path passes a point, between two distances: one that goes the right way, and then the first. */
 export function matchOn(leg: Leg, point: Point, heading?: number, from = 0, to = Infinity): Match {

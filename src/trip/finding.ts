@@ -1,7 +1,7 @@
 /* Where on a journey someone is who has been out of view, or off it. Legs overlap, so how they move must bear it out. */
 import { metresBetween, pointAlong } from '../city/geometry.ts';
 import { isRide, type Leg } from '../routing/advice/journey.ts';
-import { lengthOf, matchOn, plannedTime } from './course.ts';
+import { lengthOf, matchOn, PASS_METRES, plannedTime } from './course.ts';
 import { isBrisk, isFast, isRolling, isWalking, type Motion, slowSeconds } from './motion.ts';
 import { after, AT_METRES, beyond, isOn, type View } from './tracking.ts';
 import type { Spot } from './trip.ts';
@@ -25,6 +25,7 @@ const SETTLED_SECONDS = 15;
 /** A walker this near a walk is on it, though by another street. */
 const NEARBY_METRES = 400;
 const FOLLOWING_SECONDS = 10;
+const PARTING_SECONDS = 25;
 const OVERSHOOT_METRES = 4000;
 
 function candidatesOn(leg: Leg, i: number, { legs, seen, motion }: View): Candidate[] {
@@ -115,6 +116,16 @@ function hasFollowed(leg: Leg, metres: number, motion: Motion): boolean {
   return motion.hasLeapt || (match !== undefined && isOn(match, motion) && match.metres < metres - AT_METRES);
 }
 
+/** A line that comes round again the same way is not known by its first few metres. The passes soon part, or else the likelier is taken. */
+function hasOtherPass(leg: Leg, metres: number, motion: Motion): boolean {
+  const { fix, heading, trail } = motion;
+  const others = [
+    matchOn(leg, fix.point, heading, metres + PASS_METRES),
+    ...(metres > PASS_METRES ? [matchOn(leg, fix.point, heading, 0, metres - PASS_METRES)] : []),
+  ].filter((other) => Math.abs(other.metres - metres) > PASS_METRES / 2);
+  return fix.at - trail[0].at < PARTING_SECONDS && others.some((other) => isOn(other, motion) && !other.isAgainst);
+}
+
 export function foundAgain(view: View, blindSeconds: number): Finding | undefined {
   const { legs, seen, motion } = view;
   const furthest = furthestLeg(view, blindSeconds);
@@ -146,7 +157,11 @@ export function foundAgain(view: View, blindSeconds: number): Finding | undefine
   const isUnderWay = isRide(legs[leg])
     ? isUnchanged && isRolling(motion) && !view.hasStrayed
     : leg <= seen.leg + 1 && !legs.slice(seen.leg, leg).some(isRide);
-  const isUnproven = isInVehicle && isRide(legs[leg]) && blindSeconds > 0 && !hasFollowed(legs[leg], metres, motion);
+  const isUnproven =
+    isInVehicle &&
+    isRide(legs[leg]) &&
+    blindSeconds > 0 &&
+    (!hasFollowed(legs[leg], metres, motion) || hasOtherPass(legs[leg], metres, motion));
   if (isUnproven) return view.hasStrayed ? undefined : { spot: { leg, phase, metres }, isSure: false };
   const isSure = isInVehicle
     ? isFast(motion) || (isAlone && (isRiding || isUnderWay))

@@ -35,6 +35,7 @@ const TRAIL_SECONDS = 150;
 /** Faster than anyone walks, than they jog, and than they run for a bus. */
 const [ROLLING_SPEED, BRISK_SPEED, FAST_SPEED] = [2.8, 3.5, 5];
 const LONG_RUN = { metres: 250, seconds: 70 };
+const CREEP = { metres: 25, seconds: 40 };
 const TOP_SPEED = 60;
 const STRIDE_METRES = 18;
 const STRIDES = 3;
@@ -111,6 +112,12 @@ export function withFix(before: Motion | undefined, fix: Fix): Motion {
     hasLeapt,
     echoAt: before?.echoAt,
   };
+}
+
+/** Slow for some time, and yet not standing: in a jam, or on foot. */
+export function isCreeping(motion: Motion): boolean {
+  const slowed = motion.trail.find(({ at }) => at >= motion.slowSince)!;
+  return slowSeconds(motion) >= CREEP.seconds && metresBetween(slowed.point, motion.fix.point) >= CREEP.metres;
 }
 
 const isWalkingSpeed = (speed: number): boolean => speed >= 0.6 && speed <= 2.4;

@@ -3,7 +3,7 @@ import { type Instant, MINUTE } from '../calendar/clock.ts';
 import { derived } from '../city/city.ts';
 import { isRide, isStandIn, type Journey, type Leg, type RideLeg } from '../routing/advice/journey.ts';
 import { TIGHT_SECONDS } from '../routing/advice/searching/waits.ts';
-import { slowSeconds } from './motion.ts';
+import { isCreeping, slowSeconds } from './motion.ts';
 import { progressOf } from './progress.ts';
 import type { Trip } from './trip.ts';
 
@@ -53,8 +53,10 @@ export function arrivalOf(trip: Trip): Instant | undefined {
   const { leg, phase, source, isOffRoute } = progressOf(trip);
   const hasUnknownWait = trip.journey.legs.slice(leg + Number(phase === 'moving')).some(isStandIn);
   if (phase === 'arrived' || source === 'looking' || hasUnknownWait) return undefined;
-  // Someone who has stood by a line for a while may not be on it.
+  // Someone who has stood by a line for a while, or creeps along it, may not be on it.
   if (source === 'glimpse' && slowSeconds(trip.motion!) > 30) return undefined;
+  const isAboard = source === 'position' && phase === 'moving' && isRide(trip.journey.legs[leg]);
+  if (isAboard && isCreeping(trip.motion!)) return undefined;
   if (trip.trouble && !(isOffRoute && trip.trouble.kind === 'change')) return trip.trouble.wayOn?.arrive;
   return isOffRoute ? undefined : expected(trip).arrive;
 }

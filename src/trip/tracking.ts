@@ -141,6 +141,13 @@ function onFoot(leg: Leg, view: View): Spot | undefined {
   return seen.phase === 'arrived' ? seen : undefined;
 }
 
+function isGoingFrom({ from }: RideLeg, { fix, trail }: Motion): boolean {
+  const [was, is] = [trail.findLast(({ at }) => fix.at - at >= 6) ?? fix, fix].map(({ point }) =>
+    metresBetween(from.point, point),
+  );
+  return is > 60 || (is > 2 * AT_METRES && is > was + AT_METRES);
+}
+
 /** Undefined if they are not where the last sighting could have led. */
 export function carriedOn(view: View): Spot | undefined {
   const { legs, seen, motion } = view;
@@ -148,7 +155,7 @@ export function carriedOn(view: View): Spot | undefined {
   if (seen.phase === 'beyond') return undefined;
   if (seen.phase === 'moving' && leg.mode !== 'walk') return isRide(leg) ? aboard(leg, view) : onWheels(leg, view);
   // People run to a stop, and seldom from one.
-  const isLeavingStop = isRide(leg) && isBrisk(motion) && metresBetween(leg.from.point, motion.fix.point) > 60;
+  const isLeavingStop = isRide(leg) && isBrisk(motion) && isGoingFrom(leg, motion);
   const isCarried = (isFast(motion) || motion.hasLeapt || isLeavingStop) && !view.deniesRide;
   return isCarried ? carriedOff(view) : onFoot(leg, view);
 }

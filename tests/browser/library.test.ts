@@ -13,7 +13,7 @@ test('a page imports the library as it is, builds a town and gets advice', async
   // As text, because the test runner would rewrite an import of its own.
   const forms = await page.evaluate(`import('./index.js').then(async ({ advise, build, openPack }) => {
     const { pack } = await build(${JSON.stringify(town)}.map(([name, text]) => new File([text], 'town/' + name)));
-    return advise(openPack(pack), { from: 'Westgate', to: 'Market Cross', at: '2025-03-12T08:00' }).journeys.map(({ form }) => form);
+    return advise(openPack(pack), { from: 'Westgate', to: 'Market Cross', at: '2025-03-12T08:00', priority: 'time' }).journeys.map(({ form }) => form);
   })`);
   expect(forms).toEqual(expect.arrayContaining(['car', 'transit']));
 });
