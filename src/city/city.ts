@@ -22,6 +22,8 @@ export const LAYOUTS = {
     name: 'text',
     /** `Barrier` bits: who may not pass through. */
     barrier: 'u8',
+    /** As `heights.ts` stores it. */
+    height: 'u16?',
   },
   sections: {
     from: 'u32',
@@ -45,6 +47,11 @@ export const LAYOUTS = {
     /** One more than its row of `speeds` in each direction; 0 where nothing has been observed. */
     speedsForward: 'u16?',
     speedsBackward: 'u16?',
+    surface: 'u8?',
+    /** `Side` bits. */
+    sides: 'u8?',
+    /** Evenly spaced between its junctions, where the ground does not run straight from one to the other. */
+    heights: 'list?',
   },
   /** Runs of arcs that a car may not drive one after the other. */
   bannedTurns: { arcs: 'list' },
@@ -89,6 +96,9 @@ export const LAYOUTS = {
     stepFreeWalkSeconds: 'u16?',
     /** The closures that it passes: `| closure, metres from the start | …`. Another row may be a longer way round them. */
     gates: 'list?',
+    /** Its time as a percentage of that on the flat; 0 for 100. */
+    effort: 'u8?',
+    stepFreeEffort: 'u8?',
   },
   /**
    * Exceptions to the stops' and the transfers' own rules. A line or a trip is NONE for any, and of the rows that fit a
@@ -161,6 +171,8 @@ export const LAYOUTS = {
     sequence: 'u32?',
     /** Trips with one number are worked by one vehicle on any day; 0 if nothing is known. */
     block: 'u32?',
+    /** 1 where the feed says that a bicycle may be taken aboard. */
+    takesBikes: 'u8?',
   },
   /** The `stop_sequence` of each call of a trip. Past the end of the list they go up in ones. */
   sequences: { numbers: 'list' },
@@ -169,6 +181,8 @@ export const LAYOUTS = {
 
   /** Park & Ride sites. A capacity of 0 is unknown. `hours` says when one is shut, as for a closure. */
   sites: { name: 'text', point: 'point', capacity: 'u32', hours: 'text?' },
+  /** Stands and racks that anyone may use. */
+  cycleParking: { point: 'point' },
   /** Districts and landmarks, which are named on the map. */
   places: { name: 'text', kind: 'text', point: 'point', ...NAMED_THING },
   /** Everything else that can be searched for: shops and amenities, named or not, and the other names of streets. */

@@ -1,4 +1,4 @@
-/* Whose bank holidays a city keeps. */
+/* Whose bank holidays a city keeps, and which side of the road. */
 import type { Day } from '../calendar/clock.ts';
 import { isBankHolidayIn, knowsHolidays } from '../calendar/holidays.ts';
 import type { Header } from './city.ts';
@@ -19,3 +19,8 @@ export function isBankHoliday({ timeZone, bounds }: Pick<Header, 'timeZone' | 'b
       : 'england-and-wales';
   return isBankHolidayIn(nation, day);
 }
+
+const LEFT_ZONES =
+  /^(Europe\/(London|Belfast|Dublin|Jersey|Guernsey|Isle_of_Man|Malta)|Australia\/.*|Pacific\/(Auckland|Fiji|Port_Moresby)|Asia\/(Tokyo|Kolkata|Karachi|Dhaka|Colombo|Kathmandu|Bangkok|Jakarta|Makassar|Singapore|Kuala_Lumpur|Hong_Kong|Macau|Nicosia)|Africa\/(Johannesburg|Nairobi|Kampala|Dar_es_Salaam|Harare|Lusaka|Maputo|Gaborone|Windhoek)|America\/(Jamaica|Barbados|Port_of_Spain|Guyana))$/;
+
+export const keepsLeft = (timeZone: string): boolean => LEFT_ZONES.test(timeZone);

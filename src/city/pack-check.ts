@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { DAY, isTimeZone } from '../calendar/clock.ts';
 import { type City, LAYOUTS, NONE, type TableName } from './city.ts';
 import { BytesColumn, ListColumn, PathColumn, PointColumn, TextColumn } from './columns.ts';
-import { Control, RoadClass } from './streets.ts';
+import { Control, RoadClass, Surface } from './streets.ts';
 import type { Column, TypedArray } from './table.ts';
 import { RIDE_MODES } from './timetable.ts';
 
@@ -101,6 +101,8 @@ const RULES: { [Name in TableName]?: (city: City) => boolean } = {
     areMetres(sections.metres) &&
     allWithin(sections.roadClass, 0, RoadClass.path) &&
     allWithin(sections.limitKmh, 1, 255) &&
+    allWithin(sections.surface, 0, Surface.loose) &&
+    allWithin(sections.heights.values, 1, 0xffff) &&
     [sections.controlForward, sections.controlBackward].every((controls) => allWithin(controls, 0, Control.crossing)),
   bannedTurns: ({ bannedTurns: { arcs, count }, sections }) =>
     allWithin(arcs.values, 0, 2 * sections.count - 1) && everyRow(count, (row) => sizeOf(arcs, row) >= 2),

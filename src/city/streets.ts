@@ -50,11 +50,24 @@ export const Trait = {
   noPavement: 4,
   /** A straight line over an open square, which is not drawn. */
   acrossSquare: 8,
+  /** The map says that it has no lights. */
+  unlit: 16,
+  /** A platform, a passage or a lift. */
+  indoors: 32,
+  /** The map says that it is steeper than a ramp may be. */
+  steep: 64,
 } as const;
+
+/** Best first. */
+export const Surface = { smooth: 0, firm: 1, bumpy: 2, rough: 3, loose: 4 } as const;
+
+/** What one direction of a section may have without the other. As with `Flag`, the next bit up is for going backward. */
+export const Side = { cycleLane: 1, cycleTrack: 4, noWalking: 16 } as const;
 
 export const ANY_CAR = Flag.car | Flag.carBackward;
 
-export const Barrier = { car: 1, bike: 2, bus: 4, foot: 8, wheelchair: 16 } as const;
+/** Who may not pass; and then what a cyclist may pass, by lifting the bicycle or by getting off it. */
+export const Barrier = { car: 1, bike: 2, bus: 4, foot: 8, wheelchair: 16, stile: 32, chicane: 64 } as const;
 
 /** What holds a driver up at the end of an arc. */
 export const Control = { none: 0, giveWay: 1, roundabout: 2, signals: 3, crossing: 4 } as const;
@@ -83,6 +96,10 @@ export function arcLimitKmh(sections: Sections, arc: ArcIndex): number {
 /** `vehicle` is `Flag.car`, `Flag.bike` or `Flag.bus`. */
 export function arcAllows(sections: Sections, arc: ArcIndex, vehicle: number): boolean {
   return (sections.flags[arc >> 1] & (vehicle << (arc & 1))) !== 0;
+}
+
+export function arcHas(sections: Sections, arc: ArcIndex, side: number): boolean {
+  return (sections.sides[arc >> 1] & (side << (arc & 1))) !== 0;
 }
 
 export function sectionPath({ junctions, sections }: Streets, section: SectionIndex): Point[] {

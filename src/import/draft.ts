@@ -11,6 +11,7 @@ export interface MapDraft {
   tracks: Track[];
   sites: RowOf<'sites'>[];
   places: RowOf<'places'>[];
+  cycleParking?: RowOf<'cycleParking'>[];
   venues?: RowOf<'venues'>[];
   addresses?: RowOf<'addresses'>[];
   buildings?: RowOf<'buildings'>[];
@@ -65,6 +66,7 @@ export interface TripDraft {
   calls: CallDraft[];
   headsign: string;
   wheelchair: number;
+  takesBikes?: number;
   /** When it leaves its first stop; the calls' own times then give only the gaps between stops. */
   repeats: Repeat[];
   shape?: Path;

@@ -5,7 +5,7 @@ import { Control } from '../streets.ts';
 
 export type Road = Pick<
   RowOf<'sections'>,
-  'name' | 'ref' | 'roadClass' | 'limitKmh' | 'backwardLimitKmh' | 'flags' | 'traits'
+  'name' | 'ref' | 'roadClass' | 'limitKmh' | 'backwardLimitKmh' | 'flags' | 'traits' | 'surface' | 'sides'
 >;
 
 /** As a draft's `backwardLimitKmh`: only the other direction's limit is given. */
@@ -16,7 +16,7 @@ export const bothWays = (vehicle: number): number => vehicle | (vehicle << 1);
 /** `path` includes both junctions. Its length is measured as the pack will hold it. */
 export function sectionRow(from: number, to: number, path: Path, road: Road): RowOf<'sections'> {
   const stored = path.map(storedPoint);
-  const { name, ref, roadClass, limitKmh, backwardLimitKmh, flags, traits } = road;
+  const { name, ref, roadClass, limitKmh, backwardLimitKmh, flags, traits, surface, sides } = road;
   const controls = { controlForward: Control.none, controlBackward: Control.none };
   return {
     from,
@@ -30,6 +30,8 @@ export function sectionRow(from: number, to: number, path: Path, road: Road): Ro
     backwardLimitKmh,
     flags,
     traits,
+    surface,
+    sides,
     ...controls,
   };
 }

@@ -50,7 +50,7 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
   const offMap = servedStops.filter(({ section }) => section === NONE);
   if (offMap.length > 0) estimated.add('walks');
 
-  const { places, venues, addresses, buildings, pictures } = map;
+  const { places, cycleParking, venues, addresses, buildings, pictures } = map;
   const { junctions, sections, bannedTurns, closures, landscape } = terrain;
   const tables = {
     ...tablesOf({
@@ -59,6 +59,7 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
       stops,
       sites: namedSites(map.sites, [...servedStops, ...places]),
       places,
+      cycleParking,
       venues,
       addresses,
       buildings,

@@ -1,7 +1,18 @@
 /* Marks the sections on which a walk or a drive may start or finish, so that a tap never lands on an island. */
 import { NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
-import { ANY_CAR, arcEnd, arcStart, Barrier, Flag, RoadClass, sectionOf, type Streets } from '../../city/streets.ts';
+import {
+  ANY_CAR,
+  arcEnd,
+  arcHas,
+  arcStart,
+  Barrier,
+  Flag,
+  RoadClass,
+  sectionOf,
+  Side,
+  type Streets,
+} from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { reverseTurnsOf, turnGraphOf } from '../../routing/street/turn-graph.ts';
 import { listed, type Report } from '../report.ts';
@@ -30,7 +41,7 @@ function markFootEnds({ junctions, sections }: Streets): void {
   const joins = (section: number): boolean =>
     (flags[section] & Flag.foot) !== 0 && isOpen(from[section]) && isOpen(to[section]);
   const arcs = ListColumn.grouping(junctions.count, 2 * sections.count, (arc) =>
-    joins(sectionOf(arc)) ? arcStart(sections, arc) : NONE,
+    joins(sectionOf(arc)) && !arcHas(sections, arc, Side.noWalking) ? arcStart(sections, arc) : NONE,
   );
   const component = strongComponents(
     new ListColumn(

@@ -128,7 +128,7 @@ export function timetableRows(
     };
     const lastWith = new Map<TripDraft['calls'], Shared & { trip: TripDraft }>();
     for (const draft of timetable.trips) {
-      const { id, line, shape, calls, headsign, wheelchair, direction, leadSeconds } = draft;
+      const { id, line, shape, calls, headsign, wheelchair, takesBikes, direction, leadSeconds } = draft;
       let twin = lastWith.get(calls);
       if (twin?.trip.line !== line || twin.trip.shape !== shape || twin.trip.headsign !== headsign)
         lastWith.set(calls, (twin = { trip: draft, ...sharedOf(draft) }));
@@ -136,7 +136,7 @@ export function timetableRows(
       const [service, notes] = [services.numberOf(draft.service, () => draft.service), draft.notes?.join('\n')];
       for (const { startSeconds, runs, headwaySeconds, approximate } of draft.repeats) {
         // prettier-ignore
-        trips.push({ pattern, timing, service, headsign, wheelchair, startSeconds, runs, headwaySeconds, approximate, id, headsigns, notes, direction, leadSeconds, sequence, block: blocks.get(draft), draft });
+        trips.push({ pattern, timing, service, headsign, wheelchair, takesBikes, startSeconds, runs, headwaySeconds, approximate, id, headsigns, notes, direction, leadSeconds, sequence, block: blocks.get(draft), draft });
       }
     }
   });

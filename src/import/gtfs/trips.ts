@@ -83,6 +83,7 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
       service: lookUp(known.services, row.text('service_id'), 'service_id, or it was skipped'),
       headsign: row.name('trip_headsign'),
       wheelchair: wheelchairOf(row, 'wheelchair_accessible'),
+      takesBikes: Number(row.text('bikes_allowed') === '1'),
       block: row.text('block_id') || undefined,
       direction: ['0', '1'].indexOf(row.text('direction_id')) + 1,
       shapeId: row.text('shape_id'),
@@ -138,10 +139,23 @@ export async function readTrips(files: FeedFiles, known: Known, bounds?: Bounds)
   for (const { number, calls, departSeconds } of usable) {
     const repeats = repeated.get(number) ?? [singleRun(departSeconds)];
     if (repeats.length === 0) continue;
-    const { line, service, wheelchair, block, notes, direction, shapeId, headsign: own } = trips[number];
+    const { line, service, wheelchair, takesBikes, block, notes, direction, shapeId, headsign: own } = trips[number];
     const [id, headsign] = [ids[number], headsignOf(own, calls)];
     const trip = clipped(
-      { id, line, service, wheelchair, block, notes, direction, calls, repeats, headsign, shape: undefined },
+      {
+        id,
+        line,
+        service,
+        wheelchair,
+        takesBikes,
+        block,
+        notes,
+        direction,
+        calls,
+        repeats,
+        headsign,
+        shape: undefined,
+      },
       bounds,
     );
     if (trip && shapeId) shapeIds.set(trip, shapeId);

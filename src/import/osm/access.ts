@@ -1,8 +1,9 @@
 /* What OpenStreetMap's tags say about a way: who may go along it and when, and how fast. */
-import { ANY_CAR, Barrier, Flag, RoadClass, Trait } from '../../city/streets.ts';
+import { ANY_CAR, Barrier, Flag, RoadClass, Surface, Trait } from '../../city/streets.ts';
 import { parseSpeed, type Road, UNKNOWN_LIMIT } from '../../city/drafting/sections.ts';
 import { conditionalValues, type Judge, openingHoursIn } from './conditions.ts';
 import type { Tags } from './elements.ts';
+import { goingTraits, inclineOf, isOutOfUse, isScramble, sidesOf, surfaceOf } from './going.ts';
 import {
   ACCESS_KEYS,
   always,
@@ -42,6 +43,7 @@ const HIGHWAYS = new Map<string, [roadClass: number, byDefault: Traveller[]]>([
   ['corridor', [RoadClass.path, ['foot']]],
   ['elevator', [RoadClass.path, ['foot']]],
   ['platform', [RoadClass.path, ['foot']]],
+  ['pier', [RoadClass.path, ['foot']]],
 ]);
 
 const DIRECTIONS = [':forward', ':backward'];
@@ -112,7 +114,7 @@ const ROUGH = {
 };
 
 function isImpassable(tags: Tags, who: Traveller): boolean {
-  if (tags.impassable === 'yes' || tags.status === 'impassable') return true;
+  if (tags.impassable === 'yes' || tags.status === 'impassable' || isScramble(tags) || isOutOfUse(tags)) return true;
   return who === 'bike'
     ? tags.smoothness === 'impassable'
     : who !== 'foot' && ROUGH.car.includes(tags.smoothness ?? '');
@@ -139,10 +141,20 @@ export interface OsmRoad extends Road {
   closures: Hours[][];
 }
 
+/** The kind of street that a way is, whichever key it is mapped under. */
+export function highwayOf({ highway, railway, public_transport: use, man_made: structure, foot }: Tags): string {
+  if (highway !== undefined) return highway;
+  if (railway === 'platform' || use === 'platform') return 'platform';
+  const isWalked = ['breakwater', 'quay', 'groyne', 'dyke'].includes(structure ?? '') && isSet(foot);
+  return structure === 'pier' || isWalked ? 'pier' : '';
+}
+
+/** No wheelchair can be pushed up this, or held going down it. */
+const WHEELCHAIR_SLOPE = 0.15;
+
 /** Undefined for a way that is no kind of street. Its flags are those of the time when it is most open. */
 export function roadOf(tags: Tags, anyJudge: Judge): OsmRoad | undefined {
-  const highway =
-    tags.highway ?? (tags.railway === 'platform' || tags.public_transport === 'platform' ? 'platform' : '');
+  const highway = highwayOf(tags);
   const [roadClass, travellers] = HIGHWAYS.get(highway.replace(/_link$/, '')) ?? [];
   if (roadClass === undefined || !travellers) return undefined;
   const judge = hasHours(tags) ? anyJudge : undefined;
@@ -181,7 +193,12 @@ export function roadOf(tags: Tags, anyJudge: Judge): OsmRoad | undefined {
   if (roadClass >= RoadClass.service && !opensToCars) flags |= Flag.destinationOnly;
   if (isSet(tags.tunnel) && tags.tunnel !== 'building_passage') flags |= Flag.tunnel;
   if (isSet(tags.bridge)) flags |= Flag.bridge;
-  const stopsWheels = tags.wheelchair === 'no' || ROUGH.wheelchair.includes(tags.smoothness ?? '');
+  const surface = surfaceOf(tags);
+  const isTooHard = !(flags & ANY_CAR) && (inclineOf(tags) >= WHEELCHAIR_SLOPE || surface === Surface.loose);
+  const stopsWheels =
+    tags.wheelchair === 'no' ||
+    ROUGH.wheelchair.includes(tags.smoothness ?? '') ||
+    (isTooHard && tags.wheelchair !== 'yes');
   if ((highway === 'steps' && tags['ramp:wheelchair'] !== 'yes') || stopsWheels) flags |= Flag.steps;
   if (isRoundabout(tags)) flags |= Flag.roundabout;
   if (highway.endsWith('_link')) flags |= Flag.slipRoad;
@@ -191,10 +208,21 @@ export function roadOf(tags: Tags, anyJudge: Judge): OsmRoad | undefined {
   const traits =
     (leastPrivate === Permission.private ? Trait.privateToCars : 0) |
     (isPrivateOnFoot ? Trait.privateOnFoot : 0) |
+    goingTraits(tags, highway) |
     (flags & Flag.foot && lacksPavement(tags, roadClass, Math.max(forward, backward)) ? Trait.noPavement : 0);
   const ref = roadClass <= RoadClass.street ? (tags.ref?.split(';')[0] ?? '') : '';
   const limits = { limitKmh: forward, backwardLimitKmh: backward === forward ? 0 : backward || UNKNOWN_LIMIT };
   const { name: written = '' } = tags;
   const name = highway === 'platform' && /^\d/.test(written) ? `Platform ${written}` : written;
-  return { name, ref, roadClass, ...limits, flags, traits, closures };
+  return {
+    name,
+    ref,
+    roadClass,
+    ...limits,
+    flags,
+    traits,
+    surface,
+    sides: sidesOf(tags, anyJudge.keepsLeft),
+    closures,
+  };
 }

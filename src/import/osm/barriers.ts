@@ -2,6 +2,7 @@
 import { Barrier } from '../../city/streets.ts';
 import { conditionalValues, type Judge, openingHoursIn } from './conditions.ts';
 import type { Tags } from './elements.ts';
+import { isOutOfUse } from './going.ts';
 import {
   closuresFrom,
   closuresOutside,
@@ -19,6 +20,7 @@ const OBSTACLES = new Set(
   'bollard block cycle_barrier motorcycle_barrier chain planter jersey_barrier log debris'.split(' '),
 );
 const STILES = new Set(['stile', 'horse_stile', 'kissing_gate']);
+const CHICANES = new Set(['cycle_barrier', 'motorcycle_barrier', 'chicane', 'wicket_gate']);
 const TURNSTILES = new Set(['turnstile', 'full-height_turnstile']);
 const BUS_GATES = new Set(['bus_gate', 'bus_trap', 'sump_buster']);
 const WALLS = new Set(['wall', 'fence', 'hedge']);
@@ -29,6 +31,13 @@ function passersOf(kind: string): Traveller[] | undefined {
   if (TURNSTILES.has(kind)) return ['foot'];
   if (BUS_GATES.has(kind)) return ['bus', 'bike', 'foot'];
   return WALLS.has(kind) ? [] : undefined;
+}
+
+/** A stile that is signed for bicycles is one that they can be wheeled through. */
+function hindranceTo(kind: string, { bicycle }: Tags): number {
+  const isWheeled = bicycle === 'yes' || bicycle === 'designated';
+  if (STILES.has(kind) && !isWheeled) return Barrier.stile;
+  return STILES.has(kind) || CHICANES.has(kind) || bicycle === 'dismount' ? Barrier.chicane : 0;
 }
 
 export interface Gateway {
@@ -49,7 +58,8 @@ export function gatewayOf(tags: Tags, judge: Judge): Gateway | undefined {
   const hasRules =
     [...RULE_KEYS, ...TIMED_KEYS].some((key) => tags[key]) ||
     (tags.access && (tags.psv ?? tags.bus)) ||
-    (tags.highway === 'elevator' && tags.opening_hours);
+    tags.highway === 'elevator' ||
+    isOutOfUse(tags);
   // A crossing's tags are about the path that crosses, not the road.
   if (kind === 'no' && (!hasRules || tags.highway === 'crossing')) return undefined;
 
@@ -57,7 +67,7 @@ export function gatewayOf(tags: Tags, judge: Judge): Gateway | undefined {
   const openingHours = openingHoursIn(tags, judge);
   // A gate that is locked and has hours is locked outside them.
   const isTimed = openingHours !== undefined || tags['locked:conditional'] !== undefined;
-  const passers = shaped ?? (tags.locked === 'yes' && !isTimed ? [] : EVERYONE);
+  const passers = shaped ?? ((tags.locked === 'yes' && !isTimed) || isOutOfUse(tags) ? [] : EVERYONE);
   const isObstacle = OBSTACLES.has(kind) || BUS_GATES.has(kind);
   const rules = {
     ...tags,
@@ -67,7 +77,7 @@ export function gatewayOf(tags: Tags, judge: Judge): Gateway | undefined {
   const isNarrow = (STILES.has(kind) || TURNSTILES.has(kind)) && tags.wheelchair !== 'yes';
   const stopsWheels = isNarrow || tags.wheelchair === 'no' || tags.kerb === 'raised';
   const gateway: Gateway = {
-    barrier: stopsWheels ? Barrier.wheelchair : 0,
+    barrier: (stopsWheels ? Barrier.wheelchair : 0) | hindranceTo(kind, tags),
     privateTo: 0,
     isForAccess: false,
     closures: [],

@@ -11,9 +11,10 @@ export interface Timed<Value> {
   isDoubtful?: boolean;
 }
 
-/** Is told of each condition that cannot be judged, in whole or in part. */
+/** Knows the country's ways, and is told of each condition that cannot be judged, in whole or in part. */
 export interface Judge {
   knowsHolidays: boolean;
+  keepsLeft: boolean;
   onDoubt(condition: string): void;
 }
 

@@ -1,5 +1,5 @@
 /* Everything on the map that is not a street: landscape, tracks, places and car parks. */
-import type { RowOf } from '../../city/city.ts';
+import type { RowOf, Rows } from '../../city/city.ts';
 import {
   type Bounds,
   boundsOf,
@@ -26,6 +26,8 @@ const TOLERANCE_METRES = 3;
 const SMALLEST_AREA_PERIMETER = 80;
 /** A place is often mapped as both a point and an outline. */
 const SAME_PLACE_METRES = 500;
+
+const NOT_PUBLIC = ['no', 'private', 'customers', 'permit', 'members', 'employees', 'students'];
 
 /** The first rule with a matching tag wins. */
 type Rules<Kind> = [kind: Kind, key: string, values: string][];
@@ -77,15 +79,16 @@ function kindOf<Kind>(rules: Rules<Kind>, tags: Tags): Kind | undefined {
   return rules.find(([, key, values]) => tags[key] !== undefined && values.split(' ').includes(tags[key]))?.[0];
 }
 
-type Features = Pick<MapDraft, 'landscape' | 'tracks' | 'places' | 'sites'> & { venues: RowOf<'venues'>[] };
+type Features = Pick<MapDraft, 'landscape' | 'tracks' | 'places' | 'sites'> & Pick<Rows, 'venues' | 'cycleParking'>;
 
 export function featuresOf(elements: Elements, bounds: Bounds, judges: Judges): Features {
-  const { landscape, tracks, places, sites, venues }: Features = {
+  const { landscape, tracks, places, sites, venues, cycleParking }: Features = {
     landscape: [],
     tracks: [],
     places: [],
     sites: [],
     venues: [],
+    cycleParking: [],
   };
   const entranceOf = entranceFinder(elements);
   const namesKept = new Set<string>();
@@ -98,8 +101,11 @@ export function featuresOf(elements: Elements, bounds: Bounds, judges: Judges): 
     const otherNames = (): string => otherNamesIn(tags).join('\n');
     const isAlias = !kind && tags.highway !== undefined && tags.name !== undefined && otherNames() !== '';
     const isListed = !kind && isVenue(tags);
-    const point = kind || isSite || isListed || isAlias ? centreOf(boundsOf(elements.pathOf(outline()))) : undefined;
+    const isRack = tags.amenity === 'bicycle_parking' && !NOT_PUBLIC.includes(tags.access ?? '');
+    const point =
+      kind || isSite || isListed || isAlias || isRack ? centreOf(boundsOf(elements.pathOf(outline()))) : undefined;
     if (!point || !contains(bounds, point)) return;
+    if (isRack) cycleParking.push({ point });
     const { name = '' } = tags;
     const doors = (): ReturnType<typeof entranceOf> => entranceOf(Array.from(outline()), tags);
     if (isListed) venues.push({ name: nameIn(tags), type: typeOf(tags), otherNames: otherNames(), point, ...doors() });
@@ -170,5 +176,5 @@ export function featuresOf(elements: Elements, bounds: Bounds, judges: Judges): 
       );
     }
   }
-  return { landscape, tracks, places, sites, venues };
+  return { landscape, tracks, places, sites, venues, cycleParking };
 }

@@ -4,6 +4,7 @@ import type { Estimate } from '../../city/city.ts';
 import { setControls } from '../../city/drafting/controls.ts';
 import { fillSpeedLimits } from '../../city/drafting/speed-limits.ts';
 import { type Bounds, boundsOf, centreOf, widen } from '../../city/geometry.ts';
+import { keepsLeft } from '../../city/nation.ts';
 import { Control } from '../../city/streets.ts';
 import { counted } from '../../city/text.ts';
 import { InputError } from '../../input-error.ts';
@@ -71,9 +72,10 @@ export async function readOsm(
   const [lon, lat] = bounds
     ? centreOf(bounds)
     : (elements.pointOf(anyNode ?? [...elements.ways.values()][0]?.nodes[0]) ?? [0, 0]);
-  const hasHolidays = knowsHolidays(timeZoneAt(lat, lon));
+  const timeZone = timeZoneAt(lat, lon);
+  const country = { knowsHolidays: knowsHolidays(timeZone), keepsLeft: keepsLeft(timeZone) };
   const judges: Judges = (what) => ({
-    knowsHolidays: hasHolidays,
+    ...country,
     onDoubt: (condition) => doubts.set(what, condition),
   });
   const streets = streetsOf(elements, judges, bounds);

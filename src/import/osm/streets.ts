@@ -6,7 +6,7 @@ import type { Sign } from '../../city/drafting/controls.ts';
 import type { StreetsDraft } from '../../city/drafting/streets-draft.ts';
 import { sectionRow } from '../../city/drafting/sections.ts';
 import { simplified } from '../simplify.ts';
-import { type OsmRoad, roadOf } from './access.ts';
+import { highwayOf, type OsmRoad, roadOf } from './access.ts';
 import { type Gateway, gatewayOf } from './barriers.ts';
 import type { Judge } from './conditions.ts';
 import { type Elements, NO_TAGS, type Tags } from './elements.ts';
@@ -59,8 +59,8 @@ interface Run {
 export type Judges = (what: string) => Judge;
 
 /** If it is closed. */
-const isArea = ({ area, railway, public_transport: use }: Tags): boolean =>
-  area === undefined ? railway === 'platform' || use === 'platform' : area === 'yes';
+const isArea = ({ area, railway, public_transport: use, man_made: structure }: Tags): boolean =>
+  area === undefined ? railway === 'platform' || use === 'platform' || structure === 'pier' : area === 'yes';
 
 /** `uses` counts the runs that pass each node. */
 function runsAcrossSquares(
@@ -109,7 +109,7 @@ export function streetsOf(elements: Elements, judges: Judges, bounds?: Bounds): 
     for (const { node } of run.run) uses.set(node, (uses.get(node) ?? 0) + 1);
   };
   for (const { id, nodes, tags } of elements.ways.values()) {
-    const runs = tags.highway || tags.railway || tags.public_transport ? runsOf(elements, nodes, bounds) : [];
+    const runs = highwayOf(tags) ? runsOf(elements, nodes, bounds) : [];
     const road = runs.length > 0 && roadOf(tags, judges(`way ${id}`));
     if (road) for (const run of runs) add({ way: id, road, run });
   }

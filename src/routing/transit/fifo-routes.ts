@@ -9,6 +9,7 @@ import { arrivalOf, departureOf, type Run } from './runs.ts';
 /** What a traveller cannot or will not use. */
 export interface Needs {
   stepFree?: boolean;
+  withBike?: boolean;
   /** Modes. */
   without?: readonly string[];
 }
@@ -57,7 +58,12 @@ function splitIntoRoutes(runs: Run[], calls: number): Run[][] {
   return routes;
 }
 
-export function isWanted({ lines, patterns, trips }: City, trip: TripIndex, { stepFree, without }: Needs): boolean {
+export function isWanted(
+  { lines, patterns, trips }: City,
+  trip: TripIndex,
+  { stepFree, withBike, without }: Needs,
+): boolean {
+  if (withBike && !trips.takesBikes[trip]) return false;
   if (stepFree && trips.wheelchair[trip] === Wheelchair.no) return false;
   return !without?.includes(RIDE_MODES[lines.mode[patterns.line[trips.pattern[trip]]]]);
 }

@@ -120,8 +120,8 @@ const KEPT_SCHEDULES = 4;
 const recentSchedules = derived<City | LiveTimes, LruCache<Schedule>>(() => new LruCache(KEPT_SCHEDULES));
 
 export function scheduleFor(city: City, travelDay: Day, options: ScheduleOptions = {}): Schedule {
-  const { stepFree = false, borrowing = 'by-operator', without = [], live } = options;
-  const key = `${travelDay} ${stepFree} ${borrowing} ${without}`;
+  const { stepFree = false, withBike = false, borrowing = 'by-operator', without = [], live } = options;
+  const key = `${travelDay} ${stepFree} ${withBike} ${borrowing} ${without}`;
   const timetabled = recentSchedules(city).get(key, () =>
     scheduleOf(city, linkRuns(city, timetabledRoutes(city, travelDay, options)), []),
   );
