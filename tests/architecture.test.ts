@@ -77,6 +77,30 @@ test("the app's folders import each other in one direction", () => {
   expect(breaches).toEqual([]);
 });
 
+test("only the state's own folder writes to the store", () => {
+  const writes = ({ code }) => /import (?:\*[^;]*|\{[^}]*\bupdate\b[^}]*\} from) '[^']*\/store\.ts'/.test(code);
+  const folders = sourcesIn('src/app')
+    .filter(writes)
+    .map(({ path }) => posix.dirname(path));
+  expect([...new Set(folders)]).toEqual(['src/app/state']);
+});
+
+test('no module of the app has a variable, but for the store and what a worker holds between questions', () => {
+  const variables = sourcesIn('src/app').flatMap(({ path, code }) =>
+    Array.from(code.matchAll(/^(?:export )?(?:let|var) (\w*)/gm), ([, name]) => `${posix.basename(path)} ${name}`),
+  );
+  expect(variables.toSorted()).toEqual([
+    'advisor.worker.ts city',
+    'advisor.worker.ts live',
+    'advisor.worker.ts opening',
+    'advisor.worker.ts pack',
+    'game.worker.ts city',
+    'store.ts state',
+    'tile.worker.ts open',
+    'workshop.worker.ts marked',
+  ]);
+});
+
 test.each(PORTABLE)('%s knows neither Node nor the DOM', (folder) => {
   const breaches = sourcesIn(folder).flatMap(({ path, code }) => {
     const globals = code.replace(/'.*?'/g, '').match(HOST_GLOBALS) ?? [];

@@ -19,3 +19,13 @@ export function oneAtATime(job: () => Promise<void>): () => void {
     if (!isRunning) void run();
   };
 }
+
+/** For jobs that must all be done, each after the last has ended. */
+export function takingTurns(): <Result>(job: () => Promise<Result>) => Promise<Result> {
+  let queue: Promise<unknown> = Promise.resolve();
+  return (job) => {
+    const done = queue.then(job);
+    queue = done.catch(() => {});
+    return done;
+  };
+}

@@ -1,18 +1,18 @@
+import { once } from '../once.ts';
 import { state } from './state/store.ts';
 
-let context: AudioContext | undefined;
+const context = once(() => new AudioContext());
 
 /** Browsers only let sound begin during a tap, and take a while over it, so call this from one that comes before it is needed. */
 export function prepareSound(): void {
-  context ??= new AudioContext();
-  void context.resume();
+  void context().resume();
 }
 
 /** Plays notes one after another, in hertz, unless the user has turned sound off. */
 export function play(notes: readonly number[], seconds = 0.18, volume = 0.25): void {
   if (!state.user.sound) return;
   prepareSound();
-  const audio = context!;
+  const audio = context();
   notes.forEach((frequency, i) => {
     const start = audio.currentTime + i * seconds;
     const tone = new OscillatorNode(audio, { type: 'triangle', frequency });

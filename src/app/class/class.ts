@@ -10,7 +10,7 @@ import { rowContent, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import type { Params } from '../state/address.ts';
 import { go, hrefOf } from '../state/navigation.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
 import './codes/code-entry.ts';
 import { refusal } from './codes/refusal.ts';
 import { guide } from './guide.ts';
@@ -108,11 +108,6 @@ function home(): TemplateResult {
 /** `#/class`: `join=CODE` is a pupil's side, and `session=ID` or `rush=ID` a teacher's. */
 class ClassScreen extends StateElement {
   private readonly kit = kitTask(this);
-
-  override updated(): void {
-    const { screen, params } = state.address;
-    if (screen === 'class' && state.classParams !== params) update({ classParams: params });
-  }
 
   override render(): TemplateResult {
     const { error } = this.kit;

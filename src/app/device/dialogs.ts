@@ -1,20 +1,19 @@
 import './dialogs.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { shortSiteName } from '../../words/wording.ts';
-import { isIos } from '../offline/install.ts';
 import { button, rowContent, segmented, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
 import { sayWhereCarIs } from '../state/actions.ts';
+import { isIos } from '../state/install.ts';
 import { go } from '../state/navigation.ts';
+import { closeDialog } from '../state/notices.ts';
 import { atText, instantIn, planRequest } from '../state/plan.ts';
-import { type Question, state, update } from '../state/store.ts';
+import { type Question, state } from '../state/store.ts';
 import { shareDialog } from './share-dialog.ts';
 
-const close = (): void => update({ dialog: undefined });
-
 function setTime(at?: string, arriveBy?: string): void {
-  close();
+  closeDialog();
   go(state.address.screen, { at, arriveBy });
 }
 
@@ -33,12 +32,12 @@ function installSteps(): TemplateResult {
               </li>`
       }
     </ol>
-    <div class="buttons">${button('done', 'Done', close, 'primary')}</div>`;
+    <div class="buttons">${button('done', 'Done', closeDialog, 'primary')}</div>`;
 }
 
 function whereIsTheCar(): TemplateResult {
   const choose = (site: string): void => {
-    close();
+    closeDialog();
     sayWhereCarIs(site);
   };
   const sites = new Set([...(state.plan?.likelySites ?? []), ...state.city!.sites.toSorted()]);
@@ -54,13 +53,13 @@ function whereIsTheCar(): TemplateResult {
 function question(asked: Question): TemplateResult {
   const answer = (key: string): void => {
     asked.answer = key;
-    close();
+    closeDialog();
   };
   return html`<h2 id="dialog-title">${asked.title}</h2>
     <form @submit=${(event: Event) => event.preventDefault()}>
       <p>${asked.text}</p>
       <div class="buttons">
-        <button type="button" class="button plain" @click=${close}>Cancel</button>
+        <button type="button" class="button plain" @click=${closeDialog}>Cancel</button>
         ${Object.entries(asked.answers).map(([key, label], i, all) => html`<button class="button ${i === all.length - 1 ? 'primary' : 'plain'}" @click=${() => answer(key)}>${label}</button>`)}
       </div>
     </form>`;
@@ -112,7 +111,7 @@ class Dialogs extends StateElement {
         ${segmented('Leave or arrive', { leave: 'Leave at', arrive: 'Arrive by' }, draft.kind, (kind) => (draft.kind = kind))}
         ${input('time', `Time in ${state.city!.name}`)} ${input('date', 'Date')}
         <div class="buttons">
-          <button type="button" class="button plain" @click=${close}>Cancel</button>
+          <button type="button" class="button plain" @click=${closeDialog}>Cancel</button>
           <button type="button" class="button plain" @click=${() => setTime()}>Leave now</button>
           <button class="button primary">OK</button>
         </div>
@@ -122,16 +121,16 @@ class Dialogs extends StateElement {
   private content(): View {
     const { dialog } = state;
     if (!dialog) return nothing;
-    if (typeof dialog !== 'string') return 'answers' in dialog ? question(dialog) : shareDialog(dialog, close);
+    if (typeof dialog !== 'string') return 'answers' in dialog ? question(dialog) : shareDialog(dialog);
     return { when: () => this.when(), install: installSteps, parked: whereIsTheCar }[dialog]();
   }
 
   override render(): TemplateResult {
     return html`<dialog
       aria-labelledby="dialog-title"
-      @cancel=${close}
-      @close=${close}
-      @click=${(event: Event) => event.target === event.currentTarget && close()}
+      @cancel=${closeDialog}
+      @close=${closeDialog}
+      @click=${(event: Event) => event.target === event.currentTarget && closeDialog()}
     >
       <div>${this.content()}</div>
     </dialog>`;

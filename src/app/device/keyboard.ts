@@ -2,7 +2,7 @@ import './keyboard.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { View } from '../parts/controls.ts';
 import { icon, type IconName } from '../parts/icons.ts';
-import { state, update } from '../state/store.ts';
+import { redraw, state } from '../state/store.ts';
 import { setUser } from '../state/user.ts';
 import { FUNCTION_KEYS, type FunctionKey, isSearching, press } from './keys.ts';
 
@@ -31,7 +31,7 @@ const functionCap = ({ key, icon: name, label }: FunctionKey): TemplateResult =>
 
 /** As in device.css, which draws the case. */
 const hasRoom = matchMedia('(width >= 720px) and (height >= 620px)');
-hasRoom.addEventListener('change', () => update({}));
+hasRoom.addEventListener('change', redraw);
 
 /** The clamshell's hinge and lower half, which a phone has no room for. */
 export function keyboard(isUseful: boolean): View {

@@ -2,8 +2,9 @@
 import type { IconName } from '../parts/icons.ts';
 import { nextDisplay, nextEnd, setPriority, shiftTime, stepJourney, swapEnds } from '../state/actions.ts';
 import { go, goBack } from '../state/navigation.ts';
+import { openDialog } from '../state/notices.ts';
 import { chosenJourney } from '../state/plan.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
 import { screenNamed } from '../screens/screens.ts';
 
 export interface FunctionKey {
@@ -24,7 +25,7 @@ export const FUNCTION_KEYS: FunctionKey[] = [
   { key: '5', label: 'Short', icon: 'distance', run: () => setPriority('distance') },
   { key: '6', label: 'Green', icon: 'pollution', run: () => setPriority('pollution') },
   { key: '0', label: 'Cheap', icon: 'cost', run: () => setPriority('cost') },
-  { key: '7', label: 'When', icon: 'clock', run: () => update({ dialog: 'when' }) },
+  { key: '7', label: 'When', icon: 'clock', run: () => openDialog('when') },
   { key: '8', label: 'Places', icon: 'places', run: () => go('places') },
   { key: '9', label: 'Light', icon: 'display', run: nextDisplay },
 ];

@@ -10,9 +10,10 @@ import { icon } from '../parts/icons.ts';
 import { mapButtons, mapCredit, noMap, orientationMap, roadLabelsFor, showLabels } from '../parts/map-furniture.ts';
 import { tileAt } from '../parts/tiles.ts';
 import { kindToSave, myPlace, nextEnd, savePlace, setEnd } from '../state/actions.ts';
+import { noteCamera } from '../state/map.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
-import { displayInUse, type Highlight, type State, state, until, update } from '../state/store.ts';
+import { displayInUse, type Highlight, type State, state, until } from '../state/store.ts';
 import { nextTask } from '../waiting.ts';
 import { journeyHighlight } from './journey-highlight.ts';
 import { Pins } from './pins.ts';
@@ -113,7 +114,7 @@ class MapPane extends StateElement {
     if (!settled) return;
     // Not at once, as MapLibre may report a move in the middle of a redraw.
     await Promise.resolve();
-    update({ camera });
+    noteCamera(camera);
     const labels = await roadLabelsFor(camera);
     if (state.camera === camera) this.view?.setOverlay('roads', labels);
   }

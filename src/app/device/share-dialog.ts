@@ -3,9 +3,10 @@ import { DEFAULT_PREFERENCES, type Preferences } from '../../routing/advice/quer
 import { toggle } from '../parts/controls.ts';
 import { timeOf } from '../parts/words.ts';
 import { changedSettings } from '../state/address.ts';
+import { closeDialog, openDialog } from '../state/notices.ts';
 import { planRequest } from '../state/plan.ts';
 import { endsSent, share, type Sharing } from '../state/sharing.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
 
 const SETTING_WORDS: Record<keyof typeof DEFAULT_PREFERENCES, string> = {
   vehicle: 'vehicle',
@@ -32,16 +33,16 @@ const settingsText = (preferences: Preferences): string =>
   [...new Set(changedSettings(preferences).map((key) => SETTING_WORDS[key]))].join(', ');
 
 /** All that a link will say. */
-export function shareDialog(sharing: Sharing, close: () => void): TemplateResult {
+export function shareDialog(sharing: Sharing): TemplateResult {
   const { exact, nearby, isExact, withSettings } = sharing;
   const { arriveBy, preferences } = planRequest();
   const [[from, to], settings] = [endsSent(sharing), settingsText(preferences)];
   const isMoved = exact.some(({ place }, i) => place !== nearby[i].place);
-  const set = (changes: Partial<Sharing>): void => update({ dialog: { ...sharing, ...changes } });
+  const set = (changes: Partial<Sharing>): void => openDialog({ ...sharing, ...changes });
   const send = (event: Event): void => {
     event.preventDefault();
     void share(sharing);
-    close();
+    closeDialog();
   };
   return html`<h2 id="dialog-title">Share this journey</h2>
     <form @submit=${send}>
@@ -54,7 +55,7 @@ export function shareDialog(sharing: Sharing, close: () => void): TemplateResult
       ${isMoved ? toggle('Send the exact places', isExact, (on) => set({ isExact: on })) : nothing}
       ${settings ? toggle('Send my settings', withSettings, (on) => set({ withSettings: on })) : nothing}
       <div class="buttons">
-        <button type="button" class="button plain" @click=${close}>Cancel</button>
+        <button type="button" class="button plain" @click=${closeDialog}>Cancel</button>
         <button class="button primary">${'share' in navigator ? 'Send' : 'Copy link'}</button>
       </div>
     </form>`;

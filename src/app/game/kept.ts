@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { storageFault } from '../../storage/database.ts';
 import { Kept } from '../../storage/kept.ts';
 import { dismiss, notify } from '../state/notices.ts';
-import { update } from '../state/store.ts';
+import { redraw } from '../state/store.ts';
 
 /** One that cannot be read is left as it is, and changes then last only until the page closes. `what` names it in faults. */
 export function keptForGame<Value extends { version: number }>(
@@ -30,7 +30,7 @@ export function keptForGame<Value extends { version: number }>(
     else if (!hasFailed) notify({ id: `kept-${key}`, text: textOf(error) });
     hasFailed = error !== undefined;
   };
-  const kept = new Kept({ key, fresh, read, onChange: () => update({}), onFault, followsTabs });
+  const kept = new Kept({ key, fresh, read, onChange: redraw, onFault, followsTabs });
   void kept.load();
   return kept;
 }

@@ -7,12 +7,15 @@ import {
   NewerCatalogue,
   parseCatalogue,
 } from '../../city/catalogue.ts';
+import { forFirstCaller } from '../../once.ts';
 import { storageFault, whenOpen } from '../../storage/database.ts';
-import { isOwn, storedCities, storePack } from '../../storage/packs.ts';
+import { isOwn, storedCities } from '../../storage/packs.ts';
+import { takingTurns } from '../one-at-a-time.ts';
+import { listCities } from '../state/catalogue.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, notify } from '../state/notices.ts';
-import { currentPack } from '../state/open-city.ts';
-import { isBusy, type State, state, until, update, watch } from '../state/store.ts';
+import { explainNoCity, storeOpenCity } from '../state/open-city.ts';
+import { isBusy, type State, state, until, watch } from '../state/store.ts';
 import { changeUser, setUser } from '../state/user.ts';
 import { nextTask, within } from '../waiting.ts';
 import { askToKeep, askToKeepOnce, noteCityKept } from './keeping.ts';
@@ -45,8 +48,7 @@ async function restoreIfEvicted(city: NonNullable<State['city']>, kept: Catalogu
   // An eviction takes everything. One city alone goes only when it is removed in another tab.
   if (cityStored && kept.length > 0) return;
   try {
-    await storePack(city.entry, await currentPack());
-    update({ cityStored: true });
+    await storeOpenCity();
     dismiss('city-storage');
     changeUser((user) => user);
     if (cityStored)
@@ -56,21 +58,20 @@ async function restoreIfEvicted(city: NonNullable<State['city']>, kept: Catalogu
         action: { label: 'Export my data', run: exportUserData },
       });
   } catch (error) {
-    update({ cityStored: false });
     if (cityStored)
       notify({ id: 'city-storage', text: `${city.name} will not work offline, because ${storageFault(error)}.` });
   }
 }
 
 /** Asked for as the page starts, so that the first check need not wait for the database. */
-let keptAtStart: Promise<CatalogueEntry[]> | undefined = keptCities();
+const takeKeptAtStart = forFirstCaller(keptCities());
 
 /** Says whether the site answered. */
 async function synchronise(): Promise<boolean> {
+  const keptAtStart = takeKeptAtStart();
   let kept = await (keptAtStart ?? keptCities());
   // A stored city's first advice comes before any news from the site.
   const offering = keptAtStart && kept.length > 0 ? firstAdvice().then(offeredCities) : offeredCities();
-  keptAtStart = undefined;
   // A database that will not open has not been cleared.
   if (!state.city && kept.length === 0 && (await storedCities().catch(() => undefined)) && noteCityKept(false)) {
     const text =
@@ -90,16 +91,12 @@ async function synchronise(): Promise<boolean> {
   const offered = Array.isArray(answer) ? answer : undefined;
   if (answer instanceof NewerCatalogue)
     notify({ id: 'newer-site', text: `${answer.message} Those on this device still work.` });
-  const known = offered ?? [...kept, ...state.catalogue].filter((city) => !isOwn(city));
-  const catalogue = [...known, ...kept.filter(isOwn)].filter(
-    ({ slug }, i, all) => all.findIndex((city) => city.slug === slug) === i,
-  );
-  update({ catalogue });
+  const catalogue = listCities(offered, kept);
   const wanted = chosenOf(catalogue) ?? (offered || !state.city ? catalogue[0] : undefined);
   // With no other, the city that is part of the app is better than nothing.
   const fallback = wanted && isOwn(wanted) ? (offered?.[0] ?? builtIn) : offered ? undefined : builtIn;
   const report = ({ message }: Error): void => {
-    if (!state.city) update({ failure: message });
+    explainNoCity(message);
     if (state.city ? state.city.entry.slug !== wanted?.slug : fallback) notify({ id: 'download', text: message });
   };
   if (wanted) await bringIn(wanted, kept).catch(report);
@@ -115,14 +112,8 @@ async function synchronise(): Promise<boolean> {
   return answer !== undefined;
 }
 
-let queue: Promise<unknown> = Promise.resolve();
-
 /** Whatever changes the cities waits its turn, so that it never acts on a stale list. */
-export function inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
-  const done = queue.then(job);
-  queue = done.catch(() => {});
-  return done;
-}
+export const inTurn = takingTurns();
 
 /** Says whether the site answered. */
 export const checkCities = (): Promise<boolean> => inTurn(synchronise);

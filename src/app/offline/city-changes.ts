@@ -1,11 +1,12 @@
 /* What the user asks to have done with cities: switching, updating and removing. */
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../input-error.ts';
-import { isOwn, removeStoredCity } from '../../storage/packs.ts';
+import { removeStoredCity } from '../../storage/packs.ts';
 import { PLAN_KEYS } from '../state/address.ts';
+import { unlistCity } from '../state/catalogue.ts';
 import { go } from '../state/navigation.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
 import { withoutCity } from '../state/user-data.ts';
 import { changeUser, setUser } from '../state/user.ts';
 import { checkCities, inTurn } from './cities.ts';
@@ -46,13 +47,12 @@ export function updateCity(entry: CatalogueEntry): Promise<void> {
 /** The open city goes only once another has opened, for choice one that is already on the device. */
 export function removeCity({ slug, name }: CatalogueEntry): Promise<void> {
   return manage(async () => {
-    const isOther = (city: CatalogueEntry): boolean => city.slug !== slug;
-    const others = state.catalogue.filter(isOther);
+    const others = state.catalogue.filter((city) => city.slug !== slug);
     const isListed = (city: CatalogueEntry): boolean => others.some((other) => other.slug === city.slug);
     if (slug === state.city!.entry.slug) await switchTo((await keptCities()).find(isListed) ?? others[0]);
     await removeStoredCity(slug);
     changeUser((user) => withoutCity(user, slug));
-    update({ catalogue: state.catalogue.filter((city) => isOther(city) || !isOwn(city)), added: undefined });
+    unlistCity(slug);
     mention(`${name} has been removed from this device.`);
   });
 }

@@ -4,9 +4,10 @@ import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../input-error.ts';
 import type { Download } from '../../storage/download.ts';
 import { isOwn, storedCities, storedPack } from '../../storage/packs.ts';
+import { whileDownloading } from '../state/catalogue.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
 import { openCity, resumeCity } from '../state/open-city.ts';
-import { isBusy, state, update } from '../state/store.ts';
+import { isBusy, state } from '../state/store.ts';
 import { download, downloadOnPage } from './service-worker.ts';
 
 export const keptCities = (): Promise<CatalogueEntry[]> => storedCities().catch(() => []);
@@ -25,15 +26,12 @@ export async function openStored(entry: CatalogueEntry): Promise<boolean> {
 }
 
 export function fetchCity(entry: CatalogueEntry): Promise<Download> {
-  const { name } = entry;
-  update({ download: { name, share: 0 } });
-  const onProgress = (share: number): void => update({ download: { name, share } });
   // The built-in pack is precached, and only the page's requests are answered from the precache.
-  const fetched =
+  return whileDownloading(entry.name, (onProgress) =>
     entry.packId === builtIn.packId
       ? downloadOnPage({ ...entry, file: builtIn.file }, onProgress)
-      : download(entry, onProgress);
-  return fetched.finally(() => update({ download: undefined }));
+      : download(entry, onProgress),
+  );
 }
 
 async function openDownloaded(entry: CatalogueEntry): Promise<void> {

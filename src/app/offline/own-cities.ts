@@ -4,9 +4,10 @@ import { openPack, packId } from '../../city/pack.ts';
 import { InputError } from '../../input-error.ts';
 import { storageFault } from '../../storage/database.ts';
 import { isOwn, ownSlug, storePack } from '../../storage/packs.ts';
+import { listOwnCity } from '../state/catalogue.ts';
 import { ask, mention } from '../state/notices.ts';
 import { openCity } from '../state/open-city.ts';
-import { isBusy, state, update } from '../state/store.ts';
+import { isBusy } from '../state/store.ts';
 import { inTurn } from './cities.ts';
 import { chooseCity } from './city-changes.ts';
 import { keptCities } from './opening.ts';
@@ -44,7 +45,7 @@ export async function addCity(pack: ArrayBuffer, source: string, origin: Origin)
     await storePack(entry, pack).catch((error) => {
       throw new InputError(`${name} could not be saved, because ${storageFault(error)}.`);
     });
-    update({ catalogue: [...state.catalogue.filter((city) => city.slug !== slug), entry] });
+    listOwnCity(entry);
     chooseCity(entry.slug);
     if (isBusy()) mention(`${name} will open when you have finished.`);
     else await openCity(entry, pack, true);

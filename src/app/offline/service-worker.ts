@@ -1,8 +1,9 @@
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import type { Download, DownloadNews } from '../../storage/download.ts';
 import { nameOnSite } from '../../storage/site.ts';
+import { hearFromServiceWorker } from '../state/install.ts';
 import { dismiss, mention, notify } from '../state/notices.ts';
-import { isBusy, state, update, watch } from '../state/store.ts';
+import { isBusy, state, watch } from '../state/store.ts';
 import { within } from '../waiting.ts';
 
 /** Held, shared, by every tab that is in the middle of something that an update would spoil. */
@@ -56,7 +57,7 @@ export async function startServiceWorker(): Promise<void> {
   const workbox = new Workbox('sw.js');
   const checkStored = async (): Promise<void> => {
     const worker = (await navigator.serviceWorker.ready).active!;
-    update({ appStored: (await messageSW(worker, { type: 'ENSURE_PRECACHED' })) === true });
+    hearFromServiceWorker({ appStored: (await messageSW(worker, { type: 'ENSURE_PRECACHED' })) === true });
   };
 
   const applyUpdate = async (): Promise<void> => {
@@ -72,7 +73,7 @@ export async function startServiceWorker(): Promise<void> {
 
   holdLockWhileBusy();
   watch(() => state.updateWaiting && !isBusy(), offerUpdate);
-  workbox.addEventListener('waiting', () => update({ updateWaiting: true }));
+  workbox.addEventListener('waiting', () => hearFromServiceWorker({ updateWaiting: true }));
   // The old files go when a new worker takes over, whichever tab asked it to. The address brings everything back.
   let hadWorker = navigator.serviceWorker.controller !== null;
   navigator.serviceWorker.addEventListener('controllerchange', () => {

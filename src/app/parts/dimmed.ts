@@ -3,7 +3,8 @@ import { html, type TemplateResult } from 'lit';
 import { instructionOf } from '../../trip/instruction.ts';
 import { warningOf } from '../../trip/warning.ts';
 import { instructionText, warningText } from '../../words/trip-text.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
+import { dimScreen } from '../state/under-way.ts';
 import { StateElement } from './element.ts';
 import { icon } from './icons.ts';
 import { reader } from './words.ts';
@@ -20,7 +21,7 @@ class Dimmed extends StateElement {
 
   /** A click with no count is from a keyboard or a screen reader, which no pocket presses. */
   private tap({ detail, timeStamp }: MouseEvent): void {
-    if (detail === 0 || timeStamp - this.tappedAt < DOUBLE_TAP_MS) update({ isDimmed: false });
+    if (detail === 0 || timeStamp - this.tappedAt < DOUBLE_TAP_MS) dimScreen(false);
     this.tappedAt = timeStamp;
   }
 

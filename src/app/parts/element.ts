@@ -1,10 +1,11 @@
 import { LitElement } from 'lit';
-import { type Highlight, state, subscribe, update } from '../state/store.ts';
+import { highlightOnMap } from '../state/map.ts';
+import { type Highlight, subscribe } from '../state/store.ts';
 
 /** A component that redraws when the state changes. It has no shadow root, so that labels and styles reach across the page. */
 export class StateElement extends LitElement {
   private unsubscribe?: () => void;
-  private ownHighlight?: Highlight;
+  private unhighlight?: () => void;
 
   protected override createRenderRoot(): HTMLElement {
     return this;
@@ -18,12 +19,11 @@ export class StateElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.unsubscribe?.();
-    if (this.ownHighlight && state.highlight === this.ownHighlight)
-      queueMicrotask(() => state.highlight === this.ownHighlight && update({ highlight: undefined }));
+    this.unhighlight?.();
   }
 
   /** Puts something on the map in place of the advice, for as long as this is on screen. */
   protected highlight(highlight: Highlight): void {
-    if (this.isConnected) update({ highlight: (this.ownHighlight = highlight) });
+    if (this.isConnected) this.unhighlight = highlightOnMap(highlight);
   }
 }

@@ -1,15 +1,20 @@
 /* Files that a person picks, or drops on the page. */
 import type { Source } from '../../import/files/source.ts';
+import { once } from '../../once.ts';
 
 export const sourceOf = (file: File): Source => ({ name: file.name, blob: file });
 
 /** Safari throws away an input that nothing refers to, even while its picker is open. */
-let picker: HTMLInputElement;
+const picker = once(() => Object.assign(document.createElement('input'), { type: 'file' }));
 
-export function chooseFiles(options: { accept?: string; multiple?: boolean }, onChosen: (files: File[]) => void): void {
-  picker = Object.assign(document.createElement('input'), { type: 'file', ...options });
-  picker.addEventListener('change', () => picker.files?.length && onChosen(Array.from(picker.files)));
-  picker.click();
+export function chooseFiles(
+  { accept = '', multiple = false }: { accept?: string; multiple?: boolean },
+  onChosen: (files: File[]) => void,
+): void {
+  const input = picker();
+  const onchange = (): unknown => input.files?.length && onChosen(Array.from(input.files));
+  // Emptied, so that choosing the same file again is a change.
+  Object.assign(input, { accept, multiple, onchange, value: '' }).click();
 }
 
 async function filesUnder(entry: FileSystemEntry): Promise<Source[]> {

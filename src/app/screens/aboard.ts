@@ -4,7 +4,7 @@ import { nowInstant } from '../../calendar/clock.ts';
 import { collection, lineFeature } from '../../city/features.ts';
 import { boundsOf } from '../../city/geometry.ts';
 import type { Aboard } from '../../routing/advice/legs/under-way.ts';
-import { type BoardingEvent, shareSeen, stepBoarding, tripAboard } from '../../trip/boarding.ts';
+import { type BoardingEvent, shareSeen, tripAboard } from '../../trip/boarding.ts';
 import type { Fix } from '../../trip/motion.ts';
 import { runningText } from '../../words/trip-text.ts';
 import { capitalised, lineTitle } from '../../words/wording.ts';
@@ -15,7 +15,8 @@ import { lineBadge } from '../parts/line-badge.ts';
 import { trackLocation } from '../state/location.ts';
 import { go } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
+import { finishBoarding, tellBoarding } from '../state/under-way.ts';
 import { SAVED_KINDS } from '../state/user-data.ts';
 import { savedPlace } from '../state/user.ts';
 import { circumstances } from '../trip/effects.ts';
@@ -44,14 +45,13 @@ class AboardScreen extends StateElement {
       const question = { aboard: state.boarding!.confirmed!, to, at: state.now };
       const journey = await askAdvisor((advisor) => advisor.wayOn(question, circumstances()));
       if (!journey) throw new Error('There is no way there from this ride today. Choose somewhere else.');
-      update({ boarding: undefined });
+      finishBoarding();
       begin(tripAboard(journey, to, nowInstant(), state.fix));
     },
   });
 
   private tell(event: BoardingEvent): void {
-    const { boarding, recognise } = stepBoarding(state.boarding ?? { track: [] }, event, nowInstant());
-    update({ boarding });
+    const recognise = tellBoarding(event);
     if (recognise) void this.recognising.run([recognise]);
   }
 

@@ -5,33 +5,14 @@ import { InputError } from '../../input-error.ts';
 import { fetchBytes, unzipped } from '../../storage/download.ts';
 import { addCity } from '../offline/own-cities.ts';
 import { pickingEncodings } from '../parts/encoding-picker.ts';
-import { mention } from '../state/notices.ts';
-import { state, update } from '../state/store.ts';
+import { type OnStage, whileAdding } from '../state/catalogue.ts';
 import type { Builder, Built } from '../workers/build.worker.ts';
 
-type Obtain = (onStage: (stage: string, share?: number) => void, signal: AbortSignal) => Promise<Built>;
+type Obtain = (onStage: OnStage, signal: AbortSignal) => Promise<Built>;
 
 /** Nothing is stored until the whole pack is to hand, so a failure or a cancellation leaves no trace. */
-async function add(source: string, obtain: Obtain, address?: string): Promise<void> {
-  if (state.adding) return;
-  const stop = new AbortController();
-  const cancel = (): void => stop.abort();
-  const onStage = (stage: string, share?: number): void => {
-    if (state.adding?.cancel === cancel) update({ adding: { stage, share, cancel } });
-  };
-  update({ adding: { stage: `Reading ${source}`, cancel }, added: undefined });
-  try {
-    const { pack, report } = await obtain(onStage, stop.signal);
-    stop.signal.throwIfAborted();
-    update({ adding: { stage: 'Saving' } });
-    const { name } = await addCity(pack, source, { file: address });
-    update({ adding: undefined, added: { text: `${name} has been added.`, report } });
-  } catch (error) {
-    const text = stop.signal.aborted ? 'Cancelled.' : (error as Error).message;
-    update({ adding: undefined, added: { text: `${text} Your cities are as they were.` } });
-  }
-  if (state.address.screen !== 'cities') mention(state.added!.text);
-}
+const add = (source: string, obtain: Obtain, address?: string): Promise<void> =>
+  whileAdding(source, obtain, ({ pack }) => addCity(pack, source, { file: address }));
 
 async function packIn(blob: Blob, source: string): Promise<Built> {
   const pack = await unzipped(blob).catch(() => {

@@ -19,9 +19,10 @@ import { ridesIn, sentencesOf, summaryOf, timeOf, timesCaveat } from '../parts/w
 import { clearPlan, forgetCar, nextEnd, setPriority, swapEnds } from '../state/actions.ts';
 import { hasOthersSettings, OWN_SETTINGS } from '../state/address.ts';
 import { go, hrefOf } from '../state/navigation.ts';
+import { openDialog } from '../state/notices.ts';
 import { chosenJourney, isWayHome, planRequest, shownJourneys } from '../state/plan.ts';
 import { offerToShare } from '../state/sharing.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
 import './today.ts';
 
 function whenButton(): TemplateResult {
@@ -30,7 +31,7 @@ function whenButton(): TemplateResult {
   const dayOf = (instant: number): number => localDay(state.city!.timeZone, instant);
   // Any other day is named.
   const isPast = at && state.plan && state.plan.at <= state.now - MINUTE && dayOf(state.plan.at) === dayOf(state.now);
-  return html`<button class="button plain when" aria-haspopup="dialog" @click=${() => update({ dialog: 'when' })}>
+  return html`<button class="button plain when" aria-haspopup="dialog" @click=${() => openDialog('when')}>
     ${icon('clock')}<span
       ><span class=${arriveBy ? '' : 'visually-hidden'}>${arriveBy ? 'By' : 'Leave'}</span>
       ${time}${isPast ? ' (past)' : ''}</span
@@ -78,7 +79,7 @@ function longWalkButton(notes: readonly Note[]): View {
 function parkedCarButton(): View {
   if (planRequest().parkedAt) return button('done', 'I have collected my car', forgetCar);
   const isOfUse = state.plan!.likelySites?.length && !state.address.params.shared;
-  return isOfUse ? button('parking', 'My car is at a Park & Ride', () => update({ dialog: 'parked' })) : nothing;
+  return isOfUse ? button('parking', 'My car is at a Park & Ride', () => openDialog('parked')) : nothing;
 }
 
 /** On a card, or in the line over them. */

@@ -4,7 +4,6 @@ import { VEHICLE_IDS, VEHICLES } from '../../environment/vehicles.ts';
 import { type Avoidable, type Preferences, walkLimitsOf } from '../../routing/advice/query.ts';
 import { capitalised, VEHICLE_WORDS } from '../../words/wording.ts';
 import { importUserData } from '../offline/importing.ts';
-import { install, isInstalled } from '../offline/install.ts';
 import { whyNotOffline } from '../offline/service-worker.ts';
 import { offlineStatus } from '../offline/status.ts';
 import { exportUserData } from '../offline/transfer.ts';
@@ -22,6 +21,7 @@ import {
 import { StateElement } from '../parts/element.ts';
 import { chooseFiles } from '../parts/files.ts';
 import { unitsInUse } from '../parts/words.ts';
+import { install, isInstalled } from '../state/install.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { setPreferences, setUser } from '../state/user.ts';

@@ -21,9 +21,9 @@ import {
 import { rememberCar } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
-import { atText, chosenJourney, namedPlace, planRequest } from '../state/plan.ts';
+import { atText, chosenJourney, namedPlace, planRequest, renewSteps } from '../state/plan.ts';
 import { offerToShare } from '../state/sharing.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
 import { follow } from '../trip/trip.ts';
 import { noJourneyYet } from './no-journey.ts';
 
@@ -65,7 +65,7 @@ function staleness({ depart, legs }: Journey): View {
     return nothing;
   return html`<div class="buttons">
     ${remark('warning', `These steps are for leaving at ${timeOf(depart)}.`)}
-    ${button('update', 'Leave now', () => update({ stepsOpenedAt: now }))}
+    ${button('update', 'Leave now', renewSteps)}
   </div>`;
 }
 

@@ -3,17 +3,18 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Trip } from '../../trip/trip.ts';
 import { KEEP_SCREEN_ON, TEST_ALARM } from '../../words/trip-text.ts';
 import { button, remark, toggle } from '../parts/controls.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
+import { dimScreen } from '../state/under-way.ts';
 import { setUser } from '../state/user.ts';
+import { canKeepAwake } from '../state/wake-lock.ts';
 import { raiseAlarm } from '../trip/alarm.ts';
 import { tell } from '../trip/trip.ts';
 import { offlineVoice } from '../trip/voice.ts';
-import { canKeepAwake } from '../trip/wake-lock.ts';
 import '../parts/dimmed.ts';
 
 function dim(): void {
   tell({ type: 'keep-awake', isOn: true });
-  update({ isDimmed: true });
+  dimScreen(true);
 }
 
 export function pocketOffer(): TemplateResult {

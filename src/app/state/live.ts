@@ -3,7 +3,7 @@ import { HOUR, nowInstant } from '../../calendar/clock.ts';
 import { isFresh, lastingPartOf, type LiveFile, liveFileOf, NewerLiveFile, parseLiveFile } from '../../city/live.ts';
 import { isOwn } from '../../storage/packs.ts';
 import { tellAdvisor } from './open-city.ts';
-import { type State, state, update, watch } from './store.ts';
+import { liveKey, state, type State, update, watch } from './store.ts';
 
 const EVERY_MS = 20_000;
 /** A site that has no live times is seldom asked again. */
@@ -12,24 +12,19 @@ const TIMEOUT_MS = 15_000;
 /** A closure with no end is not believed for longer than this. */
 const LASTS_SECONDS = 6 * HOUR;
 
-let serial = 0;
-
-/** The last file that was for this pack. */
-let latest: LiveFile | undefined;
-
 /** Of a file that is not fresh, only what lasts is gone by. */
-function goBy(file: LiveFile | undefined, live: Omit<NonNullable<State['live']>, 'serial' | 'inUse'>): void {
+function goBy(file: LiveFile | undefined, live: Omit<NonNullable<State['live']>, 'serial' | 'inUse' | 'file'>): void {
   const inUse = file !== undefined && isFresh(file.at, nowInstant());
   const isOfToday = file !== undefined && Math.abs(nowInstant() - file.at) < LASTS_SECONDS;
   const times = inUse ? file : isOfToday ? lastingPartOf(file) : undefined;
-  if (file || latest) tellAdvisor((advisor) => advisor.goLive(times));
-  latest = file;
-  update({ live: { ...live, serial: ++serial, inUse }, now: nowInstant() });
+  if (file || state.live?.file) tellAdvisor((advisor) => advisor.goLive(times));
+  update({ live: { ...live, serial: liveKey() + 1, inUse, file }, now: nowInstant() });
 }
 
 function hear(json: string, { entry, whyNoLive }: NonNullable<State['city']>): void {
   try {
     const file = parseLiveFile(json);
+    const latest = state.live?.file;
     const problem = whyNoLive ? 'rebuild' : file.packId === entry.packId ? undefined : 'other-pack';
     // One of a host's caches may be behind the rest.
     if (!problem && latest && file.at < latest.at && (state.live?.inUse || latest.at <= nowInstant())) return;
@@ -57,6 +52,7 @@ export function startLive(): void {
       const response = await fetch(liveFileOf(city.entry.slug), { cache: 'no-cache', signal: own.signal });
       const json = response.ok ? await response.text() : '';
       hasNone = !state.live && response.status < 500 && !json.startsWith('{');
+      const latest = state.live?.file;
       if (
         city === state.city &&
         json &&
@@ -73,14 +69,14 @@ export function startLive(): void {
   watch(
     () => state.city,
     () => {
-      [latest, heard] = [undefined, undefined];
+      heard = undefined;
       if (state.live) update({ live: undefined });
       void ask();
     },
   );
   watch(
     () => state.live?.inUse && !isFresh(state.live.at, state.now),
-    () => state.live?.inUse && !isFresh(state.live.at, state.now) && goBy(latest, { at: state.live.at }),
+    () => state.live?.inUse && !isFresh(state.live.at, state.now) && goBy(state.live.file, { at: state.live.at }),
   );
   document.addEventListener('visibilitychange', ask);
   addEventListener('online', ask);

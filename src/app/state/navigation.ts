@@ -1,5 +1,5 @@
 import { addressAfter, addressText, type Params, parseAddress } from './address.ts';
-import { state, update } from './store.ts';
+import { state, update, watch } from './store.ts';
 
 export function hrefOf(screen: string, changes: Params = {}): string {
   return addressText(addressAfter(state.address, screen, changes));
@@ -37,6 +37,10 @@ export function goBack(): void {
 }
 
 export function startNavigation(): void {
+  watch(
+    () => state.address,
+    () => state.address.screen === 'class' && update({ classParams: state.address.params }),
+  );
   addEventListener('hashchange', followAddress);
   addEventListener('popstate', followAddress);
   document.addEventListener('click', (event) => {

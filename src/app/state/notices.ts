@@ -1,4 +1,4 @@
-import { type Notice, state, until, update } from './store.ts';
+import { type Notice, type State, state, until, update } from './store.ts';
 
 const BRIEF_MS = 6000;
 
@@ -19,6 +19,15 @@ export function mention(text: string): void {
   setTimeout(() => state.notices.includes(notice) && dismiss(notice.id), BRIEF_MS);
 }
 
+/** In place of any that is open. */
+export function openDialog(dialog: NonNullable<State['dialog']>): void {
+  update({ dialog });
+}
+
+export function closeDialog(): void {
+  update({ dialog: undefined });
+}
+
 /** Undefined if the question is cancelled. The last answer is the one that Enter gives. */
 export async function ask<Answer extends string>(
   title: string,
@@ -26,7 +35,7 @@ export async function ask<Answer extends string>(
   answers: Record<Answer, string>,
 ): Promise<Answer | undefined> {
   const dialog = { title, text, answers, answer: undefined as Answer | undefined };
-  update({ dialog });
+  openDialog(dialog);
   await until(() => state.dialog !== dialog);
   return dialog.answer;
 }

@@ -3,7 +3,7 @@ import type { Remote } from 'comlink';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { once } from '../../once.ts';
 import type { CitySummary } from '../../questions/summary.ts';
-import { storedPack } from '../../storage/packs.ts';
+import { storedPack, storePack } from '../../storage/packs.ts';
 import { within } from '../waiting.ts';
 import type { Advisor } from '../workers/advisor.worker.ts';
 import { CityWorker } from '../workers/city-worker.ts';
@@ -13,7 +13,14 @@ import { state, until, update } from './store.ts';
 
 type PackSource = () => Promise<ArrayBuffer>;
 
-let open: { pack: PackSource; advisor: CityWorker<Advisor>; painter: CityWorker<Painter> };
+interface Holders {
+  pack: PackSource;
+  advisor: CityWorker<Advisor>;
+  painter: CityWorker<Painter>;
+}
+
+const holders = new WeakMap<CitySummary, Holders>();
+const open = (): Holders => holders.get(state.city!)!;
 
 /** A worker that has not read its city in this long may be dead, so the page reads it instead. */
 const HEAD_START_MS = 4000;
@@ -29,10 +36,10 @@ function adopt(
     () => new Worker(new URL('../workers/tile.worker.ts', import.meta.url), { type: 'module' }),
     pack,
   );
-  open?.advisor.close();
-  open?.painter.close();
-  open = { pack, advisor, painter };
-  update({ city: { ...summary, entry }, cityStored, failure: undefined });
+  if (state.city) for (const worker of [open().advisor, open().painter]) worker.close();
+  const city = { ...summary, entry };
+  holders.set(city, { pack, advisor, painter });
+  update({ city, cityStored, failure: undefined });
 }
 
 /** Opens a stored city if it is the one that the first worker has read already. Says whether it was. */
@@ -70,12 +77,27 @@ export async function openCity(entry: CatalogueEntry, bytes: ArrayBuffer, citySt
   adopt(entry, pack, summary, advisor, cityStored);
 }
 
-export const currentPack = (): Promise<ArrayBuffer> => open.pack();
+export const currentPack = (): Promise<ArrayBuffer> => open().pack();
 
-export function askAdvisor<Result>(question: (advisor: Remote<Advisor>) => Promise<Result>): Promise<Result> {
-  return open.advisor.ask(question);
+/** Throws if the device will not take it. */
+export async function storeOpenCity(): Promise<void> {
+  try {
+    await storePack(state.city!.entry, await currentPack());
+    update({ cityStored: true });
+  } catch (error) {
+    update({ cityStored: false });
+    throw error;
+  }
 }
 
-export const tellAdvisor: CityWorker<Advisor>['tell'] = (news) => open.advisor.tell(news);
+export function explainNoCity(failure: string): void {
+  if (!state.city) update({ failure });
+}
 
-export const askPainter: CityWorker<Painter>['ask'] = (question) => open.painter.ask(question);
+export function askAdvisor<Result>(question: (advisor: Remote<Advisor>) => Promise<Result>): Promise<Result> {
+  return open().advisor.ask(question);
+}
+
+export const tellAdvisor: CityWorker<Advisor>['tell'] = (news) => open().advisor.tell(news);
+
+export const askPainter: CityWorker<Painter>['ask'] = (question) => open().painter.ask(question);

@@ -2,7 +2,7 @@
 import { isoTime, MINUTE, parseTime } from '../../calendar/clock.ts';
 import { derived } from '../../city/city.ts';
 import { metresBetween } from '../../city/geometry.ts';
-import type { OwnTraffic } from '../../environment/traffic-profiles.ts';
+import { keepingLast } from '../../once.ts';
 import type { Plan, PlanRequest } from '../../questions/plan.ts';
 import { collectsVehicle, type Form, FORMS } from '../../routing/advice/form.ts';
 import { type Journey, leadingWithRecommended, type Waypoint } from '../../routing/advice/journey.ts';
@@ -19,18 +19,9 @@ import { changeUser, parkedCar, recentJourneys, savedPlace, whereAbouts } from '
 /** A journey that ends this near where the car came from is the way home. */
 const NEAR_HOME_METRES = 2000;
 
-let learned: { drives?: UserData['drives']; slug?: string; traffic?: OwnTraffic } = {};
-
-function ownTraffic(): OwnTraffic | undefined {
-  const [{ drives }, slug] = [state.user, state.city?.entry.slug];
-  if (learned.drives !== drives || learned.slug !== slug)
-    learned = {
-      drives,
-      slug,
-      traffic: ownTrafficOf(drives.flatMap(({ city, timings }) => (city === slug ? timings : []))),
-    };
-  return learned.traffic;
-}
+const ownTrafficIn = keepingLast((drives: UserData['drives'], slug: string | undefined) =>
+  ownTrafficOf(drives.flatMap(({ city, timings }) => (city === slug ? timings : []))),
+);
 
 const formIn = (key?: string): Form | undefined => FORMS.find((form) => form === key?.replace(/-\d+$/, ''));
 
@@ -53,7 +44,7 @@ const requestIn = derived(({ address, user, now, stepsOpenedAt }: State): PlanRe
       ...(isToHome && { freeParking: true }),
     },
     parkedAt,
-    ownTraffic: shared ? undefined : ownTraffic(),
+    ownTraffic: shared ? undefined : ownTrafficIn(user.drives, state.city?.entry.slug),
   };
 });
 
@@ -159,9 +150,15 @@ const replan = oneAtATime(async () => {
   }
 });
 
+const isOnSteps = (): boolean => state.address.screen === 'steps';
+
+/** Makes the steps on the screen those for leaving now. */
+export function renewSteps(): void {
+  update({ stepsOpenedAt: isOnSteps() ? state.now : undefined });
+}
+
 export function startPlanning(): void {
-  const isOnSteps = (): boolean => state.address.screen === 'steps';
-  watch(isOnSteps, () => update({ stepsOpenedAt: isOnSteps() ? state.now : undefined }));
+  watch(isOnSteps, renewSteps);
   watch(askingKey, () => {
     // Under a moving finger, advice that is a little behind is better than none.
     if (state.planning && !state.moving) askAdvisor((advisor) => advisor.dropPlan()).catch(() => {});

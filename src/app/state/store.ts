@@ -3,6 +3,7 @@ import type { FeatureCollection } from 'geojson';
 import { type Instant, nowInstant } from '../../calendar/clock.ts';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import type { Bounds } from '../../city/geometry.ts';
+import type { LiveFile } from '../../city/live.ts';
 import type { Camera } from '../../map/map-view.ts';
 import type { Display } from '../../map/tiles/palettes.ts';
 import type { Plan } from '../../questions/plan.ts';
@@ -66,7 +67,14 @@ export interface State {
   plan?: Plan;
   planning: boolean;
   /** The site's live times for the city, if it has any. They are `inUse` while fresh, and `serial` changes whenever they do. */
-  live?: { at: Instant; serial: number; inUse: boolean; problem?: 'rebuild' | 'other-pack' | 'newer' };
+  live?: {
+    at: Instant;
+    serial: number;
+    inUse: boolean;
+    problem?: 'rebuild' | 'other-pack' | 'newer';
+    /** The last that was for this pack. */
+    file?: LiveFile;
+  };
   trip?: Trip;
   /** It outlasts the "I'm on a bus" screen, which is left to search for a destination. */
   boarding?: Boarding;
@@ -87,6 +95,8 @@ export interface State {
   cityStored: boolean;
   updateWaiting: boolean;
   canInstall: boolean;
+  /** Chromium's offer to install, which no standard describes. */
+  installOffer?: Event & { prompt(): Promise<unknown> };
   notices: Notice[];
   dialog?: 'when' | 'install' | 'parked' | Question | Sharing;
 }
@@ -119,9 +129,15 @@ export const isBusy = (): boolean => state.trip !== undefined || state.playing;
 
 const listeners = new Set<() => void>();
 
+/** For a change to something that is shown and is not in the state. */
+export function redraw(): void {
+  for (const listener of listeners) listener();
+}
+
+/** Only for this folder. The rest of the app calls its actions. */
 export function update(changes: Partial<State>): void {
   state = { ...state, ...changes };
-  for (const listener of listeners) listener();
+  redraw();
 }
 
 /** Returns the way to stop listening. */

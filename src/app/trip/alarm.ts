@@ -1,10 +1,10 @@
 /* The alert that must not be missed, by every means that a device has. */
 import { inOneBreath, type Text } from '../../words/trip-text.ts';
 import { play } from '../sound.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
+import { flashUntilTouched } from '../state/under-way.ts';
 import { speak } from './voice.ts';
 
-const FLASH_MS = 10_000;
 const CHIME_MS = 1200;
 /** Long enough for the chime and the words. */
 const SESSION_MS = 8000;
@@ -24,14 +24,5 @@ export function raiseAlarm(flash: Text, spoken = inOneBreath(flash)): void {
   play([880, 1175, 880, 1175, 1568], 0.18, 0.6);
   navigator.vibrate?.([400, 150, 400, 150, 400]);
   setTimeout(() => speak(spoken, true), CHIME_MS);
-
-  update({ flash });
-  const end = (): void => {
-    removeEventListener('pointerdown', end);
-    removeEventListener('keydown', end);
-    if (state.flash === flash) update({ flash: undefined });
-  };
-  setTimeout(end, FLASH_MS);
-  addEventListener('pointerdown', end);
-  addEventListener('keydown', end);
+  flashUntilTouched(flash);
 }

@@ -7,9 +7,9 @@ import { trackLocation } from '../state/location.ts';
 import { notify } from '../state/notices.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { liveKey, state, until, watch } from '../state/store.ts';
+import { keepScreenAwake } from '../state/wake-lock.ts';
 import { prepareToAlert, resumeTrip, tell } from './trip.ts';
 import { offlineVoice } from './voice.ts';
-import { keepScreenAwake } from './wake-lock.ts';
 
 /** Takes up the live times, or goes back to the timetable when there are none. */
 const retime = oneAtATime(async () => {

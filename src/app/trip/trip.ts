@@ -7,7 +7,8 @@ import { step, tripOf } from '../../trip/step.ts';
 import type { Happening, Trip } from '../../trip/trip.ts';
 import { prepareSound } from '../sound.ts';
 import { go } from '../state/navigation.ts';
-import { state, update } from '../state/store.ts';
+import { state } from '../state/store.ts';
+import { showTrip } from '../state/under-way.ts';
 import { carryOut } from './effects.ts';
 import { prepareVoice } from './voice.ts';
 
@@ -25,7 +26,7 @@ const outlineOf = ({ seen, said, car, track, keepAwake, reportedMiss }: Trip): s
 function setTrip(trip: Trip | undefined): void {
   const before = state.trip;
   const isAnother = trip?.journey !== before?.journey;
-  update({ trip, isDimmed: trip && state.isDimmed });
+  showTrip(trip);
   if (!isAnother && (!trip || outlineOf(trip) === outlineOf(before!))) return;
   const stored = trip && storable(trip);
   // A tab left open must not bring back a trip that has been ended or replaced in another.
@@ -61,9 +62,9 @@ export const follow = (journey: Journey, from: string, to: string): void =>
   begin(tripOf(journey, from, to, nowInstant()));
 
 export async function resumeTrip(): Promise<void> {
-  otherTabs.addEventListener('message', ({ data }) => update({ trip: data ?? undefined }));
+  otherTabs.addEventListener('message', ({ data }) => showTrip(data ?? undefined));
   const trip = readTrip(await storedUserData(KEY).catch(() => undefined));
   if (!trip || !step(trip, { type: 'wake', at: nowInstant() }).trip) return;
-  update({ trip });
+  showTrip(trip);
   if (!location.hash) go('trip', {}, { replace: true });
 }

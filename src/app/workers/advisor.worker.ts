@@ -6,6 +6,7 @@ import type { City } from '../../city/city.ts';
 import type { Point } from '../../city/geometry.ts';
 import { fittedTo, type LiveTimes } from '../../city/live.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
+import { forFirstCaller } from '../../once.ts';
 import { pointText } from '../../places/nearby.ts';
 import { publicPlaceNear } from '../../places/public-place.ts';
 import { departuresAt, departuresAtAGlance, routeFrom, type Star } from '../../questions/departures.ts';
@@ -37,7 +38,7 @@ const onCity =
     job(city, ...args);
 
 const planning = new Latest();
-let isWarm = false;
+const isCold = forFirstCaller(true);
 
 /**
  * The first advice builds what all the rest share. While an end is still being chosen, that is got out of the way with
@@ -45,12 +46,11 @@ let isWarm = false;
  */
 async function planAndWarmUp(request: PlanRequest): Promise<Plan | undefined> {
   const plan = await planning.run(planFor(city, request, live));
-  if (!isWarm && plan && !plan.advice) {
+  if (isCold() && plan && !plan.advice) {
     const [west, south, east, north] = coreBounds(city);
     const ends = { from: pointText([west, south]), to: pointText([east, north]) };
     setTimeout(() => new Latest().run(planFor(city, { ...request, ...ends })), WARM_UP_DELAY_MS);
   }
-  isWarm = true;
   return plan;
 }
 

@@ -1,19 +1,12 @@
 /* Runs the workshop's jobs in its worker, and tells the user when one fails. */
 import { type Remote, wrap } from 'comlink';
 import { InputError } from '../../input-error.ts';
+import { keepingLast } from '../../once.ts';
 import { dismiss, notify } from '../state/notices.ts';
 import type { Jobs } from './workshop.worker.ts';
 
-let running: { worker: Worker; jobs: Remote<Jobs>; crashed: Promise<never> } | undefined;
-
-/** Gives back the memory that a picture took. */
-export function stopWorker(): void {
-  running?.worker.terminate();
-  running = undefined;
-}
-
-export function inWorker<Result>(job: (jobs: Remote<Jobs>) => Promise<Result>): Promise<Result> {
-  if (!running) {
+const running = keepingLast(
+  () => {
     const worker = new Worker(new URL('./workshop.worker.ts', import.meta.url), { type: 'module' });
     const crashed = new Promise<never>((_, reject) =>
       worker.addEventListener('error', () => {
@@ -21,9 +14,17 @@ export function inWorker<Result>(job: (jobs: Remote<Jobs>) => Promise<Result>): 
         reject(new InputError('The workshop could not start that', 'reload Wayleaf and try again'));
       }),
     );
-    running = { worker, jobs: wrap<Jobs>(worker), crashed };
-  }
-  return Promise.race([job(running.jobs), running.crashed]);
+    return { worker, jobs: wrap<Jobs>(worker), crashed };
+  },
+  ({ worker }) => worker.terminate(),
+);
+
+/** Gives back the memory that a picture took. */
+export const stopWorker = (): void => running.forget();
+
+export function inWorker<Result>(job: (jobs: Remote<Jobs>) => Promise<Result>): Promise<Result> {
+  const { jobs, crashed } = running();
+  return Promise.race([job(jobs), crashed]);
 }
 
 /** An error that has crossed from the worker keeps its name, but not its class. */

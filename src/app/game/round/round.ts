@@ -8,8 +8,8 @@ import { isMotionWanted } from '../../../map/motion.ts';
 import { button, fault, iconButton, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { play } from '../../sound.ts';
-import { update } from '../../state/store.ts';
 import '../board/board.ts';
+import { notePlaying } from '../../state/under-way.ts';
 import type { Scene } from '../board/board.ts';
 import { choiceList, type Choosing, moveFor, numbered, targetOf } from './choices.ts';
 import './debrief.ts';
@@ -83,7 +83,7 @@ class RoundElement extends StateElement {
     super.connectedCallback();
     document.addEventListener('visibilitychange', this.onVisibility);
     document.addEventListener('keydown', this.onKey);
-    update({ playing: true });
+    notePlaying(true);
   }
 
   override disconnectedCallback(): void {
@@ -91,7 +91,7 @@ class RoundElement extends StateElement {
     document.removeEventListener('visibilitychange', this.onVisibility);
     document.removeEventListener('keydown', this.onKey);
     if (this.isThinking) this.saveAttempt({});
-    queueMicrotask(() => update({ playing: document.querySelector('wl-round') !== null }));
+    queueMicrotask(() => notePlaying(document.querySelector('wl-round') !== null));
   }
 
   private get attempt(): Attempt {

@@ -1,9 +1,6 @@
-import { dismiss, notify } from '../state/notices.ts';
-import { state, update, watch } from '../state/store.ts';
-import { setUser } from '../state/user.ts';
-
-/** Chromium's offer to install, which no standard describes. */
-let offer: (Event & { prompt(): Promise<unknown> }) | undefined;
+import { dismiss, notify } from './notices.ts';
+import { state, update, watch } from './store.ts';
+import { setUser } from './user.ts';
 
 export const isInstalled = (): boolean => matchMedia('(display-mode: standalone)').matches;
 
@@ -13,16 +10,19 @@ export const isIos = (): boolean =>
 
 /** The browser's own prompt where there is one, and the steps where there is not. */
 export function install(): void {
-  if (!offer) return update({ dialog: 'install' });
-  void offer.prompt();
-  offer = undefined;
+  if (!state.installOffer) return update({ dialog: 'install' });
+  void state.installOffer.prompt();
+  update({ installOffer: undefined });
+}
+
+export function hearFromServiceWorker(news: { appStored: boolean } | { updateWaiting: true }): void {
+  update(news);
 }
 
 export function startInstallOffer(): void {
   addEventListener('beforeinstallprompt', (event) => {
     event.preventDefault();
-    offer = event as typeof offer;
-    update({ canInstall: true });
+    update({ canInstall: true, installOffer: event as typeof state.installOffer });
   });
   addEventListener('appinstalled', () => {
     update({ canInstall: false });

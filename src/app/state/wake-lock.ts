@@ -1,4 +1,4 @@
-import { state, update, watch } from '../state/store.ts';
+import { state, update, watch } from './store.ts';
 
 /** Before iOS 18.4, which also brought `pushManager`, a Home Screen app is granted a lock that does nothing. */
 const isIgnored =
