@@ -5,7 +5,7 @@ import { nameKey } from '../city/names.ts';
 import { packId } from '../city/pack.ts';
 import { loadPack } from './disk.ts';
 
-export interface SiteCity {
+interface SiteCity {
   city: City;
   bytes: Uint8Array;
   slug: string;

@@ -11,7 +11,7 @@ import { built } from './disk.ts';
 import type { RelayOptions } from './live/relay.ts';
 import { print, say } from './terminal.ts';
 
-export interface ServeOptions extends RelayOptions {
+interface ServeOptions extends RelayOptions {
   live?: string[];
   city?: string[];
   port?: number;

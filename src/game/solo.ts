@@ -35,7 +35,7 @@ export const withRun = (data: GameData, { boardMarks, edition }: GameKit, choice
   run: { boardMark: boardMarks[0], edition, choice, go },
 });
 
-export interface SoloRun {
+interface SoloRun {
   choice: SoloChoice;
   go: Go;
   isUnfinished: boolean;

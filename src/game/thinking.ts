@@ -5,7 +5,7 @@ import { rowsOf } from '../city/table.ts';
 import { type Link, paperSteps } from '../routing/transit/paper-search.ts';
 import { BOARDING_SECONDS, type Game, type Move, movesFrom, openingOf } from './rules.ts';
 
-export interface Thought {
+interface Thought {
   /** The junction that became permanent. */
   settled: number;
   at: Instant;

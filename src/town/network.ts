@@ -38,7 +38,7 @@ export const networkOf = ({ sections, junctions, landscape }: Drawing): Network 
 
 export const pointsOfStops = derived((drawing: Drawing) => stopPoints(drawing));
 
-export interface Hop {
+interface Hop {
   from: string;
   to: string;
   path: Path;

@@ -50,7 +50,7 @@ export const TIMES_WORDS: Record<RideLeg['times'], string> = {
 };
 
 /** In whole minutes, as the clock shows them. */
-export function latenessText(at: Instant, scheduled: Instant): string {
+function latenessText(at: Instant, scheduled: Instant): string {
   const minutes = Math.floor(at / 60) - Math.floor(scheduled / 60);
   const gap = durationText(60 * Math.abs(minutes));
   return minutes === 0 ? 'on time' : minutes > 0 ? `${gap} late` : `${gap} early`;

@@ -6,7 +6,7 @@ import { readChallenge } from '../../game/class/codes.ts';
 import { kindOfCode, tidyCode } from '../../game/class/envelope.ts';
 import { readDay } from '../../game/rush/codes.ts';
 import { layingOut, kitTask } from '../game/referee/referee.ts';
-import { rowContent, titleBar } from '../parts/controls.ts';
+import { linkRow, rowContent, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import type { Params } from '../state/address.ts';
 import { go, hrefOf } from '../state/navigation.ts';
@@ -30,7 +30,7 @@ async function join(text: string): Promise<string> {
 }
 
 const link = (params: Params, ...content: Parameters<typeof rowContent>): TemplateResult =>
-  html`<li><a class="row" href=${hrefOf('class', params)}>${rowContent(...content)}</a></li>`;
+  linkRow(hrefOf('class', params), ...content);
 
 /** The latest few, so that a pupil who has wandered off need not find the code again. */
 function unfinished(): TemplateResult[] {

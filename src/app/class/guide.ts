@@ -1,7 +1,7 @@
 import './guide.css';
 import { Printer } from 'lucide';
 import { html, type TemplateResult } from 'lit';
-import { button, titleBar } from '../parts/controls.ts';
+import { button, columnTitles, titleBar } from '../parts/controls.ts';
 
 const PLAN: [minutes: string, what: string, how: string][] = [
   [
@@ -44,13 +44,7 @@ export function guide(): TemplateResult {
       </ul>
       <h3>The lesson</h3>
       <table>
-        <thead>
-          <tr>
-            <th scope="col">Minutes</th>
-            <th scope="col">Stage</th>
-            <th scope="col">What to do</th>
-          </tr>
-        </thead>
+        ${columnTitles('Minutes', 'Stage', 'What to do')}
         <tbody>
           ${PLAN.map(
             ([minutes, what, how]) =>

@@ -3,7 +3,7 @@ import { Brain, MapPinPlus, Volume2, VolumeX } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Setup } from '../../game/round.ts';
-import { iconButton, rowContent, titleBar } from '../parts/controls.ts';
+import { iconButton, linkRow, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
 import { go, hrefOf } from '../state/navigation.ts';
@@ -56,8 +56,6 @@ function hostOf(kit: GameKit, choice: SoloChoice): RoundHost {
 function menu(kit: GameKit): TemplateResult {
   const run = runOn(data.value, kit);
   const { sound } = state.user;
-  const link = (href: string, ...content: Parameters<typeof rowContent>): TemplateResult =>
-    html`<li><a class="row" href=${href}>${rowContent(...content)}</a></li>`;
   const title = (run && kit.missions[placeOf(kit, run.choice)]?.title) ?? 'your round';
   return html`<div class="sheet">
     <div>
@@ -65,11 +63,11 @@ function menu(kit: GameKit): TemplateResult {
       ${run?.isUnfinished ? html`<a class="button primary" href=${hrefOf('game', { mission: missionParam(kit, run.choice) })}>${icon('play')}${run.startsAgain ? `Start ${title} again: the rules have changed` : `Carry on with ${title}`}</a>` : nothing}
       ${progressMap(kit.missions.map((mission) => ({ ...mission, best: bestScoreOf(data.value, kit, mission.number), play: () => begin(kit, mission.number) })))}
       <ul class="links">
-        ${link(hrefOf('class', { view: 'solo' }), 'traffic', 'Rush hour together', 'Four days against 29 classmates')}
-        ${link(hrefOf('game', { view: 'own' }), MapPinPlus, 'Your own round', 'Pick any start and goal')}
-        ${link(hrefOf('class', state.classParams), 'class', 'Play as a class', 'Join with a code, or set one')}
-        ${kit.missions.length > 0 ? link(hrefOf('game', { view: 'thinks' }), Brain, 'How it thinks', 'Watch the device find a way') : nothing}
-        ${link(hrefOf('workshop'), 'workshop', 'Workshop', 'Make your own town')}
+        ${linkRow(hrefOf('class', { view: 'solo' }), 'traffic', 'Rush hour together', 'Four days against 29 classmates')}
+        ${linkRow(hrefOf('game', { view: 'own' }), MapPinPlus, 'Your own round', 'Pick any start and goal')}
+        ${linkRow(hrefOf('class', state.classParams), 'class', 'Play as a class', 'Join with a code, or set one')}
+        ${kit.missions.length > 0 ? linkRow(hrefOf('game', { view: 'thinks' }), Brain, 'How it thinks', 'Watch the device find a way') : nothing}
+        ${linkRow(hrefOf('workshop'), 'workshop', 'Workshop', 'Make your own town')}
       </ul>
     </div>
   </div>`;

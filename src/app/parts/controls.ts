@@ -106,3 +106,14 @@ export function rowContent(name: IconName, title: unknown, detail: unknown = '')
       ><strong>${title}</strong> ${detail ? html`<small>${detail}</small>` : nothing}</span
     >`;
 }
+
+export const linkRow = (href: string, ...content: Parameters<typeof rowContent>): TemplateResult =>
+  html`<li><a class="row" href=${href}>${rowContent(...content)}</a></li>`;
+
+/** A table's head. The column of the rows' own names may have no title. */
+export const columnTitles = (...titles: unknown[]): TemplateResult =>
+  html`<thead>
+    <tr>
+      ${titles.map((title) => (title === '' ? html`<td></td>` : html`<th scope="col">${title}</th>`))}
+    </tr>
+  </thead>`;

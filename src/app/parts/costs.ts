@@ -5,7 +5,7 @@ import type { Journey } from '../../routing/advice/journey.ts';
 import type { Cost, CostPart } from '../../routing/money/cost.ts';
 import type { Budget } from '../../routing/money/round-trip.ts';
 import { costText, moneyText } from '../../words/wording.ts';
-import type { View } from './controls.ts';
+import { columnTitles, type View } from './controls.ts';
 import { titleAmong } from './words.ts';
 
 function partRow({ kind, name, amount, currency, asOf }: CostPart): TemplateResult {
@@ -50,13 +50,7 @@ export function budgetTable(journeys: Journey[], budgets: readonly Budget[]): Vi
   if (!budgets.some(({ alone }) => alone.amount)) return nothing;
   return html`<h3>There and back</h3>
     <table class="costs">
-      <thead>
-        <tr>
-          <th scope="col">Journey</th>
-          <th scope="col">You</th>
-          <th scope="col">Family of four</th>
-        </tr>
-      </thead>
+      ${columnTitles('Journey', 'You', 'Family of four')}
       <tbody>
         ${budgets.map((budget, i) => budgetRow(titleAmong(journeys[i], journeys), budget))}
       </tbody>

@@ -10,6 +10,7 @@ import { exportUserData } from '../offline/transfer.ts';
 import {
   button,
   choice,
+  linkRow,
   remark,
   rowContent,
   segmented,
@@ -96,16 +97,8 @@ function device(): TemplateResult {
     ${obstacle ? remark('warning', obstacle) : nothing}
     <ul class="rows">
       ${obstacle || isInstalled() ? nothing : html`<li><button class="row" @click=${install}>${rowContent('download', 'Install Wayleaf', 'Keep it on your home screen')}</button></li>`}
-      <li>
-        <a class="row" href=${hrefOf('cities')}
-          >${rowContent('map', 'Cities', `${state.city!.name} · ${offlineStatus().text}`)}</a
-        >
-      </li>
-      <li>
-        <a class="row" href=${hrefOf('about')}
-          >${rowContent('info', 'How these figures are worked out', 'And credits')}</a
-        >
-      </li>
+      ${linkRow(hrefOf('cities'), 'map', 'Cities', `${state.city!.name} · ${offlineStatus().text}`)}
+      ${linkRow(hrefOf('about'), 'info', 'How these figures are worked out', 'And credits')}
     </ul>
     <h3>Your data</h3>
     <p class="small-print">

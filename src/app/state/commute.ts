@@ -7,7 +7,7 @@ const THERE_METRES = 1000;
 /** With nothing else to go by, the way out is wanted between these times, and the way home at any other. */
 const OUTWARD_HOURS = [3, 12];
 
-export interface Clues {
+interface Clues {
   home: Point;
   work: Point;
   here?: Point;

@@ -40,7 +40,7 @@ export async function offerToShare(): Promise<void> {
 
 export const endsSent = ({ exact, nearby, isExact }: Sharing): End[] => (isExact ? exact : nearby);
 
-export function linkFor(sharing: Sharing): string {
+function linkFor(sharing: Sharing): string {
   const [from, to] = endsSent(sharing).map(({ place }) => place);
   const settings = sharing.withSettings ? sharedSettings(planRequest().preferences) : OWN_SETTINGS;
   const fixed = { city: state.city!.entry.slug, from, to, at: atText(state.plan!.at), ...settings };

@@ -13,7 +13,7 @@ import { deleteJunction, deleteSection, junctionNamed } from '../../town/edits/s
 
 export type Tab = 'roads' | 'lines' | 'sites' | 'checks' | 'compare' | 'town';
 
-export interface Chosen {
+interface Chosen {
   junction?: string;
   section?: number;
   line?: string;

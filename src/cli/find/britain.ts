@@ -41,7 +41,7 @@ const COUNTIES = new Map(
 
 export const isNationalFile = (url: string): boolean => url.startsWith(`${BUSES}/all`);
 
-export interface BritishSources {
+interface BritishSources {
   regions: { name: string; url: string }[];
   /** The choices for one table. */
   stops: string[];

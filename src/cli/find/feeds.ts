@@ -28,7 +28,7 @@ export interface Setting {
   isCovered: boolean;
 }
 
-export interface Selection {
+interface Selection {
   chosen: ListedFeed[];
   leftOut: Map<ListedFeed, Reason>;
 }

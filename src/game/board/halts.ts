@@ -16,7 +16,7 @@ const AT_JUNCTION_METRES = 220;
 const AT_SITE_METRES = 350;
 const LONGEST_SPUR_METRES = 1200;
 
-export interface Halts {
+interface Halts {
   stopDots: Map<number, Dot>;
   siteDots: Map<Dot, string>;
 }

@@ -14,7 +14,7 @@ import { type Challenge, MOST_SHIFT_MINUTES, type RoundChoice } from './codes.ts
 import { checkBoard, stampOf } from './edition.ts';
 import { townMark } from './envelope.ts';
 
-export type BriefedGame = Game & { round: BriefedRound };
+type BriefedGame = Game & { round: BriefedRound };
 
 function missionFor(board: Board, number: number, ends?: Ends): Mission {
   const mission = missionNumbered(board, number, ends);

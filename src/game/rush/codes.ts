@@ -20,7 +20,7 @@ import {
 import { LEAST_SEATS, type Policy, POLICIES, WAY_COUNT } from './choices.ts';
 import { MOST_SEATS } from './setting.ts';
 
-export const LEAST_DAYS = 3;
+const LEAST_DAYS = 3;
 
 /** The day counts from 0, and is the number of policies. When it is as many as `days`, the game is over. */
 export interface DayCode {

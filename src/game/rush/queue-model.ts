@@ -13,7 +13,7 @@ export interface Link {
 }
 
 /** Some cars that travel together. */
-export interface Platoon {
+interface Platoon {
   cars: number;
   departs: number;
   links: readonly number[];

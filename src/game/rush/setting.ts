@@ -10,7 +10,7 @@ import { type Board, namedEnds } from '../board/board.ts';
 import { type Road, roadsInto, roadsOf, treeTo } from './roads.ts';
 
 export const MOST_SEATS = 40;
-export const MOST_CORRIDORS = 3;
+const MOST_CORRIDORS = 3;
 
 export interface Home {
   /** It is on this road, so far back from its end. */

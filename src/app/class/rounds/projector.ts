@@ -14,7 +14,7 @@ import type { GameKit } from '../../../game/views/kit.ts';
 import { massText } from '../../../words/wording.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { landmark } from '../../game/board/pieces.ts';
-import { choice, remark, segmented } from '../../parts/controls.ts';
+import { choice, columnTitles, remark, segmented } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { displayInUse, state } from '../../state/store.ts';
 import '../../game/board/board.ts';
@@ -41,14 +41,7 @@ function totals(session: Session): TemplateResult | typeof nothing {
       <caption>
         The whole class, over ${journeys} ${journeys === 1 ? 'journey' : 'journeys'}
       </caption>
-      <thead>
-        <tr>
-          <td></td>
-          <th scope="col">Alone</th>
-          <th scope="col">Device</th>
-          <th scope="col">Change</th>
-        </tr>
-      </thead>
+      ${columnTitles('', 'Alone', 'Device', 'Change')}
       <tbody>
         ${row('Time', minutes, 0)} ${row('CO₂e', massText, 1)}
       </tbody>

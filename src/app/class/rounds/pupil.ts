@@ -11,7 +11,7 @@ import '../../game/round/round.ts';
 import type { RoundHost } from '../../game/round/host.ts';
 import { NEW_GO, type Pupil } from '../../../game/saved.ts';
 import { stars } from '../../game/words.ts';
-import { button, remark, rowContent, titleBar } from '../../parts/controls.ts';
+import { button, columnTitles, linkRow, remark, rowContent, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { go, hrefOf } from '../../state/navigation.ts';
 import { notify } from '../../state/notices.ts';
@@ -58,9 +58,7 @@ function lobby(joined: Joined): TemplateResult {
   const row = (pupil: Pupil): TemplateResult => {
     const href = (view?: string): string => hrefOf('class', { join: challenge, pupil: String(pupil.id), view });
     if (!isSameEdition(pupil.edition, edition))
-      return html`<li>
-        <a class="row" href=${href()}>${rowContent('done', pupil.nickname, 'Played under other rules')}</a>
-      </li>`;
+      return linkRow(href(), 'done', pupil.nickname, 'Played under other rules');
     const isOver = pupil.hasFinished && pupil.deviceRound === undefined;
     return html`<li>
       <a class="row" href=${href()}
@@ -90,13 +88,7 @@ function scoreTable({ goes }: Pupil, { missions }: Joined): TemplateResult {
   const cell = (score: number | undefined): TemplateResult =>
     html`<td>${score === undefined ? '–' : html`${stars(starsFor(score))} <b>${score}</b>`}</td>`;
   return html`<table class="figures" aria-label="Your scores">
-    <thead>
-      <tr>
-        <td></td>
-        <th scope="col">Alone</th>
-        <th scope="col">Device</th>
-      </tr>
-    </thead>
+    ${columnTitles('', 'Alone', 'Device')}
     <tbody>
       ${goes.map(
         ({ scores = [] }, round) =>

@@ -9,7 +9,7 @@ import type { GameKit } from '../../../game/views/kit.ts';
 import type { Outlook } from '../../../game/views/rush-views.ts';
 import { InputError } from '../../../input-error.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
-import { button, rowContent, titleBar } from '../../parts/controls.ts';
+import { button, linkRow, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { go, hrefOf } from '../../state/navigation.ts';
 import { state } from '../../state/store.ts';
@@ -58,7 +58,7 @@ function lobby(code: DayCode): TemplateResult {
     <div class="narrow">
       ${titleBar(html`Rush hour <small>${dayOf(code) < code.days ? `Day ${dayOf(code) + 1} of ${code.days}` : 'The game is over'}</small>`, { back: true })}
       <ul class="links">
-        ${here.map(({ id, nickname, seat }) => html`<li><a class="row" href=${hrefOf('class', { join, pupil: String(id) })}>${rowContent('play', `Carry on as ${nickname}`, `Number ${seat + 1}`)}</a></li>`)}
+        ${here.map(({ id, nickname, seat }) => linkRow(hrefOf('class', { join, pupil: String(id) }), 'play', `Carry on as ${nickname}`, `Number ${seat + 1}`))}
       </ul>
       ${
         dayOf(code) < code.days

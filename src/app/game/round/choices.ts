@@ -58,7 +58,7 @@ export function moveFor(choosing: Choosing, { kind, index }: Thing): MoveView | 
 const ADVISED = html`<span class="tag advised">Wayleaf says</span>`;
 
 /** "Drive north on High Street". Of roads that this does not tell apart, it also says which is which. */
-export function roadTitles(choosing: Choosing, moves: readonly MoveView[]): string[] {
+function roadTitles(choosing: Choosing, moves: readonly MoveView[]): string[] {
   const plain = moves.map(({ kind, road, before, next }) => {
     const heading = compassOf(pointOf(choosing, before.junction), pointOf(choosing, next.junction));
     return `${kind === 'drive' ? 'Drive' : 'Walk'} ${heading}${road ? ` on ${road}` : ''}`;

@@ -14,7 +14,7 @@ import type { BoardPlan } from '../../../map/board-things.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { capitalised, lineTitle, massText } from '../../../words/wording.ts';
 import { type Bar, bars } from '../../parts/bars.ts';
-import { button, iconButton, remark, titleBar } from '../../parts/controls.ts';
+import { button, columnTitles, iconButton, remark, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { lengthOf } from '../../parts/words.ts';
 import type { Scene } from '../board/board.ts';
@@ -35,13 +35,7 @@ function table({ own, advisor }: Debrief): TemplateResult {
       ${seconds > 0 ? gapText(seconds) : '–'}${grams > 0 ? html` <small>${massText(grams)}</small>` : nothing}
     </td>`;
   return html`<table class="figures">
-    <thead>
-      <tr>
-        <td></td>
-        <th scope="col"><i class="you"></i>You</th>
-        <th scope="col"><i class="advisor"></i>Wayleaf</th>
-      </tr>
-    </thead>
+    ${columnTitles('', html`<i class="you"></i>You`, html`<i class="advisor"></i>Wayleaf`)}
     <tbody>
       ${activities.map(
         (each) =>

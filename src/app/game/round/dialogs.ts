@@ -41,7 +41,7 @@ export function paused({ round }: Turn, actions: { resume(): void; giveUp(): voi
   );
 }
 
-export interface Scoring {
+interface Scoring {
   thinkingSeconds: number;
   isBest: boolean;
   withDevice?(): void;

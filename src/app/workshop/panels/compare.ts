@@ -12,7 +12,7 @@ import {
   type Totals,
 } from '../../../town/compare.ts';
 import { massText } from '../../../words/wording.ts';
-import { button, remark } from '../../parts/controls.ts';
+import { button, columnTitles, remark } from '../../parts/controls.ts';
 import type { Bench } from '../bench.ts';
 import { attempt, inWorker } from '../jobs.ts';
 
@@ -82,13 +82,7 @@ function results(comparison: Comparison): TemplateResult {
   return html`<p class="verdict" role="status">${verdict(comparison)}</p>
     ${target(comparison)}
     <table class="before-after">
-      <thead>
-        <tr>
-          <th scope="col">${counted(journeys, 'journey')}</th>
-          <th scope="col">Before</th>
-          <th scope="col">After</th>
-        </tr>
-      </thead>
+      ${columnTitles(counted(journeys, 'journey'), 'Before', 'After')}
       <tbody>
         ${row('Better without the car', ({ withoutCar }) => withoutCar, String, 1)}
         ${row('Better by Park & Ride', ({ parkAndRide }) => parkAndRide, String, 1)}
