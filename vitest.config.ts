@@ -15,7 +15,7 @@ export default defineConfig({
       { extends: true, test: { name: 'core', include: SHARING, exclude: MOCKING, isolate: false } },
       {
         extends: true,
-        test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**', ...SHARING] },
+        test: { name: 'unit', include: ['tests/**/*.test.ts'], exclude: ['tests/{browser,engines}/**', ...SHARING] },
       },
       { extends: true, test: { name: 'mocking', include: MOCKING } },
       { extends: true, test: { name: 'browser', include: ['tests/browser/*.test.ts'] } },

@@ -12,7 +12,7 @@ jobs:
   checks:
     runs-on: ubuntu-latest
     timeout-minutes: 60
-    # The script installs Debian's Chromium, as root.
+    # The script installs Debian's browsers, as root.
     container: node:22-bookworm
     steps:
       - uses: actions/checkout@v6

@@ -9,7 +9,7 @@
  * Whatever a test starts is stopped when it ends, and a test fails if any page threw, broke the
  * content security policy or asked another origin for something.
  */
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -20,6 +20,7 @@ import { type Browser, type BrowserContext, type BrowserContextOptions, chromium
 import sirv from 'sirv';
 import { afterAll, afterEach, expect } from 'vitest';
 import { headlessShellPath, launchOptions } from '../../tools/chromium.js';
+import { startServer } from './command.ts';
 
 export const WAYLEAF = resolve('dist/cli/wayleaf.js');
 export const PHONE = { width: 390, height: 844 };
@@ -47,19 +48,11 @@ afterEach(async () => {
 });
 afterAll(async () => (await browser)?.close());
 
-/** Runs `wayleaf serve` with these arguments, on a free port. */
+/** Runs `wayleaf serve` with these arguments, for the length of the test. */
 export async function serve(...args: string[]): Promise<Server> {
-  const child = spawn(process.execPath, [WAYLEAF, 'serve', '--port', '0', ...args], { stdio: ['ignore', 'pipe', 2] });
-  const exited = once(child, 'exit');
-  const stop = async () => {
-    child.kill();
-    await exited;
-  };
-  endings.push(stop);
-  const [printed] = await Promise.race([once(child.stdout!, 'data'), exited]);
-  const url = /http\S+/.exec(String(printed))?.[0];
-  if (!url) throw new Error('"wayleaf serve" did not start.');
-  return { url, stop };
+  const server = await startServer(...args);
+  endings.push(server.stop);
+  return server;
 }
 
 /** Runs `wayleaf site` with these arguments, and returns the folder. */
