@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rowsOf } from '../../src/city/table.ts';
 import { Cells } from '../../src/import/files/cells.ts';
-import { Row } from '../../src/import/files/row.ts';
+import { BadRow, Row } from '../../src/import/files/row.ts';
 import { feed, withColumn } from '../support/gtfs.ts';
 import { pointAt } from '../support/osm.ts';
 import { timetable } from './journeys.ts';
@@ -14,17 +14,19 @@ test('a cell read in place is what it would be with a space after it', () => {
   const readings = (line) => {
     const cells = new Cells().over(`\n${line}\n`);
     cells.split(1, ','.charCodeAt(0));
-    const row = new Row('table', new Map([['cell', 1]]), cells);
+    const row = new Row('table', { columns: new Map([['cell', 1]]) }, cells);
     return [() => row.count('cell'), () => row.count('cell', 7), () => row.clock('cell'), () => row.text('cell')].map(
       (read) => {
         try {
           return read();
         } catch (error) {
+          if (!(error instanceof BadRow)) throw error;
           return error.message;
         }
       },
     );
   };
+  expect([readings('a,12,b')[0], readings('a,01:00:05,b')[2]]).toEqual([12, 3605]);
   const holds = (cell) => void expect(readings(`a,${cell},b`)).toEqual(readings(`a,${cell} `));
   fc.assert(fc.property(fc.oneof(digits, clocks, fc.stringMatching(/^[-+.:e\d]{0,8}$/)), holds), {
     seed: 1,
