@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { posix, sep } from 'node:path';
 import { expect, test } from 'vitest';
@@ -34,14 +34,15 @@ const APP_LAYERS = 'workers state offline parts trip game class workshop screens
 /** These run in a worker, the command line and tests alike. */
 const PORTABLE = src(`calendar ${CORE} trip words questions game town import`);
 const HOST_GLOBALS =
-  /(?<![\w.$])(?:(?:window|document|navigator|location|self|globalThis|process|Buffer|localStorage|sessionStorage|indexedDB|caches)[.[]|(?:require|fetch|postMessage|requestAnimationFrame)\(|(?:HTML\w*Element|DOMParser|OffscreenCanvas|FileReader|XMLHttpRequest|__dirname)\b)/g;
+  /(?<![\w$]|[^.]\.)(?:(?:window|document|navigator|location|self|globalThis|process|Buffer|localStorage|sessionStorage|indexedDB|caches)[.[]|(?:require|fetch|postMessage|requestAnimationFrame)\(|(?:HTML\w*Element|DOMParser|OffscreenCanvas|FileReader|XMLHttpRequest|__dirname)\b)/g;
+
+const withoutComments = (code) => code.replace(/(?<=^|[\s({[])\/\*[^]*?\*\/|(?<=^|\s)\/\/.*/g, '');
 
 function sourcesIn(folder) {
-  const paths = existsSync(folder) ? readdirSync(folder, { recursive: true }) : [];
-  return paths
+  return readdirSync(folder, { recursive: true })
     .filter((path) => path.endsWith('.ts'))
     .map((path) => `${folder}/${path.replaceAll(sep, '/')}`)
-    .map((path) => ({ path, code: readFileSync(path, 'utf8').replace(/\/\*[^]*?\*\/|(?<=^|\s)\/\/.*/g, '') }));
+    .map((path) => ({ path, code: withoutComments(readFileSync(path, 'utf8')) }));
 }
 
 /** Static, dynamic and type imports, and workers started by URL. */
@@ -115,4 +116,6 @@ test('the checks can see imports and host globals where there are some', () => {
     .join('\n');
   expect(importsIn(code)).toEqual(expect.arrayContaining(['node:path', '../city/pack.ts']));
   expect(code.match(HOST_GLOBALS)).toContain('process.');
+  expect('[...process.argv, trip.location.point]'.match(HOST_GLOBALS)).toEqual(['process.']);
+  expect(importsIn(withoutComments("pick('image/*'); import('./a.ts'); /* import('./b.ts') */"))).toEqual(['./a.ts']);
 });

@@ -15,7 +15,9 @@ const EXCUSED = {
 
 test('the built app needs nothing that the oldest browsers lack', () => {
   const excused = Object.values(EXCUSED).flatMap((features) => features.split(' '));
-  expect([...missingIn('dist/app')].filter(([feature]) => !excused.includes(feature))).toEqual([]);
+  const missing = missingIn('dist/app');
+  expect([...missing.keys()]).toEqual(expect.arrayContaining(['OffscreenCanvas', 'overscroll-behavior']));
+  expect([...missing].filter(([feature]) => !excused.includes(feature))).toEqual([]);
 });
 
 test('new functions, methods, syntax and styles are noticed', () => {
