@@ -46,3 +46,4 @@ try {
   rmSync(folder, { recursive: true });
 }
 console.table(results);
+if (Object.values(results).some(({ failed }) => failed)) process.exitCode = 1;

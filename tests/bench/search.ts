@@ -9,6 +9,7 @@ import { writePack } from '../../src/city/pack.ts';
 import { findPlace } from '../../src/places/place.ts';
 import { addressIn } from '../../src/import/osm/elements.ts';
 import { readPbf } from '../../src/import/osm/pbf.ts';
+import { InputError } from '../../src/input-error.ts';
 import { seeded } from '../support/random.ts';
 import { REAL, realCity, realFile } from '../support/real-cities.ts';
 import { report, rounded, summary } from './timing.ts';
@@ -55,6 +56,7 @@ function isFoundByCommand(city, text, points) {
     const { point } = findPlace(city, text);
     return points.some((own) => metresBetween(own, point) < FOUND_METRES);
   } catch (error) {
+    if (!(error instanceof InputError)) throw error;
     return /ambiguous/.test(error.message) && points.length > 1;
   }
 }
