@@ -35,8 +35,13 @@ export async function cards(page: Page): Promise<string[]> {
   return page.locator('.journey-card > button > .visually-hidden').allTextContents();
 }
 
+/** Polls the forms of the cards. It waits for an answer, as any form is absent until there is one. */
 export const forms = (page: Page) =>
-  expect.poll(() => page.locator('.journey-card').evaluateAll((all) => all.map((card) => card.dataset.form)));
+  expect.poll(() =>
+    page
+      .locator('.answer[aria-busy=false]')
+      .evaluate((answer) => Array.from(answer.querySelectorAll('.journey-card'), (card) => card.dataset.form)),
+  );
 
 export async function savePlace({ page, go }: Tab, kind: string, text: string) {
   await go(`search?save=${kind}&q=${text}`);

@@ -9,6 +9,7 @@ function siteWithout(features) {
   const folder = writeSite();
   const prelude = `if (!self.stripped) { self.stripped = true; ${features.map((feature) => `try { delete ${feature}; } catch {}`).join(' ')} }\n`;
   const workers = readdirSync(join(folder, 'assets')).filter((name) => /worker.*\.m?js$/.test(name));
+  expect(workers.toSorted().join()).toMatch(/advisor.*tile/);
   for (const path of ['too-old.js', 'sw.js', ...workers.map((name) => `assets/${name}`)])
     writeFileSync(join(folder, path), prelude + readFileSync(join(folder, path), 'utf8'));
   return host(folder);
@@ -27,6 +28,11 @@ test('with only what Safari 15.4 has, the city is fetched, the map is painted an
   const { page, go } = await visit(site);
   await go(`advise?${COMMUTE}`);
   expect((await cards(page)).length).toBeGreaterThan(1);
+  expect(await page.evaluate(() => ['canParse' in URL, 'Segmenter' in Intl, 'VideoFrame' in self])).toEqual([
+    false,
+    false,
+    false,
+  ]);
   await Promise.all([mapDrawn(page), readyOffline(page)]);
   await expect.poll(async () => (await stored(page, 'tiles')).length).toBeGreaterThan(2);
   const gunzipped = await page.evaluate(() =>

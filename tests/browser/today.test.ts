@@ -46,7 +46,7 @@ test('riding to a car is offered once it is said where the car is, and Way home 
   const { page, go } = tab;
   await savePlace(tab, 'home', 'Kimberley');
   await go('advise?from=Old Market Square&to=Watnall');
-  await cards(page);
+  await forms(page).toContain('car');
   await forms(page).not.toContain('transit-car');
   await key(page, 'My car is at a Park & Ride').tap();
   await dialogKey(page, /^Phoenix Park/).tap();
@@ -56,6 +56,7 @@ test('riding to a car is offered once it is said where the car is, and Way home 
   await key(page, 'New journey').tap();
   await key(page, 'Way home').tap();
   await ends(page).toBe('From Old Market Square | To Kimberley');
+  await forms(page).toContain('transit-car');
   await key(page, 'I have collected my car').tap();
   await forms(page).not.toContain('transit-car');
 });

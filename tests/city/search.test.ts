@@ -170,7 +170,9 @@ test('a building comes back from its bytes with every corner within a few metres
     const corners = [[0, 0], [12, 3], [10 + 2 * skew, 11], ...(i % 2 ? [[4, 14]] : []), [-2, 8]];
     return corners.map(([x, y]) => pointAt(east + x, south + y));
   });
-  unpackOutlines(packOutlines(outlines)).forEach((back, i) => {
+  const unpacked = unpackOutlines(packOutlines(outlines));
+  expect(unpacked).toHaveLength(outlines.length);
+  unpacked.forEach((back, i) => {
     expect(back).toHaveLength(outlines[i].length);
     for (const corner of outlines[i])
       expect(Math.min(...back.map((own) => metresBetween(own, corner)))).toBeLessThan(3.5);

@@ -155,6 +155,7 @@ describe('in the built-in city', async () => {
 
   test('someone with no car is offered none, and is still told what driving would emit', () => {
     const advice = ask({ noCar: true });
+    expect(modesOf(ask({}))).toContain('car');
     expect(modesOf(advice)).not.toContain('car');
     expect(advice.journeys[0]).toMatchObject({ recommended: true, withinAllowance: true });
     expect(advice.journeys[0].versusDriving.emissions.co2eGrams).toBeLessThan(0);
@@ -173,6 +174,7 @@ describe('in the built-in city', async () => {
 
 test('exactly one journey is recommended, and it is never silly', async () => {
   let differing = 0;
+  const reached = { greenest: 0, waits: 0 };
   forRandomCases(await randomCities(30), 5, (city, random) => {
     const query = { ...randomQuery(city, random), arriveBy: false, noCar: random.chance(0.5) };
     const [inAHurry, ...others] = NAMED_PRIORITIES.map((priority) => adviseOn(city, { ...query, priority }).journeys);
@@ -188,9 +190,13 @@ test('exactly one journey is recommended, and it is never silly', async () => {
             inAHurry.filter((each) => each.withinAllowance),
           ),
         ).toBe(false);
+      reached.greenest += Number(journeys === others[1] && recommended[0].withinAllowance);
+      reached.waits += Number(journeys.some(waitsForHours));
       if (waitsForHours(recommended[0])) expect(journeys.every(waitsForHours)).toBe(true);
       differing += Number(recommended[0] !== journeys[0]);
     }
   });
   expect(differing).toBeGreaterThan(10);
+  expect(reached.greenest).toBeGreaterThan(100);
+  expect(reached.waits).toBeGreaterThan(0);
 });

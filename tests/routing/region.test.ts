@@ -46,6 +46,7 @@ test("a region's advice is within 1% of the exact advice on time, and 3% on dist
       const [exact, rough] = [city, region].map((each) =>
         Math.min(...advise(each, query).journeys.map((journey) => measure(journey, at))),
       );
+      expect(exact).toBeLessThan(Infinity);
       expect(rough / exact).toBeLessThan(priority === 'time' ? 1.01 : 1.03);
     }
   });
