@@ -2,7 +2,15 @@ import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { TARGETS } from './tools/browsers.ts';
-import { builtInCity, compiledEagerly, copied, precacheCheck, workerLicences } from './tools/vite-plugins.ts';
+import {
+  builtInCity,
+  compiledEagerly,
+  copied,
+  GEOTIFF_FOLDER,
+  precacheCheck,
+  workerChunkName,
+  workerLicences,
+} from './tools/vite-plugins.ts';
 
 const cli: UserConfig = {
   publicDir: false,
@@ -38,7 +46,11 @@ const app = (): UserConfig => ({
   root: 'src/app',
   // Relative addresses, so that a site works under any path.
   base: './',
-  worker: { format: 'es', plugins: licences.inWorkers, rolldownOptions: { output } },
+  worker: {
+    format: 'es',
+    plugins: licences.inWorkers,
+    rolldownOptions: { output: { ...output, chunkFileNames: workerChunkName } },
+  },
   build: {
     target: TARGETS,
     outDir,
@@ -65,7 +77,7 @@ const app = (): UserConfig => ({
         target: TARGETS,
         rollupFormat: 'iife',
         globPatterns: ['**/*'],
-        globIgnores: ['screenshots/*'],
+        globIgnores: ['screenshots/*', `${GEOTIFF_FOLDER}*`],
         maximumFileSizeToCacheInBytes: 4e6,
       },
     }),

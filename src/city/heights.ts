@@ -8,7 +8,7 @@ const FLOOR_METRES = -500;
 export const storedHeight = (metres: Metres): number =>
   Math.min(0xffff, Math.max(1, Math.round(10 * (metres - FLOOR_METRES))));
 
-const metresOf = (stored: number): Metres => (stored === 0 ? 0 : stored / 10 + FLOOR_METRES);
+export const metresOf = (stored: number): Metres => (stored === 0 ? 0 : stored / 10 + FLOOR_METRES);
 
 export const hasHeights = ({ junctions }: Streets): boolean => junctions.height[0] > 0;
 

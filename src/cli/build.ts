@@ -21,6 +21,7 @@ export interface BuildOptions extends CacheOptions {
   osm?: string[];
   timetable?: string[];
   stops?: string[];
+  heights?: string[];
   town?: string;
   parkAndRide?: string;
   queues?: string;
@@ -40,6 +41,7 @@ async function givenInputs(options: BuildOptions): Promise<Inputs> {
     osm = [],
     timetable = [],
     stops = [],
+    heights = [],
     parkAndRide,
     queues,
     emissions,
@@ -48,7 +50,19 @@ async function givenInputs(options: BuildOptions): Promise<Inputs> {
     prices,
     out,
   } = options;
-  const paths = [recipe, ...osm, ...timetable, ...stops, parkAndRide, queues, emissions, speeds, drives, prices];
+  const paths = [
+    recipe,
+    ...osm,
+    ...timetable,
+    ...stops,
+    ...heights,
+    parkAndRide,
+    queues,
+    emissions,
+    speeds,
+    drives,
+    prices,
+  ];
   if (paths.some((path) => path && resolve(path) === resolve(out))) {
     throw new InputError(`${out} is one of the inputs, and would be overwritten`, 'give --out another name');
   }
@@ -56,6 +70,7 @@ async function givenInputs(options: BuildOptions): Promise<Inputs> {
   return {
     timetables: await Promise.all(timetable.map(fileOrFolder)),
     stops: await Promise.all(stops.map(fileSource)),
+    heights: await Promise.all(heights.map(fileSource)),
     osm: await Promise.all(osm.map(fileSource)),
     town: options.town === undefined ? undefined : await folderSource(options.town),
     parkAndRide: await optional(parkAndRide),

@@ -6,6 +6,7 @@ import { readTable } from '../import/files/csv.ts';
 import { checkedEncoding } from '../import/files/encodings.ts';
 import { opened } from '../import/files/gzip.ts';
 import { type Folder, readable, type Source } from '../import/files/source.ts';
+import { readSheets } from '../import/heights/height-files.ts';
 import { readNaptan } from '../import/naptan.ts';
 import { readElements } from '../import/osm/read-osm.ts';
 import { Report } from '../import/report.ts';
@@ -14,6 +15,7 @@ import { checkTimetable, unlessBroken } from '../import/timetables.ts';
 import { InputError } from '../input-error.ts';
 import { type Cache, cached } from './cache.ts';
 import { fileOrFolder, fileSource, folderSource } from './disk.ts';
+import { NotFound } from './download.ts';
 import { keyFor, type Recipe } from './recipe.ts';
 
 type Check = (source: Source, unreported: Report) => Promise<unknown>;
@@ -88,6 +90,10 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
       return locations && { ...(await firstOf(locations, check, fileSource)), isOptional: true };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      if (what === 'heights' && error instanceof NotFound) {
+        report.tell(`${error.fault}, which is usual for a tile that is all sea.`);
+        return undefined;
+      }
       report.begin(`${error.fault}, so going on without it`);
       report.warn(`${error.fault}, so its ${what} are not used.`);
       return undefined;
@@ -101,6 +107,11 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
     );
     if (found) stops.push(found);
   }
+  const heights = [...(given.heights ?? [])];
+  for (const locations of heights.length > 0 ? [] : recipe.heights) {
+    const found = await extraAt(locations, 'heights', (source) => readSheets(source, bounds ?? [0, 0, 0, 0]));
+    if (found) heights.push(found);
+  }
 
   return {
     ...given,
@@ -110,6 +121,7 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
     osm,
     timetables: [...timetables, ...(given.timetables ?? [])],
     stops,
+    heights,
     standIn: recipe.standIn && { town: await folderSource(beside(recipe.standIn.town)), mode: recipe.standIn.mode },
     parkAndRide:
       given.parkAndRide ??

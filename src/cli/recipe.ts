@@ -93,6 +93,7 @@ const SCHEMA = v.strictObject(
     ),
     timetables: v.optional(v.array(location, A_LIST), []),
     stops: v.optional(v.array(location, A_LIST), []),
+    heights: v.optional(v.array(location, A_LIST), []),
     standIn: v.optional(
       v.strictObject({ town: text, mode: v.picklist(RIDE_MODES, `one of ${RIDE_MODES.join(', ')}`) }, AN_OBJECT),
     ),

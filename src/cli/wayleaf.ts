@@ -42,6 +42,7 @@ program
     'stand letters, and positions for the stops of TransXChange; may be repeated',
     repeated,
   )
+  .option('--heights <file>', 'a GeoTIFF in latitude and longitude, or an SRTM .hgt; may be repeated', repeated)
   .option('--town <folder>', 'a town drawn as tables, in place of --osm')
   .option('--park-and-ride <file.csv>', "Park & Ride sites, in place of the map's own")
   .option('--queues <file.csv>', 'measured queue lengths at junctions')

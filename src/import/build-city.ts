@@ -9,6 +9,7 @@ import { checkCrowding } from './crowding.ts';
 import type { MapDraft } from './draft.ts';
 import { checkedEncoding } from './files/encodings.ts';
 import { findTable, type Folder, inEncoding, readable, type Source } from './files/source.ts';
+import { withHeights } from './heights/read-heights.ts';
 import { readOsm } from './osm/read-osm.ts';
 import { listed, Report } from './report.ts';
 import { readStandIn, type StandIn } from './stand-in.ts';
@@ -25,6 +26,8 @@ export interface Inputs extends Observations {
   timetables?: readonly (Source | Folder)[];
   /** NaPTAN tables, which say where the stops of TransXChange timetables are, and which stand each stop is. */
   stops?: readonly Source[];
+  /** GeoTIFF or SRTM, which together make one surface. They replace a town's own. */
+  heights?: readonly Source[];
   standIn?: StandIn;
   /** Replaces any sites that the map has. */
   parkAndRide?: Source;
@@ -71,7 +74,10 @@ export async function buildCity(given: Inputs, report = new Report()): Promise<C
 
   const town = inputs.town && (await readTown(inputs.town, report));
   if (town) checkRuns(inputs.town!.name, runsIn(town.timetable.trips));
-  const map = { ...(town?.map ?? (osm ? await readOsm(extracts, bounds, report) : NO_MAP)) };
+  const plan = town?.map ?? (osm ? await readOsm(extracts, bounds, report) : NO_MAP);
+  const map = { ...(await withHeights(plan, inputs.heights ?? [], report)) };
+  if (map.streets.junctions.length > 0 && !map.streets.junctions[0].height)
+    report.tell('There are no heights, so the city is flat: hills will not slow a walk or a ride.');
   const timetables = town && town.timetable.trips.length > 0 ? [town.timetable] : [];
   const { junctions } = map.streets;
   const mapBounds = (): Bounds | undefined =>

@@ -39,6 +39,10 @@ export const LIMITS = {
   shapePoints: 100e6,
   mapNodes: 100e6,
   mapWays: 5e6,
+  /** Those of one file that lie under the city. A degree square of SRTM has 13 million. */
+  heightPoints: 100e6,
+  /** Heights that are zipped or gzipped are held in memory. */
+  packedHeightBytes: 500e6,
   /** A longer table is sampled. A few dozen factors need no more, and each drive is a search. */
   drivesFitted: 5000,
 };

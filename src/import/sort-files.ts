@@ -6,6 +6,7 @@ import { hasColumns } from './files/heading.ts';
 import { wrongKind } from './files/kind.ts';
 import { findTable, type Folder, isClutter, type Readable, readable, type Source } from './files/source.ts';
 import { openZip } from './files/zip.ts';
+import { heightsAmong, isHeights } from './heights/height-files.ts';
 import { Report } from './report.ts';
 import { timetablesIn } from './timetables.ts';
 
@@ -48,7 +49,7 @@ const SINGLES = {
 };
 
 const WANTED =
-  'OpenStreetMap streets, GTFS, TransXChange, or a table of NaPTAN stops, Park & Ride sites, queues, emissions, speeds, drives or prices';
+  'OpenStreetMap streets, GTFS, TransXChange, heights, or a table of NaPTAN stops, Park & Ride sites, queues, emissions, speeds, drives or prices';
 
 const pathOf = ({ name }: Source): string => name.replaceAll('\\', '/');
 const folderOf = (source: Source): string => pathOf(source).replace(/\/?[^/]*$/, '');
@@ -63,10 +64,11 @@ async function tableRole(file: Readable): Promise<(typeof TABLES)[number][0] | u
 
 /** Names may hold folder paths. A file that is no input is an error, unless it merely lies among a feed's or a town's. */
 export async function inputsFrom(sources: readonly Source[]): Promise<Inputs> {
-  const inputs: Inputs & { osm: Source[]; timetables: (Source | Folder)[]; stops: Source[] } = {
+  const inputs: Inputs & { osm: Source[]; timetables: (Source | Folder)[]; stops: Source[]; heights: Source[] } = {
     osm: [],
     timetables: [],
     stops: [],
+    heights: [],
   };
 
   const place = <Role extends keyof typeof SINGLES>(role: Role, input: NonNullable<Inputs[Role]>): void => {
@@ -86,12 +88,17 @@ export async function inputsFrom(sources: readonly Source[]): Promise<Inputs> {
     let stranger: InputError | undefined;
     for (const source of files.filter((file) => !members.includes(file))) {
       const { file, kind, isGzipped } = await opened(source);
+      if (isHeights(source.name, kind)) {
+        inputs.heights.push(source);
+        continue;
+      }
       const role = kind === 'text' && !isGzipped ? await tableRole(file) : undefined;
       if (kind === 'pbf' || kind === 'osm') inputs.osm.push(source);
       else if (kind === 'transxchange') documents.set(fileNameOf(source), file);
       else if (kind === 'zip') {
         const zip = await openZip(source);
         if (findTable(zip, 'junctions')) place('town', zip);
+        else if (heightsAmong(zip).length > 0 && !findTable(zip, 'stop_times')) inputs.heights.push(source);
         else {
           // This refuses a zip of something else now, not after the map has been read.
           await timetablesIn(zip, new Report());

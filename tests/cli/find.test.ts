@@ -129,6 +129,13 @@ test('a British town gets its regional buses and its stand letters', async () =>
     ['nottinghamshire', 'derbyshire'],
     ['east_midlands'],
   ]);
+  expect(recipe.heights.map((url) => url.split('/skadi/')[1])).toEqual([
+    'N52/N52W002.hgt.gz',
+    'N52/N52W001.hgt.gz',
+    'N53/N53W002.hgt.gz',
+    'N53/N53W001.hgt.gz',
+  ]);
+  expect(recipe.credits.at(-1)).toMatch(/^Heights: Mapzen/);
   expect(recipe.stops[0][0]).toContain('atcoAreaCodes=100,109,330,339,940&');
 });
 

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
+import { heightOf } from '../../src/city/heights.ts';
 import { openPack } from '../../src/city/pack.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { recipeInputs } from '../../src/cli/recipe-inputs.ts';
@@ -13,6 +14,7 @@ import { Report } from '../../src/import/report.ts';
 import { commandIn, faultsIn } from '../support/command.ts';
 import { scratch, zipped } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';
+import { geoTiff } from '../support/heights.ts';
 import { pbfBytes, pointsOf } from '../support/osm.ts';
 import { naptan, tag, transXChange } from '../support/transxchange.ts';
 
@@ -256,6 +258,14 @@ describe('a recipe', () => {
   });
 });
 
+test('a tile of heights that is missing or broken does not stop a build', async () => {
+  const heights = [answers(404), sends('<html>'), sends(geoTiff(() => 42))].map((answer) => serving(answer).url);
+  writeFileSync(join(root, 'hills.json'), JSON.stringify({ format: 1, name: 'Hills', osm: 'map.osm.pbf', heights }));
+  const { status, stderr } = await commandIn(root)('build --recipe hills.json --cache hills-cache --out hills.city');
+  expect([status, heightOf(openPack(readFileSync(join(root, 'hills.city'))), 0)]).toEqual([0, 42]);
+  expect(stderr).toMatch(/404 Not Found, which is usual for a tile that is all sea[^]*web page.*heights are not used/);
+});
+
 describe.concurrent("Nottingham's recipe, pointed at the test's server", () => {
   async function nottingham(name, flags = '', map = sends(MAP)) {
     const shipped = JSON.parse(readFileSync('dist/data/recipes/nottingham.json', 'utf8'));
@@ -266,6 +276,7 @@ describe.concurrent("Nottingham's recipe, pointed at the test's server", () => {
       osm: serving(map).url,
       timetables: [serving(sends(NEW)).url],
       stops: [stops.url],
+      heights: [],
       live: [stops.url],
       standIn: { ...shipped.standIn, town: beside(shipped.standIn.town) },
       ...Object.fromEntries(['parkAndRide', 'speeds', 'prices'].map((key) => [key, beside(shipped[key])])),

@@ -5,6 +5,7 @@ import { writePack } from '../../src/city/pack.ts';
 import { inputsFrom } from '../../src/import/sort-files.ts';
 import { bytesOf, file, zipped } from '../support/files.ts';
 import { feed } from '../support/gtfs.ts';
+import { geoTiff } from '../support/heights.ts';
 import { osmXml, pbfBytes, pointsOf } from '../support/osm.ts';
 import { naptan, transXChange } from '../support/transxchange.ts';
 import { built } from './journeys.ts';
@@ -94,10 +95,15 @@ describe('a heap of files', () => {
         'h.csv': 'kind,price\nsingle,2',
         '.DS_Store': 'junk',
       }),
+      file(
+        'i.txt',
+        geoTiff(() => 10),
+      ),
       ...filesOf({ ...FEED, 'read me.txt': 'Thank you' }, 'drop/gtfs/'),
     ]);
     expect(namesIn(inputs)).toEqual({
       osm: 'a.zip',
+      heights: 'i.txt',
       timetables: 'b,c.txt,drop/gtfs',
       stops: 'd.csv',
       parkAndRide: 'e.csv',

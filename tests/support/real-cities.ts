@@ -22,6 +22,7 @@ export async function realCity(name) {
   return buildCity({
     osm: await realFile(name, 'streets.osm.pbf'),
     timetables: await Promise.all(feeds.map((feed) => realFile(name, feed))),
+    heights: existsSync(join(CITIES, name, 'heights.tif')) ? [await realFile(name, 'heights.tif')] : [],
     parkAndRide: sites && (await realFile(name, sites)),
   });
 }

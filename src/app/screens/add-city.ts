@@ -147,8 +147,8 @@ class AddCity extends StateElement {
       >
         <p>
           Drop or choose a <b>.city</b> pack, or <b>OpenStreetMap</b> streets and <b>GTFS</b> or
-          <b>TransXChange</b> timetables to build one from, with any tables of prices, speeds or drives. They stay on
-          this device.
+          <b>TransXChange</b> timetables to build one from, with any <b>heights</b> (GeoTIFF or SRTM) and tables of
+          prices, speeds or drives. They stay on this device.
         </p>
         <div class="buttons">${button('upload', 'Choose files', choose)}</div>
         ${this.chosenFiles()}

@@ -14,6 +14,7 @@ import { BRITISH_CREDIT, britishSources } from './britain.ts';
 import { extractsAt, extractsOver, parseExtracts } from './extracts.ts';
 import { type ListedFeed, parseFeeds } from './feed-index.ts';
 import { type Reason, selectFeeds } from './feeds.ts';
+import { HEIGHTS_CREDIT, heightTilesOver } from './height-tiles.ts';
 import { findTown, townTitle } from './towns.ts';
 
 export interface FindOptions extends CacheOptions {
@@ -110,6 +111,7 @@ export async function findRecipe(
     regions: regionsAt(town.point),
     isCovered: british !== undefined,
   });
+  const heights = heightTilesOver(box);
   const choices = [
     ...extracts.map(
       ({ name, squareKm }) =>
@@ -124,6 +126,7 @@ export async function findRecipe(
     ...(british || chosen.length > 0
       ? []
       : ['No timetable is listed for it, so it will have streets alone. If you know of one, add it to "timetables".']),
+    `Heights: ${counted(heights.length, 'tile')} of Mapzen's Terrain Tiles.`,
   ];
   const keyed = chosen.filter(({ key, url }) => key && url);
   const recipe: WrittenRecipe = {
@@ -137,6 +140,7 @@ export async function findRecipe(
       ...chosen.map(({ url, mirror }) => [url, mirror].filter(Boolean)),
     ],
     stops: british && [british.stops],
+    heights,
     keys:
       keyed.length > 0
         ? keyed.map((feed) => ({
@@ -146,11 +150,14 @@ export async function findRecipe(
             help: feed.key!.help || undefined,
           }))
         : undefined,
-    credits: british
-      ? [BRITISH_CREDIT]
-      : chosen.map(
-          (feed) => `${titleOf(feed)}: ${feed.licence ? `licence at ${feed.licence}` : 'no licence is listed'}`,
-        ),
+    credits: [
+      ...(british
+        ? [BRITISH_CREDIT]
+        : chosen.map(
+            (feed) => `${titleOf(feed)}: ${feed.licence ? `licence at ${feed.licence}` : 'no licence is listed'}`,
+          )),
+      HEIGHTS_CREDIT,
+    ],
   };
   const heading = `${townTitle(town)}: ${radius} km each way from ${town.point[1]},${town.point[0]}.`;
   return { recipe, lines: [heading, ...choices, ...leftOutTexts(leftOut), ...report.problems] };

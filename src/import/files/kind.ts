@@ -12,6 +12,7 @@ const DESCRIPTIONS = {
   pbf: 'is an OpenStreetMap extract',
   osm: 'is OpenStreetMap XML',
   transxchange: 'is a TransXChange timetable',
+  tiff: 'is a TIFF, of heights or a picture',
   page: 'is a web page, perhaps one to sign in',
   xml: 'is some other kind of XML',
   text: 'is plain text',
@@ -28,6 +29,10 @@ const SIGNATURES: [Kind, start: string][] = [
   ['archive', '\xfd7zXZ'],
   ['archive', '7z\xbc\xaf'],
   ['archive', 'Rar!\x1a'],
+  ['tiff', 'II*\0'],
+  ['tiff', 'MM\0*'],
+  ['tiff', 'II+\0'],
+  ['tiff', 'MM\0+'],
   ['pack', 'WAYLEAF\x1a'],
 ];
 const ROOTS = new Map<string, Kind>([
