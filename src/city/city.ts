@@ -285,9 +285,7 @@ export interface Derived<Source, Value> {
 // @__NO_SIDE_EFFECTS__
 export function derived<Source extends object, Value>(derive: (source: Source) => Value): Derived<Source, Value> {
   const values = new WeakMap<Source, Value>();
-  const valueOf = (source: Source): Value => {
-    if (!values.has(source)) values.set(source, derive(source));
-    return values.get(source)!;
-  };
+  const valueOf = (source: Source): Value =>
+    values.get(source) ?? (values.has(source) ? values : values.set(source, derive(source))).get(source)!;
   return Object.assign(valueOf, { adopt: (source: Source, value: Value) => void values.set(source, value) });
 }

@@ -52,6 +52,13 @@ function almanacOf(where: Where): Almanac {
   };
 }
 
+/** Between dusk and dawn. */
+export function isDarkAt(where: Where, at: Instant): boolean {
+  const local = at + offsetSeconds(where.timeZone, at);
+  const [day, { secondsOf }] = [Math.floor(local / DAY), almanacOf(where)];
+  return local - day * DAY < secondsOf('dawn', day) || local - day * DAY >= secondsOf('dusk', day);
+}
+
 /** When a way is shut on some days: `| from to | from to | …`, in order and apart. */
 export function shutPeriods(text: string, where: Where, firstDay: Day, lastDay: Day): Instant[] {
   const almanac = almanacOf(where);

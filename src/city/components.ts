@@ -47,3 +47,14 @@ export function reachable(graph: ListColumn, seeds: readonly number[]): Uint8Arr
   }
   return reached;
 }
+
+/** 1 for each node from which a seed can be reached. It takes a pass for each step of the longest way there. */
+export function reaching(graph: ListColumn, seeds: readonly number[]): Uint8Array {
+  const reaches = new Uint8Array(graph.length);
+  for (const seed of seeds) reaches[seed] = 1;
+  for (let rest = [...reaches.keys()], before = Infinity; rest.length < before;) {
+    before = rest.length;
+    rest = rest.filter((node) => !(reaches[node] ||= Number(graph.at(node).some((next) => reaches[next]))));
+  }
+  return reaches;
+}

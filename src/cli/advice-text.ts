@@ -12,6 +12,7 @@ import {
 } from '../routing/advice/journey.ts';
 import { kindOf, lastOfDayNotes, notesOnLeg } from '../routing/advice/note.ts';
 import { type FullQuery, type Priority } from '../routing/advice/query.ts';
+import { busyText, hillsText } from '../words/going-text.ts';
 import { noteTexts } from '../words/note-text.ts';
 import { savingTexts } from '../words/saving.ts';
 import { stepText } from '../words/step-text.ts';
@@ -72,7 +73,7 @@ export function adviceText({ from, to, journeys, driving, notes }: Advice, query
     const steps =
       leg.mode === 'walk' ? [] : leg.steps.map((step) => `         ${stepText(step)}, ${distanceText(step.metres)}`);
     return [
-      `${depart}  ${VERBS[leg.mode]} to ${leg.to.name}${leg.mode === 'car' ? ' and park' : ''} (${length})`,
+      `${depart}  ${VERBS[leg.mode]} to ${leg.to.name}${leg.mode === 'car' ? ' and park' : ''} (${[length, hillsText(leg), busyText([leg])].filter(Boolean).join(', ')})`,
       ...remarks,
       ...steps,
     ];

@@ -10,7 +10,7 @@ import { flushed, print, say } from './terminal.ts';
 const REMEDY = 'write each query on one line, like {"from": "Clifton", "to": "Arnold"}';
 /** A file with no query in this many lines is some other kind of file. */
 const MOST_BEFORE_A_QUERY = 1000;
-const TEXT_KEYS = ['from', 'to', 'at', 'priority', 'form', 'parkedAt'];
+const TEXT_KEYS = ['from', 'to', 'at', 'priority', 'form', 'parkedAt', 'bikeAt'];
 const SWITCH_KEYS = [
   'arriveBy',
   'scheduledOnly',

@@ -22,11 +22,13 @@ export interface Vehicle {
 const flat: Curve = () => 1;
 const none: Curve = () => 0;
 
-/** An average car uses the curve's own litres. A kWh from the grid is 184.36 g. */
+export const GRID_GRAMS_PER_KWH = 184.36;
+
+/** An average car uses the curve's own litres. */
 const FUELLED = new Map<Curve, Pick<Vehicle, 'fuel' | 'unitsPerGram'>>([
   [FUEL.petrol, { fuel: 'petrol', unitsPerGram: FUEL.petrol(REFERENCE_KMH) / 207.51 }],
   [FUEL.diesel, { fuel: 'diesel', unitsPerGram: FUEL.diesel(REFERENCE_KMH) / 214.11 }],
-  [flat, { fuel: 'electricity', unitsPerGram: 1 / 184.36 }],
+  [flat, { fuel: 'electricity', unitsPerGram: 1 / GRID_GRAMS_PER_KWH }],
 ]);
 
 /** The level is the published factor; only the shape comes from the curve. */
@@ -65,6 +67,10 @@ export const VEHICLES = {
 export type VehicleId = keyof typeof VEHICLES;
 export const VEHICLE_IDS = Object.keys(VEHICLES) as VehicleId[];
 export const CLEAN_VEHICLES: readonly VehicleId[] = ['hybrid', 'plug-in-hybrid', 'electric'];
+
+/** From the socket. It is an assumption: 6 Wh a kilometre, and the motor's share of lifting the rider. */
+export const eBikeGrams = (metres: Metres, climbMetres: Metres): number =>
+  (GRID_GRAMS_PER_KWH * (0.006 * metres + 0.25 * climbMetres)) / 1000;
 
 const atPace = (curve: Curve, secondsPerMetre: number): number =>
   curve(Math.min(FASTEST_KMH, Math.max(SLOWEST_KMH, 3.6 / secondsPerMetre)));

@@ -9,6 +9,7 @@ export function routeLayers(palette: Palette): LayerSpecification[] {
     : palette.route;
   const isFaint: ExpressionSpecification = ['==', ['get', 'faint'], true];
   const isWalk: ExpressionSpecification = ['==', ['get', 'mode'], 'walk'];
+  const isBusy: ExpressionSpecification = ['==', ['get', 'mode'], 'busy'];
   const chosen = (...conditions: ExpressionSpecification[]): FilterSpecification => [
     'all',
     IS_LINE,
@@ -32,6 +33,13 @@ export function routeLayers(palette: Palette): LayerSpecification[] {
     }),
     line('route-edge', chosen(['!', isWalk]), { 'line-color': palette.ink, 'line-width': byZoom(10, 6.5, 16, 10.5) }),
     line('route', chosen(['!', isWalk]), { 'line-color': colour, 'line-width': byZoom(10, 5, 16, 8.5) }),
+    line('route-busy', chosen(isBusy), { 'line-color': palette.queues[1], 'line-width': byZoom(10, 5, 16, 8.5) }),
+    // Dots tell a busy road from a calm one where there is no colour to.
+    line('route-busy-dots', chosen(isBusy), {
+      'line-color': palette.halo,
+      'line-width': byZoom(10, 2, 16, 3.5),
+      'line-dasharray': [0, 2.5],
+    }),
     // A centre line tells a drive from a ride where there is no colour to.
     line('route-lane', chosen(['==', ['get', 'mode'], 'car']), {
       'line-color': palette.halo,

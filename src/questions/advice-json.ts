@@ -3,7 +3,9 @@ import { isoTime } from '../calendar/clock.ts';
 import type { Point } from '../city/geometry.ts';
 import type { Emissions } from '../environment/emissions.ts';
 import {
+  type ActiveLeg,
   type Advice,
+  busyMetresOf,
   type CarLeg,
   type Connection,
   isRide,
@@ -57,12 +59,14 @@ interface DetailsJson extends Partial<
     | 'waitsForConnection'
     | 'alerts'
   > &
-    Pick<CarLeg, 'queueSeconds' | 'parkingSeconds' | 'likelySeconds'>
+    Pick<CarLeg, 'queueSeconds' | 'parkingSeconds' | 'likelySeconds'> &
+    Pick<ActiveLeg, 'climbMetres' | 'descentMetres' | 'heights'>
 > {
   /** Beside live or estimated times. */
   scheduledDepart?: string;
   scheduledArrive?: string;
   vehicle?: PositionJson & { at: string };
+  busyMetres?: number;
   line?: string;
   colour?: string;
   operator?: string;
@@ -111,6 +115,16 @@ const emissionsJson = ({ co2e, nox, pm25 }: Emissions): EmissionsJson => ({
   pm25Grams: rounded(pm25, 5),
 });
 
+/** It is the running total that is rounded, so that they still add up to the leg. */
+function stepsJson({ steps, metres: total }: ActiveLeg | CarLeg): DetailsJson['steps'] {
+  let along = 0;
+  return steps.map(({ point, metres, ...step }, i) => {
+    const before = Math.round(along);
+    along = i === steps.length - 1 ? total : along + metres;
+    return { ...step, metres: Math.round(along) - before, ...position(point) };
+  });
+}
+
 export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
   const time = (at: number): string => isoTime(timeZone, at);
   const travelJson = ({ depart, arrive, metres, emissions }: Travel): TravelJson => ({
@@ -149,14 +163,22 @@ export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
       };
       return { line: line.name, colour: line.colour, operator: line.operator, headsign, times, calls, ...particulars };
     }
-    const steps = leg.steps.map(({ point, metres, ...step }) => ({
-      ...step,
-      metres: Math.round(metres),
-      ...position(point),
-    }));
-    return leg.mode === 'car'
-      ? { queueSeconds: leg.queueSeconds, parkingSeconds: leg.parkingSeconds, likelySeconds: leg.likelySeconds, steps }
-      : { steps };
+    const steps = stepsJson(leg);
+    if (leg.mode === 'car')
+      return {
+        queueSeconds: leg.queueSeconds,
+        parkingSeconds: leg.parkingSeconds,
+        likelySeconds: leg.likelySeconds,
+        steps,
+      };
+    const { climbMetres = 0, descentMetres = 0, heights, busy } = leg;
+    return {
+      climbMetres: Math.round(climbMetres),
+      descentMetres: Math.round(descentMetres),
+      heights,
+      busyMetres: busy && Math.round(busyMetresOf([leg])),
+      steps,
+    };
   };
 
   return {

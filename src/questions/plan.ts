@@ -10,10 +10,10 @@ import { InputError } from '../input-error.ts';
 import { siteName } from '../places/gazetteer.ts';
 import { findPlace, type Place } from '../places/place.ts';
 import { advise, advising } from '../routing/advice/advise.ts';
-import { collectsVehicle, type Form, FORMS } from '../routing/advice/form.ts';
+import { collectsVehicle, type Form, FORMS, vehicleOf } from '../routing/advice/form.ts';
 import { LEAST_PART_METRES, MOST_DRIVEN_SHARE } from '../routing/advice/forms/sites.ts';
 import { type Advice, isRide, type Journey, type RideLeg, type Waypoint } from '../routing/advice/journey.ts';
-import { completed, type FullQuery, type Preferences, type Priority } from '../routing/advice/query.ts';
+import { completed, type FullQuery, passesBike, type Preferences, type Priority } from '../routing/advice/query.ts';
 import { compareVehicles } from '../routing/advice/searching/compare-vehicles.ts';
 import type { Purchase } from '../routing/money/cost.ts';
 import { type Budget, budgetOf } from '../routing/money/round-trip.ts';
@@ -35,6 +35,7 @@ export interface PlanRequest {
   preferences: Preferences;
   /** The name of the site where the car is. */
   parkedAt?: string;
+  bikeAt?: Waypoint;
   ownTraffic?: OwnTraffic;
 }
 
@@ -49,7 +50,7 @@ export interface Plan {
   isOutOfDate?: boolean;
   /** What is wrong with the request. */
   fault?: string;
-  /** The last way tonight of getting back to the parked car. */
+  /** The last way tonight of getting back to the parked car or bicycle. */
   lastService?: { leave: Instant; ride: RideLeg };
   /** The Park & Ride sites where a car may have been left on the way in, if this looks like the way out again. */
   likelySites?: string[];
@@ -61,15 +62,27 @@ const END_OF_NIGHT = 4 * HOUR;
 function plannedQuery(city: City, { preferences, forms = FORMS, ownTraffic, now, ...request }: PlanRequest): FullQuery {
   // A site that a newer pack no longer has cannot be routed through.
   const parkedAt = rowsOf(city.sites).find((site) => siteName(city, site) === request.parkedAt);
-  const query = queryOf(city, { ...preferences, ...request, at: request.at || undefined, parkedAt: undefined }, now);
-  return completed({ ...query, forms, parkedAt, ownTraffic });
+  const query = queryOf(
+    city,
+    { ...preferences, ...request, at: request.at || undefined, parkedAt: undefined, bikeAt: undefined },
+    now,
+  );
+  return completed({
+    ...query,
+    forms,
+    parkedAt,
+    bikeAt: request.bikeAt && { ...request.bikeAt, stops: [] },
+    ownTraffic,
+  });
 }
 
 function lastServiceOf(city: City, query: FullQuery): Plan['lastService'] {
-  if (query.parkedAt === undefined) return undefined;
+  if (query.parkedAt === undefined && !passesBike(query)) return undefined;
   const { timeZone } = city.header;
   const at = instantOf(timeZone, localDay(timeZone, query.at - END_OF_NIGHT) + 1, END_OF_NIGHT);
-  const forms = FORMS.filter((form) => collectsVehicle({ form }));
+  const forms = FORMS.filter(
+    (form) => collectsVehicle({ form }) && vehicleOf({ form }) === (query.parkedAt === undefined ? 'bike' : 'car'),
+  );
   const last = advise(city, { ...query, at, arriveBy: true, priority: 'time', forms }).journeys.at(0);
   return last && last.depart > at - DAY ? { leave: last.depart, ride: last.legs.find(isRide)! } : undefined;
 }

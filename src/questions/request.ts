@@ -4,7 +4,7 @@ import type { City } from '../city/city.ts';
 import type { LiveTimes } from '../city/live.ts';
 import { VEHICLES } from '../environment/vehicles.ts';
 import { InputError } from '../input-error.ts';
-import { findEnds } from '../places/place.ts';
+import { findEnds, findPlace } from '../places/place.ts';
 import { type Form, FORMS } from '../routing/advice/form.ts';
 import { findSite } from '../routing/advice/forms/sites.ts';
 import {
@@ -36,6 +36,8 @@ export interface AdviceRequest extends Partial<Preferences> {
   oldTimetables?: boolean;
   /** The name of the Park & Ride site where the car is. */
   parkedAt?: string;
+  /** The place where the bicycle was left. */
+  bikeAt?: string;
 }
 
 const tidy = (value: unknown): unknown => (typeof value === 'string' ? value.trim().toLowerCase() : value);
@@ -62,6 +64,7 @@ export function settingsOf(city: City, request: Partial<AdviceRequest>, now: Ins
     forms: form === undefined ? FORMS : [oneOf('form', tidy(form), FORMS)],
     scheduledOnly,
     parkedAt: parkedAt === undefined ? undefined : findSite(city, parkedAt),
+    bikeAt: request.bikeAt === undefined ? undefined : findPlace(city, textIn('bikeAt', request.bikeAt)),
   };
 }
 

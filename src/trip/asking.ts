@@ -1,8 +1,8 @@
 /* When a trip that is in trouble asks for another way on, and what it asks. */
 import { MINUTE } from '../calendar/clock.ts';
 import { metresBetween } from '../city/geometry.ts';
-import { collectsVehicle } from '../routing/advice/form.ts';
-import { isRide, type RideLeg } from '../routing/advice/journey.ts';
+import { collectsVehicle, FORM_FACTS, FORMS, takesBikeAboard, vehicleOf } from '../routing/advice/form.ts';
+import { isRide, isSteered, type RideLeg } from '../routing/advice/journey.ts';
 import type { Question } from './answers.ts';
 import { stopsToGo } from './course.ts';
 import { isRolling, slowSeconds } from './motion.ts';
@@ -22,14 +22,15 @@ export function rideUnder(trip: Trip): RideLeg | undefined {
   return isRide(current) && phase === 'moving' && !isBelied ? current : undefined;
 }
 
+/** Or cycling. */
 export function isDriving(trip: Trip): boolean {
   const { leg, phase } = progressOf(trip);
-  return trip.journey.legs[leg].mode === 'car' && phase === 'moving';
+  return isSteered(trip.journey.legs[leg]) && phase === 'moving';
 }
 
-/** The index of the drive home, for someone who is going back for their car. They get to it, and then drive as they would have. */
+/** The index of the drive home, for someone who is going back for their car or bicycle. They get to it, and then drive as they would have. */
 export const driveHomeOf = ({ journey }: Trip): number =>
-  collectsVehicle(journey) ? journey.legs.findIndex(({ mode }) => mode === 'car') : -1;
+  collectsVehicle(journey) ? journey.legs.findIndex(isSteered) : -1;
 
 function questionOf(trip: Trip, { kind, leg: lost }: Trouble): Question {
   const { now, motion } = trip;
@@ -43,11 +44,16 @@ function questionOf(trip: Trip, { kind, leg: lost }: Trouble): Question {
   const stop = `stop:${legs[next].from.stopId}`;
   const at = Math.max(Math.ceil(now / MINUTE) * MINUTE, kind === 'missed' ? legs[lost].depart + 1 : 0);
   const atStop: Question = { to, from: stop, at: Math.max(at, next > progress.leg ? legs[next - 1].arrive : 0) };
-  if (isDriving(trip))
-    return { ...atStop, forms: ['transit'], orElse: fix && { to, from: fix.point, at, forms: ['car'] } };
-
-  const hasCar = legs.some(({ mode }, i) => mode === 'car' && i >= progress.leg && i < next);
-  const forms: Question['forms'] = hasCar ? ['car-transit', 'car'] : undefined;
+  const hasVehicle =
+    legs.some((leg, i) => isSteered(leg) && i >= progress.leg && i < next) || takesBikeAboard(trip.journey);
+  const forms = hasVehicle
+    ? FORMS.filter((form) => vehicleOf({ form }) === vehicleOf(trip.journey) && !collectsVehicle({ form }))
+    : undefined;
+  if (isDriving(trip) && fix && takesBikeAboard(trip.journey)) return { to, from: fix.point, at, forms };
+  if (isDriving(trip)) {
+    const allTheWay = forms!.filter((form) => !FORM_FACTS[form].rides);
+    return { ...atStop, forms: ['transit'], orElse: fix && { to, from: fix.point, at, forms: allTheWay } };
+  }
   if (!fix) return progress.leg === 0 && progress.phase === 'waiting' ? { to, from: trip.from, at, forms } : atStop;
   const isAtStop = metresBetween(legs[next].from.point, fix.point) < 40 && progress.phase === 'waiting';
   const fromHere: Question = { to, from: isAtStop && progress.leg === next ? stop : fix.point, at, forms };

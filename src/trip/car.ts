@@ -1,12 +1,13 @@
-/* The car at a Park & Ride. It is left or collected on a position or a tap, and never by the clock. */
+/* The car at a Park & Ride, or the bicycle at a stop. It is left or collected on a position or a tap, and never by the clock. */
 import { metresBetween } from '../city/geometry.ts';
-import { leavesVehicle } from '../routing/advice/form.ts';
-import { isRide, type Journey, type Waypoint } from '../routing/advice/journey.ts';
+import { leavesVehicle, type Vehicle, vehicleOf } from '../routing/advice/form.ts';
+import { isRide, isSteered, type Journey, type Waypoint } from '../routing/advice/journey.ts';
 import { isFast, isRolling, isWalking, slowSeconds } from './motion.ts';
 import { fixOf, progressOf } from './progress.ts';
 import type { Change, Trip } from './trip.ts';
 
 export interface Car {
+  vehicle: Vehicle;
   site: Waypoint;
   /** `reached` is for one that is to be collected, when its driver has been seen beside it. */
   stage: 'to-leave' | 'left' | 'to-collect' | 'reached' | 'collected';
@@ -18,31 +19,38 @@ const STANDING_SECONDS = 100;
 
 export function carFor({ form, site }: Journey): Car | undefined {
   return (
-    site && { site: { name: site.name, point: site.point }, stage: leavesVehicle({ form }) ? 'to-leave' : 'to-collect' }
+    site && {
+      vehicle: vehicleOf({ form })!,
+      site: { name: site.name, point: site.point },
+      stage: leavesVehicle({ form }) ? 'to-leave' : 'to-collect',
+    }
   );
 }
 
-const driveOf = ({ journey }: Trip): number => journey.legs.findIndex(({ mode }) => mode === 'car');
+const driveOf = ({ journey }: Trip): number => journey.legs.findIndex(isSteered);
 const atStage = (trip: Trip, stage: Car['stage']): Trip => ({ ...trip, car: { ...trip.car!, stage } });
 
 export interface CarQuestion {
   code: 'left' | 'collected';
+  vehicle: Vehicle;
   site: string;
 }
 
 /** What to ask, once the trip seems to be past the site and the car was not seen there. */
 export function carQuestionOf(trip: Trip): CarQuestion | undefined {
   const [{ car }, { leg, phase }, drive] = [trip, progressOf(trip), driveOf(trip)];
-  if (car?.stage === 'to-leave' && leg > drive) return { code: 'left', site: car.site.name };
+  if (car?.stage === 'to-leave' && leg > drive) return { code: 'left', vehicle: car.vehicle, site: car.site.name };
   const isUncollected = car?.stage === 'to-collect' || car?.stage === 'reached';
-  return isUncollected && (leg > drive || phase === 'arrived') ? { code: 'collected', site: car.site.name } : undefined;
+  return isUncollected && (leg > drive || phase === 'arrived')
+    ? { code: 'collected', vehicle: car.vehicle, site: car.site.name }
+    : undefined;
 }
 
 export function confirmCar(trip: Trip): Change {
   const { car, origin, from, to } = trip;
   if (!car || car.stage === 'left' || car.stage === 'collected') return [trip];
-  if (car.stage !== 'to-leave') return [atStage(trip, 'collected'), { type: 'car-collected' }];
-  return [atStage(trip, 'left'), { type: 'car-left', site: car.site.name, origin, from, to }];
+  if (car.stage !== 'to-leave') return [atStage(trip, 'collected'), { type: 'car-collected', vehicle: car.vehicle }];
+  return [atStage(trip, 'left'), { type: 'car-left', vehicle: car.vehicle, site: car.site, origin, from, to }];
 }
 
 /** To say that one is on the tram is to say that one has parked. */
@@ -57,7 +65,8 @@ export function watchCar(trip: Trip): Change {
   if (!car || !seen) return [trip];
   const isDriving = seen.leg === drive && seen.phase === 'moving';
   // The car park was full, or they changed their mind.
-  if (car.stage === 'left' && isDriving) return [atStage(trip, 'to-leave'), { type: 'car-collected' }];
+  if (car.stage === 'left' && isDriving)
+    return [atStage(trip, 'to-leave'), { type: 'car-collected', vehicle: car.vehicle }];
   if (!fix || !motion || seen.by !== 'position' || trip.glimpse) return [trip];
 
   const isAtSite = metresBetween(fix.point, car.site.point) <= SITE_METRES;

@@ -22,7 +22,7 @@ const LONGEST_GAP_SECONDS = 300;
 const SHORTEST_DRIVE_SECONDS = 120;
 
 /** The first mark is some way from the start, so that waiting to set off is not timed. */
-const withMark = (track: Track, metres: number, at: Instant): Track =>
+export const withMark = (track: Track, metres: number, at: Instant): Track =>
   metres >= (track.at(-1)?.[0] ?? 0) + MARK_METRES ? [...track, [metres, at]] : track;
 
 /** None, if too little of the drive was seen. */

@@ -1,6 +1,6 @@
 /* Where on a journey someone is who has been out of view, or off it. Legs overlap, so how they move must bear it out. */
 import { metresBetween, pointAlong } from '../city/geometry.ts';
-import { isRide, type Leg } from '../routing/advice/journey.ts';
+import { isRide, isSteered, type Leg } from '../routing/advice/journey.ts';
 import { lengthOf, matchOn, PASS_METRES, plannedTime } from './course.ts';
 import { isBrisk, isFast, isRolling, isWalking, type Motion, slowSeconds } from './motion.ts';
 import { after, AT_METRES, beyond, isOn, type View } from './tracking.ts';
@@ -51,7 +51,7 @@ function candidatesOn(leg: Leg, i: number, { legs, seen, motion }: View): Candid
 
 /** The last leg that they can be on. A driver is still driving, unless out of view for long enough to have parked. */
 function furthestLeg({ legs, seen, motion }: View, blindSeconds: number): number {
-  const drive = legs.findIndex(({ mode }, i) => i >= seen.leg && mode === 'car');
+  const drive = legs.findIndex((leg, i) => i >= seen.leg && isSteered(leg));
   if (drive < 0 || isWalking(motion, 30)) return legs.length - 1;
   const leg = legs[drive];
   const toGo = plannedTime(leg, lengthOf(leg)) - plannedTime(leg, drive === seen.leg ? seen.metres : 0);
@@ -97,7 +97,7 @@ function thereabouts(view: View, furthest: number): Spot | undefined {
   const isToCome = (i: number): boolean => i >= seen.leg && i <= furthest;
   if (isFast(motion)) {
     const passed = legs.findLastIndex((leg, i) => isToCome(i) && isRide(leg) && fix.at >= leg.arrive - 120);
-    if (passed < 0 || legs.some(({ mode }, i) => mode === 'car' && i >= seen.leg)) return undefined;
+    if (passed < 0 || legs.some((leg, i) => isSteered(leg) && i >= seen.leg)) return undefined;
     const isPast = isLeaving(legs[passed], motion);
     return isPast ? beyond(legs, passed) : undefined;
   }

@@ -1,7 +1,7 @@
 /* Following a journey, as a state machine: a trip and an event give the next trip, and what is to be done. */
 import { HOUR, type Instant } from '../calendar/clock.ts';
 import { metresBetween } from '../city/geometry.ts';
-import type { Journey } from '../routing/advice/journey.ts';
+import { isSteered, type Journey } from '../routing/advice/journey.ts';
 import { soundAlarm } from './alarm.ts';
 import { watchForTrouble } from './asking.ts';
 import { carAfterWord, carFor, confirmCar, watchCar } from './car.ts';
@@ -32,7 +32,7 @@ export function tripOf(journey: Journey, from: string, to: string, now: Instant)
     said: [],
     car: carFor(journey),
     // Nobody can wake a screen while they drive or cycle.
-    keepAwake: journey.legs.some(({ mode }) => mode === 'car' || mode === 'cycle'),
+    keepAwake: journey.legs.some(isSteered),
     dueAt: journey.arrive,
   };
 }

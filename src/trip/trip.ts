@@ -1,6 +1,7 @@
 /* A journey that is being followed: what it knows, what it is told, and what it wants done. */
 import type { Instant } from '../calendar/clock.ts';
 import type { Point } from '../city/geometry.ts';
+import type { Vehicle } from '../routing/advice/form.ts';
 import type { ActiveLeg, CarLeg, Journey, RideLeg, Waypoint } from '../routing/advice/journey.ts';
 import type { Question, RouteQuestion } from './answers.ts';
 import type { Car } from './car.ts';
@@ -99,8 +100,8 @@ export type Effect =
   | { type: 'alarm'; cue: Alarm }
   | { type: 'ask-advice'; id: number; question: Question }
   | { type: 'ask-route'; id: number; question: RouteQuestion }
-  | { type: 'car-left'; site: string; origin: Waypoint; from: string; to: string }
-  | { type: 'car-collected' }
+  | { type: 'car-left'; vehicle: Vehicle; site: Waypoint; origin: Waypoint; from: string; to: string }
+  | { type: 'car-collected'; vehicle: Vehicle }
   | { type: 'drive-timed'; at: Instant; timings: Timing[] };
 
 export type Change = [Trip, ...Effect[]];

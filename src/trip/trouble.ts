@@ -1,5 +1,5 @@
 /* Why the rest of a journey cannot be counted on. */
-import { isRide, isStandIn, type Journey } from '../routing/advice/journey.ts';
+import { isRide, isStandIn, isSteered, type Journey } from '../routing/advice/journey.ts';
 import { isFast, isWalking, slowSeconds } from './motion.ts';
 import { expected } from './outlook.ts';
 import { MISSED_SECONDS, progressOf } from './progress.ts';
@@ -49,7 +49,7 @@ export function troubleOf(trip: Trip): Trouble | undefined {
   const isCarriedOff =
     isOffRoute && (known?.kind === 'astray' || (isFast(motion!) && now - strayedAt! >= CARRIED_SECONDS));
   if (isOnFoot && next >= 0 && isCarriedOff) return { kind: 'astray', leg: next };
-  const isDriving = legs[current].mode === 'car' && phase === 'moving';
+  const isDriving = isSteered(legs[current]) && phase === 'moving';
   for (const [i, leg] of legs.entries()) {
     if (i < current || !isRide(leg)) continue;
     const isOnIt = isAboard && i === current;

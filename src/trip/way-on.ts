@@ -1,7 +1,7 @@
 /* Taking up another way on, for a trip that is in trouble. */
 import { MINUTE } from '../calendar/clock.ts';
 import { joinPaths, splitPath } from '../city/geometry.ts';
-import { isRide, type Journey, type RideLeg } from '../routing/advice/journey.ts';
+import { isRide, isSteered, type Journey, type RideLeg } from '../routing/advice/journey.ts';
 import { driveHomeOf, isDriving, rideUnder, stageOf } from './asking.ts';
 import { carFor } from './car.ts';
 import { callMetres, lengthOf, matchOn, plannedTime, stopsToGo } from './course.ts';
@@ -26,7 +26,7 @@ function adopted(trip: Trip, journey: Journey, seen?: Sighting): Change {
     trouble: undefined,
     reportedMiss: undefined,
     track: undefined,
-    car: journey.legs.some(({ mode }) => mode === 'car') ? carFor(journey) : trip.car,
+    car: journey.legs.some(isSteered) ? carFor(journey) : trip.car,
   };
   return [next, ...lessonOf(trip)];
 }
@@ -80,9 +80,9 @@ export function withAdvice(before: Trip, id: number, found?: Journey): Change {
   if (!wayOn || !isDriving(trip)) return [trip, ...effects];
 
   // A driver cannot tap, so is given the later ride, or else the drive all the way.
-  if (wayOn.form === 'car') {
+  if (wayOn.legs.some(isSteered) && home < 0) {
     const [driving, ...lessons] = adopted(trip, wayOn);
-    const drive = wayOn.legs.findIndex(({ mode }) => mode === 'car');
+    const drive = wayOn.legs.findIndex(isSteered);
     const seen: Sighting = { leg: drive, phase: 'moving', metres: 0, at: trip.now, by: 'word' };
     return [sighted(driving, seen), ...effects, ...lessons];
   }

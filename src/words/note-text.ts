@@ -2,7 +2,7 @@
 import { DAY, type Day, localDay, longDate, MINUTE, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
 import type { Estimate, Feed } from '../city/city.ts';
 import { VEHICLES } from '../environment/vehicles.ts';
-import type { Form } from '../routing/advice/form.ts';
+import { type Form, vehicleOf } from '../routing/advice/form.ts';
 import type { Diversion } from '../routing/advice/journey.ts';
 import type { Lapse, LineName, Note, OnRide } from '../routing/advice/note.ts';
 import {
@@ -33,6 +33,8 @@ const FORM_WORDS: Record<Form, string> = {
   'transit-car': 'Park & Ride back to a parked car',
   walk: 'walk',
   cycle: 'cycle ride',
+  'cycle-transit': 'Bike & Ride',
+  'transit-cycle': 'ride back to a bike',
 };
 
 const weekdayName = (day: Day): string => WEEKDAYS[weekdayOf(day)];
@@ -42,6 +44,8 @@ function noJourneyText(note: Note & { code: 'no-journey' }): string {
   switch (note.why) {
     case 'slower-than-walking':
       return `No ${way}: walking is quicker.`;
+    case 'slower-than-cycling':
+      return `No ${way}: cycling all the way is quicker.`;
     case 'as-much-walking':
       return `No ${way}: it needs about as much walking as going all the way on foot, which takes ${durationText(note.seconds)}.`;
     case 'no-streets':
@@ -57,7 +61,9 @@ function noJourneyText(note: Note & { code: 'no-journey' }): string {
     case 'no-sites':
       return `No ${way}: this city has no sites.`;
     case 'no-help':
-      return `No ${way}: it does not help here, because no site with a service would spare much of the drive.`;
+      return vehicleOf(note) === 'bike'
+        ? `No ${way}: no stop where a bike can be left is on the way, and too far to walk to.`
+        : `No ${way}: it does not help here, because no site with a service would spare much of the drive.`;
     case 'site-shut':
       return `No ${way}: ${note.place} is shut when the car would be left or fetched.`;
     case 'no-car':
@@ -66,6 +72,8 @@ function noJourneyText(note: Note & { code: 'no-journey' }): string {
       return `No ${way}: you have left it out.`;
     case 'car-elsewhere':
       return `No ${way} from here: your car is at ${note.place}.`;
+    case 'bike-elsewhere':
+      return `No ${way} from here: your bike is at ${note.place}.`;
     case 'no-road':
       return `No ${way}: there is no road for cars near ${note.place}.`;
     case 'over-limit':
@@ -202,8 +210,10 @@ export function noteText(note: Note, timeZone: string): string {
       return `${ride} from ${note.stop} is the last connection of the day.`;
     case 'connection':
       return connectionText(note, timeZone);
-    case 'assumed-car':
-      return `Riding back to the car only works if it is at ${note.site}.`;
+    case 'assumed-vehicle':
+      return note.vehicle === 'car'
+        ? `Riding back to the car only works if it is at ${note.site}.`
+        : `Riding back to the bike only works if it is at ${note.site}.`;
     case 'book-ahead': {
       const operator = note.line.operator || 'the operator';
       const contact = note.phone ? `${operator} on ${note.phone}` : operator;
@@ -248,6 +258,8 @@ export function noteText(note: Note, timeZone: string): string {
       return note.drives
         ? 'Emissions are estimates for one traveller, and driving times come from typical traffic, not live traffic.'
         : 'Emissions are estimates for one traveller.';
+    case 'flat':
+      return 'This city has no heights, so walks and cycle rides are timed as if it were flat.';
     case 'slow-drive':
       return 'To arrive in time, driving is timed at the slow end of its likely range.';
     case 'default-factors':

@@ -16,8 +16,19 @@ function atRoundabout({ road, exit, at = 'the roundabout' }: Step): Wordings {
   return [`At ${at}, go round`, `at ${at}, go round`];
 }
 
+function wheeling({ turn, road }: Step): Wordings {
+  const side = turn in SIDES && SIDES[turn as keyof typeof SIDES];
+  if (side && road)
+    return [`Turn ${side} and wheel your bike along ${road}`, `turn ${side} and wheel your bike along ${road}`];
+  if (side) return [`Turn ${side} and wheel your bike`, `turn ${side} and wheel your bike`];
+  return road
+    ? [`Wheel your bike along ${road}`, `wheel your bike along ${road}`]
+    : ['Wheel your bike', 'wheel your bike'];
+}
+
 function wordingsOf(step: Step): Wordings {
   const { turn, road } = step;
+  if (step.wheel) return wheeling(step);
   if (turn === 'roundabout') return atRoundabout(step);
   if (turn === 'start') return road ? [`Set off along ${road}`, `set off along ${road}`] : ['Set off', 'set off'];
   // A junction that is only named after its roads adds nothing.

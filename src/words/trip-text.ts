@@ -226,7 +226,10 @@ export function stageText({ legs }: Journey, { leg: index, phase }: Stage): stri
 
 export const missedText = ({ line }: RideLeg): string => `I missed the ${VEHICLE_WORDS[line.mode]}`;
 
-export const carQuestionText = ({ code, site }: CarQuestion): Text =>
-  code === 'left'
-    ? { headline: `Did you leave your car at ${site}?`, detail: 'Yes, remember it' }
-    : { headline: `Have you collected your car from ${site}?`, detail: 'Yes, I have it' };
+export function carQuestionText({ code, vehicle, site }: CarQuestion): Text {
+  const questions =
+    vehicle === 'car'
+      ? { left: `Did you leave your car at ${site}?`, collected: `Have you collected your car from ${site}?` }
+      : { left: `Did you leave your bike at ${site}?`, collected: `Have you collected your bike from ${site}?` };
+  return { headline: questions[code], detail: code === 'left' ? 'Yes, remember it' : 'Yes, I have it' };
+}

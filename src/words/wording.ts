@@ -104,7 +104,7 @@ export function lineMention({ mode, name }: Pick<LineLabel, 'mode' | 'name'>): s
 /** For where it has been said already what the site is. A map's own name for one may end like this too. */
 export const shortSiteName = (name: string): string => name.replace(/ Park & Ride$/, '');
 
-export function journeyTitle({ form, legs }: Journey): string {
+export function journeyTitle({ form, legs, site }: Journey): string {
   const rides = capitalised([...new Set(legs.filter(isRide).map(({ mode }) => VEHICLE_WORDS[mode]))].join(' and '));
   const titles: Record<Form, string> = {
     car: 'Car',
@@ -113,6 +113,8 @@ export function journeyTitle({ form, legs }: Journey): string {
     transit: rides,
     'car-transit': 'Park & Ride',
     'transit-car': `${rides}, then car`,
+    'cycle-transit': site ? 'Bike & Ride' : `${rides}, with your bike`,
+    'transit-cycle': `${rides}, then bike`,
   };
   return titles[form];
 }

@@ -77,10 +77,15 @@ describe('an import', () => {
   test.each([
     ['brings a car that was parked this morning', NEW_USER, 3600, ['Mill Park & Ride']],
     ['leaves out one of last week', NEW_USER, 7 * 86_400, []],
-    ['leaves out one that has been collected', data.withCarCollected(NEW_USER, 'leafby', since + 60), 3600, []],
+    [
+      'leaves out one that has been collected',
+      data.withCollected(NEW_USER, { city: 'leafby', vehicle: 'car' }, since + 60),
+      3600,
+      [],
+    ],
     [
       'keeps a later one',
-      data.withCar(NEW_USER, { ...exported.parked, site: 'Own', since: since + 60 }),
+      data.withParked(NEW_USER, { ...exported.parked, vehicle: 'car', site: 'Own', since: since + 60 }),
       3600,
       ['Own'],
     ],
@@ -97,9 +102,11 @@ describe('an import', () => {
 });
 
 test('each city has its own parked car', () => {
-  const both = data.withCar(first(), { ...exported.parked, city: 'laubstadt' });
+  const both = data.withParked(first(), { ...exported.parked, vehicle: 'car', city: 'laubstadt' });
   expect(
-    [both, data.withCarCollected(both, 'laubstadt', 1)].map(({ parked }) => parked.map(({ city }) => city)),
+    [both, data.withCollected(both, { city: 'laubstadt', vehicle: 'car' }, 1)].map(({ parked }) =>
+      parked.map(({ city }) => city),
+    ),
   ).toEqual([['leafby', 'laubstadt'], ['leafby']]);
 });
 

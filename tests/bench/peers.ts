@@ -3,8 +3,8 @@
 // Answers are checked before they are timed: arrivals against the expected ones, shortest drives against the peer, and
 // fastest drives against Dijkstra's algorithm. The timetable peer is told the day, which is its quickest way to plan,
 // and the road peer gets the through roads alone. Wayleaf keeps no answer, but does keep sorted connections, road
-// weights and each site's road and stops. Advice has all six forms, for 100 journeys a priority between 07:00 and
-// 19:00.
+// weights and each site's road and stops. Advice is timed without a bike and with one, for 100 journeys a priority
+// between 07:00 and 19:00.
 import { ok } from 'node:assert';
 import { loadavg } from 'node:os';
 import { parseTime } from '../../src/calendar/clock.ts';
@@ -44,10 +44,13 @@ const carInTraffic = { cases: CASES, ours: drives.quickest, peer: drives.peer };
 
 // Each priority has its own journeys and times, so that none finds the way paved by the one before.
 const adviceJobs = Object.entries(cities).flatMap(([name, city]) =>
-  PRIORITIES.map((priority, i) => {
-    const queries = sampleQueries(city, REAL[name].day, CASES, i + 1);
-    return [`${name}, ${priority}`, (turn) => advise(city, { ...queries[turn], priority, bike: true })];
-  }),
+  PRIORITIES.flatMap((priority, i) =>
+    [false, true].map((bike) => {
+      const queries = sampleQueries(city, REAL[name].day, CASES, i + 1 + (bike ? PRIORITIES.length : 0));
+      const label = `${name}, ${priority}${bike ? ', with a bike' : ''}`;
+      return [label, (turn) => advise(city, { ...queries[turn], priority, bike })];
+    }),
+  ),
 );
 const { unit, ...advice } = interleaved(
   { unit: (turn) => peer(pairs[turn]), ...Object.fromEntries(adviceJobs) },
@@ -55,11 +58,17 @@ const { unit, ...advice } = interleaved(
   { rounds: 2 },
 );
 
+function worstAdvice(bike) {
+  const own = Object.entries(advice).filter(([label]) => label.endsWith('bike') === bike);
+  return rounded(Math.max(...own.map(([, { medianMs }]) => medianMs)) / unit.medianMs);
+}
+
 const figures = {
   timetableSpeedup: speedup(timetable),
   carSpeedup: speedup(car),
   carInTrafficSpeedup: speedup(carInTraffic),
-  adviceInPeerCarQueries: rounded(Math.max(...Object.values(advice).map(({ medianMs }) => medianMs)) / unit.medianMs),
+  adviceInPeerCarQueries: worstAdvice(false),
+  adviceWithBikeInPeerCarQueries: worstAdvice(true),
   importSpeedup: speedup(imported),
 };
 const adviceTimes = Object.entries(advice).map(([name, ours]) => [

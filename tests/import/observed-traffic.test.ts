@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { LIMITS } from '../../src/import/limits.ts';
-import { ownTrafficOf, timingsOf, withMark } from '../../src/app/trip/own-drives.ts';
+import { ownTrafficOf } from '../../src/app/state/own-traffic.ts';
+import { timingsOf, withMark } from '../../src/trip/drive-timing.ts';
 import { HOUR } from '../../src/calendar/clock.ts';
 import { pathMetres } from '../../src/city/geometry.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';

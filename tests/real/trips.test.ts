@@ -112,7 +112,7 @@ describe.runIf(haveCities)('by Park & Ride in Nottingham', () => {
       .go(roadBetween(city, there.at(-1), drive.path.at(-1)), 11)
       .stand(120);
     expect(phone.said).toContain('Going another way.');
-    expect(phone.car).toMatchObject([{ type: 'car-left', site: out.site.name, origin: out.legs[0].from }]);
+    expect(phone.car).toMatchObject([{ type: 'car-left', site: { name: out.site.name }, origin: out.legs[0].from }]);
   });
 
   test('a trip that is left on the screen has ended by the night', () => {

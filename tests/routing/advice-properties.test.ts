@@ -3,6 +3,7 @@ import { DAY, MINUTE } from '../../src/calendar/clock.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { POLLUTANTS } from '../../src/environment/emissions.ts';
+import { findPlace } from '../../src/places/place.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { kerbSeconds, wholeSeconds } from '../../src/routing/advice/legs/car-legs.ts';
 import { contextFor, finishOf } from '../../src/routing/advice/searching/context.ts';
@@ -87,7 +88,11 @@ describe.each([
       // An electric car's CO2e does not depend on the traffic, which is what makes least pollution exact.
       const query = completed({ ...randomQuery(city, random), arriveBy, vehicle: 'electric' });
       const context = contextFor(city, query);
-      const search = parkAndRideSearch(context, form, carFeeder(context, carSearch(context)));
+      const search = parkAndRideSearch(
+        context,
+        form,
+        carFeeder(context, form === 'car-transit' ? context.from : context.to, carSearch(context)),
+      );
       const fastest = search.fastest();
       const earliest = !Array.isArray(fastest) ? Infinity : least(fastest.map((each) => finishOf(context, each)));
       const carEnd = form === 'car-transit' ? context.from : context.to;
@@ -124,7 +129,7 @@ test('among many sites, ruling most out by a bound loses nothing against driving
     const fastest = parkAndRideSearch(
       context,
       query.arriveBy ? 'transit-car' : 'car-transit',
-      carFeeder(context, car),
+      carFeeder(context, carEnd, car),
     ).fastest();
     if (!Array.isArray(fastest)) return;
 
@@ -152,7 +157,7 @@ test('among many sites, giving up on the long rides loses nothing against riding
     const fastest = parkAndRideSearch(
       context,
       query.arriveBy ? 'car-transit' : 'transit-car',
-      carFeeder(context, car),
+      carFeeder(context, far, car),
     ).fastest();
     if (!Array.isArray(fastest)) return;
 
@@ -173,7 +178,11 @@ test('a longer drive to a site is taken whenever it catches a ride that more tha
     const context = contextFor(city, completed({ ...randomQuery(city, random), allowanceMinutes: 10 }));
     const { query, near: carEnd, far, start } = context;
     const car = carSearch(context);
-    const search = parkAndRideSearch(context, query.arriveBy ? 'transit-car' : 'car-transit', carFeeder(context, car));
+    const search = parkAndRideSearch(
+      context,
+      query.arriveBy ? 'transit-car' : 'car-transit',
+      carFeeder(context, carEnd, car),
+    );
     const fastest = search.fastest();
     if (!Array.isArray(fastest)) return;
 
@@ -226,7 +235,9 @@ test("no priority is beaten on its own measure by another's journey, overall or 
     const rivals = advice.flat().filter(({ withinAllowance }) => withinAllowance);
     AIMS.forEach((priority, i) => {
       const measure = measures[priority];
-      for (const rival of rivals) {
+      // Only the shortest cycle ride has no regard for traffic, so it may be quicker than the calm one.
+      const isHeedless = (rival) => rival.form.includes('cycle') && advice[AIMS.indexOf('distance')].includes(rival);
+      for (const rival of rivals.filter((each) => priority === 'distance' || !isHeedless(each))) {
         expect(measure(advice[i][0])).toBeLessThanOrEqual(measure(rival) + 1e-6);
         expect(measure(advice[i].find(({ form }) => form === rival.form))).toBeLessThanOrEqual(measure(rival) + 1e-6);
       }
@@ -245,13 +256,16 @@ test('legs follow on in time and place and add up, and each form has a journey o
       priority: random.pick(PRIORITIES),
       bike: true,
       parkedAt: random.chance(0.2) ? random.int(0, 3) : undefined,
+      bikeAt: random.chance(0.3) ? findPlace(city, `stop:S${random.int(0, 11)}`) : undefined,
     };
     const query = { ...randomQuery(city, random), ...extras, stepFree: random.chance(0.2) };
     const { journeys, notes } = advise(city, query);
     for (const form of FORMS) {
       const [isListed, isExplained] = [journeys, notes].map((all) => all.some((each) => each.form === form));
       // The balanced priority lists only its cards, and a car that was never parked is not looked for.
-      const isOwed = query.priority !== 'balanced' && (form !== 'transit-car' || query.parkedAt !== undefined);
+      const isOwed =
+        query.priority !== 'balanced' &&
+        ({ 'transit-car': query.parkedAt !== undefined, 'transit-cycle': query.bikeAt !== undefined }[form] ?? true);
       expect(Number(isListed) + Number(isExplained)).toBeOneOf(isOwed ? [1] : [0, 1]);
     }
     for (const { form, legs, depart, arrive, metres, emissions, nextDepartures } of journeys) {

@@ -8,7 +8,7 @@ import { walkSearch } from '../../src/routing/advice/forms/active.ts';
 import { transitSearch } from '../../src/routing/advice/forms/transit.ts';
 import { walkAndChangeCost } from '../../src/routing/advice/searching/measures.ts';
 import { completed } from '../../src/routing/advice/query.ts';
-import { findPath } from '../../src/routing/street/path-search.ts';
+import { PathTree } from '../../src/routing/street/path-search.ts';
 import { ON_FOOT } from '../../src/routing/street/walking.ts';
 import { nextChance } from '../../src/routing/transit/retiming.ts';
 import { forRandomCases, randomCities, randomMorning, randomQuery } from '../support/random-city.ts';
@@ -76,7 +76,8 @@ test('a walk is the least disliked of the paths that do not cut through private 
     const rank = (arc) => city.sections.metres[arc >> 1] * (traits[arc >> 1] === Trait.noPavement ? 5 : 1);
     const least = (some, measure) => Math.min(...some.map((arcs) => sum(arcs.map(measure))));
     const lawful = paths.filter((arcs) => arcs.every((arc) => traits[arc >> 1] !== Trait.privateOnFoot));
-    const found = findPath(city, ON_FOOT, from, to, Infinity)?.filter((each) => each.toMetres > each.fromMetres);
+    const tree = new PathTree(city, ON_FOOT, from, Infinity, to);
+    const found = tree.costTo(to) < Infinity && tree.stretchesTo(to).filter((each) => each.toMetres > each.fromMetres);
     const expected = least(lawful, rank);
     expect(found ? sum(found.map(({ arc }) => rank(arc))) : Infinity).toEqual(
       expected < Infinity ? expect.closeTo(expected, 2) : expected,

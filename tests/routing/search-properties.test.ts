@@ -7,9 +7,10 @@ import { Traffic } from '../../src/environment/traffic.ts';
 import { Closures } from '../../src/routing/street/closures.ts';
 import { BY_METRES, BY_SECONDS } from '../../src/routing/street/drive-costs.ts';
 import { searchDrives } from '../../src/routing/street/drive-search.ts';
-import { QUICKEST_BY_BIKE, SHORTEST_BY_BIKE } from '../../src/routing/street/cycling.ts';
-import { findPath, PathTree } from '../../src/routing/street/path-search.ts';
-import { ON_FOOT, STEP_FREE } from '../../src/routing/street/walking.ts';
+import { byBike, CYCLING_TASTES } from '../../src/routing/street/cycling.ts';
+import { PathTree, turnedAbout } from '../../src/routing/street/path-search.ts';
+import { stretchesBack } from '../../src/routing/street/stretch.ts';
+import { byLength, walkerProfile } from '../../src/routing/street/walking.ts';
 import { TIME_ALONE } from '../../src/routing/transit/transit-query.ts';
 import { searchTransit } from '../../src/routing/transit/transit-search.ts';
 import { scheduleFor } from '../../src/routing/transit/schedule.ts';
@@ -19,6 +20,7 @@ import { earliestByPaper, pathFront, TRAVEL_DAY } from '../support/reference-tra
 import { time } from '../support/town.ts';
 
 const cities = await randomCities(40);
+const hillyCities = await randomCities(30, { isHilly: true });
 const DIRECTIONS = [
   ['forward', 1],
   ['backward', -1],
@@ -199,21 +201,44 @@ describe.each(
   });
 });
 
-test("the path search agrees with Dijkstra's algorithm, with or without a goal", () => {
-  let paths = 0;
-  forRandomCases(cities, 20, (city, random) => {
-    const way = random.pick([ON_FOOT, STEP_FREE, QUICKEST_BY_BIKE, SHORTEST_BY_BIKE]);
-    const [from, to, limit] = [randomSpot(city, random), randomSpot(city, random), random.pick([3000, Infinity])];
-    const within = (cost) => (cost <= limit ? cost : Infinity);
-    const expected = near(within(cheapestPath(city, way, from, to)));
-    const effort = ({ arc, fromMetres, toMetres }) =>
-      toMetres > fromMetres ? (toMetres - fromMetres) * way.effort(city, arc) : 0;
-    const path = findPath(city, way, from, to, limit);
-    expect(path?.reduce((sum, stretch) => sum + effort(stretch), 0) ?? Infinity).toEqual(expected);
-    expect(within(new PathTree(city, way, from, limit).costTo(to))).toEqual(expected);
-    paths += path ? 1 : 0;
+test("the path search agrees with Dijkstra's algorithm, on hills and among traffic, whichever way it is searched", () => {
+  const seen = { paths: 0, uneven: 0, roundabout: 0 };
+  forRandomCases([...cities, ...hillyCities], 20, (city, random) => {
+    const isDark = random.chance(0.5);
+    const cyclist = { taste: random.pick([...CYCLING_TASTES, 'shortest']), isAssisted: random.chance(0.3), isDark };
+    const walker = walkerProfile(random.chance(0.5), isDark);
+    const way = random.pick([walker, walker, byLength(walker), byBike(cyclist), byBike(cyclist)]);
+    const [from, to] = [randomSpot(city, random), randomSpot(city, random)];
+    const rankOf = (arc) =>
+      way.effort(city, arc) < Infinity ? way.effort(city, arc) * way.dislike(city, arc) : Infinity;
+    const expected = cheapestPath(city, { ...way, effort: (_, arc) => rankOf(arc) }, from, to);
+    const total = (stretches, of) =>
+      stretches.reduce((sum, { arc, fromMetres: a, toMetres: b }) => sum + (b > a ? (b - a) * of(arc) : 0), 0);
+
+    for (const isBack of [false, true]) {
+      const [profile, start, end] = isBack ? [turnedAbout(way), to, from] : [way, from, to];
+      for (const goal of [end, undefined]) {
+        const tree = new PathTree(city, profile, start, Infinity, goal);
+        expect(tree.costTo(end) < Infinity).toBe(expected < Infinity);
+        if (expected === Infinity) return;
+        const path = isBack ? stretchesBack(city, tree.stretchesTo(end)) : tree.stretchesTo(end);
+        expect(total(path, rankOf)).toEqual(near(expected));
+        expect(tree.costTo(end)).toEqual(near(total(path, (arc) => way.effort(city, arc))));
+        expect(tree.metresTo(end)).toEqual(near(total(path, () => 1)));
+        const limited = (by) => new PathTree(city, profile, start, tree.costTo(end) + by, goal).costTo(end);
+        expect([limited(1), limited(-1) < tree.costTo(end) || limited(-1)]).toEqual([
+          near(tree.costTo(end)),
+          expect.toBeOneOf([true, Infinity]),
+        ]);
+      }
+    }
+    const [there, back] = [cheapestPath(city, way, from, to), cheapestPath(city, way, to, from)];
+    seen.paths++;
+    seen.uneven += Math.abs(there - back) > 50;
+    seen.roundabout += new PathTree(city, way, from, Infinity, to).costTo(to) > there + 50;
   });
-  expect(paths).toBeGreaterThan(400);
+  expect(seen.paths).toBeGreaterThan(800);
+  expect(Math.min(seen.uneven, seen.roundabout)).toBeGreaterThan(100);
 });
 
 test.each([

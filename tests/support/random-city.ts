@@ -1,7 +1,8 @@
 /* Small cities, full of the things that trip searches up. The same seed gives the same city. */
 import { HOUR, MINUTE } from '../../src/calendar/clock.ts';
 import { between } from '../../src/city/geometry.ts';
-import { Barrier, Flag, RoadClass } from '../../src/city/streets.ts';
+import { storedHeight } from '../../src/city/heights.ts';
+import { Barrier, Flag, RoadClass, Side, Surface, Trait } from '../../src/city/streets.ts';
 import { Call } from '../../src/city/timetable.ts';
 import { assemble } from '../../src/import/assemble/assemble.ts';
 import { runsBetween, singleRun } from '../../src/import/draft.ts';
@@ -62,6 +63,22 @@ function randomStreets(random) {
   return streets;
 }
 
+/** Hills, surfaces, lanes, lights and stiles. */
+function addGoing({ junctions, sections }, random) {
+  const height = () => storedHeight(random.int(0, 120));
+  for (const junction of junctions) {
+    junction.height = height();
+    junction.barrier ||= random.pick([0, 0, 0, 0, Barrier.stile, Barrier.chicane]);
+  }
+  for (const section of sections) {
+    section.heights = several(random.int(0, 3), height);
+    section.surface = random.chance(0.7) ? Surface.smooth : random.int(Surface.firm, Surface.loose);
+    section.sides = random.pick([0, 0, 0, Side.cycleLane, 3 * Side.cycleLane, 2 * Side.cycleTrack, Side.noWalking]);
+    section.traits = random.pick([0, 0, 0, Trait.unlit, Trait.steep, Trait.indoors]);
+    if (section.traits === Trait.unlit) section.roadClass = RoadClass.path;
+  }
+}
+
 /** Trips of a line differ in pace and in how long they stand at stops, so they overtake. Lines may loop. */
 function randomTimetable(random, junctions, { hopMinutes = [1, 8], startStep = 1 }) {
   const stops = several(16, (i) => ({
@@ -100,10 +117,14 @@ function randomTimetable(random, junctions, { hopMinutes = [1, 8], startStep = 1
 }
 
 /** `queueMetres` is the longest measured queue. Each junction's changes at random from hour to hour. */
-export async function randomCity(seed, { queueMetres = 600, hasRules = false, mostSites = 4, ...timing } = {}) {
+export async function randomCity(
+  seed,
+  { queueMetres = 600, hasRules = false, isHilly = false, mostSites = 4, ...timing } = {},
+) {
   const random = seeded(seed);
   const streets = randomStreets(random);
   const timetable = randomTimetable(random, streets.junctions, timing);
+  if (isHilly) addGoing(streets, random);
   if (hasRules) {
     addStreetRules(streets, random);
     addTimetableRules(timetable, random);

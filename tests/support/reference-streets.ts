@@ -3,7 +3,8 @@ import FlatQueue from 'flatqueue';
 import { junctionAt } from '../../src/city/snap.ts';
 import { arcAllows, arcEnd, arcsLeaving, arcStart, Barrier, Flag, Trait } from '../../src/city/streets.ts';
 import { rowsOf } from '../../src/city/table.ts';
-import { reverseTurnsOf, turnGraphOf } from '../../src/routing/street/turn-graph.ts';
+import { derived } from '../../src/city/city.ts';
+import { turnGraphOf } from '../../src/routing/street/turn-graph.ts';
 import { closuresOnEntering, whenOpen } from './reference-closures.ts';
 
 /** No sensible drive in a random city has more. */
@@ -129,6 +130,16 @@ export function cheapestPath(city, way, from, to) {
     ...direct.map((arc) => cost(arc, along(to, arc) - along(from, arc))),
   );
 }
+
+/** Each arc's states, and the turns into each state. */
+const reverseTurnsOf = derived(({ startOf, arcOf, next }) => {
+  const [statesOf, previous] = [startOf, arcOf].map((all) => Array.from(all, () => []));
+  arcOf.forEach((arc, state) => {
+    statesOf[arc].push(state);
+    for (const onward of next.at(state)) previous[onward].push(state);
+  });
+  return { statesOf, previous };
+});
 
 /** Dijkstra's algorithm on the turn graph, for cities too big to try every drive in. Neither end may be on a junction. */
 export function unsteeredDrive(city, traffic, { direction, cost: measure, sources: [source], targets: [target] }) {

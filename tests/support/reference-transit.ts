@@ -95,7 +95,7 @@ const networksOf = derived((city) => {
   };
 });
 
-const onFoot = (walker, metres) => Math.ceil(metres / walker.metresPerSecond);
+const onFoot = (walker, { metres, effortMetres = metres }) => Math.ceil(effortMetres / walker.metresPerSecond);
 
 const pairsOf = derived(({ stops, transfers, transferRules }) =>
   [transfers, transferRules].map((table) =>
@@ -113,10 +113,13 @@ function changesBetween(city, walker, off, on) {
   const ruleRows = pairs[1][off.stop][on.stop];
   if (off.stop !== on.stop && walkRows.length + ruleRows.length === 0) return [];
   const length = (table, row) => (walker.stepFree ? table.stepFreeMetres : table.metres)[row];
-  const mayWalk = ({ metres }) => off.stop === on.stop || (walker.limitMetres > 0 && metres <= walker.limitMetres);
+  const mayWalk = ({ metres, effortMetres = metres }) =>
+    off.stop === on.stop || (walker.limitMetres > 0 && effortMetres <= walker.limitMetres);
   const onTheSpot = { metres: 0, walk: 0, least: stops.changeSeconds[on.stop], gates: [] };
   const walks = walkRows.map((row) => ({
     metres: length(transfers, row),
+    effortMetres:
+      (length(transfers, row) * ((walker.stepFree ? transfers.stepFreeEffort : transfers.effort)[row] || 100)) / 100,
     walk: (walker.stepFree ? transfers.stepFreeWalkSeconds : transfers.walkSeconds)[row],
     least: transfers.leastSeconds[row],
     gates: Array.from(transfers.gates.at(row)).flatMap((closure, i, all) =>
@@ -133,7 +136,7 @@ function changesBetween(city, walker, off, on) {
   const own = rule !== undefined && { metres: length(rules, rule), walk: 0, gates: [] };
   if (own && (rules.leastSeconds[rule] === NO_CHANGE || !mayWalk(own))) return [];
   return (own && !usual.some(({ metres }) => metres === own.metres) ? [own] : usual).map((way) => {
-    const [walk, least] = [Math.max(way.walk, onFoot(walker, way.metres)), own ? rules.leastSeconds[rule] : way.least];
+    const [walk, least] = [Math.max(way.walk, onFoot(walker, way)), own ? rules.leastSeconds[rule] : way.least];
     if (own && rules.isTimed[rule]) return { metres: way.metres, walk: 0, seconds: least, gates: [] };
     return { ...way, walk, seconds: Math.max(least, walk + walker.changeSeconds) };
   });
@@ -149,7 +152,7 @@ function rulesOf(city, { direction, walker, deadline }, start) {
     gates.length === 0 ? time : whenClear(city, gates, walker.metresPerSecond, direction, time);
   const reversed = (gates, seconds) =>
     gates.map((gate) => ({ ...gate, metres: Math.max(0, seconds * walker.metresPerSecond - gate.metres) }));
-  const secondsOf = ({ metres, insideSeconds = 0 }) => onFoot(walker, metres) + insideSeconds;
+  const secondsOf = (access) => onFoot(walker, access) + (access.insideSeconds ?? 0);
   const known = new Map();
   const changesAfter = ({ to, last }) => {
     const ways = (next) =>

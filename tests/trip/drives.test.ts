@@ -74,7 +74,13 @@ describe('Park & Ride', async () => {
   const [out] = ask(city, 'Home', 'stop:Town', '08:00', { forms: ['car-transit'] }).journeys;
   const [back] = ask(city, 'stop:Town', 'Home', '17:00', { forms: ['transit-car'], parkedAt: 0 }).journeys;
   const drive = out.legs.find(({ mode }) => mode === 'car');
-  const left = [expect.objectContaining({ type: 'car-left', site: out.site.name, origin: out.legs[0].from })];
+  const left = [
+    expect.objectContaining({
+      type: 'car-left',
+      site: { name: out.site.name, point: out.site.point },
+      origin: out.legs[0].from,
+    }),
+  ];
 
   test('the car is remembered when its driver is seen on foot there, and forgotten when it is driven away', () => {
     const morning = new Follower(city, out).go(drive.path, CAR);
@@ -83,7 +89,7 @@ describe('Park & Ride', async () => {
 
     const evening = new Follower(city, back).travel(...back.legs.slice(0, -1)).stand(120);
     expect(evening.car).toEqual([]);
-    expect(evening.go(part(back.legs.at(-1), 0, 500), CAR).car).toEqual([{ type: 'car-collected' }]);
+    expect(evening.go(part(back.legs.at(-1), 0, 500), CAR).car).toEqual([{ type: 'car-collected', vehicle: 'car' }]);
   });
 
   test.each([
@@ -100,7 +106,7 @@ describe('Park & Ride', async () => {
     ['collected', back, 'car-collected'],
   ])('by the clock alone, it asks whether the car was %s', (code, journey, type) => {
     const phone = new Follower(city, journey).signal(false).until(journey.arrive + 60);
-    expect([phone.car, carQuestionOf(phone.trip)]).toEqual([[], { code, site: journey.site.name }]);
+    expect([phone.car, carQuestionOf(phone.trip)]).toEqual([[], { code, vehicle: 'car', site: journey.site.name }]);
     expect(phone.tell({ type: 'confirm-car' }).car).toMatchObject([{ type }]);
     expect(carQuestionOf(phone.trip)).toBeUndefined();
   });
@@ -133,7 +139,7 @@ describe('Park & Ride', async () => {
       .go(drive.path, CAR)
       .stand(120)
       .go(through([4, 0], [3, 0]), CAR);
-    expect(phone.car).toEqual([...left, { type: 'car-collected' }]);
+    expect(phone.car).toEqual([...left, { type: 'car-collected', vehicle: 'car' }]);
   });
 
   test('a walk in town is not a way to the car', () => {

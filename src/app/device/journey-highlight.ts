@@ -47,11 +47,15 @@ function focusOn(trip: Trip): Highlight['focus'] {
   return { key: `${key} ${part}`, bounds: boundsOf(slicePath(path, from, from + ahead)), maxZoom: STREET_ZOOM };
 }
 
+const busyPartsOf = (leg: Leg): Feature[] =>
+  ((leg.mode === 'cycle' && leg.busy) || []).map((part) => lineFeature(slicePath(leg.path, ...part), { mode: 'busy' }));
+
 function featuresOf({ legs }: Journey): Feature[] {
   const rides = legs.filter(isRide);
   const ends = rides.flatMap(({ from, to }) => [from, to]);
   return [
     ...legs.map((leg) => lineFeature(leg.path, { mode: leg.mode, colour: isRide(leg) ? leg.line.colour : undefined })),
+    ...legs.flatMap(busyPartsOf),
     ...rides.flatMap(({ calls }) => calls).map(({ point }) => pointFeature(point, { major: false })),
     ...legs.flatMap(streetNamesOf),
     // A change within one stop is named once.

@@ -12,6 +12,8 @@ const SETTING_WORDS: Record<keyof typeof DEFAULT_PREFERENCES, string> = {
   vehicle: 'vehicle',
   people: 'people in the car',
   bike: 'bike',
+  eBike: 'bike',
+  cycling: 'roads to cycle on',
   pollutant: 'pollutant',
   maxWalkMinutes: 'longest walk',
   maxCycleMinutes: 'longest ride',

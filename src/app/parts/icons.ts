@@ -11,6 +11,7 @@ const ICONS = {
   metro: lucide.TrainFrontTunnel,
   rail: lucide.TrainFront,
   ferry: lucide.Ship,
+  road: lucide.TrafficCone,
   parking: lucide.SquareParking,
   balanced: lucide.Scale,
   cost: lucide.Coins,

@@ -1,9 +1,10 @@
 import './journey-card.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { earnsBadge } from '../../routing/advice/choosing/badges.ts';
-import { leavesVehicle } from '../../routing/advice/form.ts';
+import { leavesVehicle, takesBikeAboard, vehicleOf } from '../../routing/advice/form.ts';
 import { isRide, type Journey } from '../../routing/advice/journey.ts';
 import type { NamedPriority } from '../../routing/advice/query.ts';
+import { cyclingText } from '../../words/going-text.ts';
 import {
   costText,
   durationText,
@@ -15,12 +16,22 @@ import {
 } from '../../words/wording.ts';
 import { chooseJourney } from '../state/actions.ts';
 import { go, hrefOf } from '../state/navigation.ts';
-import { isWayHome, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
+import { awaitingVehicle, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
 import { state } from '../state/store.ts';
 import { icon } from './icons.ts';
 import { type CardLine, cardLine, warningsOf } from './journey-warnings.ts';
 import { lineBadge } from './line-badge.ts';
-import { arrivalText, askedFor, lengthOf, priceText, roughTimesOf, savingIn, summaryOf, timeOf } from './words.ts';
+import {
+  arrivalText,
+  askedFor,
+  lengthOf,
+  priceText,
+  roughTimesOf,
+  savingIn,
+  summaryOf,
+  timeOf,
+  unitsInUse,
+} from './words.ts';
 
 /** Less walking than this, in all, is left to the steps. */
 const NOTABLE_WALK_SECONDS = 5 * 60;
@@ -36,20 +47,23 @@ export function wayOf(journey: Journey): TemplateResult {
   const rides = legs.filter(isRide);
   const walked = legs.reduce((sum, leg) => sum + (leg.mode === 'walk' ? leg.arrive - leg.depart : 0), 0);
   return html`${form === 'transit' && rides.length === 1 ? html`<b class="card-way">${journeyTitle(journey)}</b>` : nothing}
-  ${legs.map((leg) => (isRide(leg) ? lineBadge(leg.line) : leg.mode === 'car' ? html`<b class="card-way">${icon('car')}</b>` : nothing))}
+  ${legs.map((leg) => (isRide(leg) ? lineBadge(leg.line) : leg.mode !== 'walk' ? html`<b class="card-way">${icon(leg.mode)}</b>` : nothing))}
   ${walked >= NOTABLE_WALK_SECONDS && rides.length < 3 ? html`<span class="card-walk">${icon('walk')}${durationText(walked)}</span>` : nothing}`;
 }
 
 /** The one thing most worth knowing about a journey beyond its figures. */
 function caveatOf(journey: Journey): string {
   const { site, form, withinAllowance, recommended } = journey;
-  const { parkedAt, priority, arriveBy } = planRequest();
-  if (site?.assumed) return `Only if your car is at ${site.name}`;
+  const [{ priority, arriveBy }, vehicle, left] = [planRequest(), vehicleOf(journey), awaitingVehicle()];
+  if (site?.assumed) return `Only if your ${vehicle} is at ${site.name}`;
+  if (takesBikeAboard(journey)) return 'Take your bike aboard';
+  if (site && vehicle === 'bike')
+    return leavesVehicle(journey) ? `Leave your bike at ${site.name}` : `Collect your bike at ${site.name}`;
   if (site)
     return leavesVehicle(journey)
       ? `Park & Ride at ${shortSiteName(site.name)}`
       : `Collect your car at ${shortSiteName(site.name)}`;
-  if (isWayHome() && form !== 'car') return `Leaves your car at ${parkedAt}`;
+  if (left && vehicle !== left.vehicle) return `Leaves your ${left.vehicle} at ${left.site}`;
   if (!withinAllowance && !recommended && priority !== 'time' && priority !== 'balanced')
     return 'Over your time allowance';
   if (form === 'car' && arriveBy) return 'Allows for a slow drive';
@@ -86,6 +100,7 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
   const { gain, time, isSaving } = savingIn(journey);
   const remarks: CardLine[] = [
     { icon: site ? 'parking' : 'info', text: caveatOf(journey) },
+    { icon: 'road', text: cyclingText(legs, unitsInUse()) },
     { icon: 'recent', text: isChosen ? othersOf(journey) : '' },
   ];
   const lines = [...warningsOf(journey, state.plan!), ...remarks.filter(({ text }) => text)];

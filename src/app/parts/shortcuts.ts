@@ -1,25 +1,31 @@
 /* One-tap ways to a journey: the parked car, saved places and recent journeys. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { capitalised } from '../../words/wording.ts';
-import { forgetCar, goHomeByCar, repeatJourney, travelTo } from '../state/actions.ts';
+import { forgetParked, goHomeBy, repeatJourney, travelTo } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { SAVED_KINDS, type SavedKind } from '../state/user-data.ts';
-import { parkedCar, recentJourneys, savedPlace } from '../state/user.ts';
+import { parkedHere, recentJourneys, savedPlace } from '../state/user.ts';
 import { button, rowContent, type View } from './controls.ts';
 import { timeOf } from './words.ts';
 
-export function parkedCarCard(): View {
-  const car = parkedCar();
-  if (!car) return nothing;
-  return html`<section class="card" aria-label="Your parked car">
-    <div class="row">
-      ${rowContent('parking', `Your car is at ${car.site}`, car.since ? `Since ${timeOf(car.since, state.now)}` : '')}
-    </div>
-    <div class="buttons">
-      ${button('home', 'Way home', goHomeByCar, 'primary')} ${button('done', 'I have collected it', forgetCar)}
-    </div>
-  </section>`;
+export function parkedCards(): TemplateResult[] {
+  return parkedHere().map((own) => {
+    const { vehicle, site, since } = own;
+    const [label, text] =
+      vehicle === 'car'
+        ? ['Your parked car', `Your car is at ${site}`]
+        : ['Your parked bike', `Your bike is at ${site}`];
+    return html`<section class="card" aria-label=${label}>
+      <div class="row">
+        ${rowContent(vehicle === 'car' ? 'parking' : 'cycle', text, since ? `Since ${timeOf(since, state.now)}` : '')}
+      </div>
+      <div class="buttons">
+        ${button('home', 'Way home', () => goHomeBy(own), 'primary')}
+        ${button('done', 'I have collected it', () => forgetParked(vehicle))}
+      </div>
+    </section>`;
+  });
 }
 
 /** Goes there, or first asks where it is. */

@@ -1,28 +1,32 @@
 import './timeline.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { MINUTE } from '../../calendar/clock.ts';
-import { collectsVehicle } from '../../routing/advice/form.ts';
+import { sum } from '../../city/lists.ts';
+import { collectsVehicle, takesBikeAboard, vehicleOf } from '../../routing/advice/form.ts';
 import {
   type ActiveLeg,
   type CarLeg,
   hasClockTimes,
   isRide,
   isStandIn,
+  isSteered,
   type Journey,
   type Leg,
   type RideLeg,
   type Waypoint,
 } from '../../routing/advice/journey.ts';
 import { notesOnLeg } from '../../routing/advice/note.ts';
+import { busyText, hillsText } from '../../words/going-text.ts';
 import { stepText } from '../../words/step-text.ts';
 import { durationText, spanText, stopsText, timesText, VERBS } from '../../words/wording.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { atText } from '../state/plan.ts';
 import { remark, type View } from './controls.ts';
+import { hillProfile } from './hill-profile.ts';
 import { icon } from './icons.ts';
 import { lineBadge, lineStyle } from './line-badge.ts';
 import { alertBox, wasDue } from './live.ts';
-import { lengthOf, pollutionOf, sentencesOf, timeOf } from './words.ts';
+import { lengthOf, pollutionOf, sentencesOf, timeOf, unitsInUse } from './words.ts';
 
 /** The timetable's time for getting to a halt, or for leaving the first. */
 function scheduledAt(before: Leg | undefined, leg?: Leg): number | undefined {
@@ -80,14 +84,25 @@ function likelyOf({ likelySeconds, isFromOwnDrives }: CarLeg): string {
 function streetBody(leg: ActiveLeg | CarLeg): TemplateResult {
   const queues =
     leg.mode === 'car' && leg.queueSeconds >= MINUTE ? `about ${durationText(leg.queueSeconds)} in queues` : '';
-  const facts = [spanText(leg), ...(leg.mode === 'car' ? [likelyOf(leg), pollutionOf(leg.emissions)] : []), queues];
+  const facts = [
+    spanText(leg),
+    ...(leg.mode === 'car'
+      ? [likelyOf(leg), pollutionOf(leg.emissions)]
+      : [hillsText(leg), busyText([leg], unitsInUse())]),
+    queues,
+  ];
+  const wheeled = sum(leg.steps.map(({ wheel, metres }) => (wheel ? metres : 0)));
+  if (wheeled > 0) facts.push(`wheel it for ${lengthOf(wheeled)}`);
   return disclosure(
     html`<span
       >${icon(leg.mode)} <b>${VERBS[leg.mode]} ${lengthOf(leg.metres)}</b
-      ><small>${facts.filter(Boolean).join(' · ')}</small></span
+      ><small>${facts.filter(Boolean).join(' · ')}</small>${leg.mode === 'car' ? nothing : hillProfile(leg)}</span
     >`,
     leg.steps.map(
-      (step) => html`<li>${icon(step.turn)}<span>${stepText(step)}</span><small>${lengthOf(step.metres)}</small></li>`,
+      (step) =>
+        html`<li>
+          ${icon(step.wheel ? 'walk' : step.turn)}<span>${stepText(step)}</span><small>${lengthOf(step.metres)}</small>
+        </li>`,
     ),
   );
 }
@@ -106,7 +121,8 @@ function remarkBetween(before: Leg | undefined, leg: Leg | undefined, journey: J
   return [
     before && isRide(before) && 'Get off here',
     before?.mode === 'car' && `Park here (allow ${durationText(before.parkingSeconds)})`,
-    leg?.mode === 'car' && collectsVehicle(journey) && 'Collect your car',
+    before?.mode === 'cycle' && leg && (takesBikeAboard(journey) ? 'Take your bike with you' : 'Lock your bike here'),
+    leg && isSteered(leg) && collectsVehicle(journey) && `Collect your ${vehicleOf(journey)}`,
     leg &&
       isRide(leg) &&
       (isAfterStandIn && !leg.headwaySeconds

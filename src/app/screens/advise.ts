@@ -5,6 +5,7 @@ import { type Advice, isRide, type Journey } from '../../routing/advice/journey.
 import { isExpected, isLeftOutNote, kindOf, type Note } from '../../routing/advice/note.ts';
 import { PRIORITIES } from '../../routing/advice/query.ts';
 import { lineTitle, roughClockText, SUPERLATIVES } from '../../words/wording.ts';
+import { bikeQuestion } from '../parts/bike-question.ts';
 import { button, choice, fault, iconButton, remark, type View } from '../parts/controls.ts';
 import { isDrawing, realCityButton } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
@@ -14,13 +15,13 @@ import { icon } from '../parts/icons.ts';
 import { journeyCard } from '../parts/journey-card.ts';
 import { lossesIn } from '../parts/journey-warnings.ts';
 import { oldTimetables } from '../parts/old-timetables.ts';
-import { parkedCarCard, recentList, savedButtons } from '../parts/shortcuts.ts';
+import { parkedCards, recentList, savedButtons } from '../parts/shortcuts.ts';
 import { ridesIn, sentencesOf, summaryOf, timeOf, timesCaveat } from '../parts/words.ts';
-import { clearPlan, forgetCar, nextEnd, setPriority, swapEnds } from '../state/actions.ts';
+import { clearPlan, forgetParked, nextEnd, setPriority, swapEnds } from '../state/actions.ts';
 import { hasOthersSettings, OWN_SETTINGS } from '../state/address.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { openDialog } from '../state/notices.ts';
-import { chosenJourney, isWayHome, planRequest, shownJourneys } from '../state/plan.ts';
+import { awaitingVehicle, chosenJourney, planRequest, shownJourneys } from '../state/plan.ts';
 import { offerToShare } from '../state/sharing.ts';
 import { state } from '../state/store.ts';
 import './today.ts';
@@ -49,12 +50,12 @@ function options(): TemplateResult {
 function prompt(): TemplateResult {
   const { from, to } = state.address.params;
   if (!from && !to) return html`<wl-today></wl-today>`;
-  return html`${endPrompt(nextEnd()!)} ${parkedCarCard()} ${savedButtons()} ${recentList(3)}`;
+  return html`${endPrompt(nextEnd()!)} ${parkedCards()} ${savedButtons()} ${recentList(3)}`;
 }
 
 function lastService(): View {
-  const last = state.plan?.lastService;
-  if (!last || !isWayHome()) return nothing;
+  const [last, vehicle] = [state.plan?.lastService, awaitingVehicle()?.vehicle];
+  if (!last || !vehicle) return nothing;
   const { ride, leave } = last;
   const isPast = leave < state.plan!.at;
   const when = (at: number): string => (ride.headwaySeconds ? roughClockText(state.city!.timeZone, at) : timeOf(at));
@@ -62,8 +63,8 @@ function lastService(): View {
   return remark(
     isPast ? 'warning' : 'info',
     isPast
-      ? `You are too late for the last service to your car, ${text}.`
-      : `Last service to your car: ${text}. ${ride.headwaySeconds ? 'Check its real time.' : `Leave by ${when(leave)}.`}`,
+      ? `You are too late for the last service to your ${vehicle}, ${text}.`
+      : `Last service to your ${vehicle}: ${text}. ${ride.headwaySeconds ? 'Check its real time.' : `Leave by ${when(leave)}.`}`,
   );
 }
 
@@ -77,13 +78,14 @@ function longWalkButton(notes: readonly Note[]): View {
 }
 
 function parkedCarButton(): View {
-  if (planRequest().parkedAt) return button('done', 'I have collected my car', forgetCar);
+  if (planRequest().parkedAt) return button('done', 'I have collected my car', () => forgetParked('car'));
+  if (planRequest().bikeAt) return button('done', 'I have collected my bike', () => forgetParked('bike'));
   const isOfUse = state.plan!.likelySites?.length && !state.address.params.shared;
   return isOfUse ? button('parking', 'My car is at a Park & Ride', () => openDialog('parked')) : nothing;
 }
 
 /** On a card, or in the line over them. */
-const SAID_ELSEWHERE = new Set<Note['code']>(['assumed-car', 'lost', 'live', 'illustrative', 'old-timetables']);
+const SAID_ELSEWHERE = new Set<Note['code']>(['assumed-vehicle', 'lost', 'live', 'illustrative', 'old-timetables']);
 /** These explain the cards, or the lack of them. */
 const SAID_FIRST = new Set<Note['code']>(['last-gone', 'too-early', 'unknown-prices']);
 
@@ -128,8 +130,8 @@ function results({ notes }: Advice): TemplateResult {
             </ul>`
         : html`<h3>No journey was found</h3>`
     }
-    ${once.filter((note) => !isFirst(note)).map(noteView)} ${longWalkButton(notes)} ${parkedCarButton()}
-    ${realCityButton()}
+    ${bikeQuestion()} ${once.filter((note) => !isFirst(note)).map(noteView)} ${longWalkButton(notes)}
+    ${parkedCarButton()} ${realCityButton()}
     <div class="buttons">
       ${journeys.length > 0 ? [button('compare', 'Compare', () => go('compare')), button('share', 'Share', offerToShare)] : nothing}
       ${button('close', 'New journey', clearPlan)}

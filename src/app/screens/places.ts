@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { button, iconButton, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
-import { parkedCarCard, recentList, savedRow, useSaved } from '../parts/shortcuts.ts';
+import { parkedCards, recentList, savedRow, useSaved } from '../parts/shortcuts.ts';
 import { go } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
 import { SAVED_KINDS, type SavedKind } from '../state/user-data.ts';
@@ -29,7 +29,7 @@ class PlacesScreen extends StateElement {
   override render(): TemplateResult {
     const edits = (kind: SavedKind): TemplateResult =>
       html`${iconButton('edit', `Change ${kind}`, () => go('search', { save: kind }))}${iconButton('close', `Forget ${kind}`, () => forgetPlace(kind))}`;
-    return html`${titleBar('Your places')} ${parkedCarCard()}
+    return html`${titleBar('Your places')} ${parkedCards()}
       <ul class="rows">
         ${SAVED_KINDS.map((kind) => html`<li>${savedRow(kind)}${savedPlace(kind) ? edits(kind) : nothing}</li>`)}
       </ul>

@@ -26,7 +26,7 @@ const UNITS = {
 };
 type Unit = keyof typeof UNITS;
 
-const WAYS = { car: 'By car', transit: 'By transit' };
+const greenWay = (): string => (planRequest().preferences.bike ? 'bike and transit' : 'transit');
 const MOST_NAMES = 8;
 const SQUARE_KM_PER_SQUARE_MILE = 2.59;
 
@@ -77,12 +77,12 @@ function budgetSlider(budget: Budget): TemplateResult {
 
 function keyTo(answer: ReachAnswer): TemplateResult {
   const { car, transit } = PALETTES[displayInUse()].reach;
-  const entry = (way: keyof typeof WAYS): TemplateResult => {
+  const entry = (way: 'car' | 'transit'): TemplateResult => {
     const { squareKm, furthestMetres } = answer[way];
     return html`<li data-way=${way}>
       <i></i>
       <span>
-        ${WAYS[way]} <strong>${areaText(squareKm)}</strong>
+        By ${way === 'car' ? way : greenWay()} <strong>${areaText(squareKm)}</strong>
         <small>${squareKm > 0 ? `up to ${lengthOf(furthestMetres)} away` : 'nowhere'}</small>
       </span>
     </li>`;
@@ -105,7 +105,8 @@ function namesIn({ landmarks }: ReachAnswer): TemplateResult {
       : nothing;
   };
   return html`<dl class="reach-names">
-    ${group('Only by transit', false, true)} ${group('Either way', true, true)} ${group('Only by car', true, false)}
+    ${group(`Only by ${greenWay()}`, false, true)} ${group('Either way', true, true)}
+    ${group('Only by car', true, false)}
   </dl>`;
 }
 
@@ -144,7 +145,7 @@ class ReachScreen extends StateElement {
   private spoken(): string {
     if (!this.shown || this.shown.answer instanceof Error || state.moving) return '';
     const { asked, answer } = this.shown;
-    return `Within ${budgetText(asked.budget)}: ${areaText(answer.car.squareKm)} by car, ${areaText(answer.transit.squareKm)} by transit.`;
+    return `Within ${budgetText(asked.budget)}: ${areaText(answer.car.squareKm)} by car, ${areaText(answer.transit.squareKm)} by ${greenWay()}.`;
   }
 
   override render(): TemplateResult {

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../environment/vehicles.ts';
 import { type Avoidable, type Preferences, walkLimitsOf } from '../../routing/advice/query.ts';
+import type { CyclingTaste } from '../../routing/street/cycling.ts';
 import { capitalised, VEHICLE_WORDS } from '../../words/wording.ts';
 import { importUserData } from '../offline/importing.ts';
 import { whyNotOffline } from '../offline/service-worker.ts';
@@ -80,6 +81,20 @@ function money({ noCar, vehicle, stayHours, freeParking, passes }: Preferences):
     }`;
 }
 
+const TASTES: [CyclingTaste, string][] = [
+  ['quiet', 'Quiet, fit for a child'],
+  ['balanced', 'Mostly calm'],
+  ['quick', 'The quickest'],
+];
+
+const cycling = (mine: Preferences): TemplateResult[] => [
+  toggle('It is an e-bike', mine.eBike, (eBike) => setPreferences({ eBike })),
+  choice('Roads to ride', TASTES, mine.cycling, (taste) => setPreferences({ cycling: taste })),
+  choice('Longest ride', minutes(15, 30, 45, 60, 90), mine.maxCycleMinutes, (maxCycleMinutes) =>
+    setPreferences({ maxCycleMinutes }),
+  ),
+];
+
 function ownDrives(): View {
   const { length } = state.user.drives;
   if (length === 0) return nothing;
@@ -141,8 +156,8 @@ class SettingsScreen extends StateElement {
       ${choice('Walking pace', PACES, mine.walkKmh, (walkKmh) => setPreferences({ walkKmh }))}
       ${toggle('Step-free travel', mine.stepFree, (stepFree) => setPreferences({ stepFree }))}
       ${mine.stepFree ? remark('info', 'Steps, stops and vehicles are avoided where the data marks them. Much is unmarked, so check first.') : nothing}
-      ${toggle('I have a bike', mine.bike, (bike) => setPreferences({ bike }))}
-      ${mine.bike ? choice('Longest ride', minutes(15, 30, 45, 60, 90), mine.maxCycleMinutes, (maxCycleMinutes) => setPreferences({ maxCycleMinutes })) : nothing}
+      ${toggle('I have a bike', mine.bike, (bike) => setPreferences({ bike, eBike: bike && mine.eBike }))}
+      ${mine.bike ? cycling(mine) : nothing}
       <h3>Greener and shorter journeys</h3>
       ${segmented('Pollutant', POLLUTANT_NAMES, mine.pollutant, (pollutant) => setPreferences({ pollutant }))}
       ${choice('Time allowance', minutes(0, 5, 10, 15, 20, 30, 45, 60, 90), mine.allowanceMinutes, (allowanceMinutes) => setPreferences({ allowanceMinutes }))}

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { leavesVehicle } from '../../routing/advice/form.ts';
+import { pointText } from '../../places/nearby.ts';
+import { leavesVehicle, vehicleOf } from '../../routing/advice/form.ts';
 import { hasClockTimes, isRide, type Journey } from '../../routing/advice/journey.ts';
 import { lastOfDayNotes } from '../../routing/advice/note.ts';
 import { journeyTitle, spanText } from '../../words/wording.ts';
@@ -18,7 +19,7 @@ import {
   sentencesOf,
   timeOf,
 } from '../parts/words.ts';
-import { rememberCar } from '../state/actions.ts';
+import { rememberParked } from '../state/actions.ts';
 import { go } from '../state/navigation.ts';
 import { mention } from '../state/notices.ts';
 import { atText, chosenJourney, namedPlace, planRequest, renewSteps } from '../state/plan.ts';
@@ -54,8 +55,13 @@ function laterChances({ nextDepartures, legs }: Journey): View {
 
 function parkHere(journey: Journey): void {
   const { from, to } = state.address.params;
-  rememberCar(journey.site!.name, namedPlace(journey.legs[0].from, from!), to!);
-  go('advise', { from: journey.site!.name, journey: undefined, at: undefined, arriveBy: undefined });
+  rememberParked(vehicleOf(journey)!, journey.site!, namedPlace(journey.legs[0].from, from!), to!);
+  go('advise', {
+    from: vehicleOf(journey) === 'car' ? journey.site!.name : pointText(journey.site!.point),
+    journey: undefined,
+    at: undefined,
+    arriveBy: undefined,
+  });
 }
 
 /** The steps keep still while they are read, so in the end they are of a journey that has left. */
@@ -79,14 +85,14 @@ class StepsScreen extends StateElement {
       <small>${spanText({ depart, arrive })}, ${arrivalText(journey, 'arrive')}</small>`;
     const end = html`${iconButton('share', 'Share', offerToShare)}${button('follow', 'Go', () => start(journey), 'primary')}`;
     return html`${titleBar(title, { back: true, end })} ${staleness(journey)}
-    ${site?.assumed ? remark('warning', `This only works if your car is at ${site.name}.`) : nothing}
+    ${site?.assumed ? remark('warning', `This only works if your ${vehicleOf(journey)} is at ${site.name}.`) : nothing}
     ${sentencesOf(lastOfDayNotes(journey)).map((text) => remark('warning', text))}
     ${journey.legs.some(isRide) ? drawingWarning() : nothing}
     ${state.live && journey.legs.some(isRide) ? html`<p class="honesty">${liveCaveat(ridesIn([journey]))}</p>` : nothing}
     ${timeline(journey)}
     ${remark('info', [`${lengthOf(metres)}, about ${pollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join('. '))}
     ${button('compare', 'Compare', () => go('compare'))} ${laterChances(journey)} ${costTable(journey.cost)}
-    ${leavesVehicle(journey) ? html`<div class="buttons">${button('parking', `I have parked at ${site!.name}`, () => parkHere(journey))}</div>` : nothing}`;
+    ${site && leavesVehicle(journey) ? html`<div class="buttons">${button('parking', vehicleOf(journey) === 'car' ? `I have parked at ${site.name}` : `I have left my bike at ${site.name}`, () => parkHere(journey))}</div>` : nothing}`;
   }
 }
 

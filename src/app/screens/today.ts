@@ -17,7 +17,7 @@ import { icon } from '../parts/icons.ts';
 import { wayOf } from '../parts/journey-card.ts';
 import { cardLine, lossesIn, warningsOf } from '../parts/journey-warnings.ts';
 import { oldTimetables } from '../parts/old-timetables.ts';
-import { parkedCarCard, recentList, savedButtons } from '../parts/shortcuts.ts';
+import { parkedCards, recentList, savedButtons } from '../parts/shortcuts.ts';
 import { ridesIn, savingIn, timeOf, timesCaveat, timeUntil } from '../parts/words.ts';
 import { myPlace, repeatJourney } from '../state/actions.ts';
 import { isHomeward } from '../state/commute.ts';
@@ -27,7 +27,7 @@ import { askAdvisor } from '../state/open-city.ts';
 import { borrowingInUse, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
 import type { NamedPlace, SavedKind } from '../state/user-data.ts';
-import { parkedCar, recentJourneys, savedPlace, starredStops } from '../state/user.ts';
+import { parkedHere, recentJourneys, savedPlace, starredStops } from '../state/user.ts';
 
 /** After this long a position says nothing of where someone is. */
 const FIX_SECONDS = 10 * MINUTE;
@@ -52,7 +52,7 @@ function commuteNow(isTurned: boolean): Commute | undefined {
   const kind = savedPlace('work') ? 'work' : 'school';
   const [home, work] = [savedPlace('home'), savedPlace(kind)];
   if (!home || !work) return undefined;
-  const clues = { home: home.point, work: work.point, here: here(), isParked: parkedCar() !== undefined };
+  const clues = { home: home.point, work: work.point, here: here(), isParked: parkedHere().length > 0 };
   return isHomeward({ ...clues, timeZone: state.city!.timeZone, now: state.now }) === isTurned
     ? { from: home, to: work, goal: kind }
     : { from: work, to: home, goal: 'home' };
@@ -193,7 +193,7 @@ class Today extends StateElement {
 
   override render(): TemplateResult {
     const hasRides = state.city!.modes.length > 0;
-    return html`${this.commuteCard()} ${parkedCarCard()} ${endPrompt('from', this.commute.value ? undefined : PURPOSE)}
+    return html`${this.commuteCard()} ${parkedCards()} ${endPrompt('from', this.commute.value ? undefined : PURPOSE)}
     ${this.exampleRow()} ${drawingWarning()} ${savedButtons()} ${this.glances.value?.map(glanceSection)}
     ${recentList(3)}
     ${hasRides ? html`<div class="buttons">${here() ? nothing : button('clock', 'Departures near me', myPlace)} ${button('bus', "I'm on a bus", () => go('aboard'))}</div>` : nothing}`;

@@ -3,7 +3,8 @@ import { HOUR } from '../../calendar/clock.ts';
 import { contains } from '../../city/geometry.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
 import { pointText } from '../../places/nearby.ts';
-import type { Journey } from '../../routing/advice/journey.ts';
+import type { Vehicle } from '../../routing/advice/form.ts';
+import type { Journey, Waypoint } from '../../routing/advice/journey.ts';
 import type { Priority } from '../../routing/advice/query.ts';
 import { capitalised } from '../../words/wording.ts';
 import { OWN_SETTINGS, type Params } from './address.ts';
@@ -13,8 +14,16 @@ import { mention } from './notices.ts';
 import { askAdvisor } from './open-city.ts';
 import { askedInstant, atText, chosenJourney, journeyKey, namedPlace, planRequest, shownJourneys } from './plan.ts';
 import { displayInUse, state } from './store.ts';
-import { type NamedPlace, SAVED_KINDS, type SavedKind, withCar, withCarCollected, withSaved } from './user-data.ts';
-import { changeUser, parkedCar, savedPlace, setUser } from './user.ts';
+import {
+  type NamedPlace,
+  type Parked,
+  SAVED_KINDS,
+  type SavedKind,
+  withCollected,
+  withParked,
+  withSaved,
+} from './user-data.ts';
+import { changeUser, savedPlace, setUser } from './user.ts';
 
 export type EndName = 'from' | 'to';
 
@@ -96,27 +105,35 @@ export async function travelTo({ place }: NamedPlace, likelyStart?: string): Pro
   if (here && state.address === asked) go('advise', { from: here }, { replace: true });
 }
 
-export function rememberCar(site: string, origin: NamedPlace, destination: string): void {
-  const car = { city: state.city!.entry.slug, site, origin, destination, since: state.now };
-  changeUser((user) => withCar(user, car));
-  mention(`Wayleaf will remember that your car is at ${site}.`);
+export function rememberParked(
+  vehicle: Vehicle,
+  { name: site, point }: Pick<Waypoint, 'name'> & Partial<Waypoint>,
+  origin: NamedPlace,
+  destination: string,
+): void {
+  const own: Parked = { city: state.city!.entry.slug, vehicle, site, origin, destination, since: state.now };
+  changeUser((user) => withParked(user, vehicle === 'bike' ? { ...own, point: [...point!] } : own));
+  mention(
+    vehicle === 'bike'
+      ? `Wayleaf will remember that your bike is at ${site}.`
+      : `Wayleaf will remember that your car is at ${site}.`,
+  );
 }
 
 /** For a car that was left at a site on the way here, with no trip followed. */
-export function sayWhereCarIs(site: string): void {
+export function sayWhereCarIs(name: string): void {
   const { from, to } = state.address.params;
-  rememberCar(site, namedPlace(state.plan!.to!, to!), from!);
+  rememberParked('car', { name }, namedPlace(state.plan!.to!, to!), from!);
   go('advise', FRESH, { replace: true });
 }
 
-export function forgetCar(): void {
-  const [{ slug }, { now }] = [state.city!.entry, state];
-  changeUser((user) => withCarCollected(user, slug, now));
+export function forgetParked(vehicle: Vehicle): void {
+  const [{ slug: city }, { now }] = [state.city!.entry, state];
+  changeUser((user) => withCollected(user, { city, vehicle }, now));
 }
 
-/** With no Home saved, that is where the car came from. */
-export function goHomeByCar(): void {
-  const { origin, destination } = parkedCar()!;
+/** With no Home saved, that is where the vehicle came from. */
+export function goHomeBy({ origin, destination }: Parked): void {
   void travelTo(savedPlace('home') ?? origin, destination);
 }
 

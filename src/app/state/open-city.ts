@@ -25,6 +25,9 @@ const open = (): Holders => holders.get(state.city!)!;
 /** A worker that has not read its city in this long may be dead, so the page reads it instead. */
 const HEAD_START_MS = 4000;
 
+/** In WebKit a worker that is still writing when its page goes can hang the database. The painter starts again when it is asked. */
+const stopPainting = (): void => open().painter.stop();
+
 function adopt(
   entry: CatalogueEntry,
   pack: PackSource,
@@ -36,6 +39,7 @@ function adopt(
     () => new Worker(new URL('../workers/tile.worker.ts', import.meta.url), { type: 'module' }),
     pack,
   );
+  if (!state.city) addEventListener('pagehide', stopPainting);
   if (state.city) for (const worker of [open().advisor, open().painter]) worker.close();
   const city = { ...summary, entry };
   holders.set(city, { pack, advisor, painter });

@@ -4,7 +4,7 @@ import { derived } from '../../city/city.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { keepingLast } from '../../once.ts';
 import type { Plan, PlanRequest } from '../../questions/plan.ts';
-import { collectsVehicle, type Form, FORMS } from '../../routing/advice/form.ts';
+import { collectsVehicle, type Form, FORMS, vehicleOf } from '../../routing/advice/form.ts';
 import { type Journey, leadingWithRecommended, type Waypoint } from '../../routing/advice/journey.ts';
 import type { Priority } from '../../routing/advice/query.ts';
 import { type Borrowing, borrowingFor } from '../../routing/transit/service-days.ts';
@@ -13,10 +13,10 @@ import { preferencesIn } from './address.ts';
 import { askAdvisor } from './open-city.ts';
 import { ownTrafficOf } from './own-traffic.ts';
 import { liveKey, liveParams, type State, state, update, watch } from './store.ts';
-import { type NamedPlace, preferencesOf, type UserData, withRecent } from './user-data.ts';
-import { changeUser, parkedCar, recentJourneys, savedPlace, whereAbouts } from './user.ts';
+import { type NamedPlace, type Parked, preferencesOf, type UserData, withRecent } from './user-data.ts';
+import { changeUser, parked, parkedHere, recentJourneys, savedPlace, whereAbouts } from './user.ts';
 
-/** A journey that ends this near where the car came from is the way home. */
+/** A journey that ends this near where the vehicle came from is the way home. */
 const NEAR_HOME_METRES = 2000;
 
 const ownTrafficIn = keepingLast((drives: UserData['drives'], slug: string | undefined) =>
@@ -27,7 +27,7 @@ const formIn = (key?: string): Form | undefined => FORMS.find((form) => form ===
 
 const requestIn = derived(({ address, user, now, stepsOpenedAt }: State): PlanRequest => {
   const { from, to, at, arriveBy, priority, form, journey, shared, oldTimetables } = liveParams();
-  const parkedAt = shared ? undefined : parkedCar()?.site;
+  const [car, bike] = shared ? [] : [parked('car'), parked('bike')];
   const isToHome = !shared && to !== undefined && to === savedPlace('home')?.place;
   return {
     from,
@@ -43,7 +43,8 @@ const requestIn = derived(({ address, user, now, stepsOpenedAt }: State): PlanRe
       ...preferencesIn(address, preferencesOf(user, whereAbouts())),
       ...(isToHome && { freeParking: true }),
     },
-    parkedAt,
+    parkedAt: car?.site,
+    bikeAt: bike?.point && { name: bike.site, point: bike.point },
     ownTraffic: shared ? undefined : ownTrafficIn(user.drives, state.city?.entry.slug),
   };
 });
@@ -63,17 +64,18 @@ export function namedPlace({ name, point }: Waypoint, place: string): NamedPlace
   return { name, place, point: [...point] };
 }
 
-export function isWayHome(plan = state.plan): boolean {
-  const [car, to] = [parkedCar(), plan?.to];
-  if (!car || !to || state.address.params.shared) return false;
-  return [car.origin, savedPlace('home')].some(
-    (home) => home && metresBetween(home.point, to.point) <= NEAR_HOME_METRES,
-  );
+/** What was left on the way out, if this is the way home. */
+export function awaitingVehicle(plan = state.plan): Parked | undefined {
+  const isNear = (home?: NamedPlace): boolean =>
+    home !== undefined && metresBetween(home.point, plan!.to!.point) <= NEAR_HOME_METRES;
+  if (!plan?.to || state.address.params.shared) return undefined;
+  return parkedHere().findLast(({ origin }) => isNear(origin) || isNear(savedPlace('home')));
 }
 
-/** Those worth taking, the recommended one first, except that the way home collects the car. */
+/** Those worth taking, the recommended one first, except that the way home collects what was left. */
 export function shownJourneys(plan = state.plan): Journey[] {
-  const collectsCar = (journey: Journey): number => Number(collectsVehicle(journey) && isWayHome(plan));
+  const collectsCar = (journey: Journey): number =>
+    Number(collectsVehicle(journey) && awaitingVehicle(plan)?.vehicle === vehicleOf(journey));
   return leadingWithRecommended(plan?.advice?.journeys ?? [])
     .filter(({ worthwhile }) => worthwhile)
     .toSorted((a, b) => collectsCar(b) - collectsCar(a));

@@ -25,14 +25,17 @@ const Timing = v.object({ road: v.string(), hour: v.number(), expected: Seconds,
 /** One that no clock could show becomes 0, which is not shown. */
 const Instant = v.fallback(v.pipe(Seconds, v.maxValue(1e10)), 0);
 
-const ParkedCar = v.object({
+const Parked = v.object({
   city: v.string(),
+  vehicle: v.optional(v.picklist(['car', 'bike']), 'car'),
   site: v.string(),
+  /** Of a bicycle, which may be at any stop. */
+  point: v.optional(NamedPlace.entries.point),
   origin: NamedPlace,
   destination: v.string(),
   since: Instant,
 });
-export type ParkedCar = v.InferOutput<typeof ParkedCar>;
+export type Parked = v.InferOutput<typeof Parked>;
 
 /** One with no currency is in that of its `city`. */
 const Price = v.object({
@@ -51,6 +54,7 @@ const UserData = v.looseObject({
     v.optional(
       v.looseObject({
         bike: v.optional(v.boolean()),
+        eBike: v.optional(v.boolean()),
         stepFree: v.optional(v.boolean()),
         noCar: v.optional(v.boolean()),
         freeParking: v.optional(v.boolean()),
@@ -68,6 +72,7 @@ const UserData = v.looseObject({
   speech: v.optional(v.boolean(), true),
   keyboardFolded: v.optional(v.boolean(), false),
   installOffered: v.optional(v.boolean(), false),
+  bikeAsked: v.optional(v.boolean(), false),
   commuteDays: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(7)), 5),
   /** Each `city` is a slug. This one is the city in use. */
   city: v.optional(v.string()),
@@ -76,8 +81,8 @@ const UserData = v.looseObject({
   starred: v.optional(v.array(v.object({ city: v.string(), stopId: v.string(), allStands: v.boolean() })), []),
   /** Those that were followed by GPS, newest first. */
   drives: v.optional(v.array(v.object({ city: v.string(), at: Instant, timings: v.array(Timing) })), []),
-  /** At most one for each city. */
-  parked: v.optional(v.array(ParkedCar), []),
+  /** At most one car and one bicycle for each city. */
+  parked: v.optional(v.array(Parked), []),
   carCollectedAt: v.optional(Instant),
   prices: v.optional(v.array(Price), []),
 });
@@ -126,15 +131,18 @@ export function withDrive(user: UserData, drive: UserData['drives'][number]): Us
   return { ...user, drives: all.toSorted((a, b) => b.at - a.at).slice(0, MOST_DRIVES) };
 }
 
-export const withCar = (user: UserData, car: ParkedCar): UserData => ({
+const parkedBut = ({ parked }: UserData, own: Pick<Parked, 'city' | 'vehicle'>): Parked[] =>
+  parked.filter(({ city, vehicle }) => city !== own.city || vehicle !== own.vehicle);
+
+export const withParked = (user: UserData, own: Parked): UserData => ({
   ...user,
-  parked: [...user.parked.filter(({ city }) => city !== car.city), car],
+  parked: [...parkedBut(user, own), own],
 });
 
-export const withCarCollected = (user: UserData, slug: string, carCollectedAt: number): UserData => ({
+export const withCollected = (user: UserData, own: Pick<Parked, 'city' | 'vehicle'>, at: number): UserData => ({
   ...user,
-  parked: user.parked.filter(({ city }) => city !== slug),
-  carCollectedAt,
+  parked: parkedBut(user, own),
+  carCollectedAt: at,
 });
 
 /** With nothing that says where they have been in a city. */

@@ -4,7 +4,7 @@ import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { ownEncoding } from '../../import/files/encodings.ts';
 import { InputError } from '../../input-error.ts';
 import { isSameCity } from '../../storage/packs.ts';
-import { readUserData, type UserData, withCar, withDrive, withRecent, withSaved, withStar } from './user-data.ts';
+import { readUserData, type UserData, withParked, withDrive, withRecent, withSaved, withStar } from './user-data.ts';
 
 export function parseUserFile(bytes: Uint8Array, name: string): UserData {
   let data: unknown;
@@ -50,7 +50,7 @@ export function merged(own: UserData, imported: UserData, now: Instant): UserDat
     ...imported,
     city: own.city,
     carCollectedAt: own.carCollectedAt,
-    parked: cars.reduce(withCar, own).parked,
+    parked: cars.reduce(withParked, own).parked,
     prices: [...own.prices.filter((price) => !isRepriced(price)), ...imported.prices],
     saved: own.saved,
     recent: own.recent,

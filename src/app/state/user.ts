@@ -11,7 +11,7 @@ import { state, update } from './store.ts';
 import {
   type NamedPlace,
   NEW_USER,
-  type ParkedCar,
+  type Parked,
   readUserData,
   type SavedKind,
   UnreadableUserData,
@@ -61,8 +61,13 @@ export const recentJourneys = (): UserData['recent'] =>
 export const starredStops = (): UserData['starred'] =>
   state.user.starred.filter(({ city }) => city === state.city?.entry.slug);
 
-export const parkedCar = (): ParkedCar | undefined =>
-  state.user.parked.find(({ city }) => city === state.city?.entry.slug);
+export const parkedHere = (): Parked[] => state.user.parked.filter(({ city }) => city === state.city?.entry.slug);
+
+export const parked = (wanted: Parked['vehicle']): Parked | undefined =>
+  parkedHere().find(({ vehicle }) => vehicle === wanted);
+
+export const answerAboutBike = (bike: boolean): void =>
+  changeUser((user) => ({ ...user, bikeAsked: true, preferences: { ...user.preferences, bike } }));
 
 export const whereAbouts = (): WhereAbouts => ({
   city: state.city?.entry.slug,

@@ -3,7 +3,7 @@ import type { Circumstances } from '../../trip/answers.ts';
 import type { Effect, Happening } from '../../trip/trip.ts';
 import { alarmText, spokenText } from '../../words/trip-text.ts';
 import { reader } from '../parts/words.ts';
-import { forgetCar, rememberCar } from '../state/actions.ts';
+import { forgetParked, rememberParked } from '../state/actions.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { namedPlace, planRequest } from '../state/plan.ts';
 import { state } from '../state/store.ts';
@@ -35,9 +35,9 @@ export function carryOut(effect: Effect, reply: (happening: Happening) => void):
         .catch(nothing)
         .then((leg) => reply({ type: 'route', id: effect.id, leg }));
     case 'car-left':
-      return rememberCar(effect.site, namedPlace(effect.origin, effect.from), effect.to);
+      return rememberParked(effect.vehicle, effect.site, namedPlace(effect.origin, effect.from), effect.to);
     case 'car-collected':
-      return forgetCar();
+      return forgetParked(effect.vehicle);
     case 'drive-timed': {
       const drive = { city: state.city!.entry.slug, at: effect.at, timings: effect.timings };
       return changeUser((user) => withDrive(user, drive));

@@ -14,9 +14,9 @@ import {
   type Streets,
 } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
-import { reverseTurnsOf, turnGraphOf } from '../../routing/street/turn-graph.ts';
+import { turnGraphOf } from '../../routing/street/turn-graph.ts';
 import { listed, type Report } from '../report.ts';
-import { reachable, strongComponents } from '../../city/components.ts';
+import { reachable, reaching, strongComponents } from '../../city/components.ts';
 
 /** A separate network this big, next to the biggest, is a real one, such as the far bank of a river with no bridge. */
 const LEAST_NETWORK_SHARE = 0.2;
@@ -96,10 +96,10 @@ function markCarEnds(streets: Streets): number[] {
   for (const section of roads) if (!through.has(section)) flags[section] |= Flag.destinationOnly;
 
   const after = { ...streets };
-  const { startOf, next } = turnGraphOf(after);
-  const { statesOf, previous } = reverseTurnsOf(turnGraphOf(after));
+  const { startOf, arcOf, next } = turnGraphOf(after);
+  const statesOf = ListColumn.ofKeys(startOf.length, arcOf);
   const main = mainStates(after);
-  const [canArrive, canLeave] = [reachable(next, main), reachable(previous, main)];
+  const [canArrive, canLeave] = [reachable(next, main), reaching(next, main)];
   const cutOff: number[] = [];
   for (const section of roads) {
     const arcs = [2 * section, 2 * section + 1];

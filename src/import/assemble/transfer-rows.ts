@@ -2,8 +2,9 @@
 import { indexPaths } from '../../city/box-tree.ts';
 import { NONE, type RowOf, type Rows } from '../../city/city.ts';
 import { around, metresBetween } from '../../city/geometry.ts';
+import { hasHeights } from '../../city/heights.ts';
 import type { Terrain } from '../../city/obstacles.ts';
-import { Barrier, Flag } from '../../city/streets.ts';
+import { Barrier, Flag, Trait } from '../../city/streets.ts';
 import { NO_CHANGE } from '../../city/timetable.ts';
 import { once } from '../../once.ts';
 import type { Door } from '../../routing/street/doors.ts';
@@ -21,6 +22,11 @@ const TIMED_METRES = 400;
 const METRES_PER_SECOND = 4.8 / 3.6;
 
 type Transfer = RowOf<'transfers'>;
+
+function percentOf({ metres, effortMetres }: WalkOption): number {
+  const percent = Math.min(255, Math.round((100 * effortMetres) / metres));
+  return percent === 100 ? 0 : percent || 0;
+}
 
 /** The walks from each stop to each other. Most pairs have one, and a pair with a gate between has its ways round. */
 class Walks {
@@ -52,17 +58,24 @@ class Walks {
 
 function streetWalks(terrain: Terrain, { stops }: NumberedStops, doors: readonly Door[], served: number[]): Walks {
   const stopsIn = indexPaths(served.length, (i) => [stops[served[i]].point]);
-  const hasSteps =
+  const hindersWheels =
+    hasHeights(terrain) ||
     terrain.sections.flags.some((flags) => flags & Flag.steps) ||
+    terrain.sections.traits.some((traits) => traits & Trait.steep) ||
+    terrain.sections.surface.some(Boolean) ||
     terrain.junctions.barrier.some((bits) => bits & Barrier.wheelchair);
   const walks = new Walks(stops);
 
   const transfersOver = (from: number, to: number, plain: WalkOption[], stepFree: WalkOption[]): Transfer[] => {
     const isSimple = [plain, stepFree].every((options) => options.length === 1 && options[0].gates.length === 0);
-    if (isSimple && stops[from].insideSeconds === undefined && stops[to].insideSeconds === undefined)
-      return [{ from, to, metres: plain[0].metres, stepFreeMetres: stepFree[0].metres, leastSeconds: 0 }];
+    if (isSimple && stops[from].insideSeconds === undefined && stops[to].insideSeconds === undefined) {
+      const [[{ metres }], [{ metres: stepFreeMetres }]] = [plain, stepFree];
+      const efforts = { effort: percentOf(plain[0]), stepFreeEffort: percentOf(stepFree[0]) };
+      return [{ from, to, metres, stepFreeMetres, ...efforts, leastSeconds: 0 }];
+    }
     const byGates = new Map<string, Transfer>();
-    const add = ({ metres, gates: passed }: WalkOption, isStepFree: boolean): void => {
+    const add = (walk: WalkOption, isStepFree: boolean): void => {
+      const { metres, effortMetres, gates: passed } = walk;
       const key = isStepFree ? 'stepFreeInsideSeconds' : 'insideSeconds';
       const inside = (stops[from][key] ?? 0) + (stops[to][key] ?? 0);
       if (inside === Infinity) return;
@@ -76,22 +89,27 @@ function streetWalks(terrain: Terrain, { stops }: NumberedStops, doors: readonly
         gates,
       };
       row[isStepFree ? 'stepFreeMetres' : 'metres'] = metres;
+      row[isStepFree ? 'stepFreeEffort' : 'effort'] = percentOf(walk);
       if (inside > 0)
-        row[isStepFree ? 'stepFreeWalkSeconds' : 'walkSeconds'] = storedSeconds(inside + metres / METRES_PER_SECOND);
+        row[isStepFree ? 'stepFreeWalkSeconds' : 'walkSeconds'] = storedSeconds(
+          inside + effortMetres / METRES_PER_SECOND,
+        );
       byGates.set(String(gates), row);
     };
     for (const walk of plain) add(walk, false);
     for (const walk of stepFree) add(walk, true);
     // A step-free walk will do for anyone.
     return [...byGates.values()].map((row) =>
-      row.metres < Infinity ? row : { ...row, metres: row.stepFreeMetres, walkSeconds: row.stepFreeWalkSeconds },
+      row.metres < Infinity
+        ? row
+        : { ...row, metres: row.stepFreeMetres, effort: row.stepFreeEffort, walkSeconds: row.stepFreeWalkSeconds },
     );
   };
 
   for (const from of served) {
     const walksTo = walksFrom(terrain, ON_FOOT, doors[from], TRANSFER_METRES);
     const roundTo = once(() => walksFrom(terrain, ON_FOOT, doors[from], ROUND_GATE_METRES));
-    const stepFreeTo = hasSteps && walksFrom(terrain, STEP_FREE, doors[from], 2 * TRANSFER_METRES);
+    const stepFreeTo = hindersWheels && walksFrom(terrain, STEP_FREE, doors[from], 2 * TRANSFER_METRES);
     for (const i of stopsIn(around(stops[from].point, TRANSFER_METRES))) {
       const to = served[i];
       if (to === from) continue;

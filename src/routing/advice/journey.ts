@@ -1,11 +1,13 @@
 import type { Instant } from '../../calendar/clock.ts';
 import type { Point } from '../../city/geometry.ts';
+import { sum } from '../../city/lists.ts';
 import type { Alert } from '../../city/live.ts';
 import type { RideMode } from '../../city/timetable.ts';
 import type { Emissions } from '../../environment/emissions.ts';
 import type { Metres, Seconds } from '../../quantities.ts';
 import type { Cost, Purchase } from '../money/cost.ts';
 import type { Step } from '../street/directions.ts';
+import type { Hills } from '../street/way-profile.ts';
 import type { Form } from './form.ts';
 import type { Note } from './note.ts';
 import type { NamedPriority } from './query.ts';
@@ -48,8 +50,11 @@ interface StreetLeg extends LegBase {
   diversion?: Diversion;
 }
 
-export interface ActiveLeg extends StreetLeg {
+/** A trip stored by an older Wayleaf lacks its hills. */
+export interface ActiveLeg extends StreetLeg, Partial<Hills> {
   mode: 'walk' | 'cycle';
+  /** The parts of a cycle ride that are on busy roads, along its path. */
+  busy?: [from: Metres, to: Metres][];
 }
 
 export interface CarLeg extends StreetLeg {
@@ -125,6 +130,12 @@ export interface RideLeg extends LegBase {
 export type Leg = ActiveLeg | CarLeg | RideLeg;
 
 export const isRide = (leg: Leg): leg is RideLeg => 'line' in leg;
+
+/** In a car or on a bicycle. */
+export const isSteered = ({ mode }: Pick<Leg, 'mode'>): boolean => mode === 'car' || mode === 'cycle';
+
+export const busyMetresOf = (legs: readonly Leg[]): Metres =>
+  sum(legs.flatMap((leg) => (leg.mode === 'cycle' && leg.busy) || []).map(([from, to]) => to - from));
 
 export const isLive = ({ times }: Pick<RideLeg, 'times'>): boolean => times === 'live' || times === 'estimated';
 

@@ -3,7 +3,7 @@ import type { Day, Instant } from '../../calendar/clock.ts';
 import type { Estimate } from '../../city/city.ts';
 import type { VehicleId } from '../../environment/vehicles.ts';
 import type { Seconds } from '../../quantities.ts';
-import { type Form, leavesVehicle } from './form.ts';
+import { type Form, leavesVehicle, type Vehicle } from './form.ts';
 import {
   type AlertText,
   type Connection,
@@ -19,8 +19,8 @@ import {
 /** Why a form has no journey. */
 export type Obstacle =
   | { why: 'slower-than-walking' | 'no-streets' | 'no-way' | 'same-spot' | 'no-timetable' | 'no-sites' | 'no-help' }
-  | { why: 'no-car' | 'left-out' }
-  | { why: 'car-elsewhere' | 'no-road' | 'site-shut'; place: string }
+  | { why: 'no-car' | 'left-out' | 'slower-than-cycling' }
+  | { why: 'car-elsewhere' | 'bike-elsewhere' | 'no-road' | 'site-shut'; place: string }
   | { why: 'as-much-walking'; seconds: Seconds }
   | { why: 'over-limit'; minutes: number }
   | { why: 'no-stop'; minutes: number; place: string }
@@ -73,7 +73,7 @@ export type Note =
   | { code: 'too-early'; depart: Instant; arrive: Instant }
   | ({ code: 'last-of-day' } & OnRide)
   | ({ code: 'connection' } & Connection & OnRide)
-  | { code: 'assumed-car'; site: string }
+  | { code: 'assumed-vehicle'; vehicle: Vehicle; site: string }
   | ({ code: 'book-ahead'; phone: string; toAlight: boolean } & OnRide)
   | ({ code: 'ask-driver'; toAlight: boolean } & OnRide)
   | ({ code: 'footnote'; text: string } & OnRide)
@@ -86,6 +86,7 @@ export type Note =
   | ({ code: 'alert' } & AlertText)
   | { code: 'estimated-emissions'; drives: boolean }
   | { code: 'slow-drive' }
+  | { code: 'flat' }
   | { code: 'default-factors' }
   | { code: 'vehicle-caveat'; vehicle: VehicleId }
   | { code: 'estimated-part'; part: Estimate };
@@ -107,7 +108,7 @@ const KINDS: Record<Note['code'], NoteKind> = {
   'day-before': 'warning',
   'last-gone': 'warning',
   'too-early': 'warning',
-  'assumed-car': 'warning',
+  'assumed-vehicle': 'warning',
   'no-live': 'warning',
   lost: 'warning',
   alert: 'leg',
@@ -122,6 +123,7 @@ const KINDS: Record<Note['code'], NoteKind> = {
   closure: 'leg',
   'estimated-emissions': 'estimate',
   'slow-drive': 'estimate',
+  flat: 'estimate',
   'default-factors': 'estimate',
   'vehicle-caveat': 'estimate',
   'estimated-part': 'estimate',
@@ -134,7 +136,7 @@ export const isLeftOutNote = (note: Note): boolean => note.code === 'lapsed' && 
 /** False for why there is no Park & Ride, no long walk or no ride round the corner, which nobody was looking for. */
 export function isExpected(note: Note): boolean {
   if (note.code !== 'no-journey') return true;
-  const isPlain = ['slower-than-walking', 'same-spot', 'no-streets'].includes(note.why);
+  const isPlain = ['slower-than-walking', 'slower-than-cycling', 'same-spot', 'no-streets'].includes(note.why);
   return !isPlain && !leavesVehicle(note) && note.form !== 'walk';
 }
 

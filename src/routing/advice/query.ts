@@ -1,4 +1,5 @@
 import type { Instant } from '../../calendar/clock.ts';
+import { metresBetween } from '../../city/geometry.ts';
 import type { LiveTimes } from '../../city/live.ts';
 import { RIDE_MODES } from '../../city/timetable.ts';
 import { type Pollutant, POLLUTANTS } from '../../environment/emissions.ts';
@@ -7,7 +8,8 @@ import { VEHICLE_IDS, type VehicleId } from '../../environment/vehicles.ts';
 import { InputError } from '../../input-error.ts';
 import { nearest } from '../../places/nearby.ts';
 import type { Place } from '../../places/place.ts';
-import { type Form, FORMS } from './form.ts';
+import { CYCLING_TASTES, type CyclingTaste } from '../street/cycling.ts';
+import { type Form, FORM_FACTS, FORMS } from './form.ts';
 
 /** The priorities that every journey is labelled by, and that the game has. */
 export const AIMS = ['time', 'distance', 'pollution'] as const;
@@ -29,6 +31,9 @@ export interface Preferences {
   /** In the car, the driver included. */
   people: number;
   bike: boolean;
+  /** It has a motor, which is as good as saying that there is one. */
+  eBike: boolean;
+  cycling: CyclingTaste;
   pollutant: Pollutant;
   /** For any one walk. Without it, `walkLimitsOf` has the usual limits. */
   maxWalkMinutes?: number;
@@ -57,6 +62,8 @@ export const DEFAULT_PREFERENCES: Preferences = {
   vehicle: 'petrol',
   people: 1,
   bike: false,
+  eBike: false,
+  cycling: 'balanced',
   pollutant: 'co2e',
   maxWalkMinutes: undefined,
   maxCycleMinutes: 45,
@@ -94,6 +101,8 @@ export interface Query extends Partial<Preferences> {
   oldTimetables?: boolean;
   /** The Park & Ride site where the car was left. */
   parkedAt?: number;
+  /** Where the bicycle was left. */
+  bikeAt?: Place;
   /** Time each drive at the slow end of its likely range. */
   allowForSlowDrive?: boolean;
   ownTraffic?: OwnTraffic;
@@ -102,8 +111,16 @@ export interface Query extends Partial<Preferences> {
   heading?: number;
 }
 
-type Optional = 'oldTimetables' | 'parkedAt' | 'allowForSlowDrive' | 'ownTraffic' | 'live' | 'heading';
+type Optional = 'oldTimetables' | 'parkedAt' | 'bikeAt' | 'allowForSlowDrive' | 'ownTraffic' | 'live' | 'heading';
 export type FullQuery = Preferences & Required<Omit<Query, Optional | keyof Preferences>> & Pick<Query, Optional>;
+
+const STEP_BACK_METRES = 300;
+
+/** The bicycle was left somewhere that is on the way. */
+export const passesBike = ({ from, to, bikeAt }: Query): boolean =>
+  bikeAt !== undefined &&
+  metresBetween(bikeAt.point, to.point) < metresBetween(from.point, to.point) + STEP_BACK_METRES &&
+  metresBetween(bikeAt.point, from.point) < metresBetween(from.point, to.point) + STEP_BACK_METRES;
 
 export const RANGES = {
   people: ['The number of people', 1, 9],
@@ -132,6 +149,7 @@ export function checkedPreferences(given: Partial<Preferences>): Preferences {
   ]);
   const preferences = Object.fromEntries(entries) as Preferences;
   oneOf('vehicle', preferences.vehicle, VEHICLE_IDS);
+  oneOf('cycling taste', preferences.cycling, CYCLING_TASTES);
   oneOf('pollutant', preferences.pollutant, POLLUTANTS);
   preferences.without = [preferences.without].flat().map((mode) => oneOf('mode to leave out', mode, AVOIDABLE));
   preferences.passes = [preferences.passes].flat().map(String);
@@ -162,7 +180,11 @@ export function completed(query: Query): FullQuery {
   return {
     ...preferences,
     // Asking for nothing but a cycle ride is as good as saying that there is a bicycle.
-    bike: preferences.bike || (forms.length === 1 && forms[0] === 'cycle'),
+    bike:
+      preferences.bike ||
+      preferences.eBike ||
+      query.bikeAt !== undefined ||
+      (forms.length === 1 && FORM_FACTS[forms[0]]?.vehicle === 'bike'),
     from: enteredFrom(from, to, preferences.stepFree),
     to: enteredFrom(to, from, preferences.stepFree),
     at: Math.round(at),
@@ -175,6 +197,7 @@ export function completed(query: Query): FullQuery {
     ownTraffic: query.ownTraffic,
     live: query.live,
     heading: query.heading,
+    bikeAt: query.bikeAt,
     parkedAt: preferences.noCar ? undefined : parkedAt,
   };
 }

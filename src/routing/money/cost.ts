@@ -17,6 +17,8 @@ export interface Purchase {
   rides: FareRide[];
   /** `grams` of CO2e are the whole vehicle's. It parks at a site, at a point, or where it is paid for already. */
   drives: { grams: number; at: Instant; parks?: { site: number } | { point: Point } }[];
+  /** Of an electric bicycle. */
+  charge?: { kWh: number; at: Instant };
 }
 
 export interface Payer extends Party {
@@ -126,8 +128,11 @@ function driveParts(city: City, { grams, at, parks }: Purchase['drives'][number]
 const toPence = (amount: number): number => Math.round(100 * amount) / 100;
 
 /** `shares` is how many of the party's travellers are paid for. */
-export function costOf(city: City, { rides, drives }: Purchase, payer: Payer, shares = 1): Cost {
+export function costOf(city: City, { rides, drives, charge }: Purchase, payer: Payer, shares = 1): Cost {
+  // A penny's worth at no known price does not make the cost unknown.
+  const electricity = charge && fuelPrice(city, 'electricity', charge.at);
   const parts = [
+    ...(electricity ? [partOf('fuel', 'Electricity', electricity, charge.kWh)] : []),
     ...drives.flatMap((drive) => driveParts(city, drive, payer)),
     ...(rides.length > 0 ? fareParts(city, rides, payer) : []),
   ].map((part) => ({ ...part, amount: part.amount && toPence(shares * part.amount) }));

@@ -16,7 +16,7 @@ export interface Budget {
   workingDay: Cost;
 }
 
-function roundTrip({ rides, drives }: Purchase, stayHours: number): Purchase {
+function roundTrip({ rides, drives, charge }: Purchase, stayHours: number): Purchase {
   const turn = 2 * (rides.at(-1)?.arrive ?? 0) + stayHours * HOUR;
   const back = rides.toReversed().map(({ line, stops, depart, arrive }) => ({
     line,
@@ -24,7 +24,11 @@ function roundTrip({ rides, drives }: Purchase, stayHours: number): Purchase {
     depart: turn - arrive,
     arrive: turn - depart,
   }));
-  return { rides: [...rides, ...back], drives: [...drives, ...drives.map(({ grams, at }) => ({ grams, at }))] };
+  return {
+    rides: [...rides, ...back],
+    drives: [...drives, ...drives.map(({ grams, at }) => ({ grams, at }))],
+    charge: charge && { ...charge, kWh: 2 * charge.kWh },
+  };
 }
 
 export function budgetOf(city: City, purchase: Purchase, payer: Payer, daysAWeek: number): Budget {

@@ -1,4 +1,5 @@
 import { bearing, type Point, pointAlong } from '../../city/geometry.ts';
+import { sum } from '../../city/lists.ts';
 import {
   arcAllows,
   arcPath,
@@ -12,7 +13,7 @@ import {
   type Streets,
 } from '../../city/streets.ts';
 import type { ArcIndex, Metres } from '../../quantities.ts';
-import type { Stretch } from './stretch.ts';
+import { type Stretch, stretchesMetres } from './stretch.ts';
 
 export type Turn = 'start' | 'straight' | 'bear-left' | 'bear-right' | 'left' | 'right' | 'back' | 'roundabout';
 
@@ -27,6 +28,8 @@ export interface Step {
   at?: string;
   /** Which exit of a roundabout. */
   exit?: number;
+  /** The bicycle may not be ridden here. */
+  wheel?: true;
 }
 
 /** Angles are judged over this much road either side of a junction, not by the last kink in it. */
@@ -52,8 +55,31 @@ function turnBetween(streets: Streets, from: number, onto: ArcIndex): Turn {
   return Math.abs(angle) > 165 && isSameRoad(streets, from, onto) ? 'back' : side;
 }
 
+/** Wheeling a bicycle over a crossing is not worth a step of its own. Any flight of steps is. */
+const LEAST_WHEELED_METRES = 15;
+
+function wheeledAmong(
+  { sections }: Streets,
+  all: readonly Stretch[],
+  isWheeled: (arc: ArcIndex) => boolean,
+): Set<Stretch> {
+  const runs: Stretch[][] = [[]];
+  for (const stretch of all) {
+    if (isWheeled(stretch.arc)) runs.at(-1)!.push(stretch);
+    else if (runs.at(-1)!.length > 0) runs.push([]);
+  }
+  const hasSteps = ({ arc }: Stretch): boolean => (sections.flags[sectionOf(arc)] & Flag.steps) !== 0;
+  return new Set(runs.filter((run) => stretchesMetres(run) >= LEAST_WHEELED_METRES || run.some(hasSteps)).flat());
+}
+
 /** Turn-by-turn steps. A very short one, such as crossing a road, is folded into its neighbour. */
-export function stepsAlong(streets: Streets, stretches: readonly Stretch[], byCar: boolean): Step[] {
+export function stepsAlong(
+  streets: Streets,
+  stretches: readonly Stretch[],
+  byCar: boolean,
+  isWheeled?: (arc: ArcIndex) => boolean,
+): Step[] {
+  const wheeled = isWheeled && wheeledAmong(streets, stretches, isWheeled);
   const { junctions, sections } = streets;
   const leastMetres = byCar ? 15 : 30;
   const isRound = (arc: ArcIndex): boolean => byCar && (sections.flags[sectionOf(arc)] & Flag.roundabout) !== 0;
@@ -62,19 +88,22 @@ export function stepsAlong(streets: Streets, stretches: readonly Stretch[], byCa
 
   const steps: Step[] = [];
   let previous: number | undefined;
-  for (const { arc, fromMetres, toMetres } of stretches) {
+  for (const stretch of stretches) {
+    const { arc, fromMetres, toMetres } = stretch;
     if (toMetres === fromMetres) continue;
     const junction = arcStart(sections, arc);
     const road = roadName(streets, sectionOf(arc));
     const leaving = arcsLeaving(streets).at(junction);
-    const last = steps.at(-1);
+    const [last, wheel] = [steps.at(-1), wheeled?.has(stretch) || undefined];
     const begin = (turn: Turn): void => {
       const at = (fromMetres === 0 && junctions.name.at(junction)) || undefined;
-      steps.push({ turn, road, metres: 0, point: pointAlong(arcPath(streets, arc), fromMetres), at });
+      steps.push({ turn, road, metres: 0, point: pointAlong(arcPath(streets, arc), fromMetres), at, wheel });
     };
 
     if (previous === undefined || !last) {
       begin('start');
+    } else if (wheel !== last.wheel) {
+      begin(turnBetween(streets, previous, arc));
     } else if (isRound(previous)) {
       if (last.turn === 'roundabout' && (!isRound(arc) || leaving.some(isExit))) last.exit = (last.exit ?? 0) + 1;
       last.road = road;
@@ -95,4 +124,17 @@ export function stepsAlong(streets: Streets, stretches: readonly Stretch[], byCa
     previous = arc;
   }
   return steps;
+}
+
+/** Takes in the ways between the street and the two doors, so that the steps add up to the leg. */
+export function stepsToDoors(steps: readonly Step[], door: Point, gapMetres: Metres, legMetres: Metres): Step[] {
+  if (steps.length === 0) return [{ turn: 'start', road: '', metres: legMetres, point: door }];
+  const lengths = steps.map(({ metres }, i) => metres + (i === 0 ? gapMetres : 0));
+  const spare = legMetres - sum(lengths);
+  // A timetable may vouch for a shorter way between two stops than the map has.
+  const scale = Math.min(1, legMetres / sum(lengths));
+  return steps.map((step, i) => ({
+    ...step,
+    metres: scale * lengths[i] + (i === steps.length - 1 ? Math.max(0, spare) : 0),
+  }));
 }

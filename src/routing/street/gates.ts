@@ -5,6 +5,7 @@
 import { derived } from '../../city/city.ts';
 import { arcStart, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
+import type { ArcIndex } from '../../quantities.ts';
 import { closuresOf, type Gate } from './closures.ts';
 import type { StreetProfile } from './path-search.ts';
 import type { Stretch } from './stretch.ts';
@@ -30,10 +31,11 @@ export function profileWith(
   const { atJunction, onArc, isNear } = closuresOf(streets);
   const shutTo = (rows: number[] = []): number =>
     rows.reduce((who, row) => who | (isInForce(row) ? closures.who[row] : 0), 0);
+  const shutOn = (arc: ArcIndex): number => isNear[arcStart(sections, arc)] && shutTo(onArc.get(arc));
   return {
     ...profile,
-    effort: (_, arc, also = 0) =>
-      profile.effort(streets, arc, also | (isNear[arcStart(sections, arc)] && shutTo(onArc.get(arc)))),
+    shutTo: shutOn,
+    effort: (_, arc, also = 0) => profile.effort(streets, arc, also | shutOn(arc)),
     isShut: (junction) => isNear[junction] !== 0 && (shutTo(atJunction.get(junction)) & profile.barriers) !== 0,
   };
 }

@@ -21,6 +21,8 @@ export interface Kerb extends Spot {
   /** Of a car that is passing it, and not parked there. */
   heading?: number;
   walkMetres: Metres;
+  /** As for any walk, if the way is not simply level. */
+  effortMetres?: Metres;
   /** False when the walk is a few steps, straight to the door. */
   followsStreets: boolean;
 }
@@ -61,8 +63,11 @@ export function kerbFor(
       if (arc === undefined) continue;
       const section = sectionOf(arc);
       const alongMetres = isBackward(arc) ? sections.metres[section] : 0;
-      const walkMetres = door.street.gapMetres + tree.costAt(junction);
-      return { section, alongMetres, point: junctions.point.at(junction), walkMetres, followsStreets: true };
+      const spot = { section, alongMetres, point: junctions.point.at(junction) };
+      const [walkMetres, effortMetres] = [tree.metresTo(spot), tree.costTo(spot)].map(
+        (metres) => door.street!.gapMetres + metres,
+      );
+      return { ...spot, walkMetres, effortMetres, followsStreets: true };
     }
   }
   if (!nearest) return undefined;

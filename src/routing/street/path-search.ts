@@ -2,6 +2,7 @@
 import FlatQueue from 'flatqueue';
 import { derived, NONE } from '../../city/city.ts';
 import { metresBetween, pointAlong } from '../../city/geometry.ts';
+import { hasHeights, heightOf } from '../../city/heights.ts';
 import type { Spot } from '../../city/snap.ts';
 import {
   arcEnd,
@@ -13,33 +14,56 @@ import {
   sectionPath,
   type Streets,
 } from '../../city/streets.ts';
-import type { ArcIndex, JunctionIndex, Metres, SectionIndex } from '../../quantities.ts';
+import type { ArcIndex, JunctionIndex, Metres } from '../../quantities.ts';
+import { BACKWARD, type Direction } from '../direction.ts';
 import { trespassFrom } from './estates.ts';
 import { metresOnArc, type Stretch, stretchesOver } from './stretch.ts';
 
 /** How one kind of traveller uses the streets. */
 export interface StreetProfile {
-  /** The cost of a metre of an arc: 1 or more, and Infinity where it may not be used. `shutTo` is `Barrier` bits. */
+  /** The cost of a metre of an arc, which stands for time; Infinity where it may not be used. `shutTo` is `Barrier` bits. */
   effort(streets: Streets, arc: ArcIndex, shutTo?: number): number;
-  /** How many times as far they would go to avoid a section. It decides the path, but is no part of its cost. */
-  dislike?(streets: Streets, section: SectionIndex): number;
-  /** The traveller whose effort says how long a path takes, if this one's does not. */
-  timedAs?: StreetProfile;
+  /** No arc takes less than this, or 1 if it is not given; nor less than 1 and so much for each metre that it climbs. */
+  leastEffort?: number;
+  perMetreClimbed?: number;
+  /** How many times as long they would take to avoid an arc. It decides the path, but is no part of its cost. */
+  dislike?(streets: Streets, arc: ArcIndex): number;
   /** The `Barrier` bits that stop this traveller. */
   barriers: number;
   /** Any other junctions that do. */
   isShut?(junction: JunctionIndex): boolean;
-  /** For long journeys, something better to steer by than the straight line. */
-  guideTo?: (streets: Streets, goal: Spot) => Guide;
+  /** Who is kept off an arc for the time being. */
+  shutTo?(arc: ArcIndex): number;
+  /** Something other than the straight line to steer by, with dislikes counted in. Any that are under 1 need it. */
+  guideTo?(streets: Streets, goal: Spot, direction?: Direction): Guide;
 }
+
+/** The same traveller, for a search that starts from where they finish. */
+export const turnedAbout = derived((profile: StreetProfile): StreetProfile => {
+  const { effort, dislike, guideTo, perMetreClimbed = 0 } = profile;
+  return {
+    ...profile,
+    effort: (streets, arc, shutTo) => effort(streets, opposite(arc), shutTo),
+    perMetreClimbed: -perMetreClimbed,
+    dislike: dislike && ((streets, arc) => dislike(streets, opposite(arc))),
+    guideTo: guideTo && ((streets, goal) => guideTo(streets, goal, BACKWARD)),
+  };
+});
 
 /** Says what is still to go from a junction: never too much, and never more than a step plus what is left after it. */
 export type Guide = (junction: JunctionIndex) => number;
 
-function straightLineTo(streets: Streets, goal: Spot): Guide {
+export function straightLineTo(streets: Streets, goal: Spot, profile: Partial<StreetProfile> = {}): Guide {
+  const { leastEffort = 1, perMetreClimbed = 0 } = hasHeights(streets) ? profile : {};
+  const { from, to, metres } = streets.sections;
   const point = pointAlong(sectionPath(streets, goal.section), goal.alongMetres);
-  // Just short of the straight line, so that rounding cannot make it an overestimate.
-  return (junction) => 0.999 * metresBetween(streets.junctions.point.at(junction), point);
+  const [first, last] = [from, to].map((end) => heightOf(streets, end[goal.section]));
+  const height = first + (last - first) * (goal.alongMetres / metres[goal.section] || 0);
+  return (junction) => {
+    const apart = metresBetween(streets.junctions.point.at(junction), point);
+    // Just short of the bound, so that rounding cannot make it an overestimate.
+    return 0.999 * Math.max(leastEffort * apart, apart + perMetreClimbed * (height - heightOf(streets, junction)));
+  };
 }
 
 /** Each junction's position in the lists of the tree that was last used. Other entries are left over, and mean nothing. */
@@ -55,8 +79,11 @@ export class PathTree {
   readonly settled: number[] = [];
   private readonly memory: ReturnType<typeof memoryOf>;
   private readonly trespasses: (arc: ArcIndex) => boolean;
-  // These five have an entry for each junction that has been reached.
+  /** A guide that counts dislikes says nothing of cost, so the best way is found first, and then held to the limit. */
+  private readonly searchLimit: number;
+  // These six have an entry for each junction that has been reached.
   private readonly junctions: number[] = [];
+  private readonly metres: number[] = [];
   private readonly costs: number[] = [];
   /** The cost with dislikes counted in. */
   private readonly ranks: number[] = [];
@@ -73,7 +100,8 @@ export class PathTree {
   ) {
     const { sections } = streets;
     const { starts, values: arcs } = arcsLeaving(streets);
-    const guide = goal && (profile.guideTo ?? straightLineTo)(streets, goal);
+    const guide = goal && (profile.guideTo?.(streets, goal) ?? straightLineTo(streets, goal, profile));
+    this.searchLimit = goal && profile.guideTo ? Infinity : limit;
     const { queue } = (this.memory = memoryOf(streets));
     queue.clear();
     this.trespasses =
@@ -81,8 +109,9 @@ export class PathTree {
 
     let enough = Infinity;
     for (const arc of [2 * from.section, 2 * from.section + 1]) {
-      const cost = this.costOf(arc, sections.metres[from.section] - metresOnArc(streets, from, arc));
-      this.reach(arcEnd(sections, arc), cost, this.rankOf(arc, cost), ~arc, enough, guide);
+      const metres = sections.metres[from.section] - metresOnArc(streets, from, arc);
+      const cost = this.costOf(arc, metres);
+      this.reach(arcEnd(sections, arc), metres, cost, this.rankOf(arc, cost), ~arc, enough, guide);
     }
     if (goal) enough = this.approach(goal).rank;
     while (queue.length > 0 && queue.peekValue()! <= enough) {
@@ -98,6 +127,7 @@ export class PathTree {
         const cost = this.costOf(arc, sections.metres[sectionOf(arc)]);
         this.reach(
           arcEnd(sections, arc),
+          this.metres[slot] + sections.metres[sectionOf(arc)],
           this.costs[slot] + cost,
           this.ranks[slot] + this.rankOf(arc, cost),
           arc,
@@ -120,13 +150,14 @@ export class PathTree {
 
   private reach(
     junction: JunctionIndex,
+    metres: Metres,
     cost: number,
     rank: number,
     cameBy: number,
     enough: number,
     guide?: Guide,
   ): void {
-    const { limit, profile } = this;
+    const { searchLimit: limit, profile } = this;
     if (cost === Infinity || cost > limit || this.streets.junctions.barrier[junction] & profile.barriers) return;
     let slot = this.slotOf(junction);
     if ((slot !== NONE && rank >= this.ranks[slot]) || profile.isShut?.(junction)) return;
@@ -136,16 +167,11 @@ export class PathTree {
       slot = this.memory.slots[junction] = this.junctions.push(junction) - 1;
       this.isFinal.push(false);
     }
+    this.metres[slot] = metres;
     this.costs[slot] = cost;
     this.ranks[slot] = rank;
     this.cameBy[slot] = cameBy;
     this.memory.queue.push(slot, rank + toGo);
-  }
-
-  /** Infinity unless the junction is settled. */
-  costAt(junction: JunctionIndex): number {
-    const slot = this.slotOf(junction);
-    return slot !== NONE && this.isFinal[slot] ? this.costs[slot] : Infinity;
   }
 
   private costOf(arc: ArcIndex, metres: Metres): number {
@@ -153,32 +179,38 @@ export class PathTree {
   }
 
   private rankOf(arc: ArcIndex, cost: number): number {
-    return this.profile.dislike ? cost * this.profile.dislike(this.streets, sectionOf(arc)) : cost;
+    return this.profile.dislike && cost > 0 && cost < Infinity ? cost * this.profile.dislike(this.streets, arc) : cost;
   }
 
   /** The best last step to a spot: in from either end of its section, or straight from the start. */
-  private approach(to: Spot): { cost: number; rank: number; arc: ArcIndex; direct: boolean } {
-    const { streets, from, limit } = this;
-    let best = { cost: Infinity, rank: Infinity, arc: 0, direct: false };
+  private approach(to: Spot): { metres: Metres; cost: number; rank: number; arc: ArcIndex; direct: boolean } {
+    const { streets, from, searchLimit: limit } = this;
+    let best = { metres: Infinity, cost: Infinity, rank: Infinity, arc: 0, direct: false };
     for (let arc = 2 * to.section; arc <= 2 * to.section + 1; arc++) {
       const metres = metresOnArc(streets, to, arc);
       const slot = this.slotOf(arcStart(streets.sections, arc));
       if (slot !== NONE && this.isFinal[slot]) {
         const last = this.costOf(arc, metres);
         const [cost, rank] = [this.costs[slot] + last, this.ranks[slot] + this.rankOf(arc, last)];
-        if (cost <= limit && rank < best.rank) best = { cost, rank, arc, direct: false };
+        if (cost <= limit && rank < best.rank)
+          best = { metres: this.metres[slot] + metres, cost, rank, arc, direct: false };
       }
       const ahead = to.section === from.section ? metres - metresOnArc(streets, from, arc) : -1;
       const cost = ahead < 0 ? Infinity : this.costOf(arc, ahead);
       if (cost < Infinity && cost <= limit && this.rankOf(arc, cost) <= best.rank)
-        best = { cost, rank: this.rankOf(arc, cost), arc, direct: true };
+        best = { metres: ahead, cost, rank: this.rankOf(arc, cost), arc, direct: true };
     }
     return best;
   }
 
   /** Infinity beyond the limit. */
   costTo(to: Spot): number {
-    return this.approach(to).cost;
+    const { cost } = this.approach(to);
+    return cost <= this.limit ? cost : Infinity;
+  }
+
+  metresTo(to: Spot): Metres {
+    return this.approach(to).metres;
   }
 
   stretchesTo(to: Spot): Stretch[] {
@@ -193,15 +225,4 @@ export class PathTree {
     arcs.reverse();
     return stretchesOver(streets, arcs, metresOnArc(streets, this.from, arcs[0]), metresOnArc(streets, to, last.arc));
   }
-}
-
-export function findPath(
-  streets: Streets,
-  profile: StreetProfile,
-  from: Spot,
-  to: Spot,
-  limit: number,
-): Stretch[] | undefined {
-  const tree = new PathTree(streets, profile, from, limit, to);
-  return tree.costTo(to) < Infinity ? tree.stretchesTo(to) : undefined;
 }

@@ -1,6 +1,6 @@
 import { joinPaths, type Point, slicePath } from '../../city/geometry.ts';
 import type { Spot } from '../../city/snap.ts';
-import { arcEnd, arcPath, isBackward, sectionOf, type Streets } from '../../city/streets.ts';
+import { arcEnd, arcPath, isBackward, opposite, sectionOf, type Streets } from '../../city/streets.ts';
 import type { ArcIndex, Metres } from '../../quantities.ts';
 
 /** The part of an arc that is travelled, in metres from the arc's start. */
@@ -28,6 +28,13 @@ export function stretchesOver(
     toMetres: i === arcs.length - 1 ? toMetres : streets.sections.metres[sectionOf(arc)],
   }));
 }
+
+/** The same way from its other end. */
+export const stretchesBack = ({ sections }: Streets, stretches: readonly Stretch[]): Stretch[] =>
+  stretches.toReversed().map(({ arc, fromMetres, toMetres }) => {
+    const metres = sections.metres[sectionOf(arc)];
+    return { arc: opposite(arc), fromMetres: metres - toMetres, toMetres: metres - fromMetres };
+  });
 
 export function stretchesMetres(stretches: readonly Stretch[]): Metres {
   return stretches.reduce((sum, { fromMetres, toMetres }) => sum + toMetres - fromMetres, 0);

@@ -144,23 +144,9 @@ function turnsOf(streets: Streets, states: States): ListColumn {
   return new ListColumn(new Uint32Array(starts.all), targets.all);
 }
 
-function reversed({ starts, values, length }: ListColumn): ListColumn {
-  const sources = new Int32Array(values.length);
-  for (let row = 0; row < length; row++) for (let i = starts[row]; i < starts[row + 1]; i++) sources[i] = row;
-  const into = ListColumn.ofKeys(length, values);
-  for (let i = 0; i < sources.length; i++) into.values[i] = sources[into.values[i]];
-  return into;
-}
-
 export const turnGraphOf = derived((streets: Streets): TurnGraph => {
   const states = new States(streets);
   const next = turnsOf(streets, states);
   const { arcs, startOf, stages, histories } = states;
   return { arcOf: arcs.all, startOf, stageOf: new Uint8Array(stages.all), next, histories };
 });
-
-/** Each arc's states, and the turns into each state. */
-export const reverseTurnsOf = derived(({ startOf, arcOf, next }: TurnGraph) => ({
-  statesOf: ListColumn.ofKeys(startOf.length, arcOf),
-  previous: reversed(next),
-}));

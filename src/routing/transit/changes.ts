@@ -23,6 +23,8 @@ export interface Change {
   /** In a timed change the second vehicle waits for the first. Someone who stays aboard makes no change at all. */
   kind: 'ordinary' | 'timed' | 'aboard';
   metres: Metres;
+  /** As for any walk, if the way is not simply level. */
+  effortMetres?: Metres;
   walkSeconds: Seconds;
   /** From getting off until being ready to get on. */
   seconds: Seconds;
@@ -62,14 +64,14 @@ type Onward = Change & { to: number };
 function changeOf(
   walker: Walker,
   to: number,
-  metres: Metres,
+  { metres, effortMetres }: Pick<Change, 'metres' | 'effortMetres'>,
   leastSeconds: Seconds,
   leastWalk = 0,
   gates = NO_GATES,
 ): Onward {
-  const walk = Math.max(walkSeconds(walker, metres), leastWalk);
+  const walk = Math.max(walkSeconds(walker, effortMetres ?? metres), leastWalk);
   const seconds = Math.max(walk + walker.changeSeconds, leastSeconds);
-  return { kind: 'ordinary', metres, walkSeconds: walk, seconds, gates, to };
+  return { kind: 'ordinary', metres, effortMetres, walkSeconds: walk, seconds, gates, to };
 }
 
 const mayWalk = ({ limitMetres }: Walker, metres: Metres): boolean => limitMetres > 0 && metres <= limitMetres;
@@ -77,19 +79,22 @@ const mayWalk = ({ limitMetres }: Walker, metres: Metres): boolean => limitMetre
 /** The changes open to someone who gets off at a stop; or, backward, who gets on there. */
 function changesAt(city: City, walker: Walker, direction: Direction, stop: StopIndex): Onward[] {
   const { stops, transfers } = city;
-  const changes = stops.changeSeconds[stop] === NO_CHANGE ? [] : [changeOf(walker, stop, 0, stops.changeSeconds[stop])];
+  const changes =
+    stops.changeSeconds[stop] === NO_CHANGE ? [] : [changeOf(walker, stop, { metres: 0 }, stops.changeSeconds[stop])];
   if (walker.limitMetres === 0) return changes;
   const side = direction === FORWARD ? 0 : 1;
   for (const row of rowsAt(city).transfers[side].at(stop)) {
     const metres = (walker.stepFree ? transfers.stepFreeMetres : transfers.metres)[row];
-    if (!mayWalk(walker, metres)) continue;
+    const percent = (walker.stepFree ? transfers.stepFreeEffort : transfers.effort)[row];
+    const walk = { metres, effortMetres: percent === 0 ? undefined : (metres * percent) / 100 };
+    if (!mayWalk(walker, walk.effortMetres ?? metres)) continue;
     const leastWalk = (walker.stepFree ? transfers.stepFreeWalkSeconds : transfers.walkSeconds)[row];
     const { starts, values } = transfers.gates;
     const gates: Gate[] = [];
     for (let i = starts[row]; i < starts[row + 1]; i += 2) gates.push({ closure: values[i], metres: values[i + 1] });
     const to = (side === 0 ? transfers.to : transfers.from)[row];
     changes.push(
-      changeOf(walker, to, metres, transfers.leastSeconds[row], leastWalk, gates.length > 0 ? gates : NO_GATES),
+      changeOf(walker, to, walk, transfers.leastSeconds[row], leastWalk, gates.length > 0 ? gates : NO_GATES),
     );
   }
   return changes;
@@ -120,8 +125,8 @@ function changesAtPort(city: City, walker: Walker, direction: Direction, port: P
     ];
     if (leastSeconds === NO_CHANGE || (all[to].stop !== port.stop && !mayWalk(walker, metres))) return [];
     const isKnown = walks.some((walk) => walk.metres === metres);
-    return (isKnown ? walks : [changeOf(walker, to, metres, 0)]).map((walk) => {
-      const change = changeOf(walker, to, walk.metres, leastSeconds, walk.walkSeconds, walk.gates);
+    return (isKnown ? walks : [changeOf(walker, to, { metres }, 0)]).map((walk) => {
+      const change = changeOf(walker, to, walk, leastSeconds, walk.walkSeconds, walk.gates);
       return rules.isTimed[rule] ? { ...change, kind: 'timed', seconds: leastSeconds, gates: NO_GATES } : change;
     });
   };

@@ -21,6 +21,8 @@ export const TIME_ALONE: TransitCost = { perRiddenMetre: () => 0, perWalkedMetre
 export interface Access {
   stop: StopIndex;
   metres: Metres;
+  /** As for any walk, if the way is not simply level. */
+  effortMetres?: Metres;
   /** On top of the walk, in the passages of a station. */
   insideSeconds?: Seconds;
   /** As they come from the place. */
@@ -61,8 +63,8 @@ export interface TransitPath extends Label {
   walks: Access[];
 }
 
-export const accessSeconds = (walker: Walker, { metres, insideSeconds = 0 }: Access): Seconds =>
-  walkSeconds(walker, metres) + insideSeconds;
+export const accessSeconds = (walker: Walker, { metres, effortMetres = metres, insideSeconds = 0 }: Access): Seconds =>
+  walkSeconds(walker, effortMetres) + insideSeconds;
 
 /** Its gates as they come from the stop. */
 export const gatesFromStop = (walker: Walker, access: Access): Gate[] =>

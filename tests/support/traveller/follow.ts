@@ -2,8 +2,9 @@
 import { HOUR, MINUTE } from '../../../src/calendar/clock.ts';
 import { metresBetween } from '../../../src/city/geometry.ts';
 import { advise } from '../../../src/routing/advice/advise.ts';
-import { isRide } from '../../../src/routing/advice/journey.ts';
-import { FORMS } from '../../../src/routing/advice/form.ts';
+import { isRide, isSteered } from '../../../src/routing/advice/journey.ts';
+import { collectsVehicle, FORM_FACTS, FORMS, vehicleOf } from '../../../src/routing/advice/form.ts';
+import { parkingPlacesOf } from '../../../src/routing/advice/forms/cycle-sites.ts';
 import { pointText } from '../../../src/places/nearby.ts';
 import { routeFor, wayOnFor } from '../../../src/trip/answers.ts';
 import { carQuestionOf } from '../../../src/trip/car.ts';
@@ -39,12 +40,12 @@ const TOP_SPEEDS = { afoot: 2.5, carried: 30 };
 /** Someone who stays at home for an hour is easy to follow, so only so much of it counts. */
 const IDLE_SECONDS = 10 * MINUTE;
 
+const canTake = (city, form) =>
+  !FORM_FACTS[form].atSite || (vehicleOf({ form }) === 'car' ? city.sites.count : parkingPlacesOf(city).length) > 0;
+
 /** Seeded journeys: half by transit, and the rest of each other form that the city has. */
 export function sampleJourneys(city, day, count, seed = 1) {
-  const forms = FORMS.filter((form) => city.sites.count > 0 || !form.includes('-')).flatMap((form) => [
-    form,
-    'transit',
-  ]);
+  const forms = FORMS.filter((form) => canTake(city, form)).flatMap((form) => [form, 'transit']);
   const queries = [0, 1].map((i) => sampleQueries(city, day, 20 * count, seed, i ? { radius: 2000, apart: 600 } : {}));
   const journeys = [];
   for (let i = 0; journeys.length < count && i < 20 * count; i++) {
@@ -145,7 +146,7 @@ export function simulate(city, journey, seed, { note = () => {}, watch = () => {
     } else if (type === 'car-left') {
       if (metresBetween(person.car, trip.car.site.point) > 400) fault('wrongCars', 'left');
     } else if (type === 'car-collected') {
-      if (journey.form === 'transit-car' ? !hasDriven : truth.doing !== 'car') fault('wrongCars', 'collected');
+      if (collectsVehicle(journey) ? !hasDriven : !isSteered({ mode: truth.doing })) fault('wrongCars', 'collected');
     }
   }
 
@@ -201,7 +202,7 @@ export function simulate(city, journey, seed, { note = () => {}, watch = () => {
   for (truth of person.travel()) {
     if (!trip) break;
     app.now++;
-    hasDriven ||= truth.doing === 'car';
+    hasDriven ||= isSteered({ mode: truth.doing });
     const wasOn = isOn;
     isOn = isScreenOn(app.now, truth);
     const fix = isRefused ? undefined : gps(app.now, truth, isOn);

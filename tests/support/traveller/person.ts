@@ -10,11 +10,11 @@
  */
 import { bearing, metresBetween, pathMetres, project, slicePath } from '../../../src/city/geometry.ts';
 import { advise } from '../../../src/routing/advice/advise.ts';
-import { isRide } from '../../../src/routing/advice/journey.ts';
+import { isRide, isSteered } from '../../../src/routing/advice/journey.ts';
 import { driving, hopping, hopsOf, moved, near, standing, walking, within } from './moving.ts';
 
 export class Person {
-  /** Where the car stands, when they are not in it. */
+  /** Where the car or the bicycle stands, when they are not in it. */
   car;
   /** Against the timetable, by each ride's stop and time. */
   delays = new Map();
@@ -22,13 +22,13 @@ export class Person {
   constructor(city, random, journey, app) {
     Object.assign(this, { city, random, app, legs: [...journey.legs], point: journey.legs[0].path[0] });
     this.pace = 1.33 * within(random, 0.8, 1.2);
-    this.car = journey.legs.find(({ mode }) => mode === 'car')?.path[0];
+    this.car = journey.legs.find(isSteered)?.path[0];
   }
 
   *as(doing, leg, bodies, more = {}) {
     for (const body of bodies) {
       this.point = body.point;
-      if (doing === 'car') this.car = this.point;
+      if (isSteered({ mode: doing })) this.car = this.point;
       yield { ...body, doing, leg, ...more };
     }
   }
@@ -98,7 +98,7 @@ export class Person {
     const cruise = leg.mode === 'car' ? Math.max(7, 1.4 * planned) * within(random, 0.7, 1.2) : within(random, 3.5, 7);
     yield* this.stand(leg.mode, leg, random.int(10, 60));
     yield* this.as(leg.mode, leg, driving(random, path, { cruise, lightsMetres: 1100 }));
-    if (leg.mode !== 'car') return;
+    if (leg.mode !== 'car') return yield* this.stand('cycle', leg, this.legs.length > 0 ? random.int(30, 90) : 0);
     const space = [this.point, near(random, this.point, 0, 60)];
     yield* this.as('car', leg, driving(random, space, { cruise: 2.5, lightsMetres: Infinity }));
     yield* this.stand('car', leg, random.int(15, 90));
@@ -151,7 +151,11 @@ export class Person {
     const angle = (bearing(slicePath(path, pathMetres(path) - 150, pathMetres(path))[0], end) * Math.PI) / 180;
     const metres = within(this.random, 400, 2000);
     const ahead = moved(end, metres * Math.sin(angle), metres * Math.cos(angle));
-    return mode === 'bus' ? this.pathTo(ahead, 'car') : [end, ahead];
+    if (mode !== 'bus') return [end, ahead];
+    // A car may go round the block and up to the same stop again, which no bus does.
+    const way = this.pathTo(ahead, 'car');
+    const later = way && slicePath(way, 300, pathMetres(way));
+    return later?.length > 1 && project(later, end).gapMetres < 50 ? undefined : way;
   }
 
   *ride(first) {
@@ -193,7 +197,7 @@ export class Person {
   /** They drive past the Park & Ride, or turn for home part of the way along. */
   *changeMind(leg, home, end) {
     const part = slicePath(leg.path, 0, within(this.random, 0.5, 1) * pathMetres(leg.path));
-    const rest = this.pathTo(leg.mode === 'car' ? end : home, leg.mode, part.at(-1)) ?? [];
+    const rest = this.pathTo(isSteered(leg) ? end : home, leg.mode, part.at(-1)) ?? [];
     if (leg.mode === 'walk') {
       yield* this.walk(leg, part);
       yield* this.walk(leg, [this.point, ...rest], 'idle');
@@ -214,7 +218,7 @@ export class Person {
       if (!isRide(leg)) yield* leg.mode === 'walk' ? this.walk(leg) : this.drive(leg);
       else if (yield* this.wait(leg)) yield* this.ride(leg);
       // A late driver has been told of a later ride on the way.
-      if (leg.mode === 'car') this.legs = app.legsAfter(leg) ?? this.legs;
+      if (isSteered(leg)) this.legs = app.legsAfter(leg) ?? this.legs;
     }
     if (project([end], this.point).gapMetres < 80) yield* this.stand('there', undefined, 30, { isLooking: true });
   }

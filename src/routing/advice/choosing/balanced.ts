@@ -3,24 +3,26 @@ import {
   beaten,
   cardsFrom,
   farWorse,
+  fetchesBike,
   greenWayAfterCar,
   muchTheSame,
   sameVehicles,
   secondRoute,
   shortWalk,
   sureRide,
+  wayToBike,
   wayToParkedCar,
 } from './cards.ts';
 import { isHardlyBetterThan, leadOf } from './lead.ts';
-import type { Option } from './option.ts';
+import { type Option, preferring } from './option.ts';
 import { sifted } from './sifting.ts';
 
 /** The cards, in their order. Options come with the least generalised cost first. */
-export function balancedCards(found: readonly Option[], isParked: boolean): Option[] {
+export function balancedCards(found: readonly Option[], isParked: boolean, passesBike = false): Option[] {
   const options = sifted(found);
-  const lead = leadOf(options);
+  const lead = leadOf(passesBike ? preferring(options, (each) => fetchesBike(each) && each.isInTime) : options);
   const green = greenWayAfterCar(lead, options);
-  const claims = [shortWalk, ...(isParked ? [wayToParkedCar] : []), sureRide];
+  const claims = [shortWalk, ...(isParked ? [wayToParkedCar] : []), ...(passesBike ? [wayToBike] : []), sureRide];
   const claimed = [lead, green, ...claims.map((claim) => claim(lead, options))];
   const rest = options.filter(({ isInTime, isOvernight }) => isInTime && !isOvernight);
   // Someone in a hurry must find the quickest way, so it is tried first.

@@ -1,5 +1,6 @@
 /* The rules that say what is shown beside the recommendation: a few journeys that are each a different choice. */
 import { HOUR, MINUTE } from '../../../calendar/clock.ts';
+import { vehicleOf } from '../form.ts';
 import { isClearlyCleaner, isHardlyBetterThan } from './lead.ts';
 import { changesIn, type Option, preferring } from './option.ts';
 
@@ -36,6 +37,10 @@ export const shortWalk: Claim = (_, options) =>
 
 /** For a traveller whose car is at a site, which has to be fetched however much better another way is. */
 export const wayToParkedCar: Claim = (_, options) => options.find(({ drives }) => drives);
+
+/** The same for a bicycle. */
+export const fetchesBike = (option: Option): boolean => vehicleOf(option) === 'bike';
+export const wayToBike: Claim = (_, options) => options.find(fetchesBike);
 
 /** Beside a lead whose timetable has run out, the best ride that is sure to run. */
 export const sureRide: Claim = (lead, options) =>

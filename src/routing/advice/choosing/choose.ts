@@ -1,6 +1,6 @@
 /* From all the candidates to the few worth showing, and the one to take. */
 import type { Standing } from '../journey.ts';
-import { AIMS, NAMED_PRIORITIES, type NamedPriority } from '../query.ts';
+import { AIMS, NAMED_PRIORITIES, type NamedPriority, passesBike } from '../query.ts';
 import type { Candidate } from '../searching/candidate.ts';
 import type { Context } from '../searching/context.ts';
 import type { Pool } from '../searching/pool.ts';
@@ -25,11 +25,11 @@ function cardsAndList(
   scheduled: readonly Candidate[],
 ): ReturnType<typeof namedChoice> {
   const { priority, parkedAt } = context.query;
+  const parked = [parkedAt !== undefined, passesBike(context.query)] as const;
   const balanced = (candidates: readonly Candidate[]): Option[] =>
-    balancedCards(optionsOf(context, candidates, deadline), parkedAt !== undefined);
+    balancedCards(optionsOf(context, candidates, deadline), ...parked);
   if (priority === 'balanced') {
-    const cards =
-      scheduled.length > 0 ? balanced([...usual, ...scheduled]) : balancedCards(options, parkedAt !== undefined);
+    const cards = scheduled.length > 0 ? balanced([...usual, ...scheduled]) : balancedCards(options, ...parked);
     return { cards, listed: cards };
   }
   const usualCards = priority === 'pollution' && usual.length > 0 ? balanced(usual) : [];

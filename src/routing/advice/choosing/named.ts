@@ -1,8 +1,17 @@
 /* The choice under a priority that ranks journeys by one figure. */
 import { MINUTE } from '../../../calendar/clock.ts';
-import type { NamedPriority } from '../query.ts';
+import { type NamedPriority, passesBike } from '../query.ts';
 import type { Context } from '../searching/context.ts';
-import { beaten, cardsFrom, type Clash, sameVehicles, secondRoute, shortWalk, wayToParkedCar } from './cards.ts';
+import {
+  beaten,
+  cardsFrom,
+  type Clash,
+  sameVehicles,
+  secondRoute,
+  shortWalk,
+  wayToBike,
+  wayToParkedCar,
+} from './cards.ts';
 import { isHardlyBetterThan, walkRatherThanHop } from './lead.ts';
 import { byForm, changesIn, type Option, preferring } from './option.ts';
 import { amountOf, earners, feltFinish } from './sense.ts';
@@ -99,7 +108,8 @@ export function namedChoice(
   const greener = promised && promised.grams < best.grams ? promised : undefined;
   const lead = greener && clashes.some((clash) => clash(best, greener)) ? greener : best;
   const toCar = context.query.parkedAt === undefined ? undefined : wayToParkedCar(lead, picks);
-  const cards = cardsFrom([lead, greener, shortWalk(lead, picks), toCar], [...picks, ...sensible], clashes);
+  const toBike = passesBike(context.query) ? wayToBike(lead, picks) : undefined;
+  const cards = cardsFrom([lead, greener, shortWalk(lead, picks), toCar, toBike], [...picks, ...sensible], clashes);
   const veryBest = byForm(found).map((own) => own.toSorted(order)[0]);
   return { cards, listed: [...new Set([...cards, ...sensible, ...veryBest, promised ?? lead])].toSorted(order) };
 }

@@ -1,19 +1,18 @@
 /* All the way under one's own steam. */
 import { MINUTE } from '../../../calendar/clock.ts';
-import { metresBetween } from '../../../city/geometry.ts';
 import { NO_EMISSIONS } from '../../../environment/emissions.ts';
 import type { Seconds } from '../../../quantities.ts';
 import { FORWARD } from '../../direction.ts';
 import { turnedRound } from '../../street/closures.ts';
-import { CYCLE_KMH, QUICKEST_BY_BIKE, SHORTEST_BY_BIKE } from '../../street/cycling.ts';
-import { stepsAlong } from '../../street/directions.ts';
+import { byBike, CYCLE_METRES_PER_SECOND } from '../../street/cycling.ts';
 import type { StreetProfile } from '../../street/path-search.ts';
-import { doorToDoorPath, walksBetween } from '../../street/walking.ts';
+import { byLength, walksBetween } from '../../street/walking.ts';
 import { HARDLY_MORE_SECONDS } from '../choosing/sense.ts';
+import { activeLeg, cyclingEmissions } from '../legs/active-legs.ts';
 import { diversionOfWalk } from '../legs/diversions.ts';
 import type { Obstacle } from '../note.ts';
 import { walkLimitsOf } from '../query.ts';
-import { type Candidate, candidateOf, type DraftLeg, type FormSearch } from '../searching/candidate.ts';
+import { type Candidate, candidateOf, type DraftLeg, type FormSearch, type Measure } from '../searching/candidate.ts';
 import { type Context, finishOf, spanFrom } from '../searching/context.ts';
 
 /** A candidate for each way past the gates, soonest done first. */
@@ -28,18 +27,15 @@ function candidatesBy(
   const limitSeconds = limitMinutes * MINUTE;
   const options = walksBetween(city, profile, from.door, to.door, limitSeconds * metresPerSecond);
   const candidates = options.flatMap((option) => {
-    const { metres, effortMetres, stretches } = option;
+    const { metres, effortMetres } = option;
     const seconds = Math.ceil(effortMetres / metresPerSecond);
     const gates = direction === FORWARD ? option.gates : turnedRound(option.gates, seconds * metresPerSecond);
     const clear = closures.clearAt(gates, metresPerSecond, direction, context.start);
     if (seconds > limitSeconds + 1 || clear === Infinity) return [];
-    const figures = { mode, ...spanFrom(direction, direction * clear, seconds), metres, emissions: NO_EMISSIONS };
+    const emissions = mode === 'cycle' ? cyclingEmissions(context, option) : NO_EMISSIONS;
+    const figures = { mode, ...spanFrom(direction, direction * clear, seconds), metres, emissions };
     const draw: DraftLeg['draw'] = () => ({
-      ...figures,
-      from: from.waypoint,
-      to: to.waypoint,
-      path: doorToDoorPath(city, from.door.point, stretches, to.door.point),
-      steps: stepsAlong(city, stretches, false),
+      ...activeLeg(city, figures, [from, to], option),
       diversion: diversionOfWalk(
         context,
         options[0],
@@ -60,26 +56,35 @@ function candidatesBy(
 const firstOf = ([first]: Candidate[], minutes: number): Candidate[] | Obstacle =>
   !first ? { why: 'over-limit', minutes } : first.metres === 0 ? { why: 'same-spot' } : [first];
 
-export function walkSearch(context: Context): FormSearch {
-  const { query, onFoot, walker } = context;
-  const minutes = walkLimitsOf(query).allTheWay;
+/** The shortest way is only looked for when that is what was asked. */
+function searchBy(
+  context: Context,
+  ways: (profile: StreetProfile) => Candidate[],
+  [usual, shortest]: StreetProfile[],
+  limitMinutes: number,
+): FormSearch {
+  const isWanted = (measure: Measure): boolean => measure === 'distance' && context.query.priority === 'distance';
   return {
-    fastest: () => firstOf(candidatesBy(context, 'walk', onFoot, walker.metresPerSecond, minutes), minutes),
-    // The fastest walk is also the shortest that is open, and no walk emits anything.
-    cheapestByDeadline: () => [],
+    fastest: () => firstOf(ways(usual), limitMinutes),
+    cheapestByDeadline: (measure, deadline) =>
+      isWanted(measure) ? ways(shortest).filter((way) => finishOf(context, way) <= deadline) : [],
   };
 }
 
+export function walkSearch(context: Context): FormSearch {
+  const { query, onFoot, walker } = context;
+  const minutes = walkLimitsOf(query).allTheWay;
+  const ways = (profile: StreetProfile): Candidate[] =>
+    candidatesBy(context, 'walk', profile, walker.metresPerSecond, minutes);
+  return searchBy(context, ways, [onFoot, byLength(onFoot)], minutes);
+}
+
 export function cycleSearch(context: Context): FormSearch {
-  const { city, query } = context;
-  const cycle = (profile: StreetProfile): Candidate[] =>
-    candidatesBy(context, 'cycle', profile, CYCLE_KMH / 3.6, query.maxCycleMinutes);
-  return {
-    fastest: () =>
-      city.sections.count === 0 ? { why: 'no-streets' } : firstOf(cycle(QUICKEST_BY_BIKE), query.maxCycleMinutes),
-    cheapestByDeadline: (measure, deadline) =>
-      measure === 'distance' ? cycle(SHORTEST_BY_BIKE).filter((ride) => finishOf(context, ride) <= deadline) : [],
-  };
+  const { city, query, cyclist } = context;
+  if (city.sections.count === 0) return { fastest: () => ({ why: 'no-streets' }), cheapestByDeadline: () => [] };
+  const ways = (profile: StreetProfile): Candidate[] =>
+    candidatesBy(context, 'cycle', profile, CYCLE_METRES_PER_SECOND, query.maxCycleMinutes);
+  return searchBy(context, ways, [byBike(cyclist), byBike({ ...cyclist, taste: 'shortest' })], query.maxCycleMinutes);
 }
 
 /**
@@ -91,11 +96,7 @@ export function walkAsShortAs(
   walkingSeconds: Seconds,
 ): number | undefined {
   const limitMetres = (walkingSeconds + HARDLY_MORE_SECONDS) * walker.metresPerSecond;
-  if (
-    walkingSeconds * walker.metresPerSecond <= walker.limitMetres ||
-    metresBetween(from.door.point, to.door.point) > limitMetres
-  )
-    return undefined;
+  if (walkingSeconds * walker.metresPerSecond <= walker.limitMetres) return undefined;
   const walk = walksBetween(city, onFootNow, from.door, to.door, limitMetres).at(0);
-  return walk && Math.ceil(walk.metres / walker.metresPerSecond);
+  return walk && Math.ceil(walk.effortMetres / walker.metresPerSecond);
 }

@@ -52,7 +52,13 @@ export function parkedCarSearch(context: Context, site: number): FormSearch {
   if (!walk)
     return { fastest: () => ({ why: 'car-elsewhere', place: siteName(city, site) }), cheapestByDeadline: () => [] };
 
-  const parked = { ...kerb, name: siteName(city, site), walkMetres: walk.metres, followsStreets: true };
+  const parked = {
+    ...kerb,
+    name: siteName(city, site),
+    walkMetres: walk.metres,
+    effortMetres: walk.effortMetres,
+    followsStreets: true,
+  };
   const from = { ...context.from, kerb: () => parked };
   const [near, far] = inOrder(direction, [from, to]);
   return carSearch({ ...context, from, near, far });

@@ -2,6 +2,7 @@
 import type { Instant } from '../../../calendar/clock.ts';
 import type { Metres } from '../../../quantities.ts';
 import type { Direction, SearchTime } from '../../direction.ts';
+import type { Obstacle } from '../note.ts';
 import type { Priority } from '../query.ts';
 import type { DraftLeg } from '../searching/candidate.ts';
 import type { Context, End } from '../searching/context.ts';
@@ -17,12 +18,17 @@ export interface Way {
 }
 
 export interface Feeder<Own extends Way> {
-  /** The sites that are worth trying, for a vehicle that is kept at one end of the journey. */
-  helpfulSites(keptAt: End): Site[];
+  mode: 'car' | 'cycle';
+  /** The name of the site where the vehicle is known to be. */
+  waitingAt?: string;
+  /** Why it cannot be used at all, if that is plain before searching. */
+  whyNot(): Obstacle | undefined;
+  /** Those that are worth trying. */
+  sites(): Site[];
   /** A way to a site must be shorter than this to be of any use. */
-  directMetres(): Metres;
-  /** For guessing how soon a site is reached. */
-  crowMetresPerSecond: number;
+  limitMetres(): Metres;
+  /** For guessing how soon a site is reached, where finding out is dear. */
+  crowMetresPerSecond?: number;
   /** The best way to each target. */
   search(when: Context, priority: Priority, sources: DoorSource[], targets: End[], limits?: DriveLimits): Own[];
   /** To the far end. */

@@ -4,8 +4,6 @@
  * first is the same job as leaving at a time with the car last.
  */
 import { once } from '../../../once.ts';
-import { siteName } from '../../../places/gazetteer.ts';
-import type { Metres } from '../../../quantities.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import { type Form, leavesVehicle } from '../form.ts';
 import type { Obstacle } from '../note.ts';
@@ -17,46 +15,33 @@ import type { Halves, Join } from './halves.ts';
 import { rideThenFeeder } from './ride-then-feeder.ts';
 import { pathLegs, whyNoRide } from './riding.ts';
 import { whileOpen } from './site-hours.ts';
-import { type Site, siteAt } from './sites.ts';
+import type { Site } from './sites.ts';
 
 export function parkAndRideSearch<Own extends Way>(context: Context, form: Form, feeder: Feeder<Own>): FormSearch {
-  const { city, query, onFoot, walker, from, to, near } = context;
+  const { from, to, near } = context;
   const feederFirst = leavesVehicle({ form });
   const [ownEnd, rideEnd] = feederFirst ? [from, to] : [to, from];
-  const { parkedAt } = query;
 
   const join: Join<Own> = (site, way, path) => {
     const { legs: riding, itinerary } = pathLegs(context, path, rideEnd === near ? [rideEnd, site] : [site, rideEnd]);
-    // The drive is timed from the ride, so that nobody sits in a car park waiting for the first tram.
+    // The feeder is timed from the ride, so that nobody sits in a car park waiting for the first tram.
     const legs = feederFirst
       ? [...feeder.legsOf(way, [from, site], BACKWARD, riding[0].depart), ...riding]
       : [...riding, ...feeder.legsOf(way, [site, to], FORWARD, riding.at(-1)!.arrive)];
-    const assumed = !feederFirst && parkedAt === undefined;
+    const assumed = !feederFirst && feeder.waitingAt === undefined;
     return candidateOf(form, legs, { itinerary, site: { ...site.waypoint, index: site.index, assumed } });
   };
 
-  const sites = once(() =>
-    parkedAt === undefined
-      ? feeder.helpfulSites(ownEnd)
-      : [siteAt(city, onFoot, parkedAt, walker.limitMetres)].filter((site) => site.kerb()),
-  );
-  // A car that is already at a site has to be fetched, however far that is.
-  const limitMetres = (): Metres => (parkedAt === undefined ? feeder.directMetres() : Infinity);
+  const [sites, limitMetres] = [once(feeder.sites), feeder.limitMetres];
   const halvesOf = (when: Context, some: Site[]): Halves =>
     (ownEnd === near ? feederThenRide : rideThenFeeder)(when, feeder, some, join, limitMetres());
   const usual = once(() => halvesOf(context, sites()));
   const byOpenSites = (search: (halves: Halves) => Candidate[]): Candidate[] =>
     whileOpen(context, sites(), (when, some) => search(some === sites() ? usual() : halvesOf(when, some)));
-  const drivesLess = (candidate: Candidate): boolean => metresBy('car', candidate) < limitMetres();
+  const drivesLess = (candidate: Candidate): boolean => metresBy(feeder.mode, candidate) < limitMetres();
 
-  const whyNot = (): Obstacle | undefined => {
-    if (city.sites.count === 0) return { why: 'no-sites' };
-    if (!ownEnd.kerb()) return { why: 'no-road', place: ownEnd.waypoint.name };
-    const obstacle = whyNoRide(context, [rideEnd]);
-    if (obstacle || sites().length > 0) return obstacle;
-    if (parkedAt !== undefined) return { why: 'no-road', place: siteName(city, parkedAt) };
-    return { why: 'no-help' };
-  };
+  const whyNot = (): Obstacle | undefined =>
+    feeder.whyNot() ?? whyNoRide(context, [rideEnd]) ?? (sites().length > 0 ? undefined : { why: 'no-help' });
 
   return {
     fastest() {
@@ -68,8 +53,7 @@ export function parkAndRideSearch<Own extends Way>(context: Context, form: Form,
       if (shorter.length > 0) return shorter;
       const shut = obstacle || fastest.length > 0 ? undefined : usual().fastest().at(0)?.site;
       if (shut) return { why: 'site-shut', place: shut.name };
-      const site = parkedAt === undefined ? null : siteName(city, parkedAt);
-      return obstacle ?? { why: 'no-service', via: { site, place: rideEnd.waypoint.name } };
+      return obstacle ?? { why: 'no-service', via: { site: feeder.waitingAt ?? null, place: rideEnd.waypoint.name } };
     },
     cheapestByDeadline: (measure, deadline, riding) =>
       byOpenSites((halves) => halves.cheapestByDeadline(measure, deadline, riding)).filter(drivesLess),

@@ -1,6 +1,6 @@
 /* Keeps Park & Ride to the hours when its sites are open. */
 import { HOUR, type Instant, localDay } from '../../../calendar/clock.ts';
-import type { City } from '../../../city/city.ts';
+import { type City, NONE } from '../../../city/city.ts';
 import { shutPeriods } from '../../../city/closure-hours.ts';
 import type { Seconds } from '../../../quantities.ts';
 import { FORWARD } from '../../direction.ts';
@@ -21,7 +21,7 @@ function shutPeriodAt({ sites, header }: City, site: number, at: Instant): [from
 
 /** How far on in search time a journey must be for its site to be open. Infinity if the car would be locked in. */
 function waitFor({ city, query, direction }: Context, { form, legs, site, arrive }: Candidate): Seconds {
-  if (!city.sites.hours.at(site!.index)) return 0;
+  if (site!.index === NONE || !city.sites.hours.at(site!.index)) return 0;
   const drive = legs.find(({ mode }) => mode === 'car')!;
   const parks = leavesVehicle({ form });
   const there = parks ? drive.arrive : drive.depart;

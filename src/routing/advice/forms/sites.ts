@@ -9,7 +9,7 @@ import { checkLength, looseKeys } from '../../../places/spellings.ts';
 import type { Metres } from '../../../quantities.ts';
 import { BACKWARD, FORWARD } from '../../direction.ts';
 import { leastMetres } from '../../street/drive-potential.ts';
-import type { StreetProfile } from '../../street/path-search.ts';
+import { type StreetProfile, turnedAbout } from '../../street/path-search.ts';
 import { isRegion } from '../../street/region.ts';
 import { type Context, type End, endAt } from '../searching/context.ts';
 import { searchDoorDrives } from './driving.ts';
@@ -23,6 +23,7 @@ export const SITE_WALK_METRES = 800;
 export const SITE_ROAD_METRES = 400;
 
 export interface Site extends End {
+  /** NONE for somewhere that a bicycle is left. */
   index: number;
 }
 
@@ -56,7 +57,7 @@ function joinSite(city: City, onFoot: StreetProfile, index: number, limitMetres:
     const nearest = end.kerb();
     // The car goes into the car park, so there is no walk from the road.
     return nearest && metresBetween(nearest.point, place.point) <= SITE_ROAD_METRES
-      ? { ...nearest, walkMetres: 0 }
+      ? { ...nearest, walkMetres: 0, effortMetres: 0 }
       : undefined;
   };
   return { ...end, index, kerb };
@@ -65,12 +66,13 @@ function joinSite(city: City, onFoot: StreetProfile, index: number, limitMetres:
 /** The sites that spare a good part of the drive, for a journey that has the car at `carEnd`. */
 export function helpfulSites(context: Context, carEnd: End, directMetres: Metres): Site[] {
   const { city, traffic, onFoot, walker, from, to, query } = context;
+  const walks = carEnd === from ? onFoot : turnedAbout(onFoot);
   const limitMetres = MOST_DRIVEN_SHARE * directMetres;
   const apart = (index: number, end: End): number => metresBetween(city.sites.point.at(index), end.door.point);
   const sites = rowsOf(city.sites)
     .filter((index) => apart(index, carEnd) <= limitMetres + carEnd.kerb()!.walkMetres + SITE_ROAD_METRES)
     .filter((index) => Math.min(apart(index, from), apart(index, to)) >= LEAST_PART_METRES)
-    .map((index) => siteAt(city, onFoot, index, walker.limitMetres))
+    .map((index) => siteAt(city, walks, index, walker.limitMetres))
     .filter((site) => site.kerb() && site.access().length > 0);
   if (sites.length === 0) return [];
 

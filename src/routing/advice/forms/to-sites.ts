@@ -48,13 +48,14 @@ export function waysToSites<Own extends Way>(context: Context, feeder: Feeder<Ow
       for (const way of waysTo('time', [...sites.keys()])) quickest.set(way.target, way);
       return [...quickest.values()];
     };
-    if (sites.length <= FEW_SITES) return everywhere();
+    const { crowMetresPerSecond } = feeder;
+    if (sites.length <= FEW_SITES || !crowMetresPerSecond) return everywhere();
     const firstFrom = (sources: DoorSource[]): TransitPath | undefined =>
       searchPaths(context, TIME_ALONE, sources, [far], Infinity).at(0);
     const guess = (end: Site): DoorSource => ({
       end,
       cost: 0,
-      time: start + Math.round(metresBetween(near.door.point, end.door.point) / feeder.crowMetresPerSecond),
+      time: start + Math.round(metresBetween(near.door.point, end.door.point) / crowMetresPerSecond),
     });
     const likely = firstFrom(sites.map(guess));
     const known = likely && firstFrom(atSites(sites, waysTo('time', [likely.source])));

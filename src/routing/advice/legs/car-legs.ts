@@ -17,9 +17,10 @@ import type { Diversion } from '../journey.ts';
 import type { DraftLeg } from '../searching/candidate.ts';
 import { type Context, type End, spanFrom } from '../searching/context.ts';
 import { driveCost } from '../searching/measures.ts';
+import type { WalkEnd } from './active-legs.ts';
 import { diversionBy } from './diversions.ts';
 import { likelySecondsOf, roadTimes } from './drive-times.ts';
-import { type WalkEnd, walkLegs } from './walk-legs.ts';
+import { type KnownWalk, walkLegs } from './walk-legs.ts';
 
 /** Drives are timed to fractions of a second, and rounded against the traveller. */
 export const wholeSeconds = (seconds: Seconds | SearchTime): number => Math.ceil(seconds - 1e-4);
@@ -31,10 +32,12 @@ const parkingSecondsFor = ({ city }: Context, end: End): number =>
 /** The time between a door and the moving car. */
 export function kerbSeconds(context: Context, end: End, parks: boolean): Seconds {
   return (
-    walkSeconds(context.walker, end.kerb()!.walkMetres) +
+    walkSeconds(context.walker, end.kerb()!.effortMetres ?? end.kerb()!.walkMetres) +
     (parks ? startSecondsOf(context.city) + parkingSecondsFor(context, end) : 0)
   );
 }
+
+const kerbWalk = (end: End): KnownWalk => ({ metres: end.kerb()!.walkMetres, effortMetres: end.kerb()!.effortMetres });
 
 function kerbEnd({ city }: Context, end: End): WalkEnd {
   const { point, name, walkMetres, followsStreets, section, alongMetres } = end.kerb()!;
@@ -131,8 +134,8 @@ export function carLegs(
     ...roadTimes(context, stretches, depart),
   });
   return [
-    ...walkLegs(context, [from, start], { metres: from.kerb()!.walkMetres }, BACKWARD, depart),
+    ...walkLegs(context, [from, start], kerbWalk(from), BACKWARD, depart),
     { ...figures, draw },
-    ...walkLegs(context, [finish, to], { metres: to.kerb()!.walkMetres }, FORWARD, figures.arrive),
+    ...walkLegs(context, [finish, to], kerbWalk(to), FORWARD, figures.arrive),
   ];
 }

@@ -16,8 +16,9 @@ import { type Access, accessSeconds, gatesFromStop } from '../../transit/transit
 import { isLive, type LineLabel, type RideLeg, type Waypoint } from '../journey.ts';
 import type { DraftLeg } from '../searching/candidate.ts';
 import type { Context } from '../searching/context.ts';
+import type { WalkEnd } from './active-legs.ts';
 import { alertsFor } from './alerts.ts';
-import { type KnownWalk, type WalkEnd, walkLegs } from './walk-legs.ts';
+import { type KnownWalk, walkLegs } from './walk-legs.ts';
 
 export function stopWaypoint(city: City, stop: StopIndex): Waypoint {
   const { point, id, stand } = city.stops;
@@ -153,7 +154,7 @@ export function transitLegs(
   const { city, walker } = context;
   const at = (stop: StopIndex): WalkEnd => ({ waypoint: stopWaypoint(city, stop), door: stopDoor(city, stop) });
   const [before, after] = walks.map((walk): KnownWalk => ({
-    metres: walk.metres,
+    ...walk,
     seconds: accessSeconds(walker, walk),
     gates: gatesFromStop(walker, walk),
   }));
@@ -166,7 +167,9 @@ export function transitLegs(
     boarded = i + 1;
     // In a timed change the walk may be longer than the timetable allows, since the next vehicle waits.
     const walk =
-      change && next ? { ...change, seconds: Math.min(change.walkSeconds, next.depart - ride.arrive) } : after;
+      change && next
+        ? { ...change, seconds: Math.min(change.walkSeconds, next.depart - ride.arrive), isChange: true }
+        : after;
     legs.push(
       ...walkLegs(context, [at(alightingStop(ride)), next ? at(boardingStop(next)) : to], walk, FORWARD, ride.arrive),
     );

@@ -3,22 +3,18 @@ import { NO_EMISSIONS } from '../../../environment/emissions.ts';
 import type { Metres, Seconds } from '../../../quantities.ts';
 import type { Direction } from '../../direction.ts';
 import type { Gate } from '../../street/closures.ts';
-import { stepsAlong } from '../../street/directions.ts';
-import type { Door } from '../../street/doors.ts';
-import { doorToDoorPath, walksBetween } from '../../street/walking.ts';
+import { walkerProfile, walksBetween } from '../../street/walking.ts';
 import { walkSeconds } from '../../transit/changes.ts';
-import type { Waypoint } from '../journey.ts';
 import type { DraftLeg } from '../searching/candidate.ts';
 import { type Context, spanFrom } from '../searching/context.ts';
+import { activeLeg, type WalkEnd } from './active-legs.ts';
 import { diversionOfWalk } from './diversions.ts';
-
-export interface WalkEnd {
-  waypoint: Waypoint;
-  door: Door;
-}
 
 export interface KnownWalk {
   metres: Metres;
+  effortMetres?: Metres;
+  /** The walks between stops were chosen once, for daylight. */
+  isChange?: boolean;
   /** If it is not simply walked at the traveller's pace. */
   seconds?: Seconds;
   /** As they come from the end whose time is given. */
@@ -34,26 +30,20 @@ export function walkLegs(
   at: Instant,
 ): DraftLeg[] {
   const { city, onFoot, walker, closures } = context;
-  const { metres, seconds = walkSeconds(walker, metres), gates = [] } = walk;
+  const { metres, effortMetres = metres, seconds = walkSeconds(walker, effortMetres), gates = [] } = walk;
   if (metres === 0) return [];
   const clear = direction * closures.clearAt(gates, walker.metresPerSecond, direction, direction * at);
-  const figures = { ...spanFrom(direction, clear, seconds), metres, emissions: NO_EMISSIONS };
+  const figures = { mode: 'walk' as const, ...spanFrom(direction, clear, seconds), metres, emissions: NO_EMISSIONS };
   const draw: DraftLeg['draw'] = () => {
-    // Nothing is found for a walk inside a station, which the timetable knows of and the streets do not.
-    const options = walksBetween(city, onFoot, from.door, to.door, metres + 1);
+    const profile = walk.isChange ? walkerProfile(walker.stepFree) : onFoot;
+    // A pack holds the effort of a change to the nearest per cent.
+    const options = walksBetween(city, profile, from.door, to.door, 1.01 * effortMetres + 1);
     const [taken] = options.toSorted((a, b) => Math.abs(a.metres - metres) - Math.abs(b.metres - metres));
-    const stretches = taken?.stretches ?? [];
+    const wished = spanFrom(direction, at, seconds).depart;
     return {
-      mode: 'walk',
-      ...figures,
-      from: from.waypoint,
-      to: to.waypoint,
-      path: doorToDoorPath(city, from.door.point, stretches, to.door.point),
-      steps: stepsAlong(city, stretches, false),
-      diversion:
-        taken &&
-        diversionOfWalk(context, options[0], taken, spanFrom(direction, at, seconds).depart, walker.metresPerSecond),
+      ...activeLeg(city, figures, [from, to], taken),
+      diversion: taken && diversionOfWalk(context, options[0], taken, wished, walker.metresPerSecond),
     };
   };
-  return [{ mode: 'walk', ...figures, draw }];
+  return [{ ...figures, draw }];
 }

@@ -1,6 +1,7 @@
 /* What a traveller should know before trusting the advice. */
 import { type Day, localDay } from '../../../calendar/clock.ts';
 import type { City, Estimate } from '../../../city/city.ts';
+import { hasHeights } from '../../../city/heights.ts';
 import { isBankHoliday } from '../../../city/nation.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { VEHICLES } from '../../../environment/vehicles.ts';
@@ -12,7 +13,7 @@ import {
   type Operation,
   ordinaryDayFor,
 } from '../../transit/service-days.ts';
-import { FORM_FACTS } from '../form.ts';
+import { FORM_FACTS, vehicleOf } from '../form.ts';
 import { isRide, type Journey } from '../journey.ts';
 import { isLeftOutNote, type Lapse, lastOfDayNotes, type Note, notesOnLeg } from '../note.ts';
 import type { Context } from '../searching/context.ts';
@@ -113,24 +114,28 @@ export function notesOn({ city, query, from, to }: Context, journeys: readonly J
     ...(ofTimetables.some(isLeftOutNote) ? [{ code: 'old-timetables' } as const] : []),
     ...[...new Set(otherDays)].map((day): Note => ({ code: 'next-day', day })),
     ...(dayBefore ? [{ code: 'day-before' } as const] : []),
-    ...journeys.flatMap(({ site }): Note[] => (site?.assumed ? [{ code: 'assumed-car', site: site.name }] : [])),
+    ...journeys.flatMap(({ site, form }): Note[] =>
+      site?.assumed ? [{ code: 'assumed-vehicle', vehicle: vehicleOf({ form })!, site: site.name }] : [],
+    ),
     ...legs.flatMap(notesOnLeg),
     ...journeys.flatMap(lastOfDayNotes),
   ];
   if (journeys.length === 0) return warnings;
 
+  const isActive = journeys.some(({ form }) => form === 'walk' || vehicleOf({ form }) === 'bike');
   const relevant: Record<Estimate, boolean> = {
     streets: true,
     signals: drives,
     'speed-limits': drives,
     'stop-times': rides.length > 0,
     'ride-paths': rides.length > 0,
-    walks: legs.some((leg) => leg.mode === 'walk' && leg.steps.length === 0),
+    walks: legs.some((leg) => leg.mode === 'walk' && leg.path.length === 2 && leg.steps[0].road === ''),
   };
   return [
     ...warnings,
     { code: 'estimated-emissions', drives },
     ...(drives && query.allowForSlowDrive ? [{ code: 'slow-drive' } as const] : []),
+    ...(isActive && !hasHeights(city) ? [{ code: 'flat' } as const] : []),
     ...(rides.length > 0 ? [{ code: 'default-factors' } as const] : []),
     ...(drives && VEHICLES[query.vehicle].caveat ? [{ code: 'vehicle-caveat', vehicle: query.vehicle } as const] : []),
     ...city.header.estimated.filter((part) => relevant[part]).map((part): Note => ({ code: 'estimated-part', part })),

@@ -1,6 +1,9 @@
 import { HOUR, type Instant, localDay, MINUTE } from '../../../calendar/clock.ts';
 import type { City } from '../../../city/city.ts';
+import { isDarkAt } from '../../../city/closure-hours.ts';
 import { metresBetween } from '../../../city/geometry.ts';
+import { hasHeights } from '../../../city/heights.ts';
+import { Barrier } from '../../../city/streets.ts';
 import { insideSeconds } from '../../../city/timetable.ts';
 import { spreadOf } from '../../../environment/traffic-profiles.ts';
 import { Traffic } from '../../../environment/traffic.ts';
@@ -9,12 +12,14 @@ import type { Place } from '../../../places/place.ts';
 import type { Metres, Seconds, SectionIndex } from '../../../quantities.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder, type SearchTime } from '../../direction.ts';
 import { Closures } from '../../street/closures.ts';
+import type { Cyclist } from '../../street/cycling.ts';
 import { type Door, doorAt, stopDoor } from '../../street/doors.ts';
 import { profileWith } from '../../street/gates.ts';
 import { type Kerb, kerbFor } from '../../street/kerb.ts';
-import type { StreetProfile } from '../../street/path-search.ts';
+import { type StreetProfile, turnedAbout } from '../../street/path-search.ts';
 import { closuresAround, hasRoadClosures } from '../../street/road-closures.ts';
-import { DETOUR, ON_FOOT, STEP_FREE, walksFrom } from '../../street/walking.ts';
+import { LEAST_WALKING_EFFORT } from '../../street/slopes.ts';
+import { DETOUR, walkerProfile, walksFrom } from '../../street/walking.ts';
 import type { Walker } from '../../transit/changes.ts';
 import type { Rules } from '../../transit/retiming.ts';
 import { type Schedule, scheduleFor } from '../../transit/schedule.ts';
@@ -55,11 +60,13 @@ export interface Context {
   onFoot: StreetProfile;
   /** The same walker, kept out of whatever is shut at the time asked about. */
   onFootNow: StreetProfile;
+  cyclist: Cyclist;
   traffic: Traffic;
   closures: Closures;
   schedule(): Schedule;
 }
 
+/** For somewhere that is walked to, `onFoot` is turned about. */
 export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetres: Metres): End {
   const { name, point, stops } = place;
   const ownStop = stops.find((stop) => metresBetween(city.stops.point.at(stop), point) === 0);
@@ -68,10 +75,10 @@ export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetr
     const found = stops.map((stop): Access => ({ stop, metres: 0, insideSeconds: 0, gates: [] }));
     if (limitMetres === 0) return found;
     const walksTo = walksFrom(city, onFoot, door, limitMetres);
-    const own = ownStopsAt(city, point);
+    const [own, reachMetres] = [ownStopsAt(city, point), limitMetres / (hasHeights(city) ? LEAST_WALKING_EFFORT : 1)];
     for (let stop = 0; stop < city.stops.count; stop++) {
-      if (metresBetween(city.stops.point.at(stop), point) > limitMetres || stops.includes(stop)) continue;
-      const inside = insideSeconds(city, stop, onFoot === STEP_FREE);
+      if (metresBetween(city.stops.point.at(stop), point) > reachMetres || stops.includes(stop)) continue;
+      const inside = insideSeconds(city, stop, (onFoot.barriers & Barrier.wheelchair) !== 0);
       if (inside === Infinity) continue;
       const [byStreets, direct] = [
         walksTo(stopDoor(city, stop)),
@@ -80,8 +87,8 @@ export function endAt(city: City, onFoot: StreetProfile, place: Place, limitMetr
       // A way round that is this much longer means that the map lacks the way through.
       const goesThrough =
         own.includes(stop) && direct <= limitMetres && byStreets.every(({ metres }) => metres > 2 * direct);
-      for (const { metres, gates } of goesThrough ? [{ metres: direct, gates: [] }] : byStreets)
-        found.push({ stop, metres, insideSeconds: inside, gates });
+      for (const walk of goesThrough ? [{ metres: direct, gates: [] }] : byStreets)
+        found.push({ stop, insideSeconds: inside, ...walk });
     }
     return found;
   };
@@ -101,26 +108,28 @@ export function contextFor(city: City, query: FullQuery): Context {
   const direction = query.arriveBy ? BACKWARD : FORWARD;
   const metresPerSecond = query.walkKmh / 3.6;
   const limitMetres = walkLimitsOf(query).each * MINUTE * metresPerSecond;
-  const onFoot = stepFree ? STEP_FREE : ON_FOOT;
+  const isDark = isDarkAt(city.header, at);
+  const onFoot = walkerProfile(stepFree, isDark);
   const closures = new Closures(city, at);
   const onFootNow = profileWith(city, onFoot, (closure) => closures.periodAt(closure, at) !== undefined);
-  const [from, to] = [query.from, query.to].map((place): End => {
-    const end = endAt(city, onFoot, place, limitMetres);
+  const [from, to] = [query.from, query.to].map((place, i): End => {
+    const [always, now] = [onFoot, onFootNow].map((profile) => (i === 0 ? profile : turnedAbout(profile)));
+    const end = endAt(city, always, place, limitMetres);
     const near = (kerb?: Kerb): Kerb | undefined =>
       kerb && kerb.walkMetres <= longestKerbWalk(limitMetres) ? kerb : undefined;
     // Someone bound for a street that is shut parks outside it. But a car that is inside already has to wait.
     const outside = (): Kerb | undefined =>
       place === query.to && hasRoadClosures(city)
-        ? near(kerbFor(city, onFootNow, end.door, shutOff(city, closures, direction, at)))
+        ? near(kerbFor(city, now, end.door, shutOff(city, closures, direction, at)))
         : undefined;
     const passing = (): Kerb | undefined =>
       place === query.from && query.heading !== undefined && end.kerb()
-        ? { ...end.kerb()!, heading: query.heading, walkMetres: 0 }
+        ? { ...end.kerb()!, heading: query.heading, walkMetres: 0, effortMetres: 0 }
         : undefined;
     return {
       ...end,
       nearestKerb: end.kerb,
-      kerb: once(() => passing() ?? outside() ?? near(kerbFor(city, onFootNow, end.door)) ?? near(end.kerb())),
+      kerb: once(() => passing() ?? outside() ?? near(kerbFor(city, now, end.door)) ?? near(end.kerb())),
     };
   });
   const [near, far] = inOrder(direction, [from, to]);
@@ -136,15 +145,16 @@ export function contextFor(city: City, query: FullQuery): Context {
     walker: { metresPerSecond, limitMetres, stepFree, changeSeconds },
     onFoot,
     onFootNow,
+    cyclist: { taste: query.cycling, isAssisted: query.eBike, isDark },
     traffic: new Traffic(city, at, { own: query.ownTraffic, scale: query.allowForSlowDrive ? spreadOf(city)[1] : 1 }),
     closures,
     schedule: () => scheduleOf(city, query),
   };
 }
 
-export function scheduleOf(city: City, query: FullQuery): Schedule {
+export function scheduleOf(city: City, query: FullQuery, withBike = false): Schedule {
   const [{ at, stepFree, without, live }, borrowing] = [query, borrowingFor(query)];
-  return scheduleFor(city, localDay(city.header.timeZone, at), { stepFree, borrowing, without, live });
+  return scheduleFor(city, localDay(city.header.timeZone, at), { stepFree, withBike, borrowing, without, live });
 }
 
 /** The same ends and rules at another time, near enough for the same schedule to serve. */

@@ -5,8 +5,9 @@ import type { Direction, SearchTime } from '../../direction.ts';
 import type { Steps } from '../../steps.ts';
 import type { TransitCost } from '../../transit/transit-query.ts';
 import { walking } from '../choosing/sense.ts';
-import { collectsVehicle, type Form, FORM_FACTS, FORMS } from '../form.ts';
+import { collectsVehicle, type Form, FORM_FACTS, FORMS, vehicleOf } from '../form.ts';
 import { cycleSearch, walkAsShortAs, walkSearch } from '../forms/active.ts';
+import { bikeAndRideSearch, leftBikeSearch } from '../forms/bike-and-ride.ts';
 import { carFeeder } from '../forms/car-feeder.ts';
 import { type CarSearch, parkedCarSearch } from '../forms/car.ts';
 import { parkAndRideSearch } from '../forms/park-and-ride.ts';
@@ -34,11 +35,13 @@ export interface Pool {
 }
 
 function searchOf(context: Context, car: CarSearch, form: Form): FormSearch {
-  const { parkedAt } = context.query;
+  const { parkedAt, bikeAt } = context.query;
   if (form === 'car') return parkedAt === undefined ? car : parkedCarSearch(context, parkedAt);
   const { atSite, rides, vehicle } = FORM_FACTS[form];
-  if (atSite) return parkAndRideSearch(context, form, carFeeder(context, car));
-  return (rides ? transitSearch : vehicle ? cycleSearch : walkSearch)(context);
+  if (vehicle === 'bike')
+    return atSite ? bikeAndRideSearch(context, form) : (bikeAt ? leftBikeSearch : cycleSearch)(context);
+  if (!atSite) return (rides ? transitSearch : walkSearch)(context);
+  return parkAndRideSearch(context, form, carFeeder(context, atSite === 'leaves' ? context.from : context.to, car));
 }
 
 /** The fastest candidates of a form with rides in it, at some other time or in the other direction. */
@@ -69,13 +72,20 @@ function withLessWaiting(context: Context, car: CarSearch, fastest: Candidate[])
 
 /** Why the traveller would not go by a form, if they would not. */
 function refusalOf({ city, query }: Context, form: Form): Obstacle | undefined {
-  const { noCar, without, parkedAt } = query;
+  const { noCar, without, parkedAt, bikeAt } = query;
   const { vehicle, atSite } = FORM_FACTS[form];
+  if (vehicle === 'bike')
+    return atSite === 'leaves' && bikeAt ? { why: 'bike-elsewhere', place: bikeAt.name } : undefined;
   if (noCar && vehicle === 'car') return { why: 'no-car' };
   if (atSite === 'leaves' && parkedAt !== undefined) return { why: 'car-elsewhere', place: siteName(city, parkedAt) };
   // A car that is at a site already still has to be fetched.
   const isLeftOut = atSite && without.includes('park-and-ride') && parkedAt === undefined;
   return isLeftOut ? { why: 'left-out' } : undefined;
+}
+
+function rivalsOf(form: Form, isParked: boolean): Form[] {
+  if (vehicleOf({ form }) === 'bike') return isParked ? ['cycle'] : ['walk', 'cycle'];
+  return [isParked ? 'car' : 'walk'];
 }
 
 type Search = [Measure, TransitCost?];
@@ -109,11 +119,15 @@ function namedSearches(context: Context, form: Form): Search[] {
   return [...MEASURES.map(sensible), ...least];
 }
 
-/** A ride to a car that is only supposed to be at a site is for someone who asks for just that. */
-const formsOf = ({ forms, bike, parkedAt }: FullQuery): Form[] =>
-  FORMS.filter((form) => forms.includes(form))
-    .filter((form) => FORM_FACTS[form].vehicle !== 'bike' || bike)
-    .filter((form) => !collectsVehicle({ form }) || parkedAt !== undefined || forms.length === 1);
+/** The form's own vehicle is known to be at a site. */
+const fetches = ({ parkedAt, bikeAt }: FullQuery, { form }: { form: Form }): boolean =>
+  vehicleOf({ form }) === 'car' ? parkedAt !== undefined : vehicleOf({ form }) === 'bike' && bikeAt !== undefined;
+
+/** A ride to a vehicle that is only supposed to be at a site is for someone who asks for just that. */
+const formsOf = (query: FullQuery): Form[] =>
+  FORMS.filter((form) => query.forms.includes(form))
+    .filter((form) => FORM_FACTS[form].vehicle !== 'bike' || query.bike)
+    .filter((form) => !collectsVehicle({ form }) || fetches(query, { form }) || query.forms.length === 1);
 
 /**
  * Distance and pollution each search for the very least of both, so neither is beaten on its own measure by the other's
@@ -139,10 +153,10 @@ export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
     query.forms.includes('walk') && !fastest.has('walk') ? walkAsShortAs(context, walking(candidate)) : undefined;
   const isPointless = (candidate: Candidate): boolean => {
     const { form } = candidate;
-    const isParked = query.parkedAt !== undefined;
-    // Walking all the way would leave a parked car behind, so riding to it has only to beat walking to it.
+    const isParked = fetches(query, candidate);
+    // Walking all the way would leave a parked vehicle behind, so riding to it has only to beat walking to it.
     if (form === 'walk' || form === 'cycle' || (isParked && form === 'car')) return false;
-    const toBeat = fastest.get(isParked && collectsVehicle(candidate) ? 'car' : 'walk')?.found ?? [];
+    const toBeat = rivalsOf(form, isParked).flatMap((rival) => fastest.get(rival)?.found ?? []);
     return (
       finishOf(context, candidate) >= earliest(toBeat) || (form === 'transit' && walkInstead(candidate) !== undefined)
     );
@@ -154,11 +168,14 @@ export function* poolOf(context: Context, car: CarSearch): Steps<Pool> {
   const [usual, named]: Candidate[][] = [[], []];
   for (const [form, { search, found }] of fastest) {
     if (found.every(isPointless)) {
+      const isCycled = vehicleOf({ form }) === 'bike' && fastest.has('cycle');
       const seconds = fastest.has('walk') ? undefined : found.map(walkInstead).find(Boolean);
       notes.push({
         code: 'no-journey',
         form,
-        ...(seconds ? { why: 'as-much-walking', seconds } : { why: 'slower-than-walking' }),
+        ...(seconds
+          ? { why: 'as-much-walking', seconds }
+          : { why: isCycled ? 'slower-than-cycling' : 'slower-than-walking' }),
       });
       continue;
     }

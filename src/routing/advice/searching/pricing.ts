@@ -1,8 +1,9 @@
 /* What a candidate costs, and what to search by for the cheapest. */
 import { derived } from '../../../city/city.ts';
 import { documentOf } from '../../../city/documents.ts';
+import { sum } from '../../../city/lists.ts';
 import { rowsOf } from '../../../city/table.ts';
-import { VEHICLES } from '../../../environment/vehicles.ts';
+import { GRID_GRAMS_PER_KWH, VEHICLES } from '../../../environment/vehicles.ts';
 import type { LineIndex, PatternIndex } from '../../../quantities.ts';
 import { type Cost, costOf, currencyOf, type Purchase, ticketsFor } from '../../money/cost.ts';
 import { fuelPrice, pricesAt } from '../../money/price-list.ts';
@@ -30,11 +31,13 @@ function purchaseOf({ city, query, to }: Context, { form, legs, itinerary, site 
     if (before) Object.assign(before, { stops: [...before.stops, ...stops], arrive });
     else rides.push({ line: city.patterns.line[route.pattern], stops, depart, arrive });
   });
-  const parks = leavesVehicle({ form }) ? { site: site!.index } : { point: to.waypoint.point };
+  const parks = site && leavesVehicle({ form }) ? { site: site.index } : { point: to.waypoint.point };
   const drives = legs
     .filter(({ mode }) => mode === 'car')
     .map(({ emissions, arrive }) => ({ grams: emissions.co2e * query.people, at: arrive, parks }));
-  return { rides, drives };
+  const cycled = legs.filter(({ mode }) => mode === 'cycle');
+  const kWh = sum(cycled.map(({ emissions }) => emissions.co2e)) / GRID_GRAMS_PER_KWH;
+  return { rides, drives, charge: kWh > 0 ? { kWh, at: cycled[0].depart } : undefined };
 }
 
 const bills = derived((context: Context) =>
