@@ -196,6 +196,8 @@ export const LAYOUTS = {
   buildings: { box: 'path', outlines: 'bytes' },
   /** A row with `hole` set is cut out of the last row without it. One on a `bridge` can be walked under, and a tramway with its `ownTrack` cannot be crossed. */
   landscape: { kind: 'text', name: 'text', path: 'path', hole: 'u8', bridge: 'u8?', ownTrack: 'u8?' },
+  /** At most one row, as `relief.ts` stores it. `box` is two corners. */
+  relief: { box: 'path', columns: 'u32', surprises: 'list' },
   /** A picture that is the map, cut into Web Mercator tiles, each a PNG or a JPEG. A JPEG has no see-through margin, so `covered` is the left, top, right and bottom of the picture in it. */
   pictures: { zoom: 'u8', x: 'u32', y: 'u32', image: 'bytes', covered: 'list?' },
   /** Fares and prices, which are too various for columns. `documents.ts` names them. */

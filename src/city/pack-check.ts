@@ -165,6 +165,11 @@ const RULES: { [Name in TableName]?: (city: City) => boolean } = {
     allWithin(thousandths.values, 100, 10_000) && everyRow(count, (row) => [1, 168].includes(sizeOf(thousandths, row))),
   documents: ({ documents }) => everyRow(documents.count, (row) => /^[[{]/.test(documents.json.at(row))),
   buildings: ({ buildings }) => everyRow(buildings.count, (row) => sizeOf(buildings.box.steps, row) === 4),
+  relief: ({ relief: { box, columns, surprises, count } }) =>
+    everyRow(count, (row) => {
+      const rows = sizeOf(surprises, row) / columns[row];
+      return sizeOf(box.steps, row) === 4 && columns[row] > 1 && rows > 1 && Number.isInteger(rows);
+    }),
   landscape: ({ landscape }) => everyRow(landscape.count, (row) => sizeOf(landscape.path.steps, row) > 0),
 };
 

@@ -16,6 +16,7 @@ export interface MapDraft {
   addresses?: RowOf<'addresses'>[];
   buildings?: RowOf<'buildings'>[];
   landscape: RowOf<'landscape'>[];
+  relief?: RowOf<'relief'>[];
   pictures?: RowOf<'pictures'>[];
   credits: string[];
   estimated: Estimate[];

@@ -1,6 +1,7 @@
 /* What the page needs to know of a city. */
 import type { City, Header } from '../city/city.ts';
 import { type Bounds, widen } from '../city/geometry.ts';
+import { hasHeights } from '../city/heights.ts';
 import { whyNoLive } from '../city/live.ts';
 import { rowsOf } from '../city/table.ts';
 import { RIDE_MODES, type RideMode } from '../city/timetable.ts';
@@ -14,6 +15,7 @@ export interface CitySummary extends Header {
   sites: string[];
   modes: RideMode[];
   operators: string[];
+  hasHeights: boolean;
   currency?: string;
   whyNoLive: ReturnType<typeof whyNoLive>;
 }
@@ -36,6 +38,7 @@ export function summaryOf(city: City): CitySummary {
     sites: rowsOf(city.sites).map((site) => siteName(city, site)),
     modes,
     operators,
+    hasHeights: hasHeights(city),
     currency: currencyOf(city),
     whyNoLive: whyNoLive(city),
   };

@@ -13,6 +13,8 @@ export const CLASSES = Object.keys(RoadClass) as (keyof typeof RoadClass)[];
 export const ACCESSES = ['all', 'bus', 'destination'] as const;
 export const DIRECTIONS = ['both', 'out', 'back'] as const;
 export const EVERY_DAY = 0b1111111;
+export const LOWEST_METRES = -500;
+export const HIGHEST_METRES = 6000;
 
 export type Direction = (typeof DIRECTIONS)[number];
 
@@ -25,6 +27,8 @@ export interface Stop {
 export interface Junction extends Stop {
   /** Blank is guessed from the roads that meet. */
   control: (typeof CONTROLS)[number] | '';
+  /** Above the sea. Without one it takes its neighbours', and a town with none at all is flat. */
+  heightMetres?: number;
 }
 
 export interface Section {

@@ -3,10 +3,13 @@ import type { RowOf } from '../city/city.ts';
 import { setControls, type Sign } from '../city/drafting/controls.ts';
 import { bothWays, parseSpeed, sectionRow } from '../city/drafting/sections.ts';
 import { fillSpeedLimits } from '../city/drafting/speed-limits.ts';
+import { spanned } from '../city/drafting/spanning.ts';
 import type { StreetsDraft, Track } from '../city/drafting/streets-draft.ts';
+import { metresBetween } from '../city/geometry.ts';
+import { storedHeight } from '../city/heights.ts';
 import { AREA_KINDS } from '../city/landscape.ts';
 import { Control, Flag, RoadClass } from '../city/streets.ts';
-import type { Drawing, Section } from './drawing.ts';
+import type { Drawing, Junction, Section } from './drawing.ts';
 
 const CONTROL_CODES = {
   none: Control.none,
@@ -27,6 +30,21 @@ function flagsOf({ access, oneway, bridge, roadClass: className }: Section): num
   return access === 'destination' ? flags | Flag.destinationOnly : flags;
 }
 
+/** A blank takes its neighbours' heights or, where no road leads to one, the nearest. */
+function setHeights({ junctions, sections }: StreetsDraft, drawn: readonly Junction[]): void {
+  const known = drawn.filter(({ heightMetres }) => heightMetres !== undefined);
+  if (known.length === 0) return;
+  const heights = spanned(
+    drawn.map(({ heightMetres }) => heightMetres ?? NaN),
+    sections,
+  );
+  junctions.forEach((junction, i) => {
+    const metresTo = ({ point }: Junction): number => metresBetween(point, junction.point);
+    const nearest = (): Junction => known.reduce((a, b) => (metresTo(b) < metresTo(a) ? b : a));
+    junction.height = storedHeight(Number.isNaN(heights[i]) ? nearest().heightMetres! : heights[i]);
+  });
+}
+
 /** Junctions and sections keep their order. */
 export function streetsDraft(drawing: Pick<Drawing, 'junctions' | 'sections'>): StreetsDraft {
   const numbers = new Map(drawing.junctions.map(({ name }, i) => [name, i]));
@@ -44,6 +62,7 @@ export function streetsDraft(drawing: Pick<Drawing, 'junctions' | 'sections'>): 
   const streets = { junctions, sections, bannedTurns: [] };
   const signs = new Map<number, Sign>();
   drawing.junctions.forEach(({ control }, i) => control && signs.set(i, { control: CONTROL_CODES[control] }));
+  setHeights(streets, drawing.junctions);
   fillSpeedLimits(streets, true);
   setControls(streets, signs, true);
   return streets;

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { BUS_PASSENGERS, defaultRideFactors } from '../../environment/ride-emissions.ts';
 import { REFERENCE_KMH, type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
 import { ESTIMATES } from '../../words/note-text.ts';
@@ -11,7 +11,7 @@ const rideGrams = (mode: 'bus' | 'tram'): number => Math.round(defaultRideFactor
 
 class AboutScreen extends StateElement {
   override render(): TemplateResult {
-    const { name, credits, estimated } = state.city!;
+    const { name, credits, estimated, hasHeights } = state.city!;
     return html`${titleBar('How these figures are worked out', { back: true })}
       <div class="prose">
         <p>
@@ -54,6 +54,7 @@ class AboutScreen extends StateElement {
         <p>All of these sources were read in public copies, not in the publishers’ own files.</p>
         <h3>${name}</h3>
         ${estimated.map((part) => remark('info', ESTIMATES[part]))}
+        ${hasHeights ? nothing : remark('info', 'This city has no heights, so it is taken to be flat.')}
         <ul>
           ${credits.map((credit) => html`<li>${credit}</li>`)}
         </ul>

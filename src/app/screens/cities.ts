@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { localDay, longDate } from '../../calendar/clock.ts';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import type { Feed, Header } from '../../city/city.ts';
+import { hasHeights } from '../../city/heights.ts';
 import { openPack } from '../../city/pack.ts';
 import { isOwn, storedCities, storedPack } from '../../storage/packs.ts';
 import { storedTileBytes, TILE_LIMIT_BYTES } from '../../storage/tiles.ts';
@@ -21,16 +22,19 @@ import { state } from '../state/store.ts';
 import { addFromAddress } from './adding.ts';
 import './add-city.ts';
 
+type Details = Header & { hasHeights: boolean };
+
 interface Kept {
   entry: CatalogueEntry;
   /** Absent if the pack is damaged. */
-  header?: Header;
+  header?: Details;
 }
 
 async function keptCity(entry: CatalogueEntry): Promise<Kept> {
   if (entry.packId === state.city!.entry.packId) return { entry, header: state.city };
   try {
-    return { entry, header: openPack(new Uint8Array((await storedPack(entry.packId))!)).header };
+    const city = openPack(new Uint8Array((await storedPack(entry.packId))!));
+    return { entry, header: { ...city.header, hasHeights: hasHeights(city) } };
   } catch {
     return { entry };
   }
@@ -86,6 +90,7 @@ function cityCard(offered: CatalogueEntry | undefined, kept: Kept | undefined): 
     <div role="group" aria-label=${entry.name}>
       <div class="row">${rowContent(isOpen ? 'done' : 'map', entry.name, detail.filter(Boolean).join(' · '))}</div>
       ${kept || isOpen ? validityOf(isOpen ? state.city : kept!.header) : nothing}
+      ${(isOpen ? state.city : kept?.header)?.hasHeights === false ? remark('info', 'It has no heights, so it is taken to be flat.') : nothing}
       <div class="buttons">
         ${offered && !isOpen && !state.trip ? button(kept ? 'map' : 'download', kept ? 'Open' : 'Download and open', open, 'primary') : nothing}
         ${isStale ? button('update', 'Update', () => updateCity(offered)) : nothing}

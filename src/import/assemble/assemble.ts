@@ -50,7 +50,7 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
   const offMap = servedStops.filter(({ section }) => section === NONE);
   if (offMap.length > 0) estimated.add('walks');
 
-  const { places, cycleParking, venues, addresses, buildings, pictures } = map;
+  const { places, cycleParking, venues, addresses, buildings, relief, pictures } = map;
   const { junctions, sections, bannedTurns, closures, landscape } = terrain;
   const tables = {
     ...tablesOf({
@@ -63,6 +63,7 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
       venues,
       addresses,
       buildings,
+      relief,
       pictures,
       queues: await readQueues(queues, terrain, report),
       hints: hintsFor(terrain),

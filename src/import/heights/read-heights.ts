@@ -1,5 +1,5 @@
 /* Lays a map over the ground that some files of heights describe. */
-import { type Bounds, contains, type Path, type Point, widen } from '../../city/geometry.ts';
+import { type Bounds, boundsOf, contains, type Path, type Point, widen } from '../../city/geometry.ts';
 import { metresOf } from '../../city/heights.ts';
 import { counted, figure } from '../../city/text.ts';
 import { InputError } from '../../input-error.ts';
@@ -9,6 +9,7 @@ import type { Source } from '../files/source.ts';
 import { listed, type Report } from '../report.ts';
 import { coverOf, type Grid, heightAt, type Sheet } from './grid.ts';
 import { readSheets } from './height-files.ts';
+import { reliefOver } from './relief.ts';
 import { streetsOn } from './street-heights.ts';
 import { blurred, mosaicOf, withoutVoids } from './surface.ts';
 import { watersideOf } from './waterside.ts';
@@ -63,6 +64,15 @@ function fillSea(grid: Grid, points: Path): void {
   for (let i = 0; i < grid.metres.length; i++) if (grid.metres[i] < floor) grid.metres[i] = floor;
 }
 
+function knownPart(sheets: readonly Sheet[], box: Bounds): Bounds {
+  const corners = sheets.flatMap(({ covers: [west, south, east, north] }): Path => [
+    [west, south],
+    [east, north],
+  ]);
+  const [west, south, east, north] = boundsOf(corners);
+  return [Math.max(west, box[0]), Math.max(south, box[1]), Math.min(east, box[2]), Math.min(north, box[3])];
+}
+
 export async function withHeights(map: MapDraft, sources: readonly Source[], report: Report): Promise<MapDraft> {
   const { junctions, sections } = map.streets;
   if (sources.length === 0) return map;
@@ -104,5 +114,10 @@ export async function withHeights(map: MapDraft, sources: readonly Source[], rep
       `${figure(missed)} of ${counted(corners.length, 'junction')} lie in a void or beyond the edge of the heights, and take the nearest; give heights that cover ${boxText(box)}.`,
     );
   }
-  return { ...map, streets, credits: [...map.credits, ...sheets.flatMap(({ credit }) => credit || [])] };
+  return {
+    ...map,
+    streets,
+    relief: [reliefOver(surface, knownPart(sheets, widen(box, MARGIN_METRES)))],
+    credits: [...map.credits, ...sheets.flatMap(({ credit }) => credit || [])],
+  };
 }

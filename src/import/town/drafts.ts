@@ -11,13 +11,16 @@ import {
   type TimetableDraft,
   type TripDraft,
 } from '../draft.ts';
+import { reliefAmong } from '../heights/relief.ts';
 
 const FOR_EVER = { firstDay: -(2 ** 31), lastDay: 2 ** 31 - 1, added: [], removed: [] };
 
 export function mapDraft(drawing: Drawing): MapDraft {
+  const streets = streetsDraft(drawing);
   return {
     name: drawing.name,
-    streets: streetsDraft(drawing),
+    streets,
+    relief: streets.sections.length > 0 && streets.junctions[0].height ? [reliefAmong(streets)] : [],
     sites: [...drawing.sites],
     places: [...drawing.places],
     ...landscapeDraft(drawing.landscape),

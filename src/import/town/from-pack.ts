@@ -1,6 +1,7 @@
 /* Takes the pack of a drawn town apart again, so that it can be edited. */
 import type { City } from '../../city/city.ts';
 import { documentOf } from '../../city/documents.ts';
+import { hasHeights, heightOf } from '../../city/heights.ts';
 import type { LandscapeKind } from '../../city/landscape.ts';
 import { arcControl, arcsLeaving, Control, Flag, opposite } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
@@ -104,6 +105,7 @@ export function townInPack(city: City, file: string): Town {
     name: junctions.name.at(row),
     point: junctions.point.at(row),
     control: controlAt(city, row),
+    ...(hasHeights(city) && { heightMetres: Number(heightOf(city, row).toFixed(1)) }),
   }));
   const junctionKeys = new Set(drawn.map(({ name, point }) => `${name} ${point}`));
   const drawing = {

@@ -10,7 +10,9 @@ import {
   CLASSES,
   CONTROLS,
   type Drawing,
+  HIGHEST_METRES,
   type Junction,
+  LOWEST_METRES,
   type Picture,
   type Section,
   type Stop,
@@ -19,7 +21,7 @@ import {
   TOWN_VERSION,
 } from '../../town/drawing.ts';
 import { isArea, streetsDraft } from '../../town/terrain.ts';
-import { addOnce, BadRow, keyMeant, type Row } from '../files/row.ts';
+import { addOnce, BadRow, decimal, keyMeant, type Row } from '../files/row.ts';
 import { findTable, type Folder } from '../files/source.ts';
 import { Report } from '../report.ts';
 import { readSites } from '../tables/park-and-ride.ts';
@@ -66,6 +68,16 @@ async function readAbout(folder: Folder, read: TownTables): Promise<About> {
   return { name, timeZone, credits, pictureBounds, isMap };
 }
 
+function heightIn(row: Row): Pick<Junction, 'heightMetres'> {
+  const text = row.text('height');
+  if (text === '') return {};
+  if (/^[1-9][.,]\d{3}\b/.test(text)) throw new BadRow('height could be read two ways (write whole metres)', text);
+  const heightMetres = decimal(text.replace(/\s*m$/i, ''));
+  if (!(heightMetres >= LOWEST_METRES && heightMetres <= HIGHEST_METRES))
+    throw new BadRow(`height is not metres from ${LOWEST_METRES} to ${HIGHEST_METRES}`, text);
+  return { heightMetres };
+}
+
 async function readStreets(read: TownTables): Promise<Pick<Drawing, 'junctions' | 'sections'>> {
   const junctions = new Map<string, Junction>();
   await read('junctions', (row) => {
@@ -73,7 +85,7 @@ async function readStreets(read: TownTables): Promise<Pick<Drawing, 'junctions' 
       nameIn(row, 'name'),
       row.text('control') ? row.choice('control', CONTROLS) : ('' as const),
     ];
-    addOnce(junctions, name, { name, point: row.point(), control }, 'junction name');
+    addOnce(junctions, name, { name, point: row.point(), control, ...heightIn(row) }, 'junction name');
   });
 
   const sections = new Map<string, Section>();

@@ -7,7 +7,7 @@ import type { Report } from '../report.ts';
 
 const COLUMNS = {
   town: { required: ['key', 'value'], optional: [] },
-  junctions: { required: ['name', 'lat', 'lon'], optional: ['control'] },
+  junctions: { required: ['name', 'lat', 'lon'], optional: ['control', 'height'] },
   sections: {
     required: ['from', 'to'],
     optional: ['road', 'ref', 'class', 'limit', 'oneway', 'access', 'bridge', 'bends'],

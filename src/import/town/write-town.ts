@@ -117,9 +117,15 @@ export function writeTown({ drawing, picture }: Town): TownFiles {
     files[picture.bytes[0] === 0xff ? 'picture.jpg' : 'picture.png'] = picture.bytes;
   }
   files['town.csv'] = table('key,value', about);
+  const hasHeights = drawing.junctions.some(({ heightMetres }) => heightMetres !== undefined);
   files['junctions.csv'] = table(
-    'name,lat,lon,control',
-    drawing.junctions.map(({ name, point, control }) => [name, ...latLon(point), control]),
+    `name,lat,lon,control${hasHeights ? ',height' : ''}`,
+    drawing.junctions.map(({ name, point, control, heightMetres }) => [
+      name,
+      ...latLon(point),
+      control,
+      ...(hasHeights ? [heightMetres === undefined ? '' : rounded(heightMetres, 1)] : []),
+    ]),
   );
   files['sections.csv'] = table(
     'from,road,to,ref,class,limit,oneway,access,bridge,bends',

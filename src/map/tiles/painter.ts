@@ -8,6 +8,7 @@ import { sectionsIn } from '../../city/section-index.ts';
 import { Flag, RoadClass, sectionPath, Trait } from '../../city/streets.ts';
 import { append } from '../../city/lists.ts';
 import { rowsOf } from '../../city/table.ts';
+import { paintHills } from './hill-shade.ts';
 import { type Pen, stroke, trace, traceAll } from './lines.ts';
 import type { Palette } from './palettes.ts';
 import { boundsOfView, metresPerPixel, type View } from './view.ts';
@@ -101,6 +102,7 @@ export function paintMap(pen: Pen, city: City, view: View, palette: Palette): vo
   pen.fillStyle = palette.land;
   pen.fillRect(0, 0, view.width, view.height);
   for (const kind of AREA_KINDS.filter((each) => each !== 'water')) fill(areasOf(kind), palette.landscape[kind]);
+  paintHills(pen, city, view, palette);
 
   // Every shore goes down before any water, so that none shows where a river meets a lake or a map is cut in pieces.
   const wide = (metres: number, least: number): number =>

@@ -3,12 +3,16 @@ import type { LandscapeKind } from '../../city/landscape.ts';
 export const DISPLAYS = ['colour', 'lcd', 'backlight'] as const;
 export type Display = (typeof DISPLAYS)[number];
 
+type Tint = [red: number, green: number, blue: number, opacity: number];
+
 export interface Palette {
   land: string;
   /** Their roofs, and their walls. */
   buildings: [string, string];
   landscape: Record<LandscapeKind, string>;
   shore: string;
+  /** On the steepest slopes that face away from the light, and towards it. */
+  hills: { shadow: Tint; light: Tint };
   /** By road class. */
   roads: [fill: string, casing: string][];
   ink: string;
@@ -47,6 +51,7 @@ export const PALETTES: Record<Display, Palette> = {
       tramway: '#3f8f7c',
     },
     shore: '#84b9d4',
+    hills: { shadow: [84, 88, 104, 0.22], light: [255, 254, 244, 0.5] },
     roads: [
       ['#6fa8dc', '#3c6fa3'],
       ['#93cd95', '#55935d'],
@@ -82,6 +87,7 @@ export const PALETTES: Record<Display, Palette> = {
       tramway: '#4c5a46',
     },
     shore: '#6f8068',
+    hills: { shadow: [44, 58, 44, 0.2], light: [211, 220, 194, 0.4] },
     roads: [
       ['#8b9a7e', '#4c5a46'],
       ['#d3dcc2', '#4c5a46'],
@@ -117,6 +123,7 @@ export const PALETTES: Record<Display, Palette> = {
       tramway: '#2a8c7c',
     },
     shore: '#14526c',
+    hills: { shadow: [0, 4, 6, 0.6], light: [70, 160, 150, 0.14] },
     roads: [
       ['#2b8197', '#04100f'],
       ['#2c8577', '#04100f'],

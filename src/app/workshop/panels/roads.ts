@@ -3,12 +3,12 @@ import { keyed } from 'lit/directives/keyed.js';
 import { MousePointer2, PenLine, Spline } from 'lucide';
 import { around, pathMetres } from '../../../city/geometry.ts';
 import { counted } from '../../../city/text.ts';
-import type { Junction, Section } from '../../../town/drawing.ts';
+import { HIGHEST_METRES, type Junction, LOWEST_METRES, type Section } from '../../../town/drawing.ts';
 import { button, choice, rowContent, segmented, toggle } from '../../parts/controls.ts';
 import { icon } from '../../parts/icons.ts';
 import { lengthOf } from '../../parts/words.ts';
 import type { Bench } from '../bench.ts';
-import { textField } from '../fields.ts';
+import { numberIn, textField } from '../fields.ts';
 import { tidied } from '../../../town/edits/names.ts';
 import {
   changeJunction,
@@ -52,11 +52,18 @@ const LIMITS = [
   ...[30, 50, 70, 100].map((kmh) => `${kmh} km/h`),
 ];
 
-function junctionDetails(bench: Bench, { name, control }: Junction): TemplateResult {
+function junctionDetails(bench: Bench, { name, control, heightMetres }: Junction): TemplateResult {
+  const setHeight = (text: string): void =>
+    bench.edit((drawing) =>
+      changeJunction(drawing, name, {
+        heightMetres: text.trim() ? numberIn(text, 'The height', LOWEST_METRES, HIGHEST_METRES) : undefined,
+      }),
+    );
   const roads = [...bench.drawing.sections.entries()].filter(([, section]) => touches(section, name));
   return html`${chosenHeading(bench, 'Junction')}
     ${textField('Name', name, (text) => bench.edit((drawing) => rename(drawing, name, text), { junction: tidied(text) }))}
     ${choice('Control', CONTROLS, control, (value) => bench.edit((drawing) => changeJunction(drawing, name, { control: value })))}
+    ${textField('Height in metres', String(heightMetres ?? ''), setHeight, { hint: 'Automatic', isNumber: true })}
     <div class="buttons">
       ${button(PenLine, 'Draw a road from here', () => bench.set({ isDrawing: true }))}
       ${ENDS.filter((end) => end !== name).map((end) => button(end === 'Home' ? 'home' : 'school', `${end} is here`, () => bench.edit((drawing) => placeEnd(drawing, name, end), { junction: end })))}
