@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { metresBetween } from '../../src/city/geometry.ts';
 import { arcHeights, hasHeights, heightOf } from '../../src/city/heights.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
+import { reliefOf } from '../../src/city/relief.ts';
 import { rowsOf } from '../../src/city/table.ts';
 import { buildCity } from '../../src/import/build-city.ts';
 import { Report } from '../../src/import/report.ts';
@@ -74,6 +75,11 @@ describe('a steady slope is kept to its ends', () => {
   });
 });
 
+test('the pack holds the lie of the land, to shade the map from', async () => {
+  const { columns, metres } = reliefOf((await on(slope)).city);
+  expect([metres[0], metres[columns - 1], metres.at(-1)]).toEqual(near([40, 340, 340], 2));
+});
+
 test('a city with no heights is flat, and says so', async () => {
   const { city, said } = await built({});
   expect([hasHeights(city), said]).toEqual([false, expect.stringMatching(/no heights, so the city is flat/)]);
@@ -101,7 +107,8 @@ test.each([
   ['scan.tif', geoTiff(slope, { tags: { 33922: undefined } }), /does not say where it is/],
   ['short.tif', geoTiff(slope).subarray(0, -20), /cut short, damaged/],
   ['stub.tif', geoTiff(slope).subarray(0, 30), /cut short, damaged/],
-  ['spoilt.tif', geoTiff(slope).fill(7, 2060, 2090), /cut short, damaged/],
+  ['spoilt.tif', geoTiff(slope).fill(7, 650, 680), /cut short, damaged/],
+  ['strips.tif', geoTiff(slope, { tags: { 278: Uint16Array.of(2) } }), /cut short, damaged/],
   ['sea.tif', geoTiff(() => NaN), /has only voids under the streets/],
   [
     'huge.tif',

@@ -11,6 +11,7 @@ import { inputsFrom } from '../../src/import/sort-files.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { bytesOf, file, folder, zipped } from '../support/files.ts';
 import { feed, withColumn } from '../support/gtfs.ts';
+import { geoTiff } from '../support/heights.ts';
 import { osmXml, pbfBytes, pointsOf } from '../support/osm.ts';
 import { seeded } from '../support/random.ts';
 import { journey, naptan, profile, range, tag, transXChange } from '../support/transxchange.ts';
@@ -108,6 +109,7 @@ const STORED = 'tests/formats/town-1';
 const TOWN = Object.fromEntries(readdirSync(STORED).map((name) => [name, readFileSync(`${STORED}/${name}`, 'utf8')]));
 const PACK = writePack(await buildCity({ town: folder('town', TOWN), timetables: [folder('feed', FEED)] }));
 const RECIPE = readFileSync('data/recipes/nottingham.json', 'utf8');
+const HILLS = geoTiff((east) => east / 10, { metres: 150 });
 const DATED = { mtime: '2025-01-01' };
 
 function repaired(pack) {
@@ -144,6 +146,8 @@ const READERS = {
   'Park & Ride': side('parkAndRide', TOWN['park-and-ride.csv']),
   queues: side('queues', TOWN['queues.csv']),
   emissions: side('emissions', 'line,operator,co2e,nox\n7,,25,0.1'),
+  GeoTIFF: (random) =>
+    build({ osm: file('map', pbfBytes(POINTS, MAP)), heights: [file('hills', mutated(HILLS, random))] }),
   recipe: (random) => parseRecipe('recipe.json', String(mutated(RECIPE, random))),
   pack: (random) => use(mutated(PACK, random)),
   'pack with its checksum repaired': (random) => use(repaired(mutated(PACK, random))),

@@ -16,11 +16,11 @@ function tiffBytes(tags, strip) {
   const all = Object.entries({ ...tags, 273: Uint32Array.of(0), 279: Uint32Array.of(strip.length) })
     .filter(([, values]) => values !== undefined)
     .map(([tag, values]) => [Number(tag), typeof values === 'string' ? Buffer.from(`${values}\0`) : values]);
-  const head = Buffer.alloc(2048);
+  const head = Buffer.alloc(640);
   all.find(([tag]) => tag === 273)[1][0] = head.length;
   head.write('II*\0\x08');
   head.writeUInt16LE(all.length, 8);
-  let free = 512;
+  let free = 256;
   all.forEach(([tag, values], i) => {
     const [at, bytes] = [10 + 12 * i, new Uint8Array(values.buffer, values.byteOffset, values.byteLength)];
     head.writeUInt16LE(tag, at);

@@ -66,9 +66,9 @@ class AboutScreen extends StateElement {
         </p>
         <p>
           It is free software under the MIT licence, built with Lit, Ionic, MapLibre GL JS, Workbox, idb, Comlink,
-          flatqueue, Flatbush, MiniSearch, Valibot, ZXing, Proj4js, d3-contour and others. The icons are Lucide’s. The
-          typefaces are the Braille Institute’s Atkinson Hyperlegible Next and keshikan’s DSEG, under the SIL Open Font
-          License.
+          flatqueue, Flatbush, MiniSearch, Valibot, ZXing, Proj4js, geotiff.js, d3-contour and others. The icons are
+          Lucide’s. The typefaces are the Braille Institute’s Atkinson Hyperlegible Next and keshikan’s DSEG, under the
+          SIL Open Font License.
         </p>
         <a class="button plain" href="licences.txt" target="_blank">The libraries’ licences</a>
       </div>`;

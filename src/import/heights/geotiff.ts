@@ -14,9 +14,13 @@ const WARP = 'convert it with "gdalwarp -t_srs EPSG:4326"';
 
 /** The library's own source for a blob needs a browser. */
 function imageIn(blob: Blob): Promise<GeoTIFFImage> {
+  const read = async ({ offset, length }: { offset: number; length: number }): Promise<ArrayBuffer> => {
+    // Node aborts if a blob is sliced at anything but a whole number.
+    if (!Number.isInteger(offset) || !Number.isInteger(length) || offset < 0) throw new Error('It points nowhere.');
+    return blob.slice(offset, offset + length).arrayBuffer();
+  };
   const source = {
-    fetch: (slices: { offset: number; length: number }[]) =>
-      Promise.all(slices.map(({ offset, length }) => blob.slice(offset, offset + length).arrayBuffer())),
+    fetch: (slices: Parameters<typeof read>[0][]) => Promise.all(slices.map(read)),
   };
   return GeoTIFF.fromSource(source as Parameters<typeof GeoTIFF.fromSource>[0]).then((tiff) => tiff.getImage());
 }

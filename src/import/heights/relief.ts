@@ -8,7 +8,7 @@ import type { Metres } from '../../quantities.ts';
 import { type Grid, heightAt } from './grid.ts';
 import { blurred } from './surface.ts';
 
-const FINEST_METRES = 60;
+const FINEST_METRES = 40;
 const MOST_POINTS = 70_000;
 const MOST_DRAWN_POINTS = 4000;
 

@@ -51,7 +51,7 @@ export const PALETTES: Record<Display, Palette> = {
       tramway: '#3f8f7c',
     },
     shore: '#84b9d4',
-    hills: { shadow: [84, 88, 104, 0.22], light: [255, 254, 244, 0.5] },
+    hills: { shadow: [98, 104, 66, 0.23], light: [255, 254, 244, 0.5] },
     roads: [
       ['#6fa8dc', '#3c6fa3'],
       ['#93cd95', '#55935d'],
@@ -87,7 +87,7 @@ export const PALETTES: Record<Display, Palette> = {
       tramway: '#4c5a46',
     },
     shore: '#6f8068',
-    hills: { shadow: [44, 58, 44, 0.2], light: [211, 220, 194, 0.4] },
+    hills: { shadow: [44, 58, 44, 0.2], light: [211, 220, 194, 0.3] },
     roads: [
       ['#8b9a7e', '#4c5a46'],
       ['#d3dcc2', '#4c5a46'],
@@ -123,7 +123,7 @@ export const PALETTES: Record<Display, Palette> = {
       tramway: '#2a8c7c',
     },
     shore: '#14526c',
-    hills: { shadow: [0, 4, 6, 0.6], light: [70, 160, 150, 0.14] },
+    hills: { shadow: [0, 4, 6, 0.5], light: [70, 160, 150, 0.16] },
     roads: [
       ['#2b8197', '#04100f'],
       ['#2c8577', '#04100f'],
