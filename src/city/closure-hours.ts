@@ -6,10 +6,11 @@
  *   shut Mo-Fr 07:00-19:00 AND Apr-Oct
  */
 import { getTimes } from 'suncalc';
-import { type Day, DAY, HOUR, type Instant, instantOf, offsetSeconds } from '../calendar/clock.ts';
+import { type Day, DAY, HOUR, type Instant, instantOf, offsetSeconds, wallClock } from '../calendar/clock.ts';
 import { type Almanac, parseOpeningHours, type Span } from '../calendar/opening-hours.ts';
-import type { Header } from './city.ts';
+import { derived, type Header } from './city.ts';
 import { centreOf } from './geometry.ts';
+import { LruCache } from './lru-cache.ts';
 import { isBankHoliday } from './nation.ts';
 
 export interface Clause {
@@ -52,11 +53,15 @@ function almanacOf(where: Where): Almanac {
   };
 }
 
+const recentDaylight = derived<Where, LruCache<number[]>>(() => new LruCache(2));
+
 /** Between dusk and dawn. */
 export function isDarkAt(where: Where, at: Instant): boolean {
-  const local = at + offsetSeconds(where.timeZone, at);
-  const [day, { secondsOf }] = [Math.floor(local / DAY), almanacOf(where)];
-  return local - day * DAY < secondsOf('dawn', day) || local - day * DAY >= secondsOf('dusk', day);
+  const { day, seconds } = wallClock(where.timeZone, at);
+  const [dawn, dusk] = recentDaylight(where).get(String(day), () =>
+    (['dawn', 'dusk'] as const).map((event) => almanacOf(where).secondsOf(event, day)),
+  );
+  return seconds < dawn || seconds >= dusk;
 }
 
 /** When a way is shut on some days: `| from to | from to | …`, in order and apart. */

@@ -44,7 +44,7 @@ export function snap(
   wanted: (section: SectionIndex) => boolean,
   passes: (snap: Snap) => boolean = () => true,
 ): Snap | undefined {
-  for (let metres = 60, tried = -1; ; tried = metres, metres *= 3) {
+  for (let metres = 20, tried = -1; ; tried = metres, metres *= 3) {
     const nearest = snapsNear(streets, point, Math.min(metres, reachMetres), wanted).find(
       (each) => each.gapMetres > tried && passes(each),
     );

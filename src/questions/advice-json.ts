@@ -101,7 +101,8 @@ export interface AdviceJson {
 }
 
 const rounded = (value: number, digits: number): number => Number(value.toFixed(digits)) + 0;
-export const position = ([lon, lat]: Point): PositionJson => ({ lat: rounded(lat, 6), lon: rounded(lon, 6) });
+const toMillionths = (degrees: number): number => Math.round(1e6 * degrees) / 1e6 + 0;
+export const position = ([lon, lat]: Point): PositionJson => ({ lat: toMillionths(lat), lon: toMillionths(lon) });
 export const waypointJson = ({ name, point, stopId, stand }: Waypoint): WaypointJson => ({
   name,
   ...position(point),
@@ -118,10 +119,10 @@ const emissionsJson = ({ co2e, nox, pm25 }: Emissions): EmissionsJson => ({
 /** It is the running total that is rounded, so that they still add up to the leg. */
 function stepsJson({ steps, metres: total }: ActiveLeg | CarLeg): DetailsJson['steps'] {
   let along = 0;
-  return steps.map(({ point, metres, ...step }, i) => {
+  return steps.map(({ turn, road, at, exit, wheel, metres, point: [lon, lat] }, i) => {
     const before = Math.round(along);
     along = i === steps.length - 1 ? total : along + metres;
-    return { ...step, metres: Math.round(along) - before, ...position(point) };
+    return { turn, road, at, exit, wheel, metres: Math.round(along) - before, lat: toMillionths(lat), lon: toMillionths(lon) };
   });
 }
 
@@ -225,7 +226,7 @@ export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
           to: waypointJson(leg.to),
           ...travelJson(leg),
           ...detailsJson(leg),
-          path: leg.path.map((point) => point.map((degrees) => rounded(degrees, 6))),
+          path: leg.path.map(([lon, lat]) => [toMillionths(lon), toMillionths(lat)]),
         })),
       }),
     ),

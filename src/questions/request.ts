@@ -4,8 +4,9 @@ import type { City } from '../city/city.ts';
 import type { LiveTimes } from '../city/live.ts';
 import { VEHICLES } from '../environment/vehicles.ts';
 import { InputError } from '../input-error.ts';
-import { findEnds, findPlace } from '../places/place.ts';
+import { findEnds } from '../places/place.ts';
 import { type Form, FORMS } from '../routing/advice/form.ts';
+import { findBikePlace } from '../routing/advice/forms/cycle-sites.ts';
 import { findSite } from '../routing/advice/forms/sites.ts';
 import {
   checkedPreferences,
@@ -64,7 +65,7 @@ export function settingsOf(city: City, request: Partial<AdviceRequest>, now: Ins
     forms: form === undefined ? FORMS : [oneOf('form', tidy(form), FORMS)],
     scheduledOnly,
     parkedAt: parkedAt === undefined ? undefined : findSite(city, parkedAt),
-    bikeAt: request.bikeAt === undefined ? undefined : findPlace(city, textIn('bikeAt', request.bikeAt)),
+    bikeAt: request.bikeAt === undefined ? undefined : findBikePlace(city, textIn('bikeAt', request.bikeAt)),
   };
 }
 

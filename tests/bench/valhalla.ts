@@ -38,7 +38,7 @@ function mainRoadMetres(city, path) {
 
 async function compare(name) {
   const city = openPack(writePack(await realCity(name)));
-  const route = await valhallaOn(name, join(CITIES, name, 'streets.osm.pbf'));
+  const route = valhallaOn(name, join(CITIES, name, 'streets.osm.pbf'));
   const figures = {};
   for (const [form, [costing, near]] of Object.entries(WAYS)) {
     const jobs = [

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { DAY } from '../../src/calendar/clock.ts';
 import { metresBetween } from '../../src/city/geometry.ts';
-import { findPlace } from '../../src/places/place.ts';
 import { advise } from '../../src/routing/advice/advise.ts';
 import { bikeFeeder } from '../../src/routing/advice/forms/bike-feeder.ts';
-import { parkingPlacesOf } from '../../src/routing/advice/forms/cycle-sites.ts';
+import { findBikePlace, parkingPlacesOf } from '../../src/routing/advice/forms/cycle-sites.ts';
 import { parkAndRideSearch } from '../../src/routing/advice/forms/park-and-ride.ts';
 import { completed } from '../../src/routing/advice/query.ts';
 import { contextFor, finishOf } from '../../src/routing/advice/searching/context.ts';
@@ -64,7 +63,7 @@ describe('with a tram 3 km from home', async () => {
 
   test('the way home leads back to the bike, but only if it is known to be there', () => {
     expect(ask(city, 'WH', '17:00').journeys).toEqual([]);
-    const home = best(city, 'WH', '17:00', { bikeAt: findPlace(city, 'stop:S'), noCar: false });
+    const home = best(city, 'WH', '17:00', { bikeAt: findBikePlace(city, 'S'), noCar: false });
     expect([home.form, modesOf(home), home.site.assumed]).toEqual(['transit-cycle', 'walk tram cycle', false]);
     expect(notesOf(ask(city, 'WH', '17:00', { forms: ['transit-cycle'] }))).toContain('only works if it is at S');
   });
@@ -120,6 +119,7 @@ describe.each(['cycle-transit', 'transit-cycle'])('%s', (form) => {
       const context = contextFor(city, completed({ ...randomQuery(city, random), ...own }));
       const { direction, walker, from, to, near, far, start } = context;
       const keptAt = form === 'cycle-transit' ? from : to;
+      if (!keptAt.door.street) return;
       const feeder = bikeFeeder(context, keptAt, parkingPlacesOf(city));
       const fastest = parkAndRideSearch(context, form, feeder).fastest();
       const earliest = Array.isArray(fastest) ? Math.min(...fastest.map((each) => finishOf(context, each))) : Infinity;

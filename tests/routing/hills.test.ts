@@ -142,7 +142,7 @@ test.each([false, true])(
     expect(walks('AF').map(secondsOf)).toEqual(Array(3).fill(expect.closeTo(320, -0.7)));
     expect(walks('FA').map(secondsOf)).toEqual(Array(3).fill(expect.closeTo(225, -0.7)));
     expect(walks('AF').map(({ climbMetres, metres }) => [climbMetres, metres].map(Math.round))).toEqual(
-      Array(3).fill([30, 300]),
+      Array.from({ length: 3 }, () => [30, 300]),
     );
   },
 );

@@ -3,6 +3,7 @@ import { metresBetween } from '../../city/geometry.ts';
 import { rowsOf } from '../../city/table.ts';
 import { emissionsOf } from '../../environment/emissions.ts';
 import { InputError } from '../../input-error.ts';
+import { once } from '../../once.ts';
 import { type Steps, withoutPause } from '../steps.ts';
 import type { Schedule } from '../transit/schedule.ts';
 import { type Choice, choose } from './choosing/choose.ts';
@@ -64,6 +65,7 @@ export function* advising(city: City, given: Query): Steps<Advice> {
   const lastOf = lastOfDayFinder(context, car);
   const journeys = chosen.map((choice) => journeyOf(context, choice, lastOf, drive));
   const ownDrive = parkedAt === undefined && journeys.find(({ form, worthwhile }) => form === 'car' && worthwhile);
+  const driving = once(() => ownDrive || (drive && journeyOf(context, { candidate: drive, ...UNRANKED }, lastOf, drive)));
 
   const passedOver = ridePassedOver(pool, chosen);
   const isTerse = query.priority === 'balanced' && query.forms.length > 1 && journeys.length > 0;
@@ -77,7 +79,10 @@ export function* advising(city: City, given: Query): Steps<Advice> {
   return {
     ...ends,
     journeys,
-    driving: ownDrive || (drive && journeyOf(context, { candidate: drive, ...UNRANKED }, lastOf, drive)),
+    // Most answers need only its figures, and not its way.
+    get driving() {
+      return driving();
+    },
     notes: [
       ...coverageNotes(context, missing),
       ...missing,

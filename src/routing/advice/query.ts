@@ -143,11 +143,9 @@ export function oneOf<Choice extends string>(what: string, value: unknown, choic
 
 /** Fills in what is not given, and refuses what makes no sense. */
 export function checkedPreferences(given: Partial<Preferences>): Preferences {
-  const entries = Object.entries(DEFAULT_PREFERENCES).map(([key, value]) => [
-    key,
-    given[key as keyof Preferences] ?? value,
-  ]);
-  const preferences = Object.fromEntries(entries) as Preferences;
+  const preferences = { ...DEFAULT_PREFERENCES };
+  for (const key of Object.keys(preferences) as (keyof Preferences)[])
+    Reflect.set(preferences, key, given[key] ?? preferences[key]);
   oneOf('vehicle', preferences.vehicle, VEHICLE_IDS);
   oneOf('cycling taste', preferences.cycling, CYCLING_TASTES);
   oneOf('pollutant', preferences.pollutant, POLLUTANTS);

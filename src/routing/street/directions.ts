@@ -2,6 +2,7 @@ import { bearing, type Point, pointAlong } from '../../city/geometry.ts';
 import { sum } from '../../city/lists.ts';
 import {
   arcAllows,
+  arcEnd,
   arcPath,
   arcsLeaving,
   arcStart,
@@ -44,11 +45,17 @@ function isSameRoad({ sections }: Streets, a: number, b: number): boolean {
   return ref === otherRef && (ref !== '' || name === otherName);
 }
 
+/** As an arc leaves its start. Most are straight. */
+function headingOf(streets: Streets, arc: ArcIndex): number {
+  const { junctions, sections } = streets;
+  const { starts } = sections.bends.steps;
+  const isStraight = starts[sectionOf(arc)] === starts[sectionOf(arc) + 1];
+  const ahead = isStraight ? junctions.point.at(arcEnd(sections, arc)) : pointAlong(arcPath(streets, arc), SIGHT_METRES);
+  return bearing(junctions.point.at(arcStart(sections, arc)), ahead);
+}
+
 function turnBetween(streets: Streets, from: number, onto: ArcIndex): Turn {
-  const before = arcPath(streets, opposite(from));
-  const after = arcPath(streets, onto);
-  const heading = bearing(pointAlong(before, SIGHT_METRES), before[0]);
-  const angle = ((bearing(after[0], pointAlong(after, SIGHT_METRES)) - heading + 540) % 360) - 180;
+  const angle = ((headingOf(streets, onto) - headingOf(streets, opposite(from)) + 720) % 360) - 180;
   const side = angle < 0 ? 'left' : 'right';
   if (Math.abs(angle) < 25) return 'straight';
   if (Math.abs(angle) < 55) return `bear-${side}`;
@@ -86,6 +93,7 @@ export function stepsAlong(
   const isExit = (arc: ArcIndex): boolean =>
     !isRound(arc) && arcAllows(sections, arc, Flag.car) && sections.roadClass[sectionOf(arc)] < RoadClass.service;
 
+  const leaving = arcsLeaving(streets);
   const steps: Step[] = [];
   let previous: number | undefined;
   for (const stretch of stretches) {
@@ -93,7 +101,6 @@ export function stepsAlong(
     if (toMetres === fromMetres) continue;
     const junction = arcStart(sections, arc);
     const road = roadName(streets, sectionOf(arc));
-    const leaving = arcsLeaving(streets).at(junction);
     const [last, wheel] = [steps.at(-1), wheeled?.has(stretch) || undefined];
     const begin = (turn: Turn): void => {
       const at = (fromMetres === 0 && junctions.name.at(junction)) || undefined;
@@ -105,13 +112,13 @@ export function stepsAlong(
     } else if (wheel !== last.wheel) {
       begin(turnBetween(streets, previous, arc));
     } else if (isRound(previous)) {
-      if (last.turn === 'roundabout' && (!isRound(arc) || leaving.some(isExit))) last.exit = (last.exit ?? 0) + 1;
+      if (last.turn === 'roundabout' && (!isRound(arc) || leaving.at(junction).some(isExit))) last.exit = (last.exit ?? 0) + 1;
       last.road = road;
     } else if (isRound(arc)) {
       begin('roundabout');
     } else {
       const turn = turnBetween(streets, previous, arc);
-      const isCorner = turn === 'back' || (leaving.length > 2 && (turn === 'left' || turn === 'right'));
+      const isCorner = turn === 'back' || (leaving.starts[junction + 1] - leaving.starts[junction] > 2 && (turn === 'left' || turn === 'right'));
       const isNewRoad =
         road !== last.road && !isSameRoad(streets, previous, arc) && (road !== '' || turn !== 'straight');
       if (last.metres < leastMetres && last.turn !== 'roundabout' && (last.road === '' || last.turn === 'start')) {

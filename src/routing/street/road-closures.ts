@@ -39,6 +39,8 @@ const carClosuresOf = derived((streets: Streets) => {
     if (forCars(rows).length > 0) for (const arc of arcsLeaving(streets).at(junction)) guarded[arc] = 1;
   return {
     guarded,
+    /** By section: 1 once it has been found to be in the open. */
+    open: new Uint8Array(sections.count),
     roadMetres: sections.metres.reduce(
       (sum, metres, section) => sum + (sections.flags[section] & ANY_CAR ? metres : 0),
       0,
@@ -51,6 +53,24 @@ const carClosuresOf = derived((streets: Streets) => {
 
 export const hasRoadClosures = derived(({ closures }: Streets) => closures.who.some((who) => who & Barrier.car));
 
+/** More road than a pocket has can be reached from it without coming to any closure, as from nearly anywhere. */
+function isInTheOpen(streets: Streets, section: SectionIndex): boolean {
+  const [{ sections }, { guarded, open }, { starts, values: arcs }] = [streets, carClosuresOf(streets), arcsLeaving(streets)];
+  const isPlain = (each: SectionIndex): boolean => !(guarded[2 * each] | guarded[2 * each + 1]);
+  const reached = new Set(isPlain(section) ? [section] : []);
+  for (const from of reached) {
+    if (open[from] || reached.size > POCKET_SECTIONS) {
+      for (const each of reached) open[each] = 1;
+      return true;
+    }
+    for (let arc = 2 * from; arc <= 2 * from + 1; arc++) {
+      for (let junction = arcEnd(sections, arc), i = starts[junction]; i < starts[junction + 1]; i++)
+        if (sections.flags[sectionOf(arcs[i])] & ANY_CAR && isPlain(sectionOf(arcs[i]))) reached.add(sectionOf(arcs[i]));
+    }
+  }
+  return false;
+}
+
 /**
  * The closures that a car on a section cannot get out without passing, of those that count; none if it can. A closure of
  * the section itself is among them, and so is the rest of a street that is closed section by section.
@@ -60,6 +80,7 @@ export function closuresAround(
   section: SectionIndex,
   counts: (closure: number) => boolean,
 ): Set<number> {
+  if (isInTheOpen(streets, section)) return new Set();
   const { sections } = streets;
   const { on, at, roadMetres } = carClosuresOf(streets);
   const onward = (from: number): number[] =>

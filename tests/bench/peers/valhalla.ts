@@ -8,7 +8,7 @@ const PACKAGE = '@valhallajs/valhallajs';
 const VALHALLA_VERSION = '3.9.2';
 const HOME = resolve('node_modules/.cache/valhalla');
 
-const run = (command, ...args) => execFileSync(command, args, { cwd: HOME, stdio: ['ignore', 'ignore', 'inherit'] });
+const run = (command, ...args) => execFileSync(command, args, { cwd: HOME, stdio: ['ignore', 'pipe', 'inherit'] });
 
 function install() {
   mkdirSync(HOME, { recursive: true });
@@ -36,11 +36,11 @@ function decoded(polyline) {
 export const pathOf = ({ trip }) => decoded(trip.legs[0].shape);
 
 /** Gives a router on one extract, with Valhalla's own defaults. It answers with nothing where there is no route. */
-export async function valhallaOn(name, extract) {
-  const { Actor, getConfig } = install();
+export function valhallaOn(name, extract) {
+  const { Actor } = install();
   const tileDir = join(HOME, `${name}-${VALHALLA_VERSION}`);
-  const config = await getConfig({ tileDir, tileExtract: '' });
-  for (const part of [config, ...Object.values(config)]) part.logging = { type: '' };
+  const usual = JSON.parse(run('npx', 'valhalla', 'build_config', '--mjolnir-tile-dir', tileDir));
+  const config = { ...usual, logging: { type: '' } };
   if (!existsSync(join(tileDir, 'done'))) {
     writeFileSync(join(HOME, 'config.json'), JSON.stringify(config));
     run('npx', 'valhalla', 'build_tiles', '-c', 'config.json', extract);

@@ -1,6 +1,6 @@
 /* The bicycle's half of a Bike & Ride. One end of it is a door, so each site has one way, whatever the time. */
 import { HOUR, MINUTE } from '../../../calendar/clock.ts';
-import { derived } from '../../../city/city.ts';
+import { derived, NONE } from '../../../city/city.ts';
 import { metresBetween } from '../../../city/geometry.ts';
 import type { Emissions } from '../../../environment/emissions.ts';
 import type { Seconds } from '../../../quantities.ts';
@@ -11,15 +11,17 @@ import { stretchesBack } from '../../street/stretch.ts';
 import { type Walk, walksBetween } from '../../street/walking.ts';
 import { activeLeg, cyclingEmissions } from '../legs/active-legs.ts';
 import type { Priority } from '../query.ts';
-import { type Context, type End, spanFrom } from '../searching/context.ts';
+import { type Context, type End, endAt, spanFrom } from '../searching/context.ts';
 import { GRAMS_PER_SECOND, ON_FOOT_SHARE } from '../searching/measures.ts';
-import { type CyclePlace, cycleSiteAt, nearestOnEachPattern } from './cycle-sites.ts';
+import { type CyclePlace, cycleSiteAt, nearestOnEachLine } from './cycle-sites.ts';
 import type { Feeder, Way } from './feeder.ts';
-import { MOST_DRIVEN_SHARE, type Site } from './sites.ts';
+import type { Site } from './sites.ts';
 
 /** Nobody gets out a bicycle, or waits for a vehicle, to go less far than this. */
 export const WALKABLE_METRES = 1000;
 export const LONGEST_MINUTES = 30;
+/** As the crow flies, against the whole way: the most that is cycled, and the furthest round by the site. */
+const [MOST_CYCLED_SHARE, MOST_DETOUR] = [0.6, 1.6];
 /** To lock it up and take off its lights, or the reverse. */
 export const LOCKING_SECONDS = 90;
 
@@ -61,7 +63,7 @@ function rideFinder(context: Context, keptAt: End): (site: End) => CycleRide | u
 
 /** `places` are where the bicycle may be left. With none to leave it at, it is wheeled aboard. */
 export function bikeFeeder(context: Context, keptAt: End, places: CyclePlace[], isLeft = true): Feeder<CycleWay> {
-  const { city, query, onFoot, from, to } = context;
+  const { city, query, onFoot, walker, from, to } = context;
   const [rideTo, stopping] = [rideFinder(context, keptAt), isLeft ? LOCKING_SECONDS : 0];
   const [other, walks] = keptAt === from ? [to, onFoot] : [from, turnedAbout(onFoot)];
   const fetched = isLeft && keptAt === to ? query.bikeAt : undefined;
@@ -70,12 +72,13 @@ export function bikeFeeder(context: Context, keptAt: End, places: CyclePlace[], 
     const longest = MINUTE * Math.min(LONGEST_MINUTES, query.maxCycleMinutes);
     const direct = metresBetween(from.door.point, to.door.point);
     const helps = (place: CyclePlace): boolean => {
-      if (metresBetween(place.point, other.door.point) < WALKABLE_METRES) return false;
+      const [near, left] = [keptAt, other].map(({ door }) => metresBetween(place.point, door.point));
+      if (left < WALKABLE_METRES || near + left > MOST_DETOUR * direct || (isLeft && near < WALKABLE_METRES / 2)) return false;
       const ride = rideTo(cycleSiteAt(city, walks, place));
       return ride !== undefined && ride.seconds <= longest && (!isLeft || ride.way.metres >= WALKABLE_METRES);
     };
-    const mostMetres = Math.min(MOST_DRIVEN_SHARE * direct, longest * CYCLE_METRES_PER_SECOND);
-    return nearestOnEachPattern(places, keptAt.door.point, mostMetres, helps).map((place) =>
+    const mostMetres = Math.min(MOST_CYCLED_SHARE * direct, longest * CYCLE_METRES_PER_SECOND);
+    return nearestOnEachLine(places, keptAt.door.point, mostMetres, helps).map((place) =>
       cycleSiteAt(city, walks, place),
     );
   };
@@ -101,7 +104,7 @@ export function bikeFeeder(context: Context, keptAt: End, places: CyclePlace[], 
     mode: 'cycle',
     waitingAt: fetched?.name,
     whyNot: () => (city.sections.count === 0 ? { why: 'no-streets' } : undefined),
-    sites: () => (fetched ? [cycleSiteAt(city, walks, fetched)].filter(rideTo) : helpfulSites()),
+    sites: () => (fetched ? [{ ...endAt(city, walks, fetched, walker.limitMetres), index: NONE }].filter(rideTo) : helpfulSites()),
     limitMetres: () => Infinity,
     search,
     cheapestBy: (when, priority, sources, deadline) => search(when, priority, sources, [when.far], { deadline }),

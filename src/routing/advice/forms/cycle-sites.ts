@@ -3,11 +3,12 @@ import { indexPaths } from '../../../city/box-tree.ts';
 import { type City, derived, NONE } from '../../../city/city.ts';
 import { around, metresBetween, type Point } from '../../../city/geometry.ts';
 import { groupedBy } from '../../../city/lists.ts';
+import { nameKey } from '../../../city/names.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { RIDE_MODES } from '../../../city/timetable.ts';
 import { nearest } from '../../../places/nearby.ts';
-import type { Place } from '../../../places/place.ts';
-import type { Metres, PatternIndex, StopIndex } from '../../../quantities.ts';
+import { findPlace, type Place } from '../../../places/place.ts';
+import type { LineIndex, Metres, PatternIndex, StopIndex } from '../../../quantities.ts';
 import type { StreetProfile } from '../../street/path-search.ts';
 import { endAt } from '../searching/context.ts';
 import type { Site } from './sites.ts';
@@ -16,11 +17,11 @@ import type { Site } from './sites.ts';
 const [RACK_METRES, WALK_METRES] = [150, 400];
 /** Stops of one name that are further apart than this are different places. */
 const SAME_PLACE_METRES = 300;
-/** Nobody cycles beside a line for long, so each pattern is tried at only its nearest few. */
-const TRIES_PER_PATTERN = 3;
+/** Nobody cycles beside a line for long, so each is tried at only its nearest few. */
+const TRIES_PER_LINE = 2;
 
 export interface CyclePlace extends Place {
-  patterns: PatternIndex[];
+  lines: LineIndex[];
 }
 
 const patternsAtStops = derived(({ patterns, stops }: City): PatternIndex[][] => {
@@ -47,7 +48,7 @@ const placeOf = (city: City, stops: StopIndex[], point: Point): CyclePlace => ({
   name: city.stops.name.at(stops[0]),
   point,
   stops: stops.filter((stop) => metresBetween(city.stops.point.at(stop), point) === 0),
-  patterns: stops.flatMap((stop) => patternsAtStops(city)[stop]),
+  lines: [...new Set(stops.flatMap((stop) => patternsAtStops(city)[stop].map((pattern) => city.patterns.line[pattern])))],
 });
 
 export const parkingPlacesOf = derived((city: City): CyclePlace[] => {
@@ -66,6 +67,13 @@ export const parkingPlacesOf = derived((city: City): CyclePlace[] => {
   });
 });
 
+/** A stop is often named after its street, and it is the stop that is meant. */
+export function findBikePlace(city: City, text: string): Place {
+  const found = findPlace(city, text);
+  const namesake = parkingPlacesOf(city).filter(({ name }) => `${nameKey(name)} `.startsWith(`${nameKey(text)} `));
+  return namesake.length === 1 ? namesake[0] : found;
+}
+
 /** Where a vehicle calls that will take a bicycle. */
 export const carryingPlacesOf = derived((city: City): CyclePlace[] => {
   const { trips, stops } = city;
@@ -76,22 +84,22 @@ export const carryingPlacesOf = derived((city: City): CyclePlace[] => {
     .map((group) => placeOf(city, group, stops.point.at(group[0])));
 });
 
-/** Of the places that pass a test, those that are among the nearest on some pattern. */
-export function nearestOnEachPattern(
+/** Of the places that pass a test, those that are among the nearest on some line. */
+export function nearestOnEachLine(
   places: readonly CyclePlace[],
   point: Point,
   mostMetres: Metres,
   passes: (place: CyclePlace) => boolean,
 ): CyclePlace[] {
-  const tries = new Map<PatternIndex, number>();
+  const tries = new Map<LineIndex, number>();
   return places
     .map((place) => ({ place, metres: metresBetween(place.point, point) }))
     .filter(({ metres }) => metres <= mostMetres)
     .toSorted((a, b) => a.metres - b.metres)
     .map(({ place }) => place)
     .filter((place) => {
-      if (place.patterns.every((pattern) => tries.get(pattern)! >= TRIES_PER_PATTERN) || !passes(place)) return false;
-      for (const pattern of new Set(place.patterns)) tries.set(pattern, (tries.get(pattern) ?? 0) + 1);
+      if (place.lines.every((line) => tries.get(line)! >= TRIES_PER_LINE) || !passes(place)) return false;
+      for (const line of place.lines) tries.set(line, (tries.get(line) ?? 0) + 1);
       return true;
     });
 }
