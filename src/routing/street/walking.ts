@@ -124,6 +124,7 @@ export function walksFrom(
     };
   };
   return (to) => {
+    if (!(from.street && to.street) && DETOUR * metresBetween(from.point, to.point) > limitMetres) return [];
     const metres = acrossCountry(terrain, from, to);
     if (metres !== undefined)
       return metres <= limitMetres && metres < Infinity ? [{ metres, effortMetres: metres, gates: [] }] : [];

@@ -52,6 +52,8 @@ export interface TransitQuery {
   deadline: SearchTime;
   /** Nobody gets off a ride having spent more. */
   costLimit?: number;
+  /** By port: nobody who gets off there after this can be in time. It spares work, and changes no answer. */
+  lastChances?: Float64Array;
 }
 
 /** A way from a source to a target with at least one ride in it. */

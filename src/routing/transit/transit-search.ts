@@ -8,7 +8,7 @@
  */
 import { HOUR } from '../../calendar/clock.ts';
 import { NONE } from '../../city/city.ts';
-import { inOrder, type SearchTime } from '../direction.ts';
+import { type Direction, inOrder, type SearchTime } from '../direction.ts';
 import type { Gate } from '../street/closures.ts';
 import { changedBy, type ChangeTable, changeTable, STAYING_ABOARD } from './changes.ts';
 import {
@@ -160,6 +160,7 @@ class TransitSearch {
       this.memory;
     const { earliest } = ready;
     const { isFree } = this;
+    const { lastChances } = this.query;
     for (let connection = agenda.take(); connection !== NONE; connection = agenda.take()) {
       const i = order[connection];
       const leaves = hour + values[i + LEAVES];
@@ -192,6 +193,7 @@ class TransitSearch {
       const off = values[i + OFF];
       if (!isAboard || off === NONE) continue;
       const time = hour + values[i + ARRIVES];
+      if (lastChances && time > lastChances[off]) continue;
       const cost = isFree
         ? this.leastCost
         : aboardCost[run] + rates[visitPattern[visit]] * visitMetres[visit + direction];
@@ -288,4 +290,18 @@ export function earliestAlightings(schedule: Schedule, query: Omit<TransitQuery,
   const times = firstOff.slice(0, schedule.city.stops.count);
   portsOf(schedule.city).all.forEach(({ stop }, port) => (times[stop] = Math.min(times[stop], firstOff[port])));
   return times;
+}
+
+/** The `lastChances` for one target: a scan the other way, from the deadline back to a start, with every gate open. */
+export function lastChancesFor(
+  schedule: Schedule,
+  { direction, walker, deadline }: Pick<TransitQuery, 'direction' | 'walker' | 'deadline'>,
+  access: readonly Access[],
+  start: SearchTime,
+): Float64Array {
+  const sources = [{ time: -deadline, cost: 0, access }];
+  const mirrored = { direction: -direction as Direction, walker, deadline: -start };
+  searchTransit(schedule, { ...mirrored, cost: TIME_ALONE, sources, targets: [] });
+  const chances = scanMemoryOf(schedule).ready.earliest.map((time) => -time);
+  return chances.fill(Infinity, portsOf(schedule.city).all.length);
 }

@@ -6,7 +6,7 @@ import type { Context } from '../searching/context.ts';
 import { transitCost } from '../searching/measures.ts';
 import type { Feeder, Way } from './feeder.ts';
 import { atSites, type Halves, type Join } from './halves.ts';
-import { fastestPaths, latestDepartures, searchPaths } from './riding.ts';
+import { fastestPaths, latestDepartures, searchPathsBy } from './riding.ts';
 import type { Site } from './sites.ts';
 import { waysToSites } from './to-sites.ts';
 
@@ -31,8 +31,11 @@ export function feederThenRide<Own extends Way>(
     fastest: () => fastestAfter(promising()),
     fastestWithinLimit: () => fastestAfter(feeder.quickestUnder(context, limitMetres, home, sites)),
     cheapestByDeadline(measure, deadline, riding = transitCost(context, measure)) {
-      const rideOn = (ways: Own[]): TransitPath[] =>
-        searchPaths(context, riding, atSites(sites, ways), [far], deadline);
+      const rideOn = (ways: Own[]): TransitPath[] => searchPathsBy(context, riding, atSites(sites, ways), deadline);
+      if (!feeder.crowMetresPerSecond) {
+        const only = waysTo(measure, [...sites.keys()], { deadline });
+        return joined(only, rideOn(only));
+      }
 
       // Most sites have no ride left that is in time, even after the quickest way.
       const last = latestDepartures(context, riding, sites, deadline);

@@ -27,7 +27,7 @@ export interface Feeder<Own extends Way> {
   sites(): Site[];
   /** A way to a site must be shorter than this to be of any use. */
   limitMetres(): Metres;
-  /** For guessing how soon a site is reached, where finding out is dear. */
+  /** For guessing how soon a site is reached. A feeder that knows its one way to each site has no need. */
   crowMetresPerSecond?: number;
   /** The best way to each target. */
   search(when: Context, priority: Priority, sources: DoorSource[], targets: End[], limits?: DriveLimits): Own[];

@@ -1,9 +1,10 @@
 /* The timetable searches that the transit and Park & Ride forms have in common. */
 import { DAY, MINUTE } from '../../../calendar/clock.ts';
+import { derived } from '../../../city/city.ts';
 import { type Direction, inOrder, type SearchTime } from '../../direction.ts';
 import { withoutIdleWaits } from '../../transit/retiming.ts';
 import { TIME_ALONE, type TransitCost, type TransitPath } from '../../transit/transit-query.ts';
-import { searchTransit } from '../../transit/transit-search.ts';
+import { lastChancesFor, searchTransit } from '../../transit/transit-search.ts';
 import { transitLegs } from '../legs/ride-legs.ts';
 import type { Obstacle } from '../note.ts';
 import { walkLimitsOf } from '../query.ts';
@@ -21,6 +22,7 @@ export function searchPaths(
   sources: readonly DoorSource[],
   targets: readonly End[],
   deadline: SearchTime,
+  lastChances?: Float64Array,
 ): TransitPath[] {
   return searchTransit(context.schedule(), {
     direction: context.direction,
@@ -30,7 +32,25 @@ export function searchPaths(
     sources: sources.map(({ end, ...standing }) => ({ ...standing, access: end.access() })),
     targets: targets.map((end) => end.access()),
     deadline: Math.min(deadline, context.start + DAY),
+    lastChances,
   });
+}
+
+const knownChances = derived((_context: Context) => new Map<SearchTime, Float64Array>());
+
+/** The same to the far end, for the several searches that share a deadline. One quick scan spares each most of the city. */
+export function searchPathsBy(
+  context: Context,
+  cost: TransitCost,
+  sources: readonly DoorSource[],
+  given: SearchTime,
+): TransitPath[] {
+  const { direction, walker, far, start } = context;
+  const [known, deadline] = [knownChances(context), Math.min(given, start + DAY)];
+  if (sources.length === 0) return [];
+  if (!known.has(deadline))
+    known.set(deadline, lastChancesFor(context.schedule(), { direction, walker, deadline }, far.access(), start));
+  return searchPaths(context, cost, sources, [far], deadline, known.get(deadline));
 }
 
 /** The fastest path to each target, and those a little slower that are less bother, the soonest first. */

@@ -2,7 +2,7 @@ import type { TransitPath } from '../../transit/transit-query.ts';
 import { type Candidate, candidateOf, type FormSearch } from '../searching/candidate.ts';
 import type { Context } from '../searching/context.ts';
 import { transitCost } from '../searching/measures.ts';
-import { fastestPaths, pathLegs, searchPaths, whyNoRide } from './riding.ts';
+import { fastestPaths, pathLegs, searchPathsBy, whyNoRide } from './riding.ts';
 
 /** The paper's first form: walk and ride, with any number of changes. */
 export function transitSearch(context: Context): FormSearch {
@@ -21,6 +21,6 @@ export function transitSearch(context: Context): FormSearch {
       return obstacle ?? { why: 'no-service' };
     },
     cheapestByDeadline: (measure, deadline, riding = transitCost(context, measure)) =>
-      searchPaths(context, riding, sources, [far], deadline).map(candidate),
+      searchPathsBy(context, riding, sources, deadline).map(candidate),
   };
 }
