@@ -39,8 +39,8 @@ async function middleOfMap(page: Page) {
 }
 
 /** Where to tap is found by first putting the pins there by address. A phone's map then grows about its middle. */
-async function tapTwiceAndDrag({ page, go }: Tab) {
-  await go(`advise?from=${SUBURB.lat},${SUBURB.lon}&to=${CENTRE.lat},${CENTRE.lon}&priority=time`);
+async function tapTwiceAndDrag({ page, go }: Tab, goal = CENTRE) {
+  await go(`advise?from=${SUBURB.lat},${SUBURB.lon}&to=${goal.lat},${goal.lon}&priority=time`);
   await page.locator('.pin.to').waitFor();
   await mapDrawn(page);
   const [suburb, centre] = [await tipOf(page, 'from'), await tipOf(page, 'to')];
@@ -55,7 +55,7 @@ async function tapTwiceAndDrag({ page, go }: Tab) {
   await page.touchscreen.tap(suburb.x, suburb.y + down);
   await expect.poll(() => latitudeOf(page, 'from')).toBeCloseTo(SUBURB.lat, 2);
   await page.touchscreen.tap(centre.x, centre.y + down);
-  await expect.poll(() => latitudeOf(page, 'to')).toBeCloseTo(CENTRE.lat, 2);
+  await expect.poll(() => latitudeOf(page, 'to')).toBeCloseTo(goal.lat, 2);
   await forms(page).toEqual(EVERY_WAY);
   const before = await cards(page);
 
@@ -64,7 +64,7 @@ async function tapTwiceAndDrag({ page, go }: Tab) {
   const finger = await fingerAt(page, { x: pin.x, y: pin.y - 22 });
   await finger.move(0, 24);
   await finger.lift();
-  await expect.poll(() => latitudeOf(page, 'to')).toBeLessThan(CENTRE.lat - 0.001);
+  await expect.poll(() => latitudeOf(page, 'to')).toBeLessThan(goal.lat - 0.001);
   await expect.poll(() => cards(page)).not.toEqual(before);
   await forms(page).toEqual(EVERY_WAY);
 }
@@ -87,7 +87,8 @@ test.each([
 test.skipIf(!haveCities)('so they do on the real Nottingham, whose expired timetable is owned up to', async () => {
   const pack = writePack(await realCity('nottingham'));
   const tab = await visit(await serve(...cityArguments(pack)));
-  await tapTwiceAndDrag(tab);
+  // Beside the tram stop, Park & Ride is both quicker and greener than the car, which then gets no card.
+  await tapTwiceAndDrag(tab, { lat: 52.952, lon: -1.144 });
   await seen(tab.page.locator('.honesty')).toContain('Not live times');
   await tab.go(`advise?from=${SUBURB.lat},${SUBURB.lon}&to=${CENTRE.lat},${CENTRE.lon}&at=2031-03-12T08:00`);
   await key(tab.page, 'Use old times').tap();
