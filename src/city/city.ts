@@ -60,6 +60,15 @@ export const LAYOUTS = {
    * run of arcs that is then a banned turn. `hours` is the text of `ClosureHours`.
    */
   closures: { junction: 'i32', arcs: 'list', who: 'u8', hours: 'text', exceptForAccess: 'u8' },
+  /** Each section with `Trait.ferry`. Its `seconds` include its part of the wait. Some of an estimated one's times are assumed. */
+  ferries: { section: 'u32', seconds: 'f32', waitSeconds: 'f32', isEstimated: 'u8' },
+  /**
+   * What the travellers in `who` pay to pass a junction, or else to use any run of some arcs. The amount is NONE if it is not
+   * known, and a blank currency is the city's.
+   */
+  tolls: { name: 'text', who: 'u8', junction: 'i32', arcs: 'list', amount: 'f32', currency: 'text' },
+  /** The farms and houses that sections with `Flag.track` lead to. */
+  trackDoors: { point: 'point' },
   /** Measured queues at the end of an arc, for each hour from Monday 00:00; NONE where the model stands. */
   queues: { arc: 'u32', metresByHour: 'list' },
   /** Observed times as thousandths of the model's: one for all hours, or one for each from Monday 00:00. */

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { DAY, isTimeZone } from '../calendar/clock.ts';
 import { type City, LAYOUTS, NONE, type TableName } from './city.ts';
 import { BytesColumn, ListColumn, PathColumn, PointColumn, TextColumn } from './columns.ts';
-import { Control, RoadClass, Surface } from './streets.ts';
+import { Control, RoadClass, Surface, Trait } from './streets.ts';
 import type { Column, TypedArray } from './table.ts';
 import { RIDE_MODES } from './timetable.ts';
 
@@ -110,6 +110,20 @@ const RULES: { [Name in TableName]?: (city: City) => boolean } = {
     allWithin(junction, NONE, junctions.count - 1) &&
     allWithin(arcs.values, 0, 2 * sections.count - 1) &&
     everyRow(count, (row) => (junction[row] === NONE) === sizeOf(arcs, row) > 0),
+  ferries: ({ ferries, sections }) => {
+    const timed = new Set(ferries.section);
+    return (
+      areRowsOf(sections, ferries.section) &&
+      allWithin(ferries.seconds, 1, LONGEST_TRIP_SECONDS) &&
+      allWithin(ferries.waitSeconds, 0, LONGEST_TRIP_SECONDS) &&
+      everyRow(sections.count, (row) => !(sections.traits[row] & Trait.ferry) || timed.has(row))
+    );
+  },
+  tolls: ({ tolls, junctions, sections }) =>
+    allWithin(tolls.junction, NONE, junctions.count - 1) &&
+    allWithin(tolls.arcs.values, 0, 2 * sections.count - 1) &&
+    allWithin(tolls.amount, NONE, 1e9) &&
+    everyRow(tolls.count, (row) => /^([A-Z]{3})?$/.test(tolls.currency.at(row))),
   queues: ({ queues: { arc, metresByHour, count }, sections }) =>
     allWithin(arc, 0, 2 * sections.count - 1) &&
     allWithin(metresByHour.values, NONE, 1e9) &&

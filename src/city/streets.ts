@@ -3,7 +3,7 @@ import { derived, type Tables } from './city.ts';
 import { ListColumn } from './columns.ts';
 import type { Point } from './geometry.ts';
 
-export type Streets = Pick<Tables, 'junctions' | 'sections' | 'bannedTurns' | 'closures'>;
+export type Streets = Pick<Tables, 'junctions' | 'sections' | 'bannedTurns' | 'closures' | 'ferries' | 'trackDoors'>;
 type Sections = Streets['sections'];
 
 /** Most important first. These numbers, like the others in this file, are stored in packs. */
@@ -39,6 +39,8 @@ export const Flag = {
   carEnd: 1 << 13,
   /** A walk may start or finish here. */
   footEnd: 1 << 14,
+  /** Cars use it only to get to one of the `trackDoors`. It is private to them as well. */
+  track: 1 << 15,
 } as const;
 
 export const Trait = {
@@ -56,18 +58,20 @@ export const Trait = {
   indoors: 32,
   /** The map says that it is steeper than a ramp may be. */
   steep: 64,
+  /** It has a row of `ferries`. No journey starts or ends on it. */
+  ferry: 128,
 } as const;
 
 /** Best first. */
 export const Surface = { smooth: 0, firm: 1, bumpy: 2, rough: 3, loose: 4 } as const;
 
 /** What one direction of a section may have without the other. As with `Flag`, the next bit up is for going backward. */
-export const Side = { cycleLane: 1, cycleTrack: 4, noWalking: 16 } as const;
+export const Side = { cycleLane: 1, cycleTrack: 4, noWalking: 16, ford: 64 } as const;
 
 export const ANY_CAR = Flag.car | Flag.carBackward;
 
-/** Who may not pass; and then what a cyclist may pass, by lifting the bicycle or by getting off it. */
-export const Barrier = { car: 1, bike: 2, bus: 4, foot: 8, wheelchair: 16, stile: 32, chicane: 64 } as const;
+/** Who may not pass; and then what a cyclist may pass, by lifting the bicycle or by getting off it; and what all are warned of. */
+export const Barrier = { car: 1, bike: 2, bus: 4, foot: 8, wheelchair: 16, stile: 32, chicane: 64, ford: 128 } as const;
 
 /** What holds a driver up at the end of an arc. */
 export const Control = { none: 0, giveWay: 1, roundabout: 2, signals: 3, crossing: 4 } as const;
@@ -92,6 +96,13 @@ export function arcControl(sections: Sections, arc: ArcIndex): number {
 export function arcLimitKmh(sections: Sections, arc: ArcIndex): number {
   return (isBackward(arc) && sections.backwardLimitKmh[arc >> 1]) || sections.limitKmh[arc >> 1];
 }
+
+/** By `Surface`. */
+const TOP_KMH = [255, 40, 30, 20, 10];
+
+/** The limit, or what the surface allows if that is less. */
+export const arcTopKmh = (sections: Sections, arc: ArcIndex): number =>
+  Math.min(arcLimitKmh(sections, arc), TOP_KMH[sections.surface[arc >> 1]]);
 
 /** `vehicle` is `Flag.car`, `Flag.bike` or `Flag.bus`. */
 export function arcAllows(sections: Sections, arc: ArcIndex, vehicle: number): boolean {

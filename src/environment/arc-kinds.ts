@@ -3,7 +3,7 @@ import { centresOf } from '../city/centres.ts';
 import { type City, derived, NONE } from '../city/city.ts';
 import { UNITS_PER_DEGREE } from '../city/columns.ts';
 import { eastScale, METRES_PER_DEGREE } from '../city/geometry.ts';
-import { arcControl, arcLimitKmh, Control, isBackward, RoadClass, roadName, sectionOf } from '../city/streets.ts';
+import { arcControl, arcTopKmh, Control, isBackward, RoadClass, roadName, sectionOf } from '../city/streets.ts';
 import type { ArcIndex, JunctionIndex } from '../quantities.ts';
 import { Tide } from './traffic-volume.ts';
 
@@ -55,20 +55,20 @@ export const speedsRowOf = ({ sections }: City, arc: ArcIndex): number =>
   (isBackward(arc) ? sections.speedsBackward : sections.speedsForward)[sectionOf(arc)] - 1;
 
 export const arcKindsOf = derived((city: City): ArcKinds => {
-  const { sections, queues } = city;
+  const { sections, queues, ferries } = city;
   const lies = liesOf(city);
   const kindOf = new Int32Array(2 * sections.count).fill(NONE);
   const kinds: ArcKinds['kinds'] = [];
   const add = (example: ArcIndex): number => kinds.push({ example, lie: lies[example] }) - 1;
   for (const arc of queues.arc) kindOf[arc] = add(arc);
+  for (const section of ferries.section) for (const arc of [2 * section, 2 * section + 1]) kindOf[arc] = add(arc);
 
   // Nearly every arc is of a plain kind, which is found without a map.
   const [plain, observed] = [new Int32Array(PLAIN_KINDS).fill(NONE), new Map<number, number>()];
   for (let arc = 0; arc < kindOf.length; arc++) {
     if (kindOf[arc] !== NONE) continue;
     const road = sections.roadClass[sectionOf(arc)] * CONTROLS + arcControl(sections, arc);
-    const key =
-      (road * LIES + lies[arc]) * 256 + arcLimitKmh(sections, arc) + (speedsRowOf(city, arc) + 1) * PLAIN_KINDS;
+    const key = (road * LIES + lies[arc]) * 256 + arcTopKmh(sections, arc) + (speedsRowOf(city, arc) + 1) * PLAIN_KINDS;
     if (key < PLAIN_KINDS) kindOf[arc] = plain[key] === NONE ? (plain[key] = add(arc)) : plain[key];
     else kindOf[arc] = observed.get(key) ?? observed.set(key, add(arc)).get(key)!;
   }

@@ -1,8 +1,9 @@
 /* How each arc behaves in each hour of the week: the default model, with whatever has been observed laid over it. */
 import { HOUR } from '../calendar/clock.ts';
 import { type City, derived, type FittedTraffic, NONE } from '../city/city.ts';
+import { ferryPace, isFerry } from '../city/ferries.ts';
 import { LruCache } from '../city/lru-cache.ts';
-import { arcControl, arcLimitKmh, RoadClass, roadName, sectionOf } from '../city/streets.ts';
+import { arcControl, arcTopKmh, RoadClass, roadName, sectionOf } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import type { ArcIndex, Seconds } from '../quantities.ts';
 import { arcKindsOf, kindsApart, speedsRowOf } from './arc-kinds.ts';
@@ -46,6 +47,8 @@ export interface Profile {
   delayFactor: number;
   /** It has been observed by the hour, so follows no load. */
   isMeasured: boolean;
+  /** It takes the same time in any traffic, and has no queue. */
+  isFerry: boolean;
 }
 
 export interface Profiles {
@@ -71,9 +74,11 @@ export const stretchAt = (roadClass: number, load: number): number =>
 export const delayAt = ({ control, roadClass }: Profile, load: number, factor: number): number =>
   Math.min(LONGEST_QUEUE_SECONDS, factor * delaySeconds(control, roadClass, load));
 
-function emptyKmhOn(sections: City['sections'], arc: ArcIndex): number {
-  const { shareOfLimit } = RUNNING[sections.roadClass[sectionOf(arc)]] ?? MINOR_RUNNING;
-  return Math.max(1, arcLimitKmh(sections, arc) * shareOfLimit);
+function emptyKmhOn(city: City, arc: ArcIndex): number {
+  const [{ sections }, section] = [city, sectionOf(arc)];
+  if (isFerry(city, section)) return 3.6 / ferryPace(city, section);
+  const { shareOfLimit } = RUNNING[sections.roadClass[section]] ?? MINOR_RUNNING;
+  return Math.max(1, arcTopKmh(sections, arc) * shareOfLimit);
 }
 
 export const emptySecondsOn = ({ sections }: City, { kindOf, emptyKmh }: Profiles, arc: ArcIndex): Seconds =>
@@ -112,7 +117,13 @@ function buildProfiles(city: City, name: string, { own, scale = 1 }: TrafficOpti
       runningFactor: factor * fitted.roads[gradeOf(roadClass)],
       delayFactor: factor * fitted.junctions,
       isMeasured: observed.length > 1 || queueMetres !== undefined,
+      isFerry: isFerry(city, sectionOf(arc)),
     };
+    if (profile.isFerry) {
+      stretches.push(byHour(() => 1));
+      delays.push(byHour(() => 0));
+      return all.push(profile) - 1;
+    }
     const load = loads[profile.tide];
     const then = (hour: number): number => hourFactors[hour] * (observed.length > 1 ? observed[hour] / 1000 : 1);
     stretches.push(byHour((hour) => profile.runningFactor * then(hour) * stretchAt(roadClass, load[hour])));
@@ -133,11 +144,11 @@ function buildProfiles(city: City, name: string, { own, scale = 1 }: TrafficOpti
     const speedsRow = speedsRowOf(city, arc);
     const ownFactor = kind < sharedKinds ? 1 : ownRoads.get(roadName(city, sectionOf(arc)))!;
     const road = [sections.roadClass[sectionOf(arc)], arcControl(sections, arc)];
-    const key = String([road, lie, speedsRow, ownFactor, queueRows.get(arc)]);
+    const key = String([road, lie, speedsRow, ownFactor, queueRows.get(arc), isFerry(city, sectionOf(arc))]);
     if (!known.has(key)) known.set(key, add(arc, lie, speedsRow, ownFactor));
     return known.get(key)! * HOURS_PER_WEEK;
   });
-  const emptyKmh = Float64Array.from(kinds, ({ example }) => emptyKmhOn(sections, example));
+  const emptyKmh = Float64Array.from(kinds, ({ example }) => emptyKmhOn(city, example));
 
   const [stretch, delay] = [stretches, delays].map((rows) => {
     const values = new Float64Array(rows.length * HOURS_PER_WEEK);

@@ -137,6 +137,7 @@ export class Traffic {
         const first = profiles.firstValue[kind];
         const profile = profiles.all[first / HOURS_PER_WEEK];
         const emptyPace = 3.6 / profiles.emptyKmh[kind];
+        if (profile.isFerry) return { pace: [emptyPace, emptyPace], queue: [0, 0] };
         if (profile.isMeasured) {
           const pace = rangeOf((at) => emptyPace * this.valueAt(profiles.stretch, first, at));
           return { pace, queue: rangeOf((at) => this.valueAt(profiles.delay, first, at)) };

@@ -123,6 +123,13 @@ function closedHoursText({ from, until }: Diversion, timeZone: string): string {
     : `until ${clockText(timeZone, until)} on ${weekdayName(localDay(timeZone, until))}`;
 }
 
+function ferryText({ road, waitSeconds, isEstimated }: Note & { code: 'ferry' }): string {
+  const [ferry, wait] = [road ? `The ferry (${road})` : 'The ferry', durationText(waitSeconds)];
+  return isEstimated
+    ? `${ferry} is timed by estimate, with a wait of ${wait}: the map lacks some of its times, so check that it runs.`
+    : `${ferry} is timed with an average wait of ${wait}.`;
+}
+
 function closureText(note: Note & { code: 'closure' }, timeZone: string): string {
   const { mode, what, road, goesRound } = note;
   const [hours, way] = [closedHoursText(note, timeZone), FORM_WORDS[mode]];
@@ -237,6 +244,12 @@ export function noteText(note: Note, timeZone: string): string {
       return `${ride} is timetabled to wait for your connection at ${note.stop}.`;
     case 'closure':
       return closureText(note, timeZone);
+    case 'ford':
+      return note.road
+        ? `There is a ford on ${note.road}, which may be too deep after rain.`
+        : 'There is a ford on the way, which may be too deep after rain.';
+    case 'ferry':
+      return ferryText(note);
     case 'live': {
       const [time, date] = [clockText(timeZone, note.at), longDate(localDay(timeZone, note.at))];
       if (!note.isUsed) return `The live times, as of ${time} on ${date}, say nothing of these rides.`;

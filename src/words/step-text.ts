@@ -28,6 +28,8 @@ function wheeling({ turn, road }: Step): Wordings {
 
 function wordingsOf(step: Step): Wordings {
   const { turn, road } = step;
+  if (step.ferry)
+    return road ? [`Take the ferry (${road})`, `take the ferry (${road})`] : ['Take the ferry', 'take the ferry'];
   if (step.wheel) return wheeling(step);
   if (turn === 'roundabout') return atRoundabout(step);
   if (turn === 'start') return road ? [`Set off along ${road}`, `set off along ${road}`] : ['Set off', 'set off'];

@@ -56,6 +56,6 @@ export function budgetTable(journeys: Journey[], budgets: readonly Budget[]): Vi
       </tbody>
     </table>
     <p class="small-print">
-      Tickets, fuel and parking only. The family shares one car, and pays adult or group fares.
+      Tickets, fuel, tolls and parking only. The family shares one car, and pays adult or group fares.
     </p>`;
 }

@@ -9,6 +9,13 @@ export interface DraftArcs {
   isDrivable(arc: ArcIndex): boolean;
 }
 
+/** By junction, whoever may use them. */
+export function sectionsMeeting({ junctions, sections }: StreetsDraft): number[][] {
+  const meeting = junctions.map((): number[] => []);
+  sections.forEach(({ from, to }, section) => [from, to].forEach((end) => meeting[end].push(section)));
+  return meeting;
+}
+
 /** The roads of a draft as a graph, before there are tables to search. */
 export function carArcsOf({ junctions, sections }: StreetsDraft): DraftArcs {
   const leaving = junctions.map((): number[] => []);

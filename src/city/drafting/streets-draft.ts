@@ -7,6 +7,9 @@ export interface StreetsDraft {
   sections: RowOf<'sections'>[];
   bannedTurns: RowOf<'bannedTurns'>[];
   closures?: RowOf<'closures'>[];
+  ferries?: RowOf<'ferries'>[];
+  tolls?: RowOf<'tolls'>[];
+  trackDoors?: RowOf<'trackDoors'>[];
 }
 
 export interface Track {

@@ -51,7 +51,7 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
   if (offMap.length > 0) estimated.add('walks');
 
   const { places, cycleParking, venues, addresses, buildings, relief, pictures } = map;
-  const { junctions, sections, bannedTurns, closures, landscape } = terrain;
+  const { junctions, sections, bannedTurns, closures, ferries, tolls, trackDoors, landscape } = terrain;
   const tables = {
     ...tablesOf({
       ...rides.rows,
@@ -72,6 +72,9 @@ export async function assemble({ map, timetables, queues, ...given }: Parts, rep
     sections,
     bannedTurns,
     closures,
+    ferries,
+    tolls,
+    trackDoors,
     landscape,
   };
   const feeds = feedsOf(timetables, tables);

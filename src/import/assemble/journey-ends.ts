@@ -1,6 +1,7 @@
 /* Marks the sections on which a walk or a drive may start or finish, so that a tap never lands on an island. */
 import { NONE } from '../../city/city.ts';
 import { ListColumn } from '../../city/columns.ts';
+import { isFerry } from '../../city/ferries.ts';
 import {
   ANY_CAR,
   arcEnd,
@@ -52,7 +53,8 @@ function markFootEnds({ junctions, sections }: Streets): void {
   const walkable = rowsOf(sections).filter((section) => flags[section] & Flag.foot);
   const componentOf = (section: number): number => component[isOpen(from[section]) ? from[section] : to[section]];
   for (const section of inMainNetworks(walkable, componentOf, (each) => sections.metres[each])) {
-    if (!(flags[section] & (Flag.tunnel | Flag.steps))) flags[section] |= Flag.footEnd;
+    if (!(flags[section] & (Flag.tunnel | Flag.steps)) && !isFerry({ sections }, section))
+      flags[section] |= Flag.footEnd;
   }
 }
 
@@ -82,7 +84,10 @@ function canStopOn({ sections }: Streets, section: number): boolean {
     sections.limitKmh[section] >= EXPRESSWAY_KMH &&
     sections.roadClass[section] <= RoadClass.trunk;
   return (
-    !(flags & (Flag.tunnel | Flag.slipRoad)) && sections.roadClass[section] !== RoadClass.motorway && !isExpressway
+    !(flags & (Flag.tunnel | Flag.slipRoad)) &&
+    sections.roadClass[section] !== RoadClass.motorway &&
+    !isExpressway &&
+    !isFerry({ sections }, section)
   );
 }
 

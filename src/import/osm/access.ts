@@ -1,8 +1,10 @@
 /* What OpenStreetMap's tags say about a way: who may go along it and when, and how fast. */
 import { ANY_CAR, Barrier, Flag, RoadClass, Surface, Trait } from '../../city/streets.ts';
 import { parseSpeed, type Road, UNKNOWN_LIMIT } from '../../city/drafting/sections.ts';
+import { fordingOf, limitOnCars } from './clearance.ts';
 import { conditionalValues, type Judge, openingHoursIn } from './conditions.ts';
 import type { Tags } from './elements.ts';
+import { ferryTags, isFerryRoute } from './ferries.ts';
 import { goingTraits, inclineOf, isOutOfUse, isScramble, sidesOf, surfaceOf } from './going.ts';
 import {
   ACCESS_KEYS,
@@ -44,6 +46,8 @@ const HIGHWAYS = new Map<string, [roadClass: number, byDefault: Traveller[]]>([
   ['elevator', [RoadClass.path, ['foot']]],
   ['platform', [RoadClass.path, ['foot']]],
   ['pier', [RoadClass.path, ['foot']]],
+  ['ford', [RoadClass.street, EVERYONE]],
+  ['ferry', [RoadClass.path, ['bike', 'foot']]],
 ]);
 
 const DIRECTIONS = [':forward', ':backward'];
@@ -115,6 +119,9 @@ const ROUGH = {
 
 function isImpassable(tags: Tags, who: Traveller): boolean {
   if (tags.impassable === 'yes' || tags.status === 'impassable' || isScramble(tags) || isOutOfUse(tags)) return true;
+  const fording = fordingOf(tags);
+  if (fording === 'no' || (fording === 'waded' && who !== 'foot')) return true;
+  if (who === 'car' && tags['4wd_only'] === 'yes') return true;
   return who === 'bike'
     ? tags.smoothness === 'impassable'
     : who !== 'foot' && ROUGH.car.includes(tags.smoothness ?? '');
@@ -142,7 +149,9 @@ export interface OsmRoad extends Road {
 }
 
 /** The kind of street that a way is, whichever key it is mapped under. */
-export function highwayOf({ highway, railway, public_transport: use, man_made: structure, foot }: Tags): string {
+export function highwayOf(tags: Tags): string {
+  const { highway, railway, public_transport: use, man_made: structure, foot } = tags;
+  if (isFerryRoute(tags)) return 'ferry';
   if (highway !== undefined) return highway;
   if (railway === 'platform' || use === 'platform') return 'platform';
   const isWalked = ['breakwater', 'quay', 'groyne', 'dyke'].includes(structure ?? '') && isSet(foot);
@@ -153,8 +162,10 @@ export function highwayOf({ highway, railway, public_transport: use, man_made: s
 const WHEELCHAIR_SLOPE = 0.15;
 
 /** Undefined for a way that is no kind of street. Its flags are those of the time when it is most open. */
-export function roadOf(tags: Tags, anyJudge: Judge): OsmRoad | undefined {
-  const highway = highwayOf(tags);
+export function roadOf(given: Tags, anyJudge: Judge): OsmRoad | undefined {
+  const highway = highwayOf(given);
+  const isFerry = highway === 'ferry';
+  const tags = isFerry ? ferryTags(given) : given;
   const [roadClass, travellers] = HIGHWAYS.get(highway.replace(/_link$/, '')) ?? [];
   if (roadClass === undefined || !travellers) return undefined;
   const judge = hasHours(tags) ? anyJudge : undefined;
@@ -167,7 +178,8 @@ export function roadOf(tags: Tags, anyJudge: Judge): OsmRoad | undefined {
   };
 
   const onFoot = accessOf('foot');
-  const opening = closuresOutside(judge && openingHoursIn(tags, judge), Barrier.car | Barrier.bike | Barrier.foot);
+  const carried = isFerry && mostOpen(accessOf('car')) === Permission.no ? 0 : Barrier.car;
+  const opening = closuresOutside(judge && openingHoursIn(tags, judge), carried | Barrier.bike | Barrier.foot);
   const closures = DIRECTIONS.map(() => [...opening, ...closuresFrom(onFoot, Barrier.foot, false)]);
   const isPrivateOnFoot = mostOpen(onFoot) === Permission.private && mostOpen(accessOf('bike')) >= Permission.private;
   let flags = mostOpen(onFoot) === Permission.yes || isPrivateOnFoot ? Flag.foot : 0;
@@ -176,6 +188,8 @@ export function roadOf(tags: Tags, anyJudge: Judge): OsmRoad | undefined {
     const mayBePrivate = who === 'car' || (who === 'bike' && isPrivateOnFoot);
     DIRECTIONS.forEach((suffix, direction) => {
       const rules = [accessOf(who, suffix), oneWayPermissions(tags, who, direction, judge)];
+      const limit = who === 'car' && limitOnCars(tags, roadClass > RoadClass.secondary, suffix);
+      if (limit) rules.push([always(Permission[limit])]);
       const best = Math.max(...rules.map(mostOpen));
       if (best === Permission.no || (best === Permission.private && !mayBePrivate)) return;
       // A way that is public in one direction is not private in the other, but one-way.
@@ -190,13 +204,14 @@ export function roadOf(tags: Tags, anyJudge: Judge): OsmRoad | undefined {
   }
   // Car parks, forecourts and farm tracks are never short cuts.
   const opensToCars = roadClass === RoadClass.pedestrian && judge !== undefined && leastPrivate === Permission.yes;
-  if (roadClass >= RoadClass.service && !opensToCars) flags |= Flag.destinationOnly;
+  if (roadClass >= RoadClass.service && !opensToCars && !isFerry) flags |= Flag.destinationOnly;
   if (isSet(tags.tunnel) && tags.tunnel !== 'building_passage') flags |= Flag.tunnel;
   if (isSet(tags.bridge)) flags |= Flag.bridge;
   const surface = surfaceOf(tags);
   const isTooHard = !(flags & ANY_CAR) && (inclineOf(tags) >= WHEELCHAIR_SLOPE || surface === Surface.loose);
   const stopsWheels =
     tags.wheelchair === 'no' ||
+    fordingOf(tags) === 'waded' ||
     ROUGH.wheelchair.includes(tags.smoothness ?? '') ||
     (isTooHard && tags.wheelchair !== 'yes');
   if ((highway === 'steps' && tags['ramp:wheelchair'] !== 'yes') || stopsWheels) flags |= Flag.steps;
@@ -208,6 +223,7 @@ export function roadOf(tags: Tags, anyJudge: Judge): OsmRoad | undefined {
   const traits =
     (leastPrivate === Permission.private ? Trait.privateToCars : 0) |
     (isPrivateOnFoot ? Trait.privateOnFoot : 0) |
+    (isFerry ? Trait.ferry : 0) |
     goingTraits(tags, highway) |
     (flags & Flag.foot && lacksPavement(tags, roadClass, Math.max(forward, backward)) ? Trait.noPavement : 0);
   const ref = roadClass <= RoadClass.street ? (tags.ref?.split(';')[0] ?? '') : '';

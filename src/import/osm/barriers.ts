@@ -1,5 +1,6 @@
 /* What a node on a way does to those who come to it. */
 import { Barrier } from '../../city/streets.ts';
+import { fordingOf, limitOnCars } from './clearance.ts';
 import { conditionalValues, type Judge, openingHoursIn } from './conditions.ts';
 import type { Tags } from './elements.ts';
 import { isOutOfUse } from './going.ts';
@@ -24,6 +25,13 @@ const CHICANES = new Set(['cycle_barrier', 'motorcycle_barrier', 'chicane', 'wic
 const TURNSTILES = new Set(['turnstile', 'full-height_turnstile']);
 const BUS_GATES = new Set(['bus_gate', 'bus_trap', 'sump_buster']);
 const WALLS = new Set(['wall', 'fence', 'hedge']);
+
+const TOO_DEEP = Barrier.ford | Barrier.car | Barrier.bus | Barrier.wheelchair;
+const AT_FORD = {
+  driven: Barrier.ford | Barrier.chicane,
+  waded: TOO_DEEP | Barrier.stile,
+  no: TOO_DEEP | Barrier.bike | Barrier.foot,
+};
 
 /** Who gets past a kind of barrier when its tags do not say; undefined for gates and the like, which open. */
 function passersOf(kind: string): Traveller[] | undefined {
@@ -55,7 +63,9 @@ const TIMED_KEYS = ['access', 'foot', 'bicycle'].map((key) => `${key}:conditiona
 /** Undefined for a node that hinders nobody. A bus gate may be no more than access tags. */
 export function gatewayOf(tags: Tags, judge: Judge): Gateway | undefined {
   const kind = tags.highway === 'bus_gate' ? tags.highway : (tags.barrier ?? 'no');
+  const [fording, limit] = [fordingOf(tags), limitOnCars(tags, kind !== 'no')];
   const hasRules =
+    (fording ?? limit) ||
     [...RULE_KEYS, ...TIMED_KEYS].some((key) => tags[key]) ||
     (tags.access && (tags.psv ?? tags.bus)) ||
     tags.highway === 'elevator' ||
@@ -97,6 +107,10 @@ export function gatewayOf(tags: Tags, judge: Judge): Gateway | undefined {
     if (best === Permission.destination) gateway.isForAccess = true;
     if (who !== 'bus') gateway.closures.push(...closuresFrom(permissions, Barrier[who], who === 'car'));
   }
+  const stopped = (limit === 'no' ? Barrier.car : 0) | (fording ? AT_FORD[fording] : 0);
+  gateway.barrier |= stopped;
+  gateway.privateTo &= ~stopped;
+  gateway.isForAccess ||= limit === 'destination';
   const everyone = isObstacle ? Barrier.car : Barrier.car | Barrier.bike | Barrier.foot;
   const lock = (value: string | undefined): number => (value === 'yes' ? Permission.no : Permission.yes);
   const locked = conditionalValues(tags, 'locked', judge).map((rule) => ({ ...rule, value: lock(rule.value) }));

@@ -19,7 +19,7 @@ export interface Judge {
 }
 
 /** An ordinary car, in tonnes and metres. */
-const CAR: Record<string, number> = {
+export const CAR: Record<string, number> = {
   weight: 2,
   weightrating: 2.5,
   axleload: 1.1,

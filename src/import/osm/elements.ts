@@ -34,6 +34,9 @@ export const addressIn = (tags: Tags): Omit<Addressed, 'row'> => ({
   postcode: tags['addr:postcode'] ?? tags.postal_code ?? '',
 });
 
+export const isHome = ({ building = '' }: Tags): boolean =>
+  /^(farm|farmhouse|house|detached|semidetached_house|bungalow|residential|cottage)$/.test(building);
+
 export const NO_TAGS: Tags = Object.freeze(Object.create(null));
 
 /** An editor numbers what is new from -1 down, afresh in each file. */
@@ -55,6 +58,8 @@ export class Elements {
   readonly ways = new Map<number, OsmWay>();
   readonly plainBuildings = new Outlines();
   readonly houses: Addressed[] = [];
+  /** The rows of the plain buildings that are lived in. */
+  readonly homes: number[] = [];
   readonly relations: OsmRelation[] = [];
   private count = 0;
   private ids = new Float64Array(1024);
@@ -93,6 +98,7 @@ export class Elements {
     ) {
       if (tags['addr:housenumber'] || tags['addr:postcode'])
         this.houses.push({ row: this.plainBuildings.count, ...addressIn(tags) });
+      else if (isHome(tags)) this.homes.push(this.plainBuildings.count);
       return this.plainBuildings.add(id, nodes);
     }
     this.checkRoom(this.ways.size, LIMITS.mapWays, 'ways');

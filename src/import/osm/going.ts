@@ -1,5 +1,6 @@
 /* What OpenStreetMap's tags say a way is like underfoot and under wheel, for those who may use it. */
 import { Side, Surface, Trait } from '../../city/streets.ts';
+import { isFord } from './clearance.ts';
 import type { Tags } from './elements.ts';
 
 const byValue = (lists: Partial<Record<keyof typeof Surface, string>>): Map<string | undefined, number> =>
@@ -12,7 +13,7 @@ const byValue = (lists: Partial<Record<keyof typeof Surface, string>>): Map<stri
 const SURFACES = byValue({
   smooth: 'asphalt paved concrete concrete:plates concrete:lanes paving_stones chipseal bricks metal wood tartan',
   firm: 'compacted fine_gravel sett',
-  bumpy: 'cobblestone unhewn_cobblestone gravel pebblestone unpaved grass_paver shells',
+  bumpy: 'cobblestone unhewn_cobblestone gravel pebblestone unpaved laterite grass_paver shells',
   rough: 'dirt earth ground grass soil clay woodchips rock stone stepping_stones',
   loose: 'sand mud snow ice salt',
 });
@@ -23,11 +24,12 @@ const UNTAGGED = byValue({ firm: 'path', bumpy: 'track bridleway' });
 /** The worst that any of its tags says. */
 export function surfaceOf(tags: Tags): number {
   const isForBikes = tags.bicycle === 'designated';
-  const stated = SURFACES.get(tags.surface?.split(';')[0]) ?? TRACK_TYPES.get(tags.tracktype);
+  const stated = SURFACES.get(tags.surface?.split(/[;/]/)[0]) ?? TRACK_TYPES.get(tags.tracktype);
   const isHillPath = tags.sac_scale === 'mountain_hiking' || parseInt(tags['mtb:scale'] ?? '') >= 2;
   return Math.max(
     stated ?? ((!isForBikes && UNTAGGED.get(tags.highway)) || Surface.smooth),
     SMOOTHNESS.get(tags.smoothness) ?? Surface.smooth,
+    isFord(tags) ? Surface.rough : Surface.smooth,
     isHillPath ? Surface.loose : Surface.smooth,
   );
 }
@@ -88,12 +90,13 @@ function provisionOf(tags: Tags, keepsLeft: boolean): number {
   return sides;
 }
 
-/** An escalator, a moving walkway or a one-way passage. */
-function barredOnFoot({ conveying, oneway, highway, 'oneway:foot': own }: Tags): number {
+/** An escalator, a moving walkway, or a one-way passage or ferry. */
+function barredOnFoot({ conveying, oneway, highway, route, 'oneway:foot': own }: Tags): number {
   const isConveyor = conveying !== undefined && conveying !== 'no';
-  const rule = own ?? (isConveyor || highway === 'steps' ? oneway : undefined);
+  const rule = own ?? (isConveyor || highway === 'steps' || route === 'ferry' ? oneway : undefined);
   if (conveying === 'forward' || rule === 'yes') return Side.noWalking << 1;
   return conveying === 'backward' || rule === '-1' ? Side.noWalking : 0;
 }
 
-export const sidesOf = (tags: Tags, keepsLeft: boolean): number => provisionOf(tags, keepsLeft) | barredOnFoot(tags);
+export const sidesOf = (tags: Tags, keepsLeft: boolean): number =>
+  provisionOf(tags, keepsLeft) | barredOnFoot(tags) | (isFord(tags) ? 3 * Side.ford : 0);

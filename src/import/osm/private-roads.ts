@@ -1,4 +1,5 @@
 /* Gates that let some people through, turned into what the roads behind them are. */
+import { sectionsMeeting } from '../../city/drafting/draft-arcs.ts';
 import { ANY_CAR, Barrier, Flag, RoadClass, Trait } from '../../city/streets.ts';
 import type { StreetsDraft } from '../../city/drafting/streets-draft.ts';
 import type { Gateway } from './barriers.ts';
@@ -11,14 +12,14 @@ const TRAVELLERS = [
   { flag: Flag.foot, barrier: Barrier.foot, opens: Barrier.foot | Barrier.bike, trait: Trait.privateOnFoot },
 ];
 
-export function applyGateways({ junctions, sections }: StreetsDraft, gateways: ReadonlyMap<number, Gateway>): void {
+export function applyGateways(streets: StreetsDraft, gateways: ReadonlyMap<number, Gateway>): void {
+  const { junctions, sections } = streets;
   if (
     gateways.size === 0 &&
     sections.every(({ traits = 0 }) => !(traits & (Trait.privateToCars | Trait.privateOnFoot)))
   )
     return;
-  const meeting = junctions.map((): number[] => []);
-  sections.forEach(({ from, to }, section) => [from, to].forEach((end) => meeting[end].push(section)));
+  const meeting = sectionsMeeting(streets);
 
   for (const { flag, barrier, opens, trait } of TRAVELLERS) {
     const isUsed = (section: number): boolean => (sections[section].flags & flag) !== 0;

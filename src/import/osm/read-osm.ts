@@ -79,7 +79,7 @@ export async function readOsm(
     onDoubt: (condition) => doubts.set(what, condition),
   });
   const streets = streetsOf(elements, judges, bounds);
-  const { junctions, sections, signs, bannedTurns, closures } = streets;
+  const { junctions, sections, signs, bannedTurns, closures, ferries, tolls, trackDoors } = streets;
   if (sections.length === 0) {
     const remedy = bounds
       ? 'check that the bounds are west,south,east,north'
@@ -117,7 +117,7 @@ export async function readOsm(
   }
   return {
     name: nameOfMap(elements, features.places, extent),
-    streets: { junctions, sections, bannedTurns, closures },
+    streets: { junctions, sections, bannedTurns, closures, ferries, tolls, trackDoors },
     ...features,
     addresses,
     buildings: buildingsOf(elements, extent),

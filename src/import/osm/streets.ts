@@ -1,6 +1,7 @@
 /* Ways cut into sections at the nodes that matter. */
 import { NONE } from '../../city/city.ts';
 import { type Bounds, contains } from '../../city/geometry.ts';
+import { groupedBy } from '../../city/lists.ts';
 import { Control, Flag, Trait } from '../../city/streets.ts';
 import type { Sign } from '../../city/drafting/controls.ts';
 import type { StreetsDraft } from '../../city/drafting/streets-draft.ts';
@@ -10,9 +11,12 @@ import { highwayOf, type OsmRoad, roadOf } from './access.ts';
 import { type Gateway, gatewayOf } from './barriers.ts';
 import type { Judge } from './conditions.ts';
 import { type Elements, NO_TAGS, type Tags } from './elements.ts';
+import { ferriesOf } from './ferries.ts';
 import { applyGateways } from './private-roads.ts';
 import { nodeRingsOf } from './rings.ts';
 import { type Corner, linesAcross } from './squares.ts';
+import { isBooth, tollsOf } from './tolls.ts';
+import { openTracks } from './tracks.ts';
 
 const TOLERANCE_METRES = 1;
 
@@ -101,8 +105,21 @@ function runsAcrossSquares(
   });
 }
 
+/** Ferries, less the parts that lead nowhere on the map. `ashore` has the nodes of the streets. */
+function betweenLandings(ferries: readonly Run[], ashore: ReadonlyMap<number, number>): readonly Run[] {
+  const afloat = groupedBy(
+    ferries.flatMap(({ run }) => run),
+    ({ node }) => node,
+  );
+  const joins = ({ node }: Corner): boolean => ashore.has(node) || afloat.get(node)!.length > 1;
+  const trimmed = ferries
+    .map(({ run, ...rest }) => ({ ...rest, run: run.slice(run.findIndex(joins), run.findLastIndex(joins) + 1) }))
+    .filter(({ run }) => run.length > 1);
+  return trimmed.length === ferries.length ? trimmed : betweenLandings(trimmed, ashore);
+}
+
 export function streetsOf(elements: Elements, judges: Judges, bounds?: Bounds): OsmStreets {
-  const roads: Run[] = [];
+  const [roads, ferries]: Run[][] = [[], []];
   const uses = new Map<number, number>();
   const add = (run: Run): void => {
     roads.push(run);
@@ -111,8 +128,13 @@ export function streetsOf(elements: Elements, judges: Judges, bounds?: Bounds): 
   for (const { id, nodes, tags } of elements.ways.values()) {
     const runs = highwayOf(tags) ? runsOf(elements, nodes, bounds) : [];
     const road = runs.length > 0 && roadOf(tags, judges(`way ${id}`));
-    if (road) for (const run of runs) add({ way: id, road, run });
+    if (!road) continue;
+    for (const run of runs) {
+      if (road.traits & Trait.ferry) ferries.push({ way: id, road, run });
+      else add({ way: id, road, run });
+    }
   }
+  betweenLandings(ferries, uses).forEach(add);
   runsAcrossSquares(elements, roads, uses, judges, bounds).forEach(add);
 
   const gatewayAt = new Map<number, Gateway | undefined>();
@@ -124,6 +146,9 @@ export function streetsOf(elements: Elements, judges: Judges, bounds?: Bounds): 
     sections: [],
     bannedTurns: [],
     closures: [],
+    ferries: [],
+    tolls: [],
+    trackDoors: [],
     signs: new Map(),
     junctionOfNode: new Map(),
     sectionsOfWay: new Map(),
@@ -148,7 +173,8 @@ export function streetsOf(elements: Elements, judges: Judges, bounds?: Bounds): 
   const matters = (node: number): boolean => {
     const tags = elements.nodeTags.get(node);
     return (
-      uses.get(node)! > 1 || (tags !== undefined && (gatewayAt.get(node) !== undefined || signOf(tags) !== undefined))
+      uses.get(node)! > 1 ||
+      (tags !== undefined && (gatewayAt.get(node) !== undefined || signOf(tags) !== undefined || isBooth(tags)))
     );
   };
 
@@ -169,6 +195,7 @@ export function streetsOf(elements: Elements, judges: Judges, bounds?: Bounds): 
       start = end;
     }
   }
+  openTracks(elements, streets, gateways, judges);
   applyGateways(streets, gateways);
-  return streets;
+  return { ...streets, ferries: ferriesOf(elements, streets), tolls: tollsOf(elements, streets) };
 }

@@ -41,6 +41,16 @@ export function partsOfMoney(text: string): { figure: string; sign: string; isNe
   return { figure, sign: signKey(before + after), isNegative: Boolean(minus || innerMinus) };
 }
 
+/** For a price with nobody to ask about it: undefined if it is in any doubt. The currency is blank if it may be the local one. */
+export function moneyFrom(text: string): Money | undefined {
+  const { figure, sign, isNegative } = partsOfMoney(text);
+  const [amount, other] = numbersIn(figure);
+  const owners = sign ? currenciesBySign().get(sign) : [];
+  if (!owners || isNegative || other !== undefined || !(amount < 1e9)) return undefined;
+  const currency = BEST_KNOWN.get(sign) ?? (owners.length === 1 ? owners[0] : '');
+  return { amount: HUNDREDTHS.has(sign) ? amount / 100 : amount, currency };
+}
+
 export function currencyIn(row: Row, column: string): string {
   const text = row.required(column);
   if (/^[a-z]{3}$/i.test(text)) return text.toUpperCase();

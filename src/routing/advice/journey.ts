@@ -7,6 +7,7 @@ import type { Emissions } from '../../environment/emissions.ts';
 import type { Metres, Seconds } from '../../quantities.ts';
 import type { Cost, Purchase } from '../money/cost.ts';
 import type { Step } from '../street/directions.ts';
+import type { Water } from '../street/waters.ts';
 import type { Hills } from '../street/way-profile.ts';
 import type { Form } from './form.ts';
 import type { Note } from './note.ts';
@@ -48,6 +49,7 @@ export interface Diversion {
 interface StreetLeg extends LegBase {
   steps: Step[];
   diversion?: Diversion;
+  waters?: Water[];
 }
 
 /** A trip stored by an older Wayleaf lacks its hills. */

@@ -3,6 +3,7 @@ import type { Day, Instant } from '../../calendar/clock.ts';
 import type { Estimate } from '../../city/city.ts';
 import type { VehicleId } from '../../environment/vehicles.ts';
 import type { Seconds } from '../../quantities.ts';
+import type { Water } from '../street/waters.ts';
 import { type Form, leavesVehicle, type Vehicle } from './form.ts';
 import {
   type AlertText,
@@ -80,6 +81,7 @@ export type Note =
   | ({ code: 'stay-aboard'; becomes: LineLabel; headsign: string } & OnRide)
   | ({ code: 'timed-change' } & OnRide)
   | ({ code: 'closure'; mode: 'walk' | 'cycle' | 'car' } & Diversion)
+  | Water
   | { code: 'live'; at: Instant; hasEstimates: boolean; isUsed: boolean }
   | { code: 'no-live'; city: string; why: 'no-timetable' | 'no-trip-ids' }
   | Loss
@@ -121,6 +123,8 @@ const KINDS: Record<Note['code'], NoteKind> = {
   'stay-aboard': 'leg',
   'timed-change': 'leg',
   closure: 'leg',
+  ford: 'leg',
+  ferry: 'leg',
   'estimated-emissions': 'estimate',
   'slow-drive': 'estimate',
   flat: 'estimate',
@@ -141,7 +145,10 @@ export function isExpected(note: Note): boolean {
 }
 
 export function notesOnLeg(leg: Leg): Note[] {
-  if (!isRide(leg)) return leg.diversion ? [{ code: 'closure', mode: leg.mode, ...leg.diversion }] : [];
+  if (!isRide(leg)) {
+    const { diversion, mode, waters = [] } = leg;
+    return diversion ? [{ code: 'closure', mode, ...diversion }, ...waters] : waters;
+  }
   const {
     line,
     from,

@@ -3,9 +3,11 @@ import type { Instant } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
 import { localCurrency, NO_CURRENCY } from '../../city/currency.ts';
 import { documentOf, type Money } from '../../city/documents.ts';
+import { isFerry } from '../../city/ferries.ts';
 import type { Point } from '../../city/geometry.ts';
 import { sum } from '../../city/lists.ts';
 import { nameKey } from '../../city/names.ts';
+import { Barrier, sectionOf } from '../../city/streets.ts';
 import { type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
 import { classTickets } from './fare-classes.ts';
 import { productTickets } from './fare-products.ts';
@@ -17,6 +19,8 @@ export interface Purchase {
   rides: FareRide[];
   /** `grams` of CO2e are the whole vehicle's. It parks at a site, at a point, or where it is paid for already. */
   drives: { grams: number; at: Instant; parks?: { site: number } | { point: Point } }[];
+  /** Rows of `tolls`. */
+  tolls?: number[];
   /** Of an electric bicycle. */
   charge?: { kWh: number; at: Instant };
 }
@@ -33,7 +37,7 @@ export interface Payer extends Party {
 }
 
 export interface CostPart {
-  kind: 'fare' | 'fuel' | 'parking';
+  kind: 'fare' | 'fuel' | 'parking' | 'toll';
   name: string;
   /** Null if it is not known. */
   amount: number | null;
@@ -125,15 +129,31 @@ function driveParts(city: City, { grams, at, parks }: Purchase['drives'][number]
   return [...parts, partOf('parking', `${(!isOwn && listed?.name) || 'Parking'}${stay}`, parking, 1 / payer.people)];
 }
 
+/** Undefined if it is not known. */
+export function tollPrice(city: City, row: number): Money | undefined {
+  const { amount, currency } = city.tolls;
+  if (amount[row] < 0) return undefined;
+  return currency.at(row) ? { amount: amount[row], currency: currency.at(row) } : ownPrice(city, amount[row]);
+}
+
+function tollPart(city: City, row: number, { people }: Payer): CostPart {
+  const { name, who, arcs } = city.tolls;
+  const [price, share] = [tollPrice(city, row), who[row] & Barrier.car ? 1 / people : 1];
+  return arcs.at(row).some((arc) => isFerry(city, sectionOf(arc)))
+    ? partOf('fare', `Fare on ${name.at(row) || 'the ferry'}`, price, share)
+    : partOf('toll', name.at(row) ? `Toll for ${name.at(row)}` : 'Toll', price, share);
+}
+
 const toPence = (amount: number): number => Math.round(100 * amount) / 100;
 
 /** `shares` is how many of the party's travellers are paid for. */
-export function costOf(city: City, { rides, drives, charge }: Purchase, payer: Payer, shares = 1): Cost {
+export function costOf(city: City, { rides, drives, tolls = [], charge }: Purchase, payer: Payer, shares = 1): Cost {
   // A penny's worth at no known price does not make the cost unknown.
   const electricity = charge && fuelPrice(city, 'electricity', charge.at);
   const parts = [
     ...(electricity ? [partOf('fuel', 'Electricity', electricity, charge.kWh)] : []),
     ...drives.flatMap((drive) => driveParts(city, drive, payer)),
+    ...tolls.map((row) => tollPart(city, row, payer)),
     ...(rides.length > 0 ? fareParts(city, rides, payer) : []),
   ].map((part) => ({ ...part, amount: part.amount && toPence(shares * part.amount) }));
   const paid = parts.filter(({ amount }) => amount).map(({ currency }) => currency);

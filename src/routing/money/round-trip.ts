@@ -16,7 +16,7 @@ export interface Budget {
   workingDay: Cost;
 }
 
-function roundTrip({ rides, drives, charge }: Purchase, stayHours: number): Purchase {
+function roundTrip({ rides, drives, tolls = [], charge }: Purchase, stayHours: number): Purchase {
   const turn = 2 * (rides.at(-1)?.arrive ?? 0) + stayHours * HOUR;
   const back = rides.toReversed().map(({ line, stops, depart, arrive }) => ({
     line,
@@ -27,6 +27,7 @@ function roundTrip({ rides, drives, charge }: Purchase, stayHours: number): Purc
   return {
     rides: [...rides, ...back],
     drives: [...drives, ...drives.map(({ grams, at }) => ({ grams, at }))],
+    tolls: [...tolls, ...tolls],
     charge: charge && { ...charge, kWh: 2 * charge.kWh },
   };
 }

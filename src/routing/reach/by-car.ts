@@ -8,7 +8,7 @@ import type { Traffic } from '../../environment/traffic.ts';
 import type { ArcIndex, Metres } from '../../quantities.ts';
 import { FORWARD } from '../direction.ts';
 import type { Closures } from '../street/closures.ts';
-import type { DriveCost } from '../street/drive-costs.ts';
+import { costOn, type DriveCost } from '../street/drive-costs.ts';
 import { roadClosuresFor } from '../street/road-closures.ts';
 import { terminalsAt } from '../street/terminals.ts';
 import { type StateIndex, turnGraphOf } from '../street/turn-graph.ts';
@@ -48,7 +48,7 @@ export function drivesFrom(
   const drive = (state: StateIndex, metres: Metres, entered: Instant, spent: number): void => {
     const moving = running(arcOf[state], metres, entered);
     const queueing = traffic.queueSeconds(arcOf[state], entered);
-    const cost = spent + measure.of(metres, moving, queueing);
+    const cost = spent + costOn(city, measure, arcOf[state], metres, moving, queueing);
     if (cost > limit || cost >= leftCost[state]) return;
     leftCost[state] = cost;
     leftTime[state] = entered + moving + queueing;
@@ -74,7 +74,7 @@ export function drivesFrom(
   }
 
   const pullingUp = (arc: ArcIndex, metres: Metres, entered: Instant): number =>
-    measure.of(metres, running(arc, metres, entered), 0);
+    costOn(city, measure, arc, metres, running(arc, metres, entered), 0);
   return (to) => {
     let least = Infinity;
     for (const { arc, metres, touches } of terminalsAt(city, to, 0, false)) {

@@ -1,5 +1,6 @@
 /* How long each way takes by bicycle, and how far round a cyclist would go to avoid it. */
 import { derived } from '../../city/city.ts';
+import { ferryPace, isFerry, quickestFerryPace } from '../../city/ferries.ts';
 import {
   arcAllows,
   arcEnd,
@@ -63,6 +64,8 @@ function effortWith(onSlope: ReturnType<typeof alongArcs>): StreetProfile['effor
     const { junctions, sections } = streets;
     const section = sectionOf(arc);
     const [flags, surface] = [sections.flags[section], sections.surface[section]];
+    if (isFerry(streets, section))
+      return isWheeled(streets, arc, shutTo) ? Infinity : CYCLE_METRES_PER_SECOND * ferryPace(streets, section);
     let effort: number;
     if (!isWheeled(streets, arc, shutTo)) {
       effort = surface === 0 ? onSlope(streets, arc) : Math.max(1, onSlope(streets, arc)) * ON_SURFACE[surface];
@@ -115,6 +118,7 @@ function profileOf({ taste, isAssisted, isDark }: Cyclist): StreetProfile {
     effort,
     dislike,
     leastEffort: LEAST_CYCLING_EFFORT,
+    leastAfloat: (streets) => CYCLE_METRES_PER_SECOND * quickestFerryPace(streets),
     barriers: Barrier.bike,
     guideTo(streets, goal, direction = FORWARD) {
       const ends = new Map<number, number>();

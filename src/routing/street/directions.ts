@@ -1,3 +1,4 @@
+import { isFerry } from '../../city/ferries.ts';
 import { bearing, type Point, pointAlong } from '../../city/geometry.ts';
 import { sum } from '../../city/lists.ts';
 import {
@@ -31,6 +32,8 @@ export interface Step {
   exit?: number;
   /** The bicycle may not be ridden here. */
   wheel?: true;
+  /** `road` is then the ferry's name. */
+  ferry?: true;
 }
 
 /** Angles are judged over this much road either side of a junction, not by the last kink in it. */
@@ -102,15 +105,18 @@ export function stepsAlong(
     const junction = arcStart(sections, arc);
     const road = roadName(streets, sectionOf(arc));
     const [last, wheel] = [steps.at(-1), wheeled?.has(stretch) || undefined];
+    const ferry = isFerry(streets, sectionOf(arc)) || undefined;
     const begin = (turn: Turn): void => {
       const at = (fromMetres === 0 && junctions.name.at(junction)) || undefined;
-      steps.push({ turn, road, metres: 0, point: pointAlong(arcPath(streets, arc), fromMetres), at, wheel });
+      steps.push({ turn, road, metres: 0, point: pointAlong(arcPath(streets, arc), fromMetres), at, wheel, ferry });
     };
 
     if (previous === undefined || !last) {
       begin('start');
-    } else if (wheel !== last.wheel) {
+    } else if (wheel !== last.wheel || ferry !== last.ferry) {
       begin(turnBetween(streets, previous, arc));
+    } else if (ferry) {
+      if (road !== last.road) begin('straight');
     } else if (isRound(previous)) {
       if (last.turn === 'roundabout' && (!isRound(arc) || leaving.at(junction).some(isExit))) last.exit = (last.exit ?? 0) + 1;
       last.road = road;

@@ -94,7 +94,8 @@ export function stopDoorAt(terrain: Terrain, point: Point, mode: RideMode): Door
   const nearest = (flag: number): Snap | undefined =>
     joinStreet(terrain, point, {
       reachMetres: STOP_REACH_METRES,
-      wanted: (section) => (flags[section] & flag) !== 0 && (traits[section] & Trait.privateOnFoot) === 0,
+      wanted: (section) =>
+        (flags[section] & flag) !== 0 && (traits[section] & (Trait.privateOnFoot | Trait.ferry)) === 0,
       mayCross,
     });
   const deck = mode === 'bus' ? deckAt(terrain, point) : undefined;

@@ -1,10 +1,11 @@
 import type { Instant } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
+import { isFerry } from '../../city/ferries.ts';
 import { sectionOf } from '../../city/streets.ts';
 import { type Emissions, NO_EMISSIONS, type Pollutant } from '../../environment/emissions.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import { drivingGrams, type Vehicle, type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
-import type { Metres, Seconds } from '../../quantities.ts';
+import type { ArcIndex, Metres, Seconds } from '../../quantities.ts';
 import { type Direction, FORWARD, inOrder } from '../direction.ts';
 import type { RoadClosures } from './road-closures.ts';
 import type { Stretch } from './stretch.ts';
@@ -16,6 +17,8 @@ export interface DriveCost {
   /** What heavier traffic does to it. Emissions go either way, since slowing down from a high speed saves fuel. */
   inTraffic: 'same' | 'rises' | 'varies';
   of(metres: Metres, runningSeconds: Seconds, queueSeconds: Seconds): number;
+  /** In place of that on a ferry, if it differs. */
+  afloat?: DriveCost['of'];
   /** Of each second that a drive is put off until a road opens. */
   ofWaiting: number;
 }
@@ -39,17 +42,30 @@ export function byGrams(vehicle: VehicleId, pollutant: Pollutant, people: number
     inTraffic: 'varies',
     of: (metres, running, queueing) =>
       drivingGrams(curve, metres, running, queueing) / people + TIE_GRAMS_PER_METRE * metres,
+    afloat: (metres) => TIE_GRAMS_PER_METRE * metres,
     ofWaiting: 0,
   };
 }
 
 /** A cost, with each second counted as so much more of it. */
-export const withTimeAt = (rate: number, { name, of, ofWaiting }: DriveCost): DriveCost => ({
+export const withTimeAt = (rate: number, { name, of, afloat = of, ofWaiting }: DriveCost): DriveCost => ({
   name: `${name} and ${rate} a second`,
   inTraffic: 'varies',
   of: (metres, running, queueing) => of(metres, running, queueing) + rate * (running + queueing),
+  afloat: (metres, running) => afloat(metres, running, 0) + rate * running,
   ofWaiting: ofWaiting + rate,
 });
+
+/** For some metres of an arc. */
+export const costOn = (
+  city: City,
+  cost: DriveCost,
+  arc: ArcIndex,
+  metres: Metres,
+  running: Seconds,
+  queueing: Seconds,
+): number =>
+  cost.afloat && isFerry(city, sectionOf(arc)) ? cost.afloat(metres, running, 0) : cost.of(metres, running, queueing);
 
 export interface TimedDrive {
   seconds: Seconds;
@@ -98,6 +114,7 @@ export function timeDrive(
     now += direction * (running + queueing);
     if (isGuarded && direction !== FORWARD) waitToEnter(stretch);
     queueSeconds += queueing;
+    if (isFerry({ sections }, sectionOf(arc))) continue;
     emissions.co2e += drivingGrams(co2e, metres, running, queueing);
     emissions.nox += drivingGrams(nox, metres, running, queueing);
     emissions.pm25 += drivingGrams(pm25, metres, running, queueing);

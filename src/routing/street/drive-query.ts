@@ -16,6 +16,8 @@ export interface DriveQuery {
   sources: readonly DriveSource[];
   targets: readonly Spot[];
   cost: DriveCost;
+  /** By row of `tolls`, what it adds to the cost. */
+  tollCosts?: readonly number[];
   /** Without these, every road is open. */
   closures?: Closures;
   costLimit?: number;

@@ -13,13 +13,14 @@ import FlatQueue from 'flatqueue';
 import { DAY } from '../../calendar/clock.ts';
 import { type City, derived, NONE } from '../../city/city.ts';
 import { metresBetween, type Point } from '../../city/geometry.ts';
+import { sum } from '../../city/lists.ts';
 import type { Spot } from '../../city/snap.ts';
-import { sectionOf } from '../../city/streets.ts';
+import { Barrier, sectionOf } from '../../city/streets.ts';
 import type { Traffic } from '../../environment/traffic.ts';
 import type { ArcIndex, Metres } from '../../quantities.ts';
 import { FORWARD, inOrder, type SearchTime } from '../direction.ts';
 import { Beam } from './beam.ts';
-import { BY_SECONDS } from './drive-costs.ts';
+import { BY_SECONDS, costOn } from './drive-costs.ts';
 import { DrivePotential, roadWeights } from './drive-potential.ts';
 import type { Drive, DriveQuery } from './drive-query.ts';
 import { isRegion, LONG_DRIVE_METRES } from './region.ts';
@@ -39,6 +40,7 @@ import {
 } from './search-graph.ts';
 import { stretchesOver } from './stretch.ts';
 import { metresBeyond, type Terminal, terminalsAt } from './terminals.ts';
+import { type Tolls, tollsFor } from './tolls.ts';
 
 /** For a first guess at how long a drive lasts. A wrong guess costs a second search, not a wrong answer. */
 export const CROW_METRES_PER_SECOND = 9;
@@ -68,6 +70,7 @@ class DriveSearch {
   private readonly forward: boolean;
   private readonly starts: Terminal[];
   private readonly timeToGo?: DrivePotential;
+  private readonly tolls?: Tolls;
   private costLimit = Infinity;
   private finishes: Terminal[] = [];
   private closures?: RoadClosures;
@@ -87,6 +90,7 @@ class DriveSearch {
   ) {
     this.memory = memoryOf(city);
     this.timeToGo = query.tradeOffs && timePotentialOf(city);
+    this.tolls = query.tollCosts && tollsFor(city, Barrier.car);
     this.forward = query.direction === FORWARD;
     this.graph = (this.forward ? forwardGraphOf : backwardGraphOf)(city);
     this.starts = query.sources.flatMap(({ spot }, index) => terminalsAt(city, spot, index, this.forward));
@@ -144,13 +148,18 @@ class DriveSearch {
     return metresBeyond(this.city, terminal, this.forward);
   }
 
+  private tollOn(last: ArcIndex, arc: ArcIndex): number {
+    return sum(this.tolls!.met(last, arc, this.forward).map((row) => this.query.tollCosts![row]));
+  }
+
   // A drive queues at the end of every arc but its last, which a backward search meets first.
   // An arc that is only touched would add a queue for no distance, so it serves only for a drive that goes nowhere.
   private setOff(): void {
     const { forward, graph } = this;
     this.starts.forEach((start, i) => {
       const { arc } = start;
-      const { time, cost } = this.query.sources[start.index];
+      const { time, cost: before } = this.query.sources[start.index];
+      const cost = this.tolls ? before + this.tollOn(NONE, arc) : before;
       const states = forward ? [graph.startOf[arc]] : statesOn(this.city, graph, arc);
       if (!start.touches)
         for (const state of states) this.extend(~i, time, cost, state, arc, this.ahead(start), forward);
@@ -162,7 +171,7 @@ class DriveSearch {
   }
 
   private run(beam?: Beam): Drive[] | undefined {
-    const { forward, finishes, closures, keepsParetoSets, priceOfTime, priced } = this;
+    const { forward, finishes, closures, tolls, keepsParetoSets, priceOfTime, priced } = this;
     const { labels, queue } = this.memory;
     const { states, turns, startOf } = this.graph;
     const { metres } = this.city.sections;
@@ -200,8 +209,9 @@ class DriveSearch {
         const turned = closures?.guarded[onto]
           ? closures.openAt(this.historyOf(forward ? node : state), onto, direction, time)
           : time;
-        const spent = turned > time ? cost + measure.ofWaiting * (turned - time) : cost;
         if (turned === Infinity) continue;
+        let spent = turned > time ? cost + measure.ofWaiting * (turned - time) : cost;
+        if (tolls?.isNear[sectionOf(arc)]) spent += this.tollOn(states[FIELDS * node + ARC], arc);
         if (!this.isBeaten(state, turned, spent))
           this.extend(label, turned, spent, state, arc, metres[sectionOf(arc)], true, bound);
         for (let f = 0; f < finishes.length; f++) {
@@ -254,7 +264,10 @@ class DriveSearch {
     const queueing = queues ? traffic.queueSeconds(arc, entered) : 0;
     const driven = ready + running + queueing;
     const time = setsOff && !forward ? this.closures!.openAt([], arc, direction, driven) : driven;
-    const cost = spent + measure.of(metres, running, queueing) + measure.ofWaiting * (ready - before + (time - driven));
+    const cost =
+      spent +
+      costOn(this.city, measure, arc, metres, running, queueing) +
+      measure.ofWaiting * (ready - before + (time - driven));
     if (time === Infinity || cost + costToGo > this.costLimit) return;
     if (node >= 0 && this.isBeaten(node, time, cost)) return;
     const timeToGo = this.timeToGo && rank !== NONE ? this.timeToGo.from(rank) : 0;

@@ -2,6 +2,8 @@ import { metresBetween, type Point } from '../../city/geometry.ts';
 import type { Terrain } from '../../city/obstacles.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcsLeaving, Flag, isBackward, sectionOf, Trait } from '../../city/streets.ts';
+import { rowsOf } from '../../city/table.ts';
+import { once } from '../../once.ts';
 import type { Metres, SectionIndex } from '../../quantities.ts';
 import { type Door, joinStreet } from './doors.ts';
 import { PathTree, type StreetProfile } from './path-search.ts';
@@ -10,6 +12,8 @@ import { PathTree, type StreetProfile } from './path-search.ts';
 const REACH_METRES = 1500;
 /** A road this little further from a door than the nearest footway is just across the pavement. */
 const PAVEMENT_METRES = 40;
+/** Whoever is this near a door at the end of a track is taken to be going there. */
+const YARD_METRES = 100;
 /** A walk shorter than this is not worth a mention. */
 const DOORSTEP_METRES = 20;
 
@@ -34,13 +38,20 @@ export function kerbFor(
   door: Door,
   isShutOff?: (section: SectionIndex) => boolean,
 ): Kerb | undefined {
-  const { junctions, sections } = streets;
+  const { junctions, sections, trackDoors } = streets;
   // A private road is for those who live on it, not for whoever is near.
   const isHome =
     door.street !== undefined &&
+    !(sections.flags[door.street.section] & Flag.track) &&
     (sections.traits[door.street.section] & (Trait.privateToCars | Trait.privateOnFoot)) !== 0;
+  const isUpTrack = once(() =>
+    rowsOf(trackDoors).some((row) => metresBetween(trackDoors.point.at(row), door.point) <= YARD_METRES),
+  );
   const isOpen = (section: SectionIndex): boolean =>
-    (sections.flags[section] & Flag.carEnd) !== 0 && (isHome || !(sections.traits[section] & Trait.privateToCars));
+    (sections.flags[section] & Flag.carEnd) !== 0 &&
+    (!(sections.traits[section] & Trait.privateToCars) ||
+      (isHome && !(sections.flags[section] & Flag.track)) ||
+      isUpTrack());
   const isEnd = (section: SectionIndex): boolean => isOpen(section) && !isShutOff?.(section);
   const nearest = joinStreet(streets, door.point, {
     reachMetres: REACH_METRES,

@@ -2,6 +2,7 @@
 import type { City } from '../../city/city.ts';
 import { arcAllows, Flag, sectionOf } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
+import { HOURS_PER_WEEK } from '../../environment/traffic-volume.ts';
 import type { Envelope, Range } from '../../environment/traffic.ts';
 import { APPROACH_METRES } from '../../environment/vehicles.ts';
 import type { ArcIndex, Metres } from '../../quantities.ts';
@@ -28,18 +29,16 @@ export class LeastCosts {
   private readonly perMetre: Float64Array;
   private readonly perQueue: Float64Array;
   private readonly margin: number;
+  private readonly costs: DriveCost['of'][];
 
-  constructor(
-    city: City,
-    traffic: Envelope,
-    private readonly cost: DriveCost,
-  ) {
-    const { kindOf, firstValue } = traffic.profiles;
+  constructor(city: City, traffic: Envelope, cost: DriveCost) {
+    const { kindOf, firstValue, all } = traffic.profiles;
     const kinds = rowsOf({ count: firstValue.length });
     const curved = cost.inTraffic === 'varies';
     this.kindOf = kindOf;
     this.sections = city.sections;
     this.margin = curved ? MARGIN : 1 - 1e-9;
+    this.costs = kinds.map((kind) => (all[firstValue[kind] / HOURS_PER_WEEK].isFerry && cost.afloat) || cost.of);
     this.tries = kinds.map((kind) => {
       const { pace, queue } = traffic.rangesOn(kind);
       if (!curved) return { paces: [pace[0]], queues: [queue[0]] };
@@ -53,8 +52,9 @@ export class LeastCosts {
     this.tries.forEach(({ paces, queues }, kind) => {
       for (const pace of paces) {
         for (const queue of queues) {
-          const first = cost.of(1, pace, queue);
-          const each = (cost.of(APPROACH_METRES, APPROACH_METRES * pace, queue) - first) / (APPROACH_METRES - 1);
+          const first = this.costs[kind](1, pace, queue);
+          const each =
+            (this.costs[kind](APPROACH_METRES, APPROACH_METRES * pace, queue) - first) / (APPROACH_METRES - 1);
           this.perMetre[kind] = Math.min(this.perMetre[kind], this.margin * each);
           this.perQueue[kind] = Math.min(this.perQueue[kind], this.margin * Math.max(0, first - each));
         }
@@ -77,7 +77,8 @@ export class LeastCosts {
   private ofLong(kind: number, metres: Metres): number {
     let least = Infinity;
     for (const pace of this.tries[kind].paces) {
-      for (const queue of this.tries[kind].queues) least = Math.min(least, this.cost.of(metres, metres * pace, queue));
+      for (const queue of this.tries[kind].queues)
+        least = Math.min(least, this.costs[kind](metres, metres * pace, queue));
     }
     return this.margin * least;
   }

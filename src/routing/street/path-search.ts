@@ -26,6 +26,8 @@ export interface StreetProfile {
   /** No arc takes less than this, or 1 if it is not given; nor less than 1 and so much for each metre that it climbs. */
   leastEffort?: number;
   perMetreClimbed?: number;
+  /** But a ferry may take as little as this. */
+  leastAfloat?(streets: Streets): number;
   /** How many times as long they would take to avoid an arc. It decides the path, but is no part of its cost. */
   dislike?(streets: Streets, arc: ArcIndex): number;
   /** The `Barrier` bits that stop this traveller. */
@@ -59,10 +61,11 @@ export function straightLineTo(streets: Streets, goal: Spot, profile: Partial<St
   const point = pointAlong(sectionPath(streets, goal.section), goal.alongMetres);
   const [first, last] = [from, to].map((end) => heightOf(streets, end[goal.section]));
   const height = first + (last - first) * (goal.alongMetres / metres[goal.section] || 0);
+  // Just short of the bound, so that rounding cannot make it an overestimate.
+  const share = 0.999 * Math.min(1, profile.leastAfloat?.(streets) ?? 1);
   return (junction) => {
     const apart = metresBetween(streets.junctions.point.at(junction), point);
-    // Just short of the bound, so that rounding cannot make it an overestimate.
-    return 0.999 * Math.max(leastEffort * apart, apart + perMetreClimbed * (height - heightOf(streets, junction)));
+    return share * Math.max(leastEffort * apart, apart + perMetreClimbed * (height - heightOf(streets, junction)));
   };
 }
 

@@ -1,4 +1,5 @@
 import { derived } from '../../city/city.ts';
+import { ferryPace, isFerry, quickestFerryPace } from '../../city/ferries.ts';
 import { joinPaths, metresBetween, type Point } from '../../city/geometry.ts';
 import { isCutOff, type Terrain } from '../../city/obstacles.ts';
 import { arcHas, Barrier, Flag, RoadClass, sectionOf, Side, type Streets, Trait } from '../../city/streets.ts';
@@ -22,6 +23,14 @@ const WHEELS_DISLIKE = [1, 1.3, 3, 6, 10];
 /** A ramp needs landings from 1 in 20, and is at most 1 in 12. Dislike grows by 1 for each per cent over the first. */
 const [EASY_SLOPE, STEEP_DISLIKE] = [0.05, 8];
 
+/** Time on a ferry counts as the walk that it would be at this pace. */
+const USUAL_METRES_PER_SECOND = 4.8 / 3.6;
+
+export const leastFerryWalk = derived(
+  ({ ferries }: Streets): Metres =>
+    USUAL_METRES_PER_SECOND * ferries.seconds.reduce((a, b) => Math.min(a, b), Infinity),
+);
+
 export const slopeOnFoot = alongArcs(walkingEffort);
 const steepness = alongArcs((slope) => 1 + 100 * Math.max(0, Math.abs(slope) - EASY_SLOPE));
 
@@ -36,11 +45,12 @@ function onFoot(stepFree: boolean, isDark: boolean): StreetProfile {
     effort(streets, arc, shutTo = 0) {
       const { sections } = streets;
       const isOpen = (sections.flags[sectionOf(arc)] & (Flag.foot | avoided)) === Flag.foot;
-      return isOpen && !(shutTo & Barrier.foot) && !arcHas(sections, arc, Side.noWalking)
-        ? slopeOnFoot(streets, arc) * ON_SURFACE[sections.surface[sectionOf(arc)]]
-        : Infinity;
+      if (!isOpen || shutTo & Barrier.foot || arcHas(sections, arc, Side.noWalking)) return Infinity;
+      if (isFerry(streets, sectionOf(arc))) return USUAL_METRES_PER_SECOND * ferryPace(streets, sectionOf(arc));
+      return slopeOnFoot(streets, arc) * ON_SURFACE[sections.surface[sectionOf(arc)]];
     },
     leastEffort: LEAST_WALKING_EFFORT,
+    leastAfloat: (streets) => USUAL_METRES_PER_SECOND * quickestFerryPace(streets),
     perMetreClimbed: WALKED_PER_METRE_CLIMBED,
     dislike(streets, arc) {
       const { traits, surface } = streets.sections;
@@ -147,7 +157,11 @@ export function walksBetween(
       ? [{ metres: direct, effortMetres: direct, gates: [], stretches: [] }]
       : [];
   const gaps = from.street!.gapMetres + to.street!.gapMetres;
-  if ((profile.leastEffort ?? 1) * metresBetween(from.point, to.point) > limit) return [];
+  if (
+    Math.min(profile.leastEffort ?? 1, profile.leastAfloat?.(terrain) ?? 1) * metresBetween(from.point, to.point) >
+    limit
+  )
+    return [];
   return optionsOf(terrain, (avoided) => {
     if (most-- <= 0) return undefined;
     const own = profileAvoiding(terrain, profile, avoided);

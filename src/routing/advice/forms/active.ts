@@ -6,6 +6,7 @@ import { FORWARD } from '../../direction.ts';
 import { turnedRound } from '../../street/closures.ts';
 import { byBike, CYCLE_METRES_PER_SECOND } from '../../street/cycling.ts';
 import type { StreetProfile } from '../../street/path-search.ts';
+import { tollsAlong } from '../../street/tolls.ts';
 import { byLength, walksBetween } from '../../street/walking.ts';
 import { HARDLY_MORE_SECONDS } from '../choosing/sense.ts';
 import { activeLeg, cyclingEmissions } from '../legs/active-legs.ts';
@@ -44,7 +45,7 @@ function candidatesBy(
         metresPerSecond,
       ),
     });
-    return candidateOf(mode, [{ ...figures, draw }]);
+    return candidateOf(mode, [{ ...figures, draw, tolls: () => tollsAlong(city, mode, option.stretches) }]);
   });
   // The best way, if it is open, is not given up for a shorter one along a road with no pavement.
   const isOpen = (first: Candidate): boolean =>

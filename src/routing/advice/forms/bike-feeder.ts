@@ -8,6 +8,7 @@ import { byBike, CYCLE_METRES_PER_SECOND } from '../../street/cycling.ts';
 import { profileWith } from '../../street/gates.ts';
 import { turnedAbout } from '../../street/path-search.ts';
 import { stretchesBack } from '../../street/stretch.ts';
+import { tollsAlong } from '../../street/tolls.ts';
 import { type Walk, walksBetween } from '../../street/walking.ts';
 import { activeLeg, cyclingEmissions } from '../legs/active-legs.ts';
 import type { Priority } from '../query.ts';
@@ -113,7 +114,8 @@ export function bikeFeeder(context: Context, keptAt: End, places: CyclePlace[], 
     legsOf({ ride: { way, seconds, emissions } }, ends, direction, at) {
       const span = spanFrom(direction, at, seconds + stopping);
       const figures = { mode: 'cycle' as const, ...span, metres: way.metres, emissions };
-      return way.metres === 0 ? [] : [{ ...figures, draw: () => activeLeg(city, figures, ends, way) }];
+      const tolls = (): number[] => tollsAlong(city, 'cycle', way.stretches);
+      return way.metres === 0 ? [] : [{ ...figures, tolls, draw: () => activeLeg(city, figures, ends, way) }];
     },
   };
 }

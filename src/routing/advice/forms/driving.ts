@@ -8,6 +8,7 @@ import { kerbSeconds, wholeSeconds } from '../legs/car-legs.ts';
 import type { Priority } from '../query.ts';
 import type { Context, End } from '../searching/context.ts';
 import { driveCost } from '../searching/measures.ts';
+import { tollCosts } from '../searching/pricing.ts';
 
 export interface DoorSource {
   end: End;
@@ -36,6 +37,7 @@ export function searchDoorDrives(
     direction,
     closures,
     cost: driveCost(context, priority),
+    tollCosts: tollCosts(context, priority),
     sources: sources.map(({ end, time: atDoor, cost }) => {
       const time = atDoor + kerbSeconds(context, end, !parksAtTarget);
       return { spot: end.kerb()!, time, cost: priority === 'time' ? time - context.start : cost + walkCost(end) };

@@ -7,6 +7,7 @@ import { isWheeled } from '../../street/cycling.ts';
 import { stepsAlong, stepsToDoors } from '../../street/directions.ts';
 import type { Door } from '../../street/doors.ts';
 import { doorToDoorPath, type Walk } from '../../street/walking.ts';
+import { watersAlong } from '../../street/waters.ts';
 import { busyAlong, hillsAlong } from '../../street/way-profile.ts';
 import type { ActiveLeg, Travel, Waypoint } from '../journey.ts';
 import type { Context } from '../searching/context.ts';
@@ -34,6 +35,7 @@ export function activeLeg(
     to: to.waypoint,
     path: doorToDoorPath(city, from.door.point, stretches, to.door.point),
     steps: stepsToDoors(steps, from.door.point, gapMetres, figures.metres),
+    waters: watersAlong(city, stretches),
     ...hillsAlong(city, stretches),
     busy: isCycled ? busyAlong(city, stretches, gapMetres, wheels) : undefined,
   };

@@ -11,7 +11,9 @@ import { type TimedDrive, timeDrive } from '../../street/drive-costs.ts';
 import { searchDrives } from '../../street/drive-search.ts';
 import { hasRoadClosures, roadClosuresFor } from '../../street/road-closures.ts';
 import { type Stretch, stretchesMetres } from '../../street/stretch.ts';
+import { tollsAlong } from '../../street/tolls.ts';
 import { doorToDoorPath } from '../../street/walking.ts';
+import { watersAlong } from '../../street/waters.ts';
 import { walkSeconds } from '../../transit/changes.ts';
 import type { Diversion } from '../journey.ts';
 import type { DraftLeg } from '../searching/candidate.ts';
@@ -127,6 +129,7 @@ export function carLegs(
     to: finish.waypoint,
     path: doorToDoorPath(city, start.door.point, stretches, finish.door.point),
     steps: stepsAlong(city, stretches, true),
+    waters: watersAlong(city, stretches),
     diversion: diversionOf(context, [from, to], stretches, direction, moving),
     queueSeconds: Math.round(drive.queueSeconds + drive.waitSeconds),
     parkingSeconds,
@@ -135,7 +138,7 @@ export function carLegs(
   });
   return [
     ...walkLegs(context, [from, start], kerbWalk(from), BACKWARD, depart),
-    { ...figures, draw },
+    { ...figures, draw, tolls: () => tollsAlong(city, 'car', stretches) },
     ...walkLegs(context, [finish, to], kerbWalk(to), FORWARD, figures.arrive),
   ];
 }

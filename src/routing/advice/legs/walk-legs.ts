@@ -1,9 +1,11 @@
 import type { Instant } from '../../../calendar/clock.ts';
 import { NO_EMISSIONS } from '../../../environment/emissions.ts';
+import { once } from '../../../once.ts';
 import type { Metres, Seconds } from '../../../quantities.ts';
 import type { Direction } from '../../direction.ts';
 import type { Gate } from '../../street/closures.ts';
-import { walkerProfile, walksBetween } from '../../street/walking.ts';
+import { tollsAlong } from '../../street/tolls.ts';
+import { leastFerryWalk, walkerProfile, walksBetween } from '../../street/walking.ts';
 import { walkSeconds } from '../../transit/changes.ts';
 import type { DraftLeg } from '../searching/candidate.ts';
 import { type Context, spanFrom } from '../searching/context.ts';
@@ -34,16 +36,23 @@ export function walkLegs(
   if (metres === 0) return [];
   const clear = direction * closures.clearAt(gates, walker.metresPerSecond, direction, direction * at);
   const figures = { mode: 'walk' as const, ...spanFrom(direction, clear, seconds), metres, emissions: NO_EMISSIONS };
-  const draw: DraftLeg['draw'] = () => {
+  const ways = once(() => {
     const profile = walk.isChange ? walkerProfile(walker.stepFree) : onFoot;
     // A pack holds the effort of a change to the nearest per cent.
     const options = walksBetween(city, profile, from.door, to.door, 1.01 * effortMetres + 1);
     const [taken] = options.toSorted((a, b) => Math.abs(a.metres - metres) - Math.abs(b.metres - metres));
+    return { options, taken };
+  });
+  const draw: DraftLeg['draw'] = () => {
+    const { options, taken } = ways();
     const wished = spanFrom(direction, at, seconds).depart;
     return {
       ...activeLeg(city, figures, [from, to], taken),
       diversion: taken && diversionOfWalk(context, options[0], taken, wished, walker.metresPerSecond),
     };
   };
-  return [{ ...figures, draw }];
+  // Finding the way takes a search, which a walk too short for any ferry can do without.
+  const tolls = (): number[] =>
+    effortMetres < leastFerryWalk(city) ? [] : tollsAlong(city, 'walk', ways().taken?.stretches ?? []);
+  return [{ ...figures, draw, tolls }];
 }

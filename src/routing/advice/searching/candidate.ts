@@ -11,6 +11,8 @@ import type { Priority } from '../query.ts';
 /** A leg's figures. Its path and steps are only worked out if its journey is chosen. */
 export interface DraftLeg extends Travel {
   mode: Leg['mode'];
+  /** The rows of `tolls` that are paid on it. */
+  tolls?(): number[];
   draw(): Leg;
 }
 

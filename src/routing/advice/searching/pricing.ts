@@ -5,14 +5,15 @@ import { sum } from '../../../city/lists.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { GRID_GRAMS_PER_KWH, VEHICLES } from '../../../environment/vehicles.ts';
 import type { LineIndex, PatternIndex } from '../../../quantities.ts';
-import { type Cost, costOf, currencyOf, type Purchase, ticketsFor } from '../../money/cost.ts';
+import { type Cost, costOf, currencyOf, type Purchase, ticketsFor, tollPrice } from '../../money/cost.ts';
 import { fuelPrice, pricesAt } from '../../money/price-list.ts';
 import type { FareRide } from '../../money/tickets.ts';
 import type { TransitCost } from '../../transit/transit-query.ts';
 import { leavesVehicle } from '../form.ts';
+import type { Priority } from '../query.ts';
 import type { Candidate } from './candidate.ts';
 import type { Context } from './context.ts';
-import { walkAndChangeCost } from './measures.ts';
+import { GRAMS_PER_SECOND, SECONDS_PER_POUND, walkAndChangeCost } from './measures.ts';
 
 /** Dearer than anything that is known. */
 const UNKNOWN = 1e9;
@@ -37,7 +38,8 @@ function purchaseOf({ city, query, to }: Context, { form, legs, itinerary, site 
     .map(({ emissions, arrive }) => ({ grams: emissions.co2e * query.people, at: arrive, parks }));
   const cycled = legs.filter(({ mode }) => mode === 'cycle');
   const kWh = sum(cycled.map(({ emissions }) => emissions.co2e)) / GRID_GRAMS_PER_KWH;
-  return { rides, drives, charge: kWh > 0 ? { kWh, at: cycled[0].depart } : undefined };
+  const tolls = city.tolls.count > 0 ? legs.flatMap((leg) => leg.tolls?.() ?? []) : undefined;
+  return { rides, drives, tolls, charge: kWh > 0 ? { kWh, at: cycled[0].depart } : undefined };
 }
 
 const bills = derived((context: Context) =>
@@ -90,6 +92,32 @@ export function poundsToBoard(context: Context): (pattern: PatternIndex) => numb
   return (pattern) => rate * Math.min(fares.get(context.city.patterns.line[pattern])!, dearest);
 }
 
+/** The grams of CO2e in the fuel that one of the city's currency buys. */
+function gramsPerUnit({ city, query }: Context): number {
+  const { fuel, unitsPerGram } = VEHICLES[query.vehicle];
+  const unitPrice = query.fuelPrice ?? fuelPrice(city, fuel, query.at)?.amount ?? 1;
+  return 1 / (unitsPerGram * Math.max(unitPrice, NEXT_TO_NOTHING));
+}
+
+/** A toll that is not known counts as this many pounds; to someone who wants the cheapest, as the fuel for a long day's drive. */
+const UNKNOWN_TOLL = { pounds: 2, grams: 1e5 };
+
+/** What each toll adds to a drive's cost, under the priorities that count money. */
+export function tollCosts(context: Context, priority: Priority): number[] | undefined {
+  const { city, query } = context;
+  if (city.tolls.count === 0 || (priority !== 'cost' && priority !== 'balanced')) return undefined;
+  const perPound = GRAMS_PER_SECOND * SECONDS_PER_POUND;
+  const [perUnit, unknown] =
+    priority === 'cost'
+      ? [gramsPerUnit(context), Math.max(UNKNOWN_TOLL.grams, gramsPerUnit(context) * UNKNOWN_TOLL.pounds)]
+      : [perPound * poundsPerUnit(context), perPound * UNKNOWN_TOLL.pounds];
+  return rowsOf(city.tolls).map((row) => {
+    const price = tollPrice(city, row);
+    const isKnown = price && price.currency === (currencyOf(city) ?? price.currency);
+    return (isKnown ? perUnit * price.amount : unknown) / query.people;
+  });
+}
+
 /**
  * A fare is not a sum of its rides, so no one search finds the least. These are: each ride at its own fare, and then for each
  * ticket that allows changes, its lines for nothing. They are in the grams that the same money buys of the car's fuel, so
@@ -98,9 +126,7 @@ export function poundsToBoard(context: Context): (pattern: PatternIndex) => numb
 export function fareCosts(context: Context): TransitCost[] {
   const { city, query } = context;
   const { patterns, lines, header } = city;
-  const { fuel, unitsPerGram } = VEHICLES[query.vehicle];
-  const unitPrice = query.fuelPrice ?? fuelPrice(city, fuel, query.at)?.amount ?? 1;
-  const grams = 1 / (unitsPerGram * Math.max(unitPrice, NEXT_TO_NOTHING));
+  const grams = gramsPerUnit(context);
 
   const hasFares = header.feeds.map((_, feed) => documentOf(city, `fares/${feed}`) !== undefined);
   const fares = lowestFares(context);
