@@ -53,7 +53,9 @@ function headingOf(streets: Streets, arc: ArcIndex): number {
   const { junctions, sections } = streets;
   const { starts } = sections.bends.steps;
   const isStraight = starts[sectionOf(arc)] === starts[sectionOf(arc) + 1];
-  const ahead = isStraight ? junctions.point.at(arcEnd(sections, arc)) : pointAlong(arcPath(streets, arc), SIGHT_METRES);
+  const ahead = isStraight
+    ? junctions.point.at(arcEnd(sections, arc))
+    : pointAlong(arcPath(streets, arc), SIGHT_METRES);
   return bearing(junctions.point.at(arcStart(sections, arc)), ahead);
 }
 
@@ -118,13 +120,16 @@ export function stepsAlong(
     } else if (ferry) {
       if (road !== last.road) begin('straight');
     } else if (isRound(previous)) {
-      if (last.turn === 'roundabout' && (!isRound(arc) || leaving.at(junction).some(isExit))) last.exit = (last.exit ?? 0) + 1;
+      if (last.turn === 'roundabout' && (!isRound(arc) || leaving.at(junction).some(isExit)))
+        last.exit = (last.exit ?? 0) + 1;
       last.road = road;
     } else if (isRound(arc)) {
       begin('roundabout');
     } else {
       const turn = turnBetween(streets, previous, arc);
-      const isCorner = turn === 'back' || (leaving.starts[junction + 1] - leaving.starts[junction] > 2 && (turn === 'left' || turn === 'right'));
+      const isCorner =
+        turn === 'back' ||
+        (leaving.starts[junction + 1] - leaving.starts[junction] > 2 && (turn === 'left' || turn === 'right'));
       const isNewRoad =
         road !== last.road && !isSameRoad(streets, previous, arc) && (road !== '' || turn !== 'straight');
       if (last.metres < leastMetres && last.turn !== 'roundabout' && (last.road === '' || last.turn === 'start')) {

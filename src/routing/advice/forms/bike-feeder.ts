@@ -74,7 +74,8 @@ export function bikeFeeder(context: Context, keptAt: End, places: CyclePlace[], 
     const direct = metresBetween(from.door.point, to.door.point);
     const helps = (place: CyclePlace): boolean => {
       const [near, left] = [keptAt, other].map(({ door }) => metresBetween(place.point, door.point));
-      if (left < WALKABLE_METRES || near + left > MOST_DETOUR * direct || (isLeft && near < WALKABLE_METRES / 2)) return false;
+      if (left < WALKABLE_METRES || near + left > MOST_DETOUR * direct || (isLeft && near < WALKABLE_METRES / 2))
+        return false;
       const ride = rideTo(cycleSiteAt(city, walks, place));
       return ride !== undefined && ride.seconds <= longest && (!isLeft || ride.way.metres >= WALKABLE_METRES);
     };
@@ -105,7 +106,8 @@ export function bikeFeeder(context: Context, keptAt: End, places: CyclePlace[], 
     mode: 'cycle',
     waitingAt: fetched?.name,
     whyNot: () => (city.sections.count === 0 ? { why: 'no-streets' } : undefined),
-    sites: () => (fetched ? [{ ...endAt(city, walks, fetched, walker.limitMetres), index: NONE }].filter(rideTo) : helpfulSites()),
+    sites: () =>
+      fetched ? [{ ...endAt(city, walks, fetched, walker.limitMetres), index: NONE }].filter(rideTo) : helpfulSites(),
     limitMetres: () => Infinity,
     search,
     cheapestBy: (when, priority, sources, deadline) => search(when, priority, sources, [when.far], { deadline }),
