@@ -13,6 +13,13 @@ export function textField(
   onChange: (text: string) => void,
   { hint = '', isNumber = false } = {},
 ): TemplateResult {
+  // Text that is taken comes back as the next `value`. What is refused, or changes nothing, must not be left standing.
+  const handOver = ({ target }: Event): void => {
+    const input = target as HTMLInputElement;
+    const text = input.value;
+    input.value = value;
+    onChange(text);
+  };
   return html`<label class="field">
     <span>${label}</span>
     <input
@@ -22,7 +29,7 @@ export function textField(
       autocomplete="off"
       placeholder=${hint || nothing}
       .value=${value}
-      @change=${(event: Event) => onChange((event.target as HTMLInputElement).value)}
+      @change=${handOver}
     />
   </label>`;
 }

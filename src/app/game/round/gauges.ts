@@ -34,7 +34,9 @@ export function gauges({ round, startsAt, deadline, position }: Turn, { time, me
               ${walkLeft < 0 ? 'Too far!' : html`${lengthOf(walkLeft)} <span class="visually-hidden">of walking</span> left`}</span
             >
             <span
-              >${icon(Ticket)} ${round.tickets - position.rides} <span class="visually-hidden">tickets</span> left</span
+              >${icon(Ticket)} ${round.tickets - position.rides}
+              <span class="visually-hidden">${round.tickets - position.rides === 1 ? 'ticket' : 'tickets'}</span>
+              left</span
             >
           </p>`
     }
