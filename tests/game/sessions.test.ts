@@ -5,7 +5,7 @@ import { boardOf } from '../../src/game/board/board.ts';
 import { gameFor, gamesFor, newChallenge } from '../../src/game/class/challenges.ts';
 import { challengeCode, readChallenge } from '../../src/game/class/codes.ts';
 import { mark } from '../../src/game/class/marking.ts';
-import { attemptsOf, leaderboard, withResult } from '../../src/game/class/session.ts';
+import { attemptsOf, classTotals, leaderboard, sessionCsv, withResult } from '../../src/game/class/session.ts';
 import { teaches } from '../../src/game/missions/mission.ts';
 import { missionsOf } from '../../src/game/missions/missions.ts';
 import { builtInCity } from '../support/real-cities.ts';
@@ -58,13 +58,21 @@ test('a perfect go is not repeated, and a result with the device replaces the on
     mark(board, pupil.challenge, codeOf(each)),
   );
   expect(results.map(scoresOf)).toEqual([
-    [[1000, 0], [1000]],
+    [[1000, 0], []],
     [
       [1000, 0],
-      [1000, 1000],
+      [undefined, 1000],
     ],
   ]);
   expect(results.reduce(withResult, { results: [] }).results).toEqual([results[1]]);
+  expect(leaderboard({ results: [results[1]] })).toMatchObject([{ alone: 1000, withDevice: 1000, deviceRounds: 1 }]);
+});
+
+test('a perfect go is no go with the device, on the leaderboard, in the class’s totals or in the CSV', () => {
+  const session = { roundTitles: ['One', 'Two'], results: [mark(board, pupil.challenge, codeOf(pupil))] };
+  expect(leaderboard(session)).toMatchObject([{ alone: 1000, withDevice: undefined, deviceRounds: 0 }]);
+  expect(classTotals(session).journeys).toBe(0);
+  expect(sessionCsv(session).match(/"with(out)?",\d+/g)).toEqual(['"without",1000', '"without",0']);
 });
 
 test('whoever played after the answers were shown comes last, whatever their score', () => {

@@ -50,10 +50,10 @@ export function mark(board: Board, challenge: string, code: string): Marked {
   };
 
   const alone = attempts.slice(0, games.length).map((attempt, round) => marked(attempt, round, false));
-  const [perfect, again] = [true, false].map((wanted) => alone.filter(({ score }) => (score === TOP_SCORE) === wanted));
-  const advised = [
-    ...perfect.map((attempt) => ({ ...attempt, thinkingSeconds: 0, withDevice: true })),
-    ...attempts.slice(games.length).map((attempt, i) => marked(attempt, again[i]?.round ?? games.length, true)),
-  ];
+  // A perfect go is not played again, so its round has no attempt with the device.
+  const again = alone.filter(({ score }) => score !== TOP_SCORE);
+  const advised = attempts
+    .slice(games.length)
+    .map((attempt, i) => marked(attempt, again[i]?.round ?? games.length, true));
   return { code: tidyCode(code), nickname, sawAnswer, attempts: [...alone, ...advised] };
 }

@@ -52,7 +52,9 @@ export interface Standing {
   /** With a number after it if another pupil had it first. */
   name: string;
   alone: number;
-  withDevice: number;
+  /** Absent if no round was played with it. */
+  withDevice?: number;
+  deviceRounds: number;
   result: Marked;
 }
 
@@ -63,10 +65,12 @@ export function leaderboard({ results }: Session): Standing[] {
     const [alone, withDevice] = [false, true].map((advised) =>
       sum(attemptsOf(result, advised).map(({ score }) => score)),
     );
+    const deviceRounds = result.attempts.filter((attempt) => attempt.withDevice).length;
     return {
       name: namesakes > 0 ? `${result.nickname} (${namesakes + 1})` : result.nickname,
       alone,
-      withDevice,
+      withDevice: deviceRounds > 0 ? withDevice : undefined,
+      deviceRounds,
       result,
     };
   });
@@ -74,7 +78,7 @@ export function leaderboard({ results }: Session): Standing[] {
     a.result.sawAnswer === b.result.sawAnswer ? a.alone > b.alone : !a.result.sawAnswer;
   return rows
     .map((row) => ({ ...row, place: 1 + rows.filter((other) => isAhead(other, row)).length }))
-    .toSorted((a, b) => a.place - b.place || b.withDevice - a.withDevice);
+    .toSorted((a, b) => a.place - b.place || (b.withDevice ?? 0) - (a.withDevice ?? 0));
 }
 
 /** Over the rounds that a pupil finished both ways, so that like is set against like. */

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { collection, lineFeature } from '../../../city/features.ts';
 import { boundsOf } from '../../../city/geometry.ts';
-import { figure } from '../../../city/text.ts';
+import { counted, figure } from '../../../city/text.ts';
 import {
   attemptsOf,
   classTotals,
@@ -108,7 +108,7 @@ class ProjectorElement extends StateElement {
                   </thead>
                   <tbody>
                     ${standings.map(
-                      ({ place, name, alone, withDevice, result }, i) =>
+                      ({ place, name, alone, withDevice, deviceRounds, result }, i) =>
                         html`<tr>
                           <th scope="row">
                             <span class="place">${place}</span><i .style=${`background: ${colourAt(i)}`}></i
@@ -117,7 +117,10 @@ class ProjectorElement extends StateElement {
                             ${isUnderEarlierRules(result) ? html`<small>played under earlier rules</small>` : nothing}
                           </th>
                           <td><b>${alone}</b></td>
-                          <td>${withDevice}</td>
+                          <td>
+                            ${withDevice ?? '–'}
+                            ${deviceRounds > 0 && deviceRounds < attemptsOf(result, false).length ? html`<small>in ${counted(deviceRounds, 'round')}</small>` : nothing}
+                          </td>
                         </tr>`,
                     )}
                   </tbody>
