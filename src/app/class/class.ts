@@ -4,6 +4,7 @@ import { BookOpen } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { readChallenge } from '../../game/class/codes.ts';
 import { kindOfCode, tidyCode } from '../../game/class/envelope.ts';
+import { inLatestGames } from '../../game/class/latest.ts';
 import { readDay } from '../../game/rush/codes.ts';
 import { layingOut, kitTask } from '../game/referee/referee.ts';
 import { linkRow, rowContent, titleBar } from '../parts/controls.ts';
@@ -32,18 +33,16 @@ async function join(text: string): Promise<string> {
 const link = (params: Params, ...content: Parameters<typeof rowContent>): TemplateResult =>
   linkRow(hrefOf('class', params), ...content);
 
-/** The latest few, so that a pupil who has wandered off need not find the code again. */
+/** Those in the latest games, so that a pupil who has wandered off need not find the code again. */
 function unfinished(): TemplateResult[] {
   const { pupils, commuters = [] } = pupilData.value;
   const isOn = (code: string): boolean => readDay(code).policies.length < readDay(code).days;
   return [
-    ...pupils
+    ...inLatestGames(pupils, ({ challenge }) => challenge)
       .filter(({ hasFinished }) => !hasFinished)
-      .slice(-2)
       .map((pupil) => ({ ...pupil, code: pupil.challenge, what: 'Challenge' })),
-    ...commuters
+    ...inLatestGames(commuters, ({ code }) => readDay(code).session)
       .filter(({ code }) => isOn(code))
-      .slice(-2)
       .map((commuter) => ({ ...commuter, what: 'Rush hour' })),
   ].map(({ id, code, nickname, what }) =>
     link({ join: code, pupil: String(id) }, 'play', `Carry on as ${nickname}`, what),
