@@ -59,6 +59,14 @@ const Marked = v.object({
 const Score = v.object({
   ...numbers('way', 'seconds', 'lostSeconds', 'grams', 'coins', 'points'),
   mishap: v.optional(v.picklist(['bus-full', 'car-park-full', 'site-full'])),
+  allowed: v.optional(v.object({ ...numbers('way', 'seconds', 'lostSeconds', 'grams'), ways: v.array(v.number()) })),
+});
+
+const Without = v.object({ ...numbers('seconds', 'grams'), ways: v.array(v.number()) });
+const RushPupil = v.object({
+  seat: v.number(),
+  nickname: v.string(),
+  ...v.partial(v.object(numbers('way', 'tag', 'firstDay'))).entries,
 });
 
 const Rush = v.object({
@@ -68,8 +76,8 @@ const Rush = v.object({
   cityName: v.string(),
   isSolo: v.boolean(),
   corridors: v.array(v.string()),
-  pupils: v.array(v.object({ seat: v.number(), nickname: v.string(), way: v.optional(v.number()) })),
-  played: v.array(v.object({ ...numbers('seconds', 'grams'), scores: v.array(Score) })),
+  pupils: v.array(RushPupil),
+  played: v.array(v.object({ ...numbers('seconds', 'grams'), scores: v.array(Score), without: v.optional(Without) })),
   policies: v.array(v.picklist(POLICIES)),
 });
 
@@ -104,6 +112,7 @@ export type Pupil = v.InferOutput<typeof Pupil>;
 
 const Commuter = v.object({
   ...numbers('id', 'seat', 'firstDay'),
+  tag: v.optional(v.number()),
   nickname: v.string(),
   /** The latest of the teacher's codes. */
   code: v.string(),

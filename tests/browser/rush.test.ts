@@ -87,7 +87,7 @@ test('one player plays four days against simulated classmates', async () => {
   await tap(page, /Four days against/);
   await tap(page, 'Start');
   for (const policy of [/A new road/, /A charge/, /Change nothing/, undefined]) {
-    await choose(page, 1);
+    await choose(page, 0);
     await tap(page, policy ? 'Next' : 'Results');
     if (policy) await tap(page, policy);
   }

@@ -45,7 +45,14 @@ describe.each(all)('version $version in $city', (known) => {
 
   if (known.choice)
     test('the choice is read', () => {
-      expect(readChoice(known.choice)).toEqual({ session: 1234, day: 2, seat: 31, way: 4, nickname: 'Owl' });
+      expect(readChoice(known.choice)).toEqual({
+        session: 1234,
+        day: 2,
+        seat: 31,
+        way: 4,
+        nickname: 'Owl',
+        ...(known.version > 2 && { policy: 'charge', tag: 2000 }),
+      });
     });
 
   if (known.version === CODE_VERSION) {

@@ -6,11 +6,14 @@ import { readChallenge } from '../../src/game/class/codes.ts';
 import { stampOf } from '../../src/game/class/edition.ts';
 import { POLICIES, Way } from '../../src/game/rush/choices.ts';
 import { choiceCode, dayCode, readChoice, readDay } from '../../src/game/rush/codes.ts';
-import { dayOf, forecastOf, prizesOf, standingsOf, waysToday } from '../../src/game/rush/days.ts';
+import { forecastOf, playDay, waysToday } from '../../src/game/rush/days.ts';
 import { morningOf } from '../../src/game/rush/morning.ts';
 import { flowOf } from '../../src/game/rush/queue-model.ts';
-import { codeOf, rushCsv, stageOf, withChoice, withDay } from '../../src/game/rush/session.ts';
+import { withChoice } from '../../src/game/rush/register.ts';
+import { dayOf } from '../../src/game/rush/scores.ts';
+import { codeOf, rushCsv, stageOf, withDay } from '../../src/game/rush/session.ts';
 import { settingOf } from '../../src/game/rush/setting.ts';
+import { prizesOf, standingsOf } from '../../src/game/rush/standings.ts';
 import { builtInCity } from '../support/real-cities.ts';
 import { classOf, threeMornings } from '../support/rush.ts';
 
@@ -117,6 +120,12 @@ describe('a morning', () => {
     expect(count((seat) => (seat < 3 ? way : way === Way.bus ? Way.road2 : Way.bus))).toBe(0);
   });
 
+  test('someone who thinks of taking a crowded bus is told what its riders find, and not to wait behind later ones', () => {
+    const ways = classOf((seat) => (seat < 14 ? Way.bus : seat % 3));
+    const found = morningOf(setting, ways.with(20, Way.bus), []).pupils[20].seconds;
+    expect(Math.abs(morningOf(setting, ways, []).probe(20, Way.bus).seconds - found)).toBeLessThanOrEqual(4 * 60);
+  });
+
   test('a bus lane speeds the bus and slows the cars beside it, and a charge falls on drivers alone', () => {
     const ways = classOf((seat) => (seat < 8 ? Way.bus : Way.road1));
     const [plain, lane, charged] = [[], ['bus-lane'], ['charge']].map(
@@ -158,27 +167,38 @@ describe('a session', () => {
     played: [],
     policies: [],
   };
-  const code = (seat, way, nickname, more) => choiceCode({ session: 0, day: 0, seat, way, nickname, ...more });
-  const ran = (game) => {
-    const ways = waysToday(setting, 0, codeOf(game), new Map(game.pupils.map(({ seat, way }) => [seat, way])));
-    return withDay(game, dayOf(setting, morningOf(setting, ways, game.policies)));
-  };
+  const code = (seat, way, nickname, more) =>
+    choiceCode({ session: 0, day: 0, seat, way, tag: seat, nickname, ...more });
+  const ran = (game) =>
+    withDay(game, playDay(setting, 0, codeOf(game), new Map(game.pupils.map(({ seat, way }) => [seat, way]))));
 
   test('codes come back as they went in', () => {
-    const day = fc.record({
-      edition: fc.constant(edition),
-      boardMark: fc.nat(32_767),
-      session: fc.nat(4095),
-      town: fc.nat(255),
-      days: between(3, 4),
-      policies: fc.array(fc.constantFrom(...POLICIES), { minLength: 1, maxLength: 3 }),
-      yesterday: fc.array(fc.nat(5), { minLength: 30, maxLength: 40 }),
-    });
+    const day = fc
+      .record({
+        edition: fc.constant(edition),
+        boardMark: fc.nat(32_767),
+        session: fc.nat(4095),
+        town: fc.nat(255),
+        days: between(3, 4),
+        policies: fc.array(fc.constantFrom(...POLICIES), { minLength: 1, maxLength: 3 }),
+        yesterday: fc.array(fc.nat(7), { minLength: 30, maxLength: 40 }),
+        seats: fc.subarray(classOf((seat) => seat, 40)),
+      })
+      .map((each) => {
+        const seats = each.seats.filter((seat) => seat < each.yesterday.length);
+        return {
+          ...each,
+          seats,
+          totals: each.policies.length === each.days ? seats.map((seat) => 400 - 10 * seat) : [],
+        };
+      });
     const choice = fc.record({
       session: fc.nat(4095),
       day: fc.nat(3),
       seat: fc.nat(39),
-      way: fc.nat(5),
+      way: fc.nat(7),
+      policy: fc.constantFrom(...POLICIES),
+      tag: fc.nat(4095),
       nickname: fc.constantFrom('', 'Fox', 'Zoë 🦊'),
     });
     fc.assert(
@@ -196,18 +216,19 @@ describe('a session', () => {
     expect(() => withChoice(game, code(1, 0, 'Owl', { session: 9 }))).toThrow('Owl’s code is for another class');
     expect(() => withChoice(game, code(1, 0, '', { day: 1 }))).toThrow('No. 2’s code is for day 2');
     expect(() => withChoice(game, code(1, Way.newRoad, 'Owl'))).toThrow('not open today');
-    expect(() => withChoice(game, code(29, 0, 'Owl'))).toThrow(
-      'Fox has number 30 already; have Owl join again as number 29',
+    expect(() => withChoice(game, code(29, 0, 'Owl', { tag: 5 }))).toThrow(
+      'Fox has number 30 already, on another tablet or turn; have Owl tap Change number and take 40',
     );
     expect(() => withChoice(game, dayCode(codeOf(game)))).toThrow('That is a teacher’s rush hour code');
     expect(() => readChallenge(code(1, 0, 'Owl'))).toThrow('That is a pupil’s rush hour code');
   });
 
   test('runs to a podium, with a change of mind, a missed day and a latecomer', () => {
+    const second = { day: 1, policy: 'bus-lane' };
     let game = ran([code(0, 1, 'Fox'), code(0, 0, 'Fox'), code(1, Way.bus, '=Owl')].reduce(withChoice, fresh));
     expect(stageOf(game)).toBe('voting');
     game = ran(
-      [code(0, 2, '', { day: 1 }), code(33, 1, 'Hare', { day: 1 })].reduce(withChoice, {
+      [code(0, 2, '', second), code(33, 1, 'Hare', second)].reduce(withChoice, {
         ...game,
         policies: ['bus-lane'],
       }),
@@ -219,8 +240,8 @@ describe('a session', () => {
       [34, 2, 3],
       [34, 2, 3],
     ]);
-    expect(standingsOf(game.played, [0, 1, 33])[0].seat).toBe(1);
-    expect(prizesOf(game.played, [0, 1, 33])).toContainEqual(['greenest', 1]);
+    expect(standingsOf(game.played, game.pupils)[0].seat).toBe(1);
+    expect(prizesOf(game.played, game.pupils)).toContainEqual(['greenest', 1]);
     expect(rushCsv(game, String).trim().split('\r\n')).toHaveLength(9);
     expect(rushCsv(game, String)).toContain('"\'=Owl",2,2,"bus-lane"');
   });

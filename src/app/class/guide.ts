@@ -19,7 +19,7 @@ const PLAN: [minutes: string, what: string, how: string][] = [
     'Then',
     'For each further day, vote by a show of hands on a change to the town. Pupils scan the new code, see yesterday’s jams and points, and choose again. Sweep, and run the day.',
   ],
-  ['38–45', 'Discuss', 'Show the podium and the class’s curve, and ask the questions below.'],
+  ['38–45', 'Discuss', 'Show the podium and what the class’s figures show, and ask the questions below.'],
 ];
 
 /** One page, for a 45-minute lesson. */
@@ -71,8 +71,8 @@ export function guide(): TemplateResult {
       <h3>Good to know</h3>
       <ul>
         <li>
-          A day is worth 100 points, less 2 for each minute over a clear drive, 10 for each kilogram of CO₂e and 1 for
-          each coin. A pupil whose code is missed goes as they did the day before.
+          The best way from a pupil’s own home scores 100, counting minutes, CO₂e and coins. A pupil whose code is
+          missed goes as they did the day before.
         </li>
         <li>
           CO₂e is greenhouse gas, counted as carbon dioxide, from UK Government averages. Rush hour is a simplified

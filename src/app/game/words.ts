@@ -32,7 +32,7 @@ export const ENDINGS: Record<Outcome['ending'], string> = {
 export const adviceInk = (): string => (displayInUse() === 'lcd' ? 'white' : 'gold');
 
 /** For ways that are offered side by side. White can be read on each. */
-export const WAY_COLOURS = ['#1d5fb0', '#a3218e', '#8a5a00', '#0c7a3c', '#00727f', '#4a4a55'];
+export const WAY_COLOURS = ['#1d5fb0', '#a3218e', '#8a5a00', '#0c7a3c', '#00727f', '#4a4a55', '#b23c0a', '#5b3fb5'];
 export const LETTERS = [...'ABCDEF'];
 
 const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];

@@ -1,23 +1,10 @@
-/* A game of rush hour, day by day: points, the device's advice, simulated classmates, and who has won. */
+/* Who goes which way on a day: the device's advice, simulated classmates, and what all would have done without a policy. */
 import crc32 from 'crc-32';
-import { MINUTE } from '../../calendar/clock.ts';
-import { derived } from '../../city/city.ts';
-import { sum } from '../../city/lists.ts';
 import { rowsOf } from '../../city/table.ts';
-import { LEAST_SEATS, type Policy, Way, waysOpen } from './choices.ts';
+import { isDriving, LEAST_SEATS, type Policy, usesCar } from './choices.ts';
 import { type Commute, type Morning, morningOf } from './morning.ts';
+import { bestOf, costOf, type Day, dayOf, meansOf, offersTo, waysFrom } from './scores.ts';
 import type { Setting } from './setting.ts';
-
-const POINTS = { most: 100, perMinute: 2, perKilogram: 10 };
-
-const emptyMorning = derived((setting: Setting) => morningOf(setting, [], []));
-
-/** Minutes count from the quickest drive from the seat's own home on clear roads, so that nobody gains by living near. */
-export function pointsFor(setting: Setting, seat: number, { seconds, grams, coins }: Commute): number {
-  const least = Math.min(...setting.corridors.map((_, way) => emptyMorning(setting).probe(seat, way).seconds));
-  const lost = (POINTS.perMinute * (seconds - least)) / MINUTE + (POINTS.perKilogram * grams) / 1000 + coins;
-  return Math.min(POINTS.most, Math.max(0, Math.round(POINTS.most - lost)));
-}
 
 /** What a day's code tells: the policies in force, of which the last is new today, and what each seat chose the day before. */
 export interface Outlook {
@@ -25,114 +12,76 @@ export interface Outlook {
   yesterday: readonly number[];
 }
 
+/** By seat, for every pupil. One who has handed nothing in has no way. */
+type Chosen = ReadonlyMap<number, number | undefined>;
+
 /** Today as it would be if everyone did as they did yesterday. On the first day the roads are taken to be clear. */
 export const forecastOf = (setting: Setting, { policies, yesterday }: Outlook): Morning =>
   morningOf(setting, yesterday, policies);
 
-export function offersTo(setting: Setting, seat: number, forecast: Morning, policies: readonly Policy[]): Commute[] {
-  return waysOpen(setting.corridors.length, policies).map((way) => forecast.probe(seat, way));
-}
-
 /** The quickest, as any route planner would tell everyone alike. */
 export const advisedOf = (offers: readonly Commute[]): Commute => offers.toSorted((a, b) => a.seconds - b.seconds)[0];
 
+const PERCENT = { followAdvice: 70, keepHabit: 55, keepHabitWhenUpset: 25 };
+/** A habit is shaken by a new charge, or by costing this many times as much as the best way. */
+const UPSETTING = 2;
+/** The most, in coins, that a classmate will give for one way over another, and to use a car or to do without. Both last all game. */
+const TASTE = { way: 6, car: 10 };
+
 /** On the first day most follow the advice. After that some keep their habit, and the rest take what would have scored best. */
-function simulated(
-  setting: Setting,
-  session: number,
-  seat: number,
-  { policies, yesterday }: Outlook,
-  forecast: Morning,
-): number {
-  const chance = (what: string): number =>
-    (crc32.str(`${session} ${policies.length} ${seat} ${what} ${seat * seat}`) >>> 8) % 100;
-  const offers = offersTo(setting, seat, forecast, policies);
-  if (seat >= yesterday.length)
-    return chance('follows') < 70 ? advisedOf(offers).way : offers[chance('own') % offers.length].way;
-  if (chance('habit') < 55) return yesterday[seat];
-  const liking = (offer: Commute): number => pointsFor(setting, seat, offer) + chance(`taste ${offer.way}`) / 8;
-  return offers.toSorted((a, b) => liking(b) - liking(a))[0].way;
+function simulated(setting: Setting, session: number, seat: number, forecast: Morning): number {
+  const chance = (what: string): number => (crc32.str(`${session} ${seat} ${what} ${seat * seat}`) >>> 8) % 100;
+  const offers = offersTo(setting, seat, forecast);
+  const habit = forecast.pupils.at(seat)?.way;
+  if (habit === undefined)
+    return chance('follows') < PERCENT.followAdvice ? advisedOf(offers).way : offers[chance('own') % offers.length].way;
+  const isCharged = forecast.policies.at(-1) === 'charge' && isDriving(habit);
+  const isUpset = isCharged || costOf(forecast.pupils[seat]) > UPSETTING * costOf(bestOf(offers));
+  if (chance(`habit ${forecast.policies.length}`) < (isUpset ? PERCENT.keepHabitWhenUpset : PERCENT.keepHabit))
+    return habit;
+  const forCar = TASTE.car * (2 * chance('car') - 100);
+  const dislike = (offer: Commute): number =>
+    costOf(offer) + (TASTE.way * chance(`taste ${offer.way}`) - (usesCar(offer.way) ? forCar : 0)) / 100;
+  return offers.toSorted((a, b) => dislike(a) - dislike(b))[0].way;
 }
 
-/** Every seat's way. A pupil who has handed nothing in does as they did yesterday, and the device plays the empty seats. */
-export function waysToday(
-  setting: Setting,
-  session: number,
-  outlook: Outlook,
-  chosen: ReadonlyMap<number, number | undefined>,
-): number[] {
-  const forecast = forecastOf(setting, outlook);
-  const count = Math.max(LEAST_SEATS, outlook.yesterday.length, ...[...chosen.keys()].map((seat) => seat + 1));
-  return rowsOf({ count }).map(
-    (seat) =>
-      chosen.get(seat) ??
-      (chosen.has(seat) ? outlook.yesterday[seat] : undefined) ??
-      simulated(setting, session, seat, outlook, forecast),
-  );
+/** Every seat's way. A pupil with no choice that their home allows does as yesterday, and the device plays the empty seats. */
+export function waysToday(setting: Setting, session: number, outlook: Outlook, chosen: Chosen): number[] {
+  const { policies, yesterday } = outlook;
+  const count = Math.max(LEAST_SEATS, yesterday.length, ...[...chosen.keys()].map((seat) => seat + 1));
+  const wayAt = (seat: number, forecast: Morning): number =>
+    waysFrom(setting, seat, policies).find((way) => way === chosen.get(seat)) ??
+    (chosen.has(seat) ? yesterday[seat] : undefined) ??
+    simulated(setting, session, seat, forecast);
+  // Half of the simulated decide first, and the rest hear of it. If all went by one forecast, they would swing as a herd.
+  const isEarly = (seat: number): boolean => seat % 2 === policies.length % 2 && !chosen.has(seat);
+  const first = forecastOf(setting, outlook);
+  const heard = yesterday.map((way, seat) => (isEarly(seat) ? wayAt(seat, first) : way));
+  const second = morningOf(setting, heard, policies);
+  return rowsOf({ count }).map((seat) => wayAt(seat, isEarly(seat) ? first : second));
 }
 
-export interface Score extends Pick<Commute, 'way' | 'seconds' | 'lostSeconds' | 'grams' | 'coins' | 'mishap'> {
-  points: number;
-}
-
-/** Complete in itself, so that a saved session can be shown after the city has changed. */
-export interface Day {
-  /** By seat. */
-  scores: Score[];
-  /** For each commuter. */
-  seconds: number;
-  grams: number;
-}
-
-export function dayOf(setting: Setting, { pupils, everyone, gramsEach }: Morning): Day {
-  return {
-    scores: pupils.map((commute, seat) => {
-      const { way, seconds, lostSeconds, grams, coins, mishap } = commute;
-      return { way, seconds, lostSeconds, grams, coins, mishap, points: pointsFor(setting, seat, commute) };
-    }),
-    seconds: Math.round(sum(everyone.map(({ seconds }) => seconds)) / everyone.length),
-    grams: gramsEach,
+/**
+ * Simulated classmates choose again. A pupil cannot be asked, so one whose change of way the policy made possible, or made
+ * better by a coin or more, is put back on yesterday's; any other choice stands.
+ */
+function waysWithout(setting: Setting, session: number, outlook: Outlook, plain: Outlook, chosen: Chosen): number[] {
+  const [withIt, withoutIt] = [outlook, plain].map((each) => forecastOf(setting, each));
+  const otherwise = (seat: number, way: number | undefined): number | undefined => {
+    const before = outlook.yesterday.at(seat);
+    if (way === undefined || before === undefined) return way;
+    const gain = (forecast: Morning): number =>
+      costOf(forecast.probe(seat, before)) - costOf(forecast.probe(seat, way));
+    return gain(withIt) - gain(withoutIt) >= 1 ? before : way;
   };
+  return waysToday(setting, session, plain, new Map([...chosen].map(([seat, way]) => [seat, otherwise(seat, way)])));
 }
 
-export const ridersOn = ({ scores }: Day): number =>
-  scores.filter(({ way }) => way === Way.bus || way === Way.parkAndRide).length;
-
-export interface Standing {
-  seat: number;
-  place: number;
-  points: number;
-}
-
-const totalOf = (days: readonly Day[], seat: number, value: (score: Score) => number): number =>
-  sum(days.map(({ scores }) => (scores[seat] ? value(scores[seat]) : 0)));
-
-export function standingsOf(days: readonly Day[], seats: readonly number[]): Standing[] {
-  const rows = seats.map((seat) => ({ seat, points: totalOf(days, seat, ({ points }) => points) }));
-  return rows
-    .map((row) => ({ ...row, place: 1 + rows.filter(({ points }) => points > row.points).length }))
-    .toSorted((a, b) => a.place - b.place || a.seat - b.seat);
-}
-
-export type Prize = 'quickest' | 'greenest' | 'jam-dodger' | 'most-improved' | 'own-way';
-
-/** Each goes to someone who played every day. Of several who tie, it goes to one who has won nothing yet. */
-export function prizesOf(days: readonly Day[], seats: readonly number[]): [Prize, seat: number][] {
-  const alike = (seat: number): number =>
-    sum(days.map(({ scores }) => scores.filter(({ way }) => way === scores[seat].way).length));
-  const lowest: Record<Prize, (seat: number) => number> = {
-    quickest: (seat) => totalOf(days, seat, ({ seconds }) => seconds),
-    greenest: (seat) => totalOf(days, seat, ({ grams }) => grams),
-    'jam-dodger': (seat) => totalOf(days, seat, ({ lostSeconds }) => lostSeconds),
-    'most-improved': (seat) => days[0].scores[seat].points - days.at(-1)!.scores[seat].points,
-    'own-way': alike,
-  };
-  const present = seats.filter((seat) => days.every(({ scores }) => scores[seat]));
-  const won: [Prize, number][] = [];
-  for (const [prize, figure] of Object.entries(lowest) as [Prize, (seat: number) => number][]) {
-    const held = (seat: number): number => won.filter(([, winner]) => winner === seat).length;
-    const [winner] = present.toSorted((a, b) => figure(a) - figure(b) || held(a) - held(b));
-    if (winner !== undefined && (prize !== 'most-improved' || figure(winner) < 0)) won.push([prize, winner]);
-  }
-  return won;
+export function playDay(setting: Setting, session: number, outlook: Outlook, chosen: Chosen): Day {
+  const { policies, yesterday } = outlook;
+  const day = dayOf(setting, morningOf(setting, waysToday(setting, session, outlook, chosen), policies));
+  if ((policies.at(-1) ?? 'nothing') === 'nothing') return day;
+  const plain = { yesterday, policies: policies.with(policies.length - 1, 'nothing') };
+  const ways = waysWithout(setting, session, outlook, plain, chosen);
+  return { ...day, without: { ...meansOf(morningOf(setting, ways, plain.policies)), ways } };
 }

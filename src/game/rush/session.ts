@@ -1,12 +1,18 @@
 /* A class's game of rush hour, as the teacher's tablet keeps it. */
-import { rowsOf } from '../../city/table.ts';
-import { InputError } from '../../input-error.ts';
 import { isSameEdition, type Stamp } from '../class/edition.ts';
 import { csvOf } from '../class/session.ts';
-import { type Policy, waysOpen } from './choices.ts';
-import { type DayCode, readChoice } from './codes.ts';
-import type { Day } from './days.ts';
-import { MOST_SEATS } from './setting.ts';
+import type { Policy } from './choices.ts';
+import type { DayCode } from './codes.ts';
+import type { Day } from './scores.ts';
+import { type Player, scoreOn, totalOf } from './standings.ts';
+
+export interface RushPupil extends Player {
+  nickname: string;
+  /** That of their codes. Without one, any code with their number is theirs. */
+  tag?: number;
+  /** Their choice for the day that is being collected. */
+  way?: number;
+}
 
 export interface RushSession extends Pick<DayCode, 'edition' | 'boardMark' | 'session' | 'town' | 'days'> {
   /** When it was made, in milliseconds. */
@@ -16,8 +22,7 @@ export interface RushSession extends Pick<DayCode, 'edition' | 'boardMark' | 'se
   /** One player, with simulated classmates. */
   isSolo: boolean;
   corridors: string[];
-  /** `way` is their choice for the day that is being collected. */
-  pupils: { seat: number; nickname: string; way?: number }[];
+  pupils: RushPupil[];
   played: Day[];
   /** As many as the days played, once the class has voted. */
   policies: Policy[];
@@ -33,16 +38,19 @@ export function stageOf({ played, policies, days }: RushSession): 'choosing' | '
 }
 
 /** For the day that is being chosen; or once all are over, the code that tells pupils how the last went. */
-export function codeOf({ edition, boardMark, session, town, days, played, policies }: RushSession): DayCode {
-  const all = played.map((_, day): Policy => policies[day] ?? 'nothing');
+export function codeOf(game: RushSession): DayCode {
+  const { edition, boardMark, session, town, days, played, policies } = game;
+  const pupils = game.pupils.filter((pupil) => scoreOn(played, played.length - 1, pupil));
   return {
     edition,
     boardMark,
     session,
     town,
     days,
-    policies: all,
+    policies: played.map((_, day): Policy => policies[day] ?? 'nothing'),
     yesterday: played.at(-1)?.scores.map(({ way }) => way) ?? [],
+    seats: pupils.map(({ seat }) => seat),
+    totals: stageOf(game) === 'over' ? pupils.map((pupil) => totalOf(played, pupil)) : [],
   };
 }
 
@@ -52,64 +60,45 @@ export function nameAt({ pupils }: RushSession, seat: number): string {
   return pupils.filter((pupil) => pupil.nickname === nickname).length > 1 ? `${nickname} (${seat + 1})` : nickname;
 }
 
-export function withWay(game: RushSession, seat: number, way: number, nickname = ''): RushSession {
-  const known = game.pupils.find((pupil) => pupil.seat === seat);
-  const others = game.pupils.filter((pupil) => pupil !== known);
-  return {
-    ...game,
-    pupils: [...others, { seat, way, nickname: nickname || (known?.nickname ?? '') }].toSorted(
-      (a, b) => a.seat - b.seat,
-    ),
-  };
-}
+const hasPlayed = ({ played }: RushSession, { firstDay = 0 }: RushPupil): boolean => firstDay < played.length;
 
-/** A pupil may change their mind until the day is run. */
-export function withChoice(game: RushSession, code: string): RushSession {
-  const { session, day, seat, way, nickname } = readChoice(code);
-  const who = nickname || `No. ${seat + 1}`;
-  if (session !== game.session) throw new InputError(`${who}’s code is for another class`, 'have them scan yours');
-  if (day !== game.played.length || stageOf(game) !== 'choosing')
-    throw new InputError(`${who}’s code is for day ${day + 1}`, 'have them scan today’s');
-  if (!waysOpen(game.corridors.length, game.policies).includes(way))
-    throw new InputError(`${who}’s choice is impossible: that way is not open today.`);
-  const holder = game.pupils.find((pupil) => pupil.seat === seat)?.nickname;
-  if (holder && nickname && holder !== nickname) {
-    const free = rowsOf({ count: MOST_SEATS }).findLast(
-      (each) => game.pupils.every((pupil) => pupil.seat !== each) && each < Math.max(30, game.pupils.length + 1),
-    );
-    throw new InputError(
-      `${holder} has number ${seat + 1} already`,
-      `have ${nickname} join again${free === undefined ? ' with another' : ` as number ${free + 1}`}`,
-    );
-  }
-  return withWay(game, seat, way, nickname);
-}
-
-export const withDay = (game: RushSession, day: Day): RushSession => ({
+/** Today's choices are void, and so is the joining of anyone who has made no other. */
+const withoutChoices = (game: RushSession): RushSession => ({
   ...game,
-  played: [...game.played, day],
-  pupils: game.pupils.map(({ seat, nickname }) => ({ seat, nickname })),
+  pupils: game.pupils.filter((pupil) => hasPlayed(game, pupil)).map(({ way: _way, ...pupil }) => pupil),
 });
 
+export const withDay = (game: RushSession, day: Day): RushSession =>
+  withoutChoices({ ...game, played: [...game.played, day] });
+
+export const withVote = (game: RushSession, policy: Policy): RushSession =>
+  stageOf(game) === 'voting' ? { ...game, policies: [...game.policies, policy] } : game;
+
+/** Until the day that it was for is run. */
+export const withoutVote = (game: RushSession): RushSession =>
+  stageOf(game) === 'choosing' && game.played.length > 0
+    ? withoutChoices({ ...game, policies: game.policies.slice(0, -1) })
+    : game;
+
+/** Ends with the days that have been played, if any have. */
+export function finished(game: RushSession): RushSession {
+  const days = game.played.length;
+  return days > 0 ? withoutChoices({ ...game, days, policies: game.policies.slice(0, days - 1) }) : game;
+}
+
 export function rushCsv(game: RushSession, wayName: (way: number) => string): string {
-  const rows = game.played.flatMap(({ scores }, day) =>
-    game.pupils.flatMap(({ seat }) => {
-      if (!scores[seat]) return [];
-      const { way, seconds, grams, coins, points } = scores[seat];
-      return [
-        [
-          nameAt(game, seat),
-          seat + 1,
-          day + 1,
-          game.policies[day - 1] ?? '',
-          wayName(way),
-          Math.round(seconds / 6) / 10,
-          grams,
-          coins,
-          points,
-        ],
-      ];
+  const rows = game.played.flatMap((_, day) =>
+    game.pupils.flatMap((pupil) => {
+      const score = scoreOn(game.played, day, pupil);
+      if (!score) return [];
+      const { way, seconds, grams, coins, points, allowed } = score;
+      const [who, policy] = [[nameAt(game, pupil.seat), pupil.seat + 1], game.policies[day - 1] ?? ''];
+      const figures = [Math.round(seconds / 6) / 10, grams, coins, points];
+      return [[...who, day + 1, policy, wayName(way), ...figures, allowed ? wayName(allowed.way) : '']];
     }),
   );
-  return csvOf(['nickname', 'number', 'day', 'new_measure', 'way', 'minutes', 'co2e_grams', 'coins', 'points'], rows);
+  return csvOf(
+    ['nickname', 'number', 'day', 'new_measure', 'way', 'minutes', 'co2e_grams', 'coins', 'points', 'best_way'],
+    rows,
+  );
 }

@@ -7,6 +7,7 @@ import { arcEnd, sectionOf } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { InputError } from '../../input-error.ts';
 import { type Board, namedEnds } from '../board/board.ts';
+import { POLICIES, Way, waysOpen } from './choices.ts';
 import { type Road, roadsInto, roadsOf, treeTo } from './roads.ts';
 
 export const MOST_SEATS = 40;
@@ -22,6 +23,11 @@ export interface Home {
   routes: number[][];
   byNewRoad: number[];
   toSite: number[];
+  /** The shortest way, for a walker or a cyclist. */
+  direct: number[];
+  metres: number;
+  /** Those that make sense from here, once the town has them. */
+  ways: number[];
 }
 
 export interface Setting {
@@ -40,6 +46,9 @@ const USUAL_SECONDS = 15 * MINUTE;
 const MOST_DETOUR = 1.45;
 const SUBURB_JUNCTIONS = 6;
 const GOOD_SUBURBS = 4;
+export const MOST_METRES = { walk: 2000, cycle: 5000 };
+/** Every fifth seat lives on the way in, about so far from town. */
+const INNER = { every: 5, metres: [1800, 3500, 1900, 4200, 1700, 2800, 3800, 1850] };
 
 const secondsOf = (roads: readonly Road[], route: readonly number[]): number =>
   sum(route.map((road) => roads[road].freeSeconds));
@@ -153,7 +162,7 @@ function makeSetting(board: Board, session: number): Setting {
   const by = corridors.map((route) =>
     treeTo(old, work, (road) => old[road].freeSeconds * (route.includes(road) ? 1 : 4)),
   );
-  const siteStep = Math.floor(main.length / 3);
+  const siteStep = Math.floor(main.length / 8);
   const site = { junction: old[main[siteStep]].from, onward: main.slice(siteStep) };
   const [toSite, toNewRoad, fromNewRoad] = [
     treeTo(old, site.junction),
@@ -161,19 +170,44 @@ function makeSetting(board: Board, session: number): Setting {
     treeTo(old, work).routeFrom(end),
   ];
   const perStreet = Math.ceil(MOST_SEATS / streets.length);
-  const homes = rowsOf({ count: MOST_SEATS }).map((seat): Home => {
+  const shortest = treeTo(old, work, (road) => old[road].metres);
+  const suburban = (seat: number): [road: number, backMetres: number] => {
     const road = streets[seat % streets.length];
-    const { to: junction, metres: length } = old[road];
-    const backMetres = Math.round(
-      (Math.min(700, length / 2) * (perStreet - Math.floor(seat / streets.length))) / perStreet,
-    );
+    const share = (perStreet - Math.floor(seat / streets.length)) / perStreet;
+    return [road, Math.round(Math.min(700, old[road].metres / 2) * share)];
+  };
+  const inner = (nth: number): [road: number, backMetres: number] => {
+    const wanted = INNER.metres[nth];
+    const onTheWay = main.map((road) => old[road].from);
+    const junction = onTheWay.find((each) => shortest.costs[each] < wanted) ?? onTheWay.at(-1)!;
+    const into = roadsInto(old).get(junction) ?? streets;
+    const road = into.toSorted((a, b) => old[b].metres - old[a].metres)[nth % Math.min(2, into.length)];
+    const most = old[road].metres * (0.9 - 0.02 * nth);
+    return [road, Math.round(Math.max(0, Math.min(most, wanted - shortest.costs[junction])))];
+  };
+  const homes = rowsOf({ count: MOST_SEATS }).map((seat): Home => {
+    const isInner = seat % INNER.every === INNER.every - 1;
+    const [road, backMetres] = isInner ? inner(Math.floor(seat / INNER.every)) : suburban(seat);
+    const junction = old[road].to;
+    const routes = by.map((tree) => tree.routeFrom(junction));
+    const toTown = shortest.costs[junction] + backMetres;
+    const makesSense = (way: number): boolean => {
+      if (way === Way.walk) return toTown <= MOST_METRES.walk;
+      if (way === Way.cycle) return toTown <= MOST_METRES.cycle;
+      if (way === Way.parkAndRide) return costs[junction] >= costs[site.junction];
+      if (way === Way.newRoad) return !isInner || costs[junction] >= costs[from];
+      return !isInner || way === Way.road1 || way === Way.bus;
+    };
     return {
       road,
       backMetres,
       seconds: Math.ceil(backMetres / 8),
-      routes: by.map((tree) => tree.routeFrom(junction)),
+      routes,
       byNewRoad: [...toNewRoad.routeFrom(junction), old.length, ...fromNewRoad],
       toSite: toSite.routeFrom(junction),
+      direct: shortest.routeFrom(junction),
+      metres: toTown,
+      ways: waysOpen(corridors.length, POLICIES).filter(makesSense),
     };
   });
   const names = namesOf(board, corridors);

@@ -7,8 +7,9 @@ import { checkBoard } from '../class/edition.ts';
 import { CODE_VERSION } from '../class/envelope.ts';
 import type { Policy } from '../rush/choices.ts';
 import type { DayCode } from '../rush/codes.ts';
-import { advisedOf, type Day, dayOf, forecastOf, offersTo, pointsFor, waysToday } from '../rush/days.ts';
+import { advisedOf, forecastOf, playDay } from '../rush/days.ts';
 import { type Commute, type Morning, morningOf } from '../rush/morning.ts';
+import { type Day, dayOf, offersTo } from '../rush/scores.ts';
 import { codeOf, type RushSession } from '../rush/session.ts';
 import { type Setting, settingOf } from '../rush/setting.ts';
 
@@ -17,7 +18,7 @@ export interface RushMap {
   site: number;
   corridors: Setting['corridors'];
   newRoad: Path;
-  homes: { point: Point; street: string }[];
+  homes: { point: Point; street: string; metres: number }[];
 }
 
 export interface Race extends Pick<Morning, 'pupils' | 'everyone'> {
@@ -33,7 +34,8 @@ function mapOf({ roads }: Board, { work, site, corridors, homes, roads: all }: S
     site: site.junction,
     corridors,
     newRoad: [all.at(-1)!.from, all.at(-1)!.to].map((junction) => junctions.point.at(junction)),
-    homes: homes.map(({ road, backMetres }) => ({
+    homes: homes.map(({ road, backMetres, metres }) => ({
+      metres,
       point: pointAlong(arcPath(roads, opposite(road)), backMetres),
       street: sections.name.at(sectionOf(road)) || roadName(roads, sectionOf(road)) || junctions.name.at(all[road].to),
     })),
@@ -63,7 +65,7 @@ export const rushMapOf = (board: Board, session: number): RushMap => mapOf(board
 export interface Outlook {
   /** Today, if everyone does as they did yesterday. */
   forecast: Race;
-  offers: (Commute & { points: number })[];
+  offers: Commute[];
   advised: number;
   yesterday?: Day;
 }
@@ -72,19 +74,18 @@ export function outlookOf(board: Board, code: DayCode, seat: number): Outlook {
   const setting = settingFor(board, code);
   const { policies, yesterday } = code;
   const forecast = forecastOf(setting, code);
-  const offers = offersTo(setting, seat, forecast, policies);
+  const offers = offersTo(setting, seat, forecast);
   return {
     forecast: raceIn(board, setting, forecast),
-    offers: offers.map((offer) => ({ ...offer, points: pointsFor(setting, seat, offer) })),
+    offers,
     advised: advisedOf(offers).way,
     yesterday: policies.length > 0 ? dayOf(setting, morningOf(setting, yesterday, policies.slice(0, -1))) : undefined,
   };
 }
 
 export function runDay(board: Board, game: RushSession): Day {
-  const setting = settingFor(board, game);
-  const ways = waysToday(setting, game.session, codeOf(game), new Map(game.pupils.map(({ seat, way }) => [seat, way])));
-  return dayOf(setting, morningOf(setting, ways, game.policies));
+  const chosen = new Map(game.pupils.map(({ seat, way }) => [seat, way]));
+  return playDay(settingFor(board, game), game.session, codeOf(game), chosen);
 }
 
 export function raceOf(board: Board, game: RushSession, ways: number[], policies: Policy[]): Race {

@@ -3,9 +3,10 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { MINUTE } from '../../../calendar/clock.ts';
 import { collection, lineFeature, pointFeature } from '../../../city/features.ts';
 import { boundsOf, joinPaths } from '../../../city/geometry.ts';
+import { counted } from '../../../city/text.ts';
 import { Way } from '../../../game/rush/choices.ts';
 import type { DayCode } from '../../../game/rush/codes.ts';
-import type { Score } from '../../../game/rush/days.ts';
+import { type Score, TOP_POINTS } from '../../../game/rush/scores.ts';
 import { SETS_OFF } from '../../../game/rush/morning.ts';
 import type { Outlook } from '../../../game/views/rush-views.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
@@ -17,31 +18,44 @@ import { WAY_COLOURS } from '../../game/words.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';
-import { costText, minutesText, MISHAPS, policyNews, wayBadge, wayLetter, wayName } from './words.ts';
+import { costText, hasIcon, minutesText, MISHAPS, policyNews, wayBadge, wayLetter, wayName } from './words.ts';
 import '../../game/board/board.ts';
 
 export const corridorsIn = ({ forecast }: Outlook): string[] => forecast.map.corridors.map(({ name }) => name);
 
-export function dayReport(outlook: Outlook, seat: number, when: string): unknown {
-  const scores = outlook.yesterday?.scores;
-  if (!scores?.[seat]) return nothing;
-  const { way, seconds, lostSeconds, points, mishap } = scores[seat];
-  const others = scores.filter((score: Score) => score.way === way).length - 1;
+function companyText(others: number, way: string): string {
+  if (others === 0) return `Only you chose ${way}.`;
+  return others === 1 ? `You and one other chose ${way}.` : `You and ${others} others chose ${way}.`;
+}
+
+function timeText({ seconds, lostSeconds, mishap }: Score): string {
+  if (lostSeconds < MINUTE) return `It took ${minutesText(seconds)}.`;
+  const cause = mishap === 'bus-full' ? MISHAPS[mishap] : mishap ? `jams and ${MISHAPS[mishap]}` : 'jams';
+  return `It took ${minutesText(seconds)}, with ${minutesText(lostSeconds)} lost to ${cause}.`;
+}
+
+/** `chosen` is the way that was tapped on this tablet for that day, if one was. */
+export function dayReport(outlook: Outlook, score: Score | undefined, when: string, chosen?: number): unknown {
+  if (!score) return nothing;
+  const { way, points, allowed } = score;
+  const nameOf = (each: number): string => wayName(corridorsIn(outlook), each);
+  const others = outlook.yesterday!.scores.filter((each) => each.way === way).length - 1;
   return html`<p class="lesson">
-    ${when}: <b>${points} points</b>. You and ${others === 1 ? 'one other' : `${others} others`} chose
-    ${wayName(corridorsIn(outlook), way)}. It took
-    ${minutesText(seconds)}${lostSeconds >= MINUTE ? `, with ${minutesText(lostSeconds)} lost to ${mishap === 'bus-full' ? '' : mishap ? 'jams and ' : 'jams'}${mishap ? MISHAPS[mishap] : ''}` : ''}.
+    ${when}: <b>${counted(points, 'point')}</b>.
+    ${chosen === undefined || chosen === way ? '' : 'Your teacher did not get your last choice.'}
+    ${companyText(others, nameOf(way))} ${timeText(score)}
+    ${allowed && points < TOP_POINTS ? html`The best way from your home was <b>${nameOf(allowed.way)}</b>.` : 'No way from your home was better.'}
   </p>`;
 }
 
 class OffersElement extends StateElement {
-  static override properties = { outlook: { attribute: false } };
+  static override properties = { outlook: { attribute: false }, report: { attribute: false } };
   plan!: BoardPlan;
   code!: DayCode;
   outlook!: Outlook;
   seat!: number;
-  /** Yesterday was somebody else's. */
-  isNew = false;
+  /** How yesterday went, unless it was somebody else's. */
+  report: unknown = nothing;
   choose!: (way: number) => void;
   private scene?: Scene;
 
@@ -66,9 +80,9 @@ class OffersElement extends StateElement {
           lineFeature(paths[i], {
             mark: 'route',
             colour: WAY_COLOURS[way],
-            offset: { [Way.bus]: 4, [Way.parkAndRide]: -4 }[way] ?? 0,
+            offset: { [Way.bus]: 4, [Way.parkAndRide]: -4, [Way.cycle]: -8, [Way.walk]: 8 }[way] ?? 0,
           }),
-          ...(way === Way.bus
+          ...(hasIcon(way)
             ? []
             : [pointFeature(places[i], { mark: 'way', colour: WAY_COLOURS[way], label: wayLetter(way) })]),
         ]),
@@ -79,7 +93,7 @@ class OffersElement extends StateElement {
           paintRace(frame, forecast, lineOf, SETS_OFF + 10 * MINUTE);
           keepClear(
             frame,
-            places.filter((_, i) => offers[i].way !== Way.bus),
+            places.filter((_, i) => !hasIcon(offers[i].way)),
           );
         },
       },
@@ -87,7 +101,7 @@ class OffersElement extends StateElement {
         start: landmark(this, 'start', home),
         goal: landmark(this, 'goal', plan.junctions[forecast.map.work].point),
       },
-      focus: { key: String(offers.length), bounds: boundsOf(paths.flat()) },
+      focus: { key: `${seat} ${offers.length}`, bounds: boundsOf(paths.flat()) },
     };
   }
 
@@ -108,8 +122,8 @@ class OffersElement extends StateElement {
     return html`<div class="arena">
       <div class="panel">
         <div>
-          ${titleBar(html`Day ${code.policies.length + 1} of ${code.days} <small>From ${homes[seat].street} to ${plan.junctions[work].name}</small>`, { back: true })}
-          ${this.isNew ? nothing : dayReport(outlook, seat, 'Yesterday')} ${policyNews(code.policies.at(-1))}
+          ${titleBar(html`Day ${code.policies.length + 1} of ${code.days} <small>From ${homes[seat].street} to ${plan.junctions[work].name}, ${(homes[seat].metres / 1000).toFixed(1)}&nbsp;km</small>`, { back: true })}
+          ${this.report} ${policyNews(code.policies.at(-1))}
           <h3>Which way today?</h3>
           <ul class="rows" aria-label="Ways">
             ${outlook.offers.map(row)}

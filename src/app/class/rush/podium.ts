@@ -1,6 +1,9 @@
 /* The end of rush hour: the podium, the other winners, and the class's curve by day. */
 import { html, nothing, svg, type TemplateResult } from 'lit';
-import { type Day, prizesOf, ridersOn, standingsOf } from '../../../game/rush/days.ts';
+import { counted } from '../../../city/text.ts';
+import { isDriving } from '../../../game/rush/choices.ts';
+import type { Means } from '../../../game/rush/scores.ts';
+import { prizesOf, standingsOf } from '../../../game/rush/standings.ts';
 import { nameAt, type RushSession } from '../../../game/rush/session.ts';
 import { massText } from '../../../words/wording.ts';
 import { icon } from '../../parts/icons.ts';
@@ -8,30 +11,39 @@ import { minutesText, POLICY_WORDS, PRIZE_WORDS } from './words.ts';
 
 const STEP = 120;
 
+type Figures = Means & { ways: number[] };
+
 /** Its height starts at nothing, so that a small change looks small. */
 function curve(
   { played, policies }: RushSession,
   title: string,
-  valueOf: (day: Day) => number,
+  valueOf: (day: Figures) => number,
   text: (value: number) => string,
 ): TemplateResult {
-  const most = Math.max(1, ...played.map(valueOf));
-  const points = played.map((day, i) => [STEP * (i + 0.5), 84 - (58 * valueOf(day)) / most]);
+  const values = played.map((day) => valueOf({ ...day, ways: day.scores.map(({ way }) => way) }));
+  const others = played.map(({ without }) => without && valueOf(without));
+  const most = Math.max(1, ...values, ...others.map((value) => value ?? 0));
+  const pointOf = (value: number, day: number): number[] => [STEP * (day + 0.5), 124 - (98 * value) / most];
+  const points = values.map(pointOf);
+  // A figure keeps clear of the dashed line, where there is room beneath.
+  const isBelow = (day: number): boolean => (others[day] ?? 0) > values[day] && values[day] > 0.28 * most;
+  const branch = (value: number | undefined, day: number): unknown => {
+    if (value === undefined) return nothing;
+    const [x, y] = pointOf(value, day);
+    return svg`<path class="without" d="M${points[day - 1].join(' ')}L${x} ${y}" /><rect class="without" x=${x - 4} y=${y - 4} width="8" height="8" />`;
+  };
   return html`<figure class="curve">
     <figcaption>${title}</figcaption>
-    <svg
-      viewBox="0 0 ${STEP * played.length} 120"
-      role="img"
-      aria-label="${title}: ${played.map((day) => text(valueOf(day))).join(', ')}"
-    >
-      <path class="axis" d="M0 84H${STEP * played.length}" />
+    <svg viewBox="0 0 ${STEP * played.length} 160" role="img" aria-label="${title}: ${values.map(text).join(', ')}">
+      <path class="axis" d="M0 124H${STEP * played.length}" />
+      ${others.map(branch)}
       <polyline points=${points.join(' ')} />
       ${points.map(
         (
           [x, y],
           i,
-        ) => svg`<circle cx=${x} cy=${y} r="5" /><text class="value" x=${x} y=${y - 11}>${text(valueOf(played[i]))}</text>
-        <text x=${x} y="100">Day ${i + 1}</text><text x=${x} y="116">${i > 0 && policies[i - 1] !== 'nothing' ? POLICY_WORDS[policies[i - 1]][1] : ''}</text>`,
+        ) => svg`<circle cx=${x} cy=${y} r="5" /><text class="value" x=${x} y=${isBelow(i) ? y + 24 : y - 11}>${text(values[i])}</text>
+        <text x=${x} y="140">Day ${i + 1}</text><text x=${x} y="156">${i > 0 && policies[i - 1] !== 'nothing' ? POLICY_WORDS[policies[i - 1]][1] : ''}</text>`,
       )}
     </svg>
   </figure>`;
@@ -39,16 +51,18 @@ function curve(
 
 export const curves = (game: RushSession): TemplateResult =>
   html`<div class="curves">
-    ${curve(game, 'Minutes each', ({ seconds }) => seconds, minutesText)}
-    ${curve(game, 'CO₂e each', ({ grams }) => grams, massText)} ${curve(game, 'Players on a bus', ridersOn, String)}
-  </div>`;
+      ${curve(game, 'Minutes each', ({ seconds }) => seconds, minutesText)}
+      ${curve(game, 'CO₂e each', ({ grams }) => grams, massText)}
+      ${curve(game, 'Players driving', ({ ways }) => ways.filter(isDriving).length, String)}
+    </div>
+    ${game.played.some(({ without }) => without) ? html`<p class="small-print">A dashed line goes to where the day would have been without its change.</p>` : nothing}`;
 
 export function podium(game: RushSession): TemplateResult {
-  const seats = game.isSolo ? [...game.played[0].scores.keys()] : game.pupils.map(({ seat }) => seat);
-  const standings = standingsOf(game.played, seats);
+  const players = game.isSolo ? game.played[0].scores.map((_, seat) => ({ seat })) : game.pupils;
+  const standings = standingsOf(game.played, players);
   const own = game.isSolo && standings.find(({ seat }) => seat === game.pupils[0].seat);
   const name = (seat: number): TemplateResult => html`<bdi>${nameAt(game, seat)}</bdi>`;
-  return html`${own ? html`<p class="headline"><strong>You came number ${own.place} of ${seats.length}</strong> with ${own.points} points</p>` : nothing}
+  return html`${own ? html`<p class="headline"><strong>You came number ${own.place} of ${players.length}</strong> with ${own.points} points</p>` : nothing}
     <div class="winners">
       <ol class="podium" aria-label="Podium">
         ${standings.slice(0, 3).map(
@@ -59,15 +73,14 @@ export function podium(game: RushSession): TemplateResult {
         )}
       </ol>
       <ul class="prizes" aria-label="Prizes">
-        ${prizesOf(game.played, seats).map(([prize, seat]) => html`<li>${icon(PRIZE_WORDS[prize][0])}<span>${PRIZE_WORDS[prize][1]}</span><b>${name(seat)}</b></li>`)}
+        ${prizesOf(game.played, players).map(([prize, seat]) => html`<li>${icon(PRIZE_WORDS[prize][0])}<span>${PRIZE_WORDS[prize][1]}</span><b>${name(seat)}</b></li>`)}
       </ul>
     </div>
-    ${curves(game)}
     ${
       game.isSolo
         ? nothing
         : html`<ul class="chips" aria-label="The rest of the class">
-            ${standings.slice(3).map(({ seat, place, points }) => html`<li class="padded">${place}. ${name(seat)} <small>${points}</small></li>`)}
+            ${standings.slice(3).map(({ seat, place, points, days }) => html`<li class="padded">${place}. ${name(seat)} <small>${days < game.played.length ? `${points} in ${counted(days, 'day')}` : points}</small></li>`)}
           </ul>`
     }`;
 }

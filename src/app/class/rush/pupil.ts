@@ -1,16 +1,30 @@
 import { Task } from '@lit/task';
+import { Trophy } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { sum } from '../../../city/lists.ts';
 import { tidyCode } from '../../../game/class/envelope.ts';
-import { choiceCode, type DayCode, dayCode, readDay } from '../../../game/rush/codes.ts';
+import { type DayCode, dayCode, isOver, readDay } from '../../../game/rush/codes.ts';
+import {
+  atSeat,
+  checkNextCode,
+  codesOf,
+  dayIn,
+  isSameGame,
+  latestCode,
+  newCommuter,
+  resultOf,
+  scoreYesterday,
+  withCode,
+  withWayOn,
+} from '../../../game/rush/commuter.ts';
 import { MOST_SEATS } from '../../../game/rush/setting.ts';
 import type { Commuter } from '../../../game/saved.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
 import type { Outlook } from '../../../game/views/rush-views.ts';
-import { InputError } from '../../../input-error.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
-import { button, linkRow, titleBar } from '../../parts/controls.ts';
+import { button, linkRow, remark, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
+import { icon } from '../../parts/icons.ts';
 import { go, hrefOf } from '../../state/navigation.ts';
 import { state } from '../../state/store.ts';
 import { handIn } from '../codes/code-card.ts';
@@ -23,45 +37,38 @@ import '../codes/code-entry.ts';
 import './offers.ts';
 
 const everyone = (): Commuter[] => data.value.commuters ?? [];
-const dayOf = (code: DayCode): number => code.policies.length;
-const isSameGame = (a: DayCode, b: DayCode): boolean =>
-  a.session === b.session && a.boardMark === b.boardMark && a.edition.version === b.edition.version;
 
-function changeCommuter(id: number, change: (commuter: Commuter) => Partial<Commuter>): void {
-  data.change((value) => ({
-    ...value,
-    commuters: changed(value.commuters ?? [], id, (each) => ({ ...each, ...change(each) })),
-  }));
+function changeCommuter(id: number, change: (commuter: Commuter) => Commuter): void {
+  data.change((value) => ({ ...value, commuters: changed(value.commuters ?? [], id, change) }));
 }
+
+const seatField = html`<label
+  >Your number in the class<input name="seat" type="number" required min="1" max=${MOST_SEATS}
+/></label>`;
+const seatIn = (form: FormData): number => Number(form.get('seat')) - 1;
 
 function lobby(code: DayCode): TemplateResult {
   const join = dayCode(code);
   const here = everyone().filter((each) => isSameGame(readDay(each.code), code));
   const start = (nickname: string, form: FormData): void => {
-    const seat = Number(form.get('seat')) - 1;
-    const commuter = {
-      id: freeId(everyone()),
-      seat,
-      firstDay: dayOf(code),
+    const commuter = newCommuter(
+      freeId(everyone()),
+      code,
       nickname,
-      code: join,
-      ways: {},
-      points: {},
-    };
+      seatIn(form),
+      crypto.getRandomValues(new Uint16Array(1))[0] / 2 ** 16,
+    );
     data.change((value) => ({ ...value, commuters: [...(value.commuters ?? []), commuter] }));
     go('class', { join, pupil: String(commuter.id) });
   };
-  const seatField = html`<label
-    >Your number in the class<input name="seat" type="number" required min="1" max=${MOST_SEATS}
-  /></label>`;
   return html`<div class="sheet">
     <div class="narrow">
-      ${titleBar(html`Rush hour <small>${dayOf(code) < code.days ? `Day ${dayOf(code) + 1} of ${code.days}` : 'The game is over'}</small>`, { back: true })}
+      ${titleBar(html`Rush hour <small>${dayIn(code) < code.days ? `Day ${dayIn(code) + 1} of ${code.days}` : 'The game is over'}</small>`, { back: true })}
       <ul class="links">
         ${here.map(({ id, nickname, seat }) => linkRow(hrefOf('class', { join, pupil: String(id) }), 'play', `Carry on as ${nickname}`, `Number ${seat + 1}`))}
       </ul>
       ${
-        dayOf(code) < code.days
+        dayIn(code) < code.days
           ? html`<p class="lesson">${RULES}</p>
               ${nicknameForm(here.length > 0, start, seatField)}`
           : nothing
@@ -70,26 +77,37 @@ function lobby(code: DayCode): TemplateResult {
   </div>`;
 }
 
-function chosen({ id, seat, nickname, firstDay, ways }: Commuter, code: DayCode, outlook: Outlook): TemplateResult {
-  const day = dayOf(code);
-  const choice = { session: code.session, day, seat, way: ways[day], nickname };
+function numberForm({ id }: Commuter): TemplateResult {
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    const seat = seatIn(new FormData(event.target as HTMLFormElement));
+    changeCommuter(id, (each) => atSeat(each, seat));
+  };
+  return html`<details class="fold">
+    <summary>Change number</summary>
+    <form class="entry" @submit=${submit}>
+      ${seatField}<button class="button primary">${icon('done')}Take this number</button>
+    </form>
+  </details>`;
+}
+
+function chosen(commuter: Commuter, code: DayCode, outlook: Outlook): TemplateResult {
+  const { id, seat, nickname, ways } = commuter;
+  const day = dayIn(code);
   const tomorrow = async (text: string): Promise<string> => {
-    const next = readDay(text);
-    if (!isSameGame(next, code)) throw new InputError('That code is for another class.');
-    if (dayOf(next) <= day) throw new InputError(`That is the code for day ${dayOf(next) + 1}. Wait for the next one.`);
+    checkNextCode(code, readDay(text));
     go('class', { join: tidyCode(text), pupil: String(id) }, { replace: true });
     return 'Here we go.';
   };
-  const undo = (): void =>
-    changeCommuter(id, (each) => ({
-      ways: Object.fromEntries(Object.entries(each.ways).filter(([key]) => key !== String(day))),
-    }));
+  const undo = (): void => changeCommuter(id, (each) => withWayOn(each, day, undefined));
   const end = html`${button('back', 'Change', undo)}${button('class', 'Next pupil', () => go('class', { join: dayCode(code) }))}`;
+  const { typed, scanned } = codesOf(commuter);
   return html`<div class="sheet">
     <div>
       ${titleBar(html`${nickname} <small>Number ${seat + 1} · day ${day + 1} of ${code.days}</small>`, { end })}
-      ${handIn(choiceCode({ ...choice, nickname: day === firstDay ? nickname : '' }), html`<p class="chosen-way">${wayBadge(choice.way)} <b>${wayName(corridorsIn(outlook), choice.way)}</b></p>`, choiceCode(choice))}
+      ${handIn(typed, html`<p class="chosen-way">${wayBadge(ways[day])} <b>${wayName(corridorsIn(outlook), ways[day])}</b></p>`, scanned)}
       <wl-code-entry .label=${'After the race, scan or type the next code'} .take=${tomorrow}></wl-code-entry>
+      ${numberForm(commuter)}
     </div>
   </div>`;
 }
@@ -105,13 +123,33 @@ const pointsSoFar = (code?: string): TemplateResult[] =>
     .filter((each) => each.code === code)
     .map((each) => html`<p class="headline"><bdi>${each.nickname}</bdi> ${total(each)}</p>`);
 
-function finished(commuter: Commuter, outlook: Outlook): TemplateResult {
-  const { nickname, seat } = commuter;
+const reportOf = (commuter: Commuter, code: DayCode, outlook: Outlook, when: string): unknown =>
+  dayReport(outlook, scoreYesterday(commuter, code, outlook.yesterday), when, commuter.ways[dayIn(code) - 1]);
+
+const dayTile = (label: string, points: number): TemplateResult =>
+  html`<li><small>${label}</small><b>${points}</b></li>`;
+
+function finished(commuter: Commuter, code: DayCode, outlook: Outlook): TemplateResult {
+  const result = resultOf(commuter);
   return html`<div class="sheet">
     <div class="narrow">
-      ${titleBar(`Well done, ${nickname}`, { back: true })}
-      <p class="headline">${total(commuter)}</p>
-      ${dayReport(outlook, seat, 'On the last day')}
+      ${titleBar(result ? `Well done, ${commuter.nickname}` : 'The game is over', { back: true, end: button('class', 'Next pupil', () => go('class', { join: dayCode(code) })) })}
+      ${
+        result
+          ? html`<p class="own-total">
+                ${icon(Trophy)}<strong data-points>${result.total} points</strong>You came number ${result.place} of
+                ${result.of}.
+              </p>
+              <ul class="own-days">
+                ${Object.entries(commuter.points).map(([day, points]) => dayTile(`Day ${Number(day) + 1}`, points))}
+                ${result.unseen > 0 ? dayTile('Other days', result.unseen) : nothing}
+              </ul>
+              ${reportOf(commuter, code, outlook, 'On the last day')}`
+          : remark(
+              'info',
+              `Your teacher has no day played by number ${commuter.seat + 1}, so there are no points to show.`,
+            )
+      }
     </div>
   </div>`;
 }
@@ -122,20 +160,19 @@ class RushPupil extends StateElement {
   kit!: GameKit;
 
   private readonly today = new Task(this, {
-    args: () => [state.address.params.join ?? '', state.address.params.pupil, this.kit] as const,
+    args: () => {
+      const { join = '', pupil } = state.address.params;
+      const commuter = everyone().find(({ id }) => String(id) === pupil);
+      // Another tab may have taken in a later code.
+      return [join, pupil, commuter?.seat, commuter && dayIn(readDay(commuter.code)), this.kit] as const;
+    },
     task: async ([typed, id]) => {
       const given = readDay(typed);
       const commuter = everyone().find((each) => String(each.id) === id && isSameGame(readDay(each.code), given));
-      // Going back in the history does not go back a day.
-      const code = commuter && dayOf(readDay(commuter.code)) > dayOf(given) ? readDay(commuter.code) : given;
+      const code = commuter ? latestCode(commuter, given) : given;
       const outlook = await askReferee((referee) => referee.outlook(code, commuter?.seat ?? 0));
-      const score = commuter && dayOf(code) > commuter.firstDay ? outlook.yesterday?.scores[commuter.seat] : undefined;
-      if (commuter && score)
-        changeCommuter(commuter.id, ({ points }) => ({
-          code: dayCode(code),
-          points: { ...points, [dayOf(code) - 1]: score.points },
-        }));
-      return { code, outlook, id: commuter?.id };
+      if (commuter) changeCommuter(commuter.id, (each) => withCode(each, code, outlook.yesterday));
+      return { code, outlook, id: commuter?.id, seat: commuter?.seat };
     },
   });
 
@@ -146,15 +183,16 @@ class RushPupil extends StateElement {
     const { code, outlook } = value;
     const commuter = everyone().find(({ id }) => id === value.id);
     if (!commuter) return lobby(code);
-    if (dayOf(code) === code.days) return finished(commuter, outlook);
-    if (dayOf(code) in commuter.ways) return chosen(commuter, code, outlook);
+    if (commuter.seat !== value.seat || dayIn(readDay(commuter.code)) !== dayIn(code)) return layingOut(undefined);
+    if (isOver(code)) return finished(commuter, code, outlook);
+    if (dayIn(code) in commuter.ways) return chosen(commuter, code, outlook);
     return html`<wl-rush-offers
       .plan=${this.kit.plan}
       .code=${code}
       .outlook=${outlook}
       .seat=${commuter.seat}
-      .isNew=${commuter.firstDay === dayOf(code)}
-      .choose=${(way: number) => changeCommuter(commuter.id, ({ ways }) => ({ ways: { ...ways, [dayOf(code)]: way } }))}
+      .report=${reportOf(commuter, code, outlook, 'Yesterday')}
+      .choose=${(way: number) => changeCommuter(commuter.id, (each) => withWayOn(each, dayIn(code), way))}
     ></wl-rush-offers>`;
   }
 }

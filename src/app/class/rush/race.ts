@@ -4,7 +4,10 @@ import { MINUTE, minuteText } from '../../../calendar/clock.ts';
 import { collection, lineFeature } from '../../../city/features.ts';
 import { boundsOf } from '../../../city/geometry.ts';
 import { groupedBy } from '../../../city/lists.ts';
+import { changeOf } from '../../../game/rush/findings.ts';
 import { SETS_OFF } from '../../../game/rush/morning.ts';
+import type { Means } from '../../../game/rush/scores.ts';
+import { scoreOn } from '../../../game/rush/standings.ts';
 import { nameAt, type RushSession } from '../../../game/rush/session.ts';
 import type { Race } from '../../../game/views/rush-views.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
@@ -17,20 +20,15 @@ import { WAY_COLOURS } from '../../game/words.ts';
 import { iconButton, titleBar, type View } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';
-import { minutesText, MISHAPS, POLICY_NOUNS, wayBadge, wayName } from './words.ts';
+import { changeText, minutesText, MISHAPS, POLICY_NOUNS, wayBadge, wayName } from './words.ts';
 import '../../game/board/board.ts';
 
 const RACE_MS = 24_000;
 const STARTS = SETS_OFF - 2 * MINUTE;
 const EIGHT_O_CLOCK = 8 * 60;
 
-function change(now: number, before: number | undefined): unknown {
-  if (before === undefined) return nothing;
-  const percent = Math.round((100 * (now - before)) / before);
-  return html`<small
-    >${percent === 0 ? 'as yesterday' : `${Math.abs(percent)}% ${percent < 0 ? 'less' : 'more'} than yesterday`}</small
-  >`;
-}
+const change = (now: number, base: number | undefined): unknown =>
+  base === undefined ? nothing : html`<strong>${changeText(changeOf(now, base))}</strong>`;
 
 /** One day of rush hour, played back: the race on the map, and the pupils as they arrive. */
 class RaceElement extends StateElement {
@@ -52,6 +50,10 @@ class RaceElement extends StateElement {
     },
     onComplete: () => (isMotionWanted() ? void this.play() : this.show(SETS_OFF + 10 * MINUTE)),
   });
+
+  private get pupils(): RushSession['pupils'] {
+    return this.game.pupils.filter((pupil) => scoreOn(this.game.played, this.day, pupil));
+  }
 
   private get ends(): number {
     return SETS_OFF + Math.max(...this.game.played[this.day].scores.map(({ seconds }) => seconds));
@@ -81,7 +83,7 @@ class RaceElement extends StateElement {
     if (this.shown?.isMoving === isMoving) return this.shown.scene;
     const { plan, game } = this;
     const lineOf = linesOf(plan, race);
-    const names = new Map(game.pupils.map(({ seat }) => [seat, nameAt(game, seat)]));
+    const names = new Map(this.pupils.map(({ seat }) => [seat, nameAt(game, seat)]));
     const ways = new Map(
       race.pupils
         .toSorted((a, b) => b.way - a.way)
@@ -108,11 +110,16 @@ class RaceElement extends StateElement {
 
   private summary(): TemplateResult {
     const { game, day } = this;
-    const [today, yesterday, policy] = [game.played[day], game.played[day - 1], game.policies[day - 1]];
+    const [today, policy] = [game.played[day], game.policies[day - 1]];
+    const base: Means | undefined = today.without ?? game.played[day - 1];
+    const against =
+      today.without && policy !== 'nothing'
+        ? `Against the same day without ${POLICY_NOUNS[policy]}`
+        : 'Against yesterday';
     return html`<div class="day-figures" role="status">
-      <p><b>${minutesText(today.seconds)}</b> each ${change(today.seconds, yesterday?.seconds)}</p>
-      <p><b>${massText(today.grams)}</b> CO₂e each ${change(today.grams, yesterday?.grams)}</p>
-      ${policy && policy !== 'nothing' ? html`<small>With ${POLICY_NOUNS[policy]}, and everyone’s new choices</small>` : nothing}
+      <p><b>${minutesText(today.seconds)}</b> each ${change(today.seconds, base?.seconds)}</p>
+      <p><b>${massText(today.grams)}</b> CO₂e each ${change(today.grams, base?.grams)}</p>
+      ${base ? html`<small>${against}</small>` : nothing}
     </div>`;
   }
 
@@ -122,8 +129,8 @@ class RaceElement extends StateElement {
     const { game, day, time, ends } = this;
     const { scores } = game.played[day];
     const until = isMotionWanted() ? time : ends;
-    const arrived = game.pupils
-      .filter(({ seat }) => scores[seat] && SETS_OFF + scores[seat].seconds <= until)
+    const arrived = this.pupils
+      .filter(({ seat }) => SETS_OFF + scores[seat].seconds <= until)
       .toSorted((a, b) => scores[a.seat].seconds - scores[b.seat].seconds);
     const split = [...groupedBy(scores, ({ way }) => way)].toSorted(([a], [b]) => a - b);
     const row = ({ seat }: { seat: number }): TemplateResult => {

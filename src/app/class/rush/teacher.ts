@@ -2,21 +2,22 @@ import './rush.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { rowsOf } from '../../../city/table.ts';
 import { CODE_VERSION } from '../../../game/class/envelope.ts';
-import { LEAST_SEATS, type Policy } from '../../../game/rush/choices.ts';
+import type { Policy } from '../../../game/rush/choices.ts';
 import { dayCode, readChoice } from '../../../game/rush/codes.ts';
+import { withChoice, withWay } from '../../../game/rush/register.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
 import {
   canGoOn,
   codeOf,
+  finished,
   nameAt,
   rushCsv,
   type RushSession,
   stageOf,
-  withChoice,
   withDay,
-  withWay,
+  withoutVote,
+  withVote,
 } from '../../../game/rush/session.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import { saveFile } from '../../offline/transfer.ts';
@@ -24,14 +25,16 @@ import { button, iconButton, remark, titleBar, type View } from '../../parts/con
 import { StateElement } from '../../parts/element.ts';
 import { icon } from '../../parts/icons.ts';
 import { go } from '../../state/navigation.ts';
-import { notify } from '../../state/notices.ts';
+import { dismiss, notify } from '../../state/notices.ts';
 import { state } from '../../state/store.ts';
 import { invitation } from '../codes/code-card.ts';
 import '../codes/code-entry.ts';
 import { changeRush, csvNameOf, dateOf, discard, teacherData } from '../sessions.ts';
-import './offers.ts';
+import { effectCards, lesson } from './lesson.ts';
+import { dayReport } from './offers.ts';
 import { curves, podium } from './podium.ts';
 import './race.ts';
+import './register.ts';
 import { POLICY_WORDS, policyNews, wayName } from './words.ts';
 
 /** With a day, from 1, its race is shown. */
@@ -39,6 +42,7 @@ const show = ({ id }: RushSession, day?: number): void =>
   go('class', { rush: String(id), day: day === undefined ? undefined : String(day) }, { replace: true });
 
 async function run(game: RushSession): Promise<void> {
+  dismiss('rush');
   try {
     const day = await askReferee((referee) => referee.runDay(game));
     // A second tap finds the day already run.
@@ -50,12 +54,13 @@ async function run(game: RushSession): Promise<void> {
 }
 
 async function take({ id }: RushSession, code: string): Promise<string> {
-  const { seat, way, nickname } = readChoice(code);
+  const { seat } = readChoice(code);
+  // Tried here first, so that a refusal is told to the teacher and is not taken for a failure to save.
   const game = withChoice(
     teacherData.value.rushes!.find((each) => each.id === id)!,
     code,
   );
-  changeRush(id, (now) => withWay(now, seat, way, nickname));
+  changeRush(id, (now) => withChoice(now, code));
   return `${nameAt(game, seat)} is in.`;
 }
 
@@ -69,17 +74,29 @@ function page(game: RushSession, title: string, end: View, content: unknown): Te
   </div>`;
 }
 
-/** Choices are not shown until the race, since this may be on the projector. */
+function finishButton(game: RushSession): TemplateResult {
+  const { id, days, policies, pupils } = game;
+  const finish = (): void => {
+    changeRush(id, finished);
+    const undo = (): void => changeRush(id, (now) => ({ ...now, days, policies, pupils }));
+    notify({
+      id: 'rush',
+      text: `The game has ended after day ${game.played.length}.`,
+      action: { label: 'Undo', run: undo },
+    });
+  };
+  return button('flag', 'Finish now', finish);
+}
+
+function undoVote({ id, pupils }: RushSession): void {
+  changeRush(id, withoutVote);
+  if (pupils.some(({ way }) => way !== undefined))
+    notify({ id: 'rush', text: 'After the new vote, pupils enter the new code and choose again.' });
+}
+
 function collecting(game: RushSession): TemplateResult {
   const { pupils, played, days, policies } = game;
   const handedIn = pupils.filter(({ way }) => way !== undefined).length;
-  const tick = (seat: number): TemplateResult => {
-    const pupil = pupils.find((each) => each.seat === seat);
-    const isIn = pupil?.way !== undefined;
-    return html`<li ?data-in=${isIn}>
-      ${isIn ? icon('done') : html`<small>${seat + 1}</small>`}<bdi>${pupil ? nameAt(game, seat) : ''}</bdi>
-    </li>`;
-  };
   const first = html`<p class="small-print">Count round the room, so that everyone has a number of their own.</p>`;
   return page(
     game,
@@ -98,17 +115,15 @@ function collecting(game: RushSession): TemplateResult {
           ${handedIn}
           in${played.length > 0 && handedIn < pupils.length ? '. The others will go as they did yesterday' : ''}
         </h3>
-        <ul class="ticks">
-          ${rowsOf({ count: Math.max(LEAST_SEATS, ...pupils.map(({ seat }) => seat + 1)) }).map(tick)}
-        </ul>
+        <wl-rush-register .game=${game}></wl-rush-register>
+        ${played.length > 0 ? html`<div class="buttons">${button('back', 'Undo the vote', () => undoVote(game))}${finishButton(game)}</div>` : nothing}
       </div>
     </div>`,
   );
 }
 
 function voting(game: RushSession): TemplateResult {
-  const adopt = (policy: Policy): void =>
-    changeRush(game.id, (now) => (stageOf(now) === 'voting' ? { ...now, policies: [...now.policies, policy] } : now));
+  const adopt = (policy: Policy): void => changeRush(game.id, (now) => withVote(now, policy));
   const open = (Object.keys(POLICY_WORDS) as Policy[]).filter(
     (policy) => policy === 'nothing' || !game.policies.includes(policy),
   );
@@ -121,14 +136,17 @@ function voting(game: RushSession): TemplateResult {
   return page(
     game,
     'What should the town do?',
-    button('back', 'Watch again', () => show(game, game.played.length)),
+    nothing,
     html`<p class="lesson">
         ${game.isSolo ? 'Pick one.' : 'Vote by a show of hands, and tap the winner.'} It stays for the rest of the game.
       </p>
       <ul class="policies">
         ${open.map(card)}
       </ul>
-      ${game.played.length > 1 ? curves(game) : nothing}`,
+      <div class="buttons">
+        ${button('back', 'Watch again', () => show(game, game.played.length))}${finishButton(game)}
+      </div>
+      ${effectCards(game)} ${game.played.length > 1 ? curves(game) : nothing}`,
   );
 }
 
@@ -148,7 +166,7 @@ function underEarlierRules(game: RushSession): TemplateResult {
     'The results',
     hasResults ? csvButton(game) : nothing,
     html`${remark('info', 'This game was played under earlier rules. Its points stand, but no day can be run or watched again.')}
-    ${hasResults ? podium(game) : nothing}`,
+    ${hasResults ? [podium(game), curves(game)] : nothing}`,
   );
 }
 
@@ -157,15 +175,21 @@ function over(game: RushSession): TemplateResult {
     game,
     'The results',
     game.isSolo ? button('play', 'Play again', () => go('class', { view: 'solo' }), 'primary') : csvButton(game),
-    html`${podium(game)}
+    html`${podium(game)}${lesson(game)}
+      <h3>Day by day</h3>
+      ${curves(game)}
       <div class="buttons">
         ${game.played.map((_, day) => button('play', `Day ${day + 1}`, () => show(game, day + 1)))}
       </div>
       ${
         game.isSolo
           ? nothing
-          : html`<h3>For pupils to see their last day</h3>
-              ${invitation(dayCode(codeOf(game)), game.cityName)}`
+          : html`<h3>For pupils to see their totals</h3>
+              ${invitation(dayCode(codeOf(game)), game.cityName)}
+              <details class="fold">
+                <summary>Rename or remove a pupil</summary>
+                <wl-rush-register .game=${game}></wl-rush-register>
+              </details>`
       }`,
   );
 }
@@ -205,6 +229,7 @@ class RushTeacher extends StateElement {
       .code=${value.code}
       .outlook=${value.outlook}
       .seat=${seat}
+      .report=${dayReport(value.outlook, value.outlook.yesterday?.scores[seat], 'Yesterday')}
       .choose=${(way: number) => run(withWay(game, seat, way))}
     ></wl-rush-offers>`;
   }
