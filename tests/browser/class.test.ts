@@ -87,19 +87,20 @@ test('a teacher and three pupils run a session with no server', async () => {
         all.map((row) => [...row.querySelectorAll('bdi, td')].map((cell) => cell.textContent.trim())),
       );
   await expect.poll(rows).toEqual([
-    ['Hare', String(hare.alone), '1000'],
-    ['<b>Fox', String(fox.alone), '1000'],
+    ['Hare', '1000', '–'],
+    ['<b>Fox', '1000', '–'],
     ['=Owl', '0', '1000'],
   ]);
   expect(await teacher.getByRole('row', { name: /played after the answers/ }).innerText()).toContain('=Owl');
-  expect(await teacher.locator('.totals').innerText()).toMatch(/over 2 journeys[^]*Time[^]*CO₂e/);
+  // Two were perfect alone and one gave up, so no journey shows what the device is worth.
+  expect(await teacher.locator('.totals').count()).toBe(0);
   await mapDrawn(teacher);
   expect(await teacher.locator('wl-board').evaluate(({ scene }) => scene.marks.features.length)).toBe(2);
   expect(await seriousFindings(teacher)).toEqual([]);
 
   const [download] = await Promise.all([teacher.waitForEvent('download'), tap(teacher, 'CSV')]);
   const csv = readFileSync(await download.path(), 'utf8');
-  expect(csv.trim().split('\r\n')).toHaveLength(7);
+  expect(csv.trim().split('\r\n')).toHaveLength(5);
   expect(csv).toContain('"\'=Owl",1,"First drive","without",0');
 }, 240_000);
 

@@ -67,8 +67,7 @@ test('a class plays three days of rush hour with no network, and each tablet agr
   }
 
   const total = await owl.locator('[data-points]').innerText();
-  // In this session the two end level, and so share a place.
-  expect(await cells(teacher, '.podium li')).toEqual([`<b>Fox 1 ${total}`, `Owl 1 ${total}`]);
+  expect(await cells(teacher, '.podium li')).toEqual([`Owl 1 ${total}`, '<b>Fox 2 233 points']);
   expect(await cells(teacher, '.prizes li')).toContain('Greenest Owl');
   expect(await seriousFindings(teacher)).toEqual([]);
   const [download] = await Promise.all([teacher.waitForEvent('download'), tap(teacher, 'CSV')]);

@@ -75,6 +75,8 @@ test('offline and by finger, a picture is traced, given a line and a Park & Ride
   for (const number of [5, 7, 9, 12, 13, 16, 20]) await page.touchscreen.tap(...(await junctionOnScreen(page, number)));
   await type(page, 'Name or number', '<b>X</b>');
   await page.getByLabel('Vehicle').selectOption('Electric bus');
+  await type(page, 'Every (min)', '0');
+  expect(await page.getByLabel('Every (min)').inputValue()).toMatch(/^[1-9]/);
   await type(page, 'Every (min)', '5');
   expect(await page.locator('.line-badge').innerText()).toBe('<b>X</b>');
   await expectUsable(page);

@@ -26,7 +26,7 @@ function curve(
   const pointOf = (value: number, day: number): number[] => [STEP * (day + 0.5), 124 - (98 * value) / most];
   const points = values.map(pointOf);
   // A figure keeps clear of the dashed line, where there is room beneath.
-  const isBelow = (day: number): boolean => (others[day] ?? 0) > values[day] && values[day] > 0.28 * most;
+  const isBelow = (day: number): boolean => (others[day] ?? 0) > values[day] && values[day] > 0.33 * most;
   const branch = (value: number | undefined, day: number): unknown => {
     if (value === undefined) return nothing;
     const [x, y] = pointOf(value, day);
