@@ -22,6 +22,7 @@ export interface BuildOptions extends CacheOptions {
   timetable?: string[];
   stops?: string[];
   heights?: string[];
+  postcodes?: string;
   town?: string;
   parkAndRide?: string;
   queues?: string;
@@ -56,6 +57,7 @@ async function givenInputs(options: BuildOptions): Promise<Inputs> {
     ...timetable,
     ...stops,
     ...heights,
+    options.postcodes,
     parkAndRide,
     queues,
     emissions,
@@ -72,6 +74,7 @@ async function givenInputs(options: BuildOptions): Promise<Inputs> {
     stops: await Promise.all(stops.map(fileSource)),
     heights: await Promise.all(heights.map(fileSource)),
     osm: await Promise.all(osm.map(fileSource)),
+    postcodes: options.postcodes === undefined ? undefined : await fileOrFolder(options.postcodes),
     town: options.town === undefined ? undefined : await folderSource(options.town),
     parkAndRide: await optional(parkAndRide),
     queues: await optional(queues),

@@ -9,6 +9,7 @@ import { type Folder, readable, type Source } from '../import/files/source.ts';
 import { readSheets } from '../import/heights/height-files.ts';
 import { readNaptan } from '../import/naptan.ts';
 import { readElements } from '../import/osm/read-osm.ts';
+import { postcodeTablesIn } from '../import/postcodes.ts';
 import { Report } from '../import/report.ts';
 import { readSites } from '../import/tables/park-and-ride.ts';
 import { checkTimetable, unlessBroken } from '../import/timetables.ts';
@@ -130,6 +131,7 @@ export async function recipeInputs(recipe: Recipe, given: Inputs, cache: Cache, 
       )),
     emissions:
       given.emissions ?? (await tableAt('emissions', ['line', 'operator', 'co2e', 'nox', 'pm25'], hasRows('co2e'))),
+    postcodes: given.postcodes ?? (await extraAt(recipe.postcodes, 'postcodes', postcodeTablesIn)),
     queues: given.queues ?? (await fileAt(recipe.queues, hasRows('metres'))),
     speeds: given.speeds ?? (await extraAt(recipe.speeds, 'speeds', hasRows('road'))),
     drives: given.drives ?? (await fileAt(recipe.drives, hasRows('seconds'))),

@@ -103,6 +103,7 @@ const SCHEMA = v.strictObject(
     emissions: v.optional(
       table({ line: v.optional(text), operator: v.optional(text), co2e: grams, nox: grams, pm25: grams }),
     ),
+    postcodes: v.optional(location),
     queues: v.optional(location),
     speeds: v.optional(location),
     drives: v.optional(location),

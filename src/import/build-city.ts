@@ -11,6 +11,7 @@ import { checkedEncoding } from './files/encodings.ts';
 import { findTable, type Folder, inEncoding, readable, type Source } from './files/source.ts';
 import { withHeights } from './heights/read-heights.ts';
 import { readOsm } from './osm/read-osm.ts';
+import { withPostcodes } from './postcodes.ts';
 import { listed, Report } from './report.ts';
 import { readStandIn, type StandIn } from './stand-in.ts';
 import { applyFactors } from './tables/emission-factors.ts';
@@ -28,6 +29,8 @@ export interface Inputs extends Observations {
   stops?: readonly Source[];
   /** GeoTIFF or SRTM, which together make one surface. They replace a town's own. */
   heights?: readonly Source[];
+  /** Code-Point Open, or a table of postcodes and positions. */
+  postcodes?: Source | Folder;
   standIn?: StandIn;
   /** Replaces any sites that the map has. */
   parkAndRide?: Source;
@@ -51,7 +54,9 @@ const NO_MAP: MapDraft = {
 };
 
 function encoded(inputs: Inputs, encoding: string): Inputs {
-  const singles = (['town', 'parkAndRide', 'queues', 'emissions', 'speeds', 'drives', 'prices'] as const).map((key) => {
+  const singles = (
+    ['town', 'postcodes', 'parkAndRide', 'queues', 'emissions', 'speeds', 'drives', 'prices'] as const
+  ).map((key) => {
     return [key, inputs[key] && inEncoding(inputs[key], encoding)];
   });
   const lists = (['osm', 'timetables', 'stops'] as const).map((key) => [
@@ -90,6 +95,10 @@ export async function buildCity(given: Inputs, report = new Report()): Promise<C
   checkCrowding(files, [...stopsServedBy(timetables.flatMap(({ trips }) => trips))]);
   map.credits = [...map.credits, ...(inputs.credits ?? [])];
 
+  if (inputs.postcodes) {
+    const box = bounds ?? mapBounds() ?? extentOf(timetables.flatMap((each) => each.stops.map(({ point }) => point)));
+    Object.assign(map, await withPostcodes(map, inputs.postcodes, box, report));
+  }
   if (parkAndRide) {
     map.sites = await readSites(readable(parkAndRide), 'some', report);
     report.tell(`${parkAndRide.name}: ${counted(map.sites.length, 'site')}.`);

@@ -7,6 +7,7 @@ import { wrongKind } from './files/kind.ts';
 import { findTable, type Folder, isClutter, type Readable, readable, type Source } from './files/source.ts';
 import { openZip } from './files/zip.ts';
 import { heightsAmong, isHeights } from './heights/height-files.ts';
+import { isCodePoint, postcodeTableIn } from './postcodes.ts';
 import { Report } from './report.ts';
 import { timetablesIn } from './timetables.ts';
 
@@ -40,6 +41,7 @@ const TABLES = [
 
 const SINGLES = {
   town: 'towns',
+  postcodes: 'tables of postcodes',
   parkAndRide: 'Park & Ride tables',
   queues: 'tables of queues',
   emissions: 'tables of emission factors',
@@ -49,7 +51,7 @@ const SINGLES = {
 };
 
 const WANTED =
-  'OpenStreetMap streets, GTFS, TransXChange, heights, or a table of NaPTAN stops, Park & Ride sites, queues, emissions, speeds, drives or prices';
+  'OpenStreetMap streets, GTFS, TransXChange, heights, postcodes, or a table of NaPTAN stops, Park & Ride sites, queues, emissions, speeds, drives or prices';
 
 const pathOf = ({ name }: Source): string => name.replaceAll('\\', '/');
 const folderOf = (source: Source): string => pathOf(source).replace(/\/?[^/]*$/, '');
@@ -57,9 +59,9 @@ const fileNameOf = (source: Source): string => pathOf(source).split('/').at(-1)!
 const tableOf = (source: Source): string =>
   /^(.*)\.(txt|csv|tsv|png|jpe?g)$/.exec(fileNameOf(source).toLowerCase())?.[1] ?? '';
 
-async function tableRole(file: Readable): Promise<(typeof TABLES)[number][0] | undefined> {
+async function tableRole(file: Readable): Promise<(typeof TABLES)[number][0] | 'postcodes' | undefined> {
   for (const [role, columns] of TABLES) if (await hasColumns(file, columns)) return role;
-  return undefined;
+  return (await postcodeTableIn(file)) && 'postcodes';
 }
 
 /** Names may hold folder paths. A file that is no input is an error, unless it merely lies among a feed's or a town's. */
@@ -98,6 +100,7 @@ export async function inputsFrom(sources: readonly Source[]): Promise<Inputs> {
       else if (kind === 'zip') {
         const zip = await openZip(source);
         if (findTable(zip, 'junctions')) place('town', zip);
+        else if (isCodePoint(zip)) place('postcodes', zip);
         else if (heightsAmong(zip).length > 0 && !findTable(zip, 'stop_times')) inputs.heights.push(source);
         else {
           // This refuses a zip of something else now, not after the map has been read.

@@ -41,6 +41,9 @@ function housesAt(city: City, row: number): House[] {
 
 export const postcodeKey = (text: string): string => text.toUpperCase().replace(/[\s-]/g, '');
 
+/** A whole one, as a key. */
+export const BRITISH_POSTCODE = /^[A-Z]{1,2}\d[A-Z\d]?\d[A-Z]{2}$/;
+
 function rowsBy(
   { addresses }: City,
   column: 'street' | 'postcode',

@@ -277,6 +277,7 @@ describe.concurrent("Nottingham's recipe, pointed at the test's server", () => {
       timetables: [serving(sends(NEW)).url],
       stops: [stops.url],
       heights: [],
+      postcodes: serving(sends('postcode,lat,lon\nZZ1 2AB,52.95,-1.15')).url,
       live: [stops.url],
       standIn: { ...shipped.standIn, town: beside(shipped.standIn.town) },
       ...Object.fromEntries(['parkAndRide', 'speeds', 'prices'].map((key) => [key, beside(shipped[key])])),

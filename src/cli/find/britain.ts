@@ -8,6 +8,8 @@ const TRAM_STOPS = '940';
 /** A region's feed has every service that enters it, so one that only clips the box adds little for its size. */
 const LEAST_SHARE = 0.1;
 
+export const CODE_POINT_OPEN =
+  'https://api.os.uk/downloads/v1/products/CodePointOpen/downloads?area=GB&format=CSV&redirect';
 export const BRITISH_CREDIT =
   'Buses and stops: Bus Open Data Service and NaPTAN. Contains public sector information licensed under the Open Government Licence v3.0';
 

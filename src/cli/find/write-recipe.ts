@@ -10,7 +10,7 @@ import { cached, cacheOf, type CacheOptions } from '../cache.ts';
 import { fileSource, writeWhole } from '../disk.ts';
 import type { WrittenRecipe } from '../recipe.ts';
 import { say } from '../terminal.ts';
-import { BRITISH_CREDIT, britishSources } from './britain.ts';
+import { BRITISH_CREDIT, britishSources, CODE_POINT_OPEN } from './britain.ts';
 import { extractsAt, extractsOver, parseExtracts } from './extracts.ts';
 import { type ListedFeed, parseFeeds } from './feed-index.ts';
 import { type Reason, selectFeeds } from './feeds.ts';
@@ -141,6 +141,7 @@ export async function findRecipe(
     ],
     stops: british && [british.stops],
     heights,
+    postcodes: british && CODE_POINT_OPEN,
     keys:
       keyed.length > 0
         ? keyed.map((feed) => ({
