@@ -201,7 +201,7 @@ export function completed(query: Query): FullQuery {
 }
 
 /** The place by whichever of its doors is nearest to the other end of a journey. */
-function enteredFrom(place: Place, other: Place, stepFree: boolean): Place {
+export function enteredFrom(place: Place, other: Place, stepFree: boolean): Place {
   const door = nearest(place.entrances?.[stepFree ? 'stepFree' : 'any'] ?? [], (point) => point, other.point);
   return door ? { ...place, point: door } : place;
 }

@@ -16,7 +16,7 @@ export interface Budget {
   workingDay: Cost;
 }
 
-function roundTrip({ rides, drives, tolls = [], charge }: Purchase, stayHours: number): Purchase {
+export function roundTrip({ rides, drives, tolls = [], charge }: Purchase, stayHours: number): Purchase {
   const turn = 2 * (rides.at(-1)?.arrive ?? 0) + stayHours * HOUR;
   const back = rides.toReversed().map(({ line, stops, depart, arrive }) => ({
     line,

@@ -69,7 +69,7 @@ function distinct(candidates: readonly Candidate[]): Candidate[] {
   return candidates.filter((_, i) => keys.indexOf(keys[i]) === i);
 }
 
-function boardingsOf({ city }: Context, { itinerary }: Candidate): Boarding[] {
+export function boardingsOf({ city }: Context, { itinerary }: Candidate): Boarding[] {
   const boardings: Boarding[] = [];
   itinerary?.rides.forEach((ride, i) => {
     const { route, run, fromCall, toCall } = ride;

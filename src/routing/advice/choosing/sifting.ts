@@ -13,7 +13,7 @@ export const noNightAtAStop: Rule = (options) =>
     ({ isOvernight, form }) => !isOvernight || options.every((other) => other.form !== form || other.isOvernight),
   );
 
-const changesForOneStop = ({ boardings }: Option): boolean =>
+export const changesForOneStop = ({ boardings }: Pick<Option, 'boardings'>): boolean =>
   boardings.length > 1 &&
   boardings.some(({ hops, metres }) => metres < (hops > 1 ? SHORT_RIDE_METRES : WALKABLE_METRES));
 

@@ -20,7 +20,7 @@ function shutPeriodAt({ sites, header }: City, site: number, at: Instant): [from
 }
 
 /** How far on in search time a journey must be for its site to be open. Infinity if the car would be locked in. */
-function waitFor({ city, query, direction }: Context, { form, legs, site, arrive }: Candidate): Seconds {
+export function waitFor({ city, query, direction }: Context, { form, legs, site, arrive }: Candidate): Seconds {
   if (site!.index === NONE || !city.sites.hours.at(site!.index)) return 0;
   const drive = legs.find(({ mode }) => mode === 'car')!;
   const parks = leavesVehicle({ form });

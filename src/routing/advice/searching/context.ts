@@ -103,6 +103,31 @@ function shutOff(city: City, closures: Closures, direction: Direction, at: numbe
   return (section) => closuresAround(city, section, counts).size > 0;
 }
 
+type Setting = Pick<Context, 'city' | 'query' | 'direction' | 'walker' | 'onFoot' | 'onFootNow' | 'closures'>;
+
+export function endOf(setting: Setting, side: 'from' | 'to'): End {
+  const { city, query, direction, onFoot, onFootNow, closures } = setting;
+  const [place, { at }, { limitMetres }] = [query[side], query, setting.walker];
+  const [always, now] = [onFoot, onFootNow].map((profile) => (side === 'from' ? profile : turnedAbout(profile)));
+  const end = endAt(city, always, place, limitMetres);
+  const near = (kerb?: Kerb): Kerb | undefined =>
+    kerb && kerb.walkMetres <= longestKerbWalk(limitMetres) ? kerb : undefined;
+  // Someone bound for a street that is shut parks outside it. But a car that is inside already has to wait.
+  const outside = (): Kerb | undefined =>
+    place === query.to && hasRoadClosures(city)
+      ? near(kerbFor(city, now, end.door, shutOff(city, closures, direction, at)))
+      : undefined;
+  const passing = (): Kerb | undefined =>
+    place === query.from && query.heading !== undefined && end.kerb()
+      ? { ...end.kerb()!, heading: query.heading, walkMetres: 0, effortMetres: 0 }
+      : undefined;
+  return {
+    ...end,
+    nearestKerb: end.kerb,
+    kerb: once(() => passing() ?? outside() ?? near(kerbFor(city, now, end.door)) ?? near(end.kerb())),
+  };
+}
+
 export function contextFor(city: City, query: FullQuery): Context {
   const { at, stepFree, changeSeconds } = query;
   const direction = query.arriveBy ? BACKWARD : FORWARD;
@@ -112,26 +137,9 @@ export function contextFor(city: City, query: FullQuery): Context {
   const onFoot = walkerProfile(stepFree, isDark);
   const closures = new Closures(city, at);
   const onFootNow = profileWith(city, onFoot, (closure) => closures.periodAt(closure, at) !== undefined);
-  const [from, to] = [query.from, query.to].map((place, i): End => {
-    const [always, now] = [onFoot, onFootNow].map((profile) => (i === 0 ? profile : turnedAbout(profile)));
-    const end = endAt(city, always, place, limitMetres);
-    const near = (kerb?: Kerb): Kerb | undefined =>
-      kerb && kerb.walkMetres <= longestKerbWalk(limitMetres) ? kerb : undefined;
-    // Someone bound for a street that is shut parks outside it. But a car that is inside already has to wait.
-    const outside = (): Kerb | undefined =>
-      place === query.to && hasRoadClosures(city)
-        ? near(kerbFor(city, now, end.door, shutOff(city, closures, direction, at)))
-        : undefined;
-    const passing = (): Kerb | undefined =>
-      place === query.from && query.heading !== undefined && end.kerb()
-        ? { ...end.kerb()!, heading: query.heading, walkMetres: 0, effortMetres: 0 }
-        : undefined;
-    return {
-      ...end,
-      nearestKerb: end.kerb,
-      kerb: once(() => passing() ?? outside() ?? near(kerbFor(city, now, end.door)) ?? near(end.kerb())),
-    };
-  });
+  const walker = { metresPerSecond, limitMetres, stepFree, changeSeconds };
+  const setting: Setting = { city, query, direction, walker, onFoot, onFootNow, closures };
+  const [from, to] = [endOf(setting, 'from'), endOf(setting, 'to')];
   const [near, far] = inOrder(direction, [from, to]);
   return {
     city,
@@ -142,7 +150,7 @@ export function contextFor(city: City, query: FullQuery): Context {
     to,
     near,
     far,
-    walker: { metresPerSecond, limitMetres, stepFree, changeSeconds },
+    walker,
     onFoot,
     onFootNow,
     cyclist: { taste: query.cycling, isAssisted: query.eBike, isDark },

@@ -21,7 +21,7 @@ import { fareCosts, poundsToBoard } from './pricing.ts';
 import { LONG_WAIT_SECONDS, longestWait, strands } from './waits.ts';
 
 /** With a wait this long on the way, it is worth asking if another way sets off later for the same arrival. */
-const IDLE_SECONDS = 20 * MINUTE;
+export const IDLE_SECONDS = 20 * MINUTE;
 /** How many times in a row a journey with a long wait is let go, in the hope of one without. */
 const MOST_LET_GO = 4;
 

@@ -24,7 +24,7 @@ const BOTHER_PRICE = 1e-6;
 /** Free fuel counts as this much a unit, so that a fare has a worth in it. */
 const NEXT_TO_NOTHING = 1e-3;
 
-function purchaseOf({ city, query, to }: Context, { form, legs, itinerary, site }: Candidate): Purchase {
+export function purchaseOf({ city, query, to }: Context, { form, legs, itinerary, site }: Candidate): Purchase {
   const rides: FareRide[] = [];
   itinerary?.rides.forEach(({ route, fromCall, toCall, depart, arrive }, i) => {
     const stops = [...route.stops.subarray(fromCall, toCall + 1)];
