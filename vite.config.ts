@@ -10,6 +10,7 @@ import {
   precacheCheck,
   workerChunkName,
   workerLicences,
+  XLSX_FOLDER,
 } from './tools/vite-plugins.ts';
 
 const cli: UserConfig = {
@@ -77,7 +78,7 @@ const app = (): UserConfig => ({
         target: TARGETS,
         rollupFormat: 'iife',
         globPatterns: ['**/*'],
-        globIgnores: ['screenshots/*', `${GEOTIFF_FOLDER}*`],
+        globIgnores: ['screenshots/*', `${GEOTIFF_FOLDER}*`, `${XLSX_FOLDER}*`],
         maximumFileSizeToCacheInBytes: 4e6,
       },
     }),

@@ -17,6 +17,8 @@ import {
 import { type ReachJson, reachJson, type ReachRequest } from './questions/reach-json.ts';
 import { type AdviceRequest as Request, queryOf } from './questions/request.ts';
 import { type FoundJson, searchJson, type SearchOptions } from './questions/search-json.ts';
+import type { TravelPlanJson } from './questions/travel-plan/files.ts';
+import type { PlanSettings } from './questions/travel-plan/travel-plan.ts';
 import { advise as adviseOn } from './routing/advice/advise.ts';
 
 export { InputError };
@@ -27,6 +29,8 @@ export type { Form } from './routing/advice/form.ts';
 export type { DeparturesJson as Departures } from './questions/departures-json.ts';
 export type { ReachJson as Reach, ReachRequest } from './questions/reach-json.ts';
 export type { FoundJson as Found, SearchOptions } from './questions/search-json.ts';
+
+export type { TravelPlanJson as TravelPlan };
 
 interface WithLive {
   /** The bytes of a GTFS-Realtime snapshot, or of several. The time is then theirs, unless `at` gives another. */
@@ -84,6 +88,32 @@ export function departures(city: City, request: DeparturesRequest): DeparturesJs
 /** Everywhere within some minutes or some grams of CO2e, by car and by transit. */
 export function reach(city: City, request: ReachRequest): ReachJson {
   return reachJson(city as FullCity, request, nowInstant());
+}
+
+export interface TravelPlanRequest extends PlanSettings {
+  /** A CSV or an .xlsx, or its rows as objects whose keys are the headings. */
+  people: Blob | readonly Record<string, unknown>[];
+  /** Of a CSV that is not UTF-8. */
+  encoding?: string;
+  /** Whatever it throws ends the work. */
+  onProgress?(done: number, all: number): void;
+}
+
+/** How everyone on a list could get to one place: the figures and files of `wayleaf travel-plan`. */
+export async function travelPlan(
+  city: City,
+  { people, encoding, onProgress, ...settings }: TravelPlanRequest,
+): Promise<TravelPlanJson> {
+  const [{ peopleOf, readPeople }, { travelPlanFor }, { travelPlanJson }] = await Promise.all([
+    import('./import/people.ts'),
+    import('./questions/travel-plan/travel-plan.ts'),
+    import('./questions/travel-plan/files.ts'),
+  ]);
+  const list =
+    people instanceof Blob
+      ? await readPeople({ name: (people as File).name ?? 'The list', blob: people, encoding })
+      : peopleOf(people);
+  return travelPlanJson(travelPlanFor(city as FullCity, list, settings, nowInstant(), onProgress));
 }
 
 export interface BuildOptions extends Pick<Inputs, 'name' | 'bounds' | 'encoding'> {

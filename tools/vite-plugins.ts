@@ -92,9 +92,13 @@ export function workerLicences(fileName: string): { inWorkers: () => Plugin[]; i
 /** Few people ever read a GeoTIFF, so its library and decoders are kept apart, and fetched by those who do. */
 export const GEOTIFF_FOLDER = 'assets/geotiff/';
 
+/** The same goes for an .xlsx. */
+export const XLSX_FOLDER = 'assets/xlsx/';
+
 export function workerChunkName({ moduleIds }: { moduleIds: string[] }): string {
   const isGeoTiff = moduleIds.some((id) => /node_modules[\\/](geotiff|lerc|pako|zstddec)[\\/]/.test(id));
-  return `${isGeoTiff ? GEOTIFF_FOLDER : 'assets/'}[name]-[hash].js`;
+  const isXlsx = moduleIds.some((id) => /node_modules[\\/]read-excel-file[\\/]/.test(id));
+  return `${isGeoTiff ? GEOTIFF_FOLDER : isXlsx ? XLSX_FOLDER : 'assets/'}[name]-[hash].js`;
 }
 
 /** Only an installer ever asks for the screenshots, and a service worker cannot cache itself. */
@@ -106,7 +110,7 @@ export function checkPrecache(folder: string): void {
   const missing = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
     .filter((path) => statSync(join(folder, path)).isFile() && !NEVER_NEEDED_OFFLINE.test(path))
-    .filter((path) => !path.startsWith(GEOTIFF_FOLDER))
+    .filter((path) => ![GEOTIFF_FOLDER, XLSX_FOLDER].some((apart) => path.startsWith(apart)))
     .filter((path) => !worker.includes(`"url":${JSON.stringify(path)}`));
   if (missing.length > 0)
     throw new Error(`These would be missing offline, as they are not precached: ${missing.join(', ')}`);

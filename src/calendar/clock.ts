@@ -68,6 +68,9 @@ export function weekdayOf(day: Day): number {
   return (((day + 3) % 7) + 7) % 7;
 }
 
+/** The first day after one that is from Monday to Friday. */
+export const nextWeekday = (day: Day): Day => day + ([4, 5].includes(weekdayOf(day)) ? 7 - weekdayOf(day) : 1);
+
 export function localDay(timeZone: string, at: Instant): Day {
   return Math.floor((at + offsetSeconds(timeZone, at)) / DAY);
 }

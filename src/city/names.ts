@@ -28,3 +28,9 @@ export const fullWord = (word: string): string => SHORT_FORMS.get(word) ?? word.
 
 /** A name without its case, accents, punctuation or abbreviations. Slugs and class codes are made from it, so it is fixed. */
 export const nameKey = (name: string): string => wordsOf(name).map(fullWord).join(' ');
+
+/** A city's name as a site's addresses have it. */
+export const slugOf = (name: string): string =>
+  nameKey(name)
+    .replace(/[^a-z\d]+/g, '-')
+    .replace(/^-|-$/g, '') || 'city';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { type Catalogue, CATALOGUE_FILE } from '../city/catalogue.ts';
 import type { City } from '../city/city.ts';
-import { nameKey } from '../city/names.ts';
+import { slugOf } from '../city/names.ts';
 import { packId } from '../city/pack.ts';
 import { loadPack } from './disk.ts';
 
@@ -17,10 +17,7 @@ export async function loadCities(paths: readonly string[] = []): Promise<SiteCit
   const cities: SiteCity[] = [];
   for (const path of paths.length > 0 ? new Set(paths) : [undefined]) {
     const { city, bytes } = await loadPack(path);
-    const stem =
-      nameKey(city.header.name)
-        .replace(/[^a-z\d]+/g, '-')
-        .replace(/^-|-$/g, '') || 'city';
+    const stem = slugOf(city.header.name);
     let slug = stem;
     for (let copy = 2; cities.some((other) => other.slug === slug); copy++) slug = `${stem}-${copy}`;
     cities.push({ city, bytes, slug, packId: packId(bytes) });

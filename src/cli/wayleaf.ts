@@ -43,6 +43,7 @@ program
     repeated,
   )
   .option('--heights <file>', 'a GeoTIFF in latitude and longitude, or an SRTM .hgt; may be repeated', repeated)
+  .option('--postcodes <file>', 'Code-Point Open as it is downloaded, or a table of postcode and position')
   .option('--town <folder>', 'a town drawn as tables, in place of --osm')
   .option('--park-and-ride <file.csv>', "Park & Ride sites, in place of the map's own")
   .option('--queues <file.csv>', 'measured queue lengths at junctions')
@@ -138,6 +139,25 @@ program
   .option('--json', 'print JSON')
   .option('--batch <queries.jsonl>', 'answer each line with a line of JSON; - is standard input')
   .action(async (options) => (await import('./advise.ts')).advise(options));
+
+program
+  .command('travel-plan')
+  .description('work out how everyone on a list could get to one school or workplace')
+  .argument('<people>', 'a CSV or an .xlsx, with a postcode, an address, or lat and lon for each person')
+  .option('--city <file.city>', 'a pack (default: the built-in Nottingham)')
+  .requiredOption('--to <place>', 'a name, lat,lon or stop:ID')
+  .requiredOption('--at <time>', 'the time to arrive by, like 2025-03-12T08:45')
+  .option('--back <time>', 'the time to go home, like 17:00; a way counts only if there is one home too')
+  .option('--days <n>', 'days of travel in a year (default: 220; a school has about 190)', number)
+  .option('--vehicle <vehicle>', `${VEHICLE_IDS.join(', ')} (default: ${usual.vehicle})`)
+  .option('--cycling <taste>', 'quiet (fit for a child), balanced or quick (default: balanced)')
+  .option('--parking-price <amount>', "for the day (default: the city's)", number)
+  .option('--free-parking', 'parking at the site costs nothing')
+  .option('--old-timetables', 'borrow a day even if the timetable ran out more than eight weeks before')
+  .option('--app <url>', 'where Wayleaf is hosted, for the QR codes (default: http://localhost:4173/)')
+  .option('--encoding <name>', 'of a CSV that is not UTF-8, like windows-1252')
+  .requiredOption('--out <folder>', 'the folder to write')
+  .action(async (people, options) => (await import('./travel-plan.ts')).travelPlan(people, options));
 
 program
   .command('trace')

@@ -45,6 +45,11 @@ export const LIMITS = {
   packedHeightBytes: 500e6,
   /** A longer table is sampled. A few dozen factors need no more, and each drive is a search. */
   drivesFitted: 5000,
+  /** In one travel plan, whose list is held whole. */
+  people: 100_000,
+  peopleBytes: 50e6,
+  /** An .xlsx, unzipped. */
+  workbookBytes: 150e6,
 };
 
 export function pastLimit(file: string, most: number, what: string, remedy: string): InputError {

@@ -87,6 +87,16 @@ const SCREENS = new Map<string, Screen>([
     },
   ],
   [
+    'travel-plan',
+    {
+      title: 'Travel plan',
+      key: 'settings',
+      view: html`<wl-travel-plan></wl-travel-plan>`,
+      isAlone: true,
+      load: () => import('./travel-plan.ts'),
+    },
+  ],
+  [
     'game',
     {
       title: 'Game',

@@ -113,6 +113,7 @@ function device(): TemplateResult {
     <ul class="rows">
       ${obstacle || isInstalled() ? nothing : html`<li><button class="row" @click=${install}>${rowContent('download', 'Install Wayleaf', 'Keep it on your home screen')}</button></li>`}
       ${linkRow(hrefOf('cities'), 'map', 'Cities', `${state.city!.name} · ${offlineStatus().text}`)}
+      ${linkRow(hrefOf('travel-plan'), 'class', 'Travel plan', 'For a whole school or workplace')}
       ${linkRow(hrefOf('about'), 'info', 'How these figures are worked out', 'And credits')}
     </ul>
     <h3>Your data</h3>

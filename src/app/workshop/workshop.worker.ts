@@ -1,7 +1,7 @@
 /* The workshop's slow jobs: tracing, building, comparing, and files in and out. */
 import '../../polyfills/any-thread.ts';
 import timeZoneAt from '@photostructure/tz-lookup';
-import { expose, transfer } from 'comlink';
+import { expose, proxy, transfer } from 'comlink';
 import { zipSync } from 'fflate';
 import type { City } from '../../city/city.ts';
 import type { Point } from '../../city/geometry.ts';
@@ -22,6 +22,7 @@ import { trace, type Trace } from '../../import/trace/trace.ts';
 import { InputError } from '../../input-error.ts';
 import { compare, type Comparison, sampleOf } from '../../town/compare.ts';
 import type { Drawing, Picture, Town } from '../../town/drawing.ts';
+import { Planner } from '../workers/planner.ts';
 
 const NOTTINGHAM = import.meta.glob<string>('../../../data/nottingham/*.csv', {
   query: '?raw',
@@ -120,4 +121,4 @@ const jobs = {
 };
 
 export type Jobs = typeof jobs;
-expose(jobs);
+expose({ ...jobs, planner: proxy(new Planner()) });

@@ -12,7 +12,7 @@ import { checkWhole, type Readable } from './source.ts';
 import { textOf, withNewlines } from './text.ts';
 
 /** A space before an opening quotation mark would hide it from the parser. */
-function tightened(text: string, delimiter: string): string {
+export function tightened(text: string, delimiter: string): string {
   if (!text.includes(' "')) return text;
   return text.replace(new RegExp(`("[^"]*"?)|(^|[\\n${delimiter}]) +(?=")`, 'g'), '$1$2');
 }
