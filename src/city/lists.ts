@@ -11,3 +11,10 @@ export function groupedBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Va
   for (const value of values) append(lists, keyOf(value), value);
   return lists;
 }
+
+/** Each value and how often it comes, the commonest first. */
+export function tallied<Value extends string>(values: readonly Value[]): [Value, number][] {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].toSorted((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
+}

@@ -11,17 +11,8 @@ import {
   type TravelPlan,
 } from '../routing/commute/plan.ts';
 import { FAIR_MINUTES, type Going, goingBy, type NoRide, SHARING_METRES, type Way } from '../routing/commute/ways.ts';
-import { kgText, lengthText } from './way-text.ts';
+import { kgText, lengthText, WAY_VERBS } from './way-text.ts';
 import { capitalised, clockText, distanceText, lineMention, localUnits, moneyText } from './wording.ts';
-
-const WAY_VERBS: Record<Way, string> = {
-  walk: 'walk',
-  cycle: 'cycle',
-  transit: 'take public transport',
-  'park-and-ride': 'use a Park & Ride',
-  'car-share': 'share a car',
-  car: 'drive',
-};
 
 const kmText = (metres: number): string => distanceText(metres).replace('.0', '');
 
@@ -46,7 +37,7 @@ export const PROBLEM_WORDS: Record<Problem, string> = {
   'unknown-address': 'The address is not on the map; give a postcode.',
   vague: 'The address does not say where the home is; give a postcode.',
   ambiguous: 'The address could be in more than one place; give a postcode.',
-  'no-way': 'No way was found from this home.',
+  'no-way': 'No way was found from this home; it may be cut off at the edge of the map.',
 };
 
 export const NO_RIDE_WORDS: Record<NoRide, string> = {

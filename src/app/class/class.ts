@@ -5,6 +5,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { readChallenge } from '../../game/class/codes.ts';
 import { kindOfCode, tidyCode } from '../../game/class/envelope.ts';
 import { inLatestGames } from '../../game/class/latest.ts';
+import { journeysCodeIn, readLesson } from '../../game/journeys/codes.ts';
 import { readDay } from '../../game/rush/codes.ts';
 import { layingOut, kitTask } from '../game/referee/referee.ts';
 import { linkRow, rowContent, titleBar } from '../parts/controls.ts';
@@ -15,6 +16,7 @@ import { state } from '../state/store.ts';
 import './codes/code-entry.ts';
 import { refusal } from './codes/refusal.ts';
 import { guide } from './guide.ts';
+import './journeys/our-journeys.ts';
 import './rounds/new-session.ts';
 import './rounds/pupil.ts';
 import './rounds/teacher.ts';
@@ -25,8 +27,12 @@ import { dateOf, pupilData, teacherData } from './sessions.ts';
 
 async function join(text: string): Promise<string> {
   // Read only to refuse here, where it can be typed again, what is not a teacher's code.
-  (kindOfCode(text) === 'day' ? readDay : readChallenge)(text);
-  go('class', { join: tidyCode(text), town: new URLSearchParams(text.split('?').at(-1)).get('town') ?? undefined });
+  const journeys = journeysCodeIn(text);
+  (journeys ? readLesson : kindOfCode(text) === 'day' ? readDay : readChallenge)(text);
+  go('class', {
+    join: journeys ?? tidyCode(text),
+    town: new URLSearchParams(text.split('?').at(-1)).get('town') ?? undefined,
+  });
   return 'Joined.';
 }
 
@@ -90,6 +96,7 @@ function home(): TemplateResult {
       <ul class="links">
         ${link({ view: 'rush' }, 'traffic', 'Start rush hour', 'The class is the traffic')}
         ${link({ view: 'new' }, 'plus', 'Set a challenge', 'Choose rounds and get a code')}
+        ${link({ view: 'journeys' }, 'school', 'Our journeys', 'How the class comes to school')}
         ${link({ view: 'guide' }, BookOpen, 'Teacher’s guide', 'A lesson on one page')}
       </ul>
       ${
@@ -117,6 +124,7 @@ class ClassScreen extends StateElement {
     const game = teacherData.value.rushes?.find((each) => String(each.id) === rush);
     if (session) return html`<wl-teacher .kit=${kit} .session=${session}></wl-teacher>`;
     if (game) return html`<wl-rush-teacher .kit=${kit} .game=${game}></wl-rush-teacher>`;
+    if (view === 'journeys' || (code && journeysCodeIn(code))) return html`<wl-our-journeys></wl-our-journeys>`;
     if (view === 'guide') return guide();
     if (!code && view !== 'new' && view !== 'rush' && view !== 'solo') return home();
     if (!kit) return code ? refusal(error) : layingOut(error);

@@ -200,7 +200,7 @@ class TravelPlanScreen extends StateElement {
         <p class="small-print">${map.caption}</p>
         <h3>Where a bus is missing</h3>
         <p>${gapsText(totals)}</p>
-        ${gaps.map((gap) => html`<p><strong>${gapPlaceText(gap)}: ${figure(gap.people)}.</strong> ${NO_RIDE_WORDS[gap.why]}.</p>`)}
+        ${gaps.map((gap) => html`<p><strong>${gapPlaceText(gap)}: ${figure(gap.people)} people.</strong> ${NO_RIDE_WORDS[gap.why]}.</p>`)}
         ${problems.map(([problem, count]) => remark('info', `${figure(count)} left out. ${PROBLEM_WORDS[problem]}`))}
       </div>
     </div>`;

@@ -18,6 +18,8 @@ import { BitReader, BitWriter, Garbled } from './bits.ts';
 export const CODE_VERSION = 3;
 /** The first version with today's layouts. The two before it are read, and never written. */
 export const FIRST_WITH_FIGURES = 3;
+/** In place of the version, it marks a code of Our journeys. A Wayleaf from before those takes it for a newer version. */
+export const JOURNEYS_MARK = 61;
 export const FIGURES_BITS = 10;
 export const LONGEST_NICKNAME = 12;
 export const MARK_BITS = 15;
@@ -52,14 +54,21 @@ export function writerFor(kind: Kind, edition?: Edition): BitWriter {
   return edition ? bits.fixed(edition.figures, FIGURES_BITS) : bits;
 }
 
-const mistyped = (): InputError => new InputError('That code has been mistyped', 'check each letter and try again');
+export const mistyped = (): InputError =>
+  new InputError('That code has been mistyped', 'check each letter and try again');
 
 /** A scanned link is as good as the code in it. */
-function opened<Value>(text: string, body: (bits: BitReader, kind: Kind, version: number) => Value): Value {
+export function bitsIn(text: string): BitReader {
   const bits = text.length <= 5000 && BitReader.of(/[?&]join=([\w-]+)/.exec(text)?.[1] ?? text);
   if (!bits) throw mistyped();
+  return bits;
+}
+
+function opened<Value>(text: string, body: (bits: BitReader, kind: Kind, version: number) => Value): Value {
+  const bits = bitsIn(text);
   try {
     const [side, version] = [bits.fixed(1), bits.small()];
+    if (version === JOURNEYS_MARK) throw new InputError('That code is for Our journeys, not for this game.');
     if (version > CODE_VERSION)
       throw new InputError('That code is from a newer version of Wayleaf', 'update this device');
     if (version === 0) throw mistyped();

@@ -1,4 +1,5 @@
 /* The report that is handed round. It is made from totals and groups, and never sees a name. */
+import { tallied } from '../../city/lists.ts';
 import { figure } from '../../city/text.ts';
 import type { Totals, TravelPlan } from '../../routing/commute/plan.ts';
 import { type Way, WAYS } from '../../routing/commute/ways.ts';
@@ -17,11 +18,11 @@ import {
 } from '../../words/travel-plan-text.ts';
 import { kgText, WAY_WORDS } from '../../words/way-text.ts';
 import { WAY_COLOURS } from './colours.ts';
+import { frameRound, marksOn } from './marks.ts';
 import { Markup, markup } from './markup.ts';
 import { paper } from './paper.ts';
-import { frameRound, marksOn, sketchOf } from './sketch-map.ts';
+import { sketchOf } from './sketch-map.ts';
 import { groupedAbout } from './squares.ts';
-import { tallied } from './totals.ts';
 
 export const wayLabel = (way: Way): Markup =>
   markup`<i class="dot" style="background:${WAY_COLOURS[way]}"></i>${WAY_WORDS[way]}`;

@@ -1,6 +1,6 @@
 /* What a travel plan comes to for everyone together. */
 import { bearing, metresBetween } from '../../city/geometry.ts';
-import { append } from '../../city/lists.ts';
+import { append, tallied } from '../../city/lists.ts';
 import { districtAt } from '../../places/nearby.ts';
 import type { Gap, Planned, Totals, TravelPlan } from '../../routing/commute/plan.ts';
 import { fairWays, gramsBy, type Way, WAYS } from '../../routing/commute/ways.ts';
@@ -9,13 +9,6 @@ import { gridAbout, isSafeGroup } from './squares.ts';
 const MOST_GAPS = 6;
 /** Where the map names no district. */
 const GAP_SQUARE_METRES = 2000;
-
-/** Each value and how often it comes, the commonest first. */
-export function tallied<Value extends string>(values: readonly Value[]): [Value, number][] {
-  const counts = new Map<Value, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].toSorted((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
-}
 
 const hasOnlyCar = ({ found, now = 'car' }: Planned): boolean =>
   fairWays(found!.commute).length === 0 && (now === 'car' || now === 'car-share');

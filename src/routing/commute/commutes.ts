@@ -24,7 +24,14 @@ export interface CommuteQuery extends Omit<Query, 'from' | 'arriveBy' | 'priorit
 }
 
 /** The searches of one direction, and a way to put a home at their far end. */
-function searchesOf(base: Context, side: 'from' | 'to') {
+interface Searches extends Record<'walk' | 'cycle', ReturnType<typeof activeSearch>> {
+  base: Context;
+  car: ReturnType<typeof carSearchFrom>;
+  transit: ReturnType<typeof rideSearch>;
+  contextOf(home: Place): Context;
+}
+
+function searchesOf(base: Context, side: 'from' | 'to'): Searches {
   const schedule = base.schedule();
   return {
     base,

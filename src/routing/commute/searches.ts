@@ -24,7 +24,7 @@ import { PathTree, turnedAbout } from '../street/path-search.ts';
 import { closuresAround, hasRoadClosures } from '../street/road-closures.ts';
 import { stretchesMetres } from '../street/stretch.ts';
 import { acrossCountry } from '../street/walking.ts';
-import { driveTree } from './drive-tree.ts';
+import { type DriveTree, driveTree } from './drive-tree.ts';
 
 function fastestOf(search: FormSearch): Candidate | undefined {
   const found = search.fastest();
@@ -87,7 +87,7 @@ export function parkAndRideSearchFrom(
 ): (context: Context, directMetres: Metres) => Candidate | undefined {
   const { city, onFoot, walker, near } = base;
   const apart = (index: number, { door }: End): Metres => metresBetween(city.sites.point.at(index), door.point);
-  const served = (site: Site) =>
+  const served = (site: Site): (() => { ride: Candidate; tree: DriveTree } | undefined) =>
     once(() => {
       const ride = site.kerb() && hasRideBack(site.index) ? rideFrom(base, site) : undefined;
       return ride && { ride, tree: driveTree(base, site.kerb()!, kerbSeconds(base, site, true) - ride.depart) };

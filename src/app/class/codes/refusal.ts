@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { readChallenge } from '../../../game/class/codes.ts';
 import { kindOfCode, townMark } from '../../../game/class/envelope.ts';
+import { journeysCodeIn, readLesson } from '../../../game/journeys/codes.ts';
 import { readDay } from '../../../game/rush/codes.ts';
 import { switchCity } from '../../offline/city-changes.ts';
 import { button, fault, remark, titleBar } from '../../parts/controls.ts';
@@ -11,6 +12,7 @@ import { state } from '../../state/store.ts';
 
 function townMarkIn(code: string): number | undefined {
   try {
+    if (journeysCodeIn(code)) return readLesson(code).town;
     return kindOfCode(code) === 'day' ? readDay(code).town : readChallenge(code).session?.town;
   } catch {
     return undefined;
