@@ -8,7 +8,7 @@ import { BRITISH_POSTCODE, postcodeKey } from '../places/addresses.ts';
 import type { MapDraft } from './draft.ts';
 import { readTable } from './files/csv.ts';
 import { opened } from './files/gzip.ts';
-import { hasColumns } from './files/heading.ts';
+import { HEADER_WITHIN_LINES, namesColumns } from './files/heading.ts';
 import { wrongKind } from './files/kind.ts';
 import { BadRow, grouped, type Row } from './files/row.ts';
 import { type Folder, isClutter, type Readable, type Source } from './files/source.ts';
@@ -19,7 +19,9 @@ import type { Report } from './report.ts';
 
 const CODE_POINT_CREDIT =
   'Postcodes: contains OS data © Crown copyright and database right, Royal Mail data © Royal Mail copyright and database right, and National Statistics data © Crown copyright and database right';
-const CODE_POINT_ROW = /^"?[A-Z]{1,2}\d[A-Z\d]? *\d[A-Z]{2}"?([,;\t])"?\d0"?\1"?\d+"?\1"?\d+/;
+/** A postcode, its quality, and its eastings and northings. */
+const CODE_POINT_ROW =
+  /^[" ]*[A-Z]{1,2}\d[A-Z\d]? *\d[A-Z]{2}[" ]*([,;\t])[" ]*\d0[" ]*\1[" ]*\d{4,6}[" ]*\1[" ]*\d{4}/m;
 const CODE_POINT_COLUMNS = 'postcode quality eastings northings country region health county district ward'.split(' ');
 const NAMES = ['postcode', 'post_code', 'postal_code', 'pcds', 'pcd', 'zip', 'zip_code', 'zipcode', 'pc'];
 const DEGREES = ['lat', 'lon'];
@@ -50,18 +52,14 @@ interface PostcodeTable {
 
 export async function postcodeTableIn(file: Readable): Promise<PostcodeTable | undefined> {
   const opening = await openingOf(file);
-  const [, delimiter] = CODE_POINT_ROW.exec(opening.trimStart()) ?? [];
-  if (delimiter)
-    return { file: withHeading(file, delimiter), columns: ['postcode', 'eastings', 'northings'], isCodePoint: true };
-  const head = { name: file.name, chunks: () => onePiece(opening) };
+  const lines = opening.split('\n', HEADER_WITHIN_LINES);
   for (const position of POSITIONS)
     for (const name of NAMES)
-      if (await hasColumns(head, [name, ...position])) return { file, columns: [name, ...position] };
+      if (namesColumns(lines, [name, ...position])) return { file, columns: [name, ...position] };
+  const [, delimiter] = CODE_POINT_ROW.exec(opening) ?? [];
+  if (delimiter)
+    return { file: withHeading(file, delimiter), columns: ['postcode', 'eastings', 'northings'], isCodePoint: true };
   return undefined;
-}
-
-async function* onePiece(text: string): AsyncGenerator<Uint8Array> {
-  yield new TextEncoder().encode(text);
 }
 
 export async function postcodeTablesIn(input: Source | Folder): Promise<PostcodeTable[]> {

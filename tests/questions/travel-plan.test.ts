@@ -50,6 +50,14 @@ describe('the suggestion', () => {
     expect(people[1]).toMatchObject({ suggested: 'cycle', kg_saved_a_year: 0 });
   });
 
+  test('is a slow ride where there is no road', async () => {
+    const island = await town('at Works -9 0  Mill 1 0  Isle 1 1.8\nroad Works Mill\nferry 1: Isle 07:00  Works 08:30');
+    expect((await travelPlan(island, { ...SETTINGS, people: [{ address: 'Isle' }] })).people[0]).toMatchObject({
+      suggested: 'transit',
+      problem: null,
+    });
+  });
+
   test('is a Park & Ride where the bus starts part of the way in', async () => {
     const parked = await town(`
       at Works 0 0  Mill 8 0  Home 16 0

@@ -16,6 +16,8 @@ import { queuesAt } from '../../questions/queues.ts';
 import { reachFor } from '../../questions/reach.ts';
 import { suggestionsFor } from '../../questions/suggestions.ts';
 import { coreBounds, summaryOf } from '../../questions/summary.ts';
+import { schoolWaysFrom } from '../../questions/travel-plan/school.ts';
+import { sketchOf } from '../../questions/travel-plan/sketch-map.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
 import { retimed } from '../../routing/advice/legs/under-way.ts';
 import { withoutPause } from '../../routing/steps.ts';
@@ -103,6 +105,8 @@ const advisor = {
     routeFrom(city, stopId, at, line, headsign, live, borrowing),
   queues: onCity(queuesAt),
   reach: onCity(reachFor),
+  schoolWays: onCity(schoolWaysFrom),
+  sketch: onCity(sketchOf),
   labels: onCity(cityLabels),
   roadLabels: onCity(roadLabels),
 };

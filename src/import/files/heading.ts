@@ -64,8 +64,11 @@ function findHeading(lines: string[], required: readonly string[]): Heading | { 
   return { missing: closest };
 }
 
+export const namesColumns = (lines: string[], columns: readonly string[]): boolean =>
+  'columns' in findHeading(lines, columns);
+
 export async function hasColumns(file: Readable, columns: readonly string[]): Promise<boolean> {
-  return 'columns' in findHeading((await openingOf(file)).split('\n'), columns);
+  return namesColumns((await openingOf(file)).split('\n'), columns);
 }
 
 export function headingOf(file: string, lines: string[], required: readonly string[]): Heading {

@@ -11,7 +11,7 @@ const MOST_GAPS = 6;
 const GAP_SQUARE_METRES = 2000;
 
 const hasOnlyCar = ({ found, now = 'car' }: Planned): boolean =>
-  fairWays(found!.commute).length === 0 && (now === 'car' || now === 'car-share');
+  found!.commute.car !== undefined && fairWays(found!.commute).length === 0 && (now === 'car' || now === 'car-share');
 
 function gapsOf({ city, site }: TravelPlan, stranded: readonly Planned[]): Gap[] {
   const grid = gridAbout(site.point, GAP_SQUARE_METRES);

@@ -57,12 +57,13 @@ export function gramsBy(commute: Commute, way: Way): number {
   return goingBy(commute, way)?.grams ?? (isActive ? 0 : BUS_SHARE_OF_CAR * (commute.car?.grams ?? 0));
 }
 
-/** The first fair way that is cleaner than the present one; failing that, the present one. */
+/** The first fair way that is cleaner than the present one; failing that, the present one. With no drive, any way will do. */
 export function suggestedWay(commute: Commute, now: Way | undefined, canShare: boolean): Way | undefined {
   const present = now ?? 'car';
   const drives = present === 'car' || present === 'car-share';
   const offered = fairWays(commute).filter((way) => drives || way !== 'park-and-ride');
-  if (drives && !commute.car) return offered.at(0);
+  if (drives && !commute.car)
+    return offered.at(0) ?? (['transit', 'cycle', 'walk'] as const).find((way) => commute[way]);
   if (present === 'car' && canShare) offered.push('car-share');
   return offered.find((way) => gramsBy(commute, way) < gramsBy(commute, present)) ?? present;
 }

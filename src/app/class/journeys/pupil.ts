@@ -16,12 +16,12 @@ import { gridAbout, type Square } from '../../../questions/travel-plan/squares.t
 import { type Commute, type Way, WAYS } from '../../../routing/commute/ways.ts';
 import { CAME_WORDS, kgText, pledgeText, WAY_WORDS } from '../../../words/way-text.ts';
 import { durationText } from '../../../words/wording.ts';
-import { askReferee } from '../../game/referee/referee.ts';
 import { button, fault, remark, segmented, stepper, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { icon, type IconName } from '../../parts/icons.ts';
 import '../../parts/place-picker.ts';
 import { bigFigures, wayBars } from '../../parts/ways.ts';
+import { askAdvisor } from '../../state/open-city.ts';
 import { handIn } from '../codes/code-card.ts';
 import { schoolMap, sketchTask } from './school-map.ts';
 
@@ -84,7 +84,7 @@ class JourneysPupil extends StateElement {
       (square[1] + 0.5) * SQUARE_METRES,
     );
     this.change({ square, commute: undefined, pledged: undefined });
-    const commute = await askReferee((referee) => referee.schoolWays(lesson, middle)).catch((error: Error) => error);
+    const commute = await askAdvisor((advisor) => advisor.schoolWays(lesson, middle)).catch((error: Error) => error);
     if (this.turn.square !== square) return;
     const isLost = !(commute instanceof Error) && !commute.car && !commute.walk;
     this.change({

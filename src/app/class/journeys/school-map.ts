@@ -5,7 +5,7 @@ import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
 import type { Point } from '../../../city/geometry.ts';
 import { type Frame, type Marked, marksOn } from '../../../questions/travel-plan/marks.ts';
 import type { Sketch } from '../../../questions/travel-plan/sketch-map.ts';
-import { askReferee } from '../../game/referee/referee.ts';
+import { askAdvisor } from '../../state/open-city.ts';
 import { state } from '../../state/store.ts';
 
 /** Names are larger, against the map, on a phone. */
@@ -19,7 +19,7 @@ export function sketchTask(
     args: () => [state.city, JSON.stringify(wanted())],
     task() {
       const [school, frame, sideMetres] = wanted();
-      return askReferee((referee) => referee.sketch(school, frame, textShare(), sideMetres));
+      return askAdvisor((advisor) => advisor.sketch(school, frame, textShare(), sideMetres));
     },
   });
 }

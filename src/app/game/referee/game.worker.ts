@@ -10,8 +10,6 @@ import { mark } from '../../../game/class/marking.ts';
 import { kitOf } from '../../../game/views/kit.ts';
 import { outlookOf, raceOf, runDay, rushMapOf } from '../../../game/views/rush-views.ts';
 import { debriefOf, thinkingOf, turnOf } from '../../../game/views/round-views.ts';
-import { schoolWaysFrom } from '../../../questions/travel-plan/school.ts';
-import { sketchOf } from '../../../questions/travel-plan/sketch-map.ts';
 
 let city: City;
 
@@ -19,11 +17,6 @@ const onBoard =
   <Args extends unknown[], Result>(job: (board: Board, ...args: Args) => Result) =>
   (...args: Args): Result =>
     job(boardOf(city), ...args);
-
-const onCity =
-  <Args extends unknown[], Result>(job: (city: City, ...args: Args) => Result) =>
-  (...args: Args): Result =>
-    job(city, ...args);
 
 const referee = {
   ping: (): void => {},
@@ -42,8 +35,6 @@ const referee = {
   outlook: onBoard(outlookOf),
   runDay: onBoard(runDay),
   race: onBoard(raceOf),
-  sketch: onCity(sketchOf),
-  schoolWays: onCity(schoolWaysFrom),
 };
 
 export type Referee = typeof referee;
