@@ -41,7 +41,9 @@ describe('wayleaf serve', () => {
     const open = () => readdirSync(`/proc/${child.pid}/fd`).length;
     const before = open();
     const size = (name) => readFileSync(join('dist/app/assets', name)).length;
-    const [largest] = readdirSync('dist/app/assets').toSorted((a, b) => size(b) - size(a));
+    const [largest] = readdirSync('dist/app/assets')
+      .filter((name) => name.endsWith('.js'))
+      .toSorted((a, b) => size(b) - size(a));
     for (let i = 0; i < 30; i++) {
       const socket = ask(`GET /assets/${largest}`);
       await once(socket, 'data');
