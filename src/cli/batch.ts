@@ -68,5 +68,6 @@ export async function answerBatch(path: string, answer: (request: Partial<Advice
       await flushed();
     }
   }
-  if (!hasQuery) throw new InputError(`${name} has no queries`, REMEDY);
+  const forLists = /\.(csv|xlsx)$/i.test(name) ? ', or give a list of homes to "wayleaf travel-plan"' : '';
+  if (!hasQuery) throw new InputError(`${name} has no queries`, REMEDY + forLists);
 }

@@ -104,9 +104,15 @@ export function gapPlaceText({ district, metres, bearing }: Gap): string {
 }
 
 export function assumptionTexts(
-  { days, back, vehicle, cycling }: TravelPlan,
+  { days, back, vehicle, cycling, parkingPrice, currency }: TravelPlan,
   { planned, said, unpriced }: Totals,
 ): string[] {
+  const parking =
+    parkingPrice === undefined
+      ? 'parking at the public price where that is known'
+      : parkingPrice === 0
+        ? 'free parking'
+        : `parking at ${moneyText(parkingPrice, currency ?? null)} a day`;
   const unsaid =
     said === 0
       ? 'Everyone is taken to drive alone now, as the list does not say how they travel.'
@@ -118,7 +124,7 @@ export function assumptionTexts(
     `Walks and cycle rides allow for hills where the map has them, and cycling keeps ${cycling === 'quiet' ? 'to ways fit for a child' : cycling === 'quick' ? 'to the quickest roads' : 'off busy roads where it can'}. A ride’s minutes include being early, and the wait to go home. Nothing is known of anyone’s health, bicycle or errands.`,
     `Every car is taken to be of one kind (${VEHICLES[vehicle].label.toLowerCase()}), and a shared one to carry two with no detour. The drive in allows for slow traffic and parking.`,
     'CO₂e is an estimate from UK Government averages, and includes making the fuel. A bus counts as its average for each passenger, so a long way round by bus may save nothing.',
-    `Money is fuel, fares and any parking whose price is known, and not the cost of owning a car or a bicycle.${unpriced > 0 ? ` It leaves out ${peopleText(unpriced)} whose fare or fuel has no known price.` : ''}`,
+    `Money is fuel and fares, with ${parking}, and not the cost of owning a car or a bicycle.${unpriced > 0 ? ` It leaves out ${peopleText(unpriced)} whose fare or fuel has no known price.` : ''}`,
   ];
 }
 

@@ -68,6 +68,7 @@ export function guide(): TemplateResult {
         play again with the device, which sees every jam. Collect their results, and compare the routes on the
         projector. Those who share a tablet must all play alone first, or they are listed last.
       </p>
+      <p><b>Our journeys</b> is a lesson on how the class itself comes to school, with its own plan and worksheet.</p>
       <h3>Good to know</h3>
       <ul>
         <li>

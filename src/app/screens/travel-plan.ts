@@ -9,7 +9,7 @@ import type { Source } from '../../import/files/source.ts';
 import { SCHOOL_DAYS, WAYS, WORKING_DAYS } from '../../routing/commute/ways.ts';
 import { gapPlaceText, gapsText, leadText, NO_RIDE_WORDS, PROBLEM_WORDS } from '../../words/travel-plan-text.ts';
 import { saveFile } from '../offline/transfer.ts';
-import { button, fault, remark, rowContent, segmented, titleBar, type View } from '../parts/controls.ts';
+import { button, fault, remark, rowContent, segmented, titleBar, toggle, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { pickingEncodings } from '../parts/encoding-picker.ts';
 import { chooseFiles, sourceOf } from '../parts/files.ts';
@@ -50,6 +50,7 @@ class TravelPlanScreen extends StateElement {
     day: isoDate(nextWeekday(localDay(state.city!.timeZone, state.now))),
     at: '08:45',
     back: '17:00',
+    freeParking: false,
   };
   private running?: { worker: Worker; planner: Remote<Planner> };
 
@@ -92,6 +93,7 @@ class TravelPlanScreen extends StateElement {
       back,
       days,
       cycling,
+      freeParking: this.asked.freeParking,
       app: location.origin + location.pathname,
       slug: state.city!.entry.slug,
     };
@@ -154,6 +156,7 @@ class TravelPlanScreen extends StateElement {
       ${typedField('On an ordinary day', 'date', asked.day, (day) => (asked.day = day))}
       ${typedField('Arrive by', 'time', asked.at, (at) => (asked.at = at))}
       ${typedField('Go home at', 'time', asked.back, (back) => (asked.back = back))}
+      ${toggle('Parking there is free', asked.freeParking, (isFree) => (asked.freeParking = isFree))}
       ${this.outcome instanceof Error ? fault(this.outcome) : nothing}
       <div class="buttons">${button('pollution', 'Make the plan', () => this.start(), 'primary')}</div>
       <p class="small-print">The list never leaves this device, and is forgotten when you leave this screen.</p>`;

@@ -34,7 +34,7 @@ th small{font-weight:400}.own th small{display:block}
 .scan svg{width:46mm;height:46mm}.scan div{flex:1 1 14em}.scan h2{margin-top:0}
 a{color:#1e5c3d}
 footer{margin-top:1.4em;color:#4b584b;font-size:.8em}
-@media screen and (max-width:520px){.bar{display:none}body{font-size:14px}}
+@media screen and (max-width:520px){.bar{display:none}thead .n{white-space:normal}th small{display:block}td{font-size:13px}body{font-size:14px}}
 @media print{body{font-size:10pt}article{max-width:none;padding:0}h2{margin-top:1em}th,td{padding-block:3px}.lead{margin:.6em 0}}`.replaceAll(
     '\n',
     '',

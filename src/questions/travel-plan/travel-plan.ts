@@ -160,6 +160,7 @@ export function travelPlanFor(
     vehicle: settings.vehicle,
     cycling: settings.cycling,
     currency: currencyOf(city),
+    parkingPrice: freeParking ? 0 : parkingPrice,
     notes,
     heading,
     people,

@@ -49,6 +49,8 @@ export interface TravelPlan {
   vehicle: VehicleId;
   cycling: CyclingTaste;
   currency?: string;
+  /** A day's, at the site, if it was given. */
+  parkingPrice?: number;
   notes: Note[];
   heading: string[];
   people: Planned[];
