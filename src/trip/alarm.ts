@@ -10,6 +10,8 @@ import { type Change, once, type Trip } from './trip.ts';
 const CLEAR_METRES = 120;
 /** A guess waits until this much of the last hop should be over, as a vehicle is more often held up than early. */
 const GUESS_SHARE = 0.25;
+/** After this much, they may well be off already. */
+const LATE_GUESS_SHARE = 0.7;
 
 /** A last hop that is shorter than this is over before anyone could reach the door. */
 const SHORT_HOP_METRES = 180;
@@ -77,7 +79,8 @@ export function soundAlarm(trip: Trip): Change {
   if (isShort && wasAboard && hasPulledAway(leg, trip.motion!)) return once(trip, key, { type: 'alarm', cue });
   if (source === 'position')
     return hasLeftLastStop(leg, metres, trip.motion!) ? once(trip, key, { type: 'alarm', cue }) : [trip];
-  const isDue = metres >= lastHopStart(leg) + GUESS_SHARE * (lengthOf(leg) - lastHopStart(leg));
+  const share = (metres - lastHopStart(leg)) / (lengthOf(leg) - lastHopStart(leg));
+  const isDue = share >= GUESS_SHARE && (share <= LATE_GUESS_SHARE || !trip.motion);
   const isGuessed = source === 'clock' && isDue && !trip.said.includes(key) && trip.strayedAt === undefined;
   return isGuessed && mayGuess(trip, index, leg) ? once(trip, guessKey, { type: 'alarm', cue }) : [trip];
 }

@@ -2,7 +2,7 @@
 import { metresBetween } from '../city/geometry.ts';
 import { leavesVehicle, type Vehicle, vehicleOf } from '../routing/advice/form.ts';
 import { isRide, isSteered, type Journey, type Waypoint } from '../routing/advice/journey.ts';
-import { isFast, isRolling, isWalking, slowSeconds } from './motion.ts';
+import { isFast, isRolling, isWalking, slowSeconds, STANDING_SECONDS } from './motion.ts';
 import { fixOf, progressOf } from './progress.ts';
 import type { Change, Trip } from './trip.ts';
 
@@ -14,8 +14,6 @@ export interface Car {
 }
 
 const SITE_METRES = 300;
-/** Longer than a car stands at the lights, or a tram at its stop. */
-const STANDING_SECONDS = 100;
 
 export function carFor({ form, site }: Journey): Car | undefined {
   return (

@@ -2,7 +2,7 @@
 import { metresBetween, pointAlong } from '../city/geometry.ts';
 import { isRide, isSteered, type Leg } from '../routing/advice/journey.ts';
 import { lengthOf, matchOn, PASS_METRES, plannedTime } from './course.ts';
-import { isBrisk, isFast, isRolling, isWalking, type Motion, slowSeconds } from './motion.ts';
+import { isBrisk, isFast, isRolling, isWalking, type Motion, slowSeconds, STANDING_SECONDS } from './motion.ts';
 import { after, AT_METRES, beyond, isOn, type View } from './tracking.ts';
 import type { Spot } from './trip.ts';
 
@@ -16,8 +16,6 @@ export interface Finding {
   isSure: boolean;
 }
 
-/** No vehicle stands for longer at lights or at a stop, unless something is wrong. */
-const STANDING_SECONDS = 100;
 const WALKING_SECONDS = 15;
 const WALKING_SPEED = 1.6;
 /** It takes this long to tell that someone is not in a moving vehicle. */
@@ -25,6 +23,7 @@ const SETTLED_SECONDS = 15;
 /** A walker this near a walk is on it, though by another street. */
 const NEARBY_METRES = 400;
 const FOLLOWING_SECONDS = 10;
+const BACK_METRES = 200;
 const PARTING_SECONDS = 25;
 const OVERSHOOT_METRES = 4000;
 
@@ -58,11 +57,18 @@ function furthestLeg({ legs, seen, motion }: View, blindSeconds: number): number
   return blindSeconds >= toGo / 2 + 45 ? legs.length - 1 : drive;
 }
 
-/** In metres of gap. People and vehicles are often late and seldom early. */
-function doubtOf({ leg, metres, gapMetres, phase }: Candidate, { legs, seen, motion }: View): number {
+/** In metres of gap. People and vehicles are often late, seldom early, and hardly ever go back. */
+function doubtOf({ leg, metres, gapMetres, phase }: Candidate, { legs, seen, glimpse, motion }: View): number {
+  const isBehind =
+    (leg === seen.leg && metres < seen.metres - BACK_METRES) || (glimpse?.phase === 'waiting' && leg < glimpse.leg);
   const late = motion.fix.at - plannedTime(legs[leg], metres);
   const isEarlyOk = phase === 'waiting' || leg === seen.leg;
-  return gapMetres + (late >= 0 ? Math.min(40, late / 30) : isEarlyOk ? 0 : Math.min(120, -late / 5)) + 3 * leg;
+  return (
+    gapMetres +
+    (late >= 0 ? Math.min(40, late / 30) : isEarlyOk ? 0 : Math.min(120, -late / 5)) +
+    3 * leg +
+    (isBehind ? 60 : 0)
+  );
 }
 
 /** How long someone may stand on a line before they are taken not to be aboard. Less if they could have walked there. */
@@ -96,6 +102,7 @@ function thereabouts(view: View, furthest: number): Spot | undefined {
   const { fix } = motion;
   const isToCome = (i: number): boolean => i >= seen.leg && i <= furthest;
   if (isFast(motion)) {
+    if (view.isLongAstray) return undefined;
     const passed = legs.findLastIndex((leg, i) => isToCome(i) && isRide(leg) && fix.at >= leg.arrive - 120);
     if (passed < 0 || legs.some((leg, i) => isSteered(leg) && i >= seen.leg)) return undefined;
     const isPast = isLeaving(legs[passed], motion);

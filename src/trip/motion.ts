@@ -31,6 +31,8 @@ export interface Motion {
 export const VAGUE_METRES = 100;
 /** After this long with no position, the last one says little. */
 export const STALE_SECONDS = 45;
+/** No vehicle stands for longer at lights or at a stop, unless something is wrong. */
+export const STANDING_SECONDS = 100;
 const TRAIL_SECONDS = 150;
 /** Faster than anyone walks, than they jog, and than they run for a bus. */
 const [ROLLING_SPEED, BRISK_SPEED, FAST_SPEED] = [2.8, 3.5, 5];

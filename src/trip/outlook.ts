@@ -3,7 +3,7 @@ import { type Instant, MINUTE } from '../calendar/clock.ts';
 import { derived } from '../city/city.ts';
 import { isRide, isStandIn, type Journey, type Leg, type RideLeg } from '../routing/advice/journey.ts';
 import { TIGHT_SECONDS } from '../routing/advice/searching/waits.ts';
-import { isCreeping, slowSeconds } from './motion.ts';
+import { isCreeping, slowSeconds, STANDING_SECONDS } from './motion.ts';
 import { progressOf } from './progress.ts';
 import type { Trip } from './trip.ts';
 
@@ -56,7 +56,8 @@ export function arrivalOf(trip: Trip): Instant | undefined {
   // Someone who has stood by a line for a while, or creeps along it, may not be on it.
   if (source === 'glimpse' && slowSeconds(trip.motion!) > 30) return undefined;
   const isAboard = source === 'position' && phase === 'moving' && isRide(trip.journey.legs[leg]);
-  if (isAboard && isCreeping(trip.motion!)) return undefined;
+  const isHeldUp = isAboard && slowSeconds(trip.motion!) > STANDING_SECONDS && trip.trouble?.kind !== 'change';
+  if (isHeldUp || (isAboard && isCreeping(trip.motion!))) return undefined;
   if (trip.trouble && !(isOffRoute && trip.trouble.kind === 'change')) return trip.trouble.wayOn?.arrive;
   return isOffRoute ? undefined : expected(trip).arrive;
 }

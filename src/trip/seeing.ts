@@ -39,7 +39,9 @@ export function withPosition(before: Trip, fix: Fix): Trip {
     legs,
     seen,
     motion,
+    glimpse: before.glimpse,
     hasStrayed: before.strayedAt !== undefined,
+    isLongAstray: before.trouble?.kind === 'astray',
     hasMissed: before.trouble?.kind === 'missed',
     deniesRide,
   };

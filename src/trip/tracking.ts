@@ -9,8 +9,10 @@ export interface View {
   legs: Leg[];
   seen: Sighting;
   motion: Motion;
-  /** The positions before this one were off the journey. */
+  glimpse?: Sighting;
+  /** The positions before this one were off the journey; and they have been told so. */
   hasStrayed: boolean;
+  isLongAstray: boolean;
   hasMissed: boolean;
   deniesRide?: boolean;
 }
@@ -76,7 +78,7 @@ function aboard(leg: RideLeg, view: View): Spot | undefined {
     const hasStopped = gap <= reachOf(motion);
     if (hasStopped || isWalking(motion, isOn(match, motion, 0) ? 30 : 15)) return after(legs, seen.leg);
   }
-  const wasEnding = seen.metres > length - 60;
+  const wasEnding = seen.metres > length - 60 && !view.isLongAstray;
   if (wasEnding && gap > 100 + motion.fix.accuracyMetres && (isRolling(motion) || motion.hasLeapt))
     return beyond(legs, seen.leg);
   const isAfoot = isOn(match, motion) ? hasWalkedFromStop(leg, motion) : isWalking(motion, 30);
@@ -99,7 +101,7 @@ function onWheels(leg: Leg, view: View): Spot | undefined {
 }
 
 /** Someone who was on foot is now in a vehicle: the next one, or the one that they only seemed to have left. */
-function carriedOff({ legs, seen, motion }: View): Spot | undefined {
+function carriedOff({ legs, seen, motion, hasMissed }: View): Spot | undefined {
   const { fix, heading } = motion;
   const next = legs.findIndex(({ mode }, i) => i >= seen.leg && mode !== 'walk' && seen.phase !== 'arrived');
   const last = legs.findLastIndex(({ mode }, i) => mode !== 'walk' && (i < seen.leg || seen.phase === 'arrived'));
@@ -113,7 +115,8 @@ function carriedOff({ legs, seen, motion }: View): Spot | undefined {
     const leg = legs[next];
     const match = matchOn(leg, fix.point, heading);
     const fits = isOn(match, motion) && !match.isAgainst;
-    const isDue = isRide(leg) && isRide(legs[last] ?? leg) && fix.at >= leg.depart - CHANGE_SECONDS;
+    const isDue =
+      isRide(leg) && isRide(legs[last] ?? leg) && !(hasMissed && isTooSoon) && fix.at >= leg.depart - CHANGE_SECONDS;
     const isStillAboard = isShort && isRide(legs[last]);
     if (fits && (isDue || !(isTooSoon || (isStillAboard && seen.gotOutAt === undefined))))
       return { leg: next, phase: 'moving', metres: match.metres };

@@ -106,7 +106,7 @@ export function takeWayOnUnasked(trip: Trip): Change {
     const isUnderWay =
       progress.source === 'position'
         ? isRolling(motion!) || motion!.hasLeapt
-        : progress.source === 'clock' && trip.wokeAt === undefined;
+        : progress.source === 'clock' && trip.wokeAt === undefined && !trip.glimpse;
     if (own.to.stopId === current.to.stopId || !isUnderWay || progress.isOffRoute) return [trip];
     if (trip.asked?.stage !== stageOf(trip)) return [trip];
     const ride = resumed(current, own, progress.metres);

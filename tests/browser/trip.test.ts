@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { pathMetres, type Point, pointAlong, project } from '../../src/city/geometry.ts';
 import { isRide, type Journey } from '../../src/routing/advice/journey.ts';
 import { type DeviceOptions, seriousFindings, serve, TABLET, visit } from '../support/browser.ts';
-import { cards, COMMUTE, ends, key, notices, seen, setClock, stored, stripKey } from './handheld.ts';
+import { cards, COMMUTE, ends, key, link, notices, seen, setClock, stored, stripKey } from './handheld.ts';
 
 const LOCATED = { permissions: ['geolocation'] };
 
@@ -144,6 +144,27 @@ test('a car left at a Park & Ride is remembered, and the way home collects it', 
   await key(page, 'End').tap();
   await stripKey(page, 'Places').tap();
   await seen(page.locator('wl-places')).toMatch(/^Your places Home/);
+});
+
+test('a newcomer is asked once about a bike, which is left at the tram and collected on the way home', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false });
+  await go('advise?from=Kimberley&to=Old Market Square');
+  await key(page, 'Yes').tap();
+  await seen(page.locator('[data-form=cycle-transit] .card-face')).toMatch(/Leave your bike at .* busy roads/);
+  expect(await page.locator('.bike-question').count()).toBe(0);
+  await link(page, /^Steps for Bike & Ride/).tap();
+  await seen(page.locator('.timeline')).toMatch(/Cycle .* m (up|down).*Lock your bike here/);
+  await page.locator('.hill-profile').first().waitFor();
+  expect(await seriousFindings(page)).toEqual([]);
+  await key(page, /^I have left my bike at/).tap();
+
+  await setClock(page, '2025-03-12T17:00:00Z');
+  await go('places');
+  await page.reload();
+  await key(page, 'Way home').tap();
+  await expect.poll(async () => (await cards(page))[0]).toContain('Collect your bike at');
+  await key(page, 'I have collected my bike').tap();
+  await expect.poll(async () => (await stored(page, 'user', 'profile')).parked).toEqual([]);
 });
 
 test('a slow drive followed by GPS lengthens the next, says so, and can be forgotten', async () => {

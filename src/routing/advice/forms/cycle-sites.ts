@@ -8,6 +8,7 @@ import { rowsOf } from '../../../city/table.ts';
 import { RIDE_MODES } from '../../../city/timetable.ts';
 import { nearest } from '../../../places/nearby.ts';
 import { findPlace, type Place } from '../../../places/place.ts';
+import { checkLength } from '../../../places/spellings.ts';
 import type { LineIndex, Metres, PatternIndex, StopIndex } from '../../../quantities.ts';
 import type { StreetProfile } from '../../street/path-search.ts';
 import { endAt } from '../searching/context.ts';
@@ -48,7 +49,9 @@ const placeOf = (city: City, stops: StopIndex[], point: Point): CyclePlace => ({
   name: city.stops.name.at(stops[0]),
   point,
   stops: stops.filter((stop) => metresBetween(city.stops.point.at(stop), point) === 0),
-  lines: [...new Set(stops.flatMap((stop) => patternsAtStops(city)[stop].map((pattern) => city.patterns.line[pattern])))],
+  lines: [
+    ...new Set(stops.flatMap((stop) => patternsAtStops(city)[stop].map((pattern) => city.patterns.line[pattern]))),
+  ],
 });
 
 export const parkingPlacesOf = derived((city: City): CyclePlace[] => {
@@ -69,9 +72,9 @@ export const parkingPlacesOf = derived((city: City): CyclePlace[] => {
 
 /** A stop is often named after its street, and it is the stop that is meant. */
 export function findBikePlace(city: City, text: string): Place {
-  const found = findPlace(city, text);
+  checkLength(text);
   const namesake = parkingPlacesOf(city).filter(({ name }) => `${nameKey(name)} `.startsWith(`${nameKey(text)} `));
-  return namesake.length === 1 ? namesake[0] : found;
+  return namesake.length === 1 ? namesake[0] : findPlace(city, text);
 }
 
 /** Where a vehicle calls that will take a bicycle. */
