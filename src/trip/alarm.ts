@@ -47,10 +47,14 @@ function hasPulledAway(leg: RideLeg, { fix, trail, echoAt = -Infinity }: Motion)
   return to - from >= Math.max(25, 4 * (fix.at - earlier.at)) && to > lastHopStart(leg) + 25;
 }
 
+/** In the open, positions come back sooner than this. Until then, someone may have got off early unseen. */
+const TUNNEL_SECONDS = 150;
+
 /** The clock is gone by for someone who was seen aboard, who went underground, or who is never seen at all. */
-function mayGuess({ seen, glimpse, motion, wokeAt }: Trip, index: number, leg: RideLeg): boolean {
+function mayGuess({ seen, glimpse, motion, wokeAt, now }: Trip, index: number, leg: RideLeg): boolean {
   if (!seen) return !motion;
-  const wasAboard = seen.leg === index && seen.phase === 'moving';
+  const isStillOn = now - seen.at >= TUNNEL_SECONDS || seen.metres > lastHopStart(leg);
+  const wasAboard = seen.leg === index && seen.phase === 'moving' && isStillOn;
   const wentUnder = (leg.mode === 'metro' || leg.mode === 'rail') && wokeAt === undefined;
   return !glimpse && (wasAboard || wentUnder || (seen.by === 'word' && !motion));
 }

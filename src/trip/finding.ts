@@ -3,7 +3,7 @@ import { metresBetween, pointAlong } from '../city/geometry.ts';
 import { isRide, isSteered, type Leg } from '../routing/advice/journey.ts';
 import { lengthOf, matchOn, PASS_METRES, plannedTime } from './course.ts';
 import { isBrisk, isFast, isRolling, isWalking, type Motion, slowSeconds, STANDING_SECONDS } from './motion.ts';
-import { after, AT_METRES, beyond, isOn, type View } from './tracking.ts';
+import { after, AT_METRES, beyond, isOn, RIDE_CORRIDOR_METRES, type View } from './tracking.ts';
 import type { Spot } from './trip.ts';
 
 interface Candidate extends Spot {
@@ -24,6 +24,10 @@ const SETTLED_SECONDS = 15;
 const NEARBY_METRES = 400;
 const FOLLOWING_SECONDS = 10;
 const BACK_METRES = 200;
+/** Someone who stands at their stop for this long is waiting there, and is not at the lights beside it. */
+const WAITING_SECONDS = 35;
+/** The plan would have had a second ride that came any sooner. */
+const MOST_EARLY_SECONDS = 900;
 const PARTING_SECONDS = 25;
 const OVERSHOOT_METRES = 4000;
 
@@ -39,7 +43,12 @@ function candidatesOn(leg: Leg, i: number, { legs, seen, motion }: View): Candid
   const isAtEnd =
     (i === legs.length - 1 || (leg.mode === 'walk' && legs[i + 1].mode !== 'walk')) &&
     toEnd <= AT_METRES + fix.accuracyMetres;
-  const isAlong = isOn(match, motion) && !match.isAgainst && (isRolling(motion) || !(isAtStart || isAtEnd));
+  // The bus that they were seen on may be on a diversion.
+  const isDiverted = isSameRide && isFast(motion) && match.metres < lengthOf(leg) - BACK_METRES;
+  const isAlong =
+    isOn(match, motion, isDiverted ? RIDE_CORRIDOR_METRES : undefined) &&
+    !match.isAgainst &&
+    (isRolling(motion) || !(isAtStart || isAtEnd));
   const { metres, gapMetres } = match;
   return [
     ...(isAtStart ? near({ leg: i, phase: 'waiting', metres: 0 }, toStart / 4) : []),
@@ -117,10 +126,10 @@ function thereabouts(view: View, furthest: number): Spot | undefined {
 }
 
 /** A vehicle that is on a line may only be crossing it, or be on a later pass of a loop that touches this one. */
-function hasFollowed(leg: Leg, metres: number, motion: Motion): boolean {
+function hasFollowed(leg: Leg, metres: number, motion: Motion, corridor?: number): boolean {
   const earlier = motion.trail.findLast(({ at }) => motion.fix.at - at >= FOLLOWING_SECONDS);
   const match = earlier && matchOn(leg, earlier.point, undefined, metres - 600, metres);
-  return motion.hasLeapt || (match !== undefined && isOn(match, motion) && match.metres < metres - AT_METRES);
+  return motion.hasLeapt || (match !== undefined && isOn(match, motion, corridor) && match.metres < metres - AT_METRES);
 }
 
 /** A line that comes round again the same way is not known by its first few metres. The passes soon part, or else the likelier is taken. */
@@ -143,6 +152,8 @@ export function foundAgain(view: View, blindSeconds: number): Finding | undefine
     if (!each.isInVehicle) return !isFast(motion);
     if (!isRide(legs[each.leg])) return !isAfoot || each.leg <= seen.leg + 1;
     if (seen.phase === 'beyond' && blindSeconds === 0) return false;
+    const isChangedOnto = each.leg > seen.leg && legs.slice(0, each.leg).some(isRide);
+    if (isChangedOnto && motion.fix.at < plannedTime(legs[each.leg], each.metres) - MOST_EARLY_SECONDS) return false;
     // Nobody has boarded unseen who was never out of view.
     if (isRiding || blindSeconds === 0 || isWalking(motion, WALKING_SECONDS)) return isRiding;
     return slowSeconds(motion) < (wasIn(each) ? 2 * STANDING_SECONDS : patienceWith(each, view, blindSeconds));
@@ -168,11 +179,14 @@ export function foundAgain(view: View, blindSeconds: number): Finding | undefine
     isInVehicle &&
     isRide(legs[leg]) &&
     blindSeconds > 0 &&
-    (!hasFollowed(legs[leg], metres, motion) || hasOtherPass(legs[leg], metres, motion));
+    (!hasFollowed(legs[leg], metres, motion, isUnchanged ? RIDE_CORRIDOR_METRES : undefined) ||
+      hasOtherPass(legs[leg], metres, motion));
   if (isUnproven) return view.hasStrayed ? undefined : { spot: { leg, phase, metres }, isSure: false };
+  const isAtStop = isRide(legs[leg]) && slowSeconds(motion) >= WAITING_SECONDS && blindSeconds >= STANDING_SECONDS;
   const isSure = isInVehicle
     ? isFast(motion) || (isAlone && (isRiding || isUnderWay))
     : isAfoot ||
+      isAtStop ||
       (isSettled && (isUnchanged || (isAlone && blindSeconds > 0))) ||
       (isUnchanged && isAlone && motion.trail.length > 1);
   return isSure || blindSeconds > 0 ? { spot: { leg, phase, metres }, isSure } : undefined;

@@ -21,7 +21,7 @@ export interface View {
 export const AT_METRES = 20;
 export const ON_PATH_METRES = 35;
 /** A timetable's line on the map is only roughly where the vehicle goes. */
-const RIDE_CORRIDOR_METRES = 200;
+export const RIDE_CORRIDOR_METRES = 200;
 const CAR_PARK_METRES = 250;
 /** A vehicle has gone no further than this by the time that it is seen to have left. */
 const PULLING_AWAY_METRES = 400;
