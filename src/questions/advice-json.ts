@@ -122,7 +122,16 @@ function stepsJson({ steps, metres: total }: ActiveLeg | CarLeg): DetailsJson['s
   return steps.map(({ turn, road, at, exit, wheel, metres, point: [lon, lat] }, i) => {
     const before = Math.round(along);
     along = i === steps.length - 1 ? total : along + metres;
-    return { turn, road, at, exit, wheel, metres: Math.round(along) - before, lat: toMillionths(lat), lon: toMillionths(lon) };
+    return {
+      turn,
+      road,
+      at,
+      exit,
+      wheel,
+      metres: Math.round(along) - before,
+      lat: toMillionths(lat),
+      lon: toMillionths(lon),
+    };
   });
 }
 

@@ -118,10 +118,13 @@ function thereabouts(view: View, furthest: number): Spot | undefined {
     return isPast ? beyond(legs, passed) : undefined;
   }
   if (!isWalking(motion, WALKING_SECONDS) && slowSeconds(motion) < STANDING_SECONDS) return undefined;
+  // Someone who is still on their ride's line, well away from any walk, may be in a jam.
+  const ride = view.glimpse && legs[view.glimpse.leg];
+  const isHeldUp = ride && isRide(ride) && isOn(matchOn(ride, fix.point), motion, 0);
   const [nearest] = legs
     .flatMap((leg, i) => (isToCome(i) && leg.mode === 'walk' ? { leg: i, ...matchOn(leg, fix.point) } : []))
     .toSorted((a, b) => a.gapMetres - b.gapMetres);
-  const isNear = nearest && nearest.leg > seen.leg && nearest.gapMetres <= NEARBY_METRES;
+  const isNear = nearest && nearest.leg > seen.leg && nearest.gapMetres <= (isHeldUp ? BACK_METRES : NEARBY_METRES);
   return isNear ? { leg: nearest.leg, phase: 'moving', metres: nearest.metres } : undefined;
 }
 

@@ -118,7 +118,8 @@ function carriedOff({ legs, seen, motion, hasMissed }: View): Spot | undefined {
     const isDue =
       isRide(leg) && isRide(legs[last] ?? leg) && !(hasMissed && isTooSoon) && fix.at >= leg.depart - CHANGE_SECONDS;
     const isStillAboard = isShort && isRide(legs[last]);
-    if (fits && (isDue || !(isTooSoon || (isStillAboard && seen.gotOutAt === undefined))))
+    const wasAtOwn = !isRide(leg) && seen.leg === next;
+    if (fits && (isDue || !(isTooSoon || (isStillAboard && seen.gotOutAt === undefined && !wasAtOwn))))
       return { leg: next, phase: 'moving', metres: match.metres };
     if (!isRide(leg) && !isTooSoon && !isShort) return { leg: next, phase: 'moving', metres: 0 };
     // A stop may stand back from the road, so a vehicle that has just left it is given time to join its line.

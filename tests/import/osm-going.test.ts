@@ -42,7 +42,10 @@ describe('a cyclist', () => {
   test('keeps off a busy road under every priority but the shortest', async () => {
     const on = (priority) => goesOn('highway=primary', { form: 'cycle', priority });
     expect(await Promise.all(['balanced', 'time', 'pollution', 'cost', 'distance'].map(on))).toEqual([
-false,false,false,false,
+      false,
+      false,
+      false,
+      false,
       true,
     ]);
   });

@@ -65,7 +65,9 @@ export function* advising(city: City, given: Query): Steps<Advice> {
   const lastOf = lastOfDayFinder(context, car);
   const journeys = chosen.map((choice) => journeyOf(context, choice, lastOf, drive));
   const ownDrive = parkedAt === undefined && journeys.find(({ form, worthwhile }) => form === 'car' && worthwhile);
-  const driving = once(() => ownDrive || (drive && journeyOf(context, { candidate: drive, ...UNRANKED }, lastOf, drive)));
+  const driving = once(
+    () => ownDrive || (drive && journeyOf(context, { candidate: drive, ...UNRANKED }, lastOf, drive)),
+  );
 
   const passedOver = ridePassedOver(pool, chosen);
   const isTerse = query.priority === 'balanced' && query.forms.length > 1 && journeys.length > 0;

@@ -55,7 +55,11 @@ export const hasRoadClosures = derived(({ closures }: Streets) => closures.who.s
 
 /** More road than a pocket has can be reached from it without coming to any closure, as from nearly anywhere. */
 function isInTheOpen(streets: Streets, section: SectionIndex): boolean {
-  const [{ sections }, { guarded, open }, { starts, values: arcs }] = [streets, carClosuresOf(streets), arcsLeaving(streets)];
+  const [{ sections }, { guarded, open }, { starts, values: arcs }] = [
+    streets,
+    carClosuresOf(streets),
+    arcsLeaving(streets),
+  ];
   const isPlain = (each: SectionIndex): boolean => !(guarded[2 * each] | guarded[2 * each + 1]);
   const reached = new Set(isPlain(section) ? [section] : []);
   for (const from of reached) {
@@ -65,7 +69,8 @@ function isInTheOpen(streets: Streets, section: SectionIndex): boolean {
     }
     for (let arc = 2 * from; arc <= 2 * from + 1; arc++) {
       for (let junction = arcEnd(sections, arc), i = starts[junction]; i < starts[junction + 1]; i++)
-        if (sections.flags[sectionOf(arcs[i])] & ANY_CAR && isPlain(sectionOf(arcs[i]))) reached.add(sectionOf(arcs[i]));
+        if (sections.flags[sectionOf(arcs[i])] & ANY_CAR && isPlain(sectionOf(arcs[i])))
+          reached.add(sectionOf(arcs[i]));
     }
   }
   return false;
