@@ -9,6 +9,7 @@ import { readSnapshot } from './import/realtime/snapshot.ts';
 import { Report } from './import/report.ts';
 import { InputError } from './input-error.ts';
 import { type AdviceJson, adviceJson } from './questions/advice-json.ts';
+import { dayQueryOf, type DayRequest as WrittenDay, type DaysJson, daysJson } from './questions/day.ts';
 import {
   type DeparturesJson,
   departuresJson,
@@ -20,6 +21,7 @@ import { type FoundJson, searchJson, type SearchOptions } from './questions/sear
 import type { TravelPlanJson } from './questions/travel-plan/files.ts';
 import type { PlanSettings } from './questions/travel-plan/travel-plan.ts';
 import { advise as adviseOn } from './routing/advice/advise.ts';
+import { planDay as planDayOn } from './routing/day/plan-day.ts';
 
 export { InputError };
 export type { AdviceJson as Advice, JourneyJson as Journey, LegJson as Leg } from './questions/advice-json.ts';
@@ -30,7 +32,7 @@ export type { DeparturesJson as Departures } from './questions/departures-json.t
 export type { ReachJson as Reach, ReachRequest } from './questions/reach-json.ts';
 export type { FoundJson as Found, SearchOptions } from './questions/search-json.ts';
 
-export type { TravelPlanJson as TravelPlan };
+export type { DaysJson as Days, TravelPlanJson as TravelPlan };
 
 interface WithLive {
   /** The bytes of a GTFS-Realtime snapshot, or of several. The time is then theirs, unless `at` gives another. */
@@ -38,6 +40,7 @@ interface WithLive {
 }
 
 export interface AdviceRequest extends Request, WithLive {}
+export interface DayRequest extends WrittenDay, WithLive {}
 export interface DeparturesRequest extends StopRequest, WithLive {}
 
 type Bytes = Uint8Array | ArrayBuffer;
@@ -73,6 +76,13 @@ export function advise(city: City, request: AdviceRequest): AdviceJson {
   const full = city as FullCity;
   const query = queryOf(full, request, nowInstant(), liveTimesFor(full, request));
   return adviceJson(adviseOn(full, query), full.header.timeZone);
+}
+
+/** The same days as `wayleaf day --json`. */
+export function planDay(city: City, request: DayRequest): DaysJson {
+  const full = city as FullCity;
+  const query = dayQueryOf(full, request, nowInstant(), liveTimesFor(full, request));
+  return daysJson(planDayOn(full, query), full.header.timeZone);
 }
 
 /** Up to twelve places for what has been typed so far, the likeliest first. */

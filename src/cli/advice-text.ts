@@ -1,4 +1,4 @@
-import { localDay, longDate, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
+import { type Day, localDay, longDate, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
 import { type Emissions, POLLUTANT_NAMES, POLLUTANTS } from '../environment/emissions.ts';
 import { earnsBadge } from '../routing/advice/choosing/badges.ts';
 import {
@@ -40,22 +40,24 @@ const MARKS: Record<Priority, string> = {
   cost: 'cheapest',
 };
 
-const emissionsText = (emissions: Emissions): string =>
+export const emissionsText = (emissions: Emissions): string =>
   POLLUTANTS.map((pollutant) => `${massText(emissions[pollutant])} ${POLLUTANT_NAMES[pollutant]}`).join(', ');
 
-function costLine({ cost }: Journey): string[] {
+export function costLine({ cost }: Pick<Journey, 'cost'>): string[] {
   const parts = cost.parts.map(
     ({ name, asOf, ...part }) => `${name} ${costText({ ...part, complete: true })}${asOf ? ` as of ${asOf}` : ''}`,
   );
   return parts.length > 0 ? [`Cost: ${costText(cost)} (${parts.join('; ')})`] : [];
 }
 
-export function adviceText({ from, to, journeys, driving, notes }: Advice, query: FullQuery, timeZone: string): string {
-  const day = localDay(timeZone, query.at);
-  const time = (at: number, against = day): string =>
-    `${otherDayText(timeZone, at, against)} ${clockText(timeZone, at)}`.trim();
+const timeOn = (timeZone: string, day: Day, at: number): string =>
+  `${otherDayText(timeZone, at, day)} ${clockText(timeZone, at)}`.trim();
 
-  const legLines = (leg: Leg, i: number, legs: readonly Leg[]): string[] => {
+type LegLines = (leg: Leg, i: number, legs: readonly Leg[]) => string[];
+
+export function legLinesOn(timeZone: string, day: Day, withTurns: boolean): LegLines {
+  const time = (at: number): string => timeOn(timeZone, day, at);
+  return (leg: Leg, i: number, legs: readonly Leg[]): string[] => {
     const [depart, arrive] = [leg.depart, leg.arrive].map((at) => (hasClockTimes(legs, i) ? time(at) : '     '));
     const likely =
       leg.mode === 'car' && leg.likelySeconds
@@ -71,13 +73,20 @@ export function adviceText({ from, to, journeys, driving, notes }: Advice, query
       ];
     }
     const steps =
-      leg.mode === 'walk' ? [] : leg.steps.map((step) => `         ${stepText(step)}, ${distanceText(step.metres)}`);
+      leg.mode === 'walk' || !withTurns
+        ? []
+        : leg.steps.map((step) => `         ${stepText(step)}, ${distanceText(step.metres)}`);
     return [
       `${depart}  ${VERBS[leg.mode]} to ${leg.to.name}${leg.mode === 'car' ? ' and park' : ''} (${[length, hillsText(leg), busyText([leg])].filter(Boolean).join(', ')})`,
       ...remarks,
       ...steps,
     ];
   };
+}
+
+export function adviceText({ from, to, journeys, driving, notes }: Advice, query: FullQuery, timeZone: string): string {
+  const day = localDay(timeZone, query.at);
+  const time = (at: number, against = day): string => timeOn(timeZone, against, at);
 
   const versusLine = (journey: Journey): string[] => {
     if (!driving || journey.form === 'car') return [];
@@ -100,7 +109,7 @@ export function adviceText({ from, to, journeys, driving, notes }: Advice, query
       ...costLine(journey),
       ...versusLine(journey),
       ...noteTexts(lastOfDayNotes(journey), timeZone),
-      ...journey.legs.flatMap(legLines),
+      ...journey.legs.flatMap(legLinesOn(timeZone, day, true)),
       ...(nextDepartures.length > 0
         ? [`Or leave at ${nextDepartures.map((next) => time(next.depart, localDay(timeZone, depart))).join(', ')}`]
         : []),

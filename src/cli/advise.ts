@@ -40,7 +40,7 @@ export interface AdviseOptions extends Pick<
 }
 
 /** Choices are checked when the request is read. */
-function requestOf(options: AdviseOptions): Partial<AdviceRequest> {
+export function requestOf(options: AdviseOptions): Partial<AdviceRequest> {
   return {
     ...(options as Partial<AdviceRequest>),
     noCar: options.car === false,
@@ -62,7 +62,7 @@ function adviseBatch(city: City, path: string, defaults: Partial<AdviceRequest>,
   );
 }
 
-async function liveTimesIn(city: City, paths: readonly string[]): Promise<LiveTimes> {
+export async function liveTimesIn(city: City, paths: readonly string[]): Promise<LiveTimes> {
   const { readSnapshot } = await import('../import/realtime/snapshot.ts');
   const { liveTimesOf } = await import('../import/realtime/live-times.ts');
   const read = async (path: string): Promise<Snapshot> => {

@@ -85,60 +85,82 @@ finding(program.command('publish'))
   .requiredOption('--out <folder>', 'the folder to write')
   .action(async (cities, options) => (await import('./publish.ts')).publish(cities, options));
 
-program
-  .command('advise')
-  .description('find the best ways from one place to another')
-  .option('--city <file.city>', 'a pack (default: the built-in Nottingham)')
-  .option('--from <place>', 'a name, lat,lon or stop:ID')
-  .option('--to <place>', 'a name, lat,lon or stop:ID')
-  .option('--at <time>', 'local time in the city, like 2025-03-12T08:00, or 08:00 for the next (default: now)')
-  .option('--arrive-by', 'arrive by that time instead of leaving at it')
-  .option('--priority <priority>', `${PRIORITIES.join(', ')} (default: balanced)`)
-  .option('--form <form>', `only one of ${FORMS.join(', ')}`)
-  .option('--vehicle <vehicle>', `${VEHICLE_IDS.join(', ')} (default: ${usual.vehicle})`)
-  .option('--people <n>', `people in the car (default: ${usual.people})`, number)
-  .option('--pollutant <pollutant>', `${POLLUTANTS.join(', ')} (default: ${usual.pollutant})`)
-  .option(
-    '--allowance <minutes>',
-    `extra time for a shorter or greener journey (default: ${usual.allowanceMinutes})`,
-    number,
-  )
-  .option(
-    '--grams-per-minute <grams>',
-    `the CO2e that each extra minute must save; 0 for every gram (default: ${usual.gramsPerMinute})`,
-    number,
-  )
-  .option('--no-car', 'I have no car: driving is only what emissions are compared with')
-  .option(
-    '--without <modes>',
-    `leave out some of ${AVOIDABLE.join(', ')}; may be repeated`,
-    (text: string, given: string[] = []) => [...given, ...text.toLowerCase().split(/\s*,\s*/)],
-  )
+/** The flags of the commands that give advice. */
+const advising = (command: Command): Command =>
+  command
+    .option('--priority <priority>', `${PRIORITIES.join(', ')} (default: balanced)`)
+    .option('--form <form>', `only one of ${FORMS.join(', ')}`)
+    .option('--vehicle <vehicle>', `${VEHICLE_IDS.join(', ')} (default: ${usual.vehicle})`)
+    .option('--people <n>', `people in the car (default: ${usual.people})`, number)
+    .option('--pollutant <pollutant>', `${POLLUTANTS.join(', ')} (default: ${usual.pollutant})`)
+    .option(
+      '--allowance <minutes>',
+      `extra time for a shorter or greener journey (default: ${usual.allowanceMinutes})`,
+      number,
+    )
+    .option(
+      '--grams-per-minute <grams>',
+      `the CO2e that each extra minute must save; 0 for every gram (default: ${usual.gramsPerMinute})`,
+      number,
+    )
+    .option('--no-car', 'I have no car: driving is only what emissions are compared with')
+    .option(
+      '--without <modes>',
+      `leave out some of ${AVOIDABLE.join(', ')}; may be repeated`,
+      (text: string, given: string[] = []) => [...given, ...text.toLowerCase().split(/\s*,\s*/)],
+    )
+    .option('--fuel-price <amount>', "a litre or a kWh, in the city's currency (default: the city's)", number)
+    .option('--parking-price <amount>', "for the whole stay (default: the city's)", number)
+    .option('--free-parking', 'parking at the destination costs nothing')
+    .option('--pass <operator>', 'you hold a pass for its lines; may be repeated', repeated)
+    .option(
+      '--max-walk <minutes>',
+      `the longest single walk (default: ${walkLimitsOf({}).each}, or ${walkLimitsOf({}).allTheWay} all the way)`,
+      number,
+    )
+    .option('--walk-speed <km/h>', `walking pace (default: ${usual.walkKmh})`, number)
+    .option('--change-time <seconds>', `margin at each change (default: ${usual.changeSeconds})`, number)
+    .option('--step-free', 'avoid steps, and stops and trips that are not accessible')
+    .option('--bike', 'offer cycling, and Bike & Ride')
+    .option('--e-bike', 'the same, on a bike with a motor')
+    .option('--cycling <taste>', 'quiet (fit for a child), balanced or quick (default: balanced)')
+    .option('--bike-at <place>', 'where the bike was left')
+    .option('--max-cycle <minutes>', `the longest cycle ride (default: ${usual.maxCycleMinutes})`, number)
+    .option('--parked-at <site>', 'the Park & Ride site where the car is')
+    .option('--scheduled-only', 'never borrow an ordinary day for a timetable that has run out')
+    .option('--old-timetables', 'borrow one even if the timetable ran out more than eight weeks before')
+    .option('--live <file>', 'a GTFS-Realtime snapshot, whose time is then "now"; may be repeated', repeated)
+    .option('--json', 'print JSON');
+
+advising(
+  program
+    .command('advise')
+    .description('find the best ways from one place to another')
+    .option('--city <file.city>', 'a pack (default: the built-in Nottingham)')
+    .option('--from <place>', 'a name, lat,lon or stop:ID')
+    .option('--to <place>', 'a name, lat,lon or stop:ID')
+    .option('--at <time>', 'local time in the city, like 2025-03-12T08:00, or 08:00 for the next (default: now)')
+    .option('--arrive-by', 'arrive by that time instead of leaving at it'),
+)
   .option('--stay <hours>', `how long the car is parked for (default: ${usual.stayHours})`, number)
-  .option('--fuel-price <amount>', "a litre or a kWh, in the city's currency (default: the city's)", number)
-  .option('--parking-price <amount>', "for the whole stay (default: the city's)", number)
-  .option('--free-parking', 'parking at the destination costs nothing')
-  .option('--pass <operator>', 'you hold a pass for its lines; may be repeated', repeated)
-  .option(
-    '--max-walk <minutes>',
-    `the longest single walk (default: ${walkLimitsOf({}).each}, or ${walkLimitsOf({}).allTheWay} all the way)`,
-    number,
-  )
-  .option('--walk-speed <km/h>', `walking pace (default: ${usual.walkKmh})`, number)
-  .option('--change-time <seconds>', `margin at each change (default: ${usual.changeSeconds})`, number)
-  .option('--step-free', 'avoid steps, and stops and trips that are not accessible')
-  .option('--bike', 'offer cycling, and Bike & Ride')
-  .option('--e-bike', 'the same, on a bike with a motor')
-  .option('--cycling <taste>', 'quiet (fit for a child), balanced or quick (default: balanced)')
-  .option('--bike-at <place>', 'where the bike was left')
-  .option('--max-cycle <minutes>', `the longest cycle ride (default: ${usual.maxCycleMinutes})`, number)
-  .option('--parked-at <site>', 'the Park & Ride site where the car is')
-  .option('--scheduled-only', 'never borrow an ordinary day for a timetable that has run out')
-  .option('--old-timetables', 'borrow one even if the timetable ran out more than eight weeks before')
-  .option('--live <file>', 'a GTFS-Realtime snapshot, whose time is then "now"; may be repeated', repeated)
-  .option('--json', 'print JSON')
   .option('--batch <queries.jsonl>', 'answer each line with a line of JSON; - is standard input')
   .action(async (options) => (await import('./advise.ts')).advise(options));
+
+advising(
+  program
+    .command('day')
+    .description('plan a whole day of visits, with the car or the bike coming home')
+    .option('--city <file.city>', 'a pack (default: the built-in Nottingham)')
+    .requiredOption('--from <place>', 'a name, lat,lon or stop:ID')
+    .option(
+      '--visit <visit>',
+      'PLACE@FROM-UNTIL, like "QMC@09:30-17:30", or PLACE+MINUTES; up to eight, in order',
+      repeated,
+    )
+    .option('--to <place>', 'where the day ends (default: where it began)')
+    .option('--date <date>', 'like 2025-03-12 (default: the next day that is still to come)')
+    .option('--at <time>', 'when a day with no fixed hours begins (default: now, or 09:00 on --date)'),
+).action(async (options) => (await import('./day.ts')).planTheDay(options));
 
 program
   .command('travel-plan')

@@ -30,7 +30,7 @@ export interface WaypointJson extends PositionJson {
   stand?: string;
 }
 
-interface EmissionsJson {
+export interface EmissionsJson {
   co2eGrams: number;
   noxGrams: number;
   pm25Grams: number;
@@ -110,7 +110,7 @@ export const waypointJson = ({ name, point, stopId, stand }: Waypoint): Waypoint
   stand,
 });
 
-const emissionsJson = ({ co2e, nox, pm25 }: Emissions): EmissionsJson => ({
+export const emissionsJson = ({ co2e, nox, pm25 }: Emissions): EmissionsJson => ({
   co2eGrams: rounded(co2e, 1),
   noxGrams: rounded(nox, 4),
   pm25Grams: rounded(pm25, 5),
@@ -135,7 +135,7 @@ function stepsJson({ steps, metres: total }: ActiveLeg | CarLeg): DetailsJson['s
   });
 }
 
-export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
+export function journeysJson(journeys: readonly Journey[], timeZone: string): JourneyJson[] {
   const time = (at: number): string => isoTime(timeZone, at);
   const travelJson = ({ depart, arrive, metres, emissions }: Travel): TravelJson => ({
     depart: time(depart),
@@ -191,54 +191,56 @@ export function adviceJson(advice: Advice, timeZone: string): AdviceJson {
     };
   };
 
-  return {
-    from: waypointJson(advice.from),
-    to: waypointJson(advice.to),
-    journeys: advice.journeys.map(
-      ({
-        form,
-        site,
-        bestFor,
-        withinAllowance,
-        recommended,
-        worthwhile,
-        lastOfDay,
-        versusDriving,
-        nextDepartures,
-        otherStops = [],
-        legs,
-        ...travel
-      }) => ({
-        form,
-        ...travelJson(travel),
-        cost: travel.cost,
-        bestFor,
-        withinAllowance,
-        recommended,
-        worthwhile,
-        lastOfDay,
-        site: site && { ...waypointJson(site), assumed: site.assumed },
-        versusDriving: versusDriving && {
-          seconds: versusDriving.seconds,
-          metres: Math.round(versusDriving.metres),
-          emissions: emissionsJson(versusDriving.emissions),
-        },
-        nextDepartures: nextDepartures.map(({ depart, board, arrive }) => ({
-          depart: time(depart),
-          board: time(board),
-          arrive: time(arrive),
-        })),
-        otherStops: otherStops.map((each) => ({ ...each, depart: time(each.depart), arrive: time(each.arrive) })),
-        legs: legs.map((leg) => ({
-          mode: leg.mode,
-          from: waypointJson(leg.from),
-          to: waypointJson(leg.to),
-          ...travelJson(leg),
-          ...detailsJson(leg),
-          path: leg.path.map(([lon, lat]) => [toMillionths(lon), toMillionths(lat)]),
-        })),
-      }),
-    ),
-    notes: noteTexts(advice.notes, timeZone),
-  };
+  return journeys.map(
+    ({
+      form,
+      site,
+      bestFor,
+      withinAllowance,
+      recommended,
+      worthwhile,
+      lastOfDay,
+      versusDriving,
+      nextDepartures,
+      otherStops = [],
+      legs,
+      ...travel
+    }) => ({
+      form,
+      ...travelJson(travel),
+      cost: travel.cost,
+      bestFor,
+      withinAllowance,
+      recommended,
+      worthwhile,
+      lastOfDay,
+      site: site && { ...waypointJson(site), assumed: site.assumed },
+      versusDriving: versusDriving && {
+        seconds: versusDriving.seconds,
+        metres: Math.round(versusDriving.metres),
+        emissions: emissionsJson(versusDriving.emissions),
+      },
+      nextDepartures: nextDepartures.map(({ depart, board, arrive }) => ({
+        depart: time(depart),
+        board: time(board),
+        arrive: time(arrive),
+      })),
+      otherStops: otherStops.map((each) => ({ ...each, depart: time(each.depart), arrive: time(each.arrive) })),
+      legs: legs.map((leg) => ({
+        mode: leg.mode,
+        from: waypointJson(leg.from),
+        to: waypointJson(leg.to),
+        ...travelJson(leg),
+        ...detailsJson(leg),
+        path: leg.path.map(([lon, lat]) => [toMillionths(lon), toMillionths(lat)]),
+      })),
+    }),
+  );
 }
+
+export const adviceJson = ({ from, to, journeys, notes }: Advice, timeZone: string): AdviceJson => ({
+  from: waypointJson(from),
+  to: waypointJson(to),
+  journeys: journeysJson(journeys, timeZone),
+  notes: noteTexts(notes, timeZone),
+});

@@ -15,8 +15,6 @@ import { LEAST_PART_METRES, MOST_DRIVEN_SHARE } from '../routing/advice/forms/si
 import { type Advice, isRide, type Journey, type RideLeg, type Waypoint } from '../routing/advice/journey.ts';
 import { completed, type FullQuery, passesBike, type Preferences, type Priority } from '../routing/advice/query.ts';
 import { compareVehicles } from '../routing/advice/searching/compare-vehicles.ts';
-import type { Purchase } from '../routing/money/cost.ts';
-import { type Budget, budgetOf } from '../routing/money/round-trip.ts';
 import type { Steps } from '../routing/steps.ts';
 import { queryOf } from './request.ts';
 
@@ -59,9 +57,19 @@ export interface Plan {
 /** The night's last services have finished by this time in the morning. */
 const END_OF_NIGHT = 4 * HOUR;
 
-function plannedQuery(city: City, { preferences, forms = FORMS, ownTraffic, now, ...request }: PlanRequest): FullQuery {
-  // A site that a newer pack no longer has cannot be routed through.
-  const parkedAt = rowsOf(city.sites).find((site) => siteName(city, site) === request.parkedAt);
+/** A site that a newer pack no longer has cannot be routed through. */
+export const leftVehiclesOf = (
+  city: City,
+  { parkedAt, bikeAt }: Pick<PlanRequest, 'parkedAt' | 'bikeAt'>,
+): Pick<FullQuery, 'parkedAt' | 'bikeAt'> => ({
+  parkedAt: rowsOf(city.sites).find((site) => siteName(city, site) === parkedAt),
+  bikeAt: bikeAt && { ...bikeAt, stops: [] },
+});
+
+export function plannedQuery(
+  city: City,
+  { preferences, forms = FORMS, ownTraffic, now, ...request }: PlanRequest,
+): FullQuery {
   const query = queryOf(
     city,
     { ...preferences, ...request, at: request.at || undefined, parkedAt: undefined, bikeAt: undefined },
@@ -70,8 +78,7 @@ function plannedQuery(city: City, { preferences, forms = FORMS, ownTraffic, now,
   return completed({
     ...query,
     forms,
-    parkedAt,
-    bikeAt: request.bikeAt && { ...request.bikeAt, stops: [] },
+    ...leftVehiclesOf(city, request),
     ownTraffic,
   });
 }
@@ -135,6 +142,3 @@ export function* planFor(city: City, request: PlanRequest, live?: LiveTimes): St
 
 export const vehicleEmissionsFor = (city: City, request: PlanRequest): ReturnType<typeof compareVehicles> =>
   compareVehicles(city, plannedQuery(city, request));
-
-export const budgetsFor = (city: City, purchases: Purchase[], preferences: Preferences, daysAWeek: number): Budget[] =>
-  purchases.map((purchase) => budgetOf(city, purchase, preferences, daysAWeek));

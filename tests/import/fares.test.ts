@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_PREFERENCES } from '../../src/routing/advice/query.ts';
-import { budgetOf } from '../../src/routing/money/round-trip.ts';
+import { budgetOf, roundTrip } from '../../src/routing/money/round-trip.ts';
 import { feed, withColumn } from '../support/gtfs.ts';
 import { pointAt } from '../support/osm.ts';
 import { journey, timetable } from './journeys.ts';
@@ -61,7 +61,10 @@ describe('rides that a feed joins', () => {
 
   test('are not joined to the way back', async () => {
     const { city, purchase } = await ride(metro('metro,metro,,'), 'C');
-    expect(budgetOf(city, purchase, DEFAULT_PREFERENCES, 5).alone).toMatchObject({ amount: 5.6, complete: true });
+    expect(budgetOf(city, (hours) => roundTrip(purchase, hours), DEFAULT_PREFERENCES, 5).alone).toMatchObject({
+      amount: 5.6,
+      complete: true,
+    });
   });
 });
 

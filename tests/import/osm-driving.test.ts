@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parseTime } from '../../src/calendar/clock.ts';
 import { openPack, writePack } from '../../src/city/pack.ts';
 import { notesOnLeg } from '../../src/routing/advice/note.ts';
-import { budgetOf } from '../../src/routing/money/round-trip.ts';
+import { budgetOf, roundTrip } from '../../src/routing/money/round-trip.ts';
 import { doorAt, stopDoorAt } from '../../src/routing/street/doors.ts';
 import { noteTexts } from '../../src/words/note-text.ts';
 import { stepText } from '../../src/words/step-text.ts';
@@ -240,7 +240,9 @@ describe('a toll', () => {
     const found = drive(city, { people: 2 });
     const payer = { vehicle: 'petrol', people: 2, stayHours: 2, freeParking: true, passes: [] };
     expect(tollsOf(found)).toEqual([1.5]);
-    expect(tollsOf({ cost: budgetOf(city, found.purchase, payer, 5).alone })).toEqual([1.5, 1.5]);
+    expect(tollsOf({ cost: budgetOf(city, (hours) => roundTrip(found.purchase, hours), payer, 5).alone })).toEqual([
+      1.5, 1.5,
+    ]);
   });
 
   test.each([

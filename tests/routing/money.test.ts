@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { advise } from '../../src/index.ts';
 import { costText } from '../../src/words/wording.ts';
 import { DEFAULT_PREFERENCES } from '../../src/routing/advice/query.ts';
-import { budgetOf } from '../../src/routing/money/round-trip.ts';
+import { budgetOf, roundTrip } from '../../src/routing/money/round-trip.ts';
 import { cheapestTickets } from '../../src/routing/money/tickets.ts';
 import { journey, timetable } from '../import/journeys.ts';
 import { file } from '../support/files.ts';
@@ -165,7 +165,12 @@ describe('in the built-in city', async () => {
 
   test('there and back: a day ticket against two singles, a family, and a week ticket for a commuter', () => {
     const { purchase, cost } = commute('transit');
-    const { alone, bySingles, family, workingDay } = budgetOf(city, purchase, DEFAULT_PREFERENCES, 5);
+    const { alone, bySingles, family, workingDay } = budgetOf(
+      city,
+      (hours) => roundTrip(purchase, hours),
+      DEFAULT_PREFERENCES,
+      5,
+    );
     expect([cost, alone, bySingles, family, workingDay].map(({ amount }) => amount)).toEqual([
       3.3, 5.4, 6.6, 21.6, 4.7,
     ]);

@@ -1,9 +1,9 @@
 /* Money on the screen. */
 import './costs.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import type { RoundBudget as Budget } from '../../questions/budgets.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import type { Cost, CostPart } from '../../routing/money/cost.ts';
-import type { Budget } from '../../routing/money/round-trip.ts';
 import { costText, moneyText } from '../../words/wording.ts';
 import { columnTitles, type View } from './controls.ts';
 import { titleAmong } from './words.ts';
@@ -35,11 +35,12 @@ export function costTable(cost: Cost): View {
 const ticketsOf = ({ parts }: Cost): string =>
   [...new Set(parts.filter(({ kind }) => kind === 'fare').map(({ name }) => name))].join(' and ');
 
-function budgetRow(title: string, { alone, bySingles, family }: Budget): TemplateResult {
+function budgetRow(title: string, { alone, bySingles, family, hasWayBack }: Budget): TemplateResult {
   const isSaving = alone.complete && bySingles.complete && alone.amount! < bySingles.amount!;
   return html`<tr>
     <th scope="row">
       ${title}${isSaving ? html`<small>${ticketsOf(alone)}; singles come to ${costText(bySingles)}</small>` : nothing}
+      ${hasWayBack ? nothing : html`<small>No way back was found, so the way out counts twice</small>`}
     </th>
     <td>${costText(alone)}</td>
     <td>${costText(family)}</td>

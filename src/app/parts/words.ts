@@ -1,5 +1,5 @@
 /* Figures as this user, in this city, wants to read them. */
-import { type Instant, localDay, MINUTE, shortDate, WEEKDAYS } from '../../calendar/clock.ts';
+import { HOUR, type Instant, localDay, MINUTE, shortDate, WEEKDAYS } from '../../calendar/clock.ts';
 import { type Emissions, type Pollutant, POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { hasClockTimes, isLive, isRide, type Journey, type RideLeg } from '../../routing/advice/journey.ts';
 import type { Note } from '../../routing/advice/note.ts';
@@ -16,6 +16,7 @@ import {
   massText,
   moneyText,
   otherDayText,
+  roughClockText,
   spanText,
   standInText,
   type Units,
@@ -128,4 +129,13 @@ export function summaryOf(journey: Journey): string {
     lengthOf(metres),
   ];
   return [[...parts, `about ${pollutionOf(emissions)}`].join(', '), savingText(journey)].filter(Boolean).join('. ');
+}
+
+export function leavingText({ depart, legs }: Journey): string {
+  if (!hasClockTimes(legs, 0))
+    return depart - state.now < HOUR / 2
+      ? 'Leave when you like'
+      : `Leave at ${roughClockText(state.city!.timeZone, depart)}`;
+  if (Math.floor(depart / MINUTE) <= Math.floor(state.now / MINUTE)) return 'Leave now';
+  return depart - state.now < HOUR ? `Leave in ${timeUntil(depart)}` : `Leave at ${timeOf(depart, state.now)}`;
 }

@@ -19,6 +19,7 @@ import { parkedCards, recentList, savedButtons } from '../parts/shortcuts.ts';
 import { ridesIn, sentencesOf, summaryOf, timeOf, timesCaveat } from '../parts/words.ts';
 import { clearPlan, forgetParked, nextEnd, setPriority, swapEnds } from '../state/actions.ts';
 import { hasOthersSettings, OWN_SETTINGS } from '../state/address.ts';
+import { growIntoDay } from '../state/day.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { openDialog } from '../state/notices.ts';
 import { awaitingVehicle, chosenJourney, planRequest, shownJourneys } from '../state/plan.ts';
@@ -132,6 +133,7 @@ function results({ notes }: Advice): TemplateResult {
     }
     ${bikeQuestion()} ${once.filter((note) => !isFirst(note)).map(noteView)} ${longWalkButton(notes)}
     ${parkedCarButton()} ${realCityButton()}
+    ${journeys.length > 0 ? html`<div class="buttons">${button('back', 'Add the way back', () => growIntoDay(false))} ${button('plus', 'Add a stop', () => growIntoDay(true))}</div>` : nothing}
     <div class="buttons">
       ${journeys.length > 0 ? [button('compare', 'Compare', () => go('compare')), button('share', 'Share', offerToShare)] : nothing}
       ${button('close', 'New journey', clearPlan)}

@@ -2,8 +2,8 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
+import type { RoundBudget as Budget } from '../../questions/budgets.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
-import type { Budget } from '../../routing/money/round-trip.ts';
 import { journeyTitle, massText, moneyText } from '../../words/wording.ts';
 import { type Bar, bars } from '../parts/bars.ts';
 import { fault, remark, segmented, stepper, titleBar, type View } from '../parts/controls.ts';
@@ -36,11 +36,20 @@ function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult
   const { commuteDays } = state.user;
   const trips = 2 * commuteDays * WORKING_WEEKS;
   const hours = (seconds: number): string => `${Math.round((Math.abs(seconds) * trips) / 3600)} hours`;
-  const saving = ({ versusDriving }: Journey): number => -(versusDriving?.emissions[pollutant()] ?? 0) * trips;
+  const meanOf = (journey: Journey): { grams: number; seconds: number } => {
+    const out = { emissions: journey.emissions, seconds: journey.arrive - journey.depart };
+    const back = budgets[journeys.indexOf(journey)]?.back ?? out;
+    return {
+      grams: (out.emissions[pollutant()] + back.emissions[pollutant()]) / 2,
+      seconds: (out.seconds + back.seconds) / 2,
+    };
+  };
+  const car = journeys.find(({ form }) => form === 'car');
+  const saving = (journey: Journey): number => (car ? meanOf(car).grams - meanOf(journey).grams : 0) * trips;
   const chosen = chosenJourney()!;
   const savers = journeys.filter((each) => each.form !== 'car' && saving(each) > 0);
   const swap = savers.includes(chosen) ? chosen : savers.toSorted((a, b) => saving(b) - saving(a)).at(0);
-  const time = swap?.versusDriving!.seconds ?? 0;
+  const time = swap ? meanOf(swap).seconds - meanOf(car!).seconds : 0;
   const driving = budgets[journeys.findIndex(({ form }) => form === 'car')];
   const money = swap && moneySaved(budgets[journeys.indexOf(swap)], driving, trips / 2);
   return html`<h3>A year of this commute</h3>
@@ -61,15 +70,15 @@ function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult
       'A year, by journey',
       journeys.map((each) => ({
         label: titleAmong(each, journeys),
-        grams: each.emissions[pollutant()] * trips,
-        detail: hours(each.arrive - each.depart),
+        grams: meanOf(each).grams * trips,
+        detail: hours(meanOf(each).seconds),
         kind: each.form === 'car' ? 'car' : 'other',
       })),
     )}
     ${stepper('Days a week', commuteDays, [1, 7], (days) => setUser({ commuteDays: days }))}
     <p class="small-print">
-      An estimate for ${trips} journeys: there and back, ${WORKING_WEEKS} weeks a year, with the way back taken to be
-      like the way out.${money ? ' The car is parked for 8 hours a day, and the cost of owning it is left out.' : ''}
+      An estimate for ${trips} journeys: there and back, ${WORKING_WEEKS} weeks a year, with the way back after 8
+      hours.${budgets.some(({ back }) => !back) ? ' Where there is none, the way out counts twice.' : ''}${money ? ' The car is parked for 8 hours a day, and the cost of owning it is left out.' : ''}
     </p>`;
 }
 
@@ -83,8 +92,11 @@ class CompareScreen extends StateElement {
   private readonly budgets = new Task(this, {
     args: () => [state.plan, state.user.commuteDays] as const,
     task: async ([plan, days]) => {
-      const purchases = comparedJourneys().map(({ purchase }) => purchase);
-      return { plan, all: await askAdvisor((advisor) => advisor.budgets(purchases, planRequest().preferences, days)) };
+      const ways = comparedJourneys().map(({ form, site, arrive, purchase }) => ({ form, site, arrive, purchase }));
+      return {
+        plan,
+        all: ways.length > 0 ? await askAdvisor((advisor) => advisor.budgets(planRequest(), ways, days)) : [],
+      };
     },
   });
 

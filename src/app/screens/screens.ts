@@ -25,6 +25,7 @@ const SCREENS = new Map<string, Screen>([
   ['advise', { title: 'Plan a journey', key: 'advise', view: html`<wl-advise></wl-advise>` }],
   ['search', { title: 'Search', key: 'advise', view: html`<wl-search></wl-search>`, isFull: true }],
   ['steps', { title: 'Steps', key: 'advise', view: html`<wl-steps></wl-steps>` }],
+  ['day', { title: 'Your day', key: 'advise', view: html`<wl-day></wl-day>`, load: () => import('./day.ts') }],
   ['stop', { title: 'Departures', key: 'advise', view: html`<wl-stop></wl-stop>` }],
   ['line', { title: 'Line', key: 'advise', view: html`<wl-line></wl-line>` }],
   [

@@ -2,12 +2,12 @@
 import './today.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { HOUR, MINUTE } from '../../calendar/clock.ts';
+import { MINUTE } from '../../calendar/clock.ts';
 import { contains, type Point } from '../../city/geometry.ts';
 import type { Glance } from '../../questions/departures.ts';
 import type { Plan } from '../../questions/plan.ts';
 import { hasClockTimes, isRide, type Journey } from '../../routing/advice/journey.ts';
-import { capitalised, journeyTitle, lineTitle, roughClockText, spanText, timesText } from '../../words/wording.ts';
+import { capitalised, journeyTitle, lineTitle, spanText, timesText } from '../../words/wording.ts';
 import { button, iconButton, rowContent, type View } from '../parts/controls.ts';
 import { departureRows } from '../parts/departures.ts';
 import { drawingWarning } from '../parts/drawing.ts';
@@ -18,9 +18,10 @@ import { wayOf } from '../parts/journey-card.ts';
 import { cardLine, lossesIn, warningsOf } from '../parts/journey-warnings.ts';
 import { oldTimetables } from '../parts/old-timetables.ts';
 import { parkedCards, recentList, savedButtons } from '../parts/shortcuts.ts';
-import { ridesIn, savingIn, timeOf, timesCaveat, timeUntil } from '../parts/words.ts';
+import { leavingText, ridesIn, savingIn, timeOf, timesCaveat } from '../parts/words.ts';
 import { myPlace, repeatJourney } from '../state/actions.ts';
 import { isHomeward } from '../state/commute.ts';
+import { routinesHere } from '../state/day.ts';
 import { locateIfAllowed } from '../state/location.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
@@ -28,6 +29,7 @@ import { borrowingInUse, journeyKey, planRequest, shownJourneys } from '../state
 import { liveKey, state } from '../state/store.ts';
 import type { NamedPlace, SavedKind } from '../state/user-data.ts';
 import { parkedHere, recentJourneys, savedPlace, starredStops } from '../state/user.ts';
+import './routines.ts';
 
 /** After this long a position says nothing of where someone is. */
 const FIX_SECONDS = 10 * MINUTE;
@@ -56,15 +58,6 @@ function commuteNow(isTurned: boolean): Commute | undefined {
   return isHomeward({ ...clues, timeZone: state.city!.timeZone, now: state.now }) === isTurned
     ? { from: home, to: work, goal: kind }
     : { from: work, to: home, goal: 'home' };
-}
-
-function leavingText({ depart, legs }: Journey): string {
-  if (!hasClockTimes(legs, 0))
-    return depart - state.now < HOUR / 2
-      ? 'Leave when you like'
-      : `Leave at ${roughClockText(state.city!.timeZone, depart)}`;
-  if (Math.floor(depart / MINUTE) <= Math.floor(state.now / MINUTE)) return 'Leave now';
-  return depart - state.now < HOUR ? `Leave in ${timeUntil(depart)}` : `Leave at ${timeOf(depart, state.now)}`;
 }
 
 function commuteRow({ from, to }: Commute, plan: Plan, journey: Journey): TemplateResult {
@@ -193,9 +186,9 @@ class Today extends StateElement {
 
   override render(): TemplateResult {
     const hasRides = state.city!.modes.length > 0;
-    return html`${this.commuteCard()} ${parkedCards()} ${endPrompt('from', this.commute.value ? undefined : PURPOSE)}
-    ${this.exampleRow()} ${drawingWarning()} ${savedButtons()} ${this.glances.value?.map(glanceSection)}
-    ${recentList(3)}
+    return html`${routinesHere().length > 0 ? html`<wl-routines></wl-routines>` : nothing} ${this.commuteCard()}
+    ${parkedCards()} ${endPrompt('from', this.commute.value ? undefined : PURPOSE)} ${this.exampleRow()}
+    ${drawingWarning()} ${savedButtons()} ${this.glances.value?.map(glanceSection)} ${recentList(3)}
     ${hasRides ? html`<div class="buttons">${here() ? nothing : button('clock', 'Departures near me', myPlace)} ${button('bus', "I'm on a bus", () => go('aboard'))}</div>` : nothing}`;
   }
 }

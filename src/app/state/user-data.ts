@@ -47,6 +47,18 @@ const Price = v.object({
 type Price = v.InferOutput<typeof Price>;
 export type Priced = Price['of'];
 
+const Routine = v.object({
+  city: v.string(),
+  name: v.string(),
+  from: v.string(),
+  visits: v.array(v.string()),
+  /** Of the day that was chosen. */
+  kind: v.string(),
+  /** Monday is 0. */
+  weekdays: v.array(v.number()),
+});
+export type Routine = v.InferOutput<typeof Routine>;
+
 const UserData = v.looseObject({
   format: v.literal(FORMAT),
   version: v.literal(VERSION),
@@ -85,6 +97,7 @@ const UserData = v.looseObject({
   parked: v.optional(v.array(Parked), []),
   carCollectedAt: v.optional(Instant),
   prices: v.optional(v.array(Price), []),
+  routines: v.optional(v.array(Routine), []),
 });
 export type UserData = v.InferOutput<typeof UserData>;
 
@@ -131,6 +144,21 @@ export function withDrive(user: UserData, drive: UserData['drives'][number]): Us
   return { ...user, drives: all.toSorted((a, b) => b.at - a.at).slice(0, MOST_DRIVES) };
 }
 
+type RoutineKey = Pick<Routine, 'city' | 'from' | 'visits'>;
+
+export const isSameRoutine = (a: RoutineKey, b: RoutineKey): boolean =>
+  a.city === b.city && a.from === b.from && String(a.visits) === String(b.visits);
+
+export const withoutRoutine = (user: UserData, routine: RoutineKey): UserData => ({
+  ...user,
+  routines: user.routines.filter((each) => !isSameRoutine(each, routine)),
+});
+
+export const withRoutine = (user: UserData, routine: Routine): UserData => ({
+  ...user,
+  routines: [...withoutRoutine(user, routine).routines, routine],
+});
+
 const parkedBut = ({ parked }: UserData, own: Pick<Parked, 'city' | 'vehicle'>): Parked[] =>
   parked.filter(({ city, vehicle }) => city !== own.city || vehicle !== own.vehicle);
 
@@ -157,6 +185,7 @@ export function withoutCity(user: UserData, slug: string): UserData {
     drives: others(user.drives),
     parked: others(user.parked),
     prices: others(user.prices),
+    routines: others(user.routines),
   };
 }
 

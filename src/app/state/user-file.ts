@@ -4,7 +4,16 @@ import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { ownEncoding } from '../../import/files/encodings.ts';
 import { InputError } from '../../input-error.ts';
 import { isSameCity } from '../../storage/packs.ts';
-import { readUserData, type UserData, withParked, withDrive, withRecent, withSaved, withStar } from './user-data.ts';
+import {
+  readUserData,
+  type UserData,
+  withParked,
+  withDrive,
+  withRecent,
+  withRoutine,
+  withSaved,
+  withStar,
+} from './user-data.ts';
 
 export function parseUserFile(bytes: Uint8Array, name: string): UserData {
   let data: unknown;
@@ -25,7 +34,7 @@ export function forCities(user: UserData, cities: readonly CatalogueEntry[]): Us
     (cities.find((city) => city.slug === slug) ?? cities.find((city) => isSameCity(city, slug)))?.slug ?? slug;
   const moved = <Item extends { city?: string }>(item: Item): Item =>
     item.city === undefined ? item : { ...item, city: slugOf(item.city) };
-  const { saved, recent, starred, drives, parked, prices } = user;
+  const { saved, recent, starred, drives, parked, prices, routines } = user;
   return {
     ...moved(user),
     saved: saved.map(moved),
@@ -34,6 +43,7 @@ export function forCities(user: UserData, cities: readonly CatalogueEntry[]): Us
     drives: drives.map(moved),
     parked: parked.map(moved),
     prices: prices.map(moved),
+    routines: routines.map(moved),
   };
 }
 
@@ -53,6 +63,7 @@ export function merged(own: UserData, imported: UserData, now: Instant): UserDat
     parked: cars.reduce(withParked, own).parked,
     prices: [...own.prices.filter((price) => !isRepriced(price)), ...imported.prices],
     saved: own.saved,
+    routines: imported.routines.reduce(withRoutine, own).routines,
     recent: own.recent,
     drives: imported.drives.reduce(withDrive, own).drives,
     starred: imported.starred.reduce((user, stop) => withStar(user, stop, true), own).starred,

@@ -9,9 +9,11 @@ import { cityLabels, roadLabels } from '../../map/labels.ts';
 import { forFirstCaller } from '../../once.ts';
 import { pointText } from '../../places/nearby.ts';
 import { publicPlaceNear } from '../../places/public-place.ts';
+import { budgetsFor } from '../../questions/budgets.ts';
+import { dayPlanFor, type DayPlanRequest } from '../../questions/day-plan.ts';
 import { departuresAt, departuresAtAGlance, routeFrom, type Star } from '../../questions/departures.ts';
 import { exampleOf } from '../../questions/example.ts';
-import { budgetsFor, type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from '../../questions/plan.ts';
+import { type Plan, planFor, type PlanRequest, vehicleEmissionsFor } from '../../questions/plan.ts';
 import { queuesAt } from '../../questions/queues.ts';
 import { reachFor } from '../../questions/reach.ts';
 import { suggestionsFor } from '../../questions/suggestions.ts';
@@ -85,6 +87,7 @@ const advisor = {
   dropPlan: (): void => planning.supersede(),
   plan: (request: PlanRequest): Plan => withoutPause(planFor(city, request, live)),
   latestPlan: planAndWarmUp,
+  day: (request: DayPlanRequest) => dayPlanFor(city, request, live),
   vehicles: onCity(vehicleEmissionsFor),
   budgets: onCity(budgetsFor),
   publicPlace: onCity(publicPlaceNear),

@@ -107,7 +107,7 @@ function ridePassedOver({ candidates }: Pool, chosen: readonly Choice[]): Candid
 }
 
 /** Two stops may share a position and still be a ride apart. */
-function isSamePlace({ from, to }: Query): boolean {
+export function isSamePlace({ from, to }: Pick<Query, 'from' | 'to'>): boolean {
   if (from.stops.length > 0 && to.stops.length > 0) return from.stops.some((stop) => to.stops.includes(stop));
   return metresBetween(from.point, to.point) < 1;
 }

@@ -17,12 +17,22 @@ import { bitsOf, cheapestTickets, type FareRide, MOST_RIDES, type Ticket } from 
 /** What there is to pay for. */
 export interface Purchase {
   rides: FareRide[];
-  /** `grams` of CO2e are the whole vehicle's. It parks at a site, at a point, or where it is paid for already. */
-  drives: { grams: number; at: Instant; parks?: { site: number } | { point: Point } }[];
+  /** `grams` of CO2e are the whole vehicle's. It parks at a site, at a point, or where it is paid for already; for the payer's stay, unless it has its own. */
+  drives: { grams: number; at: Instant; parks?: { site: number } | { point: Point }; stayHours?: number }[];
   /** Rows of `tolls`. */
   tolls?: number[];
   /** Of an electric bicycle. */
   charge?: { kWh: number; at: Instant };
+}
+
+export function joinPurchases(all: readonly Purchase[]): Purchase {
+  const charges = all.flatMap(({ charge }) => charge ?? []);
+  return {
+    rides: all.flatMap(({ rides }) => rides),
+    drives: all.flatMap(({ drives }) => drives),
+    tolls: all.flatMap(({ tolls = [] }) => tolls),
+    charge: charges[0] && { at: charges[0].at, kWh: sum(charges.map(({ kWh }) => kWh)) },
+  };
 }
 
 export interface Payer extends Party {
@@ -113,7 +123,8 @@ function fareParts(city: City, rides: readonly FareRide[], payer: Payer): CostPa
 
 const ownPrice = (city: City, amount: number): Money => ({ amount, currency: currencyOf(city) ?? NO_CURRENCY });
 
-function driveParts(city: City, { grams, at, parks }: Purchase['drives'][number], payer: Payer): CostPart[] {
+function driveParts(city: City, drive: Purchase['drives'][number], payer: Payer): CostPart[] {
+  const { grams, at, parks, stayHours = payer.stayHours } = drive;
   const { fuel, unitsPerGram } = VEHICLES[payer.vehicle];
   const price = payer.fuelPrice === undefined ? fuelPrice(city, fuel, at) : ownPrice(city, payer.fuelPrice);
   const parts = [partOf('fuel', fuel[0].toUpperCase() + fuel.slice(1), price, (grams * unitsPerGram) / payer.people)];
@@ -121,11 +132,9 @@ function driveParts(city: City, { grams, at, parks }: Purchase['drives'][number]
   const own = payer.freeParking ? 0 : payer.parkingPrice;
   const isOwn = 'point' in parks && own !== undefined;
   const listed =
-    'site' in parks
-      ? sitePrice(city, parks.site, at, payer.stayHours)
-      : parkingPrice(city, parks.point, at, payer.stayHours);
+    'site' in parks ? sitePrice(city, parks.site, at, stayHours) : parkingPrice(city, parks.point, at, stayHours);
   const parking = isOwn ? ownPrice(city, own) : listed;
-  const stay = parking?.amount === 0 ? '' : ` for ${payer.stayHours} h`;
+  const stay = parking?.amount === 0 ? '' : ` for ${stayHours} h`;
   return [...parts, partOf('parking', `${(!isOwn && listed?.name) || 'Parking'}${stay}`, parking, 1 / payer.people)];
 }
 

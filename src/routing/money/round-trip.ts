@@ -1,10 +1,10 @@
-/* What a journey costs there and back, with the way back taken to mirror the way out. */
+/* What a journey costs there and back. */
 import { HOUR } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
 import { type Cost, costOf, type Payer, type Purchase } from './cost.ts';
 
 const FAMILY = 4;
-const WORKING_HOURS = 8;
+export const WORKING_HOURS = 8;
 
 export interface Budget {
   /** With the cheapest tickets, and with singles. */
@@ -16,6 +16,7 @@ export interface Budget {
   workingDay: Cost;
 }
 
+/** With the way back taken to mirror the way out. */
 export function roundTrip({ rides, drives, tolls = [], charge }: Purchase, stayHours: number): Purchase {
   const turn = 2 * (rides.at(-1)?.arrive ?? 0) + stayHours * HOUR;
   const back = rides.toReversed().map(({ line, stops, depart, arrive }) => ({
@@ -32,13 +33,18 @@ export function roundTrip({ rides, drives, tolls = [], charge }: Purchase, stayH
   };
 }
 
-export function budgetOf(city: City, purchase: Purchase, payer: Payer, daysAWeek: number): Budget {
+export function budgetOf(
+  city: City,
+  bothWays: (stayHours: number) => Purchase,
+  payer: Payer,
+  daysAWeek: number,
+): Budget {
   const priced = (changes: Partial<Payer>): Cost =>
-    costOf(city, roundTrip(purchase, changes.stayHours ?? payer.stayHours), { ...payer, ...changes });
+    costOf(city, bothWays(changes.stayHours ?? payer.stayHours), { ...payer, ...changes });
   return {
     alone: priced({}),
     bySingles: priced({ isSinglesOnly: true }),
-    family: costOf(city, roundTrip(purchase, payer.stayHours), { ...payer, people: FAMILY, passes: [] }, FAMILY),
+    family: costOf(city, bothWays(payer.stayHours), { ...payer, people: FAMILY, passes: [] }, FAMILY),
     workingDay: priced({ stayHours: WORKING_HOURS, daysAWeek }),
   };
 }

@@ -82,7 +82,8 @@ export function boardingsOf({ city }: Context, { itinerary }: Candidate): Boardi
   return boardings;
 }
 
-function optionOf(context: Context, candidate: Candidate, deadline: SearchTime): Option {
+/** Its generalised cost has no money in it yet. */
+export function optionOf(context: Context, candidate: Candidate, deadline: SearchTime): Option {
   const { form, legs, emissions, itinerary } = candidate;
   const [walkSeconds, drives] = [walking(candidate), legs.some(({ mode }) => mode === 'car')];
   const feltSeconds =
