@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { TARGETS } from './tools/browsers.ts';
+import { CATALOGUE_FOLDER, catalogues } from './tools/messages/plugin.ts';
 import {
   builtInCity,
   compiledEagerly,
@@ -14,6 +15,7 @@ import {
 } from './tools/vite-plugins.ts';
 
 const cli: UserConfig = {
+  plugins: [catalogues()],
   publicDir: false,
   build: {
     ssr: 'src/cli/wayleaf.ts',
@@ -25,6 +27,7 @@ const cli: UserConfig = {
 
 /** With its dependencies inside, so that a browser can import it as it is. */
 const library: UserConfig = {
+  plugins: [catalogues()],
   publicDir: false,
   build: {
     lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' },
@@ -65,6 +68,7 @@ const app = (): UserConfig => ({
   },
   plugins: [
     builtInCity('dist/nottingham.city'),
+    catalogues(),
     licences.inPage,
     copied('manifest.webmanifest'),
     compiledEagerly(['main', 'device', 'map-view']),
@@ -78,7 +82,7 @@ const app = (): UserConfig => ({
         target: TARGETS,
         rollupFormat: 'iife',
         globPatterns: ['**/*'],
-        globIgnores: ['screenshots/*', `${GEOTIFF_FOLDER}*`, `${XLSX_FOLDER}*`],
+        globIgnores: ['screenshots/*', `${GEOTIFF_FOLDER}*`, `${XLSX_FOLDER}*`, `${CATALOGUE_FOLDER}*`],
         maximumFileSizeToCacheInBytes: 4e6,
       },
     }),

@@ -1,10 +1,12 @@
 import { defineConfig } from 'vitest/config';
+import { catalogues } from './tools/messages/plugin.ts';
 
 /** These mock nothing and set no global, so they share their modules, which are then loaded and optimised once. */
 const SHARING = ['tests/{city,game,import,routing,trip}/*.test.ts'];
 const MOCKING = ['tests/routing/region.test.ts'];
 
 export default defineConfig({
+  plugins: [catalogues()],
   test: {
     maxWorkers: 2,
     testTimeout: 120_000,

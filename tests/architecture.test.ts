@@ -7,8 +7,9 @@ const src = (names) => names.split(' ').map((name) => `src/${name}`);
 const CORE = 'city places environment routing';
 
 /** Any folder may also use the calendar, and the files that the calendar stands on. */
-const SHARED = ['src/calendar', 'src/input-error.ts', 'src/once.ts', 'src/quantities.ts'];
+const SHARED = ['src/language', 'src/calendar', 'src/input-error.ts', 'src/once.ts', 'src/quantities.ts'];
 const MAY_IMPORT = {
+  'src/language': [],
   'src/calendar': [],
   'src/city': [],
   'src/places': src('city'),
@@ -32,7 +33,7 @@ const MAY_IMPORT = {
 const APP_LAYERS = 'workers state offline parts trip game class workshop screens device'.split(' ');
 
 /** These run in a worker, the command line and tests alike. */
-const PORTABLE = src(`calendar ${CORE} trip words questions game town import`);
+const PORTABLE = src(`language calendar ${CORE} trip words questions game town import`);
 const HOST_GLOBALS =
   /(?<![\w$]|[^.]\.)(?:(?:window|document|navigator|location|self|globalThis|process|Buffer|localStorage|sessionStorage|indexedDB|caches)[.[]|(?:require|fetch|postMessage|requestAnimationFrame)\(|(?:HTML\w*Element|DOMParser|OffscreenCanvas|FileReader|XMLHttpRequest|__dirname)\b)/g;
 

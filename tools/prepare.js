@@ -39,18 +39,26 @@ function step(message, stamp, inputs, job) {
   writeFileSync(file, wanted);
 }
 
-const SETTINGS = ['package.json', 'package-lock.json', 'vite.config.ts', 'tools/vite-plugins.ts', 'tools/browsers.ts'];
+const SETTINGS = [
+  'package.json',
+  'package-lock.json',
+  'vite.config.ts',
+  'tools/vite-plugins.ts',
+  'tools/browsers.ts',
+  'tools/messages',
+];
 const CORE =
-  'input-error.ts once.ts quantities.ts calendar city places environment routing words questions town import cli'
+  'input-error.ts once.ts quantities.ts language calendar city places environment routing words questions town import cli'
     .split(' ')
     .map((name) => `src/${name}`);
 
-export function prepare({ app = false, library = false }) {
+export function prepare({ command = true, app = false, library = false }) {
   step('Installing', 'node_modules/.installed', ['package-lock.json'], () => {
     // npm itself runs this after an install, as it does for a git dependency, and then there is nothing to do.
     if (process.env.npm_lifecycle_event === 'prepare' && existsSync(join(root, 'node_modules/vite'))) return;
     npm('ci', '--include=dev', '--ignore-scripts', '--no-dry-run', '--no-audit', '--no-fund', '--loglevel=error');
   });
+  if (!command) return;
   step('Building the command', 'dist/.cli', [...SETTINGS, ...CORE, 'data'], () => {
     vite('--mode', 'cli');
     // Recipes, and the drawn town that they borrow from, ship with the command.

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
 import { openPack, packId } from '../src/city/pack.ts';
+import { CATALOGUE_FOLDER } from './messages/plugin.ts';
 
 /** Puts the built-in city's pack among the app's files, and describes it as the module `virtual:built-in-city`. */
 export function builtInCity(path: string): Plugin {
@@ -110,7 +111,7 @@ export function checkPrecache(folder: string): void {
   const missing = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .map((path) => path.replaceAll('\\', '/'))
     .filter((path) => statSync(join(folder, path)).isFile() && !NEVER_NEEDED_OFFLINE.test(path))
-    .filter((path) => ![GEOTIFF_FOLDER, XLSX_FOLDER].some((apart) => path.startsWith(apart)))
+    .filter((path) => ![GEOTIFF_FOLDER, XLSX_FOLDER, CATALOGUE_FOLDER].some((apart) => path.startsWith(apart)))
     .filter((path) => !worker.includes(`"url":${JSON.stringify(path)}`));
   if (missing.length > 0)
     throw new Error(`These would be missing offline, as they are not precached: ${missing.join(', ')}`);

@@ -1,5 +1,6 @@
 import '../polyfills/page.ts';
 import { startCities } from './offline/cities.ts';
+import { startLanguage } from './offline/language.ts';
 import { startServiceWorker } from './offline/service-worker.ts';
 import { resumePriority } from './state/actions.ts';
 import { startInstallOffer } from './state/install.ts';
@@ -19,6 +20,7 @@ async function start(): Promise<void> {
   startInstallOffer();
   startDisplay();
   await Promise.all([startUser(), startTrips()]);
+  await startLanguage();
   resumePriority();
   startPlanning();
   startCities();

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import { once } from '../once.ts';
+import { dateText } from '../language/formats.ts';
 import type { Kind } from '../quantities.ts';
 
 /** Seconds since 1970-01-01T00:00Z. */
@@ -102,16 +102,18 @@ export const MONTHS = 'January February March April May June July August Septemb
   ' ',
 );
 
-const longDates = once(() => new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', dateStyle: 'long' }));
+const dayText = (day: Day, options: Intl.DateTimeFormatOptions): string =>
+  dateText(day * DAY * 1000, { timeZone: 'UTC', ...options });
 
 /** "12 March 2025" */
-export const longDate = (day: Day): string => longDates().format(day * DAY * 1000);
+export const longDate = (day: Day): string => dayText(day, { dateStyle: 'long' });
 
 /** "12 Mar" */
-export function shortDate(day: Day): string {
-  const date = new Date(day * DAY * 1000);
-  return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()].slice(0, 3)}`;
-}
+export const shortDate = (day: Day): string => dayText(day, { day: 'numeric', month: 'short' });
+
+/** Monday is 0, and 5 January 1970 was one. `WEEKDAYS` has the English that files use. */
+export const weekdayName = (weekday: number, length: 'long' | 'short' = 'long'): string =>
+  dayText(4 + weekday, { weekday: length });
 
 /** "2025-03-12T08:00:00+00:00" */
 export function isoTime(timeZone: string, at: Instant): string {

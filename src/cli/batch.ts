@@ -1,5 +1,5 @@
 /* A line of JSON out for each line in. A bad line gets one too, so that answers stay level with queries. */
-import { figure } from '../city/text.ts';
+import { figure } from '../language/formats.ts';
 import { LIMITS } from '../import/limits.ts';
 import { InputError } from '../input-error.ts';
 import type { AdviceRequest } from '../questions/request.ts';

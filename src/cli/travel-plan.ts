@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { nowInstant } from '../calendar/clock.ts';
-import { figure } from '../city/text.ts';
+import { figure } from '../language/formats.ts';
 import { readPeople } from '../import/people.ts';
 import { InputError } from '../input-error.ts';
 import { filesOf } from '../questions/travel-plan/files.ts';

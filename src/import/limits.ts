@@ -4,7 +4,7 @@
  * The limits on shape points and on a map are found only by reading that far, which takes longer and may need more
  * memory.
  */
-import { figure } from '../city/text.ts';
+import { figure } from '../language/formats.ts';
 import { InputError } from '../input-error.ts';
 
 export const LIMITS = {

@@ -2,7 +2,8 @@
 import type { RowOf } from '../city/city.ts';
 import { type Bounds, contains, metresBetween, type Point } from '../city/geometry.ts';
 import { packHouses, unpackHouses } from '../city/packed-paths.ts';
-import { counted, figure } from '../city/text.ts';
+import { counted } from '../city/text.ts';
+import { figure } from '../language/formats.ts';
 import { InputError } from '../input-error.ts';
 import { BRITISH_POSTCODE, postcodeKey } from '../places/addresses.ts';
 import type { MapDraft } from './draft.ts';

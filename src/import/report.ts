@@ -1,5 +1,5 @@
 import { BadRow } from './files/row.ts';
-import { figure } from '../city/text.ts';
+import { figure } from '../language/formats.ts';
 
 const EXAMPLES = 3;
 

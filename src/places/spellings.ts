@@ -1,6 +1,6 @@
 /* The ways that one name may be typed. Search forgives more than `nameKey`, which is part of what is stored. */
 import { fullWord, wordsOf } from '../city/names.ts';
-import { figure } from '../city/text.ts';
+import { figure } from '../language/formats.ts';
 import { InputError } from '../input-error.ts';
 import { linkIn } from './positions.ts';
 

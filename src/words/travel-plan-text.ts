@@ -1,6 +1,6 @@
 /* A travel plan in sentences. */
 import { localDay, longDate, WEEKDAYS, weekdayOf } from '../calendar/clock.ts';
-import { figure } from '../city/text.ts';
+import { figure } from '../language/formats.ts';
 import { VEHICLES } from '../environment/vehicles.ts';
 import {
   type Gap,

@@ -1,5 +1,6 @@
 /* The words that a travel plan and a class's journeys share. */
-import { counted, figure } from '../city/text.ts';
+import { counted } from '../city/text.ts';
+import { figure } from '../language/formats.ts';
 import type { Going, Way } from '../routing/commute/ways.ts';
 import { durationText, massText } from './wording.ts';
 

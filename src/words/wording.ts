@@ -10,7 +10,8 @@ import {
   WEEKDAYS,
 } from '../calendar/clock.ts';
 import { NO_CURRENCY } from '../city/currency.ts';
-import { counted, figure, numberText } from '../city/text.ts';
+import { counted } from '../city/text.ts';
+import { figure, numberText } from '../language/formats.ts';
 import type { RideMode } from '../city/timetable.ts';
 import type { Metres, Seconds } from '../quantities.ts';
 import type { Form } from '../routing/advice/form.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { dayOf, longDate } from '../../src/calendar/clock.ts';
-import { figure } from '../../src/city/text.ts';
+import { figure } from '../../src/language/formats.ts';
 import { moneyText } from '../../src/words/wording.ts';
 
 test.each([

@@ -4,7 +4,7 @@ import { proxy, type Remote, wrap } from 'comlink';
 import { html, nothing, type TemplateResult } from 'lit';
 import { unsafeHTML } from 'lit/directives/unsafe-html.js';
 import { isoDate, localDay, nextWeekday } from '../../calendar/clock.ts';
-import { figure } from '../../city/text.ts';
+import { figure } from '../../language/formats.ts';
 import type { Source } from '../../import/files/source.ts';
 import { SCHOOL_DAYS, WAYS, WORKING_DAYS } from '../../routing/commute/ways.ts';
 import { gapPlaceText, gapsText, leadText, NO_RIDE_WORDS, PROBLEM_WORDS } from '../../words/travel-plan-text.ts';

@@ -1,6 +1,7 @@
 /* The city in use, and the workers that hold it. */
 import type { Remote } from 'comlink';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { catalogue, language } from '../../language/language.ts';
 import { once } from '../../once.ts';
 import type { CitySummary } from '../../questions/summary.ts';
 import { storedPack, storePack } from '../../storage/packs.ts';
@@ -8,6 +9,7 @@ import { within } from '../waiting.ts';
 import type { Advisor } from '../workers/advisor.worker.ts';
 import { CityWorker } from '../workers/city-worker.ts';
 import { startAdvisor, takeHeadStart } from '../workers/head-start.ts';
+import { toldLanguage } from '../workers/language.ts';
 import type { Painter } from '../workers/tile.worker.ts';
 import { state, until, update } from './store.ts';
 
@@ -59,7 +61,10 @@ export async function resumeCity(entry: CatalogueEntry): Promise<boolean> {
     if (!copy) throw new Error(`${entry.name} is no longer on this device; close Wayleaf and open it again.`);
     return copy;
   });
-  adopt(entry, pack, resumed.summary, new CityWorker<Advisor>(startAdvisor, pack, early), true);
+  toldLanguage(early!.worker);
+  const advisor = new CityWorker<Advisor>(startAdvisor, pack, early);
+  // It began before the language was known.
+  adopt(entry, pack, language() === 'en' ? resumed.summary : await advisor.ask((api) => api.summary()), advisor, true);
   // The page keeps a copy in case storage is cleared, but the first advice does not wait for that.
   until(() => state.plan !== undefined)
     .then(pack)
@@ -79,6 +84,15 @@ export async function openCity(entry: CatalogueEntry, bytes: ArrayBuffer, citySt
       throw error;
     });
   adopt(entry, pack, summary, advisor, cityStored);
+}
+
+/** With workers that speak the page's language, and so with everything that they have said asked again. */
+export async function reopenCity(): Promise<void> {
+  const [{ city }, { pack }, spoken] = [state, open(), catalogue()];
+  const advisor = new CityWorker<Advisor>(startAdvisor, pack);
+  const summary = await advisor.ask((api) => api.summary());
+  if (state.city!.entry !== city!.entry || catalogue() !== spoken) advisor.stop();
+  else adopt(city!.entry, pack, summary, advisor, state.cityStored);
 }
 
 export const currentPack = (): Promise<ArrayBuffer> => open().pack();

@@ -76,6 +76,8 @@ const UserData = v.looseObject({
     v.transform((given): Preferences => ({ ...given, ...checkedPreferences(given) })),
   ),
   display: v.optional(v.picklist(['auto', ...DISPLAYS]), 'auto'),
+  /** The device's own, unless one has been chosen. */
+  language: v.optional(v.string()),
   /** The city's own, unless some have been chosen. */
   units: v.optional(v.picklist(['km', 'miles'])),
   /** The one that was last chosen, which the app opens with. */

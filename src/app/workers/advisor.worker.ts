@@ -26,6 +26,7 @@ import { withoutPause } from '../../routing/steps.ts';
 import type { Sighting } from '../../routing/transit/map-matching.ts';
 import type { Borrowing } from '../../routing/transit/service-days.ts';
 import { type Circumstances, type Question, ridesAlong, routeFor, wayOnFor } from '../../trip/answers.ts';
+import { listenForLanguage } from './language.ts';
 import { Latest } from './latest.ts';
 import { fromPack, fromStorage, type Resumed } from './resuming.ts';
 
@@ -120,4 +121,5 @@ const whenOpen =
   (job: (...args: never[]) => unknown) =>
   (...args: never[]): unknown =>
     opening ? opening.then(() => job(...args)) : job(...args);
+listenForLanguage();
 expose(Object.fromEntries(Object.entries(advisor).map(([name, job]) => [name, whenOpen(job)])));

@@ -1,5 +1,6 @@
 import { type Remote, wrap } from 'comlink';
 import { within } from '../waiting.ts';
+import { toldLanguage } from './language.ts';
 
 interface HoldsCity {
   ping(): void;
@@ -68,7 +69,7 @@ export class CityWorker<Api extends HoldsCity> {
   }
 
   private launch(): NonNullable<typeof this.running> {
-    const worker = this.start();
+    const worker = toldLanguage(this.start());
     const api = wrap<Api>(worker);
     const opened = this.pack()
       .then((pack) => (api as Remote<HoldsCity>).open(pack))

@@ -1,7 +1,7 @@
 /* The workshop's own controls. A field hands over its text when it is left, or on Enter. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { Image } from 'lucide';
-import { figure } from '../../city/text.ts';
+import { figure } from '../../language/formats.ts';
 import { decimal } from '../../import/files/row.ts';
 import { InputError } from '../../input-error.ts';
 import { rowContent } from '../parts/controls.ts';

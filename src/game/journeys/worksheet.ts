@@ -1,5 +1,5 @@
 /* The worksheet's questions and their answers, from a class's own figures. */
-import { figure } from '../../city/text.ts';
+import { figure } from '../../language/formats.ts';
 import { SCHOOL_DAYS } from '../../routing/commute/ways.ts';
 import type { ClassTotals } from './lesson.ts';
 

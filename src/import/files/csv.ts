@@ -1,6 +1,6 @@
 /* The one reader of tables, which takes them as spreadsheets and people save them. */
 import Papa from 'papaparse';
-import { figure } from '../../city/text.ts';
+import { figure } from '../../language/formats.ts';
 import { InputError } from '../../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { Report } from '../report.ts';

@@ -1,7 +1,8 @@
 /* Lays a map over the ground that some files of heights describe. */
 import { type Bounds, boundsOf, contains, type Path, type Point, widen } from '../../city/geometry.ts';
 import { metresOf } from '../../city/heights.ts';
-import { counted, figure } from '../../city/text.ts';
+import { counted } from '../../city/text.ts';
+import { figure } from '../../language/formats.ts';
 import { InputError } from '../../input-error.ts';
 import { extentOf } from '../assemble/extent.ts';
 import type { MapDraft } from '../draft.ts';

@@ -1,6 +1,6 @@
 /* The report that is handed round. It is made from totals and groups, and never sees a name. */
 import { tallied } from '../../city/lists.ts';
-import { figure } from '../../city/text.ts';
+import { figure } from '../../language/formats.ts';
 import type { Totals, TravelPlan } from '../../routing/commute/plan.ts';
 import { type Way, WAYS } from '../../routing/commute/ways.ts';
 import { noteTexts } from '../../words/note-text.ts';

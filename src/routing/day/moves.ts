@@ -109,7 +109,8 @@ export class Moves {
   private partsBy(hop: Hop, wanted: Form[], left: Omit<Asked, 'forms'> = {}): Part[] {
     const forms = wanted.filter((form) => this.allows(form));
     // A form that is asked for is offered even where another would do better.
-    if (this.query.forms.length === 1 && forms.length > 1) return forms.flatMap((form) => this.partsBy(hop, [form], left));
+    if (this.query.forms.length === 1 && forms.length > 1)
+      return forms.flatMap((form) => this.partsBy(hop, [form], left));
     const key = `${hop.from.point} ${hop.to.point} ${hop.at} ${hop.arriveBy} ${forms} ${left.parkedAt} ${left.bikeAt?.point}`;
     if (!this.found.has(key))
       this.found.set(key, forms.length > 0 && !isSamePlace(hop) ? this.search(hop, { forms, ...left }) : []);

@@ -137,7 +137,11 @@ export function planDay(city: City, query: DayQuery): DayAdvice {
   const isAsked = ({ moves: all }: Weighed): boolean => all.some(({ parts }) => parts.at(-1)!.option.form === asked);
   const wanted = query.forms.length === 1 ? found.filter(isAsked) : found;
   if (wanted.length === 0)
-    return { days: [], broken: { why: 'no-way', from: places[0].name, to: places[1].name, isCarFree: false }, notes: [] };
+    return {
+      days: [],
+      broken: { why: 'no-way', from: places[0].name, to: places[1].name, isCarFree: false },
+      notes: [],
+    };
   const cards = cardsOf(query, wanted);
   const days = cards.map((card, i) => planOf(city, query, card, i === 0));
   const broken = query.forms.length > 1 ? carFreeDeadEnd && breakAt(query, moves, carFreeDeadEnd, true) : undefined;

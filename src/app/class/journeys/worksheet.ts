@@ -1,6 +1,6 @@
 import { Printer } from 'lucide';
 import { html, type TemplateResult } from 'lit';
-import { figure } from '../../../city/text.ts';
+import { figure } from '../../../language/formats.ts';
 import { readAnswer } from '../../../game/journeys/codes.ts';
 import { classTotals } from '../../../game/journeys/lesson.ts';
 import type { SavedLesson } from '../../../game/journeys/saved.ts';

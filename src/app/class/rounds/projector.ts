@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { collection, lineFeature } from '../../../city/features.ts';
 import { boundsOf } from '../../../city/geometry.ts';
-import { counted, figure } from '../../../city/text.ts';
+import { counted } from '../../../city/text.ts';
+import { figure } from '../../../language/formats.ts';
 import {
   attemptsOf,
   classTotals,

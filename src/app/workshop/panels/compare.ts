@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
 import { html, nothing, type TemplateResult } from 'lit';
-import { counted, figure } from '../../../city/text.ts';
+import { counted } from '../../../city/text.ts';
+import { figure } from '../../../language/formats.ts';
 import { POLLUTANT_NAMES, POLLUTANTS } from '../../../environment/emissions.ts';
 import {
   type Comparison,
