@@ -11,8 +11,17 @@ import {
   type TravelPlan,
 } from '../routing/commute/plan.ts';
 import { FAIR_MINUTES, type Going, goingBy, type NoRide, SHARING_METRES, type Way } from '../routing/commute/ways.ts';
-import { kgText, lengthText, WAY_VERBS } from './way-text.ts';
+import { kgText, lengthText } from './way-text.ts';
 import { capitalised, clockText, distanceText, lineMention, localUnits, moneyText } from './wording.ts';
+
+const WAY_VERBS: Record<Way, string> = {
+  walk: 'walk',
+  cycle: 'cycle',
+  transit: 'take public transport',
+  'park-and-ride': 'use a Park & Ride',
+  'car-share': 'share a car',
+  car: 'drive',
+};
 
 const kmText = (metres: number): string => distanceText(metres).replace('.0', '');
 

@@ -2,6 +2,7 @@
 import { html, type TemplateResult } from 'lit';
 import { WAY_COLOURS } from '../../questions/travel-plan/colours.ts';
 import type { Way } from '../../routing/commute/ways.ts';
+import { t } from '../../language/message.ts';
 import { WAY_WORDS } from '../../words/way-text.ts';
 import './ways.css';
 
@@ -24,7 +25,7 @@ export function wayBars(label: string, rows: WayBar[]): TemplateResult {
   const most = Math.max(...rows.map(({ amount }) => amount)) || 1;
   const bar = ({ way, amount, text, detail }: WayBar): TemplateResult =>
     html`<li .style=${`--way: ${WAY_COLOURS[way]}; --share: ${amount / most}`}>
-      <span>${wayDot(way)}<strong>${WAY_WORDS[way]}</strong> <small>${detail}</small></span> <b>${text}</b>
+      <span>${wayDot(way)}<strong>${t(WAY_WORDS[way])}</strong> <small>${detail}</small></span> <b>${text}</b>
     </li>`;
   return html`<ul class="way-bars" aria-label=${label}>
     ${rows.map(bar)}

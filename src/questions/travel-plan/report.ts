@@ -1,6 +1,7 @@
 /* The report that is handed round. It is made from totals and groups, and never sees a name. */
 import { tallied } from '../../city/lists.ts';
 import { figure } from '../../language/formats.ts';
+import { t } from '../../language/message.ts';
 import type { Totals, TravelPlan } from '../../routing/commute/plan.ts';
 import { type Way, WAYS } from '../../routing/commute/ways.ts';
 import { noteTexts } from '../../words/note-text.ts';
@@ -25,7 +26,7 @@ import { sketchOf } from './sketch-map.ts';
 import { groupedAbout } from './squares.ts';
 
 export const wayLabel = (way: Way): Markup =>
-  markup`<i class="dot" style="background:${WAY_COLOURS[way]}"></i>${WAY_WORDS[way]}`;
+  markup`<i class="dot" style="background:${WAY_COLOURS[way]}"></i>${t(WAY_WORDS[way])}`;
 
 export const figuresOf = (figures: string[][]): Markup =>
   markup`<div class="figures">${figures.map(([value, what]) => markup`<p><b>${value}</b> ${what}</p>`)}</div>`;

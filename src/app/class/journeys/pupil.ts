@@ -14,6 +14,7 @@ import {
 } from '../../../game/journeys/lesson.ts';
 import { gridAbout, type Square } from '../../../questions/travel-plan/squares.ts';
 import { type Commute, type Way, WAYS } from '../../../routing/commute/ways.ts';
+import { t } from '../../../language/message.ts';
 import { CAME_WORDS, kgText, pledgeText, WAY_WORDS } from '../../../words/way-text.ts';
 import { durationText } from '../../../words/wording.ts';
 import { button, fault, remark, segmented, stepper, titleBar } from '../../parts/controls.ts';
@@ -139,7 +140,7 @@ class JourneysPupil extends StateElement {
     }));
     const offered = choices.filter(({ mayPledge }) => mayPledge);
     const offer = ({ way }: Choice): TemplateResult =>
-      wayButton(way, WAY_WORDS[way], way === pledge?.way, () =>
+      wayButton(way, t(WAY_WORDS[way]), way === pledge?.way, () =>
         this.change({ pledged: way === pledge?.way ? undefined : way }),
       );
     return html`<div class="beside-map">
@@ -170,7 +171,7 @@ class JourneysPupil extends StateElement {
     if (step === 'home') return ['Tap roughly where you live', 'The star is your school', this.home()];
     if (step === 'came') {
       const buttons = WAYS.map((way) =>
-        wayButton(way, CAME_WORDS[way], way === came, () =>
+        wayButton(way, t(CAME_WORDS[way]), way === came, () =>
           this.change({ came: way, pledged: undefined, step: 'choices' }),
         ),
       );

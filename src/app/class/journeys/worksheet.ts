@@ -5,6 +5,7 @@ import { readAnswer } from '../../../game/journeys/codes.ts';
 import { classTotals } from '../../../game/journeys/lesson.ts';
 import type { SavedLesson } from '../../../game/journeys/saved.ts';
 import { EXAMPLE_CLASS, worksheetOf } from '../../../game/journeys/worksheet.ts';
+import { t } from '../../../language/message.ts';
 import { WAY_WORDS } from '../../../words/way-text.ts';
 import { button, columnTitles, titleBar } from '../../parts/controls.ts';
 
@@ -26,7 +27,7 @@ export function worksheet(saved?: SavedLesson): TemplateResult {
             .map(
               ({ way, came, kg }) =>
                 html`<tr>
-                  <th scope="row">${WAY_WORDS[way]}</th>
+                  <th scope="row">${t(WAY_WORDS[way])}</th>
                   <td>${came}</td>
                   <td>${figure(kg, 0)}</td>
                 </tr>`,
