@@ -1,6 +1,7 @@
 import '../src/polyfills/any-thread.ts';
 import { cleanupOutdatedCaches, createHandlerBoundToURL, precacheAndRoute } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
+import { ENGLISH, speak } from '../src/language/language.ts';
 import { answerDownload } from './downloads.ts';
 import { ensurePrecached } from './precache.ts';
 import { tileResponse } from './tiles.ts';
@@ -34,6 +35,8 @@ self.addEventListener('message', (event) => {
     const urls = files.map((file) => (typeof file === 'string' ? file : file.url));
     event.waitUntil(ensurePrecached(urls).then((isWhole) => event.ports[0].postMessage(isWhole)));
   }
-  if (event.data?.type === 'DOWNLOAD_CITY')
+  if (event.data?.type === 'DOWNLOAD_CITY') {
+    speak(event.data.catalogue ?? ENGLISH);
     event.waitUntil(answerDownload(root.href, event.data.entry, event.ports[0]));
+  }
 });

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 
 /** `cities.json` at the root of a site: the packs that it offers, the first being the one to open. */
 export interface Catalogue {
@@ -44,7 +45,7 @@ export function parseCatalogue(json: string, source: string): CatalogueEntry[] {
     return v.parse(Written, data).cities;
   } catch {
     if (typeof data?.version === 'number' && data.version > VERSION)
-      throw new NewerCatalogue(`${source} is from a newer Wayleaf`, 'update Wayleaf to see its cities');
+      throw new NewerCatalogue(t('{source} is from a newer Wayleaf; update Wayleaf to see its cities.', { source }));
     throw new InputError(`${source} is not a list of cities`, `check the site's address`);
   }
 }

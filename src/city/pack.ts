@@ -14,6 +14,7 @@
  */
 import crc32 from 'crc-32';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { type City, type Header, LAYOUTS, type TableName } from './city.ts';
 import { aligned } from './columns.ts';
 import { faultyPart } from './pack-check.ts';
@@ -80,27 +81,36 @@ export function packId(pack: Uint8Array): string {
 }
 
 /** Opens a pack without copying its arrays. `source` names it in errors. */
-export function openPack(bytes: Uint8Array, source = 'The pack'): City {
-  const damaged = (cause: string): InputError =>
-    new InputError(`${source} is damaged (${cause})`, 'download or build it again');
-
-  if (bytes.length === 0) throw damaged('it is empty');
-  if (MAGIC.some((byte, i) => i < bytes.length && bytes[i] !== byte)) {
-    throw new InputError(`${source} is not a Wayleaf city pack`, 'make one with "wayleaf build"');
-  }
-  if (bytes.length < AT.contents) throw damaged('it is cut short');
+export function openPack(bytes: Uint8Array, source = t('The pack')): City {
+  if (bytes.length === 0)
+    throw new InputError(t('{source} is damaged (it is empty); download or build it again.', { source }));
+  if (MAGIC.some((byte, i) => i < bytes.length && bytes[i] !== byte))
+    throw new InputError(t('{source} is not a Wayleaf city pack; make one with "wayleaf build".', { source }));
+  if (bytes.length < AT.contents)
+    throw new InputError(t('{source} is damaged (it is cut short); download or build it again.', { source }));
   const pack = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
   const field = (at: number): number => viewOf(pack).getUint32(at, true);
   if (field(AT.version) > PACK_VERSION) {
     throw new InputError(
-      `${source} is in pack format ${field(AT.version)}, newer than this Wayleaf's ${PACK_VERSION}`,
-      'update Wayleaf to open it',
+      t("{source} is in pack format {version}, newer than this Wayleaf's {own}; update Wayleaf to open it.", {
+        source,
+        version: field(AT.version),
+        own: PACK_VERSION,
+      }),
     );
   }
-  if (pack.length < field(AT.size)) throw damaged(`it is cut short at ${pack.length} of ${field(AT.size)} bytes`);
-  if (field(AT.version) === 0 || field(AT.size) !== pack.length || field(AT.checksum) !== checksumOf(pack)) {
-    throw damaged('its checksum does not match');
-  }
+  if (pack.length < field(AT.size))
+    throw new InputError(
+      t('{source} is damaged (it is cut short at {length} of {size} bytes); download or build it again.', {
+        source,
+        length: pack.length,
+        size: field(AT.size),
+      }),
+    );
+  if (field(AT.version) === 0 || field(AT.size) !== pack.length || field(AT.checksum) !== checksumOf(pack))
+    throw new InputError(
+      t('{source} is damaged (its checksum does not match); download or build it again.', { source }),
+    );
 
   try {
     const city = readCity(pack);
@@ -108,7 +118,12 @@ export function openPack(bytes: Uint8Array, source = 'The pack'): City {
     if (part) throw new Error(`"${part}" holds impossible values`);
     return withOperators(city);
   } catch (error) {
-    throw damaged(`its tables cannot be read: ${(error as Error).message}`);
+    throw new InputError(
+      t('{source} is damaged (its tables cannot be read: {cause}); download or build it again.', {
+        source,
+        cause: (error as Error).message,
+      }),
+    );
   }
 }
 

@@ -1,4 +1,5 @@
 /* Telling apart the stops that share a name. */
+import { type Message, msg, t } from '../language/message.ts';
 import type { StopIndex } from '../quantities.ts';
 import type { Tables } from './city.ts';
 
@@ -11,6 +12,38 @@ export const codeOfStand = (stand: string): string => CODED.exec(stand)?.[1] ?? 
 
 export const standCode = ({ stops }: Stops, stop: StopIndex): string => codeOfStand(stops.stand.at(stop));
 
+/** The stands that `standName` writes, which a pack holds in English. */
+const STANDS: [written: RegExp, Message][] = [
+  [/^Stop (\S+)$/, msg('Stop {code}')],
+  [/^Stand (\S+)$/, msg('Stand {code}')],
+  [/^Stance (\S+)$/, msg('bus stand|Stance {code}')],
+  [/^Bay (\S+)$/, msg('bus stand|Bay {code}')],
+  [/^Platform (\S+)$/, msg('Platform {code}')],
+  [/^Gate (\S+)$/, msg('bus stand|Gate {code}')],
+  [/^opposite$/, msg('bus stop|opposite')],
+  [/^adjacent$/, msg('bus stop|adjacent')],
+  [/^outside$/, msg('bus stop|outside')],
+  [/^near$/, msg('bus stop|near')],
+  [/^corner$/, msg('bus stop|corner')],
+  [/^opposite (\d\S*)$/, msg('house number|opposite {code}')],
+  [/^adjacent (\d\S*)$/, msg('house number|adjacent {code}')],
+  [/^outside (\d\S*)$/, msg('house number|outside {code}')],
+  [/^northbound$/, msg('northbound')],
+  [/^north-eastbound$/, msg('north-eastbound')],
+  [/^eastbound$/, msg('eastbound')],
+  [/^south-eastbound$/, msg('south-eastbound')],
+  [/^southbound$/, msg('southbound')],
+  [/^south-westbound$/, msg('south-westbound')],
+  [/^westbound$/, msg('westbound')],
+  [/^north-westbound$/, msg('north-westbound')],
+];
+
+export function standText({ stops }: Stops, stop: StopIndex): string {
+  const stand = stops.stand.at(stop);
+  const [written, message] = STANDS.find(([each]) => each.test(stand)) ?? [];
+  return message ? t(message, { code: written!.exec(stand)![1] }) : stand;
+}
+
 /** "Victoria Centre (Stop J1)". A name such as "Angel Row A1" says it already. */
 export function stopName({ stops }: Stops, stop: StopIndex): string {
   const [name, stand] = [stops.name.at(stop), stops.stand.at(stop)];
@@ -20,5 +53,5 @@ export function stopName({ stops }: Stops, stop: StopIndex): string {
     (word, i) => code !== '' && word === code && (code.length > 1 || CODED.test(`${words[i - 1]} ${word}`)),
   );
   const saysStand = [` ${stand})`, `(${stand})`, ` ${stand} `].some((part) => `${lower} `.includes(part.toLowerCase()));
-  return stand === '' || saysCode || saysStand ? name : `${name} (${stand})`;
+  return stand === '' || saysCode || saysStand ? name : `${name} (${standText({ stops }, stop)})`;
 }

@@ -3,8 +3,10 @@ import type { ExpressionSpecification } from 'maplibre-gl';
 
 // With no glyph server, MapLibre draws text from the page's fonts, and takes the weight from the first name.
 const FONT = 'Atkinson Hyperlegible Next Variable';
-export const REGULAR = ['Medium', FONT];
-export const BOLD = ['Bold', FONT];
+const REGULAR_FONT = 'Medium';
+const BOLD_FONT = 'Bold';
+export const REGULAR = [REGULAR_FONT, FONT];
+export const BOLD = [BOLD_FONT, FONT];
 
 export const byZoom = (...stops: (number | ExpressionSpecification)[]): ExpressionSpecification =>
   ['interpolate', ['linear'], ['zoom'], ...stops] as ExpressionSpecification;

@@ -4,6 +4,7 @@ import { type City, derived } from '../city/city.ts';
 import { between, type Bounds, boundsOf, metresBetween, type Point } from '../city/geometry.ts';
 import { unpackHouses } from '../city/packed-paths.ts';
 import { rowsOf } from '../city/table.ts';
+import { t } from '../language/message.ts';
 import { type Entry, streetsNamed } from './gazetteer.ts';
 import { looseKeys } from './spellings.ts';
 
@@ -171,11 +172,13 @@ export function addressesAt(city: City, number: string, street: string): Address
   if (houses.length === 0)
     return streets.map((entry) => ({
       ...entry,
-      name: `${entry.name} (number ${number} is not on the map)`,
+      name: t('{street} (number {number} is not on the map)', { street: entry.name, number }),
       text: `${number} ${entry.name}`,
     }));
   return houses.map(({ point, postcode, isEstimated, ...house }) => ({
-    name: `${addressText(city, house.number, house.street)}${isEstimated ? ' (estimated position)' : ''}`,
+    name: isEstimated
+      ? t('{address} (estimated position)', { address: addressText(city, house.number, house.street) })
+      : addressText(city, house.number, house.street),
     text: addressText(city, house.number, house.street),
     kind: 'address',
     point,

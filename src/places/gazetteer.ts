@@ -7,8 +7,9 @@ import { Flag, sectionPath } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import { RIDE_MODES } from '../city/timetable.ts';
 import { once } from '../once.ts';
-import { STREET, typeText } from './kinds.ts';
+import { STREET } from './kinds.ts';
 import { looseKeys, searchKey } from './spellings.ts';
+import { typeText } from './type-text.ts';
 
 /** Something that a journey can start or end at. */
 export interface Entry {

@@ -50,18 +50,3 @@ export function typesMeant(text: string): string[] {
     each.replace(/ shop$/, ''),
   ]);
 }
-
-const PLAIN_WORDS = new Map(
-  Object.entries({
-    atm: 'cash machine',
-    fuel: 'petrol station',
-    parking: 'car park',
-    convenience: 'convenience store',
-  }),
-);
-
-/** What the screen calls a type. */
-export function typeText(type: string): string {
-  const text = PLAIN_WORDS.get(type) ?? type.replaceAll('_', ' ');
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

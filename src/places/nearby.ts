@@ -7,6 +7,7 @@ import { snap } from '../city/snap.ts';
 import { stopName } from '../city/stands.ts';
 import { rowsOf } from '../city/table.ts';
 import { RIDE_MODES } from '../city/timetable.ts';
+import { t } from '../language/message.ts';
 import type { LineIndex } from '../quantities.ts';
 import { addressText, housesIn } from './addresses.ts';
 import { type Entry, isOnMap, thingAt } from './gazetteer.ts';
@@ -101,8 +102,8 @@ export function nameAt(city: City, point: Point): string {
   const district = districtAt(city, point);
   if (street) return [sections.name.at(street.section), district].filter(Boolean).join(', ');
   const stop = nearest(rowsOf(stops), (row) => stops.point.at(row), point, REACH_METRES.street);
-  if (stop !== undefined) return `Near ${stops.name.at(stop)}`;
-  return district ? `Near ${district}` : pointText(point);
+  if (stop !== undefined) return t('Near {place}', { place: stops.name.at(stop) });
+  return district ? t('Near {place}', { place: district }) : pointText(point);
 }
 
 /** Things of the kind that some words name, nearest first. */

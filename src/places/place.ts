@@ -4,6 +4,8 @@ import { centreOf, metresOutside, type Point } from '../city/geometry.ts';
 import { stopName } from '../city/stands.ts';
 import { rowsOf } from '../city/table.ts';
 import { InputError } from '../input-error.ts';
+import { listText } from '../language/formats.ts';
+import { t } from '../language/message.ts';
 import { once } from '../once.ts';
 import { addressesAt, readingsOf } from './addresses.ts';
 import { areApart, clearlyBest } from './best-match.ts';
@@ -22,25 +24,42 @@ const kmOffMap = ({ header }: City, point: Point): number => Math.round(metresOu
 
 function atCoordinates(city: City, text: string, point: Point): Place {
   if (Math.abs(point[1]) > 90 || Math.abs(point[0]) > 180) {
-    throw new InputError(`${text} is not a position on Earth`, 'give latitude, then longitude, in degrees');
+    throw new InputError(t('{text} is not a position on Earth; give latitude, then longitude, in degrees.', { text }));
   }
   const atStop = (): boolean =>
     nearest(rowsOf(city.stops), (row) => city.stops.point.at(row), point, 500) !== undefined;
   if (!isOnMap(city, point) && !atStop()) {
     const swapped = metresOutside(city.header.bounds, [point[1], point[0]]) === 0;
-    const remedy = swapped ? 'put the latitude first' : 'choose a point on the map';
-    throw new InputError(`${text} is about ${kmOffMap(city, point)} km off the map of ${city.header.name}`, remedy);
+    throw new InputError(
+      t(
+        swapped
+          ? '{text} is about {km} km off the map of {city}; put the latitude first.'
+          : '{text} is about {km} km off the map of {city}; choose a point on the map.',
+        { text, km: kmOffMap(city, point), city: city.header.name },
+      ),
+    );
   }
   return { name: nameAt(city, point), point, stops: [] };
 }
+
+/** Names may have commas of their own, so there is an "or" between each two. */
+const eitherOf = (names: string[]): string => names.reduce((all, name) => listText([all, name], 'disjunction'));
 
 function ambiguous(city: City, text: string, entries: Entry[]): InputError {
   const choices = entries.slice(0, 5).map(({ name, point }) => {
     const district = districtAt(city, point);
     return `${district && district !== name ? `${name}, ${district}` : name} (${pointText(point)})`;
   });
-  const more = entries.length > choices.length ? ` or ${entries.length - choices.length} more` : '';
-  return new InputError(`"${text}" is ambiguous: it could be ${choices.join(' or ')}${more}`, 'give one of these');
+  const [places, more] = [eitherOf(choices), entries.length - choices.length];
+  return new InputError(
+    more > 0
+      ? t('"{text}" is ambiguous: it could be {places} or {more, plural, other {# more}}; give one of these.', {
+          text,
+          places,
+          more,
+        })
+      : t('"{text}" is ambiguous: it could be {places}; give one of these.', { text, places }),
+  );
 }
 
 function atStopId(city: City, id: string): Place {
@@ -48,7 +67,9 @@ function atStopId(city: City, id: string): Place {
   const own = rowsOf(stops).filter((row) => stops.id.at(row) === id);
   const rows = own.length > 0 ? own : rowsOf(stops).filter((row) => id !== '' && stops.stationId.at(row) === id);
   if (rows.length === 0) {
-    throw new InputError(`${city.header.name} has no stop with the id "${id}"`, 'use a stop_id from its timetable');
+    throw new InputError(
+      t('{city} has no stop with the id "{id}"; use a stop_id from its timetable.', { city: city.header.name, id }),
+    );
   }
   const entries = rows.map((row) => ({
     name: own.length > 0 ? stopName(city, row) : stops.name.at(row),
@@ -63,18 +84,35 @@ function atStopId(city: City, id: string): Place {
 function notFound(city: City, text: string, near: Point, similar: readonly Entry[]): InputError {
   const { stops, header } = city;
   const [pair] = streetPairsIn(city, text);
-  if (pair) return new InputError(`${pair.join(' and ')} do not meet on the map`, 'give one of them, or lat,lon');
-  const lack = `${header.name} has no place called "${text}"`;
+  if (pair)
+    return new InputError(
+      t('{street} and {other} do not meet on the map; give one of them, or lat,lon.', {
+        street: pair[0],
+        other: pair[1],
+      }),
+    );
   const names = [...new Set(similar.map(({ name }) => `"${name}"`))].slice(0, 3);
-  if (names.length > 0) return new InputError(`${lack}; did you mean ${names.join(' or ')}?`);
+  if (names.length > 0)
+    return new InputError(
+      t('{city} has no place called "{text}"; did you mean {places}?', {
+        city: header.name,
+        text,
+        places: eitherOf(names),
+      }),
+    );
   const key = searchKey(text);
   const farStops = rowsOf(stops).filter((row) => searchKey(stops.name.at(row)) === key);
   const far = nearest(farStops, (row) => stops.point.at(row), near);
-  const remedy =
+  return new InputError(
     far === undefined
-      ? 'try another name, or lat,lon'
-      : `for the stop about ${kmOffMap(city, stops.point.at(far))} km off the map, give stop:${stops.id.at(far)}`;
-  return new InputError(lack, remedy);
+      ? t('{city} has no place called "{text}"; try another name, or lat,lon.', { city: header.name, text })
+      : t('{city} has no place called "{text}"; for the stop about {km} km off the map, give stop:{id}.', {
+          city: header.name,
+          text,
+          km: kmOffMap(city, stops.point.at(far)),
+          id: stops.id.at(far),
+        }),
+  );
 }
 
 function atName(city: City, text: string, near: Point): Place {
@@ -110,8 +148,11 @@ export function findPlace(city: City, input: string, near: Point = centreOf(city
   const link = linkIn(text);
   const words = link ? (searchIn(link) ?? text.replace(link, '').trim()) : text;
   if (link && searchKey(words) === '')
-    throw new InputError('That link does not say where it is', 'open it, and copy the coordinates or the full address');
-  if (searchKey(words) === '') throw new InputError(`"${text}" is not a place`, 'give a name, lat,lon or stop:ID');
+    throw new InputError(
+      t('That link does not say where it is; open it, and copy the coordinates or the full address.'),
+    );
+  if (searchKey(words) === '')
+    throw new InputError(t('"{text}" is not a place; give a name, lat,lon or stop:ID.', { text }));
   checkLength(words, 'place');
   return atName(city, words, near);
 }

@@ -1,18 +1,26 @@
 /* The ways that one name may be typed. Search forgives more than `nameKey`, which is part of what is stored. */
 import { fullWord, wordsOf } from '../city/names.ts';
-import { figure } from '../language/formats.ts';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { linkIn } from './positions.ts';
 
 const MOST_CHARACTERS = { place: 200, link: 2000 };
 
 /** Searching takes longer with every word, so text that can be no place is refused first. */
 export function checkLength(text: string, what: 'place' | 'link' = linkIn(text) ? 'link' : 'place'): void {
-  if (text.length > MOST_CHARACTERS[what])
-    throw new InputError(
-      `"${text.slice(0, 20)}…" is too long for a ${what}`,
-      `give at most ${figure(MOST_CHARACTERS[what])} characters`,
-    );
+  if (text.length <= MOST_CHARACTERS[what]) return;
+  const [start, most] = [text.slice(0, 20), MOST_CHARACTERS[what]];
+  throw new InputError(
+    what === 'link'
+      ? t('"{start}…" is too long for a link; give at most {most, plural, one {# character} other {# characters}}.', {
+          start,
+          most,
+        })
+      : t('"{start}…" is too long for a place; give at most {most, plural, one {# character} other {# characters}}.', {
+          start,
+          most,
+        }),
+  );
 }
 
 const pairsIn = (text: string): [string, string][] =>

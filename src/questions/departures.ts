@@ -3,7 +3,7 @@ import { DAY, type Instant, localDay, MINUTE } from '../calendar/clock.ts';
 import { type City, derived } from '../city/city.ts';
 import { metresBetween, type Point } from '../city/geometry.ts';
 import type { LiveTimes } from '../city/live.ts';
-import { standCode } from '../city/stands.ts';
+import { standCode, standText } from '../city/stands.ts';
 import { rowsOf } from '../city/table.ts';
 import { findPlace } from '../places/place.ts';
 import type { AlertText, Waypoint } from '../routing/advice/journey.ts';
@@ -97,7 +97,7 @@ export function departuresAt(
     at: leaves,
     loss: lossAt(run, call),
     stopId: city.stops.id.at(route.stops[call]),
-    stand: platforms.length > 1 || route.stops[call] !== platforms[0] ? city.stops.stand.at(route.stops[call]) : '',
+    stand: platforms.length > 1 || route.stops[call] !== platforms[0] ? standText(city, route.stops[call]) : '',
   }));
   // A line that only stands in for a real one has a row for each way, and no times.
   const departures = all.filter(

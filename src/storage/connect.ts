@@ -5,6 +5,7 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import type { CatalogueEntry } from '../city/catalogue.ts';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { sitePath } from './site.ts';
 import { dropWorkingCopy, SHARED_WORKING_COPY_CACHE } from './working-copy-cache.ts';
 
@@ -49,7 +50,7 @@ function open(name: string, onClosed: () => void): Promise<Database> {
     terminated: onClosed,
   }).catch((error: Error) => {
     if (error.name !== 'VersionError') throw error;
-    throw new InputError('What is stored on this device was saved by a newer Wayleaf', 'update Wayleaf to use it');
+    throw new InputError(t('What is stored on this device was saved by a newer Wayleaf; update Wayleaf to use it.'));
   });
 }
 

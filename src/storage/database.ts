@@ -1,5 +1,6 @@
 import type { IDBPTransaction, StoreNames } from 'idb';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { connect, type Database, type Schema } from './connect.ts';
 
 /** A database can hang until the browser restarts, and nothing is to wait longer than this for it. */
@@ -70,8 +71,8 @@ export function atomically<Stores extends StoreNames<Schema>[], Result>(
 
 /** Why something could not be saved, to follow "because". */
 export function storageFault(error: unknown): string {
-  if (error instanceof InputError) return 'a newer Wayleaf has been used on this device';
+  if (error instanceof InputError) return t('after because|a newer Wayleaf has been used on this device');
   return (error as Error).name === 'QuotaExceededError'
-    ? 'the device is out of space'
-    : 'the browser is not letting Wayleaf store anything';
+    ? t('after because|the device is out of space')
+    : t('after because|the browser is not letting Wayleaf store anything');
 }

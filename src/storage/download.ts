@@ -2,6 +2,7 @@
 import type { CatalogueEntry } from '../city/catalogue.ts';
 import { openPack, packId } from '../city/pack.ts';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { storageFault } from './database.ts';
 import { storePack } from './packs.ts';
 
@@ -62,12 +63,14 @@ export async function downloadCity(
       onProgress(Math.min(1, bytes / (of >= bytes ? of : entry.bytes)));
     pack = await unzipped(await fetchBytes(new URL(entry.file, root).href, onBytes));
   } catch {
-    throw new InputError(`${entry.name} could not be downloaded`, 'check the connection and try again');
+    throw new InputError(
+      t('{city} could not be downloaded; check the connection and try again.', { city: entry.name }),
+    );
   }
   const bytes = new Uint8Array(pack);
-  openPack(bytes, `The download of ${entry.name}`);
+  openPack(bytes, t('The download of {city}', { city: entry.name }));
   if (packId(bytes) !== entry.packId)
-    throw new InputError(`${entry.name} changed while it was being downloaded`, 'try again');
+    throw new InputError(t('{city} changed while it was being downloaded; try again.', { city: entry.name }));
   return storePack(entry, pack).then(
     () => ({ pack }),
     (error) => ({ pack, fault: storageFault(error) }),

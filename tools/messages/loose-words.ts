@@ -32,6 +32,8 @@ function isForProgram(node: Node, holders: Node[]): boolean {
   if (/^(Import|Export)|TSLiteralType|SwitchCase/.test(parent.type) && parent.type !== 'ExportDefaultDeclaration')
     return true;
   if (parent.key === node || ['===', '!==', 'in'].includes(parent.operator)) return true;
+  // A comparison in MapLibre's style language.
+  if (parent.elements?.[0]?.value === '==') return true;
   const path = [node, ...holders];
   return holders.some((holder, i) => {
     const { callee, key, left, id } = holder;

@@ -1,4 +1,5 @@
 import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { catalogue } from '../../language/language.ts';
 import type { Download, DownloadNews } from '../../storage/download.ts';
 import { nameOnSite } from '../../storage/site.ts';
 import { hearFromServiceWorker } from '../state/install.ts';
@@ -29,7 +30,7 @@ export async function downloadOnPage(entry: CatalogueEntry, onProgress: (share: 
 export async function download(entry: CatalogueEntry, onProgress: (share: number) => void): Promise<Download> {
   const worker = navigator.serviceWorker?.controller;
   const { port1, port2 } = new MessageChannel();
-  worker?.postMessage({ type: 'DOWNLOAD_CITY', entry }, [port2]);
+  worker?.postMessage({ type: 'DOWNLOAD_CITY', entry, catalogue: catalogue() }, [port2]);
   const nextNews = (): Promise<DownloadNews | undefined> =>
     // oxlint-disable-next-line unicorn/prefer-add-event-listener -- Each wait replaces the last, and this starts the port.
     within(SILENT_MS, new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data))));

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { centreOf, contains, type Point } from '../../city/geometry.ts';
 import { isDistrict } from '../../city/landscape.ts';
-import { typeText } from '../../places/kinds.ts';
+import { typeText } from '../../places/type-text.ts';
 import type { Suggestion } from '../../questions/suggestions.ts';
 import { capitalised, lineTitle } from '../../words/wording.ts';
 import { fault, remark, rowContent } from '../parts/controls.ts';

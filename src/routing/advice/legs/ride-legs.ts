@@ -2,7 +2,7 @@ import { DAY } from '../../../calendar/clock.ts';
 import type { City } from '../../../city/city.ts';
 import { joinPaths } from '../../../city/geometry.ts';
 import type { LiveTimes } from '../../../city/live.ts';
-import { stopName } from '../../../city/stands.ts';
+import { standText, stopName } from '../../../city/stands.ts';
 import { Call, headsignAt, lineOf, RIDE_MODES } from '../../../city/timetable.ts';
 import { emissionsOf, totalEmissions } from '../../../environment/emissions.ts';
 import { rideFactors } from '../../../environment/ride-emissions.ts';
@@ -21,8 +21,13 @@ import { alertsFor } from './alerts.ts';
 import { type KnownWalk, walkLegs } from './walk-legs.ts';
 
 export function stopWaypoint(city: City, stop: StopIndex): Waypoint {
-  const { point, id, stand } = city.stops;
-  return { name: stopName(city, stop), point: point.at(stop), stopId: id.at(stop), stand: stand.at(stop) || undefined };
+  const { point, id } = city.stops;
+  return {
+    name: stopName(city, stop),
+    point: point.at(stop),
+    stopId: id.at(stop),
+    stand: standText(city, stop) || undefined,
+  };
 }
 
 export function lineLabel({ lines }: City, line: LineIndex): LineLabel {
