@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { dateText } from '../language/formats.ts';
+import { t } from '../language/message.ts';
 import type { Kind } from '../quantities.ts';
 
 /** Seconds since 1970-01-01T00:00Z. */
@@ -129,7 +130,7 @@ export function parseTime(text: string, timeZone: string, now: Instant): Instant
   const [matched, year, month, date, hours, minutes, seconds = '0', zone] = TIME.exec(text.trim()) ?? [];
   const day = year ? dayOf(Number(year), Number(month), Number(date)) : localDay(timeZone, now);
   if (!matched || day === undefined || Number(hours) > 23 || Number(minutes) > 59 || Number(seconds) > 59) {
-    throw new InputError(`"${text}" is not a date and time`, 'write it like 2025-03-12T08:00');
+    throw new InputError(t('"{text}" is not a date and time; write it like 2025-03-12T08:00.', { text }));
   }
   const sinceMidnight = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds);
   const on = (each: Day): Instant =>

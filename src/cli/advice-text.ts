@@ -22,6 +22,7 @@ import {
   distanceText,
   durationText,
   journeyTitle,
+  legText,
   lineTitle,
   massText,
   otherDayText,
@@ -29,7 +30,6 @@ import {
   standInText,
   stopsText,
   timesText,
-  VERBS,
 } from '../words/wording.ts';
 
 const MARKS: Record<Priority, string> = {
@@ -77,7 +77,7 @@ export function legLinesOn(timeZone: string, day: Day, withTurns: boolean): LegL
         ? []
         : leg.steps.map((step) => `         ${stepText(step)}, ${distanceText(step.metres)}`);
     return [
-      `${depart}  ${VERBS[leg.mode]} to ${leg.to.name}${leg.mode === 'car' ? ' and park' : ''} (${[length, hillsText(leg), busyText([leg])].filter(Boolean).join(', ')})`,
+      `${depart}  ${legText(leg)} (${[length, hillsText(leg), busyText([leg])].filter(Boolean).join(', ')})`,
       ...remarks,
       ...steps,
     ];

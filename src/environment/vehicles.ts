@@ -1,3 +1,4 @@
+import { type Message, msg } from '../language/message.ts';
 import type { Metres, Seconds } from '../quantities.ts';
 import { type Curve, FUEL, NOX, SOOT, WEAR } from './curves.ts';
 import type { Pollutant } from './emissions.ts';
@@ -10,13 +11,13 @@ const FASTEST_KMH = 130;
 export const APPROACH_METRES = 400;
 
 export interface Vehicle {
-  label: string;
+  label: Message;
   gramsPerKm: Record<Pollutant, Curve>;
   fuel: 'petrol' | 'diesel' | 'electricity';
   /** Litres or kWh for each gram of CO2e, so that what it uses follows the same curve as what it emits. */
   unitsPerGram: number;
-  /** Says so when a figure is borrowed from another vehicle for want of its own. */
-  caveat?: string;
+  /** For want of its own curves, it has a petrol car's. */
+  isLikePetrol?: boolean;
 }
 
 const flat: Curve = () => 1;
@@ -32,7 +33,7 @@ const FUELLED = new Map<Curve, Pick<Vehicle, 'fuel' | 'unitsPerGram'>>([
 ]);
 
 /** The level is the published factor; only the shape comes from the curve. */
-function vehicle(label: string, co2e: number, shape: Curve, nox: Curve, soot: Curve, wear = WEAR.car): Vehicle {
+function vehicle(label: Message, co2e: number, shape: Curve, nox: Curve, soot: Curve, wear = WEAR.car): Vehicle {
   const scale = co2e / shape(REFERENCE_KMH);
   return {
     label,
@@ -41,27 +42,27 @@ function vehicle(label: string, co2e: number, shape: Curve, nox: Curve, soot: Cu
   };
 }
 
-const petrol = (label: string, co2e: number): Vehicle => vehicle(label, co2e, FUEL.petrol, NOX.petrol, SOOT.petrol);
-const diesel = (label: string, co2e: number): Vehicle =>
+const petrol = (label: Message, co2e: number): Vehicle => vehicle(label, co2e, FUEL.petrol, NOX.petrol, SOOT.petrol);
+const diesel = (label: Message, co2e: number): Vehicle =>
   vehicle(label, co2e, FUEL.diesel, NOX.dieselEuro6, SOOT.dieselEuro6);
-const likePetrol = (label: string, co2e: number): Vehicle => ({
+const likePetrol = (label: Message, co2e: number): Vehicle => ({
   ...petrol(label, co2e),
-  caveat: `${label}: NOx, PM2.5 and the effect of speed are defaults, taken from a petrol car.`,
+  isLikePetrol: true,
 });
 
 /** CO2e in grams per vehicle-kilometre, in use plus well-to-tank: DESNZ conversion factors, 2026. */
 export const VEHICLES = {
-  petrol: petrol('Petrol car', 207.51),
-  'small-petrol': petrol('Small petrol car', 182.72),
-  'large-petrol': petrol('Large petrol car', 341.34),
-  diesel: diesel('Diesel car', 214.11),
-  'small-diesel': diesel('Small diesel car', 177.36),
-  'large-diesel': diesel('Large diesel car', 259.75),
-  'older-diesel': vehicle('Older diesel car (Euro 5)', 214.11, FUEL.diesel, NOX.dieselEuro5, SOOT.dieselEuro5),
-  hybrid: likePetrol('Hybrid car', 162.76),
-  'plug-in-hybrid': likePetrol('Plug-in hybrid car', 128.52),
-  electric: vehicle('Electric car', 40, flat, none, none, WEAR.electricCar),
-  motorbike: likePetrol('Motorbike', 143.23),
+  petrol: petrol(msg('Petrol car'), 207.51),
+  'small-petrol': petrol(msg('Small petrol car'), 182.72),
+  'large-petrol': petrol(msg('Large petrol car'), 341.34),
+  diesel: diesel(msg('Diesel car'), 214.11),
+  'small-diesel': diesel(msg('Small diesel car'), 177.36),
+  'large-diesel': diesel(msg('Large diesel car'), 259.75),
+  'older-diesel': vehicle(msg('Older diesel car (Euro 5)'), 214.11, FUEL.diesel, NOX.dieselEuro5, SOOT.dieselEuro5),
+  hybrid: likePetrol(msg('Hybrid car'), 162.76),
+  'plug-in-hybrid': likePetrol(msg('Plug-in hybrid car'), 128.52),
+  electric: vehicle(msg('Electric car'), 40, flat, none, none, WEAR.electricCar),
+  motorbike: likePetrol(msg('Motorbike'), 143.23),
 } satisfies Record<string, Vehicle>;
 
 export type VehicleId = keyof typeof VEHICLES;

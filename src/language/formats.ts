@@ -19,6 +19,15 @@ export const numberText = (value: number, options: Intl.NumberFormatOptions): st
 export const figure = (value: number, mostDecimals = 3, leastDecimals = 0): string =>
   numberText(value + 0, { maximumFractionDigits: mostDecimals, minimumFractionDigits: leastDecimals });
 
+/** "1.5 km", in one of the units that `Intl` knows. */
+export const unitText = (value: number, unit: string, mostDecimals = 0, leastDecimals = 0): string =>
+  numberText(value + 0, {
+    style: 'unit',
+    unit,
+    maximumFractionDigits: mostDecimals,
+    minimumFractionDigits: leastDecimals,
+  });
+
 /** Of a share from 0 to 1. */
 export const percentText = (share: number): string => numberText(share + 0, { style: 'percent' });
 

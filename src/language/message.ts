@@ -42,3 +42,7 @@ export function t<Text extends string>(
   const format = formatOf(typeof message === 'string' ? message : message.english);
   return typeof format === 'string' ? format : withOneStop(format.format(blanks) as string);
 }
+
+/** A whole table. */
+export const said = <Key extends string>(table: Record<Key, Message>): Record<Key, string> =>
+  Object.fromEntries(Object.entries<Message>(table).map(([key, message]) => [key, t(message)])) as Record<Key, string>;

@@ -3,6 +3,7 @@ import { DAY, type Day, HOUR, type Instant, instantOf, localDay, parseTime } fro
 import type { City } from '../city/city.ts';
 import type { LiveTimes } from '../city/live.ts';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { findPlace } from '../places/place.ts';
 import { type DayAdvice, type DayQuery, MOST_VISITS, type Visit } from '../routing/day/day.ts';
 import type { Cost } from '../routing/money/cost.ts';
@@ -34,7 +35,9 @@ function inOrder(visits: readonly WrittenVisit[]): WrittenVisit[] {
   let latest = 0;
   const after = (seconds: number, place: string): number => {
     if (seconds < latest && seconds >= 6 * HOUR)
-      throw new InputError(`The hours at ${place.trim()} go back in time`, 'give the visits and their hours in order');
+      throw new InputError(
+        t('The hours at {place} go back in time; give the visits and their hours in order.', { place: place.trim() }),
+      );
     return (latest = Math.max(latest, seconds < latest ? seconds + DAY : seconds));
   };
   return visits.map((visit) =>

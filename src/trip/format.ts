@@ -1,6 +1,7 @@
 /* A trip as it is stored, by this release or an earlier one. */
 import * as v from 'valibot';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import type { Journey } from '../routing/advice/journey.ts';
 import { plannedTime } from './course.ts';
 import { tripOf } from './step.ts';
@@ -54,7 +55,7 @@ const Outline = v.variant('version', [
 /** Undefined if there is none, or it is damaged. */
 export function readTrip(stored: unknown): Trip | undefined {
   if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(TRIP_VERSION)) }), stored))
-    throw new InputError('A trip was started in a newer Wayleaf', 'update Wayleaf to follow it');
+    throw new InputError(t('A trip was started in a newer Wayleaf; update Wayleaf to follow it.'));
   if (!v.is(Outline, stored)) return undefined;
   const leg = stored.version === 1 ? stored.progress.leg : (stored.seen?.leg ?? 0);
   if (!stored.journey.legs[leg]) return undefined;

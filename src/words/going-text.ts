@@ -1,5 +1,6 @@
 /* What a walk or a cycle ride is like. Each is empty where there is nothing to say. */
 import { sum } from '../city/lists.ts';
+import { t } from '../language/message.ts';
 import { busyMetresOf, type Leg } from '../routing/advice/journey.ts';
 import { capitalised, distanceText, type Units } from './wording.ts';
 
@@ -16,19 +17,21 @@ export function hillsText(leg: Leg): string {
   const [up, down] = [leg.climbMetres!, leg.descentMetres!].map((metres) =>
     metres < LEAST_CLIMB_METRES ? 0 : Math.round(metres),
   );
-  if (up && down) return `${up} m up, ${down} m down`;
-  return up ? `${up} m up` : down ? `${down} m down` : '';
+  if (up && down) return t('{up} m up, {down} m down', { up, down });
+  return up ? t('{up} m up', { up }) : down ? t('{down} m down', { down }) : '';
 }
 
 export function busyText(legs: readonly Leg[], units?: Units): string {
   if (!legs.some((leg) => leg.mode === 'cycle' && leg.busy)) return '';
   const metres = busyMetresOf(legs);
-  return metres < LEAST_BUSY_METRES ? 'no busy roads' : `${distanceText(metres, units)} on busy roads`;
+  return metres < LEAST_BUSY_METRES
+    ? t('no busy roads')
+    : t('{distance} on busy roads', { distance: distanceText(metres, units) });
 }
 
 /** All the cycling in a journey: "No busy roads · 40 m up". */
 export function cyclingText(legs: readonly Leg[], units: Units): string {
   const climb = Math.round(climbOf(legs.filter(({ mode }) => mode === 'cycle')));
-  const parts = [capitalised(busyText(legs, units)), climb >= NOTABLE_CLIMB_METRES && `${climb} m up`];
+  const parts = [capitalised(busyText(legs, units)), climb >= NOTABLE_CLIMB_METRES && t('{up} m up', { up: climb })];
   return parts.filter(Boolean).join(' · ');
 }

@@ -1,7 +1,9 @@
 /* Every note as whole sentences, whose blanks are names, numbers, times and noun phrases. */
-import { DAY, type Day, localDay, longDate, MINUTE, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
+import { DAY, type Day, type Instant, localDay, longDate, MINUTE, weekdayName, weekdayOf } from '../calendar/clock.ts';
 import type { Estimate, Feed } from '../city/city.ts';
 import { VEHICLES } from '../environment/vehicles.ts';
+import { listText } from '../language/formats.ts';
+import { type Message, msg, t } from '../language/message.ts';
 import { type Form, vehicleOf } from '../routing/advice/form.ts';
 import type { Diversion } from '../routing/advice/journey.ts';
 import type { Lapse, LineName, Note, OnRide } from '../routing/advice/note.ts';
@@ -14,78 +16,91 @@ import {
   massText,
   roughClockText,
   spanText,
-  VEHICLE_WORDS,
 } from './wording.ts';
 
-export const ESTIMATES: Record<Estimate, string> = {
-  streets: 'This city is a drawing of its main roads, so walks and drives are rough.',
-  signals: 'The map has no traffic lights, so they are assumed where main roads meet.',
-  'speed-limits': 'Most speed limits are assumed from the kind of road.',
-  'stop-times': 'Some times between timed stops are estimated by distance.',
-  'ride-paths': 'Where the timetable does not say which way a ride goes, it is taken to follow the map.',
-  walks: 'Where there are no streets on the map, walks are estimated from the straight line.',
+export const ESTIMATES: Record<Estimate, Message> = {
+  streets: msg('This city is a drawing of its main roads, so walks and drives are rough.'),
+  signals: msg('The map has no traffic lights, so they are assumed where main roads meet.'),
+  'speed-limits': msg('Most speed limits are assumed from the kind of road.'),
+  'stop-times': msg('Some times between timed stops are estimated by distance.'),
+  'ride-paths': msg('Where the timetable does not say which way a ride goes, it is taken to follow the map.'),
+  walks: msg('Where there are no streets on the map, walks are estimated from the straight line.'),
 };
 
-const FORM_WORDS: Record<Form, string> = {
-  car: 'drive',
-  transit: 'public transport',
-  'car-transit': 'Park & Ride',
-  'transit-car': 'Park & Ride back to a parked car',
-  walk: 'walk',
-  cycle: 'cycle ride',
-  'cycle-transit': 'Bike & Ride',
-  'transit-cycle': 'ride back to a bike',
+/** What opens the reason that there is none. */
+const LACKS: Record<Form, Message> = {
+  car: msg('No drive'),
+  transit: msg('No public transport'),
+  'car-transit': msg('No Park & Ride'),
+  'transit-car': msg('No Park & Ride back to a parked car'),
+  walk: msg('No walk'),
+  cycle: msg('No cycle ride'),
+  'cycle-transit': msg('No Bike & Ride'),
+  'transit-cycle': msg('No ride back to a bike'),
 };
 
-const weekdayName = (day: Day): string => WEEKDAYS[weekdayOf(day)];
+const dayName = (day: Day): string => weekdayName(weekdayOf(day));
 
 function noJourneyText(note: Note & { code: 'no-journey' }): string {
-  const way = FORM_WORDS[note.form];
+  const noWay = t(LACKS[note.form]);
   switch (note.why) {
     case 'slower-than-walking':
-      return `No ${way}: walking is quicker.`;
+      return t('{noWay}: walking is quicker.', { noWay });
     case 'slower-than-cycling':
-      return `No ${way}: cycling all the way is quicker.`;
+      return t('{noWay}: cycling all the way is quicker.', { noWay });
     case 'as-much-walking':
-      return `No ${way}: it needs about as much walking as going all the way on foot, which takes ${durationText(note.seconds)}.`;
+      return t('{noWay}: it needs about as much walking as going all the way on foot, which takes {duration}.', {
+        noWay,
+        duration: durationText(note.seconds),
+      });
     case 'no-streets':
-      return `No ${way}: this city has a timetable but no streets.`;
+      return t('{noWay}: this city has a timetable but no streets.', { noWay });
     case 'no-way':
-      return `No ${way}: no road joins these two places.`;
+      return t('{noWay}: no road joins these two places.', { noWay });
     case 'same-spot':
       return note.form === 'car'
-        ? 'No drive: the nearest road to both places is at the same spot.'
-        : `No ${way}: these two places are at the same spot.`;
+        ? t('No drive: the nearest road to both places is at the same spot.')
+        : t('{noWay}: these two places are at the same spot.', { noWay });
     case 'no-timetable':
-      return `No ${way}: this city has no timetable.`;
+      return t('{noWay}: this city has no timetable.', { noWay });
     case 'no-sites':
-      return `No ${way}: this city has no sites.`;
+      return t('{noWay}: this city has no sites.', { noWay });
     case 'no-help':
       return vehicleOf(note) === 'bike'
-        ? `No ${way}: no stop where a bike can be left is on the way, and too far to walk to.`
-        : `No ${way}: it does not help here, because no site with a service would spare much of the drive.`;
+        ? t('{noWay}: no stop where a bike can be left is on the way, and too far to walk to.', { noWay })
+        : t('{noWay}: it does not help here, because no site with a service would spare much of the drive.', { noWay });
     case 'site-shut':
-      return `No ${way}: ${note.place} is shut when the car would be left or fetched.`;
+      return t('{noWay}: {place} is shut when the car would be left or fetched.', { noWay, place: note.place });
     case 'no-car':
-      return `No ${way}: you have no car.`;
+      return t('{noWay}: you have no car.', { noWay });
     case 'left-out':
-      return `No ${way}: you have left it out.`;
+      return t('{noWay}: you have left it out.', { noWay });
     case 'car-elsewhere':
-      return `No ${way} from here: your car is at ${note.place}.`;
+      return t('{noWay} from here: your car is at {place}.', { noWay, place: note.place });
     case 'bike-elsewhere':
-      return `No ${way} from here: your bike is at ${note.place}.`;
+      return t('{noWay} from here: your bike is at {place}.', { noWay, place: note.place });
     case 'no-road':
-      return `No ${way}: there is no road for cars near ${note.place}.`;
+      return t('{noWay}: there is no road for cars near {place}.', { noWay, place: note.place });
     case 'over-limit':
       return note.form === 'walk'
-        ? `No walk: there is no way on foot within your ${note.minutes}-minute limit.`
-        : `No ${way}: there is no way within your ${note.minutes}-minute limit.`;
+        ? t('No walk: there is no way on foot within your {minutes}-minute limit.', { minutes: note.minutes })
+        : t('{noWay}: there is no way within your {minutes}-minute limit.', { noWay, minutes: note.minutes });
     case 'no-stop':
-      return `No ${way}: there is no stop within a ${note.minutes}-minute walk of ${note.place}.`;
-    case 'no-service':
-      return note.via
-        ? `No ${way}: no service joins ${note.via.site ?? 'a useful site'} and ${note.via.place} within a day of that time.`
-        : `No ${way}: no service joins these two places within a day of that time.`;
+      return t('{noWay}: there is no stop within a {minutes}-minute walk of {place}.', {
+        noWay,
+        minutes: note.minutes,
+        place: note.place,
+      });
+    case 'no-service': {
+      if (!note.via) return t('{noWay}: no service joins these two places within a day of that time.', { noWay });
+      const [site, place] = [note.via.site ?? '', note.via.place];
+      return t(
+        site
+          ? '{noWay}: no service joins {site} and {place} within a day of that time.'
+          : '{noWay}: no service joins a useful site and {place} within a day of that time.',
+        { noWay, site, place },
+      );
+    }
   }
 }
 
@@ -93,194 +108,255 @@ function lapseText({ name, day, isHoliday, firstDay, lastDay, ordinaryDay, isToo
   const hasExpired = day > lastDay;
   const date = longDate(hasExpired ? lastDay : firstDay);
   if (isTooOld)
-    return hasExpired
-      ? `The ${name} timetable expired on ${date}, too long ago to go by, so its rides are left out.`
-      : `The ${name} timetable does not start until ${date}, too far off to go by, so its rides are left out.`;
+    return t(
+      hasExpired
+        ? 'The {name} timetable expired on {date}, too long ago to go by, so its rides are left out.'
+        : 'The {name} timetable does not start until {date}, too far off to go by, so its rides are left out.',
+      { name, date },
+    );
   if (ordinaryDay === undefined)
-    return hasExpired
-      ? `The ${name} timetable expired on ${date}, so only what it schedules for this day is used.`
-      : `The ${name} timetable does not start until ${date}, so only what it schedules for this day is used.`;
-  if (ordinaryDay === null) {
-    const kind = isHoliday ? 'bank holiday' : weekdayName(day);
-    return hasExpired
-      ? `The ${name} timetable expired on ${date}, and has no ${kind} service to go by.`
-      : `The ${name} timetable does not start until ${date}, and has no ${kind} service to go by.`;
-  }
-  const [weekday, ordinary] = [weekdayName(ordinaryDay), longDate(ordinaryDay)];
-  if (isHoliday)
-    return hasExpired
-      ? `The ${name} timetable expired on ${date}, so times are those of an ordinary ${weekday} in it (${ordinary}), as this is a bank holiday.`
-      : `The ${name} timetable does not start until ${date}, so times are those of an ordinary ${weekday} in it (${ordinary}), as this is a bank holiday.`;
-  return hasExpired
-    ? `The ${name} timetable expired on ${date}, so times are those of an ordinary ${weekday} in it (${ordinary}).`
-    : `The ${name} timetable does not start until ${date}, so times are those of an ordinary ${weekday} in it (${ordinary}).`;
+    return t(
+      hasExpired
+        ? 'The {name} timetable expired on {date}, so only what it schedules for this day is used.'
+        : 'The {name} timetable does not start until {date}, so only what it schedules for this day is used.',
+      { name, date },
+    );
+  const blanks = { name, date, weekday: dayName(ordinaryDay ?? day), kind: isHoliday ? 'holiday' : 'other' };
+  if (ordinaryDay === null)
+    return t(
+      hasExpired
+        ? 'The {name} timetable expired on {date}, and has no {kind, select, holiday {bank holiday} other {{weekday}}} service to go by.'
+        : 'The {name} timetable does not start until {date}, and has no {kind, select, holiday {bank holiday} other {{weekday}}} service to go by.',
+      blanks,
+    );
+  return t(
+    hasExpired
+      ? 'The {name} timetable expired on {date}, so times are those of an ordinary {weekday} in it ({ordinaryDate}){kind, select, holiday {, as this is a bank holiday} other {}}.'
+      : 'The {name} timetable does not start until {date}, so times are those of an ordinary {weekday} in it ({ordinaryDate}){kind, select, holiday {, as this is a bank holiday} other {}}.',
+    { ...blanks, ordinaryDate: longDate(ordinaryDay) },
+  );
 }
 
 function closedHoursText({ from, until }: Diversion, timeZone: string): string {
-  if (until === undefined) return 'at that time';
+  if (until === undefined) return t('at that time');
+  const end = clockText(timeZone, until);
   return from !== undefined && until - from < DAY
-    ? `from ${clockText(timeZone, from)} to ${clockText(timeZone, until)}`
-    : `until ${clockText(timeZone, until)} on ${weekdayName(localDay(timeZone, until))}`;
+    ? t('from {start} to {end}', { start: clockText(timeZone, from), end })
+    : t('until {end} on {weekday}', { end, weekday: dayName(localDay(timeZone, until)) });
 }
 
 function ferryText({ road, waitSeconds, isEstimated }: Note & { code: 'ferry' }): string {
-  const [ferry, wait] = [road ? `The ferry (${road})` : 'The ferry', durationText(waitSeconds)];
-  return isEstimated
-    ? `${ferry} is timed by estimate, with a wait of ${wait}: the map lacks some of its times, so check that it runs.`
-    : `${ferry} is timed with an average wait of ${wait}.`;
+  return t(
+    isEstimated
+      ? 'The ferry{name} is timed by estimate, with a wait of {duration}: the map lacks some of its times, so check that it runs.'
+      : 'The ferry{name} is timed with an average wait of {duration}.',
+    { name: road ? ` (${road})` : '', duration: durationText(waitSeconds) },
+  );
 }
 
 function closureText(note: Note & { code: 'closure' }, timeZone: string): string {
   const { mode, what, road, goesRound } = note;
-  const [hours, way] = [closedHoursText(note, timeZone), FORM_WORDS[mode]];
-  const who = { car: 'cars', cycle: 'bicycles', walk: 'walkers' }[mode];
-  const place = {
-    road: capitalised(road) || (mode === 'car' ? 'A road' : 'A path'),
-    gate: road ? `A gate on ${road}` : 'A gate',
-    'one-way': capitalised(road) || 'A road',
-    turn: road ? `The turn into ${road}` : 'The turn',
-  }[what];
-  if (what === 'one-way')
-    return goesRound
-      ? `${place} is one-way ${hours}, so the ${way} goes another way.`
-      : `${place} is one-way ${hours}, so the ${way} is timed to miss that.`;
-  if (what === 'turn')
-    return goesRound
-      ? `${place} is banned ${hours}, so the ${way} goes another way.`
-      : `${place} is banned ${hours}, so the ${way} is timed to miss that.`;
-  return goesRound
-    ? `${place} is closed to ${who} ${hours}, so the ${way} goes another way.`
-    : `${place} is closed to ${who} ${hours}, so the ${way} is timed to miss that.`;
+  const hours = closedHoursText(note, timeZone);
+  const place =
+    what === 'gate'
+      ? t(road ? 'A gate on {road}' : 'A gate', { road })
+      : capitalised(road) || t(mode === 'car' || what === 'one-way' ? 'A road' : 'A path');
+  const closure =
+    what === 'turn'
+      ? t(road ? 'The turn into {road} is banned {hours}' : 'The turn is banned {hours}', { road, hours })
+      : t(
+          what === 'one-way'
+            ? '{place} is one-way {hours}'
+            : '{place} is closed to {mode, select, car {cars} cycle {bicycles} other {walkers}} {hours}',
+          { place, mode, hours },
+        );
+  return t(
+    goesRound
+      ? '{closure}, so the {mode, select, car {drive} cycle {cycle ride} other {walk}} goes another way.'
+      : '{closure}, so the {mode, select, car {drive} cycle {cycle ride} other {walk}} is timed to miss that.',
+    { closure, mode },
+  );
 }
 
 const rideText = ({ line, at, isRough }: OnRide, timeZone: string): string =>
-  `${lineTitle(line)} at ${(isRough ? roughClockText : clockText)(timeZone, at)}`;
+  t('{line} at {time}', { line: lineTitle(line), time: (isRough ? roughClockText : clockText)(timeZone, at) });
 
 function connectionText(note: Note & { code: 'connection' }, timeZone: string): string {
   const { kind, waitSeconds, ifMissed, stop } = note;
   const ride = rideText(note, timeZone);
-  if (kind === 'overnight') return `${ride} means a wait of ${durationText(waitSeconds)} at ${stop}, overnight.`;
-  if (kind !== 'tight') return `${ride} means a wait of ${durationText(waitSeconds)} at ${stop}.`;
-  const spare = waitSeconds < MINUTE ? 'under a minute' : durationText(MINUTE * Math.floor(waitSeconds / MINUTE));
+  if (kind !== 'tight')
+    return t(
+      kind === 'overnight'
+        ? '{ride} means a wait of {duration} at {stop}, overnight.'
+        : '{ride} means a wait of {duration} at {stop}.',
+      { ride, stop, duration: durationText(waitSeconds) },
+    );
+  const change = t(
+    waitSeconds < MINUTE
+      ? 'The change to {ride} is tight, with under a minute to spare at {stop}.'
+      : 'The change to {ride} is tight, with {duration} to spare at {stop}.',
+    { ride, stop, duration: durationText(MINUTE * Math.floor(waitSeconds / MINUTE)) },
+  );
   const upshot = ifMissed
-    ? `If you miss it, the next leaves at ${clockText(timeZone, ifMissed.depart)} and you arrive at ${clockText(timeZone, ifMissed.arrive)}.`
-    : 'If you miss it, there is no other that way today.';
-  return `The change to ${ride} is tight, with ${spare} to spare at ${stop}. ${upshot}`;
+    ? t('If you miss it, the next leaves at {depart} and you arrive at {arrive}.', clockTimes(ifMissed, timeZone))
+    : t('If you miss it, there is no other that way today.');
+  return `${change} ${upshot}`;
 }
 
+const clockTimes = (
+  { depart, arrive }: { depart: Instant; arrive: Instant },
+  timeZone: string,
+): Record<string, string> => ({
+  depart: clockText(timeZone, depart),
+  arrive: clockText(timeZone, arrive),
+});
+
 function lastGoneText({ askedAt, last }: Note & { code: 'last-gone' }, timeZone: string): string {
-  if (!last) return 'There is no connection left today.';
-  const ride = rideText(last, timeZone);
-  if (last.at > askedAt) return `The last connection is out of reach: it is ${ride} from ${last.stop}.`;
+  if (!last) return t('There is no connection left today.');
+  const blanks = { ride: rideText(last, timeZone), stop: last.stop };
+  if (last.at > askedAt) return t('The last connection is out of reach: it is {ride} from {stop}.', blanks);
   return localDay(timeZone, last.at) < localDay(timeZone, askedAt)
-    ? `The last connection has gone: it was ${ride} yesterday from ${last.stop}.`
-    : `The last connection has gone: it was ${ride} from ${last.stop}.`;
+    ? t('The last connection has gone: it was {ride} yesterday from {stop}.', blanks)
+    : t('The last connection has gone: it was {ride} from {stop}.', blanks);
 }
 
 /** "the tram and bus 34" */
 const linesText = (lines: readonly LineName[]): string =>
-  new Intl.ListFormat('en-GB').format(lines.map(lineMention).toSorted((a, b) => b.localeCompare(a)));
+  listText(lines.map(lineMention).toSorted((a, b) => b.localeCompare(a)));
 
 export function noteText(note: Note, timeZone: string): string {
-  const ride = 'line' in note ? rideText(note, timeZone) : '';
+  const [ride, stop] = ['line' in note ? rideText(note, timeZone) : '', 'stop' in note ? note.stop : ''];
   switch (note.code) {
     case 'only-lines':
-      return `This city has ${linesText(note.lines)} only.`;
+      return t('This city has {lines} only.', { lines: linesText(note.lines) });
     case 'no-trains':
-      return 'Trains are not included.';
+      return t('Trains are not included.');
     case 'passed-over':
-      return `Public transport is a poor choice here: it leaves at ${clockText(timeZone, note.depart)}, takes ${spanText(note)} and emits ${massText(note.co2eGrams)} of CO₂e.`;
+      return t(
+        'Public transport is a poor choice here: it leaves at {time}, takes {duration} and emits {mass} of CO₂e.',
+        { time: clockText(timeZone, note.depart), duration: spanText(note), mass: massText(note.co2eGrams) },
+      );
     case 'unknown-prices':
-      if (!note.ofDriving) return 'Fares are not known here, so the cheapest way cannot be told for sure.';
+      if (!note.ofDriving) return t('Fares are not known here, so the cheapest way cannot be told for sure.');
       return note.ofFares
-        ? 'Fares and the full cost of driving and parking are not known here, so the cheapest way cannot be told for sure.'
-        : 'The full cost of driving and parking is not known here, so the cheapest way cannot be told for sure.';
+        ? t(
+            'Fares and the full cost of driving and parking are not known here, so the cheapest way cannot be told for sure.',
+          )
+        : t('The full cost of driving and parking is not known here, so the cheapest way cannot be told for sure.');
     case 'same-place':
-      return 'The start and the destination are the same place.';
+      return t('The start and the destination are the same place.');
     case 'no-journey':
       return noJourneyText(note);
     case 'lapsed':
       return lapseText(note);
     case 'old-timetables':
-      return 'To update the city, build it again with a current timetable. To go by the old one, add --old-timetables.';
+      return t(
+        'To update the city, build it again with a current timetable. To go by the old one, add --old-timetables.',
+      );
     case 'illustrative':
-      return `The ${note.name} timetable is illustrative: check real times before you travel.`;
+      return t('The {name} timetable is illustrative: check real times before you travel.', { name: note.name });
     case 'next-day':
-      return `Some of this advice is for the next day, ${weekdayName(note.day)} ${longDate(note.day)}.`;
+      return t('Some of this advice is for the next day, {weekday} {date}.', {
+        weekday: dayName(note.day),
+        date: longDate(note.day),
+      });
     case 'day-before':
-      return 'Some of this advice is for the day before, as nothing arrives in time on the day.';
-    case 'last-gone':
-      return `${lastGoneText(note, timeZone)} The first is ${rideText(note.first, timeZone)} on ${weekdayName(localDay(timeZone, note.first.at))}, from ${note.first.stop}.`;
+      return t('Some of this advice is for the day before, as nothing arrives in time on the day.');
+    case 'last-gone': {
+      const { first } = note;
+      const next = t('The first is {ride} on {weekday}, from {stop}.', {
+        ride: rideText(first, timeZone),
+        weekday: dayName(localDay(timeZone, first.at)),
+        stop: first.stop,
+      });
+      return `${lastGoneText(note, timeZone)} ${next}`;
+    }
     case 'too-early':
-      return `No connection arrives that early. The first of the day leaves at ${clockText(timeZone, note.depart)} and arrives at ${clockText(timeZone, note.arrive)}.`;
+      return t(
+        'No connection arrives that early. The first of the day leaves at {depart} and arrives at {arrive}.',
+        clockTimes(note, timeZone),
+      );
     case 'last-of-day':
-      return `${ride} from ${note.stop} is the last connection of the day.`;
+      return t('{ride} from {stop} is the last connection of the day.', { ride, stop });
     case 'connection':
       return connectionText(note, timeZone);
     case 'assumed-vehicle':
-      return note.vehicle === 'car'
-        ? `Riding back to the car only works if it is at ${note.site}.`
-        : `Riding back to the bike only works if it is at ${note.site}.`;
+      return t('Riding back to the {vehicle, select, car {car} other {bike}} only works if it is at {site}.', {
+        vehicle: note.vehicle,
+        site: note.site,
+      });
     case 'book-ahead': {
-      const operator = note.line.operator || 'the operator';
-      const contact = note.phone ? `${operator} on ${note.phone}` : operator;
-      return note.toAlight
-        ? `${ride} must be booked to set down at ${note.stop}: phone ${contact}.`
-        : `${ride} must be booked to pick up at ${note.stop}: phone ${contact}.`;
+      const { line, phone = '' } = note;
+      const operator = line.operator || t('the operator');
+      const contact = phone ? t('{operator} on {phone}', { operator, phone }) : operator;
+      return t(
+        note.toAlight
+          ? '{ride} must be booked to set down at {stop}: phone {contact}.'
+          : '{ride} must be booked to pick up at {stop}: phone {contact}.',
+        { ride, stop, contact },
+      );
     }
     case 'ask-driver':
       return note.toAlight
-        ? `${ride} stops at ${note.stop} only on request: tell the driver as you get on.`
-        : `${ride} stops at ${note.stop} only on request: signal to the driver, or arrange it beforehand.`;
+        ? t('{ride} stops at {stop} only on request: tell the driver as you get on.', { ride, stop })
+        : t('{ride} stops at {stop} only on request: signal to the driver, or arrange it beforehand.', { ride, stop });
     case 'footnote':
-      return `${ride} from ${note.stop}: ${note.text.replace(/\.?$/, '.')}`;
-    case 'stay-aboard': {
-      const vehicle = VEHICLE_WORDS[note.line.mode];
-      return note.becomes.name === note.line.name
-        ? `Stay aboard at ${note.stop}: the ${vehicle} carries on towards ${note.headsign}.`
-        : `Stay aboard at ${note.stop}: the ${vehicle} carries on as ${lineTitle(note.becomes)} towards ${note.headsign}.`;
-    }
+      return t('{ride} from {stop}: {footnote}', { ride, stop, footnote: note.text.replace(/\.?$/, '.') });
+    case 'stay-aboard':
+      return t(
+        note.becomes.name === note.line.name
+          ? 'Stay aboard at {stop}: the {mode, select, rail {train} other {{mode}}} carries on towards {headsign}.'
+          : 'Stay aboard at {stop}: the {mode, select, rail {train} other {{mode}}} carries on as {line} towards {headsign}.',
+        { stop, mode: note.line.mode, line: lineTitle(note.becomes), headsign: note.headsign },
+      );
     case 'timed-change':
-      return `${ride} is timetabled to wait for your connection at ${note.stop}.`;
+      return t('{ride} is timetabled to wait for your connection at {stop}.', { ride, stop });
     case 'closure':
       return closureText(note, timeZone);
     case 'ford':
       return note.road
-        ? `There is a ford on ${note.road}, which may be too deep after rain.`
-        : 'There is a ford on the way, which may be too deep after rain.';
+        ? t('There is a ford on {road}, which may be too deep after rain.', { road: note.road })
+        : t('There is a ford on the way, which may be too deep after rain.');
     case 'ferry':
       return ferryText(note);
     case 'live': {
       const [time, date] = [clockText(timeZone, note.at), longDate(localDay(timeZone, note.at))];
-      if (!note.isUsed) return `The live times, as of ${time} on ${date}, say nothing of these rides.`;
+      if (!note.isUsed) return t('The live times, as of {time} on {date}, say nothing of these rides.', { time, date });
       return note.hasEstimates
-        ? `Live times are as of ${time} on ${date}. Estimated ones are worked out from where the vehicle is.`
-        : `Live times are as of ${time} on ${date}.`;
+        ? t('Live times are as of {time} on {date}. Estimated ones are worked out from where the vehicle is.', {
+            time,
+            date,
+          })
+        : t('Live times are as of {time} on {date}.', { time, date });
     }
     case 'no-live':
       return note.why === 'no-trip-ids'
-        ? `The ${note.city} pack has no trip ids, so it needs rebuilding for live times.`
-        : `The ${note.city} pack has no real timetable, so it needs rebuilding with one for live times.`;
+        ? t('The {city} pack has no trip ids, so it needs rebuilding for live times.', { city: note.city })
+        : t('The {city} pack has no real timetable, so it needs rebuilding with one for live times.', {
+            city: note.city,
+          });
     case 'lost':
       return note.skipped
-        ? `${ride} from ${note.stop} is not stopping at ${note.skipped}.`
-        : `${ride} from ${note.stop} is cancelled.`;
+        ? t('{ride} from {stop} is not stopping at {skipped}.', { ride, stop, skipped: note.skipped })
+        : t('{ride} from {stop} is cancelled.', { ride, stop });
     case 'alert':
       return [note.header, note.description].filter(Boolean).join(/[.!?:]$/.test(note.header) ? ' ' : ': ');
     case 'estimated-emissions':
       return note.drives
-        ? 'Emissions are estimates for one traveller, and driving times come from typical traffic, not live traffic.'
-        : 'Emissions are estimates for one traveller.';
+        ? t('Emissions are estimates for one traveller, and driving times come from typical traffic, not live traffic.')
+        : t('Emissions are estimates for one traveller.');
     case 'flat':
-      return 'This city has no heights, so walks and cycle rides are timed as if it were flat.';
+      return t('This city has no heights, so walks and cycle rides are timed as if it were flat.');
     case 'slow-drive':
-      return 'To arrive in time, driving is timed at the slow end of its likely range.';
+      return t('To arrive in time, driving is timed at the slow end of its likely range.');
     case 'default-factors':
-      return 'Rides use national default emission factors unless the city gives a line its own.';
+      return t('Rides use national default emission factors unless the city gives a line its own.');
     case 'vehicle-caveat':
-      return VEHICLES[note.vehicle].caveat!;
+      return t('{vehicle}: NOx, PM2.5 and the effect of speed are defaults, taken from a petrol car.', {
+        vehicle: t(VEHICLES[note.vehicle].label),
+      });
     case 'estimated-part':
-      return ESTIMATES[note.part];
+      return t(ESTIMATES[note.part]);
   }
 }
 
@@ -304,18 +380,25 @@ export function earlyEndings(feeds: readonly Feed[]): string[] {
     .filter((each) => each.lastDay < lastDay - 2 && !isReplaced(each))
     .toSorted((a, b) => a.lastDay - b.lastDay);
   const [current, gone] = [true, false].map((wanted) => early.filter(({ isCurrent }) => isCurrent === wanted));
-  const dated = (list: typeof early): string =>
-    list
+  const dated = (list: typeof early): string => {
+    const endings = list
       .slice(0, NAMED_ENDINGS)
-      .map((each) => `${each.name} on ${longDate(each.lastDay)}`)
-      .join(', ') + (list.length > NAMED_ENDINGS ? ` and ${list.length - NAMED_ENDINGS} more` : '');
+      .map((each) => t('{operator} on {date}', { operator: each.name, date: longDate(each.lastDay) }))
+      .join(', ');
+    const count = list.length - NAMED_ENDINGS;
+    return count > 0 ? t('{endings} and {count} more', { endings, count }) : endings;
+  };
   const [first, ...rest] = current;
   const sentences = [
-    current.length === 1 &&
-      `${first.name} runs out first, on ${longDate(first.lastDay)}. After that an ordinary day is borrowed, and advice says so.`,
-    current.length > 1 &&
-      `${first.name} runs out first, on ${longDate(first.lastDay)}; then ${dated(rest)}. After that an ordinary day is borrowed, and advice says so.`,
-    gone.length > 0 && `Taken to stop running, as their dates are not those of the rest: ${dated(gone)}.`,
+    current.length > 0 &&
+      t(
+        rest.length === 0
+          ? '{operator} runs out first, on {date}. After that an ordinary day is borrowed, and advice says so.'
+          : '{operator} runs out first, on {date}; then {endings}. After that an ordinary day is borrowed, and advice says so.',
+        { operator: first.name, date: longDate(first.lastDay), endings: dated(rest) },
+      ),
+    gone.length > 0 &&
+      t('Taken to stop running, as their dates are not those of the rest: {endings}.', { endings: dated(gone) }),
   ];
   return sentences.filter((sentence) => sentence !== false);
 }

@@ -1,6 +1,7 @@
 /* A journey against driving all the way, in the terms that its card is read in. */
 import { MINUTE } from '../calendar/clock.ts';
 import { POLLUTANT_NAMES } from '../environment/emissions.ts';
+import { t } from '../language/message.ts';
 import type { Journey } from '../routing/advice/journey.ts';
 import type { FullQuery } from '../routing/advice/query.ts';
 import { durationText, massText, moneyText } from './wording.ts';
@@ -34,10 +35,11 @@ function savingOf(own: Journey, driving: Journey, { arriveBy, pollutant, noCar, 
 
 function timeText({ minutes }: Saving, arriveBy: boolean): string {
   if (minutes === undefined) return '';
-  if (minutes === 0) return 'as quick as the car';
-  const gap = durationText(MINUTE * Math.abs(minutes));
-  if (arriveBy) return minutes > 0 ? `leave ${gap} later than by car` : `leave ${gap} earlier than by car`;
-  return minutes > 0 ? `${gap} before the car` : `${gap} after the car`;
+  if (minutes === 0) return t('as quick as the car');
+  const duration = durationText(MINUTE * Math.abs(minutes));
+  if (arriveBy)
+    return t(minutes > 0 ? 'leave {duration} later than by car' : 'leave {duration} earlier than by car', { duration });
+  return t(minutes > 0 ? '{duration} before the car' : '{duration} after the car', { duration });
 }
 
 /** "Saves 1.6 kg CO₂e and £3.22", or else what it emits; and "3 min after the car", which may be empty. */
@@ -50,7 +52,12 @@ export function savingTexts(
   const saving: Saving = driving && own.form !== 'car' ? savingOf(own, driving, asked) : { grams: 0 };
   const { grams, money = 0 } = saving;
   const time = timeText(saving, asked.arriveBy);
-  if (grams <= 0) return { gain: `Emits ${mass(own.emissions[asked.pollutant])}`, time, isSaving: false };
-  const saved = money >= LEAST_MONEY ? `${mass(grams)} and ${moneyText(money, own.cost.currency)}` : mass(grams);
-  return { gain: time ? `Saves ${saved}` : `Saves ${saved} on driving`, time, isSaving: true };
+  if (grams <= 0)
+    return { gain: t('Emits {pollution}', { pollution: mass(own.emissions[asked.pollutant]) }), time, isSaving: false };
+  const blanks = { pollution: mass(grams), money: moneyText(money, own.cost.currency) };
+  const gain =
+    money >= LEAST_MONEY
+      ? t(time ? 'Saves {pollution} and {money}' : 'Saves {pollution} and {money} on driving', blanks)
+      : t(time ? 'Saves {pollution}' : 'Saves {pollution} on driving', blanks);
+  return { gain, time, isSaving: true };
 }

@@ -1,56 +1,61 @@
-/* What to do at a turn. */
+/* What to do at a turn. Each is written to follow a distance or another turn, and is given a capital to stand alone. */
+import { t } from '../language/message.ts';
 import type { Step } from '../routing/street/directions.ts';
-
-/** As it opens a sentence, and as it follows a distance or another turn. */
-type Wordings = [opening: string, following: string];
+import { capitalised } from './wording.ts';
 
 const SIDES = { 'bear-left': 'left', 'bear-right': 'right', left: 'left', right: 'right', back: 'back' };
-const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
+const MOST_EXITS = 8;
 
-function atRoundabout({ road, exit, at = 'the roundabout' }: Step): Wordings {
-  const nth = exit && ORDINALS[exit - 1];
-  if (nth && road)
-    return [`At ${at}, take the ${nth} exit onto ${road}`, `at ${at}, take the ${nth} exit onto ${road}`];
-  if (nth) return [`At ${at}, take the ${nth} exit`, `at ${at}, take the ${nth} exit`];
-  if (road) return [`At ${at}, go round onto ${road}`, `at ${at}, go round onto ${road}`];
-  return [`At ${at}, go round`, `at ${at}, go round`];
+function atRoundabout({ road, exit: nth = 0, at: junction }: Step): string {
+  const exit =
+    nth > 0 &&
+    nth <= MOST_EXITS &&
+    t(
+      'the {nth, select, 1 {first} 2 {second} 3 {third} 4 {fourth} 5 {fifth} 6 {sixth} 7 {seventh} other {eighth}} exit',
+      { nth },
+    );
+  if (junction && exit)
+    return t(road ? 'at {junction}, take {exit} onto {road}' : 'at {junction}, take {exit}', { junction, exit, road });
+  if (exit)
+    return t(road ? 'at the roundabout, take {exit} onto {road}' : 'at the roundabout, take {exit}', { exit, road });
+  if (junction) return t(road ? 'at {junction}, go round onto {road}' : 'at {junction}, go round', { junction, road });
+  return t(road ? 'at the roundabout, go round onto {road}' : 'at the roundabout, go round', { road });
 }
 
-function wheeling({ turn, road }: Step): Wordings {
-  const side = turn in SIDES && SIDES[turn as keyof typeof SIDES];
-  if (side && road)
-    return [`Turn ${side} and wheel your bike along ${road}`, `turn ${side} and wheel your bike along ${road}`];
-  if (side) return [`Turn ${side} and wheel your bike`, `turn ${side} and wheel your bike`];
-  return road
-    ? [`Wheel your bike along ${road}`, `wheel your bike along ${road}`]
-    : ['Wheel your bike', 'wheel your bike'];
+function wheeling({ turn, road }: Step): string {
+  if (!(turn in SIDES)) return t(road ? 'wheel your bike along {road}' : 'wheel your bike', { road });
+  return t(
+    road
+      ? 'turn {side, select, left {left} right {right} other {back}} and wheel your bike along {road}'
+      : 'turn {side, select, left {left} right {right} other {back}} and wheel your bike',
+    { side: SIDES[turn as keyof typeof SIDES], road },
+  );
 }
 
-function wordingsOf(step: Step): Wordings {
+export function laterStepText(step: Step): string {
   const { turn, road } = step;
-  if (step.ferry)
-    return road ? [`Take the ferry (${road})`, `take the ferry (${road})`] : ['Take the ferry', 'take the ferry'];
+  if (step.ferry) return t(road ? 'take the ferry ({road})' : 'take the ferry', { road });
   if (step.wheel) return wheeling(step);
   if (turn === 'roundabout') return atRoundabout(step);
-  if (turn === 'start') return road ? [`Set off along ${road}`, `set off along ${road}`] : ['Set off', 'set off'];
+  if (turn === 'start') return t(road ? 'set off along {road}' : 'set off', { road });
   // A junction that is only named after its roads adds nothing.
-  const at = step.at?.includes('/') ? undefined : step.at;
-  if (turn === 'straight') {
-    if (road && at) return [`Carry on along ${road} at ${at}`, `carry on along ${road} at ${at}`];
-    if (road) return [`Carry on along ${road}`, `carry on along ${road}`];
-    return at ? [`Carry on at ${at}`, `carry on at ${at}`] : ['Carry on', 'carry on'];
-  }
-  const side = SIDES[turn];
+  const junction = step.at?.includes('/') ? '' : (step.at ?? '');
+  if (turn === 'straight')
+    return road
+      ? t(junction ? 'carry on along {road} at {junction}' : 'carry on along {road}', { road, junction })
+      : t(junction ? 'carry on at {junction}' : 'carry on', { junction });
+  const blanks = { side: SIDES[turn], road, junction };
   if (turn === 'bear-left' || turn === 'bear-right') {
-    if (road && at) return [`Bear ${side} onto ${road} at ${at}`, `bear ${side} onto ${road} at ${at}`];
-    if (road) return [`Bear ${side} onto ${road}`, `bear ${side} onto ${road}`];
-    return at ? [`Bear ${side} at ${at}`, `bear ${side} at ${at}`] : [`Bear ${side}`, `bear ${side}`];
+    if (road && junction) return t('bear {side, select, left {left} other {right}} onto {road} at {junction}', blanks);
+    if (road) return t('bear {side, select, left {left} other {right}} onto {road}', blanks);
+    if (junction) return t('bear {side, select, left {left} other {right}} at {junction}', blanks);
+    return t('bear {side, select, left {left} other {right}}', blanks);
   }
-  if (road && at) return [`Turn ${side} onto ${road} at ${at}`, `turn ${side} onto ${road} at ${at}`];
-  if (road) return [`Turn ${side} onto ${road}`, `turn ${side} onto ${road}`];
-  return at ? [`Turn ${side} at ${at}`, `turn ${side} at ${at}`] : [`Turn ${side}`, `turn ${side}`];
+  if (road && junction)
+    return t('turn {side, select, left {left} right {right} other {back}} onto {road} at {junction}', blanks);
+  if (road) return t('turn {side, select, left {left} right {right} other {back}} onto {road}', blanks);
+  if (junction) return t('turn {side, select, left {left} right {right} other {back}} at {junction}', blanks);
+  return t('turn {side, select, left {left} right {right} other {back}}', blanks);
 }
 
-export const stepText = (step: Step): string => wordingsOf(step)[0];
-
-export const laterStepText = (step: Step): string => wordingsOf(step)[1];
+export const stepText = (step: Step): string => capitalised(laterStepText(step));

@@ -131,7 +131,7 @@ export function assumptionTexts(
     ...(said < planned ? [unsaid] : []),
     'Each person is suggested the first way in the table that they could use and that emits less than their present one. The savings are what is at stake if all of them change, not a forecast.',
     `Walks and cycle rides allow for hills where the map has them, and cycling keeps ${cycling === 'quiet' ? 'to ways fit for a child' : cycling === 'quick' ? 'to the quickest roads' : 'off busy roads where it can'}. A ride’s minutes include being early, and the wait to go home. Nothing is known of anyone’s health, bicycle or errands.`,
-    `Every car is taken to be of one kind (${VEHICLES[vehicle].label.toLowerCase()}), and a shared one to carry two with no detour. The drive in allows for slow traffic and parking.`,
+    `Every car is taken to be of one kind (${VEHICLES[vehicle].label.english.toLowerCase()}), and a shared one to carry two with no detour. The drive in allows for slow traffic and parking.`,
     'CO₂e is an estimate from UK Government averages, and includes making the fuel. A bus counts as its average for each passenger, so a long way round by bus may save nothing.',
     `Money is fuel and fares, with ${parking}, and not the cost of owning a car or a bicycle.${unpriced > 0 ? ` It leaves out ${peopleText(unpriced)} whose fare or fuel has no known price.` : ''}`,
   ];

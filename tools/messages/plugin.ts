@@ -23,7 +23,7 @@ function intlWordsOf(locale: string): string[] {
   ];
 }
 
-export function catalogueOf(language: Language, isWanted = (_: Entry): boolean => true): Catalogue {
+export function catalogueOf(language: Language, isWanted: (entry: Entry) => boolean = () => true): Catalogue {
   const entries = readEntries(language).filter((entry) => entry.text && isWanted(entry));
   const own = intlWordsOf(language);
   return {

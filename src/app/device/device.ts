@@ -1,5 +1,6 @@
 import './device.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import { t } from '../../language/message.ts';
 import { clockText } from '../../words/wording.ts';
 import { checkCities } from '../offline/cities.ts';
 import { offlineStatus } from '../offline/status.ts';
@@ -22,24 +23,24 @@ function topBar(city: State['city']): TemplateResult {
   const { light, text } = offlineStatus();
   const { now } = state;
   return html`<header class="top-bar">
-    <h1>${icon('pollution')}Wayleaf <small>travel advisor</small></h1>
+    <h1>${icon('pollution')}Wayleaf <small>${t('travel advisor')}</small></h1>
     <p class="offline-status" data-light=${light} role="status" aria-live=${state.download ? 'off' : 'polite'}>
       ${text}
     </p>
     <p class="clock digits">
-      ${city ? html`<span class="visually-hidden">Time in ${city.name}: </span>${clockText(city.timeZone, now)}` : '--:--'}
+      ${city ? html`<span class="visually-hidden">${t('Time in {city}', { city: city.name })}: </span>${clockText(city.timeZone, now)}` : '--:--'}
     </p>
   </header>`;
 }
 
 function keyStrip(current: string): TemplateResult {
   const keys: [screen: string, IconName, label: string][] = [
-    ['advise', 'route', 'Plan'],
-    state.trip ? ['trip', 'follow', 'Trip'] : ['places', 'places', 'Places'],
-    ['game', 'game', 'Game'],
-    ['settings', 'settings', 'Settings'],
+    ['advise', 'route', t('tab|Plan')],
+    state.trip ? ['trip', 'follow', t('Trip')] : ['places', 'places', t('Places')],
+    ['game', 'game', t('Game')],
+    ['settings', 'settings', t('Settings')],
   ];
-  return html`<nav class="key-strip" aria-label="Screens">
+  return html`<nav class="key-strip" aria-label=${t('Screens')}>
     ${keys.map(([screen, name, label]) => html`<a href=${hrefOf(screen)} data-key=${screen} aria-current=${screen === current ? 'page' : nothing}>${icon(name)}<span>${label}</span></a>`)}
   </nav>`;
 }
@@ -52,7 +53,7 @@ function noticeBar({ id, text, action }: Notice): TemplateResult {
   return html`<div class="notice">
     <p>${text}</p>
     ${action ? html`<button class="button primary" @click=${act}>${action.label}</button>` : nothing}
-    ${iconButton('close', 'Dismiss', () => dismiss(id))}
+    ${iconButton('close', t('Dismiss'), () => dismiss(id))}
   </div>`;
 }
 
@@ -67,14 +68,14 @@ function beforeCity(): TemplateResult {
   const { failure, download } = state;
   if (failure && !download) {
     return html`<div>
-      ${titleBar('No city yet')}${fault(failure)}
-      <div class="buttons">${button('download', 'Try again', checkCities, 'primary')}</div>
+      ${titleBar(t('No city yet'))}${fault(failure)}
+      <div class="buttons">${button('download', t('Try again'), checkCities, 'primary')}</div>
     </div>`;
   }
   return html`<div>
-    ${titleBar(download ? `Fetching ${download.name}` : 'Starting')}
-    <ion-progress-bar aria-label="Download" .value=${download?.share ?? 0}></ion-progress-bar>
-    ${download ? html`<p>This happens once. Then the map, the timetable and the advice all work with no signal.</p>` : nothing}
+    ${titleBar(download ? t('Fetching {city}', { city: download.name }) : t('Starting'))}
+    <ion-progress-bar aria-label=${t('noun|Download')} .value=${download?.share ?? 0}></ion-progress-bar>
+    ${download ? html`<p>${t('This happens once. Then the map, the timetable and the advice all work with no signal.')}</p>` : nothing}
   </div>`;
 }
 
@@ -92,10 +93,10 @@ class Device extends StateElement {
 
   override updated(): void {
     const { screen } = state.address;
+    document.title = `${t(screenNamed(screen).title)} · Wayleaf`;
     if (screen === this.shown || !state.city || !this.isCaseDrawn) return;
     const isFirst = this.shown === undefined;
     this.shown = screen;
-    document.title = `${screenNamed(screen).title} · Wayleaf`;
     const loading = screenNamed(screen).load?.();
     const panel = this.querySelector('.panel');
     if (panel && !isFirst) panel.scrollTop = 0;
@@ -109,7 +110,7 @@ class Device extends StateElement {
     if (!loading) return queueMicrotask(focusTitle);
     loading
       .then(nextTask)
-      .then(focusTitle, () => mention('That part of Wayleaf could not be loaded. Check the connection and reload.'));
+      .then(focusTitle, () => mention(t('That part of Wayleaf could not be loaded. Check the connection and reload.')));
   }
 
   private resizePanel(): void {
@@ -136,13 +137,13 @@ class Device extends StateElement {
                   <div class="panel">${isReady ? screen.view : state.city ? nothing : beforeCity()}</div>
                   <button
                     class="panel-handle"
-                    aria-label="Enlarge the panel"
+                    aria-label=${t('Enlarge the panel')}
                     aria-pressed=${this.isTall}
                     @click=${this.resizePanel}
                   >
                     ${icon(this.isTall ? 'down' : 'up')}
                   </button>
-                  <wl-map-pane role="region" aria-label="Map area"></wl-map-pane>
+                  <wl-map-pane role="region" aria-label=${t('Map area')}></wl-map-pane>
                 `
           }
           <div class="notices" role="status">${state.notices.map(noticeBar)}</div>

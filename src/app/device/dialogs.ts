@@ -1,6 +1,8 @@
 import './dialogs.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import { rich, t } from '../../language/message.ts';
 import { shortSiteName } from '../../words/wording.ts';
+import { b } from '../parts/bold.ts';
 import { button, rowContent, segmented, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
@@ -18,21 +20,24 @@ function setTime(at?: string, arriveBy?: string): void {
 }
 
 function installSteps(): TemplateResult {
-  return html`<h2 id="dialog-title">Put Wayleaf on your home screen</h2>
+  return html`<h2 id="dialog-title">${t('Put Wayleaf on your home screen')}</h2>
     <ol>
       ${
         isIos()
-          ? html`<li>Tap <b>Share</b> ${icon('share')} in the browser’s toolbar, or in its ••• menu.</li>
-              <li>Scroll down and tap <b>Add to Home Screen</b>.</li>
-              <li>Tap <b>Add</b>, then open Wayleaf from the home screen once while you have a signal.</li>`
-          : html`<li>Open the browser’s menu.</li>
+          ? html`<li>
+                ${rich('Tap <b>Share</b> {icon} in the browser’s toolbar, or in its ••• menu.', { b, icon: icon('share') })}
+              </li>
+              <li>${rich('Scroll down and tap <b>Add to Home Screen</b>.', { b })}</li>
               <li>
-                Choose <b>Install</b>, <b>Add to Home screen</b> or <b>Add to Dock</b>. If there is none, a bookmark
-                works offline too.
+                ${rich('Tap <b>Add</b>, then open Wayleaf from the home screen once while you have a signal.', { b })}
+              </li>`
+          : html`<li>${t('Open the browser’s menu.')}</li>
+              <li>
+                ${rich('Choose <b>Install</b>, <b>Add to Home screen</b> or <b>Add to Dock</b>. If there is none, a bookmark works offline too.', { b })}
               </li>`
       }
     </ol>
-    <div class="buttons">${button('done', 'Done', closeDialog, 'primary')}</div>`;
+    <div class="buttons">${button('done', t('Done'), closeDialog, 'primary')}</div>`;
 }
 
 function whereIsTheCar(): TemplateResult {
@@ -41,12 +46,12 @@ function whereIsTheCar(): TemplateResult {
     sayWhereCarIs(site);
   };
   const sites = new Set([...(state.plan?.likelySites ?? []), ...state.city!.sites.toSorted()]);
-  return html`<h2 id="dialog-title">Which Park & Ride is your car at?</h2>
+  return html`<h2 id="dialog-title">${t('Which Park & Ride is your car at?')}</h2>
     <form method="dialog">
       <ul class="rows">
         ${[...sites].map((site) => html`<li><button type="button" class="row" @click=${() => choose(site)}>${rowContent('parking', shortSiteName(site))}</button></li>`)}
       </ul>
-      <button class="button plain">Cancel</button>
+      <button class="button plain">${t('Cancel')}</button>
     </form>`;
 }
 
@@ -59,7 +64,7 @@ function question(asked: Question): TemplateResult {
     <form @submit=${(event: Event) => event.preventDefault()}>
       <p>${asked.text}</p>
       <div class="buttons">
-        <button type="button" class="button plain" @click=${closeDialog}>Cancel</button>
+        <button type="button" class="button plain" @click=${closeDialog}>${t('Cancel')}</button>
         ${Object.entries(asked.answers).map(([key, label], i, all) => html`<button class="button ${i === all.length - 1 ? 'primary' : 'plain'}" @click=${() => answer(key)}>${label}</button>`)}
       </div>
     </form>`;
@@ -106,14 +111,14 @@ class Dialogs extends StateElement {
       event.preventDefault();
       setTime(`${draft.date}T${draft.time}`, draft.kind === 'arrive' ? '1' : undefined);
     };
-    return html`<h2 id="dialog-title">When?</h2>
+    return html`<h2 id="dialog-title">${t('When?')}</h2>
       <form @submit=${submit}>
-        ${segmented('Leave or arrive', { leave: 'Leave at', arrive: 'Arrive by' }, draft.kind, (kind) => (draft.kind = kind))}
-        ${input('time', `Time in ${state.city!.name}`)} ${input('date', 'Date')}
+        ${segmented(t('Leave or arrive'), { leave: t('Leave at'), arrive: t('Arrive by') }, draft.kind, (kind) => (draft.kind = kind))}
+        ${input('time', t('Time in {city}', { city: state.city!.name }))} ${input('date', t('Date'))}
         <div class="buttons">
-          <button type="button" class="button plain" @click=${closeDialog}>Cancel</button>
-          <button type="button" class="button plain" @click=${() => setTime()}>Leave now</button>
-          <button class="button primary">OK</button>
+          <button type="button" class="button plain" @click=${closeDialog}>${t('Cancel')}</button>
+          <button type="button" class="button plain" @click=${() => setTime()}>${t('Leave now')}</button>
+          <button class="button primary">${t('OK')}</button>
         </div>
       </form>`;
   }

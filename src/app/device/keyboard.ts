@@ -1,5 +1,6 @@
 import './keyboard.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import { t } from '../../language/message.ts';
 import type { View } from '../parts/controls.ts';
 import { icon, type IconName } from '../parts/icons.ts';
 import { redraw, state } from '../state/store.ts';
@@ -27,7 +28,7 @@ const labelled = (key: string, name: IconName, label: string, kind = 'dark'): Te
 const functionCap = ({ key, icon: name, label }: FunctionKey): TemplateResult =>
   isSearching()
     ? cap(key, key)
-    : cap(key, html`${icon(name)}<small>${label}</small><kbd aria-hidden="true">${key}</kbd>`, 'dark');
+    : cap(key, html`${icon(name)}<small>${t(label)}</small><kbd aria-hidden="true">${key}</kbd>`, 'dark');
 
 /** As in device.css, which draws the case. */
 const hasRoom = matchMedia('(width >= 720px) and (height >= 620px)');
@@ -38,11 +39,11 @@ export function keyboard(isUseful: boolean): View {
   if (!hasRoom.matches) return nothing;
   if (!isUseful) return html`<div class="base"><div class="hinge"></div></div>`;
   const { keyboardFolded } = state.user;
-  return html`<section class="base" aria-label="Keyboard">
+  return html`<section class="base" aria-label=${t('Keyboard')}>
     <div class="hinge">
       <button
-        aria-label="Keyboard"
-        title=${keyboardFolded ? 'Open the keyboard' : 'Fold the keyboard away'}
+        aria-label=${t('Keyboard')}
+        title=${keyboardFolded ? t('Open the keyboard') : t('Fold the keyboard away')}
         aria-expanded=${!keyboardFolded}
         @click=${() => setUser({ keyboardFolded: !keyboardFolded })}
       >
@@ -55,16 +56,18 @@ export function keyboard(isUseful: boolean): View {
         : html`<div class="keys">
             <div class="function-keys">${FUNCTION_KEYS.map(functionCap)}</div>
             <div class="letter-keys">
-              <div>${letters('qwertyuiop')} ${labelled('Backspace', 'erase', 'Del')}</div>
-              <div>${letters('asdfghjkl')} ${labelled('Enter', 'enter', 'Enter', 'enter')}</div>
+              <div>${letters('qwertyuiop')} ${labelled('Backspace', 'erase', t('key cap|Del'))}</div>
+              <div>${letters('asdfghjkl')} ${labelled('Enter', 'enter', t('key cap|Enter'), 'enter')}</div>
               <div>
-                ${cap('Escape', 'Esc', 'dark')} ${letters('zxcvbnm')} ${cap(' ', html`<small>Space</small>`, 'space')}
+                ${cap('Escape', t('key cap|Esc'), 'dark')} ${letters('zxcvbnm')}
+                ${cap(' ', html`<small>${t('key cap|Space')}</small>`, 'space')}
               </div>
             </div>
             <div class="cursor-keys">
-              ${labelled('-', 'minus', 'Out')} ${labelled('+', 'plus', 'In')}
-              ${labelled('ArrowLeft', 'previous', 'Earlier')} ${labelled('ArrowRight', 'next', 'Later')}
-              ${labelled('ArrowUp', 'up', 'Up')} ${labelled('ArrowDown', 'down', 'Down')}
+              ${labelled('-', 'minus', t('key cap|Out'))} ${labelled('+', 'plus', t('key cap|In'))}
+              ${labelled('ArrowLeft', 'previous', t('key cap|Earlier'))}
+              ${labelled('ArrowRight', 'next', t('key cap|Later'))} ${labelled('ArrowUp', 'up', t('key cap|Up'))}
+              ${labelled('ArrowDown', 'down', t('key cap|Down'))}
             </div>
           </div>`
     }

@@ -1,4 +1,5 @@
 /* What each key does. The clamshell's keys and a real keyboard's both come through `press`. */
+import { type Message, msg } from '../../language/message.ts';
 import type { IconName } from '../parts/icons.ts';
 import { nextDisplay, nextEnd, setPriority, shiftTime, stepJourney, swapEnds } from '../state/actions.ts';
 import { go, goBack } from '../state/navigation.ts';
@@ -10,24 +11,24 @@ import { screenNamed } from '../screens/screens.ts';
 export interface FunctionKey {
   /** On a real keyboard. */
   key: string;
-  label: string;
+  label: Message;
   icon: IconName;
   run(): void;
 }
 
 /** While a search is being typed, each types its own character instead. */
 export const FUNCTION_KEYS: FunctionKey[] = [
-  { key: '1', label: 'From', icon: 'start', run: () => go('search', { end: 'from' }) },
-  { key: '2', label: 'To', icon: 'flag', run: () => go('search', { end: 'to' }) },
-  { key: '3', label: 'Swap', icon: 'swap', run: swapEnds },
-  { key: '.', label: 'Best', icon: 'balanced', run: () => setPriority('balanced') },
-  { key: '4', label: 'Fast', icon: 'time', run: () => setPriority('time') },
-  { key: '5', label: 'Short', icon: 'distance', run: () => setPriority('distance') },
-  { key: '6', label: 'Green', icon: 'pollution', run: () => setPriority('pollution') },
-  { key: '0', label: 'Cheap', icon: 'cost', run: () => setPriority('cost') },
-  { key: '7', label: 'When', icon: 'clock', run: () => openDialog('when') },
-  { key: '8', label: 'Places', icon: 'places', run: () => go('places') },
-  { key: '9', label: 'Light', icon: 'display', run: nextDisplay },
+  { key: '1', label: msg('From'), icon: 'start', run: () => go('search', { end: 'from' }) },
+  { key: '2', label: msg('To'), icon: 'flag', run: () => go('search', { end: 'to' }) },
+  { key: '3', label: msg('key cap|Swap'), icon: 'swap', run: swapEnds },
+  { key: '.', label: msg('key cap|Best'), icon: 'balanced', run: () => setPriority('balanced') },
+  { key: '4', label: msg('key cap|Fast'), icon: 'time', run: () => setPriority('time') },
+  { key: '5', label: msg('key cap|Short'), icon: 'distance', run: () => setPriority('distance') },
+  { key: '6', label: msg('key cap|Green'), icon: 'pollution', run: () => setPriority('pollution') },
+  { key: '0', label: msg('key cap|Cheap'), icon: 'cost', run: () => setPriority('cost') },
+  { key: '7', label: msg('key cap|When'), icon: 'clock', run: () => openDialog('when') },
+  { key: '8', label: msg('key cap|Places'), icon: 'places', run: () => go('places') },
+  { key: '9', label: msg('key cap|Light'), icon: 'display', run: nextDisplay },
 ];
 
 const SCROLL_PIXELS = 80;

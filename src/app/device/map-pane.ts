@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { collection } from '../../city/features.ts';
 import { around, contains, metresOutside, type Point } from '../../city/geometry.ts';
+import { perLanguage } from '../../language/language.ts';
+import { msg, t } from '../../language/message.ts';
 import type { Camera, MapView } from '../../map/map-view.ts';
 import { once } from '../../once.ts';
 import { pointText } from '../../places/nearby.ts';
@@ -21,15 +23,15 @@ import { Pins } from './pins.ts';
 const NOTHING = collection([]);
 
 const VIEWS = [
-  { screen: 'reach', label: 'Reach' },
-  { screen: 'traffic', label: 'Queues' },
+  { screen: 'reach', label: msg('noun|Reach') },
+  { screen: 'traffic', label: msg('Queues') },
 ] as const;
 
 /** Other things that the map can show. Each key goes back to the plan when it is pressed again. */
 function mapViews(): TemplateResult {
   const current = state.address.screen;
-  return html`<div class="map-views" role="group" aria-label="Show on the map" ?hidden=${current === 'trip'}>
-    ${VIEWS.map(({ screen, label }) => html`<a href=${hrefOf(screen === current ? 'advise' : screen)} aria-current=${screen === current ? 'page' : nothing}>${icon(screen)}<span>${label}</span></a>`)}
+  return html`<div class="map-views" role="group" aria-label=${t('Show on the map')} ?hidden=${current === 'trip'}>
+    ${VIEWS.map(({ screen, label }) => html`<a href=${hrefOf(screen === current ? 'advise' : screen)} aria-current=${screen === current ? 'page' : nothing}>${icon(screen)}<span>${t(label)}</span></a>`)}
   </div>`;
 }
 
@@ -39,7 +41,7 @@ class MapPane extends StateElement {
   private shownCity: State['city'];
   private hasFailed = false;
   private focusKey?: string;
-  private readonly pins = once(() => new Pins(() => this.requestUpdate()));
+  private readonly pins = perLanguage(() => new Pins(() => this.requestUpdate()));
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
@@ -73,7 +75,7 @@ class MapPane extends StateElement {
       // Each of these is a long task by itself.
       await nextTask().then(wakeGraphics);
       await nextTask().then(journeyHighlight);
-      await nextTask().then(this.pins);
+      await nextTask().then(() => this.pins());
       await nextTask();
       if (city !== this.shownCity) return;
       const map = blankMap(this.querySelector('.map')!);
@@ -135,7 +137,8 @@ class MapPane extends StateElement {
     const place = await myPlace();
     if (!place) return;
     const { fix, city, address } = state;
-    if (metresOutside(city!.bounds, fix!.point) > 0) return mention(`You are outside the map of ${city!.name}.`);
+    if (metresOutside(city!.bounds, fix!.point) > 0)
+      return mention(t('You are outside the map of {city}.', { city: city!.name }));
     if (address.screen === 'advise' && nextEnd() === 'from') setEnd('from', place);
     this.view?.show(around(fix!.point, 500));
   }
@@ -171,12 +174,12 @@ class MapPane extends StateElement {
     const { view, hasFailed } = this;
     return html`<div class="map"></div>
       ${orientationMap(view, hasFailed)} ${mapViews()}
-      ${hasFailed ? noMap('Search for places instead: the advice is the same.') : nothing}
+      ${hasFailed ? noMap(t('Search for places instead: the advice is the same.')) : nothing}
       ${
         view
           ? mapButtons(
               view,
-              iconButton('locate', 'Show where I am', () => this.locate()),
+              iconButton('locate', t('Show where I am'), () => this.locate()),
             )
           : nothing
       }

@@ -1,6 +1,7 @@
 /* The things that stand on the map: the two ends, the traveller, and the question after a tap. */
 import { html, render } from 'lit';
 import type { Point } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import type { Pin } from '../../map/map-view.ts';
 import { pointText } from '../../places/nearby.ts';
 import { isRide } from '../../routing/advice/journey.ts';
@@ -21,15 +22,15 @@ const FIX_SECONDS = 120;
 function element(className: string, label?: string): HTMLElement {
   const made = Object.assign(document.createElement('div'), { className });
   made.setAttribute('role', label ? 'img' : 'group');
-  made.setAttribute('aria-label', label ?? 'Use this point');
+  made.setAttribute('aria-label', label ?? t('Use this point'));
   return made;
 }
 
 export class Pins {
-  private readonly ends = { from: element('pin from', 'Start'), to: element('pin to', 'Destination') };
-  private readonly traveller = element('traveller', 'You');
-  private readonly turn = element('next-turn', 'Next turn');
-  private readonly vehicle = element('vehicle', 'Your ride');
+  private readonly ends = { from: element('pin from', t('noun|Start')), to: element('pin to', t('Destination')) };
+  private readonly traveller = element('traveller', t('You'));
+  private readonly turn = element('next-turn', t('Next turn'));
+  private readonly vehicle = element('vehicle', t('Your ride'));
   private readonly question = element('tap-question');
   /** A tap that could be either end. */
   tapped?: Point;
@@ -38,7 +39,7 @@ export class Pins {
     render(html`<span class="end-mark from">A</span>`, this.ends.from);
     render(html`<span class="end-mark to">B</span>`, this.ends.to);
     render(
-      html`${button('start', 'From here', () => this.answer('from'))}${button('flag', 'To here', () => this.answer('to'))}`,
+      html`${button('start', t('From here'), () => this.answer('from'))}${button('flag', t('To here'), () => this.answer('to'))}`,
       this.question,
     );
   }

@@ -1,5 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { type Message, msg, rich, t } from '../../language/message.ts';
 import { DEFAULT_PREFERENCES, type Preferences } from '../../routing/advice/query.ts';
+import { b } from '../parts/bold.ts';
 import { toggle } from '../parts/controls.ts';
 import { timeOf } from '../parts/words.ts';
 import { changedSettings } from '../state/address.ts';
@@ -8,31 +10,31 @@ import { planRequest } from '../state/plan.ts';
 import { endsSent, share, type Sharing } from '../state/sharing.ts';
 import { state } from '../state/store.ts';
 
-const SETTING_WORDS: Record<keyof typeof DEFAULT_PREFERENCES, string> = {
-  vehicle: 'vehicle',
-  people: 'people in the car',
-  bike: 'bike',
-  eBike: 'bike',
-  cycling: 'roads to cycle on',
-  pollutant: 'pollutant',
-  maxWalkMinutes: 'longest walk',
-  maxCycleMinutes: 'longest ride',
-  walkKmh: 'walking pace',
-  stepFree: 'step-free travel',
-  changeSeconds: 'time to change',
-  allowanceMinutes: 'time allowance',
-  gramsPerMinute: 'when to go slower',
-  noCar: 'no car',
-  without: 'ways left out',
-  stayHours: 'length of stay',
-  fuelPrice: 'prices',
-  parkingPrice: 'prices',
-  freeParking: 'prices',
-  passes: 'passes',
+const SETTING_WORDS: Record<keyof typeof DEFAULT_PREFERENCES, Message> = {
+  vehicle: msg('in a list of settings|vehicle'),
+  people: msg('in a list of settings|people in the car'),
+  bike: msg('in a list of settings|bike'),
+  eBike: msg('in a list of settings|bike'),
+  cycling: msg('in a list of settings|roads to cycle on'),
+  pollutant: msg('in a list of settings|pollutant'),
+  maxWalkMinutes: msg('in a list of settings|longest walk'),
+  maxCycleMinutes: msg('in a list of settings|longest ride'),
+  walkKmh: msg('in a list of settings|walking pace'),
+  stepFree: msg('in a list of settings|step-free travel'),
+  changeSeconds: msg('in a list of settings|time to change'),
+  allowanceMinutes: msg('in a list of settings|time allowance'),
+  gramsPerMinute: msg('in a list of settings|when to go slower'),
+  noCar: msg('in a list of settings|no car'),
+  without: msg('in a list of settings|ways left out'),
+  stayHours: msg('in a list of settings|length of stay'),
+  fuelPrice: msg('in a list of settings|prices'),
+  parkingPrice: msg('in a list of settings|prices'),
+  freeParking: msg('in a list of settings|prices'),
+  passes: msg('in a list of settings|passes'),
 };
 
 const settingsText = (preferences: Preferences): string =>
-  [...new Set(changedSettings(preferences).map((key) => SETTING_WORDS[key]))].join(', ');
+  [...new Set(changedSettings(preferences).map((key) => t(SETTING_WORDS[key])))].join(', ');
 
 /** All that a link will say. */
 export function shareDialog(sharing: Sharing): TemplateResult {
@@ -46,19 +48,18 @@ export function shareDialog(sharing: Sharing): TemplateResult {
     void share(sharing);
     closeDialog();
   };
-  return html`<h2 id="dialog-title">Share this journey</h2>
+  return html`<h2 id="dialog-title">${t('Share this journey')}</h2>
     <form @submit=${send}>
       <p>
-        The link says <b>${from.name}</b> to <b>${to.name}</b>, ${arriveBy ? 'arriving by' : 'leaving at'}
-        ${timeOf(state.plan!.at, state.now)}.
-        ${isMoved ? (isExact ? 'It shows the exact places, to the metre.' : 'It names somewhere nearby, not your exact place.') : ''}
-        ${withSettings ? `It has your settings: ${settings}.` : 'It has none of your settings.'}
+        ${rich(arriveBy ? 'The link says <b>{from}</b> to <b>{to}</b>, arriving by {time}.' : 'The link says <b>{from}</b> to <b>{to}</b>, leaving at {time}.', { b, from: from.name, to: to.name, time: timeOf(state.plan!.at, state.now) })}
+        ${isMoved ? (isExact ? t('It shows the exact places, to the metre.') : t('It names somewhere nearby, not your exact place.')) : ''}
+        ${withSettings ? t('It has your settings: {settings}.', { settings }) : t('It has none of your settings.')}
       </p>
-      ${isMoved ? toggle('Send the exact places', isExact, (on) => set({ isExact: on })) : nothing}
-      ${settings ? toggle('Send my settings', withSettings, (on) => set({ withSettings: on })) : nothing}
+      ${isMoved ? toggle(t('Send the exact places'), isExact, (on) => set({ isExact: on })) : nothing}
+      ${settings ? toggle(t('Send my settings'), withSettings, (on) => set({ withSettings: on })) : nothing}
       <div class="buttons">
-        <button type="button" class="button plain" @click=${closeDialog}>Cancel</button>
-        <button class="button primary">${'share' in navigator ? 'Send' : 'Copy link'}</button>
+        <button type="button" class="button plain" @click=${closeDialog}>${t('Cancel')}</button>
+        <button class="button primary">${'share' in navigator ? t('Send') : t('Copy link')}</button>
       </div>
     </form>`;
 }

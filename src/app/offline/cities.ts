@@ -7,6 +7,7 @@ import {
   NewerCatalogue,
   parseCatalogue,
 } from '../../city/catalogue.ts';
+import { t } from '../../language/message.ts';
 import { forFirstCaller } from '../../once.ts';
 import { storageFault, whenOpen } from '../../storage/database.ts';
 import { isOwn, storedCities } from '../../storage/packs.ts';
@@ -28,7 +29,7 @@ const FIRST_ADVICE_MS = 2000;
 /** Undefined with no connection, or one that answers with something else, such as a sign-in page. */
 function offeredCities(): Promise<CatalogueEntry[] | NewerCatalogue | undefined> {
   const fetched = fetch(CATALOGUE_FILE, { cache: 'no-store' }).then(async (response) =>
-    parseCatalogue(await response.text(), 'This site'),
+    parseCatalogue(await response.text(), t('This site')),
   );
   return within(CATALOGUE_WAIT_MS, fetched).catch((error) => (error instanceof NewerCatalogue ? error : undefined));
 }
@@ -54,12 +55,15 @@ async function restoreIfEvicted(city: NonNullable<State['city']>, kept: Catalogu
     if (cityStored)
       notify({
         id: 'evicted',
-        text: 'The browser cleared Wayleaf’s storage. Everything has been put back.',
-        action: { label: 'Export my data', run: exportUserData },
+        text: t('The browser cleared Wayleaf’s storage. Everything has been put back.'),
+        action: { label: t('Export my data'), run: exportUserData },
       });
   } catch (error) {
     if (cityStored)
-      notify({ id: 'city-storage', text: `${city.name} will not work offline, because ${storageFault(error)}.` });
+      notify({
+        id: 'city-storage',
+        text: t('{city} will not work offline, because {reason}.', { city: city.name, reason: storageFault(error) }),
+      });
   }
 }
 
@@ -74,9 +78,10 @@ async function synchronise(): Promise<boolean> {
   const offering = keptAtStart && kept.length > 0 ? firstAdvice().then(offeredCities) : offeredCities();
   // A database that will not open has not been cleared.
   if (!state.city && kept.length === 0 && (await storedCities().catch(() => undefined)) && noteCityKept(false)) {
-    const text =
-      'The browser cleared Wayleaf’s storage, so saved places and settings are gone. If you exported them, import the file.';
-    notify({ id: 'evicted', text, action: { label: 'Settings', run: () => go('settings') } });
+    const text = t(
+      'The browser cleared Wayleaf’s storage, so saved places and settings are gone. If you exported them, import the file.',
+    );
+    notify({ id: 'evicted', text, action: { label: t('Settings'), run: () => go('settings') } });
   }
   if (state.city) {
     await restoreIfEvicted(state.city, kept);
@@ -90,7 +95,7 @@ async function synchronise(): Promise<boolean> {
   const answer = await offering;
   const offered = Array.isArray(answer) ? answer : undefined;
   if (answer instanceof NewerCatalogue)
-    notify({ id: 'newer-site', text: `${answer.message} Those on this device still work.` });
+    notify({ id: 'newer-site', text: `${answer.message} ${t('Those on this device still work.')}` });
   const catalogue = listCities(offered, kept);
   const wanted = chosenOf(catalogue) ?? (offered || !state.city ? catalogue[0] : undefined);
   // With no other, the city that is part of the app is better than nothing.
@@ -106,7 +111,9 @@ async function synchronise(): Promise<boolean> {
   if (slug && slug === wanted?.slug && slug !== state.user.city) setUser({ city: slug });
   const asked = state.address.params.city;
   if (slug && asked && offered && !catalogue.some((city) => city.slug === asked)) {
-    const text = `This link is for a city that is not on this site or device, so it is shown in ${state.city!.name}.`;
+    const text = t('This link is for a city that is not on this site or device, so it is shown in {city}.', {
+      city: state.city!.name,
+    });
     notify({ id: 'download', text });
   }
   return answer !== undefined;

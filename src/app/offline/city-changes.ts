@@ -1,6 +1,7 @@
 /* What the user asks to have done with cities: switching, updating and removing. */
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { removeStoredCity } from '../../storage/packs.ts';
 import { PLAN_KEYS } from '../state/address.ts';
 import { unlistCity } from '../state/catalogue.ts';
@@ -39,8 +40,11 @@ export const switchCity = (entry: CatalogueEntry): Promise<void> => manage(() =>
 export function updateCity(entry: CatalogueEntry): Promise<void> {
   return manage(async () => {
     const { fault } = await fetchCity(entry);
-    if (fault) throw new InputError(`A newer ${entry.name} could not be saved, because ${fault}.`);
-    mention(`${entry.name} has been updated.`);
+    if (fault)
+      throw new InputError(
+        t('A newer {city} could not be saved, because {reason}.', { city: entry.name, reason: fault }),
+      );
+    mention(t('{city} has been updated.', { city: entry.name }));
   });
 }
 
@@ -53,6 +57,6 @@ export function removeCity({ slug, name }: CatalogueEntry): Promise<void> {
     await removeStoredCity(slug);
     changeUser((user) => withoutCity(user, slug));
     unlistCity(slug);
-    mention(`${name} has been removed from this device.`);
+    mention(t('{city} has been removed from this device.', { city: name }));
   });
 }

@@ -1,7 +1,9 @@
 /* Importing a file of the user's data, in a way that can be undone. */
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { capitalised } from '../../words/wording.ts';
 import { notify } from '../state/notices.ts';
+import { savedLabel } from '../state/saved.ts';
 import { state } from '../state/store.ts';
 import type { UserData } from '../state/user-data.ts';
 import { forCities, merged, parseUserFile } from '../state/user-file.ts';
@@ -16,9 +18,11 @@ function reportOf(name: string, own: UserData, imported: UserData): string {
     .filter((slug) => !state.catalogue.some((city) => city.slug === slug))
     .map((slug) => capitalised(slug.replace(/^own:/, '').replaceAll('-', ' ')));
   return [
-    `Your settings and places have been imported from ${name}.`,
-    ...replaced.map(({ kind, name: old }) => `${capitalised(kind)} was ${old}.`),
-    ...missing.map((city) => `Its places in ${city} will show once you add that city.`),
+    t('Your settings and places have been imported from {file}.', { file: name }),
+    ...replaced.map(({ kind, name: old }) =>
+      t('{savedPlace} was {place}.', { savedPlace: savedLabel(kind), place: old }),
+    ),
+    ...missing.map((city) => t('Its places in {city} will show once you add that city.', { city })),
   ].join(' ');
 }
 
@@ -32,12 +36,15 @@ export async function importUserData(file: File): Promise<void> {
       if (wanted && !state.trip) void switchCity(city!.entry);
     };
     changeUser((user) => merged(user, imported, now));
-    notify({ id: 'import', text: reportOf(file.name, before, imported), action: { label: 'Undo', run: undo } });
+    notify({ id: 'import', text: reportOf(file.name, before, imported), action: { label: t('Undo'), run: undo } });
     if (wanted && !state.trip) await switchCity(wanted);
   } catch (error) {
     notify({
       id: 'import',
-      text: error instanceof InputError ? error.message : `${file.name} could not be read; choose it again.`,
+      text:
+        error instanceof InputError
+          ? error.message
+          : t('{file} could not be read; choose it again.', { file: file.name }),
     });
   }
 }

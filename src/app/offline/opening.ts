@@ -2,6 +2,7 @@
 import builtIn from 'virtual:built-in-city';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import type { Download } from '../../storage/download.ts';
 import { isOwn, storedCities, storedPack } from '../../storage/packs.ts';
 import { whileDownloading } from '../state/catalogue.ts';
@@ -41,15 +42,18 @@ async function openDownloaded(entry: CatalogueEntry): Promise<void> {
   const hasOlder = isNewer && state.cityStored;
   if (fault) {
     const text = hasOlder
-      ? `A newer ${name} could not be saved, because ${fault}. The one you have still works.`
-      : `${name} will not work offline, because ${fault}.`;
+      ? t('A newer {city} could not be saved, because {reason}. The one you have still works.', {
+          city: name,
+          reason: fault,
+        })
+      : t('{city} will not work offline, because {reason}.', { city: name, reason: fault });
     notify({ id: 'city-storage', text });
   } else {
     dismiss('city-storage');
   }
   if ((fault && hasOlder) || (isBusy() && state.city)) return;
   await openCity(entry, pack, !fault);
-  if (isNewer) mention(`${name} has been updated.`);
+  if (isNewer) mention(t('{city} has been updated.', { city: name }));
 }
 
 /** Opens a city, from the device if it can. A trip or a round is never interrupted: the pack is only stored for afterwards. */
@@ -58,6 +62,6 @@ export async function bringIn(wanted: CatalogueEntry, kept: CatalogueEntry[]): P
   const { slug, packId } = state.city?.entry ?? {};
   if (slug === wanted.slug && packId === wanted.packId) return;
   if (isKept && ((isBusy() && state.city) || (await openStored(wanted)))) return;
-  if (isOwn(wanted)) throw new InputError(`${wanted.name} is damaged on this device`, 'add it again');
+  if (isOwn(wanted)) throw new InputError(t('{city} is damaged on this device; add it again.', { city: wanted.name }));
   await openDownloaded(wanted);
 }

@@ -2,6 +2,7 @@
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { openPack, packId } from '../../city/pack.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { storageFault } from '../../storage/database.ts';
 import { isOwn, ownSlug, storePack } from '../../storage/packs.ts';
 import { listOwnCity } from '../state/catalogue.ts';
@@ -27,12 +28,14 @@ async function titleFor(
   if (!namesake || namesake.packId === id) return { slug: ownSlug(name), name };
   const names = own.map((_, i) => `${name} ${i + 2}`);
   const free = names.find((each) => !own.some(({ slug }) => slug === ownSlug(each)))!;
-  const text = `If you replace it, your saved places stay. If you keep both, the new one is called ${free}.`;
-  const answer = await ask(`You already have a city called ${name}`, text, {
-    replace: 'Replace it',
-    keep: 'Keep both',
+  const text = t('If you replace it, your saved places stay. If you keep both, the new one is called {city}.', {
+    city: free,
   });
-  if (!answer) throw new InputError('Cancelled.');
+  const answer = await ask(t('You already have a city called {city}', { city: name }), text, {
+    replace: t('Replace it'),
+    keep: t('Keep both'),
+  });
+  if (!answer) throw new InputError(t('Cancelled.'));
   return answer === 'replace' ? { slug: namesake.slug, name } : { slug: ownSlug(free), name: free };
 }
 
@@ -43,11 +46,13 @@ export async function addCity(pack: ArrayBuffer, source: string, origin: Origin)
   const entry = { ...origin, slug, name, packId: packId(bytes), file: origin.file ?? '', bytes: bytes.length };
   await inTurn(async () => {
     await storePack(entry, pack).catch((error) => {
-      throw new InputError(`${name} could not be saved, because ${storageFault(error)}.`);
+      throw new InputError(
+        t('{city} could not be saved, because {reason}.', { city: name, reason: storageFault(error) }),
+      );
     });
     listOwnCity(entry);
     chooseCity(entry.slug);
-    if (isBusy()) mention(`${name} will open when you have finished.`);
+    if (isBusy()) mention(t('{city} will open when you have finished.', { city: name }));
     else await openCity(entry, pack, true);
   });
   return entry;

@@ -1,5 +1,6 @@
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { catalogue } from '../../language/language.ts';
+import { t } from '../../language/message.ts';
 import type { Download, DownloadNews } from '../../storage/download.ts';
 import { nameOnSite } from '../../storage/site.ts';
 import { hearFromServiceWorker } from '../state/install.ts';
@@ -15,10 +16,12 @@ const SILENT_MS = 30_000;
 /** Why this page cannot be installed or opened offline, if it cannot. */
 export function whyNotOffline(): string | undefined {
   if (!isSecureContext)
-    return 'This address is plain HTTP, and browsers only install an app, open it offline or give it your location over HTTPS. Everything else works.';
+    return t(
+      'This address is plain HTTP, and browsers only install an app, open it offline or give it your location over HTTPS. Everything else works.',
+    );
   return navigator.serviceWorker
     ? undefined
-    : 'This browser window cannot keep apps for use offline. Try one that is not private.';
+    : t('This browser window cannot keep apps for use offline. Try one that is not private.');
 }
 
 export async function downloadOnPage(entry: CatalogueEntry, onProgress: (share: number) => void): Promise<Download> {
@@ -64,12 +67,16 @@ export async function startServiceWorker(): Promise<void> {
   const applyUpdate = async (): Promise<void> => {
     const { held = [] } = (await navigator.locks?.query()) ?? {};
     if (!held.some(({ name }) => name === BUSY_LOCK)) return workbox.messageSkipWaiting();
-    mention('Wayleaf is in use in another tab. Update when that has finished.');
+    mention(t('Wayleaf is in use in another tab. Update when that has finished.'));
     offerUpdate();
   };
   const offerUpdate = (): void => {
     if (!state.updateWaiting || isBusy()) return dismiss('update');
-    notify({ id: 'update', text: 'A new version of Wayleaf is ready.', action: { label: 'Update', run: applyUpdate } });
+    notify({
+      id: 'update',
+      text: t('A new version of Wayleaf is ready.'),
+      action: { label: t('verb|Update'), run: applyUpdate },
+    });
   };
 
   holdLockWhileBusy();

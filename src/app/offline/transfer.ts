@@ -1,5 +1,6 @@
 /* The user's data and cities, as files. */
 import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { t } from '../../language/message.ts';
 import { storedPack } from '../../storage/packs.ts';
 import { mention } from '../state/notices.ts';
 import { currentPack } from '../state/open-city.ts';
@@ -18,5 +19,5 @@ export function exportUserData(): void {
 export async function exportCity({ name, packId }: CatalogueEntry): Promise<void> {
   const pack = await (packId === state.city!.entry.packId ? currentPack() : storedPack(packId));
   if (pack) saveFile(`${name}.city`, pack, 'application/octet-stream');
-  else mention(`${name} is no longer on this device.`);
+  else mention(t('{city} is no longer on this device.', { city: name }));
 }

@@ -1,6 +1,7 @@
 import './controls.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { t } from '../../language/message.ts';
 import { goBack } from '../state/navigation.ts';
 import { icon, type IconName } from './icons.ts';
 
@@ -24,7 +25,7 @@ export function button(
 /** A screen's title, which takes the focus when the screen opens. */
 export function titleBar(title: unknown, { back = false, end = nothing as View } = {}): TemplateResult {
   return html`<div class="title-bar">
-    ${back ? iconButton('previous', 'Back', goBack) : nothing}
+    ${back ? iconButton('previous', t('go|Back'), goBack) : nothing}
     <h2 tabindex="-1">${title}</h2>
     ${end}
   </div>`;
@@ -85,9 +86,9 @@ export function stepper(
   return html`<div class="field" role="group" aria-label=${label}>
     <span>${label}</span>
     <span class="stepper">
-      ${iconButton('minus', 'Fewer', () => onChange(value - 1), value <= least)}
+      ${iconButton('minus', t('Fewer'), () => onChange(value - 1), value <= least)}
       <output>${value}</output>
-      ${iconButton('plus', 'More', () => onChange(value + 1), value >= most)}
+      ${iconButton('plus', t('More'), () => onChange(value + 1), value >= most)}
     </span>
   </div>`;
 }

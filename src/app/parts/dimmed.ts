@@ -1,5 +1,6 @@
 import './dimmed.css';
 import { html, type TemplateResult } from 'lit';
+import { t } from '../../language/message.ts';
 import { instructionOf } from '../../trip/instruction.ts';
 import { warningOf } from '../../trip/warning.ts';
 import { instructionText, warningText } from '../../words/trip-text.ts';
@@ -34,9 +35,9 @@ class Dimmed extends StateElement {
       <p>${detail}</p>
       <small>
         ${icon(state.awake === 'refused' ? 'warning' : 'bell')}
-        ${state.awake === 'refused' ? 'The device has refused to stay awake, so alerts may stop.' : 'Alerts are on. Do not lock the phone.'}
+        ${state.awake === 'refused' ? t('The device has refused to stay awake, so alerts may stop.') : t('Alerts are on. Do not lock the phone.')}
       </small>
-      <button @click=${this.tap}>Tap twice to brighten</button>`;
+      <button @click=${this.tap}>${t('Tap twice to brighten')}</button>`;
   }
 }
 

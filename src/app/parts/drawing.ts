@@ -2,10 +2,12 @@
 import builtIn from 'virtual:built-in-city';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { rich, t } from '../../language/message.ts';
 import { isOwn } from '../../storage/packs.ts';
 import { switchCity } from '../offline/city-changes.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
+import { b } from './bold.ts';
 import { button, type View } from './controls.ts';
 import { icon } from './icons.ts';
 import { sizeText } from './words.ts';
@@ -25,13 +27,20 @@ function realCity(): CatalogueEntry | undefined {
 }
 
 const openText = ({ name }: CatalogueEntry): string =>
-  name === state.city!.name ? `Open the real ${name}` : `Open ${name}`;
+  t(name === state.city!.name ? 'Open the real {city}' : 'Open {city}', { city: name });
 
 export function drawingWarning(): View {
   if (!isDrawing()) return nothing;
   const real = realCity();
-  const offer = real && state.download ? `Fetching ${real.name}…` : real ? openText(real) : 'Get the real city';
-  const content = html`${icon('warning')}<span>A drawing: <b>not real buses</b>. <u>${offer}</u></span>`;
+  const offer =
+    real && state.download
+      ? `${t('Fetching {city}', { city: real.name })}…`
+      : real
+        ? openText(real)
+        : t('Get the real city');
+  const content = html`${icon('warning')}<span
+      >${rich('A drawing: <b>not real buses</b>.', { b })} <u>${offer}</u></span
+    >`;
   return real
     ? html`<button class="remark warning drawing" @click=${() => state.download ?? switchCity(real)}>
         ${content}
@@ -45,22 +54,25 @@ export function realCityButton(): View {
 }
 
 const buildingSteps = (): TemplateResult =>
-  html`<p>For today’s streets and buses, in any town:</p>
+  html`<p>${t('For today’s streets and buses, in any town:')}</p>
     <ol>
-      <li>On a computer with Wayleaf’s code, run <code>npm run city -- Nottingham</code>, or name your own town.</li>
-      <li>Send the <b>.city</b> file that it makes to this device.</li>
-      <li>Choose that file under <b>Add a city</b>, below.</li>
+      <li>
+        ${rich('On a computer with Wayleaf’s code, run <code>npm run city -- Nottingham</code>, or name your own town.', { code: (inside) => html`<code>${inside}</code>` })}
+      </li>
+      <li>${rich('Send the <b>.city</b> file that it makes to this device.', { b })}</li>
+      <li>${rich('Choose that file under <b>Add a city</b>, below.', { b })}</li>
     </ol>
     <p>
-      Or fork Wayleaf on GitHub and turn on Pages. That gives you a site like this one, with real timetables that renew
-      themselves every week.
+      ${t('Or fork Wayleaf on GitHub and turn on Pages. That gives you a site like this one, with real timetables that renew themselves every week.')}
     </p>`;
 
 export function realCitySteps(): View {
   if (!isDrawing()) return nothing;
-  return html`<section class="card prose" aria-label="Getting the real city">
-    <h3>Get the real city</h3>
-    <p>${state.city!.name} here is a drawing of main roads, with made-up times. Do not catch a bus by it.</p>
+  return html`<section class="card prose" aria-label=${t('Getting the real city')}>
+    <h3>${t('Get the real city')}</h3>
+    <p>
+      ${t('{city} here is a drawing of main roads, with made-up times. Do not catch a bus by it.', { city: state.city!.name })}
+    </p>
     ${realCity() ? realCityButton() : buildingSteps()}
   </section>`;
 }

@@ -1,7 +1,7 @@
 /* Showing and asking for the ends of a journey. */
 import './ends.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { capitalised } from '../../words/wording.ts';
+import { t } from '../../language/message.ts';
 import { type EndName, myPlace, nextEnd, setEnd } from '../state/actions.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { state } from '../state/store.ts';
@@ -10,6 +10,7 @@ import { iconButton } from './controls.ts';
 export function endField(end: EndName): TemplateResult {
   const text = state.address.params[end];
   const name = text && (state.plan?.[end]?.name ?? text);
+  const label = t(end === 'from' ? 'From' : 'To');
   return html`<a
     class="end-field"
     href=${hrefOf('search', { end, for: state.address.screen === 'reach' ? 'reach' : undefined })}
@@ -17,9 +18,7 @@ export function endField(end: EndName): TemplateResult {
     ?data-empty=${!name}
   >
     <span class="end-mark ${end}" aria-hidden="true">${end === 'from' ? 'A' : 'B'}</span>
-    <span class="end-name"
-      >${name ? html`<span class="visually-hidden">${capitalised(end)} </span>${name}` : `${capitalised(end)}…`}</span
-    >
+    <span class="end-name">${name ? html`<span class="visually-hidden">${label} </span>${name}` : `${label}…`}</span>
   </a>`;
 }
 
@@ -31,13 +30,13 @@ async function startHere(): Promise<void> {
 export function endPrompt(
   end: EndName,
   { title, hint } = {
-    title: end === 'from' ? 'Where are you starting from?' : 'Where are you going?',
-    hint: 'Tap the map, or search above.',
+    title: end === 'from' ? t('Where are you starting from?') : t('Where are you going?'),
+    hint: t('Tap the map, or search above.'),
   },
 ): TemplateResult {
   const isStart = end === 'from';
   return html`<div class="prompt">
     <p><strong>${title}</strong> ${hint}</p>
-    ${isStart ? iconButton('locate', 'Start from my location', startHere) : nothing}
+    ${isStart ? iconButton('locate', t('Start from my location'), startHere) : nothing}
   </div>`;
 }

@@ -1,5 +1,6 @@
 import './hill-profile.css';
 import { html, nothing } from 'lit';
+import { unitText } from '../../language/formats.ts';
 import type { ActiveLeg } from '../../routing/advice/journey.ts';
 import { hillsText } from '../../words/going-text.ts';
 import type { View } from './controls.ts';
@@ -18,11 +19,11 @@ export function hillProfile(leg: ActiveLeg): View {
   const line = heights.map((height, i) => `${i},${(100 - GROUND - scale * (height - low)).toFixed(1)}`).join(' ');
   const last = heights.length - 1;
   return html`<span class="hill-profile" aria-hidden="true">
-    <small>${Math.round(heights[0])} m</small>
+    <small>${unitText(heights[0], 'meter')}</small>
     <svg viewBox="0 0 ${last} 100" preserveAspectRatio="none">
       <polygon points="0,100 ${line} ${last},100" />
       <polyline points=${line} />
     </svg>
-    <small>${Math.round(heights[last])} m</small>
+    <small>${unitText(heights[last], 'meter')}</small>
   </span>`;
 }

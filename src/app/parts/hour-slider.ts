@@ -2,6 +2,7 @@ import './hour-slider.css';
 import { html, type TemplateResult } from 'lit';
 import { type Day, HOUR, instantOf, MINUTE, wallClock, weekdayOf } from '../../calendar/clock.ts';
 import { trafficLoad } from '../../environment/traffic-volume.ts';
+import { t } from '../../language/message.ts';
 import { preview, settle } from '../state/navigation.ts';
 import { askedInstant, atText } from '../state/plan.ts';
 import { state } from '../state/store.ts';
@@ -30,7 +31,7 @@ export function hourSlider(): TemplateResult {
   return html`<div class="hour-slider">
     <div class="day-profile" aria-hidden="true">${Array.from({ length: 24 }, bar)}</div>
     <ion-range
-      aria-label="Hour of the day"
+      aria-label=${t('Hour of the day')}
       min="0"
       max="23.75"
       step="0.25"

@@ -1,5 +1,7 @@
 import './journey-card.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import { listText } from '../../language/formats.ts';
+import { rich, t } from '../../language/message.ts';
 import { earnsBadge } from '../../routing/advice/choosing/badges.ts';
 import { leavesVehicle, takesBikeAboard, vehicleOf } from '../../routing/advice/form.ts';
 import { isRide, type Journey } from '../../routing/advice/journey.ts';
@@ -18,6 +20,7 @@ import { chooseJourney } from '../state/actions.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { awaitingVehicle, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
 import { state } from '../state/store.ts';
+import { b } from './bold.ts';
 import { icon } from './icons.ts';
 import { type CardLine, cardLine, warningsOf } from './journey-warnings.ts';
 import { lineBadge } from './line-badge.ts';
@@ -55,19 +58,27 @@ export function wayOf(journey: Journey): TemplateResult {
 function caveatOf(journey: Journey): string {
   const { site, form, withinAllowance, recommended } = journey;
   const [{ priority, arriveBy }, vehicle, left] = [planRequest(), vehicleOf(journey), awaitingVehicle()];
-  if (site?.assumed) return `Only if your ${vehicle} is at ${site.name}`;
-  if (takesBikeAboard(journey)) return 'Take your bike aboard';
+  if (site?.assumed)
+    return t('Only if your {vehicle, select, car {car} other {bike}} is at {site}', {
+      vehicle: vehicle!,
+      site: site.name,
+    });
+  if (takesBikeAboard(journey)) return t('Take your bike aboard');
   if (site && vehicle === 'bike')
-    return leavesVehicle(journey) ? `Leave your bike at ${site.name}` : `Collect your bike at ${site.name}`;
+    return t(leavesVehicle(journey) ? 'Leave your bike at {site}' : 'Collect your bike at {site}', { site: site.name });
   if (site)
-    return leavesVehicle(journey)
-      ? `Park & Ride at ${shortSiteName(site.name)}`
-      : `Collect your car at ${shortSiteName(site.name)}`;
-  if (left && vehicle !== left.vehicle) return `Leaves your ${left.vehicle} at ${left.site}`;
+    return t(leavesVehicle(journey) ? 'Park & Ride at {site}' : 'Collect your car at {site}', {
+      site: shortSiteName(site.name),
+    });
+  if (left && vehicle !== left.vehicle)
+    return t('Leaves your {vehicle, select, car {car} other {bike}} at {site}', {
+      vehicle: left.vehicle,
+      site: left.site,
+    });
   if (!withinAllowance && !recommended && priority !== 'time' && priority !== 'balanced')
-    return 'Over your time allowance';
-  if (form === 'car' && arriveBy) return 'Allows for a slow drive';
-  return journey.legs.some((leg) => leg.mode === 'car' && leg.isFromOwnDrives) ? 'Timed from your own drives' : '';
+    return t('Over your time allowance');
+  if (form === 'car' && arriveBy) return t('Allows for a slow drive');
+  return journey.legs.some((leg) => leg.mode === 'car' && leg.isFromOwnDrives) ? t('Timed from your own drives') : '';
 }
 
 /** The same way later, or by another stop. */
@@ -75,12 +86,17 @@ function othersOf({ depart, nextDepartures, otherStops: [other] = [] }: Journey)
   const later = planRequest().arriveBy
     ? []
     : nextDepartures.filter((next) => next.depart < depart + SOON_AFTER_SECONDS);
-  const times = later.slice(0, LATER_ONES).map((next) => timeOf(next.depart, depart));
-  const ways = [
-    times.length > 0 && `leave at ${times.join(' or ')}`,
-    other && `get ${other.end === 'from' ? 'on' : 'off'} at ${other.stop}`,
-  ];
-  return ways.some(Boolean) ? `Or ${ways.filter(Boolean).join(', or ')}` : '';
+  const times = listText(
+    later.slice(0, LATER_ONES).map((next) => timeOf(next.depart, depart)),
+    'disjunction',
+  );
+  if (!other) return times && t('Or leave at {times}', { times });
+  return t(
+    times
+      ? 'Or leave at {times}, or get {end, select, from {on} other {off}} at {stop}'
+      : 'Or get {end, select, from {on} other {off}} at {stop}',
+    { times, end: other.end, stop: other.stop },
+  );
 }
 
 /** The balanced priority points out the fastest and the greenest, and any other its own best. Of a tie, the first takes it. */
@@ -109,7 +125,7 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
     summaryOf(journey),
     costText(cost),
     ...legs.filter(isRide).map(({ line }) => lineTitle(line)),
-    ...badges.map((best) => SUPERLATIVES[best]),
+    ...badges.map((best) => t(SUPERLATIVES[best])),
     ...lines.map(({ text }) => text),
   ];
   return html`<li class="journey-card" ?data-chosen=${isChosen} data-form=${journey.form}>
@@ -118,13 +134,13 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
       <span class="card-face" aria-hidden="true">
         <span class="card-row">
           <span class="card-legs">
-            ${wayOf(journey)} ${badges.map((best) => html`<span class="tag ${best}">${SUPERLATIVES[best]}</span>`)}
+            ${wayOf(journey)} ${badges.map((best) => html`<span class="tag ${best}">${t(SUPERLATIVES[best])}</span>`)}
           </span>
           <strong class="card-duration">${spanText({ depart, arrive })}</strong>
         </span>
         <span class="card-row">
           <span class="card-times"
-            >${roughTimesOf(journey) || html`Leave <b>${timeOf(depart)}</b>, arrive <b>${timeOf(arrive)}</b>`}</span
+            >${roughTimesOf(journey) || rich('Leave <b>{depart}</b>, arrive <b>{arrive}</b>', { b, depart: timeOf(depart), arrive: timeOf(arrive) })}</span
           >
           <span class="card-price" ?data-whole=${cost.complete}
             >${planRequest().priority === 'distance' ? lengthOf(metres) : priceText(cost)}</span
@@ -136,8 +152,10 @@ export function journeyCard(journey: Journey, isChosen: boolean): TemplateResult
         ${lines.map(cardLine)}
       </span>
     </button>
-    <a href=${hrefOf('steps', key)} aria-label="Steps for ${journeyTitle(journey)}, ${arrivalText(journey, 'arriving')}"
-      >${icon('next')}<small>Steps</small></a
+    <a
+      href=${hrefOf('steps', key)}
+      aria-label=${t('Steps for {way}, {arrival}', { way: journeyTitle(journey), arrival: arrivalText(journey) })}
+      >${icon('next')}<small>${t('directions|Steps')}</small></a
     >
   </li>`;
 }

@@ -1,5 +1,6 @@
 /* What must be known of a journey before choosing it, wherever it is offered. Its steps say more. */
 import { html, nothing, type TemplateResult } from 'lit';
+import { t } from '../../language/message.ts';
 import type { Plan } from '../../questions/plan.ts';
 import { isLive, isRide, type Journey } from '../../routing/advice/journey.ts';
 import { notesOnLeg } from '../../routing/advice/note.ts';
@@ -22,16 +23,16 @@ function longWaitOf({ depart, arrive }: Journey, { at }: Plan): string {
   const isBefore = arrive <= at;
   const wait = isBefore ? { depart: arrive, arrive: at } : { depart: at, arrive: depart };
   if (wait.arrive - wait.depart < LONG_WAIT_SECONDS) return '';
-  return isBefore ? `Arrives ${spanText(wait)} early` : `Starts after a wait of ${spanText(wait)}`;
+  return t(isBefore ? 'Arrives {duration} early' : 'Starts after a wait of {duration}', { duration: spanText(wait) });
 }
 
 function warningOf({ legs, lastOfDay }: Journey, plan: Plan): string {
   const notes = legs.flatMap(notesOnLeg);
-  if (notes.some(({ code }) => code === 'book-ahead')) return 'Must be booked';
+  if (notes.some(({ code }) => code === 'book-ahead')) return t('Must be booked');
   const connections = notes.filter((note) => note.code === 'connection');
   const long = connections.find(({ kind }) => kind !== 'tight');
-  if (long) return `Wait of ${durationText(long.waitSeconds)} at ${long.stop}`;
-  if (lastOfDay) return connections.length > 0 ? 'Last of the day, with a tight change' : 'Last of the day';
+  if (long) return t('Wait of {duration} at {stop}', { duration: durationText(long.waitSeconds), stop: long.stop });
+  if (lastOfDay) return connections.length > 0 ? t('Last of the day, with a tight change') : t('Last of the day');
   const footnote = notes.find((note) => note.code === 'footnote');
   if (footnote) return footnote.text;
   const rides = legs.filter(isRide);
@@ -39,11 +40,13 @@ function warningOf({ legs, lastOfDay }: Journey, plan: Plan): string {
     other.legs.some((leg) => isRide(leg) && leg.times !== 'borrowed'),
   );
   const borrowed = isMixed && rides.find(({ times }) => times === 'borrowed');
-  if (borrowed) return `${lineTitle(borrowed.line)}: out-of-date timetable`;
+  if (borrowed) return t('{line}: out-of-date timetable', { line: lineTitle(borrowed.line) });
   const [tight] = connections;
   if (tight)
-    return `Tight change: ${tight.ifMissed ? `if missed, arrive ${timeOf(tight.ifMissed.arrive, plan.at)}` : 'no other today'}`;
-  return notes.some(({ code }) => code === 'closure') ? 'Avoids a timed closure' : '';
+    return tight.ifMissed
+      ? t('Tight change: if missed, arrive {time}', { time: timeOf(tight.ifMissed.arrive, plan.at) })
+      : t('Tight change: no other today');
+  return notes.some(({ code }) => code === 'closure') ? t('Avoids a timed closure') : '';
 }
 
 /** The first of its rides that has live times. */
@@ -51,7 +54,7 @@ function liveOf({ legs }: Journey, { at }: Plan): CardLine[] {
   const ride = legs.filter(isRide).find(isLive);
   if (!ride) return [];
   const isLate = Math.floor(ride.depart / 60) > Math.floor(ride.scheduledDepart! / 60);
-  const text = `${lineTitle(ride.line)} at ${timeOf(ride.depart, at)} · ${timesText(ride)}`;
+  const text = `${t('{line} at {time}', { line: lineTitle(ride.line), time: timeOf(ride.depart, at) })} · ${timesText(ride)}`;
   return [{ icon: 'live', text, tone: isLate ? 'warning' : 'good' }];
 }
 

@@ -4,6 +4,7 @@ import type { FeatureCollection } from 'geojson';
 import { html, nothing, type TemplateResult } from 'lit';
 import { derived } from '../../city/city.ts';
 import { type Point, widen } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import type { Camera, MapView } from '../../map/map-view.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { state } from '../state/store.ts';
@@ -30,18 +31,18 @@ export function orientationMap(view: MapView | undefined, isAlone = false): Temp
 
 export function mapButtons(view: MapView, more: View = nothing): TemplateResult {
   return html`<div class="map-buttons">
-    ${iconButton('plus', 'Zoom in', () => view.zoomBy(1))} ${iconButton('minus', 'Zoom out', () => view.zoomBy(-1))}
-    ${more}
+    ${iconButton('plus', t('Zoom in'), () => view.zoomBy(1))}
+    ${iconButton('minus', t('Zoom out'), () => view.zoomBy(-1))} ${more}
   </div>`;
 }
 
 export function noMap(wayRound: string): TemplateResult {
   return html`<div class="no-map">
-    ${remark('info', `This browser cannot draw the moving map, which needs WebGL. ${wayRound}`)}
+    ${remark('info', `${t('This browser cannot draw the moving map, which needs WebGL.')} ${wayRound}`)}
   </div>`;
 }
 
 export function mapCredit(): View {
   const isCredited = state.city?.credits.some((text) => text.includes('OpenStreetMap'));
-  return isCredited ? html`<small class="map-credit">© OpenStreetMap contributors</small>` : nothing;
+  return isCredited ? html`<small class="map-credit">${t('© OpenStreetMap contributors')}</small>` : nothing;
 }

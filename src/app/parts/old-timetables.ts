@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { t } from '../../language/message.ts';
 import { isLeftOutNote, type Note } from '../../routing/advice/note.ts';
 import { go, settle } from '../state/navigation.ts';
 import { button, remark, type View } from './controls.ts';
@@ -10,7 +11,7 @@ export function oldTimetables(notes: readonly Note[]): View {
   if (!text) return nothing;
   return html`${remark('warning', text)}
     <div class="buttons">
-      ${button('update', 'Update the city', () => go('cities'))}
-      ${button('clock', 'Use old times', () => settle({ oldTimetables: '1' }, { replace: false }))}
+      ${button('update', t('Update the city'), () => go('cities'))}
+      ${button('clock', t('Use old times'), () => settle({ oldTimetables: '1' }, { replace: false }))}
     </div>`;
 }

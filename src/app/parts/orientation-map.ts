@@ -1,6 +1,7 @@
 import { Task } from '@lit/task';
 import { html, nothing } from 'lit';
 import type { Bounds, Point } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import { tilePath } from '../../map/tiles/tile-path.ts';
 import { overviewOf, pixelOf, pointAt, TILE_SIZE } from '../../map/tiles/view.ts';
 import { displayInUse, state } from '../state/store.ts';
@@ -47,7 +48,10 @@ class OrientationMap extends StateElement {
             ),
       );
     };
-    return html`<button aria-label="Orientation map: show all of ${state.city.name}" @click=${pick}>
+    return html`<button
+      aria-label=${t('Orientation map: show all of {city}', { city: state.city.name })}
+      @click=${pick}
+    >
       <img alt="" src=${this.url} />
       ${this.view ? html`<span .style=${`inset: ${top}% ${100 - right}% ${100 - bottom}% ${left}%`}></span>` : nothing}
     </button>`;

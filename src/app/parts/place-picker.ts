@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { centreOf, type Point } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import type { Suggestion } from '../../questions/suggestions.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { state } from '../state/store.ts';
@@ -57,7 +58,9 @@ class PlacePicker extends StateElement {
             </ul>`
           : nothing
       }
-      <small role="status">${offered?.length === 0 ? `Nothing in ${state.city!.name} is called that.` : ''}</small>`;
+      <small role="status"
+        >${offered?.length === 0 ? t('Nothing in {city} is called that.', { city: state.city!.name }) : ''}</small
+      >`;
   }
 }
 customElements.define('wl-place-picker', PlacePicker);

@@ -2,6 +2,7 @@ import './timeline.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { MINUTE } from '../../calendar/clock.ts';
 import { sum } from '../../city/lists.ts';
+import { rich, t } from '../../language/message.ts';
 import { collectsVehicle, takesBikeAboard, vehicleOf } from '../../routing/advice/form.ts';
 import {
   type ActiveLeg,
@@ -18,9 +19,10 @@ import {
 import { notesOnLeg } from '../../routing/advice/note.ts';
 import { busyText, hillsText } from '../../words/going-text.ts';
 import { stepText } from '../../words/step-text.ts';
-import { durationText, spanText, stopsText, timesText, VERBS } from '../../words/wording.ts';
+import { durationText, spanText, stopsText, timesText } from '../../words/wording.ts';
 import { hrefOf } from '../state/navigation.ts';
 import { atText } from '../state/plan.ts';
+import { b } from './bold.ts';
 import { remark, type View } from './controls.ts';
 import { hillProfile } from './hill-profile.ts';
 import { icon } from './icons.ts';
@@ -38,7 +40,7 @@ function halt(at: number | undefined, { name, stopId }: Waypoint, advice: string
   const text = html`<strong>${name}</strong>${advice ? html` <small>${advice}</small>` : nothing}`;
   return html`<li class="halt">
     <time>${at === undefined ? nothing : html`${timeOf(at)} ${wasDue(at, scheduled)}`}</time>
-    ${stopId ? html`<a href=${hrefOf('stop', { stop: stopId, after: at === undefined ? undefined : atText(at) })}><span>${text}</span><span class="visually-hidden">Departures</span></a>` : html`<div><span>${text}</span></div>`}
+    ${stopId ? html`<a href=${hrefOf('stop', { stop: stopId, after: at === undefined ? undefined : atText(at) })}><span>${text}</span><span class="visually-hidden">${t('Departures')}</span></a>` : html`<div><span>${text}</span></div>`}
   </li>`;
 }
 
@@ -62,7 +64,11 @@ function rideBody(leg: RideLeg): TemplateResult {
   const after = atText(leg.scheduledDepart ?? depart);
   const wholeRoute = hrefOf('line', { stop: from.stopId, after, line: line.name, towards: headsign });
   return disclosure(
-    html`<span>${lineBadge(line)} towards <b>${headsign}</b><small>${facts.filter(Boolean).join(' · ')}</small></span>`,
+    html`<span
+      >${rich('{line} towards <b>{headsign}</b>', { b, line: lineBadge(line), headsign })}<small
+        >${facts.filter(Boolean).join(' · ')}</small
+      ></span
+    >`,
     calls.map(
       (call) =>
         html`<li>
@@ -70,20 +76,22 @@ function rideBody(leg: RideLeg): TemplateResult {
           ><span>${call.name}</span>
         </li>`,
     ),
-    html`<a class="button plain" href=${wholeRoute}>${icon('route')}Whole route</a>`,
+    html`<a class="button plain" href=${wholeRoute}>${icon('route')}${t('Whole route')}</a>`,
   );
 }
 
 function likelyOf({ likelySeconds, isFromOwnDrives }: CarLeg): string {
   const [least, most] = (likelySeconds ?? [0, 0]).map((seconds) => Math.round(seconds / MINUTE));
-  return [least < most && `likely ${least}–${most} min`, isFromOwnDrives && 'from your own drives']
+  return [least < most && t('likely {least}–{most} min', { least, most }), isFromOwnDrives && t('from your own drives')]
     .filter(Boolean)
     .join(', ');
 }
 
 function streetBody(leg: ActiveLeg | CarLeg): TemplateResult {
   const queues =
-    leg.mode === 'car' && leg.queueSeconds >= MINUTE ? `about ${durationText(leg.queueSeconds)} in queues` : '';
+    leg.mode === 'car' && leg.queueSeconds >= MINUTE
+      ? t('about {duration} in queues', { duration: durationText(leg.queueSeconds) })
+      : '';
   const facts = [
     spanText(leg),
     ...(leg.mode === 'car'
@@ -92,10 +100,12 @@ function streetBody(leg: ActiveLeg | CarLeg): TemplateResult {
     queues,
   ];
   const wheeled = sum(leg.steps.map(({ wheel, metres }) => (wheel ? metres : 0)));
-  if (wheeled > 0) facts.push(`wheel it for ${lengthOf(wheeled)}`);
+  if (wheeled > 0) facts.push(t('wheel it for {distance}', { distance: lengthOf(wheeled) }));
   return disclosure(
     html`<span
-      >${icon(leg.mode)} <b>${VERBS[leg.mode]} ${lengthOf(leg.metres)}</b
+      >${icon(leg.mode)}
+      <b
+        >${t('{mode, select, walk {Walk} cycle {Cycle} other {Drive}} {distance}', { mode: leg.mode, distance: lengthOf(leg.metres) })}</b
       ><small>${facts.filter(Boolean).join(' · ')}</small>${leg.mode === 'car' ? nothing : hillProfile(leg)}</span
     >`,
     leg.steps.map(
@@ -119,17 +129,22 @@ function remarkBetween(before: Leg | undefined, leg: Leg | undefined, journey: J
   const wait = before && leg && !isStandIn(leg) ? leg.depart - before.arrive : 0;
   const isAfterStandIn = before && !hasClockTimes(journey.legs, journey.legs.indexOf(before));
   return [
-    before && isRide(before) && 'Get off here',
-    before?.mode === 'car' && `Park here (allow ${durationText(before.parkingSeconds)})`,
-    before?.mode === 'cycle' && leg && (takesBikeAboard(journey) ? 'Take your bike with you' : 'Lock your bike here'),
-    leg && isSteered(leg) && collectsVehicle(journey) && `Collect your ${vehicleOf(journey)}`,
+    before && isRide(before) && t('Get off here'),
+    before?.mode === 'car' && t('Park here (allow {duration})', { duration: durationText(before.parkingSeconds) }),
+    before?.mode === 'cycle' &&
+      leg &&
+      (takesBikeAboard(journey) ? t('Take your bike with you') : t('Lock your bike here')),
+    leg &&
+      isSteered(leg) &&
+      collectsVehicle(journey) &&
+      t('Collect your {vehicle, select, car {car} other {bike}}', { vehicle: vehicleOf(journey)! }),
     leg &&
       isRide(leg) &&
       (isAfterStandIn && !leg.headwaySeconds
-        ? `Leaves ${timeOf(leg.depart)}`
+        ? t('Leaves {time}', { time: timeOf(leg.depart) })
         : wait >= MINUTE / 2
-          ? `Wait ${durationText(wait)}, leaves ${timeOf(leg.depart)}`
-          : 'Get on here'),
+          ? t('Wait {duration}, leaves {time}', { duration: durationText(wait), time: timeOf(leg.depart) })
+          : t('Get on here')),
   ]
     .filter(Boolean)
     .join(' · ');

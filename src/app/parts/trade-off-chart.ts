@@ -1,6 +1,7 @@
 import './trade-off-chart.css';
 import { html, nothing, svg, type SVGTemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
+import { t } from '../../language/message.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import { massText, spanText } from '../../words/wording.ts';
 import type { View } from './controls.ts';
@@ -73,7 +74,10 @@ export function tradeOffChart(all: readonly Journey[], chosen: Journey | undefin
     svg`<text class="tick" x=${x} y=${y} text-anchor=${anchor}>${text}</text>`;
 
   return html`<figure class="trade-off-chart">
-    <figcaption>Time against ${POLLUTANT_NAMES[pollutant()]} <small>Low and left is best</small></figcaption>
+    <figcaption>
+      ${t('Time against {pollutant}', { pollutant: POLLUTANT_NAMES[pollutant()] })}
+      <small>${t('Low and left is best')}</small>
+    </figcaption>
     <svg
       viewBox="0 0 ${WIDTH} ${HEIGHT}"
       role="img"

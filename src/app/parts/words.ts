@@ -1,6 +1,8 @@
 /* Figures as this user, in this city, wants to read them. */
 import { HOUR, type Instant, localDay, MINUTE, shortDate, WEEKDAYS } from '../../calendar/clock.ts';
 import { type Emissions, type Pollutant, POLLUTANT_NAMES } from '../../environment/emissions.ts';
+import { unitText } from '../../language/formats.ts';
+import { msg, t } from '../../language/message.ts';
 import { hasClockTimes, isLive, isRide, type Journey, type RideLeg } from '../../routing/advice/journey.ts';
 import type { Note } from '../../routing/advice/note.ts';
 import type { Cost } from '../../routing/money/cost.ts';
@@ -44,22 +46,27 @@ export const lengthOf = (metres: number): string => distanceText(metres, unitsIn
 export const timeUntil = (at: Instant): string => spanText({ depart: state.now, arrive: Math.max(at, state.now + 1) });
 
 const LIVE_PROBLEMS = {
-  rebuild: 'This city needs rebuilding for live times',
-  'other-pack': 'Not live: the live times are for another version of this city',
-  newer: 'Update Wayleaf for live times',
+  rebuild: msg('This city needs rebuilding for live times'),
+  'other-pack': msg('Not live: the live times are for another version of this city'),
+  newer: msg('Update Wayleaf for live times'),
 };
 
 /** The state of the site's live times, for someone who is looking at some rides. Empty if it has none. */
 export function liveCaveat(rides: readonly (Pick<RideLeg, 'times' | 'alerts'> & { loss?: unknown })[]): string {
   const { live, now } = state;
   if (!live) return '';
-  if (live.problem) return LIVE_PROBLEMS[live.problem];
+  if (live.problem) return t(LIVE_PROBLEMS[live.problem]);
   const seconds = Math.max(0, now - live.at);
-  const age = seconds < MINUTE ? `${Math.max(5, 5 * Math.round(seconds / 5))} s` : durationText(seconds);
+  const age =
+    seconds < MINUTE
+      ? t('{seconds, number} s', { seconds: Math.max(5, 5 * Math.round(seconds / 5)) })
+      : durationText(seconds);
   if (!live.inUse)
-    return seconds > 0 ? `Live times are ${age} old, so this is the timetable` : "Not live: check this device's clock";
-  if (rides.some((ride) => isLive(ride) || ride.loss)) return `Live, as of ${age} ago`;
-  return `No live times for these, as of ${age} ago`;
+    return seconds > 0
+      ? t('Live times are {age} old, so this is the timetable', { age })
+      : t("Not live: check this device's clock");
+  if (rides.some((ride) => isLive(ride) || ride.loss)) return t('Live, as of {age} ago', { age });
+  return t('No live times for these, as of {age} ago', { age });
 }
 
 /** How far the times of buses and trams can be trusted. */
@@ -68,19 +75,22 @@ export function timesCaveat(isOutOfDate = false, rides: Parameters<typeof liveCa
   const isIllustrative =
     state.city!.feeds.some((feed) => feed.illustrative) &&
     (!live || rides.some(({ times }) => times === 'illustrative'));
-  const timetable = isOutOfDate ? 'Timetable out of date' : isIllustrative ? 'Illustrative timetable' : '';
-  return [timetable, live].filter(Boolean).join(' · ') || 'Not live times';
+  const timetable = isOutOfDate ? t('Timetable out of date') : isIllustrative ? t('Illustrative timetable') : '';
+  return [timetable, live].filter(Boolean).join(' · ') || t('Not live times');
 }
 
 export const ridesIn = (journeys: readonly Journey[]): RideLeg[] => journeys.flatMap(({ legs }) => legs).filter(isRide);
 
 export const sizeText = (bytes: number): string =>
-  bytes < 100_000 ? `${Math.ceil(bytes / 1000)} kB` : `${Number((bytes / 1e6).toFixed(1))} MB`;
+  bytes < 100_000 ? unitText(Math.ceil(bytes / 1000), 'kilobyte') : unitText(bytes / 1e6, 'megabyte', 1);
 
 export const pollutant = (): Pollutant => planRequest().preferences.pollutant;
 
 export const pollutionOf = (emissions: Emissions): string =>
   `${massText(emissions[pollutant()])} ${POLLUTANT_NAMES[pollutant()]}`;
+
+export const roughPollutionOf = (emissions: Emissions): string =>
+  t('about {pollution}', { pollution: pollutionOf(emissions) });
 
 export function askedFor(): Parameters<typeof savingTexts>[2] {
   const { arriveBy, parkedAt, preferences } = planRequest();
@@ -95,12 +105,19 @@ export function savingText(journey: Journey): string {
   return [isSaving && gain, time].filter(Boolean).join(', ');
 }
 
+const PRICE_PARTS = {
+  fare: msg('plus|fare'),
+  fuel: msg('plus|fuel'),
+  parking: msg('plus|parking'),
+  toll: msg('plus|toll'),
+};
+
 /** For a card. A part that is not known is named, so that what is known does not pass for the price. */
 export function priceText({ amount, currency, complete, parts }: Cost): string {
-  if (complete) return amount === 0 ? 'Free' : moneyText(amount!, currency);
+  if (complete) return amount === 0 ? t('of charge|Free') : moneyText(amount!, currency);
   const unknown = [...new Set(parts.filter((part) => part.amount === null).map(({ kind }) => kind))];
-  if (amount === null) return String(unknown) === 'fare' ? 'Fare unknown' : 'Price unknown';
-  return `${moneyText(amount, currency)} + ${unknown.join(' + ') || 'more'}`;
+  if (amount === null) return String(unknown) === 'fare' ? t('Fare unknown') : t('Price unknown');
+  return `${moneyText(amount, currency)} + ${unknown.map((kind) => t(PRICE_PARTS[kind])).join(' + ') || t('plus|more')}`;
 }
 
 /** Its title, with the car park or the lines if another of the journeys has the same one. */
@@ -114,28 +131,32 @@ export function titleAmong(journey: Journey, journeys: readonly Journey[]): stri
 /** Empty unless a line on it only stands in for a real one. A real ride before that has to be caught. */
 export function roughTimesOf(journey: Journey): string {
   const text = standInText(journey);
-  return text && hasClockTimes(journey.legs, 0) ? `Leave ${timeOf(journey.depart)}. ${text}` : text;
+  return text && hasClockTimes(journey.legs, 0)
+    ? `${t('Leave {time}', { time: timeOf(journey.depart) })}. ${text}`
+    : text;
 }
 
-export const arrivalText = ({ legs, arrive }: Journey, verb: string): string =>
-  hasClockTimes(legs, legs.length - 1) ? `${verb} ${timeOf(arrive)}` : 'plus the wait';
+export const arrivalText = ({ legs, arrive }: Journey): string =>
+  hasClockTimes(legs, legs.length - 1) ? t('arrive {time}', { time: timeOf(arrive) }) : t('plus the wait');
 
 export function summaryOf(journey: Journey): string {
   const { depart, arrive, metres, emissions } = journey;
   const parts = [
     journeyTitle(journey),
-    roughTimesOf(journey) || `leave ${timeOf(depart)}, arrive ${timeOf(arrive)}`,
+    roughTimesOf(journey) || t('leave {depart}, arrive {arrive}', { depart: timeOf(depart), arrive: timeOf(arrive) }),
     spanText({ depart, arrive }),
     lengthOf(metres),
   ];
-  return [[...parts, `about ${pollutionOf(emissions)}`].join(', '), savingText(journey)].filter(Boolean).join('. ');
+  return [[...parts, roughPollutionOf(emissions)].join(', '), savingText(journey)].filter(Boolean).join('. ');
 }
 
 export function leavingText({ depart, legs }: Journey): string {
   if (!hasClockTimes(legs, 0))
     return depart - state.now < HOUR / 2
-      ? 'Leave when you like'
-      : `Leave at ${roughClockText(state.city!.timeZone, depart)}`;
-  if (Math.floor(depart / MINUTE) <= Math.floor(state.now / MINUTE)) return 'Leave now';
-  return depart - state.now < HOUR ? `Leave in ${timeUntil(depart)}` : `Leave at ${timeOf(depart, state.now)}`;
+      ? t('Leave when you like')
+      : t('Leave at {time}', { time: roughClockText(state.city!.timeZone, depart) });
+  if (Math.floor(depart / MINUTE) <= Math.floor(state.now / MINUTE)) return t('Leave now');
+  return depart - state.now < HOUR
+    ? t('Leave in {duration}', { duration: timeUntil(depart) })
+    : t('Leave at {time}', { time: timeOf(depart, state.now) });
 }

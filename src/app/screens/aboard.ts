@@ -3,26 +3,28 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { nowInstant } from '../../calendar/clock.ts';
 import { collection, lineFeature } from '../../city/features.ts';
 import { boundsOf } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import type { Aboard } from '../../routing/advice/legs/under-way.ts';
 import { type BoardingEvent, shareSeen, tripAboard } from '../../trip/boarding.ts';
 import type { Fix } from '../../trip/motion.ts';
 import { runningText } from '../../words/trip-text.ts';
-import { capitalised, lineTitle } from '../../words/wording.ts';
+import { lineTitle } from '../../words/wording.ts';
 import { button, fault, remark, rowContent, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon, type IconName } from '../parts/icons.ts';
 import { lineBadge } from '../parts/line-badge.ts';
+import { savedIcon } from '../parts/shortcuts.ts';
 import { trackLocation } from '../state/location.ts';
 import { go } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
+import { savedLabel } from '../state/saved.ts';
 import { state } from '../state/store.ts';
 import { finishBoarding, tellBoarding } from '../state/under-way.ts';
-import { SAVED_KINDS } from '../state/user-data.ts';
-import { savedPlace } from '../state/user.ts';
+import { savedPlaces } from '../state/user.ts';
 import { circumstances } from '../trip/effects.ts';
 import { begin } from '../trip/trip.ts';
 
-/** "I'm on a bus": recognises the line from a minute of movement, asks whether that is right, and then where to. */
+/** t("I'm on a bus"): recognises the line from a minute of movement, asks whether that is right, and then where to. */
 class AboardScreen extends StateElement {
   private stopTracking?: () => void;
   private isRefused = false;
@@ -44,7 +46,7 @@ class AboardScreen extends StateElement {
     task: async ([to]: [string]) => {
       const question = { aboard: state.boarding!.confirmed!, to, at: state.now };
       const journey = await askAdvisor((advisor) => advisor.wayOn(question, circumstances()));
-      if (!journey) throw new Error('There is no way there from this ride today. Choose somewhere else.');
+      if (!journey) throw new Error(t('There is no way there from this ride today. Choose somewhere else.'));
       finishBoarding();
       begin(tripAboard(journey, to, nowInstant(), state.fix));
     },
@@ -74,26 +76,26 @@ class AboardScreen extends StateElement {
   private whichLine(): TemplateResult {
     const { track = [], guesses } = state.boarding ?? {};
     if (this.isRefused)
-      return fault('Wayleaf is not allowed to use your location, so it cannot tell which line you are on.');
+      return fault(t('Wayleaf is not allowed to use your location, so it cannot tell which line you are on.'));
     if (!guesses) {
-      return html`<p>Keep Wayleaf open for a minute while you ride, and it will work out which line this is.</p>
-        <ion-progress-bar aria-label="Movement seen" .value=${shareSeen(track)}></ion-progress-bar>
-        <p class="honesty">${track.length > 0 ? 'Following your position' : 'Waiting for your position'}</p>`;
+      return html`<p>${t('Keep Wayleaf open for a minute while you ride, and it will work out which line this is.')}</p>
+        <ion-progress-bar aria-label=${t('Movement seen')} .value=${shareSeen(track)}></ion-progress-bar>
+        <p class="honesty">${track.length > 0 ? t('Following your position') : t('Waiting for your position')}</p>`;
     }
     if (guesses.length === 0)
-      return remark('info', 'No line in the timetable is going this way just now. Wayleaf is still looking.');
+      return remark('info', t('No line in the timetable is going this way just now. Wayleaf is still looking.'));
     const row = (guess: Aboard): TemplateResult =>
       html`<li>
         <button class="row" @click=${() => this.tell({ type: 'confirm', guess })}>
           ${lineBadge(guess.leg.line)}
           <span class="row-text"
-            ><strong>To ${guess.leg.headsign}</strong>
-            <small>${runningText(guess.delaySeconds)}, at a guess</small></span
+            ><strong>${t('To {place}', { place: guess.leg.headsign })}</strong>
+            <small>${t('{running}, at a guess', { running: runningText(guess.delaySeconds) })}</small></span
           >
           ${icon('next')}
         </button>
       </li>`;
-    return html`<h3>${guesses.length === 1 ? 'Is this the one?' : 'Which one are you on?'}</h3>
+    return html`<h3>${guesses.length === 1 ? t('Is this the one?') : t('Which one are you on?')}</h3>
       <ul class="rows">
         ${guesses.map(row)}
       </ul>`;
@@ -103,23 +105,22 @@ class AboardScreen extends StateElement {
     const row = (name: IconName, title: string, place: string): TemplateResult =>
       html`<li><button class="row" @click=${() => this.going.run([place])}>${rowContent(name, title)}</button></li>`;
     const { to } = state.address.params;
-    const saved = SAVED_KINDS.filter((kind) => savedPlace(kind));
-    return html`<h3>Where are you going on ${lineTitle(leg.line)}?</h3>
+    return html`<h3>${t('Where are you going on {line}?', { line: lineTitle(leg.line) })}</h3>
       ${this.going.status === TaskStatus.ERROR ? fault(this.going.error) : nothing}
       <div class="buttons">
-        ${button('search', 'Search', () => go('search', { end: 'to', for: 'aboard' }))}
-        ${button('close', 'Not this line', () => this.tell({ type: 'confirm' }))}
+        ${button('search', t('Search'), () => go('search', { end: 'to', for: 'aboard' }))}
+        ${button('close', t('Not this line'), () => this.tell({ type: 'confirm' }))}
       </div>
       <ul class="rows">
         ${to && state.plan?.to ? row('flag', state.plan.to.name, to) : nothing}
-        ${saved.map((kind) => row(kind, capitalised(kind), savedPlace(kind)!.place))}
+        ${savedPlaces().map(({ kind, place }) => row(savedIcon(kind), savedLabel(kind), place))}
         ${[...leg.calls, leg.to].map(({ name, stopId }) => row(leg.mode, name, `stop:${stopId}`))}
       </ul>`;
   }
 
   override render(): TemplateResult {
     const confirmed = state.boarding?.confirmed;
-    return html`${titleBar("I'm on a bus", { back: true })} ${confirmed ? this.whereTo(confirmed) : this.whichLine()}`;
+    return html`${titleBar(t("I'm on a bus"), { back: true })} ${confirmed ? this.whereTo(confirmed) : this.whichLine()}`;
   }
 }
 

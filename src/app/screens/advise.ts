@@ -1,6 +1,7 @@
 import './advise.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { localDay, MINUTE } from '../../calendar/clock.ts';
+import { t } from '../../language/message.ts';
 import { type Advice, isRide, type Journey } from '../../routing/advice/journey.ts';
 import { isExpected, isLeftOutNote, kindOf, type Note } from '../../routing/advice/note.ts';
 import { PRIORITIES } from '../../routing/advice/query.ts';
@@ -29,22 +30,24 @@ import './today.ts';
 
 function whenButton(): TemplateResult {
   const { at, arriveBy } = planRequest();
-  const time = at && state.plan ? timeOf(state.plan.at, state.now) : 'Now';
+  const time = at && state.plan ? timeOf(state.plan.at, state.now) : t('Now');
   const dayOf = (instant: number): number => localDay(state.city!.timeZone, instant);
   // Any other day is named.
   const isPast = at && state.plan && state.plan.at <= state.now - MINUTE && dayOf(state.plan.at) === dayOf(state.now);
   return html`<button class="button plain when" aria-haspopup="dialog" @click=${() => openDialog('when')}>
     ${icon('clock')}<span
-      ><span class=${arriveBy ? '' : 'visually-hidden'}>${arriveBy ? 'By' : 'Leave'}</span>
-      ${time}${isPast ? ' (past)' : ''}</span
+      ><span class=${arriveBy ? '' : 'visually-hidden'}
+        >${t(arriveBy ? 'before a time|By' : 'before a time|Leave')}</span
+      >
+      ${isPast ? t('{time} (past)', { time }) : time}</span
     >
   </button>`;
 }
 
 function options(): TemplateResult {
   const { from, to, priority } = planRequest();
-  const priorities = PRIORITIES.map((each) => [each, SUPERLATIVES[each]] as const);
-  return html`<div class="options">${whenButton()} ${choice('Priority', priorities, priority, setPriority)}</div>
+  const priorities = PRIORITIES.map((each) => [each, t(SUPERLATIVES[each])] as const);
+  return html`<div class="options">${whenButton()} ${choice(t('Priority'), priorities, priority, setPriority)}</div>
     ${from && to ? hourSlider() : nothing}`;
 }
 
@@ -60,12 +63,19 @@ function lastService(): View {
   const { ride, leave } = last;
   const isPast = leave < state.plan!.at;
   const when = (at: number): string => (ride.headwaySeconds ? roughClockText(state.city!.timeZone, at) : timeOf(at));
-  const text = `${lineTitle(ride.line)} from ${ride.from.name} at ${when(ride.depart)}`;
+  const blanks = { vehicle, line: lineTitle(ride.line), stop: ride.from.name, time: when(ride.depart) };
+  if (isPast)
+    return remark(
+      'warning',
+      t(
+        'You are too late for the last service to your {vehicle, select, car {car} other {bike}}, {line} from {stop} at {time}.',
+        blanks,
+      ),
+    );
+  const upshot = t(ride.headwaySeconds ? 'Check its real time.' : 'Leave by {time}.', { time: when(leave) });
   return remark(
-    isPast ? 'warning' : 'info',
-    isPast
-      ? `You are too late for the last service to your ${vehicle}, ${text}.`
-      : `Last service to your ${vehicle}: ${text}. ${ride.headwaySeconds ? 'Check its real time.' : `Leave by ${when(leave)}.`}`,
+    'info',
+    `${t('Last service to your {vehicle, select, car {car} other {bike}}: {line} from {stop} at {time}.', blanks)} ${upshot}`,
   );
 }
 
@@ -75,14 +85,14 @@ function longWalkButton(notes: readonly Note[]): View {
   if (!note) return nothing;
   const show = (): void =>
     go('advise', { maxWalkMinutes: String(Math.ceil(note.seconds / 60) + 1), journey: undefined });
-  return html`<div class="buttons">${button('walk', 'Show the walk', show)}</div>`;
+  return html`<div class="buttons">${button('walk', t('Show the walk'), show)}</div>`;
 }
 
 function parkedCarButton(): View {
-  if (planRequest().parkedAt) return button('done', 'I have collected my car', () => forgetParked('car'));
-  if (planRequest().bikeAt) return button('done', 'I have collected my bike', () => forgetParked('bike'));
+  if (planRequest().parkedAt) return button('done', t('I have collected my car'), () => forgetParked('car'));
+  if (planRequest().bikeAt) return button('done', t('I have collected my bike'), () => forgetParked('bike'));
   const isOfUse = state.plan!.likelySites?.length && !state.address.params.shared;
-  return isOfUse ? button('parking', 'My car is at a Park & Ride', () => openDialog('parked')) : nothing;
+  return isOfUse ? button('parking', t('My car is at a Park & Ride'), () => openDialog('parked')) : nothing;
 }
 
 /** On a card, or in the line over them. */
@@ -95,9 +105,9 @@ function honesty(journeys: readonly Journey[]): View {
   const { isOutOfDate } = state.plan!;
   const rides = ridesIn(journeys);
   const times =
-    rides.length === 0 ? '' : isDrawing() ? 'Illustrative times: not real buses' : timesCaveat(isOutOfDate, rides);
+    rides.length === 0 ? '' : isDrawing() ? t('Illustrative times: not real buses') : timesCaveat(isOutOfDate, rides);
   return html`<p class="honesty" ?data-warning=${rides.length > 0 && (isOutOfDate || isDrawing())}>
-    ${times ? `${times} · emissions estimated` : 'Typical times · emissions estimated'}
+    ${times || t('Typical times')} · ${t('emissions estimated')}
   </p>`;
 }
 
@@ -105,7 +115,7 @@ function noteView(note: Note): TemplateResult {
   const [text] = sentencesOf([note]);
   if (note.code !== 'passed-over') return remark(kindOf(note) === 'form' ? 'info' : 'warning', text);
   return html`<a class="remark info" href=${hrefOf('advise', { form: 'transit', journey: undefined })}
-    >${icon('bus')}<span>${text} <u>Show it</u></span></a
+    >${icon('bus')}<span>${text} <u>${t('Show it')}</u></span></a
   >`;
 }
 
@@ -126,28 +136,28 @@ function results({ notes }: Advice): TemplateResult {
     ${
       journeys.length > 0
         ? html`${honesty(journeys)}
-            <ul class="journeys" aria-label="Journeys">
+            <ul class="journeys" aria-label=${t('Journeys')}>
               ${journeys.map((journey) => journeyCard(journey, journey === chosen))}
             </ul>`
-        : html`<h3>No journey was found</h3>`
+        : html`<h3>${t('No journey was found')}</h3>`
     }
     ${bikeQuestion()} ${once.filter((note) => !isFirst(note)).map(noteView)} ${longWalkButton(notes)}
     ${parkedCarButton()} ${realCityButton()}
-    ${journeys.length > 0 ? html`<div class="buttons">${button('back', 'Add the way back', () => growIntoDay(false))} ${button('plus', 'Add a stop', () => growIntoDay(true))}</div>` : nothing}
+    ${journeys.length > 0 ? html`<div class="buttons">${button('back', t('Add the way back'), () => growIntoDay(false))} ${button('plus', t('Add a stop'), () => growIntoDay(true))}</div>` : nothing}
     <div class="buttons">
-      ${journeys.length > 0 ? [button('compare', 'Compare', () => go('compare')), button('share', 'Share', offerToShare)] : nothing}
-      ${button('close', 'New journey', clearPlan)}
+      ${journeys.length > 0 ? [button('compare', t('Compare'), () => go('compare')), button('share', t('Share'), offerToShare)] : nothing}
+      ${button('close', t('New journey'), clearPlan)}
     </div>`;
 }
 
 function limits(): View {
   if (hasOthersSettings(state.address)) {
     return html`<div class="buttons">
-      ${remark('info', 'This advice uses the settings in the link.')}${button('settings', 'Use mine', () => go('advise', OWN_SETTINGS))}
+      ${remark('info', t('This advice uses the settings in the link.'))}${button('settings', t('Use mine'), () => go('advise', OWN_SETTINGS))}
     </div>`;
   }
   return state.address.params.form
-    ? html`<div class="buttons">${button('route', 'Show every way', () => go('advise', { form: undefined }))}</div>`
+    ? html`<div class="buttons">${button('route', t('Show every way'), () => go('advise', { form: undefined }))}</div>`
     : nothing;
 }
 
@@ -158,19 +168,19 @@ class AdviseScreen extends StateElement {
     const { from, to } = state.address.params;
     const advice = from && to ? plan?.advice : undefined;
     const best = advice && shownJourneys()[0];
-    return html`<h2 class="visually-hidden" tabindex="-1">Plan a journey</h2>
+    return html`<h2 class="visually-hidden" tabindex="-1">${t('Plan a journey')}</h2>
       <div class="ends">
-        ${endField('from')} ${iconButton('swap', 'Swap start and destination', swapEnds, !from && !to)}
+        ${endField('from')} ${iconButton('swap', t('Swap start and destination'), swapEnds, !from && !to)}
         ${endField('to')}
       </div>
       ${options()}
       <p class="visually-hidden" role="status">
-        ${state.moving ? '' : best ? `Best journey: ${summaryOf(best)}.` : advice ? 'No journey was found.' : ''}
+        ${state.moving ? '' : best ? t('Best journey: {summary}.', { summary: summaryOf(best) }) : advice ? t('No journey was found.') : ''}
       </p>
       <div class="answer" aria-busy=${planning}>
         ${plan?.fault ? fault(plan.fault) : nothing} ${advice ? results(advice) : nextEnd() ? prompt() : nothing}
-        ${from && to && !advice && !plan?.fault ? html`<p class="prompt">Working out the best ways…</p>` : nothing}
-        ${plan?.fault && !nextEnd() ? html`<div class="buttons">${button('close', 'Start again', () => go('advise', { ...OWN_SETTINGS, at: undefined, priority: undefined, form: undefined }))}</div>` : limits()}
+        ${from && to && !advice && !plan?.fault ? html`<p class="prompt">${t('Working out the best ways…')}</p>` : nothing}
+        ${plan?.fault && !nextEnd() ? html`<div class="buttons">${button('close', t('Start again'), () => go('advise', { ...OWN_SETTINGS, at: undefined, priority: undefined, form: undefined }))}</div>` : limits()}
       </div>`;
   }
 }

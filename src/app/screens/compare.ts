@@ -2,6 +2,7 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { POLLUTANT_NAMES } from '../../environment/emissions.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
+import { t } from '../../language/message.ts';
 import type { RoundBudget as Budget } from '../../questions/budgets.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
 import { journeyTitle, massText, moneyText } from '../../words/wording.ts';
@@ -35,7 +36,8 @@ function moneySaved(
 function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult {
   const { commuteDays } = state.user;
   const trips = 2 * commuteDays * WORKING_WEEKS;
-  const hours = (seconds: number): string => `${Math.round((Math.abs(seconds) * trips) / 3600)} hours`;
+  const hours = (seconds: number): string =>
+    t('{hours, plural, one {# hour} other {# hours}}', { hours: Math.round((Math.abs(seconds) * trips) / 3600) });
   const meanOf = (journey: Journey): { grams: number; seconds: number } => {
     const out = { emissions: journey.emissions, seconds: journey.arrive - journey.depart };
     const back = budgets[journeys.indexOf(journey)]?.back ?? out;
@@ -52,22 +54,20 @@ function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult
   const time = swap ? meanOf(swap).seconds - meanOf(car!).seconds : 0;
   const driving = budgets[journeys.findIndex(({ form }) => form === 'car')];
   const money = swap && moneySaved(budgets[journeys.indexOf(swap)], driving, trips / 2);
-  return html`<h3>A year of this commute</h3>
+  return html`<h3>${t('A year of this commute')}</h3>
     ${
       swap
         ? html`<p class="headline">
             <strong
-              >${money && money.saved > 0 ? `${money.text} and ` : ''}${massText(saving(swap))} less
-              ${POLLUTANT_NAMES[pollutant()]}</strong
+              >${t(money && money.saved > 0 ? '{money} and {mass} less {pollutant}' : '{mass} less {pollutant}', { money: money?.text ?? '', mass: massText(saving(swap)), pollutant: POLLUTANT_NAMES[pollutant()] })}</strong
             >
-            ${titleAmong(swap, journeys)} instead of driving,
-            ${time > 0 ? `for ${hours(time)} more on the way` : `and ${hours(time)} saved`}.
-            ${money && money.saved < 0 ? `It costs ${money.text} more.` : ''}
+            ${t(time > 0 ? '{way} instead of driving, for {hours} more on the way.' : '{way} instead of driving, and {hours} saved.', { way: titleAmong(swap, journeys), hours: hours(time) })}
+            ${money && money.saved < 0 ? t('It costs {money} more.', { money: money.text }) : ''}
           </p>`
         : nothing
     }
     ${bars(
-      'A year, by journey',
+      t('A year, by journey'),
       journeys.map((each) => ({
         label: titleAmong(each, journeys),
         grams: meanOf(each).grams * trips,
@@ -75,10 +75,11 @@ function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult
         kind: each.form === 'car' ? 'car' : 'other',
       })),
     )}
-    ${stepper('Days a week', commuteDays, [1, 7], (days) => setUser({ commuteDays: days }))}
+    ${stepper(t('Days a week'), commuteDays, [1, 7], (days) => setUser({ commuteDays: days }))}
     <p class="small-print">
-      An estimate for ${trips} journeys: there and back, ${WORKING_WEEKS} weeks a year, with the way back after 8
-      hours.${budgets.some(({ back }) => !back) ? ' Where there is none, the way out counts twice.' : ''}${money ? ' The car is parked for 8 hours a day, and the cost of owning it is left out.' : ''}
+      ${t('An estimate for {trips, plural, one {# journey} other {# journeys}}: there and back, {weeks, plural, one {# week} other {# weeks}} a year, with the way back after 8 hours.', { trips, weeks: WORKING_WEEKS })}
+      ${budgets.some(({ back }) => !back) ? t('Where there is none, the way out counts twice.') : ''}
+      ${money ? t('The car is parked for 8 hours a day, and the cost of owning it is left out.') : ''}
     </p>`;
 }
 
@@ -103,31 +104,32 @@ class CompareScreen extends StateElement {
   private vehicleBars(journeys: Journey[]): View {
     const { vehicle, people } = planRequest().preferences;
     const cars = (this.vehicles.value ?? []).map(([id, emissions]): Bar => ({
-      label: VEHICLES[id].label,
+      label: t(VEHICLES[id].label),
       grams: emissions[pollutant()],
-      detail: id === vehicle ? 'yours' : '',
+      detail: id === vehicle ? t('your vehicle|yours') : '',
       kind: id === vehicle ? 'own' : 'car',
     }));
     if (cars.length === 0) return this.vehicles.error ? fault(this.vehicles.error) : nothing;
     const ride = journeys.find(({ form }) => form === 'transit');
     const rides: Bar[] = ride ? [{ label: journeyTitle(ride), grams: ride.emissions[pollutant()], kind: 'other' }] : [];
-    return html`<h3>Vehicles and sharing</h3>
-      ${stepper('People in the car', people, [1, 9], (count) => setPreferences({ people: count }))}
+    return html`<h3>${t('Vehicles and sharing')}</h3>
+      ${stepper(t('People in the car'), people, [1, 9], (count) => setPreferences({ people: count }))}
       ${bars(
-        'Each traveller, by vehicle',
+        t('Each traveller, by vehicle'),
         [...cars, ...rides].toSorted((a, b) => a.grams - b.grams),
       )}
-      <p class="small-print">Estimates for each traveller, one way, on the fastest drive.</p>
-      ${pollutant() === 'co2e' ? nothing : remark('info', 'Hybrids and motorbikes use a petrol car’s figure, for want of their own.')}`;
+      <p class="small-print">${t('Estimates for each traveller, one way, on the fastest drive.')}</p>
+      ${pollutant() === 'co2e' ? nothing : remark('info', t('Hybrids and motorbikes use a petrol car’s figure, for want of their own.'))}`;
   }
 
   override render(): TemplateResult {
     const journeys = comparedJourneys();
     const budgets = this.budgets.value && this.budgets.value.plan === state.plan ? this.budgets.value.all : [];
-    if (journeys.length === 0) return noJourneyYet('Compare', 'what each way costs the air');
+    if (journeys.length === 0)
+      return noJourneyYet(t('Compare'), t('Plan a journey, and what each way costs the air will be here.'));
     const { from, to } = state.plan!.advice!;
-    return html`${titleBar(html`Compare <small>${from.name} to ${to.name}</small>`, { back: true })}
-    ${segmented('Pollutant', POLLUTANT_NAMES, pollutant(), (chosen) => setPreferences({ pollutant: chosen }))}
+    return html`${titleBar(html`${t('Compare')} <small>${t('{from} to {to}', { from: from.name, to: to.name })}</small>`, { back: true })}
+    ${segmented(t('Pollutant'), POLLUTANT_NAMES, pollutant(), (chosen) => setPreferences({ pollutant: chosen }))}
     ${tradeOffChart(journeys, chosenJourney())} ${yearOf(journeys, budgets)} ${budgetTable(journeys, budgets)}
     ${this.vehicleBars(journeys)}`;
   }

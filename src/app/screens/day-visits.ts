@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { HOUR, MINUTE, minuteText } from '../../calendar/clock.ts';
+import { t } from '../../language/message.ts';
 import { readVisit, visitText, type WrittenVisit } from '../../questions/visits.ts';
 import { iconButton } from '../parts/controls.ts';
 
@@ -24,7 +25,7 @@ export function visitRow(text: string, { name, isFirst, reached, onChange }: Edi
   const field = (label: string, type: string, value: string, set: (value: number) => void): TemplateResult =>
     html`<input
       type=${type}
-      aria-label="${label} ${name}"
+      aria-label=${label}
       .value=${live(value)}
       @change=${({ target }: { target: HTMLInputElement }) => target.valueAsNumber >= 0 && set(target.valueAsNumber)}
     />`;
@@ -32,17 +33,21 @@ export function visitRow(text: string, { name, isFirst, reached, onChange }: Edi
     field(label, 'time', minuteText(seconds / MINUTE), (ms) => set(ms / 1000));
   const fields =
     'from' in visit
-      ? html`${clock('Arrive by, at', visit.from, (from) => change({ ...visit, from }))} to
-        ${clock('Leave', visit.until, (until) => change({ ...visit, until }))}`
-      : html`${field('Minutes at', 'number', String(visit.seconds / MINUTE), (minutes) => change({ place, seconds: Math.min(Math.round(minutes), 1440) * MINUTE }))}
-        min`;
+      ? html`${clock(t('Be at {place} by', { place: name }), visit.from, (from) => change({ ...visit, from }))} –
+        ${clock(t('Leave {place} at', { place: name }), visit.until, (until) => change({ ...visit, until }))}`
+      : html`${field(t('Minutes at {place}', { place: name }), 'number', String(visit.seconds / MINUTE), (minutes) => change({ place, seconds: Math.min(Math.round(minutes), 1440) * MINUTE }))}
+        ${t('minutes|min')}`;
   const from = 5 * MINUTE * Math.ceil(reached / (5 * MINUTE));
   const other =
     'from' in visit
-      ? iconButton('recent', `Stay at ${name} for some minutes`, () => change({ place, ...USUAL_STAY }))
-      : iconButton('clock', `Give hours for ${name}`, () => change({ place, from, until: from + HOUR }));
+      ? iconButton('recent', t('Stay at {place} for some minutes', { place: name }), () =>
+          change({ place, ...USUAL_STAY }),
+        )
+      : iconButton('clock', t('Give hours for {place}', { place: name }), () =>
+          change({ place, from, until: from + HOUR }),
+        );
   return html`<li class="visit">
     <strong>${name}</strong>${fields}
-    ${isFirst ? nothing : [other, iconButton('remove', `Take out ${name}`, () => onChange())]}
+    ${isFirst ? nothing : [other, iconButton('remove', t('Take out {place}', { place: name }), () => onChange())]}
   </li>`;
 }

@@ -2,10 +2,11 @@ import './day.css';
 import '../parts/place-picker.ts';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { wallClock, WEEKDAYS } from '../../calendar/clock.ts';
+import { wallClock, weekdayName, WEEKDAYS } from '../../calendar/clock.ts';
 import { collection } from '../../city/features.ts';
 import { boundsOf } from '../../city/geometry.ts';
 import { sum } from '../../city/lists.ts';
+import { t } from '../../language/message.ts';
 import type { PlannedDay } from '../../questions/day-plan.ts';
 import type { Suggestion } from '../../questions/suggestions.ts';
 import { isVisit, readVisit, visitText } from '../../questions/visits.ts';
@@ -13,7 +14,7 @@ import { isRide } from '../../routing/advice/journey.ts';
 import { kindOf, lastOfDayNotes } from '../../routing/advice/note.ts';
 import { type DayPlan, MOST_VISITS } from '../../routing/day/day.ts';
 import { breakText, dayTitle } from '../../words/day-text.ts';
-import { durationText } from '../../words/wording.ts';
+import { capitalised, durationText } from '../../words/wording.ts';
 import { button, fault, remark, titleBar, type View } from '../parts/controls.ts';
 import { costTable } from '../parts/costs.ts';
 import { drawingWarning } from '../parts/drawing.ts';
@@ -21,7 +22,7 @@ import { StateElement } from '../parts/element.ts';
 import { featuresOf } from '../parts/journey-features.ts';
 import { lineBadge } from '../parts/line-badge.ts';
 import { timeline } from '../parts/timeline.ts';
-import { pollutionOf, priceText, ridesIn, sentencesOf, timesCaveat } from '../parts/words.ts';
+import { priceText, ridesIn, roughPollutionOf, sentencesOf, timesCaveat } from '../parts/words.ts';
 import { dayRequest, keepRoutine, nextJourneyOf, openDay, routinesHere, visitsAsked } from '../state/day.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { liveKey, state } from '../state/store.ts';
@@ -49,7 +50,7 @@ function dayCard(day: DayPlan, isChosen: boolean): TemplateResult {
           >
         </span>
         <span class="card-row">
-          <span class="card-times">About ${pollutionOf(day.emissions)}</span>
+          <span class="card-times">${capitalised(roughPollutionOf(day.emissions))}</span>
           <span class="card-price" ?data-whole=${day.cost.complete}>${priceText(day.cost)}</span>
         </span>
       </span>
@@ -65,7 +66,7 @@ function goButton(day: DayPlan | undefined): View {
     [from!, ...visitsAsked().map((visit) => readVisit(visit).place), from!],
     day.journeys.indexOf(next),
   ];
-  return button('follow', 'Go', () => follow(next, places[i], places[i + 1]), 'primary');
+  return button('follow', t('set off|Go'), () => follow(next, places[i], places[i + 1]), 'primary');
 }
 
 function routinePicker({ kind }: DayPlan, { names }: PlannedDay): TemplateResult {
@@ -78,17 +79,17 @@ function routinePicker({ kind }: DayPlan, { names }: PlannedDay): TemplateResult
       kind,
       weekdays: weekdays.includes(day) ? weekdays.filter((each) => each !== day) : [...weekdays, day],
     });
-  return html`<h3>Keep as a routine on</h3>
-    <div class="weekdays" role="group" aria-label="Keep as a routine on">
+  return html`<h3>${t('Keep as a routine on')}</h3>
+    <div class="weekdays" role="group" aria-label=${t('Keep as a routine on')}>
       ${WEEKDAYS.map(
-        (name, day) =>
+        (_, day) =>
           html`<button
             class="button ${weekdays.includes(day) ? 'primary' : 'plain'}"
-            aria-label=${name}
+            aria-label=${weekdayName(day)}
             aria-pressed=${weekdays.includes(day)}
             @click=${() => toggle(day)}
           >
-            ${name.slice(0, 3)}
+            ${weekdayName(day, 'short')}
           </button>`,
       )}
     </div>`;
@@ -97,10 +98,10 @@ function routinePicker({ kind }: DayPlan, { names }: PlannedDay): TemplateResult
 function daySteps(day: DayPlan, planned: PlannedDay): TemplateResult {
   return html`${day.journeys.map(
     (journey, i) =>
-      html`<h3 class="day-stay">To ${planned.names[i + 1]}</h3>
+      html`<h3 class="day-stay">${t('To {place}', { place: planned.names[i + 1] })}</h3>
         ${sentencesOf(lastOfDayNotes(journey)).map((text) => remark('warning', text))} ${timeline(journey)}`,
   )}
-  ${costTable(day.cost)} ${routinePicker(day, planned)}`;
+  ${costTable(day.cost, t('One adult, all day'))} ${routinePicker(day, planned)}`;
 }
 
 /** Some visits, a card for each way of making them all, and the chosen one's steps. */
@@ -138,8 +139,10 @@ class DayScreen extends StateElement {
       found && change([...visits, visitText({ place: found.place, ...USUAL_STAY })]);
     const setDate = ({ target }: { target: HTMLInputElement }): unknown =>
       target.value && openDay(state.address.params.from!, visits, target.value);
-    return html`<label class="field"><span>Day</span><input type="date" .value=${date} @change=${setDate} /></label>
-      <ul aria-label="Visits">
+    return html`<label class="field"
+        ><span>${t('Day')}</span><input type="date" .value=${date} @change=${setDate}
+      /></label>
+      <ul aria-label=${t('Visits')}>
         ${visits.map((visit, i) =>
           visitRow(visit, {
             name: (names.length === visits.length + 2 && names[i + 1]) || readVisit(visit).place,
@@ -151,18 +154,19 @@ class DayScreen extends StateElement {
       </ul>
       ${
         adding
-          ? html`<wl-place-picker .label=${'Then go to'} .onPick=${add}></wl-place-picker>`
+          ? html`<wl-place-picker .label=${t('Then go to')} .onPick=${add}></wl-place-picker>`
           : visits.length < MOST_VISITS
-            ? button('plus', 'Add a stop', () => change(visits, { adding: '1' }))
+            ? button('plus', t('Add a stop'), () => change(visits, { adding: '1' }))
             : nothing
       }`;
   }
 
   override render(): TemplateResult {
-    if (!this.request) return noJourneyYet('Your day', 'the way back');
+    if (!this.request) return noJourneyYet(t('Your day'), t('Plan a journey, and then add the way back.'));
     const [planned, { chosen }] = [this.planned.value, this];
     const title = titleBar(
-      html`Your day <small>${planned?.names[0] ? `From ${planned.names[0]} and back` : ''}</small>`,
+      html`${t('Your day')}
+        <small>${planned?.names[0] ? t('From {place} and back', { place: planned.names[0] }) : ''}</small>`,
       {
         back: true,
         end: goButton(chosen),
@@ -170,14 +174,14 @@ class DayScreen extends StateElement {
     );
     if (!visitsAsked().every(isVisit)) return html`${title}${planned?.fault ? fault(planned.fault) : nothing}`;
     if (!planned)
-      return html`${title}${this.planned.error ? fault(this.planned.error) : html`<p class="prompt">Working out the day…</p>`}`;
+      return html`${title}${this.planned.error ? fault(this.planned.error) : html`<p class="prompt">${t('Working out the day…')}</p>`}`;
     const journeys = planned.days.flatMap((day) => day.journeys);
     const warnings = planned.notes.filter((note) => kindOf(note) === 'warning' && note.code !== 'illustrative');
     const isOutOfDate = planned.notes.some(({ code }) => code === 'lapsed');
     return html`${title} ${this.visitFields(planned.names)} ${planned.fault ? fault(planned.fault) : nothing}
       ${planned.broken ? remark('warning', breakText(planned.broken, state.city!.timeZone)) : nothing}
-      ${journeys.length > 0 ? html`<p class="honesty">${timesCaveat(isOutOfDate, ridesIn(journeys)) || 'Typical times'} · emissions estimated</p>` : nothing}
-      <ul class="journeys" aria-label="Days">
+      ${journeys.length > 0 ? html`<p class="honesty">${timesCaveat(isOutOfDate, ridesIn(journeys)) || t('Typical times')} · ${t('emissions estimated')}</p>` : nothing}
+      <ul class="journeys" aria-label=${t('ways of spending the day|Days')}>
         ${planned.days.map((day) => dayCard(day, day === chosen))}
       </ul>
       ${[...new Set(sentencesOf(warnings))].map((text) => remark('warning', text))}

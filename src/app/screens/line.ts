@@ -2,6 +2,7 @@ import { Task, TaskStatus } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { collection, lineFeature, pointFeature } from '../../city/features.ts';
 import { boundsOf } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import type { Route } from '../../questions/departures.ts';
 import { isLive } from '../../routing/advice/journey.ts';
 import { capitalised, durationText, timesText } from '../../words/wording.ts';
@@ -45,8 +46,8 @@ class LineScreen extends StateElement {
     const { value: route, error, status } = this.route;
     if (error || !route) {
       const problem =
-        error ?? (status === TaskStatus.COMPLETE && 'That line does not leave from that stop at that time.');
-      return html`${titleBar('Line', { back: true })}${problem ? fault(problem) : nothing}`;
+        error ?? (status === TaskStatus.COMPLETE && t('That line does not leave from that stop at that time.'));
+      return html`${titleBar(t('Line'), { back: true })}${problem ? fault(problem) : nothing}`;
     }
     const { line, headsign, times, calls, here } = route;
     const subtitle = [
@@ -65,7 +66,7 @@ class LineScreen extends StateElement {
                 ><time
                   >${route.headwaySeconds ? (i > here ? `+${durationText(at - calls[here].at)}` : '') : timeOf(at, calls[here].at)}</time
                 >
-                <span>${name}${loss ? html` <small>(${LOSS_WORDS[loss]})</small>` : nothing}</span></a
+                <span>${name}${loss ? html` <small>(${t(LOSS_WORDS[loss])})</small>` : nothing}</span></a
               >
             </li>`,
         )}

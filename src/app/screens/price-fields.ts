@@ -1,17 +1,19 @@
 /* The user's own prices, in Settings. */
 import { html, nothing, type TemplateResult } from 'lit';
+import { figure } from '../../language/formats.ts';
+import { type Message, msg, t } from '../../language/message.ts';
 import { doubtAboutFuelPrice } from '../../routing/money/fuel-price.ts';
-import { capitalised, fuelDoubtText } from '../../words/wording.ts';
+import { fuelDoubtText } from '../../words/wording.ts';
 import { button, remark } from '../parts/controls.ts';
 import { state } from '../state/store.ts';
 import { type Priced, priceIn, withPrice } from '../state/user-data.ts';
 import { changeUser, whereAbouts } from '../state/user.ts';
 
-const LABELS: Record<Priced, string> = {
-  petrol: 'petrol, a litre',
-  diesel: 'diesel, a litre',
-  electricity: 'electricity, a kWh',
-  parking: 'parking, for the whole stay',
+const LABELS: Record<Priced, Message> = {
+  petrol: msg('Petrol, a litre'),
+  diesel: msg('Diesel, a litre'),
+  electricity: msg('Electricity, a kWh'),
+  parking: msg('Parking, for the whole stay'),
 };
 
 /** A price that cannot be meant is kept and questioned, and the usual one is used meanwhile. */
@@ -25,7 +27,7 @@ export function priceField(of: Priced): TemplateResult {
   };
   const doubt = of !== 'parking' && amount !== undefined && doubtAboutFuelPrice(of, amount, where.currency);
   return html`<label class="field">
-      <span>${capitalised(LABELS[of])} (${where.currency})</span>
+      <span>${t(LABELS[of])} (${where.currency})</span>
       <input
         class="price"
         type="number"
@@ -33,7 +35,7 @@ export function priceField(of: Priced): TemplateResult {
         min="0"
         max="1000000"
         step="any"
-        placeholder="Usual"
+        placeholder=${t('Usual')}
         .value=${String(amount ?? '')}
         @change=${onChange}
       />
@@ -41,8 +43,8 @@ export function priceField(of: Priced): TemplateResult {
     ${
       doubt
         ? html`<div class="buttons" role="alert">
-            ${remark('warning', `${fuelDoubtText(of, amount, where.currency, doubt)} The usual price is being used.`)}
-            ${doubt.meant ? button('done', `Use ${doubt.meant}`, () => set(doubt.meant), 'primary') : nothing}
+            ${remark('warning', `${fuelDoubtText(of, amount, where.currency, doubt)} ${t('The usual price is being used.')}`)}
+            ${doubt.meant ? button('done', t('Use {price}', { price: figure(doubt.meant, 4) }), () => set(doubt.meant), 'primary') : nothing}
           </div>`
         : nothing
     }`;

@@ -2,6 +2,8 @@ import './reach.css';
 import { html, nothing, type TemplateResult } from 'lit';
 import { MINUTE } from '../../calendar/clock.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
+import { figure } from '../../language/formats.ts';
+import { msg, said, t } from '../../language/message.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
 import type { ReachAnswer, ReachRequest } from '../../questions/reach.ts';
 import { walkLimitsOf } from '../../routing/advice/query.ts';
@@ -21,12 +23,12 @@ import { displayInUse, liveParams, state } from '../state/store.ts';
 
 /** The address's `within` is an amount and one of these units: `30min`, `500g`. */
 const UNITS = {
-  min: { label: 'Time', usual: 30, steps: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 75, 90] },
-  g: { label: 'Carbon', usual: 500, steps: [50, 100, 150, 200, 300, 400, 500, 750, 1000, 1500, 2000, 3000, 5000] },
+  min: { label: msg('Time'), usual: 30, steps: [5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 75, 90] },
+  g: { label: msg('Carbon'), usual: 500, steps: [50, 100, 150, 200, 300, 400, 500, 750, 1000, 1500, 2000, 3000, 5000] },
 };
 type Unit = keyof typeof UNITS;
 
-const greenWay = (): string => (planRequest().preferences.bike ? 'bike and transit' : 'transit');
+const hasBike = (): boolean => planRequest().preferences.bike;
 const MOST_NAMES = 8;
 const SQUARE_KM_PER_SQUARE_MILE = 2.59;
 
@@ -45,8 +47,9 @@ const budgetText = (budget: Budget): string =>
   'minutes' in budget ? durationText(budget.minutes * MINUTE) : `${massText(budget.grams)} CO₂e`;
 
 function areaText(squareKm: number): string {
-  const [value, unit] = unitsInUse() === 'km' ? [squareKm, 'km²'] : [squareKm / SQUARE_KM_PER_SQUARE_MILE, 'sq mi'];
-  return `${value.toFixed(value > 0 && value < 10 ? 1 : 0)} ${unit}`;
+  const value = unitsInUse() === 'km' ? squareKm : squareKm / SQUARE_KM_PER_SQUARE_MILE;
+  const decimals = value > 0 && value < 10 ? 1 : 0;
+  return t(unitsInUse() === 'km' ? '{number} km²' : '{number} sq mi', { number: figure(value, decimals, decimals) });
 }
 
 function budgetSlider(budget: Budget): TemplateResult {
@@ -61,12 +64,12 @@ function budgetSlider(budget: Budget): TemplateResult {
   );
   // A native slider, as only that can say "30 min" to a screen reader where its value is a position.
   return html`<label class="budget">
-    <span><small>Within</small> <b>${budgetText(budget)}</b></span>
+    <span><small>${t('Within')}</small> <b>${budgetText(budget)}</b></span>
     <input
       type="range"
       min="0"
       max=${steps.length - 1}
-      aria-label="Budget"
+      aria-label=${t('Budget')}
       aria-valuetext=${budgetText(budget)}
       .value=${String(position)}
       @input=${(event: Event) => preview(chosen(event))}
@@ -82,12 +85,19 @@ function keyTo(answer: ReachAnswer): TemplateResult {
     return html`<li data-way=${way}>
       <i></i>
       <span>
-        By ${way === 'car' ? way : greenWay()} <strong>${areaText(squareKm)}</strong>
-        <small>${squareKm > 0 ? `up to ${lengthOf(furthestMetres)} away` : 'nowhere'}</small>
+        ${t(way === 'car' ? 'By car' : hasBike() ? 'By bike and transit' : 'By transit')}
+        <strong>${areaText(squareKm)}</strong>
+        <small
+          >${squareKm > 0 ? t('up to {distance} away', { distance: lengthOf(furthestMetres) }) : t('nowhere')}</small
+        >
       </span>
     </li>`;
   };
-  return html`<ul class="reach-key" aria-label="Area within reach" .style=${`--car: ${car}; --transit: ${transit}`}>
+  return html`<ul
+    class="reach-key"
+    aria-label=${t('Area within reach')}
+    .style=${`--car: ${car}; --transit: ${transit}`}
+  >
     ${entry('car')}${entry('transit')}
   </ul>`;
 }
@@ -98,25 +108,29 @@ function namesIn({ landmarks }: ReachAnswer): TemplateResult {
     const names = landmarks
       .filter((each) => each.byCar === byCar && each.byTransit === byTransit)
       .map(({ name }) => name);
-    const more = names.length > MOST_NAMES ? `, and ${names.length - MOST_NAMES} nearer` : '';
+    const [places, count] = [names.slice(0, MOST_NAMES).join(', '), names.length - MOST_NAMES];
     return names.length > 0
       ? html`<dt>${title}</dt>
-          <dd>${names.slice(0, MOST_NAMES).join(', ')}${more}</dd>`
+          <dd>${count > 0 ? t('{places}, and {count} nearer', { places, count }) : places}</dd>`
       : nothing;
   };
   return html`<dl class="reach-names">
-    ${group(`Only by ${greenWay()}`, false, true)} ${group('Either way', true, true)}
-    ${group('Only by car', true, false)}
+    ${group(t(hasBike() ? 'Only by bike and transit' : 'Only by transit'), false, true)}
+    ${group(t('Either way'), true, true)} ${group(t('Only by car'), true, false)}
   </dl>`;
 }
 
 function smallPrint({ budget, preferences }: ReachRequest, { isOutOfDate }: ReachAnswer): TemplateResult {
   const basis =
     'minutes' in budget
-      ? 'Door to door, with waiting, queues and parking.'
-      : `${VEHICLES[preferences.vehicle].label}${preferences.people > 1 ? ` shared by ${preferences.people}` : ''}, against rides that end within ${CARBON_RIDE_MINUTES} minutes. Emissions are estimates for one traveller.`;
+      ? t('Door to door, with waiting, queues and parking.')
+      : t(
+          '{people, plural, =1 {{vehicle}} other {{vehicle} shared by #}}, against rides that end within {minutes, plural, one {# minute} other {# minutes}}. Emissions are estimates for one traveller.',
+          { vehicle: t(VEHICLES[preferences.vehicle].label), people: preferences.people, minutes: CARBON_RIDE_MINUTES },
+        );
   return html`<p class="small-print">
-    ${timesCaveat(isOutOfDate)}. ${basis} Transit includes walks of up to ${walkLimitsOf(preferences).each} minutes.
+    ${timesCaveat(isOutOfDate)}. ${basis}
+    ${t('Transit includes walks of up to {minutes, plural, one {# minute} other {# minutes}}.', { minutes: walkLimitsOf(preferences).each })}
   </p>`;
 }
 
@@ -145,24 +159,33 @@ class ReachScreen extends StateElement {
   private spoken(): string {
     if (!this.shown || this.shown.answer instanceof Error || state.moving) return '';
     const { asked, answer } = this.shown;
-    return `Within ${budgetText(asked.budget)}: ${areaText(answer.car.squareKm)} by car, ${areaText(answer.transit.squareKm)} by ${greenWay()}.`;
+    return t(
+      hasBike()
+        ? 'Within {budget}: {carArea} by car, {area} by bike and transit.'
+        : 'Within {budget}: {carArea} by car, {area} by transit.',
+      {
+        budget: budgetText(asked.budget),
+        carArea: areaText(answer.car.squareKm),
+        area: areaText(answer.transit.squareKm),
+      },
+    );
   }
 
   override render(): TemplateResult {
     const asked = request();
     const answer = this.shown?.answer;
     const found = answer instanceof Error ? undefined : answer;
-    const labels = { min: UNITS.min.label, g: UNITS.g.label };
+    const labels = said({ min: UNITS.min.label, g: UNITS.g.label });
     const setUnit = (unit: Unit): void => settle({ within: `${UNITS[unit].usual}${unit}` });
-    return html`${titleBar('Where can I get to?', { back: true })}
-      <div class="options">${endField('from')} ${segmented('Kind of budget', labels, within()[1], setUnit)}</div>
+    return html`${titleBar(t('Where can I get to?'), { back: true })}
+      <div class="options">${endField('from')} ${segmented(t('Kind of budget'), labels, within()[1], setUnit)}</div>
       <p class="visually-hidden" role="status">${this.spoken()}</p>
       ${
         asked
           ? html`${budgetSlider(asked.budget)}
               <div class="answer" aria-busy=${this.shown?.key !== this.key}>
-                ${found ? keyTo(found) : answer ? fault(answer) : html`<p class="prompt">Working it out…</p>`}
-                <h3>Leaving at ${timeOf(asked.at, state.now)}</h3>
+                ${found ? keyTo(found) : answer ? fault(answer) : html`<p class="prompt">${t('Working it out…')}</p>`}
+                <h3>${t('Leaving at {time}', { time: timeOf(asked.at, state.now) })}</h3>
                 ${hourSlider()} ${found ? [namesIn(found), smallPrint(this.shown!.asked, found)] : nothing}
               </div>`
           : endPrompt('from')

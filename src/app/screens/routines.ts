@@ -2,6 +2,7 @@
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { isoDate, localDay } from '../../calendar/clock.ts';
+import { t } from '../../language/message.ts';
 import type { PlannedDay } from '../../questions/day-plan.ts';
 import { breakText, dayTitle } from '../../words/day-text.ts';
 import { iconButton, remark, type View } from '../parts/controls.ts';
@@ -33,7 +34,7 @@ const comingOf = (routine: Routine): Promise<Coming[]> =>
 function warningsOn({ routine, planned: { days, broken, notes, fault } }: Coming): string[] {
   const losses = sentencesOf(notes.filter(({ code }) => code === 'lost' || code === 'lapsed'));
   if (days[0]?.kind === routine.kind) return losses;
-  const instead = days[0] && `Your usual way does not work. The best now is: ${dayTitle(days[0])}.`;
+  const instead = days[0] && t('Your usual way does not work. The best now is: {way}.', { way: dayTitle(days[0]) });
   return [fault ?? (broken && breakText(broken, state.city!.timeZone)), instead, ...losses].flatMap(
     (text) => text || [],
   );
@@ -47,21 +48,21 @@ function routineCard(all: readonly Coming[]): View {
   const journey = day && nextJourneyOf(day)!;
   const open = (): void => openDay(routine.from, routine.visits, date, { usual: routine.kind });
   const forget = async (): Promise<void> => {
-    if (await ask('Forget this routine?', routine.name, { forget: 'Forget' }))
+    if (await ask(t('Forget this routine?'), routine.name, { forget: t('Forget') }))
       keepRoutine({ ...routine, weekdays: [] });
   };
-  return html`<section class="card commute" aria-label="Routine: ${routine.name}">
+  return html`<section class="card commute" aria-label=${t('Routine: {name}', { name: routine.name })}>
     <header>
       <h3>
-        ${icon('recent')}${journey ? `To ${planned.names[day.journeys.indexOf(journey) + 1]}` : routine.name}
+        ${icon('recent')}${journey ? t('To {place}', { place: planned.names[day.journeys.indexOf(journey) + 1] }) : routine.name}
         <small>${journey ? timesCaveat(false, ridesIn([journey])) : ''}</small>
       </h3>
-      ${iconButton('remove', 'Forget this routine', forget)}
+      ${iconButton('remove', t('Forget this routine'), forget)}
     </header>
     ${[...new Set(warningsOn(coming))].map((text) => remark('warning', text))}
     <button class="commute-row" @click=${open}>
-      <strong>${journey ? leavingText(journey) : 'Change the day'}</strong>
-      ${journey ? html`<span class="card-legs">${wayOf(journey)}</span><small class="commute-arrival">${arrivalText(journey, 'arrive')}</small>` : nothing}
+      <strong>${journey ? leavingText(journey) : t('Change the day')}</strong>
+      ${journey ? html`<span class="card-legs">${wayOf(journey)}</span><small class="commute-arrival">${arrivalText(journey)}</small>` : nothing}
     </button>
   </section>`;
 }

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { type Message, msg, t } from '../../language/message.ts';
 import { button, titleBar } from '../parts/controls.ts';
 import { go } from '../state/navigation.ts';
 import './advise.ts';
@@ -9,7 +10,7 @@ import './steps.ts';
 import './stop.ts';
 
 export interface Screen {
-  title: string;
+  title: Message;
   view: TemplateResult;
   /** The key on the strip that it belongs under. */
   key: string;
@@ -22,22 +23,27 @@ export interface Screen {
 }
 
 const SCREENS = new Map<string, Screen>([
-  ['advise', { title: 'Plan a journey', key: 'advise', view: html`<wl-advise></wl-advise>` }],
-  ['search', { title: 'Search', key: 'advise', view: html`<wl-search></wl-search>`, isFull: true }],
-  ['steps', { title: 'Steps', key: 'advise', view: html`<wl-steps></wl-steps>` }],
-  ['day', { title: 'Your day', key: 'advise', view: html`<wl-day></wl-day>`, load: () => import('./day.ts') }],
-  ['stop', { title: 'Departures', key: 'advise', view: html`<wl-stop></wl-stop>` }],
-  ['line', { title: 'Line', key: 'advise', view: html`<wl-line></wl-line>` }],
+  ['advise', { title: msg('Plan a journey'), key: 'advise', view: html`<wl-advise></wl-advise>` }],
+  ['search', { title: msg('Search'), key: 'advise', view: html`<wl-search></wl-search>`, isFull: true }],
+  ['steps', { title: msg('directions|Steps'), key: 'advise', view: html`<wl-steps></wl-steps>` }],
+  ['day', { title: msg('Your day'), key: 'advise', view: html`<wl-day></wl-day>`, load: () => import('./day.ts') }],
+  ['stop', { title: msg('Departures'), key: 'advise', view: html`<wl-stop></wl-stop>` }],
+  ['line', { title: msg('Line'), key: 'advise', view: html`<wl-line></wl-line>` }],
   [
     'aboard',
-    { title: "I'm on a bus", key: 'advise', view: html`<wl-aboard></wl-aboard>`, load: () => import('./aboard.ts') },
+    {
+      title: msg("I'm on a bus"),
+      key: 'advise',
+      view: html`<wl-aboard></wl-aboard>`,
+      load: () => import('./aboard.ts'),
+    },
   ],
-  ['trip', { title: 'Trip', key: 'trip', view: html`<wl-trip></wl-trip>`, load: () => import('./trip.ts') }],
-  ['places', { title: 'Your places', key: 'places', view: html`<wl-places></wl-places>`, isFull: true }],
+  ['trip', { title: msg('Trip'), key: 'trip', view: html`<wl-trip></wl-trip>`, load: () => import('./trip.ts') }],
+  ['places', { title: msg('Your places'), key: 'places', view: html`<wl-places></wl-places>`, isFull: true }],
   [
     'compare',
     {
-      title: 'Compare',
+      title: msg('Compare'),
       key: 'advise',
       view: html`<wl-compare></wl-compare>`,
       isFull: true,
@@ -47,7 +53,7 @@ const SCREENS = new Map<string, Screen>([
   [
     'reach',
     {
-      title: 'Where can I get to?',
+      title: msg('Where can I get to?'),
       key: 'advise',
       view: html`<wl-reach></wl-reach>`,
       load: () => import('./reach.ts'),
@@ -55,12 +61,12 @@ const SCREENS = new Map<string, Screen>([
   ],
   [
     'traffic',
-    { title: 'Queues', key: 'advise', view: html`<wl-traffic></wl-traffic>`, load: () => import('./traffic.ts') },
+    { title: msg('Queues'), key: 'advise', view: html`<wl-traffic></wl-traffic>`, load: () => import('./traffic.ts') },
   ],
   [
     'settings',
     {
-      title: 'Settings',
+      title: msg('Settings'),
       key: 'settings',
       view: html`<wl-settings></wl-settings>`,
       isFull: true,
@@ -70,7 +76,7 @@ const SCREENS = new Map<string, Screen>([
   [
     'cities',
     {
-      title: 'Cities',
+      title: msg('Cities'),
       key: 'settings',
       view: html`<wl-cities></wl-cities>`,
       isFull: true,
@@ -80,7 +86,7 @@ const SCREENS = new Map<string, Screen>([
   [
     'about',
     {
-      title: 'About',
+      title: msg('About'),
       key: 'settings',
       view: html`<wl-about></wl-about>`,
       isFull: true,
@@ -90,7 +96,7 @@ const SCREENS = new Map<string, Screen>([
   [
     'travel-plan',
     {
-      title: 'Travel plan',
+      title: msg('Travel plan'),
       key: 'settings',
       view: html`<wl-travel-plan></wl-travel-plan>`,
       isAlone: true,
@@ -100,7 +106,7 @@ const SCREENS = new Map<string, Screen>([
   [
     'game',
     {
-      title: 'Game',
+      title: msg('Game'),
       key: 'game',
       view: html`<wl-game></wl-game>`,
       isAlone: true,
@@ -110,7 +116,7 @@ const SCREENS = new Map<string, Screen>([
   [
     'class',
     {
-      title: 'Class',
+      title: msg('Class'),
       key: 'game',
       view: html`<wl-class></wl-class>`,
       isAlone: true,
@@ -120,7 +126,7 @@ const SCREENS = new Map<string, Screen>([
   [
     'workshop',
     {
-      title: 'Workshop',
+      title: msg('Workshop'),
       key: 'game',
       view: html`<wl-workshop></wl-workshop>`,
       isAlone: true,
@@ -129,13 +135,13 @@ const SCREENS = new Map<string, Screen>([
   ],
 ]);
 
-const UNKNOWN: Screen = {
-  title: 'Not found',
+const unknown = (): Screen => ({
+  title: msg('Not found'),
   key: '',
   view: html`<div>
-    ${titleBar('Nothing is at this address')}
-    <div class="buttons">${button('route', 'Plan a journey', () => go('advise'), 'primary')}</div>
+    ${titleBar(t('Nothing is at this address'))}
+    <div class="buttons">${button('route', t('Plan a journey'), () => go('advise'), 'primary')}</div>
   </div>`,
-};
+});
 
-export const screenNamed = (name: string): Screen => SCREENS.get(name) ?? UNKNOWN;
+export const screenNamed = (name: string): Screen => SCREENS.get(name) ?? unknown();

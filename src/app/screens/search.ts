@@ -5,19 +5,22 @@ import { live } from 'lit/directives/live.js';
 import { centreOf, contains, type Point } from '../../city/geometry.ts';
 import { isDistrict } from '../../city/landscape.ts';
 import { typeText } from '../../places/type-text.ts';
+import { t } from '../../language/message.ts';
 import type { Suggestion } from '../../questions/suggestions.ts';
 import { capitalised, lineTitle } from '../../words/wording.ts';
 import { fault, remark, rowContent } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon, type IconName } from '../parts/icons.ts';
+import { savedIcon } from '../parts/shortcuts.ts';
 import { lengthOf } from '../parts/words.ts';
 import { type EndName, kindToSave, myPlace, savePlace, setEnd } from '../state/actions.ts';
 import { go, goBack, hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { namedPlace } from '../state/plan.ts';
+import { isUsual, savedLabel } from '../state/saved.ts';
 import { state } from '../state/store.ts';
-import { SAVED_KINDS } from '../state/user-data.ts';
-import { recentJourneys, savedPlace } from '../state/user.ts';
+import type { Saved } from '../state/user-data.ts';
+import { recentJourneys, savedPlaces } from '../state/user.ts';
 
 const KIND_ICONS: Record<string, IconName> = {
   stop: 'bus',
@@ -38,6 +41,8 @@ const KIND_WORDS: Record<string, string> = {
   point: 'Position',
   stand: 'Stop',
 };
+
+const MOST_FAMILIAR = 8;
 
 const endToSet = (): EndName => (state.address.params.end === 'from' ? 'from' : 'to');
 
@@ -76,7 +81,7 @@ function choose(suggestion: Suggestion | undefined): void {
 function suggestionRow(suggestion: Suggestion): TemplateResult {
   const { name, kind, type, district, metres, stopId, line } = suggestion;
   if (line) {
-    const detail = [line.description, `nearest stop ${name}`].filter(Boolean).join(' · ');
+    const detail = [line.description, t('nearest stop {stop}', { stop: name })].filter(Boolean).join(' · ');
     return option(line.mode, lineTitle(line), capitalised(detail), () => choose(suggestion));
   }
   const what = type && !isDistrict(kind) ? typeText(type) : (KIND_WORDS[kind] ?? capitalised(kind));
@@ -88,8 +93,8 @@ function suggestionRow(suggestion: Suggestion): TemplateResult {
     html`<a
       class="icon-button"
       href=${hrefOf('stop', { stop: stopId, stands: kind === 'stand' ? undefined : 'all' })}
-      aria-label="Departures from ${name}"
-      title="Departures"
+      aria-label=${t('Departures from {stop}', { stop: name })}
+      title=${t('Departures')}
       >${icon('clock')}</a
     >`;
   return option(
@@ -101,25 +106,29 @@ function suggestionRow(suggestion: Suggestion): TemplateResult {
   );
 }
 
+const savedOption = ({ kind, name, place }: Saved): TemplateResult =>
+  option(savedIcon(kind), savedLabel(kind), name, () => pick(place));
+
+const savedCalled = (text: string): Saved[] =>
+  kindToSave()
+    ? []
+    : savedPlaces().filter(({ kind }) => savedLabel(kind).toLowerCase().startsWith(text.trim().toLowerCase()));
+
 /** Before anything is typed. */
 function familiarRows(): TemplateResult[] {
-  const saved = kindToSave() ? [] : SAVED_KINDS.flatMap((kind) => savedPlace(kind) ?? []);
+  const saved = savedCalled('');
   const { plan, address } = state;
   const pinned = kindToSave()
     ? (['from', 'to'] as const).flatMap((end) => (plan?.[end] ? namedPlace(plan[end], address.params[end]!) : []))
     : [];
   const known = [...saved, ...pinned, ...recentJourneys().flatMap(({ from, to }) => [to, from])];
   return [
-    option('locate', 'My location', '', async () => pick(await myPlace())),
+    option('locate', t('My location'), '', async () => pick(await myPlace())),
+    ...saved.map(savedOption),
     ...known
-      .filter(({ place }, i) => known.findIndex((other) => other.place === place) === i)
-      .slice(0, 9)
-      .map((each) => {
-        const kind = SAVED_KINDS.find((name) => savedPlace(name) === each);
-        return option(kind ?? 'recent', kind ? capitalised(kind) : each.name, kind ? each.name : '', () =>
-          pick(each.place),
-        );
-      }),
+      .filter(({ place }, i) => i >= saved.length && known.findIndex((other) => other.place === place) === i)
+      .slice(0, MOST_FAMILIAR)
+      .map(({ name, place }) => option('recent', name, '', () => pick(place))),
   ];
 }
 
@@ -133,6 +142,9 @@ class SearchScreen extends StateElement {
   private async submit(event: Event): Promise<void> {
     event.preventDefault();
     await this.updateComplete;
+    const text = state.address.params.q ?? '';
+    const own = savedCalled(text).find(({ kind }) => savedLabel(kind).length === text.trim().length);
+    if (own) return pick(own.place);
     choose((await this.suggestions.taskComplete.catch(() => []))[0]);
   }
 
@@ -140,20 +152,32 @@ class SearchScreen extends StateElement {
     const { params } = state.address;
     const text = params.q ?? '';
     const kind = kindToSave();
-    const title = kind ? `Where is ${kind}?` : endToSet() === 'from' ? 'Start from' : 'Go to';
+    const title = kind
+      ? t(
+          '{kind, select, home {Where is home?} work {Where is work?} school {Where is school?} other {Where is {name}?}}',
+          { kind: isUsual(kind) ? kind : 'other', name: kind },
+        )
+      : endToSet() === 'from'
+        ? t('Start from')
+        : t('Go to');
     const found = this.suggestions.value ?? [];
-    const isFruitless = text.trim() !== '' && found.length === 0 && this.suggestions.status === TaskStatus.COMPLETE;
+    const isFruitless =
+      text.trim() !== '' &&
+      found.length + savedCalled(text).length === 0 &&
+      this.suggestions.status === TaskStatus.COMPLETE;
     const onInput = (event: Event): void =>
       go('search', { ...params, q: (event.target as HTMLInputElement).value }, { replace: true });
     return html`<form class="title-bar search" role="search" @submit=${this.submit}>
         <h2 class="visually-hidden">${title}</h2>
-        <button type="button" class="icon-button" aria-label="Back" @click=${goBack}>${icon('previous')}</button>
+        <button type="button" class="icon-button" aria-label=${t('go|Back')} @click=${goBack}>
+          ${icon('previous')}
+        </button>
         <label>
           <small>${title}</small>
           <input
             type="search"
             data-first-focus
-            placeholder="Place, address, postcode or line"
+            placeholder=${t('Place, address, postcode or line')}
             autocomplete="off"
             spellcheck="false"
             enterkeyhint="search"
@@ -163,12 +187,14 @@ class SearchScreen extends StateElement {
           />
         </label>
       </form>
-      <p class="visually-hidden" role="status">${found.length > 0 ? `${found.length} places found.` : ''}</p>
+      <p class="visually-hidden" role="status">
+        ${found.length > 0 ? t('{count, plural, one {# place} other {# places}} found.', { count: found.length }) : ''}
+      </p>
       ${this.suggestions.error ? fault(this.suggestions.error) : nothing}
-      ${isFruitless ? html`<div role="status">${remark('info', `Nothing in ${state.city!.name} is called “${text.trim()}”. Try fewer letters, or tap the map.`)}</div>` : nothing}
-      ${kind && !text ? remark('info', 'Search for it, or tap the map.') : nothing}
+      ${isFruitless ? html`<div role="status">${remark('info', t('Nothing in {city} is called “{text}”. Try fewer letters, or tap the map.', { city: state.city!.name, text: text.trim() }))}</div>` : nothing}
+      ${kind && !text ? remark('info', t('Search for it, or tap the map.')) : nothing}
       <ul class="rows">
-        ${text.trim() ? found.map(suggestionRow) : familiarRows()}
+        ${text.trim() ? [savedCalled(text).map(savedOption), found.map(suggestionRow)] : familiarRows()}
       </ul>`;
   }
 }

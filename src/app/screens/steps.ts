@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { t } from '../../language/message.ts';
 import { pointText } from '../../places/nearby.ts';
 import { leavesVehicle, vehicleOf } from '../../routing/advice/form.ts';
 import { hasClockTimes, isRide, type Journey } from '../../routing/advice/journey.ts';
@@ -13,8 +14,8 @@ import {
   arrivalText,
   lengthOf,
   liveCaveat,
-  pollutionOf,
   ridesIn,
+  roughPollutionOf,
   savingText,
   sentencesOf,
   timeOf,
@@ -34,12 +35,12 @@ function start(journey: Journey): void {
   const { from, to } = state.address.params;
   if (journey.arrive > state.now) return follow(journey, from!, to!);
   go('advise', { at: undefined, arriveBy: undefined });
-  mention('That journey is in the past, so here is advice for now.');
+  mention(t('That journey is in the past, so here is advice for now.'));
 }
 
 function laterChances({ nextDepartures, legs }: Journey): View {
   if (nextDepartures.length === 0) return nothing;
-  return html`<h3>Next departures from ${legs.find(isRide)!.from.name}</h3>
+  return html`<h3>${t('Next departures from {stop}', { stop: legs.find(isRide)!.from.name })}</h3>
     <div class="buttons">
       ${nextDepartures.map(
         ({ depart, board, arrive }) =>
@@ -47,7 +48,7 @@ function laterChances({ nextDepartures, legs }: Journey): View {
             class="button plain stacked"
             @click=${() => go('steps', { at: atText(depart), arriveBy: undefined })}
           >
-            <b>${timeOf(board)}</b> <small>arrive ${timeOf(arrive)}</small>
+            <b>${timeOf(board)}</b> <small>${t('arrive {time}', { time: timeOf(arrive) })}</small>
           </button>`,
       )}
     </div>`;
@@ -70,8 +71,8 @@ function staleness({ depart, legs }: Journey): View {
   if (planRequest().at || !hasClockTimes(legs, 0) || now - Math.max(depart, stepsOpenedAt) < STALE_SECONDS)
     return nothing;
   return html`<div class="buttons">
-    ${remark('warning', `These steps are for leaving at ${timeOf(depart)}.`)}
-    ${button('update', 'Leave now', renewSteps)}
+    ${remark('warning', t('These steps are for leaving at {time}.', { time: timeOf(depart) }))}
+    ${button('update', t('Leave now'), renewSteps)}
   </div>`;
 }
 
@@ -79,20 +80,20 @@ function staleness({ depart, legs }: Journey): View {
 class StepsScreen extends StateElement {
   override render(): TemplateResult {
     const journey = chosenJourney();
-    if (!journey) return noJourneyYet('Steps', 'its steps');
+    if (!journey) return noJourneyYet(t('directions|Steps'), t('Plan a journey, and its steps will be here.'));
     const { depart, arrive, metres, emissions, site } = journey;
     const title = html`${journeyTitle(journey)}
-      <small>${spanText({ depart, arrive })}, ${arrivalText(journey, 'arrive')}</small>`;
-    const end = html`${iconButton('share', 'Share', offerToShare)}${button('follow', 'Go', () => start(journey), 'primary')}`;
+      <small>${spanText({ depart, arrive })}, ${arrivalText(journey)}</small>`;
+    const end = html`${iconButton('share', t('Share'), offerToShare)}${button('follow', t('set off|Go'), () => start(journey), 'primary')}`;
     return html`${titleBar(title, { back: true, end })} ${staleness(journey)}
-    ${site?.assumed ? remark('warning', `This only works if your ${vehicleOf(journey)} is at ${site.name}.`) : nothing}
+    ${site?.assumed ? remark('warning', t('This only works if your {vehicle, select, car {car} other {bike}} is at {site}.', { vehicle: vehicleOf(journey)!, site: site.name })) : nothing}
     ${sentencesOf(lastOfDayNotes(journey)).map((text) => remark('warning', text))}
     ${journey.legs.some(isRide) ? drawingWarning() : nothing}
     ${state.live && journey.legs.some(isRide) ? html`<p class="honesty">${liveCaveat(ridesIn([journey]))}</p>` : nothing}
     ${timeline(journey)}
-    ${remark('info', [`${lengthOf(metres)}, about ${pollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join('. '))}
-    ${button('compare', 'Compare', () => go('compare'))} ${laterChances(journey)} ${costTable(journey.cost)}
-    ${site && leavesVehicle(journey) ? html`<div class="buttons">${button('parking', vehicleOf(journey) === 'car' ? `I have parked at ${site.name}` : `I have left my bike at ${site.name}`, () => parkHere(journey))}</div>` : nothing}`;
+    ${remark('info', [`${lengthOf(metres)}, ${roughPollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join('. '))}
+    ${button('compare', t('Compare'), () => go('compare'))} ${laterChances(journey)} ${costTable(journey.cost)}
+    ${site && leavesVehicle(journey) ? html`<div class="buttons">${button('parking', t(vehicleOf(journey) === 'car' ? 'I have parked at {site}' : 'I have left my bike at {site}', { site: site.name }), () => parkHere(journey))}</div>` : nothing}`;
   }
 }
 

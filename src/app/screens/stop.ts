@@ -3,6 +3,7 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { collection, pointFeature } from '../../city/features.ts';
 import { around } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import type { StopDepartures } from '../../questions/departures.ts';
 import { isLeftOutNote } from '../../routing/advice/note.ts';
 import { button, fault, remark, titleBar, type View } from '../parts/controls.ts';
@@ -32,8 +33,8 @@ function otherTime(): View {
   const from = instantIn(departuresTime());
   if (atText(from) === atText(state.now)) return nothing;
   return html`<div class="buttons">
-    ${remark('info', `Departures from ${timeOf(from, state.now)}, not from now.`)}
-    ${button('clock', 'Show now', () => settle({ after: undefined, at: undefined, arriveBy: undefined }))}
+    ${remark('info', t('Departures from {time}, not from now.', { time: timeOf(from, state.now) }))}
+    ${button('clock', t('Show now'), () => settle({ after: undefined, at: undefined, arriveBy: undefined }))}
   </div>`;
 }
 
@@ -47,8 +48,8 @@ function standChips({ stands, stop }: StopDepartures): View {
       href=${hrefOf('stop', { after, ...params })}
       >${label}</a
     >`;
-  return html`<nav class="stands" aria-label="Stands">
-    ${chip('All', { stop: stop.stopId, stands: 'all' }, Boolean(all))}
+  return html`<nav class="stands" aria-label=${t('Stands')}>
+    ${chip(t('All'), { stop: stop.stopId, stands: 'all' }, Boolean(all))}
     ${stands.map(({ code, stopId }) => chip(code, { stop: stopId }, !all && stopId === stop.stopId))}
   </nav>`;
 }
@@ -56,7 +57,7 @@ function standChips({ stands, stop }: StopDepartures): View {
 function starButton({ stop }: StopDepartures): TemplateResult {
   const own = { city: state.city!.entry.slug, stopId: stop.stopId!, allStands: state.address.params.stands === 'all' };
   const isStarred = starredStops().some(({ stopId }) => stopId === own.stopId);
-  const label = 'Show this stop on the first screen';
+  const label = t('Show this stop on the first screen');
   return html`<button
     class="icon-button star"
     aria-pressed=${isStarred}
@@ -91,22 +92,22 @@ class StopScreen extends StateElement {
 
   override render(): TemplateResult {
     const { value: listed, error } = this.listed;
-    if (error || !listed) return html`${titleBar('Stop', { back: true })}${error ? fault(error) : nothing}`;
+    if (error || !listed) return html`${titleBar(t('noun|Stop'), { back: true })}${error ? fault(error) : nothing}`;
     const { stop, departures, alerts, notes, isOutOfDate } = listed;
     const place = `stop:${stop.stopId}`;
     const subtitle = timesCaveat(isOutOfDate, departures);
     return html`${titleBar(html`${stop.name} <small>${subtitle}</small>`, { back: true, end: starButton(listed) })}
       <div class="buttons">
-        ${button('start', 'From here', () => setEnd('from', place))}
-        ${button('flag', 'To here', () => setEnd('to', place))}
+        ${button('start', t('From here'), () => setEnd('from', place))}
+        ${button('flag', t('To here'), () => setEnd('to', place))}
       </div>
       ${drawingWarning()} ${alerts.map(alertBox)} ${oldTimetables(notes)} ${standChips(listed)} ${otherTime()}
       ${
         departures.length > 0
-          ? html`<ul class="rows" aria-label="Departures">
+          ? html`<ul class="rows" aria-label=${t('Departures')}>
               ${departureRows(departures, instantIn(departuresTime()))}
             </ul>`
-          : remark('info', 'Nothing leaves from here in the next 24 hours.')
+          : remark('info', t('Nothing leaves from here in the next 24 hours.'))
       }
       ${sentencesOf(notes.filter((note) => !isLeftOutNote(note))).map((text) => remark('warning', text))}`;
   }

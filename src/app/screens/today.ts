@@ -4,10 +4,12 @@ import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { MINUTE } from '../../calendar/clock.ts';
 import { contains, type Point } from '../../city/geometry.ts';
+import { msg, rich, said, t } from '../../language/message.ts';
 import type { Glance } from '../../questions/departures.ts';
 import type { Plan } from '../../questions/plan.ts';
 import { hasClockTimes, isRide, type Journey } from '../../routing/advice/journey.ts';
-import { capitalised, journeyTitle, lineTitle, spanText, timesText } from '../../words/wording.ts';
+import { journeyTitle, lineTitle, spanText, timesText } from '../../words/wording.ts';
+import { b } from '../parts/bold.ts';
 import { button, iconButton, rowContent, type View } from '../parts/controls.ts';
 import { departureRows } from '../parts/departures.ts';
 import { drawingWarning } from '../parts/drawing.ts';
@@ -26,8 +28,9 @@ import { locateIfAllowed } from '../state/location.ts';
 import { go, hrefOf } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { borrowingInUse, journeyKey, planRequest, shownJourneys } from '../state/plan.ts';
+import type { UsualKind } from '../state/saved.ts';
 import { liveKey, state } from '../state/store.ts';
-import type { NamedPlace, SavedKind } from '../state/user-data.ts';
+import type { NamedPlace } from '../state/user-data.ts';
 import { parkedHere, recentJourneys, savedPlace, starredStops } from '../state/user.ts';
 import './routines.ts';
 
@@ -35,14 +38,14 @@ import './routines.ts';
 const FIX_SECONDS = 10 * MINUTE;
 const DEPARTURES = 3;
 const PURPOSE = {
-  title: 'Find a better way than the car',
-  hint: 'Tap your start, then your destination.',
+  title: msg('Find a better way than the car'),
+  hint: msg('Tap your start, then your destination.'),
 };
 
 interface Commute {
   from: NamedPlace;
   to: NamedPlace;
-  goal: SavedKind;
+  goal: UsualKind;
 }
 
 function here(): Point | undefined {
@@ -63,7 +66,12 @@ function commuteNow(isTurned: boolean): Commute | undefined {
 function commuteRow({ from, to }: Commute, plan: Plan, journey: Journey): TemplateResult {
   const ride = journey.legs.find(isRide);
   const how = ride
-    ? `${lineTitle(ride.line)} ${ride.headwaySeconds ? timesText(ride) : `at ${timeOf(ride.depart, state.now)}`} from ${ride.from.name}`
+    ? t(ride.headwaySeconds ? '{line} {howOften} from {stop}' : '{line} at {time} from {stop}', {
+        line: lineTitle(ride.line),
+        howOften: timesText(ride),
+        time: timeOf(ride.depart, state.now),
+        stop: ride.from.name,
+      })
     : savingIn(journey, plan).gain;
   const open = (): void => repeatJourney(from.place, to.place, { journey: journeyKey(journey, plan) });
   return html`<li>
@@ -72,7 +80,7 @@ function commuteRow({ from, to }: Commute, plan: Plan, journey: Journey): Templa
       <span class="card-legs" aria-hidden="true">${wayOf(journey)}</span>
       <small>${how}</small>
       <small class="commute-arrival"
-        >${hasClockTimes(journey.legs, journey.legs.length - 1) ? html`arrive <b>${timeOf(journey.arrive, state.now)}</b>` : html`<b>${spanText(journey)}</b>`}</small
+        >${hasClockTimes(journey.legs, journey.legs.length - 1) ? rich('arrive {time}', { time: b(timeOf(journey.arrive, state.now)) }) : html`<b>${spanText(journey)}</b>`}</small
       >
       <span class="visually-hidden">${journeyTitle(journey)}</span>
       ${warningsOf(journey, plan).map(cardLine)}
@@ -81,7 +89,7 @@ function commuteRow({ from, to }: Commute, plan: Plan, journey: Journey): Templa
 }
 
 function glanceSection({ stop, departures, allStands, isStarred, isOutOfDate }: Glance): TemplateResult {
-  return html`<section class="glance" aria-label="Departures from ${stop.name}">
+  return html`<section class="glance" aria-label=${t('Departures from {stop}', { stop: stop.name })}>
     <h3>
       <a
         href=${hrefOf('stop', { stop: stop.stopId, stands: allStands ? 'all' : undefined, at: undefined, arriveBy: undefined })}
@@ -95,7 +103,7 @@ function glanceSection({ stop, departures, allStands, isStarred, isOutOfDate }: 
         ? html`<ul class="rows">
             ${departureRows(departures.slice(0, DEPARTURES), state.now)}
           </ul>`
-        : html`<p class="small-print">Nothing leaves in the next 24 hours.</p>`
+        : html`<p class="small-print">${t('Nothing leaves in the next 24 hours.')}</p>`
     }
   </section>`;
 }
@@ -154,13 +162,13 @@ class Today extends StateElement {
       this.isTurned = !this.isTurned;
       this.requestUpdate();
     };
-    return html`<section class="card commute" aria-label="Your daily journey">
+    return html`<section class="card commute" aria-label=${t('Your daily journey')}>
       <header>
         <h3>
-          ${icon(way.goal)}${way.goal === 'home' ? 'Home' : `To ${capitalised(way.goal)}`}
+          ${icon(way.goal)}${t('{goal, select, home {Home} work {To Work} other {To School}}', { goal: way.goal })}
           <small>${timesCaveat(plan.isOutOfDate, ridesIn(journeys))}</small>
         </h3>
-        ${iconButton('swap', 'Show the other way', turn)}
+        ${iconButton('swap', t('Show the other way'), turn)}
       </header>
       ${lossesIn(plan)} ${oldTimetables(plan.advice?.notes ?? [])}
       ${
@@ -168,7 +176,7 @@ class Today extends StateElement {
           ? html`<ul class="rows">
               ${shown.map((journey) => commuteRow(way, plan, journey))}
             </ul>`
-          : html`<p class="small-print">${plan.fault ?? 'No journey was found.'}</p>`
+          : html`<p class="small-print">${plan.fault ?? t('No journey was found.')}</p>`
       }
     </section>`;
   }
@@ -180,16 +188,16 @@ class Today extends StateElement {
       class="row card example"
       @click=${() => repeatJourney(from.place, to.place, { at, priority: undefined })}
     >
-      ${rowContent('route', 'Try an example', `${from.name} to ${to.name}`)}${icon('next')}
+      ${rowContent('route', t('Try an example'), t('{from} to {to}', { from: from.name, to: to.name }))}${icon('next')}
     </button>`;
   }
 
   override render(): TemplateResult {
     const hasRides = state.city!.modes.length > 0;
     return html`${routinesHere().length > 0 ? html`<wl-routines></wl-routines>` : nothing} ${this.commuteCard()}
-    ${parkedCards()} ${endPrompt('from', this.commute.value ? undefined : PURPOSE)} ${this.exampleRow()}
+    ${parkedCards()} ${endPrompt('from', this.commute.value ? undefined : said(PURPOSE))} ${this.exampleRow()}
     ${drawingWarning()} ${savedButtons()} ${this.glances.value?.map(glanceSection)} ${recentList(3)}
-    ${hasRides ? html`<div class="buttons">${here() ? nothing : button('clock', 'Departures near me', myPlace)} ${button('bus', "I'm on a bus", () => go('aboard'))}</div>` : nothing}`;
+    ${hasRides ? html`<div class="buttons">${here() ? nothing : button('clock', t('Departures near me'), myPlace)} ${button('bus', t("I'm on a bus"), () => go('aboard'))}</div>` : nothing}`;
   }
 }
 

@@ -1,7 +1,8 @@
 import './traffic.css';
 import { html, nothing, type TemplateResult } from 'lit';
-import { DAY, instantOf, localDay, weekdayOf, WEEKDAYS } from '../../calendar/clock.ts';
+import { DAY, instantOf, localDay, weekdayName, weekdayOf, WEEKDAYS } from '../../calendar/clock.ts';
 import { around } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
 import type { Queues } from '../../questions/queues.ts';
 import { clockText, journeyTitle, spanText } from '../../words/wording.ts';
@@ -21,8 +22,8 @@ const PLAY_STEP_MS = 220;
 function liveAdvice(): View {
   const journeys = comparedJourneys().filter((journey) => journeyKey(journey) === journey.form);
   if (journeys.length === 0) return nothing;
-  return html`<ul class="live-advice" aria-label="Your journey at this hour">
-    <li aria-hidden="true">A to B:</li>
+  return html`<ul class="live-advice" aria-label=${t('Your journey at this hour')}>
+    <li aria-hidden="true">${t('A to B:')}</li>
     ${journeys.map((journey) => html`<li>${journeyTitle(journey)} <strong>${spanText(journey)}</strong></li>`)}
   </ul>`;
 }
@@ -69,7 +70,12 @@ class TrafficScreen extends StateElement {
   }
 
   private worstRow({ name, point, seconds, metres, measured }: Queues['longest'][number]): TemplateResult {
-    const detail = `${measured ? 'Measured' : 'About'} ${lengthOf(metres)}, a wait of ${Math.round(seconds)} seconds`;
+    const detail = t(
+      measured
+        ? 'Measured {distance}, a wait of {seconds, plural, one {# second} other {# seconds}}'
+        : 'About {distance}, a wait of {seconds, plural, one {# second} other {# seconds}}',
+      { distance: lengthOf(metres), seconds: Math.round(seconds) },
+    );
     const show = (): void =>
       this.highlight({ ...state.highlight, focus: { key: `${name} ${Date.now()}`, bounds: around(point, 300) } });
     return html`<li><button class="row" @click=${show}>${rowContent('traffic', name, detail)}</button></li>`;
@@ -86,23 +92,29 @@ class TrafficScreen extends StateElement {
     const worst = this.queues instanceof Error ? [] : (this.queues?.longest ?? []);
 
     return html`<div class="title-bar traffic-bar">
-        ${iconButton('previous', 'Back', goBack)}
-        <h2 tabindex="-1">Queues <span class="digits">${clockText(timeZone, askedInstant())}</span></h2>
-        ${choice('Day', [...WEEKDAYS.entries()], weekdayOf(day), onDay)}
-        ${this.player ? iconButton('pause', 'Pause', () => restAt(askedInstant())) : iconButton('play', 'Play the day', () => this.play())}
+        ${iconButton('previous', t('go|Back'), goBack)}
+        <h2 tabindex="-1">${t('Queues')} <span class="digits">${clockText(timeZone, askedInstant())}</span></h2>
+        ${choice(
+          t('Day'),
+          WEEKDAYS.map((_, i) => [i, weekdayName(i)] as const),
+          weekdayOf(day),
+          onDay,
+        )}
+        ${this.player ? iconButton('pause', t('Pause'), () => restAt(askedInstant())) : iconButton('play', t('Play the day'), () => this.play())}
       </div>
       ${hourSlider()}
       <p class="queue-key" .style=${`--short: ${short}; --long: ${long}; --longest: ${longest}`}>
-        Typical wait, estimated: <span><i></i>20 s</span> <span><i></i>35 s</span> <span><i></i>50 s</span>
+        ${t('Typical wait, estimated:')}
+        ${[20, 35, 50].map((wait) => html`<span><i></i>${t('{seconds, number} s', { seconds: wait })}</span> `)}
       </p>
       ${liveAdvice()} ${this.queues instanceof Error ? fault(this.queues) : nothing}
-      <h3>Longest queues ${state.camera ? 'in view' : ''}</h3>
+      <h3>${t(state.camera ? 'Longest queues in view' : 'Longest queues')}</h3>
       ${
         worst.length > 0
           ? html`<ul class="rows">
               ${worst.map((queue) => this.worstRow(queue))}
             </ul>`
-          : html`<p>There are no main junctions here.</p>`
+          : html`<p>${t('There are no main junctions here.')}</p>`
       }`;
   }
 }

@@ -1,7 +1,8 @@
 /* What decides whether a trip's alerts are heard. */
 import { html, nothing, type TemplateResult } from 'lit';
+import { t } from '../../language/message.ts';
 import type { Trip } from '../../trip/trip.ts';
-import { KEEP_SCREEN_ON, TEST_ALARM } from '../../words/trip-text.ts';
+import { KEEP_SCREEN_ON, testAlarmText } from '../../words/trip-text.ts';
 import { button, remark, toggle } from '../parts/controls.ts';
 import { state } from '../state/store.ts';
 import { dimScreen } from '../state/under-way.ts';
@@ -19,8 +20,8 @@ function dim(): void {
 
 export function pocketOffer(): TemplateResult {
   return html`<section class="offer">
-    <p>${KEEP_SCREEN_ON}</p>
-    ${canKeepAwake ? button('display', 'Keep awake, dimmed', dim, 'primary') : nothing}
+    <p>${t(KEEP_SCREEN_ON)}</p>
+    ${canKeepAwake ? button('display', t('Keep awake, dimmed'), dim, 'primary') : nothing}
   </section>`;
 }
 
@@ -28,20 +29,22 @@ export function awakeSwitch({ keepAwake }: Trip): TemplateResult {
   if (!canKeepAwake)
     return remark(
       'warning',
-      'This device cannot be kept awake from here. Turn off its automatic screen lock, or alerts will stop when it locks.',
+      t(
+        'This device cannot be kept awake from here. Turn off its automatic screen lock, or alerts will stop when it locks.',
+      ),
     );
   const isRefused = keepAwake && state.awake === 'refused';
-  return html`${toggle('Keep the screen awake', keepAwake && !isRefused, (isOn) => tell({ type: 'keep-awake', isOn }))}
-  ${isRefused ? remark('warning', 'The device has refused to stay awake. Tap anywhere to ask again; low power mode may have to be off.') : nothing}`;
+  return html`${toggle(t('Keep the screen awake'), keepAwake && !isRefused, (isOn) => tell({ type: 'keep-awake', isOn }))}
+  ${isRefused ? remark('warning', t('The device has refused to stay awake. Tap anywhere to ask again; low power mode may have to be off.')) : nothing}`;
 }
 
 export function alertSettings(trip: Trip): TemplateResult {
   const { sound, speech } = state.user;
   const voice = offlineVoice()
-    ? toggle('Speak directions', speech, (on) => setUser({ speech: on }))
-    : remark('info', 'This device has no offline English voice, so nothing is spoken.');
-  return html`<h3>Alerts</h3>
-    ${awakeSwitch(trip)} ${sound ? voice : toggle('Sound', sound, (on) => setUser({ sound: on }))}
-    <div class="buttons">${button('bell', 'Test the alert', () => raiseAlarm(TEST_ALARM))}</div>
-    <p class="small-print">Alerts only sound while Wayleaf is on the screen.</p>`;
+    ? toggle(t('Speak directions'), speech, (on) => setUser({ speech: on }))
+    : remark('info', t('name your own language|This device has no offline English voice, so nothing is spoken.'));
+  return html`<h3>${t('Alerts')}</h3>
+    ${awakeSwitch(trip)} ${sound ? voice : toggle(t('Sound'), sound, (on) => setUser({ sound: on }))}
+    <div class="buttons">${button('bell', t('Test the alert'), () => raiseAlarm(testAlarmText()))}</div>
+    <p class="small-print">${t('Alerts only sound while Wayleaf is on the screen.')}</p>`;
 }

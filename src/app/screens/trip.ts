@@ -1,5 +1,6 @@
 import './trip.css';
 import { html, nothing, type TemplateResult } from 'lit';
+import { rich, t } from '../../language/message.ts';
 import { isLive, isRide, type RideLeg } from '../../routing/advice/journey.ts';
 import { carQuestionOf } from '../../trip/car.ts';
 import { type Instruction, instructionOf, stagesOf } from '../../trip/instruction.ts';
@@ -18,7 +19,8 @@ import {
   warningText,
   wayOnText,
 } from '../../words/trip-text.ts';
-import { TIMES_WORDS } from '../../words/wording.ts';
+import { timesKindText } from '../../words/wording.ts';
+import { b } from '../parts/bold.ts';
 import { button, fault, remark, titleBar, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon, type IconName } from '../parts/icons.ts';
@@ -36,7 +38,7 @@ const correct = (stage: Stage) => (): void => tell({ type: 'correct', ...stage }
 function trackingLine(trip: Trip): TemplateResult {
   const progress = progressOf(trip);
   const rides = trip.journey.legs.slice(progress.leg).filter(isRide);
-  const times = rides.map((ride) => !isLive(ride) && TIMES_WORDS[ride.times]).find(Boolean);
+  const times = rides.map((ride) => !isLive(ride) && timesKindText(ride.times)).find(Boolean);
   const parts = [sourceText(progress), times, rides.length > 0 && liveCaveat(rides)];
   return html`<p class="honesty">${parts.filter(Boolean).join(' · ')}</p>`;
 }
@@ -54,13 +56,13 @@ function troubleBox(trip: Trip): TemplateResult {
         <p>${detail} ${wayOn ? wayOnText(wayOn, reader()) : nothing}</p>
       </div>
     </section>
-    ${isHopeless ? fault('There is no other way on from here today.') : nothing}
+    ${isHopeless ? fault(t('There is no other way on from here today.')) : nothing}
     <div class="buttons">
-      ${wayOn ? button('follow', 'Follow new advice', () => tell({ type: 'follow-advice' }), 'primary') : nothing}
-      ${isReported ? button('close', 'Not missed', () => tell({ type: 'not-missed' })) : nothing}
-      ${isDenied ? button('done', kind === 'overshot' ? 'Not passed yet' : 'I am on it', correct({ leg, phase: 'moving' })) : nothing}
+      ${wayOn ? button('follow', t('Follow new advice'), () => tell({ type: 'follow-advice' }), 'primary') : nothing}
+      ${isReported ? button('close', t('Not missed'), () => tell({ type: 'not-missed' })) : nothing}
+      ${isDenied ? button('done', kind === 'overshot' ? t('Not passed yet') : t('I am on it'), correct({ leg, phase: 'moving' })) : nothing}
     </div>
-    ${kind === 'missed' && !isReported && isAtStop ? remark('info', 'If it is only late, keep waiting: this clears once you are on your way.') : nothing}`;
+    ${kind === 'missed' && !isReported && isAtStop ? remark('info', t('If it is only late, keep waiting: this clears once you are on your way.')) : nothing}`;
 }
 
 function iconOf(instruction: Instruction): IconName {
@@ -118,8 +120,8 @@ function rideButtons(trip: Trip): View {
   if (next < 0 || phase === 'arrived' || legs[leg].mode === 'car') return nothing;
   const isAboard = next === leg && phase === 'moving';
   return html`<div class="buttons">
-    ${next === leg && !isAboard ? button('done', 'I am on it', correct({ leg, phase: 'moving' })) : nothing}
-    ${isAboard && source !== 'position' ? button('close', 'I am not on it', correct({ leg, phase: 'waiting' })) : nothing}
+    ${next === leg && !isAboard ? button('done', t('I am on it'), correct({ leg, phase: 'moving' })) : nothing}
+    ${isAboard && source !== 'position' ? button('close', t('I am not on it'), correct({ leg, phase: 'waiting' })) : nothing}
     ${isAboard && source === 'position' ? nothing : button('warning', missedText(legs[next] as RideLeg), () => tell({ type: 'missed', leg: next }))}
   </div>`;
 }
@@ -139,26 +141,30 @@ function corrections(trip: Trip): TemplateResult {
       ${icon(name)}<span>${stageText(journey, stage)}</span>
     </button>`;
   };
-  return html`<h3 id="stages-title">Not right? I am…</h3>
+  return html`<h3 id="stages-title">${t('Not right? I am…')}</h3>
     <div class="stages" role="group" aria-labelledby="stages-title">
       ${stagesOf(trip).map(key)}
-      ${journey.legs.some(isRide) ? button('search', 'On another line', () => go('aboard', { to: trip.to })) : nothing}
+      ${journey.legs.some(isRide) ? button('search', t('On another line'), () => go('aboard', { to: trip.to })) : nothing}
     </div>`;
 }
 
 function heading(trip: Trip): TemplateResult {
   const [arrival, isThere] = [arrivalOf(trip), progressOf(trip).phase === 'arrived'];
   const title = html`${trip.journey.legs.at(-1)!.to.name}
-    <small>${arrival && !trip.trouble ? `Arrive ${timeOf(arrival, state.now)}, in ${timeUntil(arrival)}` : ''}</small>`;
+    <small
+      >${arrival && !trip.trouble ? t('Arrive {time}, in {duration}', { time: timeOf(arrival, state.now), duration: timeUntil(arrival) }) : ''}</small
+    >`;
   const end = (): void => tell({ type: 'end' });
-  return titleBar(title, { end: isThere ? button('done', 'Done', end, 'primary') : button('close', 'End', end) });
+  return titleBar(title, {
+    end: isThere ? button('done', t('Done'), end, 'primary') : button('close', t('verb|End'), end),
+  });
 }
 
 /** The journey being followed: what to do now, and what comes after. */
 class TripScreen extends StateElement {
   override render(): TemplateResult {
     const { trip } = state;
-    if (!trip) return noJourneyYet('Trip', 'what to do next');
+    if (!trip) return noJourneyYet(t('Trip'), t('Plan a journey, and what to do next will be here.'));
     const [{ legs }, { leg, phase, source }, instruction] = [trip.journey, progressOf(trip), instructionOf(trip)];
     const trouble = source === 'looking' ? undefined : trip.trouble;
     const isDriving =
@@ -173,7 +179,7 @@ class TripScreen extends StateElement {
     const isCurrent = phase !== 'arrived' && source !== 'looking';
     return html`${heading(trip)} ${trouble ? troubleBox(trip) : nothing}
     ${mayGoOn ? instructionBox(instruction) : nothing} ${trouble ? nothing : runningLine(trip)} ${carQuestion(trip)}
-    ${willDrive ? remark('warning', html`<b>Do not handle your phone while driving.</b> Put it in a holder before you set off, or give it to a passenger.`) : nothing}
+    ${willDrive ? remark('warning', rich('<b>Do not handle your phone while driving.</b> Put it in a holder before you set off, or give it to a passenger.', { b })) : nothing}
     ${trackingLine(trip)} ${'ride' in instruction && !trouble ? pocketOffer() : nothing}
     ${trouble ? nothing : rideButtons(trip)} ${timeline(expected(trip), isCurrent ? leg : undefined)}
     ${corrections(trip)} ${alertSettings(trip)}`;

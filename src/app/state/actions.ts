@@ -1,29 +1,22 @@
 /* The things that a person can do to the journey being planned, from any screen or key. */
 import { HOUR } from '../../calendar/clock.ts';
 import { contains } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
 import { pointText } from '../../places/nearby.ts';
 import type { Vehicle } from '../../routing/advice/form.ts';
 import type { Journey, Waypoint } from '../../routing/advice/journey.ts';
 import type { Priority } from '../../routing/advice/query.ts';
-import { capitalised } from '../../words/wording.ts';
 import { OWN_SETTINGS, type Params } from './address.ts';
 import { locateOnce } from './location.ts';
 import { go, goBack, settle } from './navigation.ts';
 import { mention } from './notices.ts';
 import { askAdvisor } from './open-city.ts';
 import { askedInstant, atText, chosenJourney, journeyKey, namedPlace, planRequest, shownJourneys } from './plan.ts';
+import { kindNamed, savedLabel } from './saved.ts';
 import { displayInUse, state } from './store.ts';
-import {
-  type NamedPlace,
-  type Parked,
-  SAVED_KINDS,
-  type SavedKind,
-  withCollected,
-  withParked,
-  withSaved,
-} from './user-data.ts';
-import { changeUser, savedPlace, setUser } from './user.ts';
+import { type NamedPlace, type Parked, withCollected, withParked, withSaved } from './user-data.ts';
+import { changeUser, savedKinds, savedPlace, setUser } from './user.ts';
 
 export type EndName = 'from' | 'to';
 
@@ -114,9 +107,7 @@ export function rememberParked(
   const own: Parked = { city: state.city!.entry.slug, vehicle, site, origin, destination, since: state.now };
   changeUser((user) => withParked(user, vehicle === 'bike' ? { ...own, point: [...point!] } : own));
   mention(
-    vehicle === 'bike'
-      ? `Wayleaf will remember that your bike is at ${site}.`
-      : `Wayleaf will remember that your car is at ${site}.`,
+    t('Wayleaf will remember that your {vehicle, select, car {car} other {bike}} is at {site}.', { vehicle, site }),
   );
 }
 
@@ -138,14 +129,15 @@ export function goHomeBy({ origin, destination }: Parked): void {
 }
 
 /** The kind of place that the search screen is asking for, if it is for one to save. */
-export const kindToSave = (): SavedKind | undefined => SAVED_KINDS.find((kind) => kind === state.address.params.save);
+export const kindToSave = (): string | undefined =>
+  kindNamed(state.address.params.save ?? '', savedKinds()) || undefined;
 
-export async function savePlace(kind: SavedKind, place: string): Promise<void> {
+export async function savePlace(kind: string, place: string): Promise<void> {
   const { from, fault } = await askAdvisor((advisor) => advisor.plan({ ...planRequest(), from: place, to: undefined }));
   if (!from) return mention(fault!);
   const saved = { city: state.city!.entry.slug, kind, ...namedPlace(from, place) };
   changeUser((user) => withSaved(user, saved));
-  mention(`${capitalised(kind)} is now ${from.name}.`);
+  mention(t('{savedPlace} is now {place}.', { savedPlace: savedLabel(kind), place: from.name }));
   goBack();
 }
 

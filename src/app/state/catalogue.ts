@@ -1,5 +1,6 @@
 /* The list of cities, and how far one has got on its way to the device. */
 import type { CatalogueEntry } from '../../city/catalogue.ts';
+import { t } from '../../language/message.ts';
 import { isOwn } from '../../storage/packs.ts';
 import { mention } from './notices.ts';
 import { state, update } from './store.ts';
@@ -46,16 +47,16 @@ export async function whileAdding<Built extends { report: string[] }>(
   const onStage: OnStage = (stage, share) => {
     if (state.adding?.cancel === cancel) update({ adding: { stage, share, cancel } });
   };
-  update({ adding: { stage: `Reading ${source}`, cancel }, added: undefined });
+  update({ adding: { stage: t('Reading {file}', { file: source }), cancel }, added: undefined });
   try {
     const built = await obtain(onStage, stop.signal);
     stop.signal.throwIfAborted();
-    update({ adding: { stage: 'Saving' } });
+    update({ adding: { stage: t('Saving') } });
     const { name } = await save(built);
-    update({ adding: undefined, added: { text: `${name} has been added.`, report: built.report } });
+    update({ adding: undefined, added: { text: t('{city} has been added.', { city: name }), report: built.report } });
   } catch (error) {
-    const text = stop.signal.aborted ? 'Cancelled.' : (error as Error).message;
-    update({ adding: undefined, added: { text: `${text} Your cities are as they were.` } });
+    const text = stop.signal.aborted ? t('Cancelled.') : (error as Error).message;
+    update({ adding: undefined, added: { text: `${text} ${t('Your cities are as they were.')}` } });
   }
   if (state.address.screen !== 'cities') mention(state.added!.text);
 }

@@ -1,3 +1,4 @@
+import { t } from '../../language/message.ts';
 import { dismiss, notify } from './notices.ts';
 import { state, update, watch } from './store.ts';
 import { setUser } from './user.ts';
@@ -36,6 +37,10 @@ export function startInstallOffer(): void {
   watch(isTime, () => {
     if (!isTime()) return;
     setUser({ installOffered: true });
-    notify({ id: 'install', text: 'Keep Wayleaf on your home screen?', action: { label: 'Install', run: install } });
+    notify({
+      id: 'install',
+      text: t('Keep Wayleaf on your home screen?'),
+      action: { label: t('Install'), run: install },
+    });
   });
 }

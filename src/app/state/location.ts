@@ -1,4 +1,5 @@
 import { nowInstant } from '../../calendar/clock.ts';
+import { t } from '../../language/message.ts';
 import type { Fix } from '../../trip/motion.ts';
 import { update } from './store.ts';
 
@@ -11,9 +12,10 @@ const fixOf = ({ coords }: GeolocationPosition): Fix => ({
 });
 
 function reasonFor({ code, PERMISSION_DENIED }: GeolocationPositionError): string {
-  if (!isSecureContext) return 'Your location is only available over HTTPS. Tap the map or search instead.';
-  if (code === PERMISSION_DENIED) return 'Wayleaf is not allowed to use your location. Tap the map or search instead.';
-  return 'Your location could not be found. Tap the map or search instead.';
+  if (!isSecureContext) return t('Your location is only available over HTTPS. Tap the map or search instead.');
+  if (code === PERMISSION_DENIED)
+    return t('Wayleaf is not allowed to use your location. Tap the map or search instead.');
+  return t('Your location could not be found. Tap the map or search instead.');
 }
 
 export function locateOnce(): Promise<Fix> {

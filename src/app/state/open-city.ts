@@ -2,6 +2,7 @@
 import type { Remote } from 'comlink';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { catalogue, language } from '../../language/language.ts';
+import { t } from '../../language/message.ts';
 import { once } from '../../once.ts';
 import type { CitySummary } from '../../questions/summary.ts';
 import { storedPack, storePack } from '../../storage/packs.ts';
@@ -58,7 +59,8 @@ export async function resumeCity(entry: CatalogueEntry): Promise<boolean> {
   }
   const pack = once(async () => {
     const copy = (await within(HEAD_START_MS, early!.api.copyOfPack())) ?? (await storedPack(entry.packId));
-    if (!copy) throw new Error(`${entry.name} is no longer on this device; close Wayleaf and open it again.`);
+    if (!copy)
+      throw new Error(t('{city} is no longer on this device; close Wayleaf and open it again.', { city: entry.name }));
     return copy;
   });
   toldLanguage(early!.worker);

@@ -1,5 +1,6 @@
 /* A link to some advice, which gives away no more than its sender has seen that it will. */
 import { metresBetween } from '../../city/geometry.ts';
+import { t } from '../../language/message.ts';
 import type { Waypoint } from '../../routing/advice/journey.ts';
 import { addressAfter, addressText, OWN_SETTINGS, sharedSettings } from './address.ts';
 import { mention } from './notices.ts';
@@ -50,12 +51,13 @@ function linkFor(sharing: Sharing): string {
 export async function share(sharing: Sharing): Promise<void> {
   const [url, [from, to]] = [linkFor(sharing), endsSent(sharing)];
   try {
-    if (navigator.share) return await navigator.share({ title: `${from.name} to ${to.name}`, url });
+    if (navigator.share)
+      return await navigator.share({ title: t('{from} to {to}', { from: from.name, to: to.name }), url });
     await navigator.clipboard.writeText(url);
-    mention('The link to this advice has been copied.');
+    mention(t('The link to this advice has been copied.'));
   } catch (error) {
     if ((error as Error).name === 'AbortError') return;
     location.assign(url);
-    mention('The link to this advice is in the address bar.');
+    mention(t('The link to this advice is in the address bar.'));
   }
 }

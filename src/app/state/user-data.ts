@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { FUELS } from '../../city/documents.ts';
 import { VEHICLES } from '../../environment/vehicles.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { DISPLAYS } from '../../map/tiles/palettes.ts';
 import { checkedPreferences, type Preferences, PRIORITIES } from '../../routing/advice/query.ts';
 import { doubtAboutFuelPrice } from '../../routing/money/fuel-price.ts';
@@ -13,11 +14,12 @@ const VERSION = 2;
 const MOST_RECENT = 8;
 const MOST_DRIVES = 40;
 
-export const SAVED_KINDS = ['home', 'work', 'school'] as const;
-export type SavedKind = (typeof SAVED_KINDS)[number];
-
 const NamedPlace = v.object({ name: v.string(), place: v.string(), point: v.tuple([v.number(), v.number()]) });
 export type NamedPlace = v.InferOutput<typeof NamedPlace>;
+
+/** Its `kind` is home, work, school, or a name of the user's own. */
+const Saved = v.object({ city: v.string(), kind: v.pipe(v.string(), v.nonEmpty()), ...NamedPlace.entries });
+export type Saved = v.InferOutput<typeof Saved>;
 
 const Seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 const Timing = v.object({ road: v.string(), hour: v.number(), expected: Seconds, observed: Seconds });
@@ -90,7 +92,7 @@ const UserData = v.looseObject({
   commuteDays: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(7)), 5),
   /** Each `city` is a slug. This one is the city in use. */
   city: v.optional(v.string()),
-  saved: v.optional(v.array(v.object({ city: v.string(), kind: v.picklist(SAVED_KINDS), ...NamedPlace.entries })), []),
+  saved: v.optional(v.array(Saved), []),
   recent: v.optional(v.array(v.object({ city: v.string(), from: NamedPlace, to: NamedPlace })), []),
   starred: v.optional(v.array(v.object({ city: v.string(), stopId: v.string(), allStands: v.boolean() })), []),
   /** Those that were followed by GPS, newest first. */
@@ -111,18 +113,22 @@ export class UnreadableUserData extends InputError {}
 export function readUserData(data: unknown, source: string): UserData {
   const { format, version } = (data ?? {}) as Partial<Record<string, unknown>>;
   if (format !== FORMAT)
-    throw new UnreadableUserData(`${source} is not Wayleaf data`, 'choose a file made by "Export my data"');
+    throw new UnreadableUserData(
+      t('{source} is not Wayleaf data; choose a file made by "Export my data".', { source }),
+    );
   if (typeof version === 'number' && version > VERSION)
-    throw new UnreadableUserData(`${source} is from a newer Wayleaf`, 'update Wayleaf to use it');
+    throw new UnreadableUserData(t('{source} is from a newer Wayleaf; update Wayleaf to use it.', { source }));
   try {
     return v.parse(UserData, version === 1 ? fromVersion1(data) : data);
   } catch (error) {
     const where = v.isValiError(error) ? v.getDotPath(error.issues[0]) : 'preferences';
-    throw new UnreadableUserData(`${source} is damaged at "${where}"`, 'use another copy');
+    throw new UnreadableUserData(
+      t('{source} is damaged at "{where}"; use another copy.', { source, where: where ?? '' }),
+    );
   }
 }
 
-export function withSaved(user: UserData, place: UserData['saved'][number]): UserData {
+export function withSaved(user: UserData, place: Saved): UserData {
   return {
     ...user,
     saved: [...user.saved.filter(({ city, kind }) => city !== place.city || kind !== place.kind), place],

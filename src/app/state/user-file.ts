@@ -3,6 +3,7 @@ import { DAY, type Instant } from '../../calendar/clock.ts';
 import type { CatalogueEntry } from '../../city/catalogue.ts';
 import { ownEncoding } from '../../import/files/encodings.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { isSameCity } from '../../storage/packs.ts';
 import {
   readUserData,
@@ -21,8 +22,9 @@ export function parseUserFile(bytes: Uint8Array, name: string): UserData {
     data = JSON.parse(new TextDecoder(ownEncoding(name, bytes), { fatal: true }).decode(bytes));
   } catch {
     throw new InputError(
-      `${name} is not Wayleaf data, or is cut short or not UTF-8`,
-      'choose a file made by "Export my data"',
+      t('{file} is not Wayleaf data, or is cut short or not UTF-8; choose a file made by "Export my data".', {
+        file: name,
+      }),
     );
   }
   return readUserData(data, name);

@@ -1,5 +1,6 @@
 /* Keeps the user's data in step between the screen, the database and other tabs. */
 import { NO_CURRENCY } from '../../city/currency.ts';
+import { t } from '../../language/message.ts';
 import type { Preferences } from '../../routing/advice/query.ts';
 import { storageFault } from '../../storage/database.ts';
 import { Kept } from '../../storage/kept.ts';
@@ -7,13 +8,13 @@ import { PROFILE } from '../../storage/user.ts';
 import { OWN_SETTINGS } from './address.ts';
 import { go } from './navigation.ts';
 import { dismiss, notify } from './notices.ts';
+import { USUAL_KINDS } from './saved.ts';
 import { state, update } from './store.ts';
 import {
-  type NamedPlace,
   NEW_USER,
   type Parked,
   readUserData,
-  type SavedKind,
+  type Saved,
   UnreadableUserData,
   type UserData,
   type WhereAbouts,
@@ -24,14 +25,14 @@ function onFault(error?: Error): void {
   const text =
     error instanceof UnreadableUserData
       ? error.message
-      : `Your changes will last only until Wayleaf closes, because ${storageFault(error)}.`;
+      : t('Your changes will last only until Wayleaf closes, because {reason}.', { reason: storageFault(error) });
   notify({ id: 'user-storage', text });
 }
 
 const kept = new Kept<UserData>({
   key: PROFILE,
   fresh: NEW_USER,
-  read: (stored) => readUserData(stored, 'The data on this device'),
+  read: (stored) => readUserData(stored, t('The data on this device')),
   onChange: (user) => update({ user }),
   onFault,
   followsTabs: true,
@@ -51,9 +52,18 @@ export function setPreferences(changes: Partial<Preferences>): void {
   go(state.address.screen, { ...state.address.params, ...OWN_SETTINGS }, { replace: true });
 }
 
-export function savedPlace(kind: SavedKind): NamedPlace | undefined {
-  return state.user.saved.find((place) => place.kind === kind && place.city === state.city?.entry.slug);
-}
+/** The usual three, set or not, and then the user's own. */
+export const savedKinds = (): string[] => [
+  ...new Set([
+    ...USUAL_KINDS,
+    ...state.user.saved.filter(({ city }) => city === state.city?.entry.slug).map(({ kind }) => kind),
+  ]),
+];
+
+export const savedPlace = (kind: string): Saved | undefined =>
+  state.user.saved.find((place) => place.kind === kind && place.city === state.city?.entry.slug);
+
+export const savedPlaces = (): Saved[] => savedKinds().flatMap((kind) => savedPlace(kind) ?? []);
 
 export const recentJourneys = (): UserData['recent'] =>
   state.user.recent.filter(({ city }) => city === state.city?.entry.slug);

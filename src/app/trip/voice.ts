@@ -1,9 +1,10 @@
+import { language } from '../../language/language.ts';
 import { once } from '../../once.ts';
 import { state } from '../state/store.ts';
 import { bestVoice } from './best-voice.ts';
 
 export const offlineVoice = (): SpeechSynthesisVoice | undefined =>
-  bestVoice(globalThis.speechSynthesis?.getVoices() ?? [], navigator.language);
+  bestVoice(globalThis.speechSynthesis?.getVoices() ?? [], language(), navigator.language);
 
 const voiceInUse = (): SpeechSynthesisVoice | undefined =>
   state.user.sound && state.user.speech ? offlineVoice() : undefined;

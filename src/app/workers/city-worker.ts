@@ -1,4 +1,5 @@
 import { type Remote, wrap } from 'comlink';
+import { t } from '../../language/message.ts';
 import { within } from '../waiting.ts';
 import { toldLanguage } from './language.ts';
 
@@ -46,7 +47,7 @@ export class CityWorker<Api extends HoldsCity> {
       if (outcome) return outcome.value;
       if (this.running === running) this.stop();
     }
-    throw new Error('Wayleaf has stopped responding; close it and open it again.');
+    throw new Error(t('Wayleaf has stopped responding; close it and open it again.'));
   }
 
   /** Tells the worker something that holds until it is next told, even if it has to be replaced. */

@@ -4,6 +4,7 @@ import { type City, NONE } from '../../city/city.ts';
 import { sum } from '../../city/lists.ts';
 import { totalEmissions } from '../../environment/emissions.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { isSamePlace, journeyOf } from '../advice/advise.ts';
 import { carMustSaveRealTime, notMuchSlower } from '../advice/choosing/lead.ts';
 import { carSearch } from '../advice/forms/car.ts';
@@ -124,7 +125,10 @@ function notesFor(cards: readonly Weighed[], days: readonly DayPlan[]): Note[] {
 export function planDay(city: City, query: DayQuery): DayAdvice {
   const places = placesOf(query);
   const twice = places.slice(1).find((to, i) => isSamePlace({ from: places[i], to }));
-  if (twice) throw new InputError(`The day goes from ${twice.name} to the same place`, 'leave one of them out');
+  if (twice)
+    throw new InputError(
+      t('The day goes from {place} to the same place; leave one of them out.', { place: twice.name }),
+    );
 
   const moves = new Moves(city, query);
   const { days: found, deadEnd, carFreeDeadEnd } = searchDays(city, query, moves);

@@ -9,6 +9,7 @@ import { sum } from '../../city/lists.ts';
 import { nameKey } from '../../city/names.ts';
 import { Barrier, sectionOf } from '../../city/streets.ts';
 import { type VehicleId, VEHICLES } from '../../environment/vehicles.ts';
+import { msg, t } from '../../language/message.ts';
 import { classTickets } from './fare-classes.ts';
 import { productTickets } from './fare-products.ts';
 import { fuelPrice, listedTickets, parkingPrice, type Party, sitePrice } from './price-list.ts';
@@ -89,7 +90,12 @@ export function ticketsFor(city: City, rides: readonly FareRide[], payer: Payer)
       [...rides.keys()].filter((i) => nameKey(lines.operator.at(rides[i].line)) === nameKey(operator)),
     );
     return covers
-      ? { name: `Your pass for ${operator}`, amount: 0, currency: currencyOf(city) ?? NO_CURRENCY, covers }
+      ? {
+          name: t('Your pass for {operator}', { operator }),
+          amount: 0,
+          currency: currencyOf(city) ?? NO_CURRENCY,
+          covers,
+        }
       : [];
   });
   const all = [...passes, ...fromFeeds, ...listedTickets(city, rides, payer)];
@@ -117,25 +123,28 @@ function fareParts(city: City, rides: readonly FareRide[], payer: Payer): CostPa
   const unpriced = rides.filter((_, i) => i >= MOST_RIDES || !chosen.some(({ covers }) => covers & (1 << i)));
   return [
     ...chosen.map((ticket) => partOf('fare', ticket.name, ticket)),
-    ...unpriced.map(({ line }) => partOf('fare', `Fare on ${city.lines.name.at(line)}`, undefined)),
+    ...unpriced.map(({ line }) => partOf('fare', t('Fare on {line}', { line: city.lines.name.at(line) }), undefined)),
   ];
 }
 
 const ownPrice = (city: City, amount: number): Money => ({ amount, currency: currencyOf(city) ?? NO_CURRENCY });
 
+const FUEL_WORDS = { petrol: msg('Petrol'), diesel: msg('Diesel'), electricity: msg('Electricity') };
+
 function driveParts(city: City, drive: Purchase['drives'][number], payer: Payer): CostPart[] {
   const { grams, at, parks, stayHours = payer.stayHours } = drive;
   const { fuel, unitsPerGram } = VEHICLES[payer.vehicle];
   const price = payer.fuelPrice === undefined ? fuelPrice(city, fuel, at) : ownPrice(city, payer.fuelPrice);
-  const parts = [partOf('fuel', fuel[0].toUpperCase() + fuel.slice(1), price, (grams * unitsPerGram) / payer.people)];
+  const parts = [partOf('fuel', t(FUEL_WORDS[fuel]), price, (grams * unitsPerGram) / payer.people)];
   if (!parks) return parts;
   const own = payer.freeParking ? 0 : payer.parkingPrice;
   const isOwn = 'point' in parks && own !== undefined;
   const listed =
     'site' in parks ? sitePrice(city, parks.site, at, stayHours) : parkingPrice(city, parks.point, at, stayHours);
   const parking = isOwn ? ownPrice(city, own) : listed;
-  const stay = parking?.amount === 0 ? '' : ` for ${stayHours} h`;
-  return [...parts, partOf('parking', `${(!isOwn && listed?.name) || 'Parking'}${stay}`, parking, 1 / payer.people)];
+  const name = (!isOwn && listed?.name) || t('Parking');
+  const stay = parking?.amount === 0 ? name : t('{parking} for {hours, number} h', { parking: name, hours: stayHours });
+  return [...parts, partOf('parking', stay, parking, 1 / payer.people)];
 }
 
 /** Undefined if it is not known. */
@@ -149,8 +158,8 @@ function tollPart(city: City, row: number, { people }: Payer): CostPart {
   const { name, who, arcs } = city.tolls;
   const [price, share] = [tollPrice(city, row), who[row] & Barrier.car ? 1 / people : 1];
   return arcs.at(row).some((arc) => isFerry(city, sectionOf(arc)))
-    ? partOf('fare', `Fare on ${name.at(row) || 'the ferry'}`, price, share)
-    : partOf('toll', name.at(row) ? `Toll for ${name.at(row)}` : 'Toll', price, share);
+    ? partOf('fare', t(name.at(row) ? 'Fare on {line}' : 'Fare on the ferry', { line: name.at(row) }), price, share)
+    : partOf('toll', t(name.at(row) ? 'Toll for {road}' : 'Toll', { road: name.at(row) }), price, share);
 }
 
 const toPence = (amount: number): number => Math.round(100 * amount) / 100;
@@ -160,7 +169,7 @@ export function costOf(city: City, { rides, drives, tolls = [], charge }: Purcha
   // A penny's worth at no known price does not make the cost unknown.
   const electricity = charge && fuelPrice(city, 'electricity', charge.at);
   const parts = [
-    ...(electricity ? [partOf('fuel', 'Electricity', electricity, charge.kWh)] : []),
+    ...(electricity ? [partOf('fuel', t('Electricity'), electricity, charge.kWh)] : []),
     ...drives.flatMap((drive) => driveParts(city, drive, payer)),
     ...tolls.map((row) => tollPart(city, row, payer)),
     ...(rides.length > 0 ? fareParts(city, rides, payer) : []),

@@ -1,6 +1,7 @@
 /* The tickets of GTFS's first version of fares: by zone and route, with so many changes in so long. */
 import { type City, derived } from '../../city/city.ts';
 import type { FareClass, Fares } from '../../city/documents.ts';
+import { t } from '../../language/message.ts';
 import { bitsOf, type FareRide, type Ticket } from './tickets.ts';
 
 interface Part {
@@ -74,7 +75,8 @@ export function classTickets(
     parts.slice(first).flatMap((_part, more): Ticket | [] => {
       const fare = fareFor(fares, parts.slice(first, first + more + 1));
       if (!fare) return [];
-      const name = /^[\d\W]*$/.test(fare.name) || fare.name.length < 4 ? `Fare ${fare.name}` : fare.name;
+      const name =
+        /^[\d\W]*$/.test(fare.name) || fare.name.length < 4 ? t('Fare {code}', { code: fare.name }) : fare.name;
       return { name, amount: fare.amount, currency: fare.currency, covers: bitsOf(own.slice(first, first + more + 1)) };
     }),
   );

@@ -3,6 +3,8 @@ import { type Instant, wallClock, weekdayOf } from '../../calendar/clock.ts';
 import { type City, derived } from '../../city/city.ts';
 import type { Fares, FareTransfer, LegRule, Medium, Product } from '../../city/documents.ts';
 import { sum } from '../../city/lists.ts';
+import { listText } from '../../language/formats.ts';
+import { t } from '../../language/message.ts';
 import type { StopIndex } from '../../quantities.ts';
 import { bitsOf, cheapestTickets, type FareRide, type Ticket } from './tickets.ts';
 
@@ -217,6 +219,7 @@ export function productTickets(city: City, fares: Fares, rides: readonly FareRid
     const best = offers.filter((_, i) => extras[i] < 1e-9);
     const isAnyDearer = offers.some(({ isCash }, i) => extras[i] >= 1e-9 && (isCash || extras[i] < Infinity));
     if (!isAnyDearer || best.some(({ isCash }) => isCash)) return ticket;
-    return { ...ticket, name: `${ticket.name}, by ${[...new Set(best.map(({ name }) => name))].join(' or ')}` };
+    const payment = listText([...new Set(best.map(({ name }) => name))], 'disjunction');
+    return { ...ticket, name: t('{ticket}, by {payment}', { ticket: ticket.name, payment }) };
   });
 }

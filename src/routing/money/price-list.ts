@@ -4,21 +4,22 @@ import type { City } from '../../city/city.ts';
 import { localCurrency } from '../../city/currency.ts';
 import { documentOf, type FUELS, type Price } from '../../city/documents.ts';
 import { contains, metresBetween, type Point } from '../../city/geometry.ts';
+import { type Message, msg, t } from '../../language/message.ts';
 import { bitsOf, type FareRide, type Ticket } from './tickets.ts';
 
 /** A litre or a kWh in the United Kingdom, for a city that gives none. */
-const BRITISH_FUEL: Price[] = [
-  { kind: 'petrol', amount: 1.738, currency: 'GBP', name: '', asOf: 'September 2026' },
-  { kind: 'diesel', amount: 1.989, currency: 'GBP', name: '', asOf: 'September 2026' },
-  { kind: 'electricity', amount: 0.2632, currency: 'GBP', name: '', asOf: 'late 2026' },
+const BRITISH_FUEL: (Omit<Price, 'asOf'> & { asOf: Message })[] = [
+  { kind: 'petrol', amount: 1.738, currency: 'GBP', name: '', asOf: msg('September 2026') },
+  { kind: 'diesel', amount: 1.989, currency: 'GBP', name: '', asOf: msg('September 2026') },
+  { kind: 'electricity', amount: 0.2632, currency: 'GBP', name: '', asOf: msg('late 2026') },
 ];
 
 const TITLES = {
-  single: 'Single',
-  cap: 'Single at the fare cap',
-  day: 'Day ticket',
-  week: 'Week ticket',
-  group: 'Group ticket',
+  single: msg('ticket|Single'),
+  cap: msg('Single at the fare cap'),
+  day: msg('Day ticket'),
+  week: msg('Week ticket'),
+  group: msg('Group ticket'),
 };
 
 /** Those of some kinds that hold at a moment. */
@@ -63,9 +64,9 @@ export function listedTickets(
       );
       const share =
         kind === 'group' ? Math.ceil(people / (price.people || people)) / people : kind === 'week' ? 1 / daysAWeek : 1;
-      const name = `${price.name || TITLES[kind]}${kind === 'group' && people > 1 ? `, shared by ${people}` : ''}`;
+      const ticket = price.name || t(TITLES[kind]);
       return {
-        name,
+        name: kind === 'group' && people > 1 ? t('{ticket}, shared by {people}', { ticket, people }) : ticket,
         amount: share * price.amount,
         currency: price.currency,
         asOf: price.asOf,
@@ -112,5 +113,5 @@ export function fuelPrice(city: City, fuel: (typeof FUELS)[number], at: Instant)
   const usual = BRITISH_FUEL.find(
     ({ kind, currency }) => kind === fuel && currency === localCurrency(city.header.timeZone),
   );
-  return pricesAt(city, at, fuel).at(-1) ?? usual;
+  return pricesAt(city, at, fuel).at(-1) ?? (usual && { ...usual, asOf: t(usual.asOf) });
 }

@@ -4,6 +4,7 @@ import { metresBetween } from '../../../city/geometry.ts';
 import { LruCache } from '../../../city/lru-cache.ts';
 import { rowsOf } from '../../../city/table.ts';
 import { InputError } from '../../../input-error.ts';
+import { t } from '../../../language/message.ts';
 import { siteName } from '../../../places/gazetteer.ts';
 import { checkLength, looseKeys } from '../../../places/spellings.ts';
 import type { Metres } from '../../../quantities.ts';
@@ -34,9 +35,14 @@ export function findSite(city: City, name: string): number {
     [city.sites.name.at(each), siteName(city, each)].flatMap(looseKeys).some((key) => keys.includes(key)),
   );
   if (site !== undefined) return site;
-  const remedy =
-    sites.length > 0 ? `use one of ${sites.map((each) => city.sites.name.at(each)).join(', ')}` : 'it has none at all';
-  throw new InputError(`${city.header.name} has no Park & Ride site called "${name}"`, remedy);
+  throw new InputError(
+    t(
+      sites.length > 0
+        ? '{city} has no Park & Ride site called "{name}"; use one of {sites}.'
+        : '{city} has no Park & Ride site called "{name}"; it has none at all.',
+      { city: city.header.name, name, sites: sites.map((each) => city.sites.name.at(each)).join(', ') },
+    ),
+  );
 }
 
 /** A site's road and stops are the same for every journey, given the way of walking and the longest walk. */

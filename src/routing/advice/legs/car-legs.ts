@@ -3,6 +3,7 @@ import { EASY_PARKING_SECONDS, parkingSecondsAt } from '../../../city/centres.ts
 import { emissionsOf } from '../../../environment/emissions.ts';
 import { startSecondsOf } from '../../../environment/traffic-profiles.ts';
 import { VEHICLES } from '../../../environment/vehicles.ts';
+import { t } from '../../../language/message.ts';
 import { nameAt } from '../../../places/nearby.ts';
 import type { Seconds } from '../../../quantities.ts';
 import { BACKWARD, type Direction, FORWARD, inOrder, type SearchTime } from '../../direction.ts';
@@ -45,7 +46,7 @@ function kerbEnd({ city }: Context, end: End): WalkEnd {
   const { point, name, walkMetres, followsStreets, section, alongMetres } = end.kerb()!;
   if (walkMetres === 0) return end;
   const called = name ?? (city.sections.name.at(section) || nameAt(city, point));
-  const waypoint = { name: called === end.waypoint.name ? `the road by ${called}` : called, point };
+  const waypoint = { name: called === end.waypoint.name ? t('the road by {place}', { place: called }) : called, point };
   return { waypoint, door: { point, street: followsStreets ? { section, alongMetres, gapMetres: 0 } : undefined } };
 }
 

@@ -137,7 +137,9 @@ export function notesOn({ city, query, from, to }: Context, journeys: readonly J
     ...(drives && query.allowForSlowDrive ? [{ code: 'slow-drive' } as const] : []),
     ...(isActive && !hasHeights(city) ? [{ code: 'flat' } as const] : []),
     ...(rides.length > 0 ? [{ code: 'default-factors' } as const] : []),
-    ...(drives && VEHICLES[query.vehicle].caveat ? [{ code: 'vehicle-caveat', vehicle: query.vehicle } as const] : []),
+    ...(drives && VEHICLES[query.vehicle].isLikePetrol
+      ? [{ code: 'vehicle-caveat', vehicle: query.vehicle } as const]
+      : []),
     ...city.header.estimated.filter((part) => relevant[part]).map((part): Note => ({ code: 'estimated-part', part })),
   ];
 }
