@@ -68,6 +68,9 @@ function platformsOf(city: City, stops: number[], allStands: boolean): number[] 
   ];
 }
 
+export const platformsAt = (city: City, stopId: string, allStands: boolean): number[] =>
+  platformsOf(city, findPlace(city, `stop:${stopId}`).stops, allStands);
+
 /** With those that will not come, at the times that they should have. */
 function leavingFrom(
   city: City,
@@ -151,7 +154,7 @@ export function routeFrom(
   live?: LiveTimes,
   borrowing?: Borrowing,
 ): Route | undefined {
-  const platforms = platformsOf(city, findPlace(city, `stop:${stopId}`).stops, false);
+  const platforms = platformsAt(city, stopId, false);
   const own = leavingFrom(city, platforms, at - MOST_EARLY_SECONDS, 600, { live, borrowing }).filter(
     ({ route, run, call }) => {
       const isLine = city.lines.name.at(city.patterns.line[route.pattern]) === line;

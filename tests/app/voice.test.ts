@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { bestVoice } from '../../src/app/trip/best-voice.ts';
 
 const voice = (voiceURI, lang, more = {}) => ({ voiceURI, lang, localService: true, default: false, ...more });
-const chosen = (voices, language = 'en-GB') => bestVoice(voices, language)?.voiceURI;
+const chosen = (voices, device = 'en-GB', language = 'en') => bestVoice(voices, language, device)?.voiceURI;
 
 test('the user’s own choice is taken, unless it needs a signal or is not English', () => {
   const british = voice('british', 'en_GB');

@@ -6,6 +6,7 @@ type Node = Record<string, any>;
 
 /** The same in every language. */
 const NAMES = /Wayleaf|OpenStreetMap|CO₂e?|NOₓ|NOx|PM[\d₁₀₂₅.]*|LCD|GPS|QR|&\w+;/g;
+const KEY_NAMES = /^(Space|Backspace|Enter|Escape|Arrow)$/;
 const READ_ATTRIBUTES =
   /\s(?:aria-(?:label|description|valuetext|roledescription)|title|placeholder|alt|label)="([^"]*)"/g;
 /** What these are given is for a program. */
@@ -29,6 +30,7 @@ function wordsInMarkup(markup: string): string[] {
 
 function isForProgram(node: Node, holders: Node[]): boolean {
   const [parent] = holders;
+  if (KEY_NAMES.test(node.value)) return true;
   if (/^(Import|Export)|TSLiteralType|SwitchCase/.test(parent.type) && parent.type !== 'ExportDefaultDeclaration')
     return true;
   if (parent.key === node || ['===', '!==', 'in'].includes(parent.operator)) return true;

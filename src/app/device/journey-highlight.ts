@@ -18,7 +18,7 @@ function focusOn(trip: Trip): Highlight['focus'] {
   const progress = progressOf(trip);
   const leg = trip.journey.legs[progress.leg];
   const { mode, path } = leg;
-  const key = `trip ${path[0]} ${progress.leg}`;
+  const key = `trip:${path[0]} ${progress.leg}`;
   if (isRide(leg) || (mode !== 'walk' && progress.source !== 'position')) return { key, bounds: boundsOf(path) };
   const ahead = AHEAD_METRES[leg.mode];
   const part = Math.floor(Math.min(progress.metres, pathMetres(path) - 1) / (ahead / 3));
@@ -44,7 +44,7 @@ export function journeyHighlight(): Highlight {
   if (wayOn && address.screen === 'trip')
     return {
       routes: alone(wayOn),
-      focus: { key: `way on ${wayOn.legs.map(({ from }) => from.name)}`, bounds: extentOf(wayOn) },
+      focus: { key: `way-on:${wayOn.legs.map(({ from }) => from.name)}`, bounds: extentOf(wayOn) },
     };
   if (trip && address.screen === 'trip') return { routes: alone(trip.journey), focus: focusOn(trip) };
   const journey = chosenJourney();

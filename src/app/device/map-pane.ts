@@ -4,7 +4,6 @@ import { around, contains, metresOutside, type Point } from '../../city/geometry
 import { perLanguage } from '../../language/language.ts';
 import { msg, t } from '../../language/message.ts';
 import type { Camera, MapView } from '../../map/map-view.ts';
-import { once } from '../../once.ts';
 import { pointText } from '../../places/nearby.ts';
 import { iconButton } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';

@@ -19,15 +19,19 @@ import { state } from '../state/store.ts';
 /** A position older than this is no longer shown. */
 const FIX_SECONDS = 120;
 
-function element(className: string, label?: string): HTMLElement {
-  const made = Object.assign(document.createElement('div'), { className });
+function element(classes: string | string[], label?: string): HTMLElement {
+  const made = document.createElement('div');
+  made.classList.add(...[classes].flat());
   made.setAttribute('role', label ? 'img' : 'group');
   made.setAttribute('aria-label', label ?? t('Use this point'));
   return made;
 }
 
 export class Pins {
-  private readonly ends = { from: element('pin from', t('noun|Start')), to: element('pin to', t('Destination')) };
+  private readonly ends = {
+    from: element(['pin', 'from'], t('noun|Start')),
+    to: element(['pin', 'to'], t('Destination')),
+  };
   private readonly traveller = element('traveller', t('You'));
   private readonly turn = element('next-turn', t('Next turn'));
   private readonly vehicle = element('vehicle', t('Your ride'));

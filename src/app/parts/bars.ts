@@ -25,7 +25,7 @@ export function bars(label: string, rows: Bar[]): TemplateResult {
         html`<li data-kind=${kind}>
           <span>${name} ${detail ? html`<small>${detail}</small>` : nothing}</span> <b>${massText(grams)}</b>
           <span class="bar" .style=${`--share: ${grams / most}`}
-            >${parts?.map((part) => html`<i data-kind=${part.kind} .style=${`flex: ${part.grams}`}></i>`)}</span
+            >${parts?.map((part) => html`<i data-kind=${part.kind} .style=${`flex:${part.grams}`}></i>`)}</span
           >
         </li>`,
     )}

@@ -10,7 +10,7 @@ import { t } from '../../language/message.ts';
 import type { PlannedDay } from '../../questions/day-plan.ts';
 import type { Suggestion } from '../../questions/suggestions.ts';
 import { isVisit, readVisit, visitText } from '../../questions/visits.ts';
-import { isRide } from '../../routing/advice/journey.ts';
+import { isRide, type Journey } from '../../routing/advice/journey.ts';
 import { kindOf, lastOfDayNotes } from '../../routing/advice/note.ts';
 import { type DayPlan, MOST_VISITS } from '../../routing/day/day.ts';
 import { breakText, dayTitle } from '../../words/day-text.ts';
@@ -20,6 +20,7 @@ import { costTable } from '../parts/costs.ts';
 import { drawingWarning } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
 import { featuresOf } from '../parts/journey-features.ts';
+import { keepsakes, printedDate } from '../parts/keepsakes.ts';
 import { lineBadge } from '../parts/line-badge.ts';
 import { timeline } from '../parts/timeline.ts';
 import { priceText, ridesIn, roughPollutionOf, sentencesOf, timesCaveat } from '../parts/words.ts';
@@ -79,7 +80,7 @@ function routinePicker({ kind }: DayPlan, { names }: PlannedDay): TemplateResult
       kind,
       weekdays: weekdays.includes(day) ? weekdays.filter((each) => each !== day) : [...weekdays, day],
     });
-  return html`<h3>${t('Keep as a routine on')}</h3>
+  return html`<h3 class="off-paper">${t('Keep as a routine on')}</h3>
     <div class="weekdays" role="group" aria-label=${t('Keep as a routine on')}>
       ${WEEKDAYS.map(
         (_, day) =>
@@ -96,12 +97,15 @@ function routinePicker({ kind }: DayPlan, { names }: PlannedDay): TemplateResult
 }
 
 function daySteps(day: DayPlan, planned: PlannedDay): TemplateResult {
-  return html`${day.journeys.map(
-    (journey, i) =>
-      html`<h3 class="day-stay">${t('To {place}', { place: planned.names[i + 1] })}</h3>
-        ${sentencesOf(lastOfDayNotes(journey)).map((text) => remark('warning', text))} ${timeline(journey)}`,
-  )}
-  ${costTable(day.cost, t('One adult, all day'))} ${routinePicker(day, planned)}`;
+  const stage = (journey: Journey, i: number): TemplateResult =>
+    html`<section>
+      <h3 class="day-stay">${t('To {place}', { place: planned.names[i + 1] })}</h3>
+      ${sentencesOf(lastOfDayNotes(journey)).map((text) => remark('warning', text))} ${timeline(journey)}
+    </section>`;
+  return html`<div class="day-steps" .style=${`--legs: ${day.journeys.flatMap(({ legs }) => legs).length}`}>
+      ${day.journeys.map(stage)}
+    </div>
+    ${costTable(day.cost, t('One adult, all day'))} ${keepsakes(day.journeys)} ${routinePicker(day, planned)}`;
 }
 
 /** Some visits, a card for each way of making them all, and the chosen one's steps. */
@@ -127,7 +131,7 @@ class DayScreen extends StateElement {
     if (this.chosen === this.shown) return;
     const journeys = (this.shown = this.chosen)?.journeys ?? [];
     const points = journeys.flatMap(({ legs }) => legs.flatMap(({ path }) => path));
-    const focus = points.length > 0 ? { key: `day ${visitsAsked()}`, bounds: boundsOf(points) } : undefined;
+    const focus = points.length > 0 ? { key: `day:${visitsAsked()}`, bounds: boundsOf(points) } : undefined;
     this.highlight({ routes: collection(journeys.flatMap(featuresOf)), focus });
   }
 
@@ -178,7 +182,9 @@ class DayScreen extends StateElement {
     const journeys = planned.days.flatMap((day) => day.journeys);
     const warnings = planned.notes.filter((note) => kindOf(note) === 'warning' && note.code !== 'illustrative');
     const isOutOfDate = planned.notes.some(({ code }) => code === 'lapsed');
-    return html`${title} ${this.visitFields(planned.names)} ${planned.fault ? fault(planned.fault) : nothing}
+    return html`${title} ${chosen ? printedDate(chosen.journeys[0]) : nothing}
+      <div class="visits off-paper">${this.visitFields(planned.names)}</div>
+      ${planned.fault ? fault(planned.fault) : nothing}
       ${planned.broken ? remark('warning', breakText(planned.broken, state.city!.timeZone)) : nothing}
       ${journeys.length > 0 ? html`<p class="honesty">${timesCaveat(isOutOfDate, ridesIn(journeys)) || t('Typical times')} · ${t('emissions estimated')}</p>` : nothing}
       <ul class="journeys" aria-label=${t('ways of spending the day|Days')}>

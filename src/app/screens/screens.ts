@@ -28,6 +28,16 @@ const SCREENS = new Map<string, Screen>([
   ['steps', { title: msg('directions|Steps'), key: 'advise', view: html`<wl-steps></wl-steps>` }],
   ['day', { title: msg('Your day'), key: 'advise', view: html`<wl-day></wl-day>`, load: () => import('./day.ts') }],
   ['stop', { title: msg('Departures'), key: 'advise', view: html`<wl-stop></wl-stop>` }],
+  [
+    'week',
+    {
+      title: msg('Timetable'),
+      key: 'advise',
+      view: html`<wl-week></wl-week>`,
+      isFull: true,
+      load: () => import('./week.ts'),
+    },
+  ],
   ['line', { title: msg('Line'), key: 'advise', view: html`<wl-line></wl-line>` }],
   [
     'aboard',

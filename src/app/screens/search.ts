@@ -5,7 +5,7 @@ import { live } from 'lit/directives/live.js';
 import { centreOf, contains, type Point } from '../../city/geometry.ts';
 import { isDistrict } from '../../city/landscape.ts';
 import { typeText } from '../../places/type-text.ts';
-import { t } from '../../language/message.ts';
+import { type Message, msg, t } from '../../language/message.ts';
 import type { Suggestion } from '../../questions/suggestions.ts';
 import { capitalised, lineTitle } from '../../words/wording.ts';
 import { fault, remark, rowContent } from '../parts/controls.ts';
@@ -33,13 +33,24 @@ const KIND_ICONS: Record<string, IconName> = {
   school: 'school',
   university: 'school',
 };
-const KIND_WORDS: Record<string, string> = {
-  'park-and-ride': 'Park & Ride',
-  suburb: 'District',
-  neighbourhood: 'District',
-  sport: 'Sport and leisure',
-  point: 'Position',
-  stand: 'Stop',
+/** Any other kind is also a type of place. */
+const KIND_WORDS: Record<string, Message> = {
+  'park-and-ride': msg('Park & Ride'),
+  city: msg('kind of place|City'),
+  town: msg('kind of place|Town'),
+  village: msg('kind of place|Village'),
+  suburb: msg('District'),
+  neighbourhood: msg('District'),
+  landmark: msg('kind of place|Landmark'),
+  sport: msg('Sport and leisure'),
+  street: msg('kind of place|Street'),
+  junction: msg('kind of place|Junction'),
+  corner: msg('kind of place|Corner'),
+  address: msg('kind of place|Address'),
+  postcode: msg('Postcode'),
+  point: msg('Position'),
+  stop: msg('noun|Stop'),
+  stand: msg('noun|Stop'),
 };
 
 const MOST_FAMILIAR = 8;
@@ -84,7 +95,7 @@ function suggestionRow(suggestion: Suggestion): TemplateResult {
     const detail = [line.description, t('nearest stop {stop}', { stop: name })].filter(Boolean).join(' · ');
     return option(line.mode, lineTitle(line), capitalised(detail), () => choose(suggestion));
   }
-  const what = type && !isDistrict(kind) ? typeText(type) : (KIND_WORDS[kind] ?? capitalised(kind));
+  const what = type && !isDistrict(kind) ? typeText(type) : kind in KIND_WORDS ? t(KIND_WORDS[kind]) : typeText(kind);
   const detail = [what !== name && what, district, searchingFrom().isKnown && lengthOf(metres)]
     .filter(Boolean)
     .join(' · ');

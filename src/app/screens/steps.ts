@@ -9,6 +9,7 @@ import { button, iconButton, remark, titleBar, type View } from '../parts/contro
 import { costTable } from '../parts/costs.ts';
 import { drawingWarning } from '../parts/drawing.ts';
 import { StateElement } from '../parts/element.ts';
+import { keepsakes, printedDate } from '../parts/keepsakes.ts';
 import { timeline } from '../parts/timeline.ts';
 import {
   arrivalText,
@@ -40,7 +41,7 @@ function start(journey: Journey): void {
 
 function laterChances({ nextDepartures, legs }: Journey): View {
   if (nextDepartures.length === 0) return nothing;
-  return html`<h3>${t('Next departures from {stop}', { stop: legs.find(isRide)!.from.name })}</h3>
+  return html`<h3 class="off-paper">${t('Next departures from {stop}', { stop: legs.find(isRide)!.from.name })}</h3>
     <div class="buttons">
       ${nextDepartures.map(
         ({ depart, board, arrive }) =>
@@ -85,14 +86,15 @@ class StepsScreen extends StateElement {
     const title = html`${journeyTitle(journey)}
       <small>${spanText({ depart, arrive })}, ${arrivalText(journey)}</small>`;
     const end = html`${iconButton('share', t('Share'), offerToShare)}${button('follow', t('set off|Go'), () => start(journey), 'primary')}`;
-    return html`${titleBar(title, { back: true, end })} ${staleness(journey)}
+    return html`${titleBar(title, { back: true, end })} ${printedDate(journey)} ${staleness(journey)}
     ${site?.assumed ? remark('warning', t('This only works if your {vehicle, select, car {car} other {bike}} is at {site}.', { vehicle: vehicleOf(journey)!, site: site.name })) : nothing}
     ${sentencesOf(lastOfDayNotes(journey)).map((text) => remark('warning', text))}
     ${journey.legs.some(isRide) ? drawingWarning() : nothing}
     ${state.live && journey.legs.some(isRide) ? html`<p class="honesty">${liveCaveat(ridesIn([journey]))}</p>` : nothing}
     ${timeline(journey)}
     ${remark('info', [`${lengthOf(metres)}, ${roughPollutionOf(emissions)}`, savingText(journey)].filter(Boolean).join('. '))}
-    ${button('compare', t('Compare'), () => go('compare'))} ${laterChances(journey)} ${costTable(journey.cost)}
+    ${button('compare', t('Compare'), () => go('compare'))} ${keepsakes([journey])} ${laterChances(journey)}
+    ${costTable(journey.cost)}
     ${site && leavesVehicle(journey) ? html`<div class="buttons">${button('parking', t(vehicleOf(journey) === 'car' ? 'I have parked at {site}' : 'I have left my bike at {site}', { site: site.name }), () => parkHere(journey))}</div>` : nothing}`;
   }
 }

@@ -1,6 +1,7 @@
 import './departures.css';
 import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
+import { CalendarDays } from 'lucide';
 import { collection, pointFeature } from '../../city/features.ts';
 import { around } from '../../city/geometry.ts';
 import { t } from '../../language/message.ts';
@@ -15,7 +16,7 @@ import { alertBox } from '../parts/live.ts';
 import { oldTimetables } from '../parts/old-timetables.ts';
 import { sentencesOf, timeOf, timesCaveat } from '../parts/words.ts';
 import { setEnd } from '../state/actions.ts';
-import { hrefOf, settle } from '../state/navigation.ts';
+import { go, hrefOf, settle } from '../state/navigation.ts';
 import { askAdvisor } from '../state/open-city.ts';
 import { atText, borrowingInUse, instantIn } from '../state/plan.ts';
 import { liveKey, state } from '../state/store.ts';
@@ -95,6 +96,7 @@ class StopScreen extends StateElement {
     if (error || !listed) return html`${titleBar(t('noun|Stop'), { back: true })}${error ? fault(error) : nothing}`;
     const { stop, departures, alerts, notes, isOutOfDate } = listed;
     const place = `stop:${stop.stopId}`;
+    const { stands, after } = state.address.params;
     const subtitle = timesCaveat(isOutOfDate, departures);
     return html`${titleBar(html`${stop.name} <small>${subtitle}</small>`, { back: true, end: starButton(listed) })}
       <div class="buttons">
@@ -109,6 +111,9 @@ class StopScreen extends StateElement {
             </ul>`
           : remark('info', t('Nothing leaves from here in the next 24 hours.'))
       }
+      <div class="buttons">
+        ${button(CalendarDays, t('The week’s timetable'), () => go('week', { stop: stop.stopId, stands, after }))}
+      </div>
       ${sentencesOf(notes.filter((note) => !isLeftOutNote(note))).map((text) => remark('warning', text))}`;
   }
 }

@@ -20,6 +20,7 @@ import { suggestionsFor } from '../../questions/suggestions.ts';
 import { coreBounds, summaryOf } from '../../questions/summary.ts';
 import { schoolWaysFrom } from '../../questions/travel-plan/school.ts';
 import { sketchOf } from '../../questions/travel-plan/sketch-map.ts';
+import { weekAt } from '../../questions/week.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
 import { retimed } from '../../routing/advice/legs/under-way.ts';
 import { withoutPause } from '../../routing/steps.ts';
@@ -98,6 +99,7 @@ const advisor = {
   },
   departures: (stopId: string, at: Instant, allStands: boolean, borrowing: Borrowing) =>
     departuresAt(city, stopId, at, allStands, live, borrowing),
+  week: onCity(weekAt),
   glances: (starred: Star[], near: Point | undefined, at: Instant, borrowing: Borrowing) =>
     departuresAtAGlance(city, starred, near, at, live, borrowing),
   retime: (legs: RideLeg[]) => legs.map((leg) => retimed(city, leg, live)),

@@ -7,6 +7,7 @@
 import { cityNamed } from '../../city/catalogue.ts';
 import type { City } from '../../city/city.ts';
 import { openPack, packId, reopenPack } from '../../city/pack.ts';
+import { t } from '../../language/message.ts';
 import { type CitySummary, summaryOf } from '../../questions/summary.ts';
 import { INDEXES } from '../../routing/indexes.ts';
 import { storedCities, storedPack } from '../../storage/packs.ts';
@@ -63,7 +64,7 @@ async function indexAndKeep({ city, pack }: Opened): Promise<void> {
 
 export function fromPack(bytes: ArrayBuffer): Opened {
   const pack = new Uint8Array(bytes);
-  const opened = { city: openPack(pack, 'The stored city'), pack };
+  const opened = { city: openPack(pack, t('The stored city')), pack };
   void indexAndKeep(opened);
   return opened;
 }

@@ -10,6 +10,7 @@ import type { RoundChoice } from '../../../game/class/codes.ts';
 import { type Activity, JOURNEYS_A_SCHOOL_YEAR, type Slip } from '../../../game/debrief.ts';
 import { type Go, NEW_GO } from '../../../game/saved.ts';
 import type { Debrief, MoveView } from '../../../game/views/round-views.ts';
+import { t } from '../../../language/message.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { capitalised, lineTitle, massText } from '../../../words/wording.ts';
@@ -140,7 +141,7 @@ function puzzles({ round, own, advisor, vehicles }: Debrief): string[] {
 /** With either journey beside them if it was not all by car, since that is the comparison that the missions teach. */
 function vehicleBars({ round, vehicles, own, advisor }: Debrief): Bar[] {
   const cars = vehicles.map(([id, grams]): Bar => ({
-    label: VEHICLES[id].label,
+    label: t(VEHICLES[id].label),
     grams,
     kind: id === round.vehicle && round.car !== NONE ? 'own' : 'car',
   }));

@@ -4,6 +4,7 @@ import { NONE } from '../../../city/city.ts';
 import { metresBetween } from '../../../city/geometry.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../../environment/vehicles.ts';
 import type { BriefedRound, Setup } from '../../../game/round.ts';
+import { t } from '../../../language/message.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { AIM_WORDS } from '../../../words/wording.ts';
 import { button, choice, fault, segmented, stepper, titleBar } from '../../parts/controls.ts';
@@ -84,7 +85,7 @@ class SetupElement extends StateElement {
           ${segmented('Aim', AIM_WORDS, priority, (chosen) => this.set({ priority: chosen }))}
           ${choice('Leave at', HALF_HOURS, startMinute, (minute) => this.set({ startMinute: minute }))}
           ${choice('Day', [...WEEKDAYS.entries()], weekday, (day) => this.set({ weekday: day }))}
-          ${choice('Vehicle', [['none', 'No car'], ...VEHICLE_IDS.map((id) => [id, VEHICLES[id].label] as const)], this.hasCar ? vehicle : 'none', chooseVehicle)}
+          ${choice('Vehicle', [['none', 'No car'], ...VEHICLE_IDS.map((id) => [id, t(VEHICLES[id].label)] as const)], this.hasCar ? vehicle : 'none', chooseVehicle)}
           ${this.hasCar ? stepper('People in the car', people, [1, 4], (count) => this.set({ people: count })) : nothing}
         </div>
       </div>
