@@ -2,6 +2,7 @@
 import FlatQueue from 'flatqueue';
 import { derived } from '../city/city.ts';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { type Aim, AIMS } from '../routing/advice/query.ts';
 import {
   after,
@@ -94,7 +95,7 @@ export function bestFrom(
 export const bestOf = derived((game: Game): Way => {
   const best = bestFrom(game, openingOf(game));
   if (!best)
-    throw new InputError('There is no way to do this round in time', 'choose other places, another hour, or a car');
+    throw new InputError(t('There is no way to do this round in time; choose other places, another hour, or a car.'));
   return best;
 });
 
@@ -108,7 +109,7 @@ export const waysOf = derived((game: Game): Way[] => {
   const [best, opening] = [bestOf(game), openingOf(game)];
   const { moves } = replay(game, best.choices)!;
   const partOf = (move: Move): string =>
-    move.kind === 'ride' ? `ride ${move.ride.route.pattern}` : 'arc' in move ? `${move.kind} ${move.arc}` : '';
+    move.kind === 'ride' ? `${move.kind} ${move.ride.route.pattern}` : 'arc' in move ? `${move.kind} ${move.arc}` : '';
   const without = (share: number) => (): Way | undefined => {
     const part = partOf(moves.find(({ kind }) => kind === 'ride') ?? moves[Math.floor(share * moves.length)]);
     return bestFrom(game, opening, game.round.priority, true, (move) => partOf(move) !== part);

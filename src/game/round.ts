@@ -26,6 +26,7 @@ export interface Round extends Setup {
 
 /** A round with what the screens say of it. */
 export interface BriefedRound extends Round {
+  /** In English, as sessions store it. `titleText` says it. */
   title: string;
   brief: string;
   /** Blank unless the round's best play shows it. */

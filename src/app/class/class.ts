@@ -2,11 +2,15 @@ import '../game/game.css';
 import './class.css';
 import { BookOpen } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { readChallenge } from '../../game/class/codes.ts';
 import { kindOfCode, tidyCode } from '../../game/class/envelope.ts';
 import { inLatestGames } from '../../game/class/latest.ts';
 import { journeysCodeIn, readLesson } from '../../game/journeys/codes.ts';
+import { titleText } from '../../game/labels.ts';
 import { readDay } from '../../game/rush/codes.ts';
+import type { GameKit } from '../../game/views/kit.ts';
+import { t } from '../../language/message.ts';
 import { layingOut, kitTask } from '../game/referee/referee.ts';
 import { linkRow, rowContent, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
@@ -23,7 +27,7 @@ import './rounds/teacher.ts';
 import './rush/new-rush.ts';
 import './rush/pupil.ts';
 import './rush/teacher.ts';
-import { dateOf, pupilData, teacherData } from './sessions.ts';
+import { dateOf, handedInText, pupilData, teacherData } from './sessions.ts';
 
 async function join(text: string): Promise<string> {
   // Read only to refuse here, where it can be typed again, what is not a teacher's code.
@@ -33,7 +37,7 @@ async function join(text: string): Promise<string> {
     join: journeys ?? tidyCode(text),
     town: new URLSearchParams(text.split('?').at(-1)).get('town') ?? undefined,
   });
-  return 'Joined.';
+  return t('Joined.');
 }
 
 const link = (params: Params, ...content: Parameters<typeof rowContent>): TemplateResult =>
@@ -46,12 +50,12 @@ function unfinished(): TemplateResult[] {
   return [
     ...inLatestGames(pupils, ({ challenge }) => challenge)
       .filter(({ hasFinished }) => !hasFinished)
-      .map((pupil) => ({ ...pupil, code: pupil.challenge, what: 'Challenge' })),
+      .map((pupil) => ({ ...pupil, code: pupil.challenge, what: t('Challenge') })),
     ...inLatestGames(commuters, ({ code }) => readDay(code).session)
       .filter(({ code }) => isOn(code))
-      .map((commuter) => ({ ...commuter, what: 'Rush hour' })),
+      .map((commuter) => ({ ...commuter, what: t('Rush hour') })),
   ].map(({ id, code, nickname, what }) =>
-    link({ join: code, pupil: String(id) }, 'play', `Carry on as ${nickname}`, what),
+    link({ join: code, pupil: String(id) }, 'play', t('Carry on as {nickname}', { nickname }), what),
   );
 }
 
@@ -63,8 +67,8 @@ function saved(): TemplateResult[] {
       row: link(
         { session: String(id), view: results.length > 0 ? 'results' : undefined },
         'class',
-        name || roundTitles.join(', '),
-        `${dateOf({ id })} · ${results.length} in · ${code}`,
+        name || roundTitles.map(titleText).join(', '),
+        `${dateOf({ id })} · ${handedInText(results.length)} · ${code}`,
       ),
     })),
     ...rushes
@@ -74,8 +78,8 @@ function saved(): TemplateResult[] {
         row: link(
           { rush: String(id) },
           'traffic',
-          name || 'Rush hour',
-          `${dateOf({ id })} · ${played.length} of ${days} days played`,
+          name || t('Rush hour'),
+          `${dateOf({ id })} · ${t('{played} of {days, plural, one {# day} other {# days}} played', { played: played.length, days })}`,
         ),
       })),
   ];
@@ -86,22 +90,22 @@ function home(): TemplateResult {
   const sessions = saved();
   return html`<div class="sheet">
     <div class="narrow">
-      ${titleBar(html`Play as a class <small>Codes go by camera or by hand, so no network is needed</small>`)}
-      <h3>Pupils</h3>
+      ${titleBar(html`${t('Play as a class')} <small>${t('Codes go by camera or by hand, so no network is needed')}</small>`)}
+      <h3>${t('Pupils')}</h3>
       <ul class="links">
         ${unfinished()}
       </ul>
-      <wl-code-entry .label=${'Type your teacher’s code'} .take=${join}></wl-code-entry>
-      <h3>Teachers</h3>
+      <wl-code-entry .label=${t('Type your teacher’s code')} .take=${join}></wl-code-entry>
+      <h3>${t('Teachers')}</h3>
       <ul class="links">
-        ${link({ view: 'rush' }, 'traffic', 'Start rush hour', 'The class is the traffic')}
-        ${link({ view: 'new' }, 'plus', 'Set a challenge', 'Choose rounds and get a code')}
-        ${link({ view: 'journeys' }, 'school', 'Our journeys', 'How the class comes to school')}
-        ${link({ view: 'guide' }, BookOpen, 'Teacher’s guide', 'A lesson on one page')}
+        ${link({ view: 'rush' }, 'traffic', t('Start rush hour'), t('The class is the traffic'))}
+        ${link({ view: 'new' }, 'plus', t('Set a challenge'), t('Choose rounds and get a code'))}
+        ${link({ view: 'journeys' }, 'school', t('Our journeys'), t('How the class comes to school'))}
+        ${link({ view: 'guide' }, BookOpen, t('Teacher’s guide'), t('A lesson on one page'))}
       </ul>
       ${
         sessions.length > 0
-          ? html`<h3>Saved sessions</h3>
+          ? html`<h3>${t('Saved sessions')}</h3>
               <ul class="rows">
                 ${sessions}
               </ul>`
@@ -115,10 +119,15 @@ function home(): TemplateResult {
 class ClassScreen extends StateElement {
   private readonly kit = kitTask(this);
 
-  override render(): TemplateResult {
+  override render(): unknown {
     const { error } = this.kit;
     const kit = error ? undefined : this.kit.value;
     if (!teacherData.isLoaded || !pupilData.isLoaded || !(kit || error)) return layingOut(undefined);
+    // Another kit is another city or another language.
+    return keyed(kit, this.page(kit, error));
+  }
+
+  private page(kit: GameKit | undefined, error: unknown): TemplateResult {
     const { join: code, session: id, rush, view } = state.address.params;
     const session = teacherData.value.sessions.find((each) => String(each.id) === id);
     const game = teacherData.value.rushes?.find((each) => String(each.id) === rush);

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { LONGEST_NICKNAME, tidyNickname } from '../../game/class/envelope.ts';
+import { t } from '../../language/message.ts';
 import { remark } from '../parts/controls.ts';
 import { icon } from '../parts/icons.ts';
 
@@ -17,7 +18,7 @@ export function nicknameForm(
   };
   return html`<form class="entry" @submit=${submit}>
       <label
-        >${isShared ? 'Who is next? Choose a nickname' : 'Choose a nickname'}<input
+        >${isShared ? t('Who is next? Choose a nickname') : t('Choose a nickname')}<input
           name="nickname"
           required
           pattern=".*\\S.*"
@@ -25,7 +26,7 @@ export function nicknameForm(
           autocomplete="off"
       /></label>
       ${more}
-      <button class="button primary">${icon('play')}Play</button>
+      <button class="button primary">${icon('play')}${t('game|Play')}</button>
     </form>
-    ${remark('info', 'Don’t use your real name. Your nickname and choices stay on this device until you show your code to your teacher.')}`;
+    ${remark('info', t('Don’t use your real name. Your nickname and choices stay on this device until you show your code to your teacher.'))}`;
 }

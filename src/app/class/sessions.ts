@@ -7,12 +7,14 @@ import type { Session } from '../../game/class/session.ts';
 import type { RushSession } from '../../game/rush/session.ts';
 import { PupilData } from '../../game/saved.ts';
 import { StoredTeacherData } from '../../game/upgrades.ts';
+import { dateText } from '../../language/formats.ts';
+import { t } from '../../language/message.ts';
 import { keptForGame } from '../game/kept.ts';
 import { go } from '../state/navigation.ts';
 import { notify } from '../state/notices.ts';
 
-export const teacherData = keptForGame('teacher', 'Class sessions', StoredTeacherData, { version: 2, sessions: [] });
-export const pupilData = keptForGame('pupils', 'Pupils’ turns', PupilData, { version: 1, pupils: [] });
+export const teacherData = keptForGame('teacher', StoredTeacherData, { version: 2, sessions: [] });
+export const pupilData = keptForGame('pupils', PupilData, { version: 1, pupils: [] });
 
 export const freeId = (items: readonly { id: number }[], least = 1): number =>
   Math.max(least, ...items.map(({ id }) => id + 1));
@@ -42,8 +44,12 @@ export function newSession(): { id: number; number: number } {
   };
 }
 
-export const dateOf = ({ id }: { id: number }): string =>
-  new Date(id).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+export const dateOf = ({ id }: { id: number }): string => dateText(id, { dateStyle: 'medium', timeStyle: 'short' });
+
+export const handedInText = (count: number): string =>
+  t('pupils who have handed in|{count, plural, other {# in}}', { count });
+
+export const dayText = (day: number): string => t('Day {day}', { day: day + 1 });
 
 export const csvNameOf = ({ id }: { id: number }): string =>
   `wayleaf-class-${new Date(id).toISOString().slice(0, 10)}.csv`;
@@ -58,8 +64,8 @@ export function discard(session: Session | RushSession): void {
   change((others) => others);
   notify({
     id: 'session',
-    text: `The session of ${dateOf(session)} has been deleted.`,
-    action: { label: 'Undo', run: () => change((others) => [...others, session].toSorted((a, b) => b.id - a.id)) },
+    text: t('The session of {date} has been deleted.', { date: dateOf(session) }),
+    action: { label: t('Undo'), run: () => change((others) => [...others, session].toSorted((a, b) => b.id - a.id)) },
   });
   go('class', {}, { replace: true });
 }
@@ -67,9 +73,9 @@ export function discard(session: Session | RushSession): void {
 export const nameField = (name: string, onInput: (name: string) => void): TemplateResult =>
   html`<div class="entry">
     <label
-      >Name this session<input
+      >${t('Name this session')}<input
         maxlength="40"
-        placeholder="For example, Year 6"
+        placeholder=${t('For example, Year 6')}
         autocomplete="off"
         .value=${name}
         @input=${(event: Event) => onInput((event.target as HTMLInputElement).value)}

@@ -2,7 +2,9 @@ import './game.css';
 import { Brain, MapPinPlus, Volume2, VolumeX } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
+import { titleText } from '../../game/labels.ts';
 import type { Setup } from '../../game/round.ts';
+import { t } from '../../language/message.ts';
 import { iconButton, linkRow, titleBar } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
 import { icon } from '../parts/icons.ts';
@@ -23,7 +25,7 @@ import './explainers/thinks.ts';
 import { progressMap } from './progress-map.ts';
 
 // Each tab plays its own round.
-const data = keptForGame('game', 'Your scores', StoredGameData, { version: 2, bests: [] }, false);
+const data = keptForGame('game', StoredGameData, { version: 2, bests: [] }, false);
 
 const placeOf = ({ missions }: GameKit, choice: SoloChoice): number =>
   missions.findIndex(({ number }) => number === choice);
@@ -39,9 +41,8 @@ function begin(kit: GameKit, choice: SoloChoice, options?: { replace: boolean })
 function hostOf(kit: GameKit, choice: SoloChoice): RoundHost {
   const following = placeOf(kit, choice) < 0 ? undefined : kit.missions.at(placeOf(kit, choice) + 1);
   return {
-    heading: '',
     isClass: false,
-    nextLabel: following ? 'Next mission' : 'Done',
+    nextLabel: following ? t('Next mission') : t('Done'),
     save: (progress) => data.change((value) => withRun(value, kit, choice, progress)),
     record(score) {
       const best = bestScoreOf(data.value, kit, choice);
@@ -56,18 +57,23 @@ function hostOf(kit: GameKit, choice: SoloChoice): RoundHost {
 function menu(kit: GameKit): TemplateResult {
   const run = runOn(data.value, kit);
   const { sound } = state.user;
-  const title = (run && kit.missions[placeOf(kit, run.choice)]?.title) ?? 'your round';
+  const title = run && kit.missions[placeOf(kit, run.choice)]?.title;
+  const resume = title
+    ? t(run.startsAgain ? 'Start {mission} again: the rules have changed' : 'Carry on with {mission}', {
+        mission: titleText(title),
+      })
+    : t(run?.startsAgain ? 'Start your round again: the rules have changed' : 'Carry on with your round');
   return html`<div class="sheet">
     <div>
-      ${titleBar(html`The traffic game <small>Find your own way across ${state.city!.name}. Can you match the device?</small>`, { end: iconButton(sound ? Volume2 : VolumeX, sound ? 'Mute' : 'Unmute', () => setUser({ sound: !sound })) })}
-      ${run?.isUnfinished ? html`<a class="button primary" href=${hrefOf('game', { mission: missionParam(kit, run.choice) })}>${icon('play')}${run.startsAgain ? `Start ${title} again: the rules have changed` : `Carry on with ${title}`}</a>` : nothing}
+      ${titleBar(html`${t('The traffic game')} <small>${t('Find your own way across {city}. Can you match the device?', { city: state.city!.name })}</small>`, { end: iconButton(sound ? Volume2 : VolumeX, sound ? t('Mute') : t('Unmute'), () => setUser({ sound: !sound })) })}
+      ${run?.isUnfinished ? html`<a class="button primary" href=${hrefOf('game', { mission: missionParam(kit, run.choice) })}>${icon('play')}${resume}</a>` : nothing}
       ${progressMap(kit.missions.map((mission) => ({ ...mission, best: bestScoreOf(data.value, kit, mission.number), play: () => begin(kit, mission.number) })))}
       <ul class="links">
-        ${linkRow(hrefOf('class', { view: 'solo' }), 'traffic', 'Rush hour together', 'Four days against 29 classmates')}
-        ${linkRow(hrefOf('game', { view: 'own' }), MapPinPlus, 'Your own round', 'Pick any start and goal')}
-        ${linkRow(hrefOf('class', state.classParams), 'class', 'Play as a class', 'Join with a code, or set one')}
-        ${kit.missions.length > 0 ? linkRow(hrefOf('game', { view: 'thinks' }), Brain, 'How it thinks', 'Watch the device find a way') : nothing}
-        ${linkRow(hrefOf('workshop'), 'workshop', 'Workshop', 'Make your own town')}
+        ${linkRow(hrefOf('class', { view: 'solo' }), 'traffic', t('Rush hour together'), t('Four days against 29 classmates'))}
+        ${linkRow(hrefOf('game', { view: 'own' }), MapPinPlus, t('Your own round'), t('Pick any start and goal'))}
+        ${linkRow(hrefOf('class', state.classParams), 'class', t('Play as a class'), t('Join with a code, or set one'))}
+        ${kit.missions.length > 0 ? linkRow(hrefOf('game', { view: 'thinks' }), Brain, t('How it thinks'), t('Watch the device find a way')) : nothing}
+        ${linkRow(hrefOf('workshop'), 'workshop', t('Workshop'), t('Make your own town'))}
       </ul>
     </div>
   </div>`;
@@ -80,6 +86,11 @@ class GameScreen extends StateElement {
   override render(): unknown {
     const { value: kit, error } = this.kit;
     if (!kit || error || !data.isLoaded) return layingOut(error);
+    // Another kit is another city or another language.
+    return keyed(kit, this.page(kit));
+  }
+
+  private page(kit: GameKit): unknown {
     const { mission, view } = state.address.params;
     if (view === 'own')
       return html`<wl-setup
@@ -94,7 +105,7 @@ class GameScreen extends StateElement {
     const choice = run?.choice ?? kit.missions[Number(mission) - 1]?.number;
     if (choice === undefined) return menu(kit);
     return keyed(
-      `${kit.boardMarks} ${keyOf(choice)}`,
+      keyOf(choice),
       html`<wl-round
         .plan=${kit.plan}
         .choice=${choice}

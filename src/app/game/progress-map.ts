@@ -2,10 +2,12 @@
 import './progress-map.css';
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { sum } from '../../city/lists.ts';
+import { titleText } from '../../game/labels.ts';
 import type { BriefedRound } from '../../game/round.ts';
 import { starsFor } from '../../game/score.ts';
+import { t } from '../../language/message.ts';
 import { icon } from '../parts/icons.ts';
-import { AIMS, stars } from './words.ts';
+import { AIMS, stars, starsText } from './words.ts';
 
 export interface Station extends BriefedRound {
   best?: number;
@@ -50,10 +52,10 @@ export function progressMap(stations: readonly Station[]): TemplateResult {
     );
     return html`<li .style=${cells.join('; ')}>
       <button ?data-next=${i === next} ?data-played=${best !== undefined} @click=${play}>
-        <span class="station" title=${AIMS[priority]}>${icon(priority)}<small>${i + 1}</small></span>
-        <strong>${title}</strong>
+        <span class="station" title=${t(AIMS[priority])}>${icon(priority)}<small>${i + 1}</small></span>
+        <strong>${titleText(title)}</strong>
         <span class="mission-best">
-          ${best === undefined ? (i === next ? html`<span class="tag advised">${i === 0 ? 'Start here' : 'Play next'}</span>` : nothing) : html`${stars(starsFor(best))} <b>${best}</b>`}
+          ${best === undefined ? (i === next ? html`<span class="tag advised">${i === 0 ? t('Start here') : t('Play next')}</span>` : nothing) : html`${stars(starsFor(best))} <b>${best}</b>`}
         </span>
       </button>
     </li>`;
@@ -61,9 +63,9 @@ export function progressMap(stations: readonly Station[]): TemplateResult {
   const [count, reached] = [stations.length, next < 0 ? stations.length - 1 : next];
   return html`<div class="progress-map">
       ${line(count, reached, 'narrow')}${line(count, reached, 'wide')}
-      <ol aria-label="Missions">
+      <ol aria-label=${t('Missions')}>
         ${stations.map(stop)}
       </ol>
     </div>
-    <p class="centred small-print">${sum(stations.map(({ best = 0 }) => starsFor(best)))} of ${3 * count} stars</p>`;
+    <p class="centred small-print">${starsText(sum(stations.map(({ best = 0 }) => starsFor(best))), 3 * count)}</p>`;
 }

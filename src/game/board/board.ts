@@ -8,7 +8,10 @@ import { ANY_CAR, Flag } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { startSecondsOf } from '../../environment/traffic-profiles.ts';
 import { InputError } from '../../input-error.ts';
+import { ENGLISH, inLanguage } from '../../language/language.ts';
+import { t } from '../../language/message.ts';
 import { districtAt } from '../../places/nearby.ts';
+import { junctionLabel } from '../labels.ts';
 import { placeHalts } from './halts.ts';
 import { mainRoadsOf } from './main-roads.ts';
 import { type Dot, largestNetwork, type Sketch, sketchOf, type Stroke, strokesAt } from './sketch.ts';
@@ -53,7 +56,7 @@ function namesOf(city: City, meeting: Map<Dot, Stroke[]>): string[] {
       name ||
       [...new Set(roads.filter(Boolean))].slice(0, 2).join(' / ') ||
       districtAt(city, point) ||
-      `Junction ${i + 1}`
+      junctionLabel(i + 1)
     );
   });
 }
@@ -63,9 +66,11 @@ export const boardOf = derived((city: City): Board => {
   const sketch = isDrawn ? sketchOf(city, () => true) : mainRoadsOf(city);
   closeDeadEnds(sketch);
   if (![...sketch].some(({ flags }) => flags & Flag.foot)) {
-    throw new InputError(`${city.header.name} has no streets to play on`, 'choose a city that has a map');
+    throw new InputError(
+      t('{city} has no streets to play on; choose a city that has a map.', { city: city.header.name }),
+    );
   }
-  const { stopDots, siteDots } = placeHalts(city, sketch);
+  const { stopDots, siteDots } = inLanguage(ENGLISH, () => placeHalts(city, sketch));
 
   const meeting = strokesAt(sketch);
   const dots = [...meeting.keys()];

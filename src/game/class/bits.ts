@@ -17,7 +17,7 @@ export class BitWriter {
 
   fixed(value: number, width: number): this {
     if (!Number.isInteger(value) || value < 0 || value >= 2 ** width)
-      throw new RangeError(`${value} does not fit in ${width} bits`);
+      throw new Error(`${value} does not fit in ${width} bits`);
     this.bits += value.toString(2).padStart(width, '0');
     return this;
   }

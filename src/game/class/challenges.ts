@@ -2,7 +2,9 @@
 import { derived } from '../../city/city.ts';
 import { rowsOf } from '../../city/table.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import type { Board } from '../board/board.ts';
+import { junctionText, ownRoundLabel } from '../labels.ts';
 import { type Ends, FIRST_GENERATED } from '../missions/generated.ts';
 import { briefed, type Mission, shiftedBy, teaches } from '../missions/mission.ts';
 import { missionNumbered } from '../missions/missions.ts';
@@ -18,7 +20,7 @@ type BriefedGame = Game & { round: BriefedRound };
 
 function missionFor(board: Board, number: number, ends?: Ends): Mission {
   const mission = missionNumbered(board, number, ends);
-  if (!mission) throw new InputError('That mission is not in this city', 'ask for the code again');
+  if (!mission) throw new InputError(t('That mission is not in this city; ask for the code again.'));
   return mission;
 }
 
@@ -34,8 +36,9 @@ function newGame(board: Board, choice: RoundChoice): BriefedGame {
     return game;
   }
   const round = roundFor(board, choice);
-  const [start, goal] = [round.start, round.goal].map((junction) => board.roads.junctions.name.at(junction));
-  return gameWith(board, { ...round, title: `To ${goal}`, brief: `Get from ${start} to ${goal}.`, lesson: '' });
+  const [start, goal] = [round.start, round.goal].map((junction) => junctionText(board, junction));
+  const title = ownRoundLabel(board.roads.junctions.name.at(round.goal));
+  return gameWith(board, { ...round, title, brief: t('Get from {start} to {goal}.', { start, goal }), lesson: '' });
 }
 
 const gamesOn = derived<Board, Map<string, BriefedGame>>(() => new Map());

@@ -6,6 +6,7 @@ import crc32 from 'crc-32';
 import { derived } from '../../city/city.ts';
 import { liesOf } from '../../environment/arc-kinds.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { type Board, namedEnds } from '../board/board.ts';
 import { CODE_VERSION, type Edition, FIGURES_BITS, markOf } from './envelope.ts';
 
@@ -40,7 +41,9 @@ export function checkBoard(board: Board, { boardMark, edition }: { boardMark: nu
   if (own.boardMarks.includes(boardMark) && (edition.version < CODE_VERSION || isSameEdition(edition, own.edition)))
     return;
   throw new InputError(
-    `That challenge is for another city, or another version of ${board.city.header.name}`,
-    'open the same city as the teacher, and update Wayleaf on both devices',
+    t(
+      'That challenge is for another city, or another version of {city}; open the same city as the teacher, and update Wayleaf on both devices.',
+      { city: board.city.header.name },
+    ),
   );
 }

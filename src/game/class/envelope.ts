@@ -9,6 +9,7 @@
 import crc32 from 'crc-32';
 import { nameKey } from '../../city/names.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { BitReader, BitWriter, Garbled } from './bits.ts';
 
 /**
@@ -36,12 +37,6 @@ export interface Edition {
 /** The first two are a teacher's and a pupil's code for rounds, and the others for rush hour. */
 const KINDS = ['challenge', 'result', 'day', 'choice'] as const;
 export type Kind = (typeof KINDS)[number];
-const KIND_WORDS: Record<Kind, string> = {
-  challenge: 'a challenge code',
-  result: 'a result code',
-  day: 'a teacher’s rush hour code',
-  choice: 'a pupil’s rush hour code',
-};
 
 export const markOf = (fingerprint: number): number => fingerprint % 2 ** MARK_BITS;
 
@@ -55,7 +50,7 @@ export function writerFor(kind: Kind, edition?: Edition): BitWriter {
 }
 
 export const mistyped = (): InputError =>
-  new InputError('That code has been mistyped', 'check each letter and try again');
+  new InputError(t('That code has been mistyped; check each letter and try again.'));
 
 /** A scanned link is as good as the code in it. */
 export function bitsIn(text: string): BitReader {
@@ -68,9 +63,9 @@ function opened<Value>(text: string, body: (bits: BitReader, kind: Kind, version
   const bits = bitsIn(text);
   try {
     const [side, version] = [bits.fixed(1), bits.small()];
-    if (version === JOURNEYS_MARK) throw new InputError('That code is for Our journeys, not for this game.');
+    if (version === JOURNEYS_MARK) throw new InputError(t('That code is for Our journeys, not for this game.'));
     if (version > CODE_VERSION)
-      throw new InputError('That code is from a newer version of Wayleaf', 'update this device');
+      throw new InputError(t('That code is from a newer version of Wayleaf; update this device.'));
     if (version === 0) throw mistyped();
     return body(bits, KINDS[side + (version === 1 ? 0 : 2 * bits.fixed(1))], version);
   } catch (error) {
@@ -87,7 +82,13 @@ export const tidyCode = (text: string): string => opened(text, ({ code }) => cod
 
 export function readCode<Value>(text: string, wanted: Kind, body: (bits: BitReader, edition: Edition) => Value): Value {
   return opened(text, (bits, kind, version) => {
-    if (kind !== wanted) throw new InputError(`That is ${KIND_WORDS[kind]}, and ${KIND_WORDS[wanted]} is wanted here.`);
+    if (kind !== wanted)
+      throw new InputError(
+        t(
+          'That is {kind, select, challenge {a challenge code} result {a result code} day {a teacher’s rush hour code} other {a pupil’s rush hour code}}, and {wanted, select, challenge {a challenge code} result {a result code} day {a teacher’s rush hour code} other {a pupil’s rush hour code}} is wanted here.',
+          { kind, wanted },
+        ),
+      );
     const figures = version >= FIRST_WITH_FIGURES && kind !== 'choice' ? bits.fixed(FIGURES_BITS) : 0;
     const value = body(bits, { version, figures });
     bits.end();

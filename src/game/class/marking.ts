@@ -1,6 +1,7 @@
 /* The teacher's side: a result code holds only moves, and the score is worked out again here. */
 import type { Point } from '../../city/geometry.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import type { Board } from '../board/board.ts';
 import { pathOf } from '../debrief.ts';
 import type { Attempt } from '../round.ts';
@@ -30,8 +31,14 @@ function checkRules(board: Board, { nickname, edition }: Result): void {
   if (isSameEdition(edition, stampOf(board).edition)) return;
   throw new InputError(
     edition.version < CODE_VERSION
-      ? `${nickname}’s result was played under earlier rules, so it cannot be marked; update Wayleaf on that tablet, and have them play again.`
-      : `${nickname}’s result was played in another version of ${board.city.header.name}, so it cannot be marked; open the same city on both tablets, and have them play again.`,
+      ? t(
+          '{nickname}’s result was played under earlier rules, so it cannot be marked; update Wayleaf on that tablet, and have them play again.',
+          { nickname },
+        )
+      : t(
+          '{nickname}’s result was played in another version of {city}, so it cannot be marked; open the same city on both tablets, and have them play again.',
+          { nickname, city: board.city.header.name },
+        ),
   );
 }
 
@@ -39,12 +46,15 @@ export function mark(board: Board, challenge: string, code: string): Marked {
   const result = readResult(code);
   const { nickname, attempts, sawAnswer } = result;
   if (result.challengeMark !== challengeMark(challenge))
-    throw new InputError(`${nickname}’s result is for a different challenge.`);
+    throw new InputError(t('{nickname}’s result is for a different challenge.', { nickname }));
   const games = gamesFor(board, readChallenge(challenge));
   checkRules(board, result);
   const marked = ({ moves, thinkingSeconds }: Attempt, round: number, withDevice: boolean): MarkedAttempt => {
     const play = games[round] && replay(games[round], moves);
-    if (!play) throw new InputError(`${nickname}’s result is impossible: it has a move that the rules do not allow.`);
+    if (!play)
+      throw new InputError(
+        t('{nickname}’s result is impossible: it has a move that the rules do not allow.', { nickname }),
+      );
     const route = play.moves.flatMap((move, step) => pathOf(board, play.positions[step].junction, move));
     return { ...outcomeOf(games[round], play.end), thinkingSeconds, moves, route, round, withDevice };
   };

@@ -2,6 +2,7 @@
 import Papa from 'papaparse';
 import { sum } from '../../city/lists.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { CODE_VERSION, versionOfCode } from './envelope.ts';
 import type { Marked, MarkedAttempt } from './marking.ts';
 
@@ -33,7 +34,7 @@ export function withResult(session: Session, result: Marked): Session {
   const isRepeat = (known: Marked): boolean =>
     known.code === result.code || (isStartOf(result, known) && result.attempts.length < known.attempts.length);
   if (session.results.some(isRepeat))
-    throw new InputError(`${result.nickname}’s result is a repeat: it is already in.`);
+    throw new InputError(t('{nickname}’s result is a repeat: it is already in.', { nickname: result.nickname }));
   const others = session.results.filter(
     (known) => !isStartOf(known, result) || known.attempts.length === result.attempts.length,
   );

@@ -7,6 +7,7 @@
  *            its way (3) and kg (small)
  */
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { WAYS } from '../../routing/commute/ways.ts';
 import { type BitReader, BitWriter, Garbled } from '../class/bits.ts';
 import { bitsIn, JOURNEYS_MARK, mistyped, SESSION_BITS, TOWN_BITS } from '../class/envelope.ts';
@@ -17,7 +18,6 @@ const PER_DEGREE = 10_000;
 const MINUTES_A_DAY = 1440;
 /** No map is wider than this many squares, and no journey emits this many kilograms a year. */
 const MOST = { squares: 4000, kg: 100_000 };
-const KINDS = ['a teacher’s code', 'a pupil’s code'];
 
 const writerFor = (side: number, session: number): BitWriter =>
   new BitWriter().fixed(side, 1).small(JOURNEYS_MARK).small(JOURNEYS_VERSION).fixed(session, SESSION_BITS);
@@ -26,10 +26,17 @@ function read<Value>(text: string, wanted: number, body: (bits: BitReader, sessi
   const bits = bitsIn(text);
   try {
     const side = bits.fixed(1);
-    if (bits.small() !== JOURNEYS_MARK) throw new InputError('That code is for another game, not for Our journeys.');
+    if (bits.small() !== JOURNEYS_MARK) throw new InputError(t('That code is for another game, not for Our journeys.'));
     if (bits.small() > JOURNEYS_VERSION)
-      throw new InputError('That code is from a newer version of Wayleaf', 'update this device');
-    if (side !== wanted) throw new InputError(`That is ${KINDS[side]}, and ${KINDS[wanted]} is wanted here.`);
+      throw new InputError(t('That code is from a newer version of Wayleaf; update this device.'));
+    if (side !== wanted)
+      throw new InputError(
+        t(
+          side === 0
+            ? 'That is a teacher’s code, and a pupil’s code is wanted here.'
+            : 'That is a pupil’s code, and a teacher’s code is wanted here.',
+        ),
+      );
     const value = body(bits, bits.fixed(SESSION_BITS));
     bits.end();
     if (!value) throw new Garbled();

@@ -2,6 +2,7 @@
 import type { Day } from '../../calendar/clock.ts';
 import type { Point } from '../../city/geometry.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { type Commute, fairWays, goingBy, gramsBy, SCHOOL_DAYS, type Way, WAYS } from '../../routing/commute/ways.ts';
 
 /** No code says where a pupil lives more closely than this. */
@@ -75,9 +76,12 @@ export function withAnswer(
   answer: Answer,
 ): { answers: Answer[]; isNew: boolean } {
   if (answer.session !== session)
-    throw new InputError('That code is from another lesson', 'ask the pupil to scan your code');
+    throw new InputError(t('That code is from another lesson; ask the pupil to scan your code.'));
   const others = answers.filter(({ tag }) => tag !== answer.tag);
-  if (others.length >= MOST_ANSWERS) throw new InputError(`A lesson holds ${MOST_ANSWERS} pupils`, 'start another');
+  if (others.length >= MOST_ANSWERS)
+    throw new InputError(
+      t('A lesson holds {count, plural, one {# pupil} other {# pupils}}; start another.', { count: MOST_ANSWERS }),
+    );
   return { answers: [...others, answer], isNew: others.length === answers.length };
 }
 

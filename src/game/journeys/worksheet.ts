@@ -1,5 +1,6 @@
 /* The worksheet's questions and their answers, from a class's own figures. */
-import { figure } from '../../language/formats.ts';
+import { figure, percentText } from '../../language/formats.ts';
+import { t } from '../../language/message.ts';
 import { SCHOOL_DAYS } from '../../routing/commute/ways.ts';
 import type { ClassTotals } from './lesson.ts';
 
@@ -21,38 +22,68 @@ export const EXAMPLE_CLASS: ClassTotals = {
   ],
 };
 
-const about = (value: number): string => `${Number.isInteger(value) ? '' : 'about '}${figure(value, 0)}`;
+const about = (rounded: string, value: number): string =>
+  Number.isInteger(value) ? rounded : t('rounded figure|about {amount}', { amount: rounded });
+const whole = (value: number): string => about(figure(value, 0), value);
+const shareOf = (part: number, all: number): string => about(percentText(part / all), (100 * part) / all);
 
 export function worksheetOf({ pupils, kg, kgSaved, ways }: ClassTotals): [question: string, answer: string][] {
   const byCar = ways.filter(({ way }) => way === 'car' || way === 'car-share').reduce((sum, { came }) => sum + came, 0);
   const dayGrams = 2 * EXAMPLE_KM * CAR_GRAMS;
-  const total = figure(kg, 0);
+  const [total, saved] = [figure(kg, 0), figure(kgSaved, 0)];
   return [
     [
-      'How many pupils came all the way by car, shared or not? What percentage of the class is that?',
-      `${byCar} of ${pupils}, which is ${about((100 * byCar) / pupils)}%.`,
+      t('How many pupils came all the way by car, shared or not? What percentage of the class is that?'),
+      t('{count} of {all}, which is {percent}.', { count: byCar, all: pupils, percent: shareOf(byCar, pupils) }),
     ],
     [
-      'How much CO₂e do the class’s journeys make in a year? What is the mean for one pupil?',
-      `${total} kg. ${total} ÷ ${pupils} is ${about(kg / pupils)} kg each.`,
+      t('How much CO₂e do the class’s journeys make in a year? What is the mean for one pupil?'),
+      t('{total} kg. {total} ÷ {pupils} is {mean} kg each.', { total, pupils, mean: whole(kg / pupils) }),
     ],
     [
-      `The class’s pledges would save ${figure(kgSaved, 0)} kg a year. How much would be left? What percentage would be saved?`,
+      t('The class’s pledges would save {saved} kg a year. How much would be left? What percentage would be saved?', {
+        saved,
+      }),
       kg > 0
-        ? `${total} − ${figure(kgSaved, 0)} = ${figure(kg - kgSaved, 0)} kg left, and ${about((100 * kgSaved) / kg)}% saved.`
-        : 'None is made, so there is none to save.',
+        ? t('{total} − {saved} = {left} kg left, and {percent} saved.', {
+            total,
+            saved,
+            left: figure(kg - kgSaved, 0),
+            percent: shareOf(kgSaved, kg),
+          })
+        : t('None is made, so there is none to save.'),
     ],
     [
-      `A car makes ${CAR_GRAMS} g of CO₂e for each kilometre. A pupil is driven ${EXAMPLE_KM} km to school, and ${EXAMPLE_KM} km home. How many grams is that in a day? How many kilograms in a year of ${SCHOOL_DAYS} days?`,
-      `${2 * EXAMPLE_KM} × ${CAR_GRAMS} = ${figure(dayGrams)} g a day. ${figure(dayGrams / 1000)} × ${SCHOOL_DAYS} is ${about((dayGrams * SCHOOL_DAYS) / 1000)} kg a year.`,
+      t(
+        'A car makes {grams} g of CO₂e for each kilometre. A pupil is driven {km} km to school, and {km} km home. How many grams is that in a day? How many kilograms in a year of {days, plural, one {# day} other {# days}}?',
+        { grams: CAR_GRAMS, km: EXAMPLE_KM, days: SCHOOL_DAYS },
+      ),
+      t('{km} × {grams} = {dayGrams} g a day. {dayKg} × {days} is {yearKg} kg a year.', {
+        km: 2 * EXAMPLE_KM,
+        grams: CAR_GRAMS,
+        dayGrams: figure(dayGrams),
+        dayKg: figure(dayGrams / 1000),
+        days: SCHOOL_DAYS,
+        yearKg: whole((dayGrams * SCHOOL_DAYS) / 1000),
+      }),
     ],
     [
-      `An average bus makes ${BUS_GRAMS} g a kilometre for each passenger. Is that more or less than for each of two pupils who share that car? What if the bus were full?`,
-      `More: ${CAR_GRAMS} ÷ 2 = ${CAR_GRAMS / 2} g each. But a full bus shares its fuel among many more people, and it runs whether or not one more gets on.`,
+      t(
+        'An average bus makes {grams} g a kilometre for each passenger. Is that more or less than for each of two pupils who share that car? What if the bus were full?',
+        { grams: BUS_GRAMS },
+      ),
+      t(
+        'More: {grams} ÷ 2 = {half} g each. But a full bus shares its fuel among many more people, and it runs whether or not one more gets on.',
+        { grams: CAR_GRAMS, half: CAR_GRAMS / 2 },
+      ),
     ],
     [
-      'Not everyone can change how they travel. Give two reasons, and one thing that the school or the town could do to help.',
-      'For example: distance, no bus, a dangerous road, a disability, or a parent’s hours. A crossing, a cycle path, bike sheds, a walking group or a better-timed bus would help.',
+      t(
+        'Not everyone can change how they travel. Give two reasons, and one thing that the school or the town could do to help.',
+      ),
+      t(
+        'For example: distance, no bus, a dangerous road, a disability, or a parent’s hours. A crossing, a cycle path, bike sheds, a walking group or a better-timed bus would help.',
+      ),
     ],
   ];
 }

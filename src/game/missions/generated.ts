@@ -3,7 +3,9 @@ import { NONE } from '../../city/city.ts';
 import { metresBetween } from '../../city/geometry.ts';
 import { rowsOf } from '../../city/table.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { type Board, namedEnds } from '../board/board.ts';
+import { junctionText } from '../labels.ts';
 import { gameOf } from '../rules.ts';
 import { type Mission, teaches } from './mission.ts';
 import { roundFor } from './own-round.ts';
@@ -44,11 +46,10 @@ function endsOn(board: Board, seed: number): (template: Template, goal?: number)
 
 /** Throws if the round cannot be played. */
 export function missionBetween(board: Board, index: number, ends: Ends): Mission {
-  const [{ title, task, lesson, showsLesson, settings }, [start, goal]] = [TEMPLATES[index], ends];
+  const [{ title, brief: message, lesson, showsLesson, settings }, [start, goal]] = [TEMPLATES[index], ends];
   const usual = { weekday: 2, startMinute: 8 * 60, priority: 'time', vehicle: 'petrol', people: 1 } as const;
   const round = roundFor(board, { start, goal, car: start, ...usual, ...settings });
-  const [from, to] = ends.map((junction) => board.roads.junctions.name.at(junction));
-  const brief = `${task}, from ${from} to ${to}.`;
+  const brief = (): string => t(message, { start: junctionText(board, start), goal: junctionText(board, goal) });
   return { ...round, number: FIRST_GENERATED + index, title, brief, lesson, showsLesson };
 }
 

@@ -1,4 +1,5 @@
 import { minuteText } from '../../calendar/clock.ts';
+import { type Message, t } from '../../language/message.ts';
 import { bestOf } from '../advisor.ts';
 import type { BriefedRound, Round } from '../round.ts';
 import { type Game, type Play, replay } from '../rules.ts';
@@ -7,10 +8,10 @@ import { type Game, type Play, replay } from '../rules.ts';
 export interface Mission extends Round {
   /** What codes and scores know it by. */
   number: number;
-  title: string;
-  /** `{deadline}` stands for the time to be there by, which a session moves. */
-  brief: string;
-  lesson: string;
+  title: BriefedRound['title'];
+  /** Is given the time to be there by, which a session moves. */
+  brief(deadline: string): string;
+  lesson: Message;
   showsLesson: LessonCheck;
 }
 
@@ -30,5 +31,5 @@ export const shiftedBy = (mission: Mission, lateMinutes: number): Mission => ({
 export function briefed(mission: Mission): BriefedRound & Pick<Mission, 'number'> {
   const { showsLesson: _check, ...plain } = mission;
   const deadline = minuteText(mission.startMinute + mission.allowedMinutes);
-  return { ...plain, brief: mission.brief.replace('{deadline}', deadline) };
+  return { ...plain, brief: mission.brief(deadline), lesson: t(mission.lesson) };
 }

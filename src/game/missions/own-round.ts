@@ -2,8 +2,10 @@ import { MINUTE } from '../../calendar/clock.ts';
 import { NONE } from '../../city/city.ts';
 import { ANY_CAR, Flag } from '../../city/streets.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { bestFrom } from '../advisor.ts';
 import type { Board } from '../board/board.ts';
+import { junctionText } from '../labels.ts';
 import type { Round, Setup } from '../round.ts';
 import { gameOf, hasRoad, openingOf } from '../rules.ts';
 
@@ -15,15 +17,23 @@ const SPARE_MINUTES = 25;
 /** Gives a setup its limits, which follow from it, so that a challenge code need not carry them. */
 export function roundFor(board: Board, setup: Setup): Round {
   const { start, goal, car } = setup;
-  const nameOf = (junction: number): string => board.roads.junctions.name.at(junction);
+
   if (Math.max(start, goal) >= board.roads.junctions.count)
-    throw new InputError('That round is not on this map', 'ask for the code again');
-  if (start === goal) throw new InputError('The start and the goal are the same place', 'move one of them');
+    throw new InputError(t('That round is not on this map; ask for the code again.'));
+  if (start === goal) throw new InputError(t('The start and the goal are the same place; move one of them.'));
   const unwalkable = [start, goal].find((junction) => !hasRoad(board, junction, Flag.foot));
   if (unwalkable !== undefined)
-    throw new InputError(`Nobody can stop at ${nameOf(unwalkable)}`, 'choose a junction off the motorway');
+    throw new InputError(
+      t('Nobody can stop at {junction}; choose a junction off the motorway.', {
+        junction: junctionText(board, unwalkable),
+      }),
+    );
   if (car !== NONE && !hasRoad(board, car, ANY_CAR)) {
-    throw new InputError(`Cars cannot get to ${nameOf(car)}`, 'start somewhere else, or go without the car');
+    throw new InputError(
+      t('Cars cannot get to {junction}; start somewhere else, or go without the car.', {
+        junction: junctionText(board, car),
+      }),
+    );
   }
   const open = {
     ...setup,
@@ -34,7 +44,7 @@ export function roundFor(board: Board, setup: Setup): Round {
   const game = gameOf(board, open);
   const fastest = bestFrom(game, openingOf(game), 'time');
   if (!fastest)
-    throw new InputError('There is no way to get there at that time', 'choose other places, another hour, or a car');
+    throw new InputError(t('There is no way to get there at that time; choose other places, another hour, or a car.'));
   const minutes = (fastest.end.time - game.startsAt) / MINUTE;
   return { ...open, allowedMinutes: 5 * Math.ceil((minutes + Math.max(SPARE_MINUTES, minutes / 2)) / 5) };
 }

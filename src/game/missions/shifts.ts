@@ -8,7 +8,7 @@ import { bestPlayOf, type Mission, shiftedBy, teaches } from './mission.ts';
 function shapeOf(game: Game): string {
   const { line } = game.board.city.patterns;
   const parts = bestPlayOf(game).moves.map((move) =>
-    move.kind === 'ride' ? `ride ${line[move.ride.route.pattern]}` : move.kind,
+    move.kind === 'ride' ? `${move.kind} ${line[move.ride.route.pattern]}` : move.kind,
   );
   return parts.filter((part, i) => part !== 'walk' && part !== parts[i - 1]).join(' ');
 }

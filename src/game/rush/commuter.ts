@@ -1,6 +1,7 @@
 /* A pupil's game of rush hour, as their own tablet keeps it. */
 import { sum } from '../../city/lists.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import type { Commuter } from '../saved.ts';
 import { choiceCode, type DayCode, dayCode, isOver, readDay, TAG_BITS } from './codes.ts';
 import type { Day, Score } from './scores.ts';
@@ -30,9 +31,9 @@ export function latestCode(commuter: Commuter, given: DayCode): DayCode {
 
 /** The same day's code may come again, changed: the teacher has undone a vote, or finished early. */
 export function checkNextCode(code: DayCode, next: DayCode): void {
-  if (!isSameGame(next, code)) throw new InputError('That code is for another class.');
+  if (!isSameGame(next, code)) throw new InputError(t('That code is for another class.'));
   if (dayIn(next) < dayIn(code) || dayCode(next) === dayCode(code))
-    throw new InputError(`That is the code for day ${dayIn(next) + 1}. Wait for the next one.`);
+    throw new InputError(t('That is the code for day {day}. Wait for the next one.', { day: dayIn(next) + 1 }));
 }
 
 /** Whether the teacher had them in the class yesterday. If not, whoever played the seat was somebody else. */

@@ -30,18 +30,18 @@ const TASTE = { way: 6, car: 10 };
 
 /** On the first day most follow the advice. After that some keep their habit, and the rest take what would have scored best. */
 function simulated(setting: Setting, session: number, seat: number, forecast: Morning): number {
-  const chance = (what: string): number => (crc32.str(`${session} ${seat} ${what} ${seat * seat}`) >>> 8) % 100;
+  const chance = (...what: (string | number)[]): number => (crc32.str([session, seat, ...what, seat * seat].join(' ')) >>> 8) % 100;
   const offers = offersTo(setting, seat, forecast);
   const habit = forecast.pupils.at(seat)?.way;
   if (habit === undefined)
     return chance('follows') < PERCENT.followAdvice ? advisedOf(offers).way : offers[chance('own') % offers.length].way;
   const isCharged = forecast.policies.at(-1) === 'charge' && isDriving(habit);
   const isUpset = isCharged || costOf(forecast.pupils[seat]) > UPSETTING * costOf(bestOf(offers));
-  if (chance(`habit ${forecast.policies.length}`) < (isUpset ? PERCENT.keepHabitWhenUpset : PERCENT.keepHabit))
+  if (chance('habit', forecast.policies.length) < (isUpset ? PERCENT.keepHabitWhenUpset : PERCENT.keepHabit))
     return habit;
   const forCar = TASTE.car * (2 * chance('car') - 100);
   const dislike = (offer: Commute): number =>
-    costOf(offer) + (TASTE.way * chance(`taste ${offer.way}`) - (usesCar(offer.way) ? forCar : 0)) / 100;
+    costOf(offer) + (TASTE.way * chance('taste', offer.way) - (usesCar(offer.way) ? forCar : 0)) / 100;
   return offers.toSorted((a, b) => dislike(a) - dislike(b))[0].way;
 }
 

@@ -1,6 +1,7 @@
 /* Who is in a class's game of rush hour, and what each has handed in today. */
 import { rowsOf } from '../../city/table.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { tidyNickname } from '../class/envelope.ts';
 import { waysOpen } from './choices.ts';
 import { type Choice, readChoice } from './codes.ts';
@@ -35,26 +36,43 @@ export const withName = (game: RushSession, seat: number, nickname: string): Rus
 export const withNewTablet = (game: RushSession, seat: number): RushSession => changed(game, seat, { tag: undefined });
 
 function checkDay(game: RushSession, { session, day, way, policy }: Choice, who: string): void {
-  if (session !== game.session) throw new InputError(`${who}’s code is for another class`, 'have them scan yours');
-  if (!policy) throw new InputError(`${who}’s code is from earlier rules`, 'update Wayleaf on that tablet');
+  if (session !== game.session)
+    throw new InputError(t('{nickname}’s code is for another class; have them scan yours.', { nickname: who }));
+  if (!policy)
+    throw new InputError(
+      t('{nickname}’s code is from earlier rules; update Wayleaf on that tablet.', { nickname: who }),
+    );
   if (day !== game.played.length || stageOf(game) !== 'choosing')
-    throw new InputError(`${who}’s code is for day ${day + 1}`, 'have them scan today’s');
+    throw new InputError(
+      t('{nickname}’s code is for day {day}; have them scan today’s.', { nickname: who, day: day + 1 }),
+    );
   if (policy !== (game.policies.at(-1) ?? 'nothing'))
-    throw new InputError(`${who} chose before the vote was changed`, 'have them scan today’s code again');
+    throw new InputError(
+      t('{nickname} chose before the vote was changed; have them scan today’s code again.', { nickname: who }),
+    );
   if (!waysOpen(game.corridors.length, game.policies).includes(way))
-    throw new InputError(`${who}’s choice is impossible: that way is not open today.`);
+    throw new InputError(t('{nickname}’s choice is impossible: that way is not open today.', { nickname: who }));
 }
 
 function numberTaken(game: RushSession, { seat, nickname, tag = 0 }: Choice): InputError {
   // From the end, where those who are still to hand in are least likely to be; and by the tag, so that two are not sent to one.
   const free = rowsOf({ count: MOST_SEATS }).filter((each) => !pupilAt(game, each));
   const spare = free.at(-1 - (tag % Math.min(free.length, 5)));
-  const who = nickname && nickname !== pupilAt(game, seat)!.nickname ? nickname : 'the other pupil';
+  const taken = { holder: nameAt(game, seat), number: seat + 1 };
+  if (spare === undefined)
+    return new InputError(
+      t(
+        '{holder} has number {number} already, on another tablet or turn; the class is full, so have them play together.',
+        taken,
+      ),
+    );
   return new InputError(
-    `${nameAt(game, seat)} has number ${seat + 1} already, on another tablet or turn`,
-    spare === undefined
-      ? 'the class is full, so have them play together'
-      : `have ${who} tap Change number and take ${spare + 1}`,
+    t(
+      nickname && nickname !== pupilAt(game, seat)!.nickname
+        ? '{holder} has number {number} already, on another tablet or turn; have {nickname} tap Change number and take {spare}.'
+        : '{holder} has number {number} already, on another tablet or turn; have the other pupil tap Change number and take {spare}.',
+      { ...taken, nickname, spare: spare + 1 },
+    ),
   );
 }
 
@@ -64,14 +82,23 @@ export function withChoice(game: RushSession, code: string): RushSession {
   const { seat, way, tag, nickname } = choice;
   const holder = pupilAt(game, seat);
   const isHolder = holder !== undefined && (holder.tag ?? tag) === tag;
-  checkDay(game, choice, nickname || (isHolder ? nameAt(game, seat) : `No. ${seat + 1}`));
+  checkDay(game, choice, nickname || (isHolder ? nameAt(game, seat) : t('No. {number}', { number: seat + 1 })));
   if (isHolder) return changed(game, seat, { way, tag });
   if (holder) throw numberTaken(game, choice);
   if (!nickname)
-    throw new InputError(`Number ${seat + 1} is not in the class`, 'scan their code, or have them enter today’s again');
+    throw new InputError(
+      t('Number {number} is not in the class; scan their code, or have them enter today’s again.', {
+        number: seat + 1,
+      }),
+    );
   const former = game.pupils.find((pupil) => pupil.tag === tag && pupil.nickname === nickname);
   if (former && scoresOf(game.played, former).length > 0)
-    throw new InputError(`${nickname} has played as number ${former.seat + 1}`, 'have them change back to it');
+    throw new InputError(
+      t('{nickname} has played as number {number}; have them change back to it.', {
+        nickname,
+        number: former.seat + 1,
+      }),
+    );
   const pupil = { seat, nickname, tag, firstDay: game.played.length, way };
   return withPupil(former ? withoutPupil(game, former.seat) : game, pupil);
 }

@@ -1,4 +1,5 @@
 /* A class's game of rush hour, as the teacher's tablet keeps it. */
+import { t } from '../../language/message.ts';
 import { isSameEdition, type Stamp } from '../class/edition.ts';
 import { csvOf } from '../class/session.ts';
 import type { Policy } from './choices.ts';
@@ -54,9 +55,10 @@ export function codeOf(game: RushSession): DayCode {
   };
 }
 
-export function nameAt({ pupils }: RushSession, seat: number): string {
+export function nameAt({ pupils, isSolo }: RushSession, seat: number): string {
+  if (isSolo && seat === pupils[0].seat) return t('You');
   const { nickname } = pupils.find((pupil) => pupil.seat === seat) ?? {};
-  if (!nickname) return `No. ${seat + 1}`;
+  if (!nickname) return t('No. {number}', { number: seat + 1 });
   return pupils.filter((pupil) => pupil.nickname === nickname).length > 1 ? `${nickname} (${seat + 1})` : nickname;
 }
 

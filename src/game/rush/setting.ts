@@ -6,7 +6,9 @@ import { sum } from '../../city/lists.ts';
 import { arcEnd, sectionOf } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { type Board, namedEnds } from '../board/board.ts';
+import { corridorLabel } from '../labels.ts';
 import { POLICIES, Way, waysOpen } from './choices.ts';
 import { type Road, roadsInto, roadsOf, treeTo } from './roads.ts';
 
@@ -98,7 +100,8 @@ function corridorsFrom(roads: Road[], start: number, work: number): number[][] {
 const suburbsOn = derived((board: Board) => {
   const roads = roadsOf(board);
   const work = workOn(board, roads);
-  if (work === NONE) throw new InputError(`${board.city.header.name} has no roads for cars`, 'choose another city');
+  if (work === NONE)
+    throw new InputError(t('{city} has no roads for cars; choose another city.', { city: board.city.header.name }));
   const { costs } = treeTo(roads, work);
   const others = [...costs.keys()].filter((junction) => junction !== work && Number.isFinite(costs[junction]));
   const wanted = Math.min(USUAL_SECONDS, Math.floor(0.8 * Math.max(...others.map((junction) => costs[junction]))));
@@ -129,7 +132,7 @@ function namesOf({ roads: { sections, junctions } }: Board, corridors: readonly 
       .map(nameOf)
       .filter((name) => name && !names.includes(name))
       .toSorted((a, b) => metresOn(b) - metresOn(a));
-    names.push(road ?? `${junctions.name.at(arcEnd(sections, route[(route.length - 1) >> 1]))} way`);
+    names.push(road ?? corridorLabel(junctions.name.at(arcEnd(sections, route[(route.length - 1) >> 1]))));
   }
   return names;
 }

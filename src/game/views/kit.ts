@@ -4,6 +4,7 @@ import { roadName, sectionPath } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import type { Board } from '../board/board.ts';
 import { type Stamp, stampOf } from '../class/edition.ts';
+import { junctionText } from '../labels.ts';
 import { briefed } from '../missions/mission.ts';
 import { missionsOf, numbersByPlace } from '../missions/missions.ts';
 
@@ -18,10 +19,11 @@ export interface GameKit extends Stamp {
   numbersByPlace: number[];
 }
 
-export function planOf({ city, roads, stopsAt, siteAt }: Board): GameKit['plan'] {
+export function planOf(board: Board): GameKit['plan'] {
+  const { city, roads, stopsAt, siteAt } = board;
   return {
     junctions: rowsOf(roads.junctions).map((junction) => ({
-      name: roads.junctions.name.at(junction),
+      name: junctionText(board, junction),
       point: roads.junctions.point.at(junction),
       hasStop: stopsAt.at(junction).length > 0,
       site: siteAt[junction],

@@ -3,6 +3,7 @@ import type { Instant } from '../../calendar/clock.ts';
 import type { Path } from '../../city/geometry.ts';
 import { roadName, sectionOf } from '../../city/streets.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import type { RideLeg } from '../../routing/advice/journey.ts';
 import { describeRun } from '../../routing/advice/legs/ride-legs.ts';
 import { adviceAfter, bestFrom, bestOf, waysOf } from '../advisor.ts';
@@ -90,7 +91,7 @@ function viewOf(game: Game, before: Position, move: Move, choice: number, withPa
 
 function playOf(game: Game, choices: readonly number[]): Play {
   const play = replay(game, choices);
-  if (!play) throw new InputError('That round cannot be carried on, because the city has changed', 'start it again');
+  if (!play) throw new InputError(t('That round cannot be carried on, because the city has changed; start it again.'));
   return play;
 }
 

@@ -2,9 +2,11 @@
 import { type Path, type Point, pointAlong } from '../../city/geometry.ts';
 import { arcPath, opposite, roadName, sectionOf } from '../../city/streets.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import type { Board } from '../board/board.ts';
 import { checkBoard } from '../class/edition.ts';
 import { CODE_VERSION } from '../class/envelope.ts';
+import { junctionText } from '../labels.ts';
 import type { Policy } from '../rush/choices.ts';
 import type { DayCode } from '../rush/codes.ts';
 import { advisedOf, forecastOf, playDay } from '../rush/days.ts';
@@ -27,7 +29,8 @@ export interface Race extends Pick<Morning, 'pupils' | 'everyone'> {
   freeSeconds: number[];
 }
 
-function mapOf({ roads }: Board, { work, site, corridors, homes, roads: all }: Setting): RushMap {
+function mapOf(board: Board, { work, site, corridors, homes, roads: all }: Setting): RushMap {
+  const { roads } = board;
   const { junctions, sections } = roads;
   return {
     work,
@@ -37,7 +40,8 @@ function mapOf({ roads }: Board, { work, site, corridors, homes, roads: all }: S
     homes: homes.map(({ road, backMetres, metres }) => ({
       metres,
       point: pointAlong(arcPath(roads, opposite(road)), backMetres),
-      street: sections.name.at(sectionOf(road)) || roadName(roads, sectionOf(road)) || junctions.name.at(all[road].to),
+      street:
+        sections.name.at(sectionOf(road)) || roadName(roads, sectionOf(road)) || junctionText(board, all[road].to),
     })),
   };
 }
@@ -54,8 +58,9 @@ function settingFor(board: Board, game: Pick<DayCode, 'edition' | 'boardMark' | 
   checkBoard(board, game);
   if (game.edition.version < CODE_VERSION)
     throw new InputError(
-      'That game of rush hour began under earlier rules, so it cannot go on',
-      'have your teacher update Wayleaf and start another',
+      t(
+        'That game of rush hour began under earlier rules, so it cannot go on; have your teacher update Wayleaf and start another.',
+      ),
     );
   return settingOf(board, game.session);
 }

@@ -2,6 +2,8 @@
 import { Copy } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { encode } from 'uqr';
+import { rich, t } from '../../../language/message.ts';
+import { b } from '../../game/words.ts';
 import { button } from '../../parts/controls.ts';
 import { addressText } from '../../state/address.ts';
 import { mention } from '../../state/notices.ts';
@@ -24,9 +26,9 @@ function qrCode(text: string, label: string): TemplateResult {
 async function copy(text: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
-    mention('Copied.');
+    mention(t('Copied.'));
   } catch {
-    mention('Wayleaf is not allowed to copy here. Press on the code to copy it.');
+    mention(t('Wayleaf is not allowed to copy here. Press on the code to copy it.'));
   }
 }
 
@@ -34,7 +36,7 @@ function sending(text: string, shared: ShareData): TemplateResult {
   const share = (): Promise<void> =>
     navigator.share(shared).catch(({ name }: Error) => (name === 'AbortError' ? undefined : copy(text)));
   return html`<div class="buttons">
-    ${button(Copy, 'Copy', () => copy(text))}${'share' in navigator ? button('share', 'Share', share) : nothing}
+    ${button(Copy, t('Copy'), () => copy(text))}${'share' in navigator ? button('share', t('Share'), share) : nothing}
   </div>`;
 }
 
@@ -42,9 +44,9 @@ function sending(text: string, shared: ShareData): TemplateResult {
 export function invitation(code: string, town: string, more: unknown = nothing): TemplateResult {
   const url = new URL(addressText({ screen: 'class', params: { join: code, town } }), location.href).href;
   return html`<div class="code-card">
-    ${qrCode(url, 'The class’s code as a QR code')}
+    ${qrCode(url, t('The class’s code as a QR code'))}
     <div>
-      <p>Tap <b>Game</b>, then <b>Play as a class</b>. Scan this, or type:</p>
+      <p>${rich('Tap <b>Game</b>, then <b>Play as a class</b>. Scan this, or type:', { b })}</p>
       <p class="code" data-challenge data-link=${url} ?data-long=${code.length > 24}>${code}</p>
       ${more} ${sending(url, { url })}
     </div>
@@ -54,10 +56,10 @@ export function invitation(code: string, town: string, more: unknown = nothing):
 /** A pupil's. What is scanned may say more than what is typed. */
 export function handIn(code: string, more: unknown, scanned = code): TemplateResult {
   return html`<div class="code-card">
-    ${qrCode(scanned, 'Your code as a QR code')}
+    ${qrCode(scanned, t('Your code as a QR code'))}
     <div>
       ${more}
-      <small>Hold this up for your teacher’s camera, or they can type</small>
+      <small>${t('Hold this up for your teacher’s camera, or they can type')}</small>
       <p class="code" data-result data-long>${code}</p>
       ${sending(scanned, { text: scanned })}
     </div>

@@ -1,6 +1,7 @@
 import { type Remote, transfer, wrap } from 'comlink';
 import { Camera, CameraOff } from 'lucide';
 import { html, nothing, svg, type TemplateResult } from 'lit';
+import { t } from '../../../language/message.ts';
 import { button, remark } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { icon } from '../../parts/icons.ts';
@@ -14,10 +15,10 @@ const WIDEST_FRAME = 1920;
 const endOf = (code: string): string => `…${code.trim().slice(-9)}`;
 
 function cameraFault({ name }: Error): string {
-  if (!isSecureContext) return 'The camera only works over HTTPS. Type or paste the code instead.';
+  if (!isSecureContext) return t('The camera only works over HTTPS. Type or paste the code instead.');
   return name === 'NotAllowedError'
-    ? 'Wayleaf is not allowed to use the camera. Type or paste the code instead.'
-    : 'No camera could be started. Type or paste the code instead.';
+    ? t('Wayleaf is not allowed to use the camera. Type or paste the code instead.')
+    : t('No camera could be started. Type or paste the code instead.');
 }
 
 /** Takes codes by camera, typed or pasted. Frames are decoded by a library, as Safari has no barcode detector. */
@@ -50,7 +51,16 @@ class CodeEntry extends StateElement {
     }
     const refused = outcomes.filter(({ isGood }) => !isGood);
     const taken = outcomes.length - refused.length;
-    this.outcomes = taken > 1 ? [{ text: `${taken} codes were taken.`, isGood: true }, ...refused] : outcomes;
+    this.outcomes =
+      taken > 1
+        ? [
+            {
+              text: t('{count, plural, one {# code was} other {# codes were}} taken.', { count: taken }),
+              isGood: true,
+            },
+            ...refused,
+          ]
+        : outcomes;
     play(refused.length > 0 ? [196, 147] : [784, 1047], 0.1);
     this.requestUpdate();
     return codes.filter((_, i) => !outcomes[i].isGood);
@@ -89,7 +99,7 @@ class CodeEntry extends StateElement {
   private async scanUntilStopped(stream: MediaStream): Promise<void> {
     const giveUp = (): void => {
       this.outcomes = [
-        { text: 'The camera’s pictures could not be read. Type or paste the code instead.', isGood: false },
+        { text: t('The camera’s pictures could not be read. Type or paste the code instead.'), isGood: false },
       ];
       this.stopCamera();
     };
@@ -126,7 +136,13 @@ class CodeEntry extends StateElement {
       svg`<g transform="translate(${left} ${top}) scale(${(right - left) / 100} ${(bottom - top) / 100})" ?data-refused=${!this.seen.get(code)}>
         <rect width="100" height="100" /><path d=${this.seen.get(code) ? 'M22 52l20 20 36-44' : 'M28 28l44 44m0-44l-44 44'} /></g>`;
     return html`<div class="viewfinder">
-      <video autoplay playsinline .muted=${true} .srcObject=${this.stream} aria-label="What the camera sees"></video>
+      <video
+        autoplay
+        playsinline
+        .muted=${true}
+        .srcObject=${this.stream}
+        aria-label=${t('What the camera sees')}
+      ></video>
       <svg viewBox="0 0 ${width} ${height}" aria-hidden="true">${sightings.map(mark)}</svg>
     </div>`;
   }
@@ -145,10 +161,10 @@ class CodeEntry extends StateElement {
             @keydown=${onKey}
           ></textarea>
         </label>
-        <button class="button primary">${icon('done')}Enter</button>
+        <button class="button primary">${icon('done')}${t('submit a code|Enter')}</button>
       </form>
       <div class="buttons">
-        ${this.stream ? button(CameraOff, 'Stop the camera', () => this.stopCamera()) : button(Camera, 'Scan with the camera', () => this.startCamera())}
+        ${this.stream ? button(CameraOff, t('Stop the camera'), () => this.stopCamera()) : button(Camera, t('Scan with the camera'), () => this.startCamera())}
       </div>
       ${this.stream ? this.viewfinder() : nothing}
       <div role="status">

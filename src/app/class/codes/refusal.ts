@@ -4,6 +4,7 @@ import { readChallenge } from '../../../game/class/codes.ts';
 import { kindOfCode, townMark } from '../../../game/class/envelope.ts';
 import { journeysCodeIn, readLesson } from '../../../game/journeys/codes.ts';
 import { readDay } from '../../../game/rush/codes.ts';
+import { t } from '../../../language/message.ts';
 import { switchCity } from '../../offline/city-changes.ts';
 import { button, fault, remark, titleBar } from '../../parts/controls.ts';
 import { icon } from '../../parts/icons.ts';
@@ -24,16 +25,21 @@ function advice(error: unknown): TemplateResult {
   const mark = townMarkIn(join);
   if (mark === undefined || mark === townMark(state.city!.name)) return fault(error);
   const entries = state.catalogue.filter(({ name }) => townMark(name) === mark);
-  const name = entries[0]?.name ?? (town && townMark(town) === mark ? town : 'another town');
-  const lacking = entries.length > 0 ? '' : ' Ask your teacher for its file, and add it in Cities.';
-  return html`${remark('info', `This game is played in ${name}, and ${state.city!.name} is open.${lacking}`)}
+  const name = entries[0]?.name ?? (town && townMark(town) === mark ? town : '');
+  const where = t(
+    name
+      ? 'This game is played in {town}, and {openTown} is open.'
+      : 'This game is played in another town, and {openTown} is open.',
+    { town: name, openTown: state.city!.name },
+  );
+  return html`${remark('info', entries.length > 0 ? where : `${where} ${t('Ask your teacher for its file, and add it in Cities.')}`)}
     <div class="buttons">
-      ${entries.map((entry) => button('map', `Open ${entry.name}`, () => switchCity(entry), 'primary'))}
-      <a class="button plain" href=${hrefOf('cities')}>${icon('map')}Cities</a>
+      ${entries.map((entry) => button('map', t('Open {city}', { city: entry.name }), () => switchCity(entry), 'primary'))}
+      <a class="button plain" href=${hrefOf('cities')}>${icon('map')}${t('Cities')}</a>
     </div>`;
 }
 
 export const refusal = (error: unknown, more: unknown = nothing): TemplateResult =>
   html`<div class="sheet">
-    <div class="narrow">${titleBar('That code cannot be played yet', { back: true })}${advice(error)}${more}</div>
+    <div class="narrow">${titleBar(t('That code cannot be played yet'), { back: true })}${advice(error)}${more}</div>
   </div>`;

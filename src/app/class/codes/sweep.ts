@@ -1,5 +1,5 @@
 /* Reads every QR code in a picture. */
-import { readBarcodes } from 'zxing-wasm/reader';
+import { readBarcodes, type ReaderOptions } from 'zxing-wasm/reader';
 
 export interface Sighting {
   code: string;
@@ -9,8 +9,10 @@ export interface Sighting {
   bottom: number;
 }
 
+const FORMAT_KEYS: ReaderOptions['formats'] = ['QRCode'];
+
 export async function codesIn(picture: ImageData): Promise<Sighting[]> {
-  const found = await readBarcodes(picture, { formats: ['QRCode'], tryInvert: false });
+  const found = await readBarcodes(picture, { formats: FORMAT_KEYS, tryInvert: false });
   return found.map(({ text, position: { topLeft, topRight, bottomLeft, bottomRight } }) => {
     const corners = [topLeft, topRight, bottomLeft, bottomRight];
     const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];

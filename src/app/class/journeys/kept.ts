@@ -1,7 +1,7 @@
 import { JourneysData, type SavedLesson } from '../../../game/journeys/saved.ts';
 import { keptForGame } from '../../game/kept.ts';
 
-export const journeysData = keptForGame('journeys', 'Lessons of Our journeys', JourneysData, {
+export const journeysData = keptForGame('journeys', JourneysData, {
   version: 1,
   lessons: [],
 });

@@ -5,6 +5,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { clockSeconds, localDay, MINUTE, nextWeekday } from '../../../calendar/clock.ts';
 import { SESSION_BITS, townMark } from '../../../game/class/envelope.ts';
 import { lessonCode, readLesson } from '../../../game/journeys/codes.ts';
+import { t } from '../../../language/message.ts';
 import type { Suggestion } from '../../../questions/suggestions.ts';
 import { button, fault, linkRow, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
@@ -13,7 +14,7 @@ import { typedField } from '../../parts/ways.ts';
 import { go, hrefOf } from '../../state/navigation.ts';
 import { state } from '../../state/store.ts';
 import { refusal } from '../codes/refusal.ts';
-import { dateOf, freeId, nameField } from '../sessions.ts';
+import { dateOf, freeId, handedInText, nameField } from '../sessions.ts';
 import { changeLessons, journeysData } from './kept.ts';
 import './pupil.ts';
 import './teacher.ts';
@@ -31,10 +32,10 @@ class OurJourneys extends StateElement {
       Math.floor((clockSeconds(time) ?? NaN) / MINUTE),
     );
     this.mistake = !school
-      ? 'Search for your school, and tap it.'
+      ? t('Search for your school, and tap it.')
       : starts < ends
         ? ''
-        : 'School must end after it starts.';
+        : t('School must end after it starts.');
     if (this.mistake || !school) return;
     const { name: cityName, timeZone } = state.city!;
     const [id, session] = [
@@ -60,30 +61,29 @@ class OurJourneys extends StateElement {
           hrefOf('class', { view: 'journeys', lesson: String(id), tab: answers.length > 0 ? 'map' : undefined }),
           'class',
           name || schoolName,
-          `${dateOf({ id })} · ${answers.length} in`,
+          `${dateOf({ id })} · ${handedInText(answers.length)}`,
         ),
       );
     return html`<div class="sheet">
       <div class="narrow">
-        ${titleBar(html`Our journeys <small>How the class comes to school, and what it could save</small>`, { back: true })}
+        ${titleBar(html`${t('Our journeys')} <small>${t('How the class comes to school, and what it could save')}</small>`, { back: true })}
         <p>
-          Each pupil taps roughly where they live, and sees their own choices. You collect their codes, which hold no
-          name or address.
+          ${t('Each pupil taps roughly where they live, and sees their own choices. You collect their codes, which hold no name or address.')}
         </p>
         <wl-place-picker
-          .label=${'Your school'}
+          .label=${t('Your school')}
           .onPick=${(school?: Suggestion) => (asked.school = school)}
         ></wl-place-picker>
-        ${typedField('School starts at', 'time', asked.starts, (time) => (asked.starts = time))}
-        ${typedField('And ends at', 'time', asked.ends, (time) => (asked.ends = time))}
+        ${typedField(t('School starts at'), 'time', asked.starts, (time) => (asked.starts = time))}
+        ${typedField(t('And ends at'), 'time', asked.ends, (time) => (asked.ends = time))}
         ${nameField(asked.name, (name) => (asked.name = name))} ${this.mistake ? fault(this.mistake) : nothing}
         <div class="buttons">
-          ${button('play', 'Start', () => this.start(), 'primary')}
-          ${button(Printer, 'Worksheet', () => go('class', { view: 'journeys', tab: 'worksheet' }))}
+          ${button('play', t('Start'), () => this.start(), 'primary')}
+          ${button(Printer, t('Worksheet'), () => go('class', { view: 'journeys', tab: 'worksheet' }))}
         </div>
         ${
           saved.length > 0
-            ? html`<h3>Saved lessons</h3>
+            ? html`<h3>${t('Saved lessons')}</h3>
                 <ul class="rows">
                   ${saved}
                 </ul>`

@@ -12,6 +12,7 @@ import {
   SQUARE_METRES,
   TAG_BITS,
 } from '../../../game/journeys/lesson.ts';
+import { t } from '../../../language/message.ts';
 import { gridAbout, type Square } from '../../../questions/travel-plan/squares.ts';
 import { type Commute, type Way, WAYS } from '../../../routing/commute/ways.ts';
 import { t } from '../../../language/message.ts';
@@ -26,7 +27,6 @@ import { askAdvisor } from '../../state/open-city.ts';
 import { handIn } from '../codes/code-card.ts';
 import { schoolMap, sketchTask } from './school-map.ts';
 
-const VIEWS = { near: 'Near', town: 'Further', far: 'Far away' };
 const VIEW_METRES = { near: 5000, town: 12_000, far: 30_000 };
 const WAY_ICONS: Record<Way, IconName> = {
   walk: 'walk',
@@ -40,7 +40,7 @@ const WAY_ICONS: Record<Way, IconName> = {
 interface Turn {
   tag: number;
   step: 'home' | 'came' | 'choices' | 'code';
-  view: keyof typeof VIEWS;
+  view: keyof typeof VIEW_METRES;
   square?: Square;
   /** Worked out from the middle of the square, so that the figures say no more than it does. */
   commute?: Commute | Error;
@@ -89,7 +89,7 @@ class JourneysPupil extends StateElement {
     if (this.turn.square !== square) return;
     const isLost = !(commute instanceof Error) && !commute.car && !commute.walk;
     this.change({
-      commute: isLost ? new Error('No way to school was found from there. Tap nearer to a road.') : commute,
+      commute: isLost ? new Error(t('No way to school was found from there. Tap nearer to a road.')) : commute,
     });
   }
 
@@ -107,13 +107,17 @@ class JourneysPupil extends StateElement {
     };
     return html`<div class="beside-map map-first">
       <div>
-        ${schoolMap(this.sketch.value, 'A map round the school', SQUARE_METRES, square ? [{ square, way: 'car', isOutlined: true }] : [], (east, north) => this.liveAt(east, north))}
+        ${schoolMap(this.sketch.value, t('A map round the school'), SQUARE_METRES, square ? [{ square, way: 'car', isOutlined: true }] : [], (east, north) => this.liveAt(east, north))}
       </div>
       <div>
-        ${segmented('How much of the map', VIEWS, view, (chosen) => this.change({ view: chosen }))}
-        <wl-place-picker .label=${'Or find a street near you'} .near=${lesson.school} .onPick=${find}></wl-place-picker>
+        ${segmented(t('How much of the map'), { near: t('Near'), town: t('Further'), far: t('Far away') }, view, (chosen) => this.change({ view: chosen }))}
+        <wl-place-picker
+          .label=${t('Or find a street near you')}
+          .near=${lesson.school}
+          .onPick=${find}
+        ></wl-place-picker>
         <div role="status">
-          ${commute instanceof Error ? fault(commute) : square && !commute ? 'Finding your ways…' : nothing}
+          ${commute instanceof Error ? fault(commute) : square && !commute ? t('Finding your ways…') : nothing}
         </div>
         <div class="buttons">
           <button
@@ -121,10 +125,10 @@ class JourneysPupil extends StateElement {
             ?disabled=${!commute || commute instanceof Error}
             @click=${() => this.change({ step: 'came' })}
           >
-            ${icon('next')}I live about here
+            ${icon('next')}${t('I live about here')}
           </button>
         </div>
-        ${remark('info', `Your teacher gets only a square ${SQUARE_METRES} m across, and no name.`)}
+        ${remark('info', t('Your teacher gets only a square {metres} m across, and no name.', { metres: SQUARE_METRES }))}
       </div>
     </div>`;
   }
@@ -134,7 +138,7 @@ class JourneysPupil extends StateElement {
       way,
       amount: kg,
       text: kgText(kg),
-      detail: [seconds !== undefined && durationText(seconds), way === now.way && 'how you came']
+      detail: [seconds !== undefined && durationText(seconds), way === now.way && t('how you came')]
         .filter(Boolean)
         .join(' · '),
     }));
@@ -145,22 +149,21 @@ class JourneysPupil extends StateElement {
       );
     return html`<div class="beside-map">
       <div>
-        <h3>CO₂e in a school year</h3>
-        ${wayBars('Your ways', bars)}
+        <h3>${t('CO₂e in a school year')}</h3>
+        ${wayBars(t('Your ways'), bars)}
         <p class="small-print">
-          Estimates from the middle of your square, there and back. Cycling keeps to quiet ways where it can, and a
-          drive includes queues and parking.
+          ${t('Estimates from the middle of your square, there and back. Cycling keeps to quiet ways where it can, and a drive includes queues and parking.')}
         </p>
       </div>
       <div>
-        <h3>Your pledge</h3>
+        <h3>${t('Your pledge')}</h3>
         <p>
-          ${offered.length > 0 ? 'Could you try a cleaner way on some days? Ask at home first.' : 'You come the cleanest way that you can already.'}
+          ${offered.length > 0 ? t('Could you try a cleaner way on some days? Ask at home first.') : t('You come the cleanest way that you can already.')}
         </p>
         <div class="way-buttons">${offered.map(offer)}</div>
-        ${pledge ? [stepper('Days a week', pledge.daysAWeek, [1, DAYS_A_WEEK], (daysAWeek) => this.change({ daysAWeek })), bigFigures([[kgText(pledge.kgSaved), 'less CO₂e a year']])] : nothing}
+        ${pledge ? [stepper(t('Days a week'), pledge.daysAWeek, [1, DAYS_A_WEEK], (daysAWeek) => this.change({ daysAWeek })), bigFigures([[kgText(pledge.kgSaved), t('less CO₂e a year')]])] : nothing}
         <div class="buttons">
-          ${button('done', pledge || offered.length === 0 ? 'Show my code' : 'Show my code, with no pledge', () => this.change({ step: 'code' }), pledge || offered.length === 0 ? 'primary' : 'plain')}
+          ${button('done', pledge || offered.length === 0 ? t('Show my code') : t('Show my code, with no pledge'), () => this.change({ step: 'code' }), pledge || offered.length === 0 ? 'primary' : 'plain')}
         </div>
       </div>
     </div>`;
@@ -168,7 +171,7 @@ class JourneysPupil extends StateElement {
 
   private page(): [title: string, detail: string, body: unknown, before?: Turn['step']] {
     const { tag, step, square, commute, came, pledged, daysAWeek } = this.turn;
-    if (step === 'home') return ['Tap roughly where you live', 'The star is your school', this.home()];
+    if (step === 'home') return [t('Tap roughly where you live'), t('The star is your school'), this.home()];
     if (step === 'came') {
       const buttons = WAYS.map((way) =>
         wayButton(way, t(CAME_WORDS[way]), way === came, () =>
@@ -176,8 +179,8 @@ class JourneysPupil extends StateElement {
         ),
       );
       return [
-        'How did you come today?',
-        'Choose the way that took you furthest',
+        t('How did you come today?'),
+        t('Choose the way that took you furthest'),
         html`<div class="way-buttons large">${buttons}</div>`,
         'home',
       ];
@@ -194,19 +197,19 @@ class JourneysPupil extends StateElement {
     };
     if (step === 'choices')
       return [
-        'Your choices',
-        `Your way makes ${kgText(answer.kg)} of CO₂e a year`,
+        t('Your choices'),
+        t('Your way makes {mass} of CO₂e a year', { mass: kgText(answer.kg) }),
         this.choices(choices, now!, answer),
         'came',
       ];
     const card = html`${handIn(answerCode(answer), html`<p><strong>${pledgeText(answer.pledge)}</strong></p>`)}
-      <div class="buttons">${button('class', 'My teacher has it: next pupil', () => (this.turn = newTurn()))}</div>`;
-    return ['Show your teacher', 'It holds your square and your figures, and no name', card, 'choices'];
+      <div class="buttons">${button('class', t('My teacher has it: next pupil'), () => (this.turn = newTurn()))}</div>`;
+    return [t('Show your teacher'), t('It holds your square and your figures, and no name'), card, 'choices'];
   }
 
   override render(): TemplateResult {
     const [title, detail, body, before] = this.page();
-    const end = before ? button('previous', 'Go back', () => this.change({ step: before })) : nothing;
+    const end = before ? button('previous', t('Go back'), () => this.change({ step: before })) : nothing;
     return html`<div class="sheet">
       <div class="journeys">
         ${titleBar(html`${title} <small>${detail}</small>`, { back: !before, end })} ${keyed(this.turn.tag, body)}

@@ -3,6 +3,7 @@ import { Task } from '@lit/task';
 import { html, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
 import type { Point } from '../../../city/geometry.ts';
+import { t } from '../../../language/message.ts';
 import { type Frame, type Marked, marksOn } from '../../../questions/travel-plan/marks.ts';
 import type { Sketch } from '../../../questions/travel-plan/sketch-map.ts';
 import { askAdvisor } from '../../state/open-city.ts';
@@ -32,7 +33,7 @@ export function schoolMap(
   marks: Marked[],
   onTap?: (east: number, north: number) => void,
 ): TemplateResult {
-  if (!sketch) return html`<p role="status">Drawing the map…</p>`;
+  if (!sketch) return html`<p role="status">${t('Drawing the map…')}</p>`;
   const { under, over } = marksOn(sketch.frame, sideMetres, marks, textShare());
   const tap = ({ currentTarget, clientX, clientY }: MouseEvent): void => {
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(

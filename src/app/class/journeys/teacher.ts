@@ -1,9 +1,11 @@
 import { Printer } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
-import { counted } from '../../../city/text.ts';
+
 import { answerCode, readAnswer, readLesson } from '../../../game/journeys/codes.ts';
 import { type Answer, classTotals, SQUARE_METRES, withAnswer } from '../../../game/journeys/lesson.ts';
 import type { SavedLesson } from '../../../game/journeys/saved.ts';
+import { percentText } from '../../../language/formats.ts';
+import { t } from '../../../language/message.ts';
 import { frameRound, gathered } from '../../../questions/travel-plan/marks.ts';
 import { kgText } from '../../../words/way-text.ts';
 import { button, remark, segmented, titleBar } from '../../parts/controls.ts';
@@ -17,8 +19,6 @@ import '../codes/code-entry.ts';
 import { changed } from '../sessions.ts';
 import { changeLessons, journeysData } from './kept.ts';
 import { schoolMap, sketchTask } from './school-map.ts';
-
-const TABS = { code: 'Code', collect: 'Collect', map: 'Our class' };
 
 class JourneysTeacher extends StateElement {
   static override properties = { saved: { attribute: false } };
@@ -58,7 +58,7 @@ class JourneysTeacher extends StateElement {
     const [{ session }, answer] = [readLesson(this.saved.code), readAnswer(code)];
     const { isNew } = withAnswer(session, this.answers, answer);
     this.changeAnswers((answers) => withAnswer(session, answers, answer).answers);
-    return isNew ? 'Taken.' : 'That pupil was in already, and this replaces their answer.';
+    return isNew ? t('the code was accepted|Taken.') : t('That pupil was in already, and this replaces their answer.');
   };
 
   private discard(): void {
@@ -66,8 +66,8 @@ class JourneysTeacher extends StateElement {
     changeLessons((lessons) => lessons.filter(({ id }) => id !== saved.id));
     notify({
       id: 'session',
-      text: 'The lesson has been deleted.',
-      action: { label: 'Undo', run: () => changeLessons((lessons) => [...lessons, saved]) },
+      text: t('The lesson has been deleted.'),
+      action: { label: t('Undo'), run: () => changeLessons((lessons) => [...lessons, saved]) },
     });
     go('class', { view: 'journeys' }, { replace: true });
   }
@@ -75,9 +75,9 @@ class JourneysTeacher extends StateElement {
   private collecting(): TemplateResult {
     const count = this.answers.length;
     return html`<div class="collecting">
-      ${bigFigures([[String(count), count === 1 ? 'pupil is in' : 'pupils are in']])}
-      <wl-code-entry .label=${'Type a pupil’s code'} .take=${this.take}></wl-code-entry>
-      ${count > 0 ? html`<div class="buttons">${button('map', 'Show our class', () => settle({ tab: 'map' }), 'primary')} ${button('back', 'Take out the last one', () => this.changeAnswers((answers) => answers.slice(0, -1)))}</div>` : nothing}
+      ${bigFigures([[String(count), t('under the number|{count, plural, one {pupil is in} other {pupils are in}}', { count })]])}
+      <wl-code-entry .label=${t('Type a pupil’s code')} .take=${this.take}></wl-code-entry>
+      ${count > 0 ? html`<div class="buttons">${button('map', t('Show our class'), () => settle({ tab: 'map' }), 'primary')} ${button('back', t('Take out the last one'), () => this.changeAnswers((answers) => answers.slice(0, -1)))}</div>` : nothing}
     </div>`;
   }
 
@@ -91,7 +91,7 @@ class JourneysTeacher extends StateElement {
         way: each.way,
         amount: each.came,
         text: String(each.came),
-        detail: `${kgText(each.kg)} a year`,
+        detail: t('{mass} a year', { mass: kgText(each.kg) }),
       }));
     const pledged = ways
       .filter((each) => each.pledged > 0)
@@ -99,38 +99,48 @@ class JourneysTeacher extends StateElement {
         way: each.way,
         amount: each.pledged,
         text: String(each.pledged),
-        detail: `saves ${kgText(each.kgSaved)}`,
+        detail: t('saves {mass}', { mass: kgText(each.kgSaved) }),
       }));
     return html`<div class="beside-map map-first">
       <div>
-        ${cityName === state.city!.name ? schoolMap(this.sketch.value, 'Where the class lives', sideMetres, marks) : remark('info', `Open ${cityName} to see the map.`)}
+        ${cityName === state.city!.name ? schoolMap(this.sketch.value, t('Where the class lives'), sideMetres, marks) : remark('info', t('Open {city} to see the map.', { city: cityName }))}
         <p class="small-print">
-          Each square has its number of pupils, in the colour of the way that most of them came.
+          ${t('Each square has its number of pupils, in the colour of the way that most of them came.')}
         </p>
       </div>
       <div>
         ${
           pupils === 0
-            ? remark('info', 'Nobody is in yet. Show the code, and then collect theirs.')
+            ? remark('info', t('Nobody is in yet. Show the code, and then collect theirs.'))
             : html`${bigFigures([
-                  [kgText(kg), `of CO₂e a year, from ${counted(pupils, 'pupil')}`],
+                  [
+                    kgText(kg),
+                    t('under an amount|of CO₂e a year, from {pupils, plural, one {# pupil} other {# pupils}}', {
+                      pupils,
+                    }),
+                  ],
                   [
                     kgText(kgSaved),
-                    `saved by ${counted(pledges, 'pledge')}${kgSaved > 0 ? `, which is ${Math.round((100 * kgSaved) / kg)}%` : ''}`,
+                    t(
+                      kgSaved > 0
+                        ? 'under an amount|saved by {pledges, plural, one {# pledge} other {# pledges}}, which is {percent}'
+                        : 'under an amount|saved by {pledges, plural, one {# pledge} other {# pledges}}',
+                      { pledges, percent: percentText(kgSaved / kg) },
+                    ),
                   ],
                 ])}
-                <h3>How we came</h3>
-                ${wayBars('How we came', came)}
+                <h3>${t('How we came')}</h3>
+                ${wayBars(t('How we came'), came)}
                 ${
                   pledges > 0
-                    ? html`<h3>What we will try</h3>
-                        ${wayBars('What we will try', pledged)}`
+                    ? html`<h3>${t('What we will try')}</h3>
+                        ${wayBars(t('What we will try'), pledged)}`
                     : nothing
                 }`
         }
         <div class="buttons">
-          ${button(Printer, 'Worksheet', () => go('class', { view: 'journeys', lesson: String(id), tab: 'worksheet' }))}
-          ${button('remove', 'Delete', () => this.discard())}
+          ${button(Printer, t('Worksheet'), () => go('class', { view: 'journeys', lesson: String(id), tab: 'worksheet' }))}
+          ${button('remove', t('Delete'), () => this.discard())}
         </div>
       </div>
     </div>`;
@@ -139,11 +149,16 @@ class JourneysTeacher extends StateElement {
   override render(): TemplateResult {
     const { name, schoolName, cityName, code } = this.saved;
     const { tab = 'code' } = state.address.params;
-    const tabs = segmented('Stage', TABS, tab, (chosen) => settle({ tab: chosen }));
+    const tabs = segmented(
+      t('of a lesson|Stage'),
+      { code: t('Code'), collect: t('Collect'), map: t('Our class') },
+      tab,
+      (chosen) => settle({ tab: chosen }),
+    );
     return html`<div class="sheet">
       <div class="journeys">
         <div class="session-bar">
-          ${titleBar(html`${name || 'Our journeys'} <small>${schoolName}</small>`, { back: true, end: tabs })}
+          ${titleBar(html`${name || t('Our journeys')} <small>${schoolName}</small>`, { back: true, end: tabs })}
         </div>
         ${tab === 'map' ? this.results() : tab === 'collect' ? this.collecting() : invitation(code, cityName)}
       </div>

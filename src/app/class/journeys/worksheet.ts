@@ -5,8 +5,9 @@ import { readAnswer } from '../../../game/journeys/codes.ts';
 import { classTotals } from '../../../game/journeys/lesson.ts';
 import type { SavedLesson } from '../../../game/journeys/saved.ts';
 import { EXAMPLE_CLASS, worksheetOf } from '../../../game/journeys/worksheet.ts';
-import { t } from '../../../language/message.ts';
+import { rich, t } from '../../../language/message.ts';
 import { WAY_WORDS } from '../../../words/way-text.ts';
+import { b } from '../../game/words.ts';
 import { button, columnTitles, titleBar } from '../../parts/controls.ts';
 
 /** A page for each pupil, and one for the teacher. Until a class has answered, it is about an example. */
@@ -14,13 +15,13 @@ export function worksheet(saved?: SavedLesson): TemplateResult {
   const isOwn = saved !== undefined && saved.answers.length > 0;
   const totals = isOwn ? classTotals(saved.answers.map(readAnswer)) : EXAMPLE_CLASS;
   const questions = worksheetOf(totals);
-  const whose = isOwn ? [saved.name, saved.schoolName].filter(Boolean).join(', ') : 'An example class';
-  return html`<div class="sheet" tabindex="0" role="group" aria-label="Worksheet">
+  const whose = isOwn ? [saved.name, saved.schoolName].filter(Boolean).join(', ') : t('An example class');
+  return html`<div class="sheet" tabindex="0" role="group" aria-label=${t('Worksheet')}>
     <div class="narrow guide worksheet">
-      ${titleBar(html`Our journeys <small>${whose}</small>`, { back: true, end: button(Printer, 'Print', () => print()) })}
-      <p class="blank">Name</p>
+      ${titleBar(html`${t('Our journeys')} <small>${whose}</small>`, { back: true, end: button(Printer, t('Print'), () => print()) })}
+      <p class="blank">${t('of a pupil|Name')}</p>
       <table>
-        ${columnTitles('How they came', 'Pupils', 'CO₂e a year, in kg')}
+        ${columnTitles(t('How they came'), t('Pupils'), t('CO₂e a year, in kg'))}
         <tbody>
           ${totals.ways
             .filter(({ came }) => came > 0)
@@ -34,28 +35,30 @@ export function worksheet(saved?: SavedLesson): TemplateResult {
             )}
         </tbody>
       </table>
-      <p><small>CO₂e is the gas that warms the planet, counted as carbon dioxide.</small></p>
+      <p><small>${t('CO₂e is the gas that warms the planet, counted as carbon dioxide.')}</small></p>
       <ol class="questions">
         ${questions.map(([question]) => html`<li>${question}</li>`)}
       </ol>
       <section class="answers">
-        <h3>Answers, for the teacher</h3>
+        <h3>${t('Answers, for the teacher')}</h3>
         <ol>
           ${questions.map(([question, answer]) => html`<li>${question} <strong>${answer}</strong></li>`)}
         </ol>
-        <h3>The lesson, in 45 minutes</h3>
+        <h3>${t('The lesson, in 45 minutes')}</h3>
         <ul>
-          <li><b>5 minutes.</b> Ask the class to guess what its journeys to school make in a year.</li>
           <li>
-            <b>15 minutes.</b> Show the code. Pupils tap where they live, say how they came, and may make a pledge.
-            Collect their codes.
+            ${rich('<b>5 minutes.</b> Ask the class to guess what its journeys to school make in a year.', { b })}
           </li>
-          <li><b>10 minutes.</b> Project <b>Our class</b>. Who lives near enough to walk? Where would a bus help?</li>
-          <li><b>15 minutes.</b> The worksheet.</li>
+          <li>
+            ${rich('<b>15 minutes.</b> Show the code. Pupils tap where they live, say how they came, and may make a pledge. Collect their codes.', { b })}
+          </li>
+          <li>
+            ${rich('<b>10 minutes.</b> Project <b>Our class</b>. Who lives near enough to walk? Where would a bus help?', { b })}
+          </li>
+          <li>${rich('<b>15 minutes.</b> The worksheet.', { b })}</li>
         </ul>
         <p>
-          Children seldom choose how they travel, so talk about the class, not about anyone in it. The figures are
-          estimates. A lift counts as one drive each way, and not the driver’s way home.
+          ${t('Children seldom choose how they travel, so talk about the class, not about anyone in it. The figures are estimates. A lift counts as one drive each way, and not the driver’s way home.')}
         </p>
       </section>
     </div>

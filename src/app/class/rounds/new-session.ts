@@ -1,8 +1,10 @@
 import { MapPinPlus } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { challengeCode, MOST_ROUNDS, type RoundChoice } from '../../../game/class/codes.ts';
+import { titleText } from '../../../game/labels.ts';
 import type { BriefedRound, Setup } from '../../../game/round.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
+import { t } from '../../../language/message.ts';
 import { askReferee } from '../../game/referee/referee.ts';
 import '../../game/round/setup.ts';
 import { AIMS } from '../../game/words.ts';
@@ -60,30 +62,31 @@ class NewSession extends StateElement {
         this.toggle(offers.at(-1)!);
         goBack();
       };
-      return html`<wl-setup .plan=${this.kit.plan} .doneLabel=${'Add'} .onDone=${add}></wl-setup>`;
+      return html`<wl-setup .plan=${this.kit.plan} .doneLabel=${t('Add')} .onDone=${add}></wl-setup>`;
     }
     const card = (offer: Offer): TemplateResult => {
       const place = this.chosen.indexOf(offer) + 1;
       return html`<li>
         <button class="mission" aria-pressed=${place > 0} ?data-next=${place > 0} @click=${() => this.toggle(offer)}>
           <span class="number" ?data-blank=${place === 0}>${place || nothing}</span>
-          <strong>${offer.mission.title}</strong>
+          <strong>${titleText(offer.mission.title)}</strong>
           <small class="mission-brief">${offer.mission.lesson || offer.mission.brief}</small>
-          <small class="mission-aim">${AIMS[offer.mission.priority]}</small>
+          <small class="mission-aim">${t(AIMS[offer.mission.priority])}</small>
         </button>
       </li>`;
     };
-    const create = this.chosen.length > 0 ? button('done', 'Make the code', () => this.create(), 'primary') : nothing;
+    const create =
+      this.chosen.length > 0 ? button('done', t('Make the code'), () => this.create(), 'primary') : nothing;
     return html`<div class="sheet">
       <div>
-        ${titleBar(html`Choose the rounds <small>Three fill a 45-minute lesson</small>`, { back: true, end: create })}
-        ${this.chosen.length === MOST_ROUNDS ? remark('info', `A challenge has at most ${MOST_ROUNDS} rounds.`) : nothing}
+        ${titleBar(html`${t('Choose the rounds')} <small>${t('Three fill a 45-minute lesson')}</small>`, { back: true, end: create })}
+        ${this.chosen.length === MOST_ROUNDS ? remark('info', t('A challenge has at most {count, plural, one {# round} other {# rounds}}.', { count: MOST_ROUNDS })) : nothing}
         ${nameField(this.name, (name) => (this.name = name))}
         <ul class="missions">
           ${offers.map(card)}
         </ul>
         <div class="buttons">
-          ${button(MapPinPlus, 'Add a round of your own', () => go('class', { view: 'new', own: '1' }))}
+          ${button(MapPinPlus, t('Add a round of your own'), () => go('class', { view: 'new', own: '1' }))}
         </div>
       </div>
     </div>`;

@@ -1,8 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { collection, lineFeature } from '../../../city/features.ts';
 import { boundsOf } from '../../../city/geometry.ts';
-import { counted } from '../../../city/text.ts';
-import { figure } from '../../../language/formats.ts';
+
+import { titleText } from '../../../game/labels.ts';
+import { figure, percentText } from '../../../language/formats.ts';
 import {
   attemptsOf,
   classTotals,
@@ -12,9 +13,11 @@ import {
 } from '../../../game/class/session.ts';
 import { JOURNEYS_A_SCHOOL_YEAR } from '../../../game/debrief.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
+import { rich, t } from '../../../language/message.ts';
 import { massText } from '../../../words/wording.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { landmark } from '../../game/board/pieces.ts';
+import { b } from '../../game/words.ts';
 import { choice, columnTitles, remark, segmented } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { displayInUse, state } from '../../state/store.ts';
@@ -27,27 +30,27 @@ const colourAt = (place: number): string =>
 function totals(session: Session): TemplateResult | typeof nothing {
   const { journeys, alone, withDevice } = classTotals(session);
   if (journeys === 0) return nothing;
-  const minutes = (seconds: number): string => `${figure(Math.round(seconds / 60))} min`;
+  const minutes = (seconds: number): string => t('{minutes} min', { minutes: figure(Math.round(seconds / 60)) });
   const row = (label: string, text: (value: number) => string, i: number): TemplateResult => {
     const change = alone[i] > 0 ? Math.round((100 * (withDevice[i] - alone[i])) / alone[i]) : 0;
     return html`<tr>
       <th scope="row">${label}</th>
       <td>${text(alone[i])}</td>
       <td>${text(withDevice[i])}</td>
-      <td><b>${change > 0 ? '+' : change < 0 ? '−' : ''}${Math.abs(change)}%</b></td>
+      <td><b>${change > 0 ? '+' : change < 0 ? '−' : ''}${percentText(Math.abs(change) / 100)}</b></td>
     </tr>`;
   };
   const yearly = (alone[1] - withDevice[1]) * JOURNEYS_A_SCHOOL_YEAR;
   return html`<table class="figures totals">
       <caption>
-        The whole class, over ${journeys} ${journeys === 1 ? 'journey' : 'journeys'}
+        ${t('The whole class, over {journeys, plural, one {# journey} other {# journeys}}', { journeys })}
       </caption>
-      ${columnTitles('', 'Alone', 'Device', 'Change')}
+      ${columnTitles('', t('Alone'), t('Device'), t('difference|Change'))}
       <tbody>
-        ${row('Time', minutes, 0)} ${row('CO₂e', massText, 1)}
+        ${row(t('duration|Time'), minutes, 0)} ${row('CO₂e', massText, 1)}
       </tbody>
     </table>
-    ${yearly >= 1000 ? html`<p class="lesson">If these journeys were made there and back every school day, the advice would save about <b>${massText(yearly)} of CO₂e</b> a year.</p>` : nothing}`;
+    ${yearly >= 1000 ? html`<p class="lesson">${rich('If these journeys were made there and back every school day, the advice would save about <b>{mass} of CO₂e</b> a year.', { mass: massText(yearly), b })}</p>` : nothing}`;
 }
 
 /** For the front of the room: the leaderboard, what the device was worth, and everyone's routes on one map. */
@@ -90,21 +93,21 @@ class ProjectorElement extends StateElement {
     const standings = leaderboard(session);
     const isHere = kit && session.cityName === state.city!.name;
     return html`<div class="arena projector">
-      <div class="panel" tabindex="0" role="group" aria-label="Results">
+      <div class="panel" tabindex="0" role="group" aria-label=${t('Results')}>
         <div>
-          ${standings.length === 0 ? remark('info', 'There are no results yet. Collect some, and they will be here.') : nothing}
+          ${standings.length === 0 ? remark('info', t('There are no results yet. Collect some, and they will be here.')) : nothing}
           ${totals(session)}
           ${
             standings.length > 0
               ? html`<table class="figures leaderboard">
                   <caption>
-                    Leaderboard
+                    ${t('Leaderboard')}
                   </caption>
                   <thead>
                     <tr>
-                      <th scope="col" class="name">Nickname</th>
-                      <th scope="col">Alone</th>
-                      <th scope="col">Device</th>
+                      <th scope="col" class="name">${t('Nickname')}</th>
+                      <th scope="col">${t('Alone')}</th>
+                      <th scope="col">${t('Device')}</th>
                     </tr>
                   </thead>
                   <tbody>
@@ -112,15 +115,15 @@ class ProjectorElement extends StateElement {
                       ({ place, name, alone, withDevice, deviceRounds, result }, i) =>
                         html`<tr>
                           <th scope="row">
-                            <span class="place">${place}</span><i .style=${`background: ${colourAt(i)}`}></i
+                            <span class="place">${place}</span><i .style=${`background-color: ${colourAt(i)}`}></i
                             ><bdi>${name}</bdi>
-                            ${result.sawAnswer ? html`<small>played after the answers</small>` : nothing}
-                            ${isUnderEarlierRules(result) ? html`<small>played under earlier rules</small>` : nothing}
+                            ${result.sawAnswer ? html`<small>${t('played after the answers')}</small>` : nothing}
+                            ${isUnderEarlierRules(result) ? html`<small>${t('played under earlier rules')}</small>` : nothing}
                           </th>
                           <td><b>${alone}</b></td>
                           <td>
                             ${withDevice ?? '–'}
-                            ${deviceRounds > 0 && deviceRounds < attemptsOf(result, false).length ? html`<small>in ${counted(deviceRounds, 'round')}</small>` : nothing}
+                            ${deviceRounds > 0 && deviceRounds < attemptsOf(result, false).length ? html`<small>${t('under a score|in {count, plural, one {# round} other {# rounds}}', { count: deviceRounds })}</small>` : nothing}
                           </td>
                         </tr>`,
                     )}
@@ -134,10 +137,10 @@ class ProjectorElement extends StateElement {
         isHere
           ? html`<wl-board .plan=${kit.plan} .scene=${this.sceneNow()}></wl-board>
               <div class="board-foot route-choice">
-                ${session.roundTitles.length > 1 ? choice('Round', [...session.roundTitles.entries()], this.round, (round) => this.show(round, this.withDevice)) : nothing}
-                ${segmented('Routes', { alone: 'Alone', device: 'With the device' }, this.withDevice ? 'device' : 'alone', (side) => this.show(this.round, side === 'device'))}
+                ${session.roundTitles.length > 1 ? choice(t('of a game|Round'), [...session.roundTitles.map(titleText).entries()], this.round, (round) => this.show(round, this.withDevice)) : nothing}
+                ${segmented(t('Routes'), { alone: t('Alone'), device: t('With the device') }, this.withDevice ? 'device' : 'alone', (side) => this.show(this.round, side === 'device'))}
               </div>`
-          : remark('info', `Open ${session.cityName} to see the routes on its map.`)
+          : remark('info', t('Open {city} to see the routes on its map.', { city: session.cityName }))
       }
     </div>`;
   }

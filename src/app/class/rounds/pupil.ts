@@ -4,8 +4,10 @@ import { keyed } from 'lit/directives/keyed.js';
 import { type Challenge, readChallenge } from '../../../game/class/codes.ts';
 import { isSameEdition } from '../../../game/class/edition.ts';
 import { type Edition, tidyCode } from '../../../game/class/envelope.ts';
+import { titleText } from '../../../game/labels.ts';
 import type { BriefedRound } from '../../../game/round.ts';
 import { starsFor } from '../../../game/score.ts';
+import { t } from '../../../language/message.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import '../../game/round/round.ts';
 import type { RoundHost } from '../../game/round/host.ts';
@@ -53,31 +55,31 @@ function lobby(joined: Joined): TemplateResult {
         ...value,
         pupils: [...value.pupils, ...pupils.map((pupil, i) => ({ ...pupil, id: freeId(value.pupils) + i }))],
       }));
-    notify({ id: 'pupils', text: 'Those turns have been forgotten.', action: { label: 'Undo', run: undo } });
+    notify({ id: 'pupils', text: t('Those turns have been forgotten.'), action: { label: t('Undo'), run: undo } });
   };
   const row = (pupil: Pupil): TemplateResult => {
     const href = (view?: string): string => hrefOf('class', { join: challenge, pupil: String(pupil.id), view });
     if (!isSameEdition(pupil.edition, edition))
-      return linkRow(href(), 'done', pupil.nickname, 'Played under other rules');
+      return linkRow(href(), 'done', pupil.nickname, t('Played under other rules'));
     const isOver = pupil.hasFinished && pupil.deviceRound === undefined;
     return html`<li>
       <a class="row" href=${href()}
-        >${rowContent(isOver ? 'done' : 'play', pupil.nickname, isOver ? 'Finished: show the result' : `Carry on with round ${(pupil.deviceRound ?? pupil.goes.length - 1) + 1}`)}</a
+        >${rowContent(isOver ? 'done' : 'play', pupil.nickname, isOver ? t('Finished: show the result') : t('Carry on with round {number}', { number: (pupil.deviceRound ?? pupil.goes.length - 1) + 1 }))}</a
       >
-      ${!isOver && codeOf(pupil) ? html`<a class="button plain" href=${href('result')}>Hand in now</a>` : nothing}
+      ${!isOver && codeOf(pupil) ? html`<a class="button plain" href=${href('result')}>${t('Hand in now')}</a>` : nothing}
     </li>`;
   };
   return html`<div class="sheet">
     <div class="narrow">
-      ${titleBar(html`Challenge ${challenge} <small>${missions.map(({ title }) => title).join(' · ')}</small>`, { back: true })}
+      ${titleBar(html`${t('Challenge {code}', { code: challenge })} <small>${missions.map(({ title }) => titleText(title)).join(' · ')}</small>`, { back: true })}
       ${nicknameForm(pupils.length > 0, (nickname) => start(joined, nickname))}
       ${
         pupils.length > 0
-          ? html`<h3>On this device</h3>
+          ? html`<h3>${t('On this device')}</h3>
               <ul class="rows">
                 ${pupils.map(row)}
               </ul>
-              <div class="buttons">${button('close', 'Forget these turns', forget)}</div>`
+              <div class="buttons">${button('close', t('Forget these turns'), forget)}</div>`
           : nothing
       }
     </div>
@@ -87,13 +89,13 @@ function lobby(joined: Joined): TemplateResult {
 function scoreTable({ goes }: Pupil, { missions }: Joined): TemplateResult {
   const cell = (score: number | undefined): TemplateResult =>
     html`<td>${score === undefined ? '–' : html`${stars(starsFor(score))} <b>${score}</b>`}</td>`;
-  return html`<table class="figures" aria-label="Your scores">
-    ${columnTitles('', 'Alone', 'Device')}
+  return html`<table class="figures" aria-label=${t('Your scores')}>
+    ${columnTitles('', t('Alone'), t('Device'))}
     <tbody>
       ${goes.map(
         ({ scores = [] }, round) =>
           html`<tr>
-            <th scope="row">${missions[round].title}</th>
+            <th scope="row">${titleText(missions[round].title)}</th>
             ${cell(scores[0])}${cell(scores[1])}
           </tr>`,
       )}
@@ -102,11 +104,11 @@ function scoreTable({ goes }: Pupil, { missions }: Joined): TemplateResult {
 }
 
 function underOtherRules(pupil: Pupil, joined: Joined): TemplateResult {
-  const again = button('play', 'Play again', () => start(joined, pupil.nickname), 'primary');
+  const again = button('play', t('Play again'), () => start(joined, pupil.nickname), 'primary');
   return html`<div class="sheet">
     <div class="narrow">
       ${titleBar(pupil.nickname, { back: true, end: again })}
-      ${remark('info', 'This turn was played under other rules. Its scores stand, but it cannot be carried on or handed in.')}
+      ${remark('info', t('This turn was played under other rules. Its scores stand, but it cannot be carried on or handed in.'))}
       ${scoreTable(pupil, joined)}
     </div>
   </div>`;
@@ -116,7 +118,7 @@ function result(pupil: Pupil, joined: Joined, code: string): TemplateResult {
   const isHeldBack = pupil.hasFinished && pupil.goes[0].attempts.length === 1;
   const next = button(
     'class',
-    'Next pupil',
+    t('Next pupil'),
     () => go('class', { join: pupil.challenge }),
     isHeldBack ? 'plain' : 'primary',
   );
@@ -126,8 +128,8 @@ function result(pupil: Pupil, joined: Joined, code: string): TemplateResult {
   };
   return html`<div class="sheet">
     <div>
-      ${titleBar(`Well done, ${pupil.nickname}`, { end: html`${next}${isHeldBack ? button('play', 'Play with the device', switchOn, 'primary') : nothing}` })}
-      ${isHeldBack ? remark('info', 'Sharing this tablet? Let everyone play alone first. Whoever plays alone after the device has shown its answers is listed last.') : nothing}
+      ${titleBar(t('Well done, {nickname}', { nickname: pupil.nickname }), { end: html`${next}${isHeldBack ? button('play', t('Play with the device'), switchOn, 'primary') : nothing}` })}
+      ${isHeldBack ? remark('info', t('Sharing this tablet? Let everyone play alone first. Whoever plays alone after the device has shown its answers is listed last.')) : nothing}
       ${handIn(code, scoreTable(pupil, joined))}
     </div>
   </div>`;
@@ -140,10 +142,10 @@ function hostOf(pupil: Pupil, joined: Joined, round: number): RoundHost {
   const holdsBack = deviceRound === undefined;
   const isSpoilt = holdsBack && data.value.revealed?.includes(joined.code) && !goes[round].scores;
   return {
-    heading: count > 1 ? `Round ${round + 1} of ${count}: ` : '',
+    place: count > 1 ? { number: round + 1, count } : undefined,
     isClass: true,
     holdsBack,
-    nextLabel: isLast ? 'Hand in' : 'Next round',
+    nextLabel: isLast ? t('Hand in') : t('Next round'),
     save: (progress) =>
       changePupil(id, (now) => ({ goes: now.goes.with(round, progress), ...(isSpoilt && { sawAnswer: true }) })),
     leave: () => go('class', { join: joined.code }),

@@ -1,7 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Marked } from '../../../game/class/marking.ts';
 import { leaderboard, type Session, sessionCsv, type Standing, withResult } from '../../../game/class/session.ts';
+import { titleText } from '../../../game/labels.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
+import { byName } from '../../../language/formats.ts';
+import { t } from '../../../language/message.ts';
 import { askReferee } from '../../game/referee/referee.ts';
 import { saveFile } from '../../offline/transfer.ts';
 import { button, iconButton, segmented, titleBar } from '../../parts/controls.ts';
@@ -15,11 +18,9 @@ import './projector.ts';
 import { invitation } from '../codes/code-card.ts';
 import { changeSession, csvNameOf, dateOf, discard, teacherData } from '../sessions.ts';
 
-const TABS = { share: '1 Share', collect: '2 Collect', results: '3 Results' };
-
 function share({ code, cityName, roundTitles }: Session): TemplateResult {
   const rounds = html`<ol>
-    ${roundTitles.map((title) => html`<li>${title}</li>`)}
+    ${roundTitles.map((title) => html`<li>${titleText(title)}</li>`)}
   </ol>`;
   return html`<div class="sheet"><div>${invitation(code, cityName, rounds)}</div></div>`;
 }
@@ -32,7 +33,11 @@ function add(id: number, result: Marked): void {
 
 function remove({ id }: Session, { name, result }: Standing): void {
   changeSession(id, (session) => ({ ...session, results: session.results.filter(({ code }) => code !== result.code) }));
-  notify({ id: 'result', text: `${name} has been removed.`, action: { label: 'Undo', run: () => add(id, result) } });
+  notify({
+    id: 'result',
+    text: t('{nickname} has been removed.', { nickname: name }),
+    action: { label: t('Undo'), run: () => add(id, result) },
+  });
 }
 
 async function take({ id, code: challenge }: Session, code: string): Promise<string> {
@@ -43,22 +48,22 @@ async function take({ id, code: challenge }: Session, code: string): Promise<str
     result,
   );
   add(id, result);
-  return `${result.nickname} is in.`;
+  return t('has handed in|{nickname} is in.', { nickname: result.nickname });
 }
 
 function collect(session: Session): TemplateResult {
-  const standings = leaderboard(session).toSorted((a, b) => a.name.localeCompare(b.name));
+  const standings = leaderboard(session).toSorted((a, b) => byName(a.name, b.name));
   return html`<div class="sheet">
     <div class="narrow">
       <wl-code-entry
-        .label=${'Type or paste result codes, one to a line'}
+        .label=${t('Type or paste result codes, one to a line')}
         .take=${(code: string) => take(session, code)}
       ></wl-code-entry>
       <h3>
-        ${standings.length === 0 ? 'No results yet' : standings.length === 1 ? '1 result' : `${standings.length} results`}
+        ${t('{count, plural, =0 {No results yet} one {# result} other {# results}}', { count: standings.length })}
       </h3>
       <ul class="chips">
-        ${standings.map((standing) => html`<li>${icon('done')}<bdi>${standing.name}</bdi>${iconButton('close', `Remove ${standing.name}`, () => remove(session, standing))}</li>`)}
+        ${standings.map((standing) => html`<li>${icon('done')}<bdi>${standing.name}</bdi>${iconButton('close', t('Remove {nickname}', { nickname: standing.name }), () => remove(session, standing))}</li>`)}
       </ul>
     </div>
   </div>`;
@@ -74,13 +79,14 @@ class TeacherElement extends StateElement {
   override render(): TemplateResult {
     const { session, kit } = this;
     const { view = 'share' } = state.address.params;
+    const tabs = { share: t('1 Share'), collect: t('2 Collect'), results: t('3 Results') };
     const exportCsv = (): void => saveFile(csvNameOf(session), sessionCsv(session), 'text/csv');
-    const end = html`${segmented('Stage', TABS, view, (tab) => go('class', { session: String(session.id), view: tab }, { replace: true }))}
+    const end = html`${segmented(t('of a lesson|Stage'), tabs, view, (tab) => go('class', { session: String(session.id), view: tab }, { replace: true }))}
     ${view === 'results' && session.results.length > 0 ? button('download', 'CSV', exportCsv) : nothing}
-    ${iconButton('remove', 'Delete this session', () => discard(session))}`;
+    ${iconButton('remove', t('Delete this session'), () => discard(session))}`;
     return html`<div class="session">
       <div class="session-bar">
-        ${titleBar(html`${session.name || 'Class session'} <small>${session.cityName}, ${dateOf(session)}</small>`, { back: true, end })}
+        ${titleBar(html`${session.name || t('Class session')} <small>${session.cityName}, ${dateOf(session)}</small>`, { back: true, end })}
       </div>
       ${view === 'collect' ? collect(session) : view === 'results' ? html`<wl-projector .session=${session} .kit=${kit}></wl-projector>` : share(session)}
     </div>`;

@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { townMark } from '../../../game/class/envelope.ts';
 import { LEAST_SEATS } from '../../../game/rush/choices.ts';
 import { canGoOn, type RushSession, stageOf } from '../../../game/rush/session.ts';
+import { t } from '../../../language/message.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import type { RushMap } from '../../../game/views/rush-views.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
@@ -11,7 +12,7 @@ import { StateElement } from '../../parts/element.ts';
 import { go } from '../../state/navigation.ts';
 import { state } from '../../state/store.ts';
 import { nameField, newSession, teacherData } from '../sessions.ts';
-import { RULES } from './words.ts';
+import { rulesText } from './words.ts';
 
 const open = ({ id }: RushSession): void => go('class', { rush: String(id) }, { replace: true });
 
@@ -41,7 +42,7 @@ class NewRush extends StateElement {
       town: townMark(cityName),
       days: Number(this.days),
       corridors: corridors.map(({ name }) => name),
-      pupils: isSolo ? [{ seat: session % LEAST_SEATS, nickname: 'You' }] : [],
+      pupils: isSolo ? [{ seat: session % LEAST_SEATS, nickname: '' }] : [],
       played: [],
       policies: [],
     };
@@ -65,18 +66,17 @@ class NewRush extends StateElement {
     };
     return html`<div class="sheet">
       <div class="narrow">
-        ${titleBar(html`Rush hour <small>What happens when everyone follows the same advice?</small>`, { back: true })}
-        <p class="lesson">${RULES}</p>
+        ${titleBar(html`${t('Rush hour')} <small>${t('What happens when everyone follows the same advice?')}</small>`, { back: true })}
+        <p class="lesson">${rulesText()}</p>
         <p>
-          Everyone chooses a way to ${this.kit.plan.junctions[map.work].name}, and the choices are run together, so a
-          popular road jams. Between days ${isSolo ? 'you pick' : 'the class votes on'} a change to the town.
-          ${isSolo ? `The device plays your ${LEAST_SEATS - 1} classmates.` : `The device fills a smaller class up to ${LEAST_SEATS}.`}
-          The roads are this town’s; the buses and car parks are made up.
+          ${t('Everyone chooses a way to {place}, and the choices are run together, so a popular road jams.', { place: this.kit.plan.junctions[map.work].name })}
+          ${isSolo ? t('Between days you pick a change to the town. The device plays your {count, plural, one {# classmate} other {# classmates}}.', { count: LEAST_SEATS - 1 }) : t('Between days the class votes on a change to the town. The device fills a smaller class up to {count}.', { count: LEAST_SEATS })}
+          ${t('The roads are this town’s; the buses and car parks are made up.')}
         </p>
-        ${isSolo ? nothing : html`${nameField(this.name, (name) => (this.name = name))}${segmented('Days', { 3: '3 days, about 30 minutes', 4: '4 days, about 40' }, this.days, setDays)}`}
+        ${isSolo ? nothing : html`${nameField(this.name, (name) => (this.name = name))}${segmented(t('Days'), { 3: t('3 days, about 30 minutes'), 4: t('4 days, about 40') }, this.days, setDays)}`}
         <div class="buttons">
-          ${begun ? button('play', 'Carry on', () => open(begun), 'primary') : nothing}
-          ${button('play', begun ? 'Start again' : 'Start', () => this.start(map, isSolo), begun ? 'plain' : 'primary')}
+          ${begun ? button('play', t('Carry on'), () => open(begun), 'primary') : nothing}
+          ${button('play', begun ? t('Start again') : t('Start'), () => this.start(map, isSolo), begun ? 'plain' : 'primary')}
         </div>
       </div>
     </div>`;

@@ -3,48 +3,62 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { MINUTE } from '../../../calendar/clock.ts';
 import { collection, lineFeature, pointFeature } from '../../../city/features.ts';
 import { boundsOf, joinPaths } from '../../../city/geometry.ts';
-import { counted } from '../../../city/text.ts';
+
 import { Way } from '../../../game/rush/choices.ts';
 import type { DayCode } from '../../../game/rush/codes.ts';
 import { type Score, TOP_POINTS } from '../../../game/rush/scores.ts';
 import { SETS_OFF } from '../../../game/rush/morning.ts';
 import type { Outlook } from '../../../game/views/rush-views.ts';
+import { figure } from '../../../language/formats.ts';
+import { type Message, msg, rich, t } from '../../../language/message.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { apartAlong } from '../../game/board/number-places.ts';
 import { landmark } from '../../game/board/pieces.ts';
 import { keepClear } from '../../game/board/traffic-picture.ts';
-import { WAY_COLOURS } from '../../game/words.ts';
+import { b, WAY_COLOURS } from '../../game/words.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';
-import { costText, hasIcon, minutesText, MISHAPS, policyNews, wayBadge, wayLetter, wayName } from './words.ts';
+import {
+  costText,
+  hasIcon,
+  minutesText,
+  MISHAPS,
+  policyNews,
+  selectable,
+  wayBadge,
+  wayLetter,
+  wayName,
+} from './words.ts';
 import '../../game/board/board.ts';
 
 export const corridorsIn = ({ forecast }: Outlook): string[] => forecast.map.corridors.map(({ name }) => name);
 
-function companyText(others: number, way: string): string {
-  if (others === 0) return `Only you chose ${way}.`;
-  return others === 1 ? `You and one other chose ${way}.` : `You and ${others} others chose ${way}.`;
+function timeText({ seconds, lostSeconds, mishap }: Score): string {
+  const duration = minutesText(seconds);
+  if (lostSeconds < MINUTE) return t('It took {duration}.', { duration });
+  return t(
+    'It took {duration}, with {lost} lost to {cause, select, bus_full {full buses} car_park_full {jams and a full car park} site_full {jams and no space at the Park & Ride} other {jams}}.',
+    { duration, lost: minutesText(lostSeconds), cause: selectable(mishap ?? 'jams') },
+  );
 }
 
-function timeText({ seconds, lostSeconds, mishap }: Score): string {
-  if (lostSeconds < MINUTE) return `It took ${minutesText(seconds)}.`;
-  const cause = mishap === 'bus-full' ? MISHAPS[mishap] : mishap ? `jams and ${MISHAPS[mishap]}` : 'jams';
-  return `It took ${minutesText(seconds)}, with ${minutesText(lostSeconds)} lost to ${cause}.`;
-}
+export const YESTERDAY = msg('Yesterday: <b>{points, plural, one {# point} other {# points}}</b>.');
+export const LAST_DAY = msg('On the last day: <b>{points, plural, one {# point} other {# points}}</b>.');
 
 /** `chosen` is the way that was tapped on this tablet for that day, if one was. */
-export function dayReport(outlook: Outlook, score: Score | undefined, when: string, chosen?: number): unknown {
+export function dayReport(outlook: Outlook, score: Score | undefined, when: Message, chosen?: number): unknown {
   if (!score) return nothing;
   const { way, points, allowed } = score;
   const nameOf = (each: number): string => wayName(corridorsIn(outlook), each);
   const others = outlook.yesterday!.scores.filter((each) => each.way === way).length - 1;
   return html`<p class="lesson">
-    ${when}: <b>${counted(points, 'point')}</b>.
-    ${chosen === undefined || chosen === way ? '' : 'Your teacher did not get your last choice.'}
-    ${companyText(others, nameOf(way))} ${timeText(score)}
-    ${allowed && points < TOP_POINTS ? html`The best way from your home was <b>${nameOf(allowed.way)}</b>.` : 'No way from your home was better.'}
+    ${rich(when, { points, b })}
+    ${chosen === undefined || chosen === way ? '' : t('Your teacher did not get your last choice.')}
+    ${t('{others, plural, =0 {Only you chose {way}.} one {You and one other chose {way}.} other {You and # others chose {way}.}}', { others, way: nameOf(way) })}
+    ${timeText(score)}
+    ${allowed && points < TOP_POINTS ? rich('The best way from your home was <b>{way}</b>.', { way: nameOf(allowed.way), b }) : t('No way from your home was better.')}
   </p>`;
 }
 
@@ -114,24 +128,23 @@ class OffersElement extends StateElement {
           ${wayBadge(offer.way)}
           <span class="row-text"
             ><strong>${wayName(corridorsIn(outlook), offer.way)}</strong>
-            <small>${costText(offer)}${offer.mishap ? ` · ${MISHAPS[offer.mishap]}` : ''}</small></span
+            <small>${costText(offer)}${offer.mishap ? ` · ${t(MISHAPS[offer.mishap])}` : ''}</small></span
           >
-          ${offer.way === outlook.advised ? html`<span class="tag advised">Quickest</span>` : nothing}
+          ${offer.way === outlook.advised ? html`<span class="tag advised">${t('Quickest')}</span>` : nothing}
         </button>
       </li>`;
     return html`<div class="arena">
       <div class="panel">
         <div>
-          ${titleBar(html`Day ${code.policies.length + 1} of ${code.days} <small>From ${homes[seat].street} to ${plan.junctions[work].name}, ${(homes[seat].metres / 1000).toFixed(1)}&nbsp;km</small>`, { back: true })}
+          ${titleBar(html`${t('Day {day} of {days}', { day: code.policies.length + 1, days: code.days })} <small>${t('From {street} to {place}, {km}\u00a0km', { street: homes[seat].street, place: plan.junctions[work].name, km: figure(homes[seat].metres / 1000, 1, 1) })}</small>`, { back: true })}
           ${this.report} ${policyNews(code.policies.at(-1))}
-          <h3>Which way today?</h3>
-          <ul class="rows" aria-label="Ways">
+          <h3>${t('Which way today?')}</h3>
+          <ul class="rows" aria-label=${t('Ways')}>
             ${outlook.offers.map(row)}
           </ul>
           <p class="small-print">
-            These are estimates,
-            ${outlook.yesterday ? 'if everyone else does as they did yesterday' : 'if your class stays off the roads'}.
-            Everyone sees the same advice. What will they do?
+            ${t(outlook.yesterday ? 'These are estimates, if everyone else does as they did yesterday.' : 'These are estimates, if your class stays off the roads.')}
+            ${t('Everyone sees the same advice. What will they do?')}
           </p>
         </div>
       </div>

@@ -1,13 +1,15 @@
 /* The end of rush hour: the podium, the other winners, and the class's curve by day. */
 import { html, nothing, svg, type TemplateResult } from 'lit';
-import { counted } from '../../../city/text.ts';
+
 import { isDriving } from '../../../game/rush/choices.ts';
 import type { Means } from '../../../game/rush/scores.ts';
 import { prizesOf, standingsOf } from '../../../game/rush/standings.ts';
 import { nameAt, type RushSession } from '../../../game/rush/session.ts';
+import { rich, t } from '../../../language/message.ts';
 import { massText } from '../../../words/wording.ts';
 import { icon } from '../../parts/icons.ts';
-import { minutesText, POLICY_WORDS, PRIZE_WORDS } from './words.ts';
+import { dayText } from '../sessions.ts';
+import { minutesText, pointsText, POLICY_WORDS, PRIZE_WORDS } from './words.ts';
 
 const STEP = 120;
 
@@ -43,7 +45,7 @@ function curve(
           [x, y],
           i,
         ) => svg`<circle cx=${x} cy=${y} r="5" /><text class="value" x=${x} y=${isBelow(i) ? y + 24 : y - 11}>${text(values[i])}</text>
-        <text x=${x} y="140">Day ${i + 1}</text><text x=${x} y="156">${i > 0 && policies[i - 1] !== 'nothing' ? POLICY_WORDS[policies[i - 1]][1] : ''}</text>`,
+        <text x=${x} y="140">${dayText(i)}</text><text x=${x} y="156">${i > 0 && policies[i - 1] !== 'nothing' ? t(POLICY_WORDS[policies[i - 1]][1]) : ''}</text>`,
       )}
     </svg>
   </figure>`;
@@ -51,36 +53,36 @@ function curve(
 
 export const curves = (game: RushSession): TemplateResult =>
   html`<div class="curves">
-      ${curve(game, 'Minutes each', ({ seconds }) => seconds, minutesText)}
-      ${curve(game, 'CO₂e each', ({ grams }) => grams, massText)}
-      ${curve(game, 'Players driving', ({ ways }) => ways.filter(isDriving).length, String)}
+      ${curve(game, t('Minutes each'), ({ seconds }) => seconds, minutesText)}
+      ${curve(game, t('CO₂e each'), ({ grams }) => grams, massText)}
+      ${curve(game, t('Players driving'), ({ ways }) => ways.filter(isDriving).length, String)}
     </div>
-    ${game.played.some(({ without }) => without) ? html`<p class="small-print">A dashed line goes to where the day would have been without its change.</p>` : nothing}`;
+    ${game.played.some(({ without }) => without) ? html`<p class="small-print">${t('A dashed line goes to where the day would have been without its change.')}</p>` : nothing}`;
 
 export function podium(game: RushSession): TemplateResult {
   const players = game.isSolo ? game.played[0].scores.map((_, seat) => ({ seat })) : game.pupils;
   const standings = standingsOf(game.played, players);
   const own = game.isSolo && standings.find(({ seat }) => seat === game.pupils[0].seat);
   const name = (seat: number): TemplateResult => html`<bdi>${nameAt(game, seat)}</bdi>`;
-  return html`${own ? html`<p class="headline"><strong>You came number ${own.place} of ${players.length}</strong> with ${own.points} points</p>` : nothing}
+  return html`${own ? html`<p class="headline">${rich('<b>You came number {place} of {players}</b> with {points, plural, one {# point} other {# points}}', { place: own.place, players: players.length, points: own.points, b: (inside) => html`<strong>${inside}</strong>` })}</p>` : nothing}
     <div class="winners">
-      <ol class="podium" aria-label="Podium">
+      <ol class="podium" aria-label=${t('Podium')}>
         ${standings.slice(0, 3).map(
           ({ seat, place, points }) =>
             html`<li data-place=${place}>
-              <strong>${name(seat)}</strong><span><b>${place}</b>${points} points</span>
+              <strong>${name(seat)}</strong><span><b>${place}</b>${pointsText(points)}</span>
             </li>`,
         )}
       </ol>
-      <ul class="prizes" aria-label="Prizes">
-        ${prizesOf(game.played, players).map(([prize, seat]) => html`<li>${icon(PRIZE_WORDS[prize][0])}<span>${PRIZE_WORDS[prize][1]}</span><b>${name(seat)}</b></li>`)}
+      <ul class="prizes" aria-label=${t('Prizes')}>
+        ${prizesOf(game.played, players).map(([prize, seat]) => html`<li>${icon(PRIZE_WORDS[prize][0])}<span>${t(PRIZE_WORDS[prize][1])}</span><b>${name(seat)}</b></li>`)}
       </ul>
     </div>
     ${
       game.isSolo
         ? nothing
-        : html`<ul class="chips" aria-label="The rest of the class">
-            ${standings.slice(3).map(({ seat, place, points, days }) => html`<li class="padded">${place}. ${name(seat)} <small>${days < game.played.length ? `${points} in ${counted(days, 'day')}` : points}</small></li>`)}
+        : html`<ul class="chips" aria-label=${t('The rest of the class')}>
+            ${standings.slice(3).map(({ seat, place, points, days }) => html`<li class="padded">${place}. ${name(seat)} <small>${days < game.played.length ? t('{points} in {days, plural, one {# day} other {# days}}', { points, days }) : points}</small></li>`)}
           </ul>`
     }`;
 }

@@ -21,6 +21,7 @@ import { MOST_SEATS } from '../../../game/rush/setting.ts';
 import type { Commuter } from '../../../game/saved.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
 import type { Outlook } from '../../../game/views/rush-views.ts';
+import { type Message, t } from '../../../language/message.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import { button, linkRow, remark, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
@@ -30,9 +31,9 @@ import { state } from '../../state/store.ts';
 import { handIn } from '../codes/code-card.ts';
 import { refusal } from '../codes/refusal.ts';
 import { nicknameForm } from '../nickname.ts';
-import { changed, freeId, pupilData as data } from '../sessions.ts';
-import { corridorsIn, dayReport } from './offers.ts';
-import { RULES, wayBadge, wayName } from './words.ts';
+import { changed, dayText, freeId, pupilData as data } from '../sessions.ts';
+import { corridorsIn, dayReport, LAST_DAY, YESTERDAY } from './offers.ts';
+import { pointsText, rulesText, wayBadge, wayName } from './words.ts';
 import '../codes/code-entry.ts';
 import './offers.ts';
 
@@ -42,9 +43,10 @@ function changeCommuter(id: number, change: (commuter: Commuter) => Commuter): v
   data.change((value) => ({ ...value, commuters: changed(value.commuters ?? [], id, change) }));
 }
 
-const seatField = html`<label
-  >Your number in the class<input name="seat" type="number" required min="1" max=${MOST_SEATS}
-/></label>`;
+const seatField = (): TemplateResult =>
+  html`<label
+    >${t('Your number in the class')}<input name="seat" type="number" required min="1" max=${MOST_SEATS}
+  /></label>`;
 const seatIn = (form: FormData): number => Number(form.get('seat')) - 1;
 
 function lobby(code: DayCode): TemplateResult {
@@ -63,14 +65,14 @@ function lobby(code: DayCode): TemplateResult {
   };
   return html`<div class="sheet">
     <div class="narrow">
-      ${titleBar(html`Rush hour <small>${dayIn(code) < code.days ? `Day ${dayIn(code) + 1} of ${code.days}` : 'The game is over'}</small>`, { back: true })}
+      ${titleBar(html`${t('Rush hour')} <small>${dayIn(code) < code.days ? t('Day {day} of {days}', { day: dayIn(code) + 1, days: code.days }) : t('The game is over')}</small>`, { back: true })}
       <ul class="links">
-        ${here.map(({ id, nickname, seat }) => linkRow(hrefOf('class', { join, pupil: String(id) }), 'play', `Carry on as ${nickname}`, `Number ${seat + 1}`))}
+        ${here.map(({ id, nickname, seat }) => linkRow(hrefOf('class', { join, pupil: String(id) }), 'play', t('Carry on as {nickname}', { nickname }), t('Number {number}', { number: seat + 1 })))}
       </ul>
       ${
         dayIn(code) < code.days
-          ? html`<p class="lesson">${RULES}</p>
-              ${nicknameForm(here.length > 0, start, seatField)}`
+          ? html`<p class="lesson">${rulesText()}</p>
+              ${nicknameForm(here.length > 0, start, seatField())}`
           : nothing
       }
     </div>
@@ -84,9 +86,9 @@ function numberForm({ id }: Commuter): TemplateResult {
     changeCommuter(id, (each) => atSeat(each, seat));
   };
   return html`<details class="fold">
-    <summary>Change number</summary>
+    <summary>${t('Change number')}</summary>
     <form class="entry" @submit=${submit}>
-      ${seatField}<button class="button primary">${icon('done')}Take this number</button>
+      ${seatField()}<button class="button primary">${icon('done')}${t('Take this number')}</button>
     </form>
   </details>`;
 }
@@ -97,24 +99,24 @@ function chosen(commuter: Commuter, code: DayCode, outlook: Outlook): TemplateRe
   const tomorrow = async (text: string): Promise<string> => {
     checkNextCode(code, readDay(text));
     go('class', { join: tidyCode(text), pupil: String(id) }, { replace: true });
-    return 'Here we go.';
+    return t('Here we go.');
   };
   const undo = (): void => changeCommuter(id, (each) => withWayOn(each, day, undefined));
-  const end = html`${button('back', 'Change', undo)}${button('class', 'Next pupil', () => go('class', { join: dayCode(code) }))}`;
+  const end = html`${button('back', t('choose again|Change'), undo)}${button('class', t('Next pupil'), () => go('class', { join: dayCode(code) }))}`;
   const { typed, scanned } = codesOf(commuter);
   return html`<div class="sheet">
     <div>
-      ${titleBar(html`${nickname} <small>Number ${seat + 1} · day ${day + 1} of ${code.days}</small>`, { end })}
+      ${titleBar(html`${nickname} <small>${t('Number {number} · day {day} of {days}', { number: seat + 1, day: day + 1, days: code.days })}</small>`, { end })}
       ${handIn(typed, html`<p class="chosen-way">${wayBadge(ways[day])} <b>${wayName(corridorsIn(outlook), ways[day])}</b></p>`, scanned)}
-      <wl-code-entry .label=${'After the race, scan or type the next code'} .take=${tomorrow}></wl-code-entry>
+      <wl-code-entry .label=${t('After the race, scan or type the next code')} .take=${tomorrow}></wl-code-entry>
       ${numberForm(commuter)}
     </div>
   </div>`;
 }
 
 const total = ({ points }: Commuter): TemplateResult =>
-  html`<strong data-points>${sum(Object.values(points))} points</strong> ${Object.entries(points)
-      .map(([day, won]) => `Day ${Number(day) + 1}: ${won}`)
+  html`<strong data-points>${pointsText(sum(Object.values(points)))}</strong> ${Object.entries(points)
+      .map(([day, won]) => `${dayText(Number(day))}: ${won}`)
       .join(' · ')}`;
 
 /** Of those here who have had a code, for a game that cannot go on. */
@@ -123,7 +125,7 @@ const pointsSoFar = (code?: string): TemplateResult[] =>
     .filter((each) => each.code === code)
     .map((each) => html`<p class="headline"><bdi>${each.nickname}</bdi> ${total(each)}</p>`);
 
-const reportOf = (commuter: Commuter, code: DayCode, outlook: Outlook, when: string): unknown =>
+const reportOf = (commuter: Commuter, code: DayCode, outlook: Outlook, when: Message): unknown =>
   dayReport(outlook, scoreYesterday(commuter, code, outlook.yesterday), when, commuter.ways[dayIn(code) - 1]);
 
 const dayTile = (label: string, points: number): TemplateResult =>
@@ -133,21 +135,23 @@ function finished(commuter: Commuter, code: DayCode, outlook: Outlook): Template
   const result = resultOf(commuter);
   return html`<div class="sheet">
     <div class="narrow">
-      ${titleBar(result ? `Well done, ${commuter.nickname}` : 'The game is over', { back: true, end: button('class', 'Next pupil', () => go('class', { join: dayCode(code) })) })}
+      ${titleBar(result ? t('Well done, {nickname}', { nickname: commuter.nickname }) : t('The game is over'), { back: true, end: button('class', t('Next pupil'), () => go('class', { join: dayCode(code) })) })}
       ${
         result
           ? html`<p class="own-total">
-                ${icon(Trophy)}<strong data-points>${result.total} points</strong>You came number ${result.place} of
-                ${result.of}.
+                ${icon(Trophy)}<strong data-points>${pointsText(result.total)}</strong
+                >${t('You came number {place} of {players}.', { place: result.place, players: result.of })}
               </p>
               <ul class="own-days">
-                ${Object.entries(commuter.points).map(([day, points]) => dayTile(`Day ${Number(day) + 1}`, points))}
-                ${result.unseen > 0 ? dayTile('Other days', result.unseen) : nothing}
+                ${Object.entries(commuter.points).map(([day, points]) => dayTile(dayText(Number(day)), points))}
+                ${result.unseen > 0 ? dayTile(t('Other days'), result.unseen) : nothing}
               </ul>
-              ${reportOf(commuter, code, outlook, 'On the last day')}`
+              ${reportOf(commuter, code, outlook, LAST_DAY)}`
           : remark(
               'info',
-              `Your teacher has no day played by number ${commuter.seat + 1}, so there are no points to show.`,
+              t('Your teacher has no day played by number {number}, so there are no points to show.', {
+                number: commuter.seat + 1,
+              }),
             )
       }
     </div>
@@ -191,7 +195,7 @@ class RushPupil extends StateElement {
       .code=${code}
       .outlook=${outlook}
       .seat=${commuter.seat}
-      .report=${reportOf(commuter, code, outlook, 'Yesterday')}
+      .report=${reportOf(commuter, code, outlook, YESTERDAY)}
       .choose=${(way: number) => changeCommuter(commuter.id, (each) => withWayOn(each, dayIn(code), way))}
     ></wl-rush-offers>`;
   }

@@ -10,17 +10,19 @@ import type { Means } from '../../../game/rush/scores.ts';
 import { scoreOn } from '../../../game/rush/standings.ts';
 import { nameAt, type RushSession } from '../../../game/rush/session.ts';
 import type { Race } from '../../../game/views/rush-views.ts';
+import { rich, t } from '../../../language/message.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { massText } from '../../../words/wording.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { animate, landmark } from '../../game/board/pieces.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
-import { WAY_COLOURS } from '../../game/words.ts';
+import { b, WAY_COLOURS } from '../../game/words.ts';
 import { iconButton, titleBar, type View } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
+import { dayText } from '../sessions.ts';
 import { linesOf, paintRace } from './race-picture.ts';
-import { changeText, minutesText, MISHAPS, POLICY_NOUNS, wayBadge, wayName } from './words.ts';
+import { changeText, minutesText, MISHAPS, selectable, wayBadge, wayName } from './words.ts';
 import '../../game/board/board.ts';
 
 const RACE_MS = 24_000;
@@ -114,11 +116,17 @@ class RaceElement extends StateElement {
     const base: Means | undefined = today.without ?? game.played[day - 1];
     const against =
       today.without && policy !== 'nothing'
-        ? `Against the same day without ${POLICY_NOUNS[policy]}`
-        : 'Against yesterday';
+        ? t(
+            'Against the same day without {policy, select, bus_lane {a bus lane} charge {a charge} park_and_ride {a Park & Ride} other {a new road}}',
+            { policy: selectable(policy) },
+          )
+        : t('Against yesterday');
     return html`<div class="day-figures" role="status">
-      <p><b>${minutesText(today.seconds)}</b> each ${change(today.seconds, base?.seconds)}</p>
-      <p><b>${massText(today.grams)}</b> CO₂e each ${change(today.grams, base?.grams)}</p>
+      <p>
+        ${rich('<b>{duration}</b> each', { duration: minutesText(today.seconds), b })}
+        ${change(today.seconds, base?.seconds)}
+      </p>
+      <p>${rich('<b>{mass}</b> CO₂e each', { mass: massText(today.grams), b })} ${change(today.grams, base?.grams)}</p>
       ${base ? html`<small>${against}</small>` : nothing}
     </div>`;
   }
@@ -137,7 +145,8 @@ class RaceElement extends StateElement {
       const { way, seconds, points, mishap } = scores[seat];
       return html`<tr>
         <th scope="row">
-          ${wayBadge(way)}<bdi>${nameAt(game, seat)}</bdi> ${mishap ? html`<small>${MISHAPS[mishap]}</small>` : nothing}
+          ${wayBadge(way)}<bdi>${nameAt(game, seat)}</bdi>
+          ${mishap ? html`<small>${t(MISHAPS[mishap])}</small>` : nothing}
         </th>
         <td>${minutesText(seconds)}</td>
         <td><b>${points}</b></td>
@@ -145,19 +154,19 @@ class RaceElement extends StateElement {
     };
     const clock = minuteText(EIGHT_O_CLOCK + Math.floor(time / MINUTE));
     return html`<div class="arena projector">
-      <div class="panel" tabindex="0" role="group" aria-label="The race">
+      <div class="panel" tabindex="0" role="group" aria-label=${t('The race')}>
         <div>
-          ${titleBar(`Day ${day + 1}`, { end: this.next })}
-          <ul class="split" aria-label="How many chose each way">
+          ${titleBar(dayText(day), { end: this.next })}
+          <ul class="split" aria-label=${t('How many chose each way')}>
             ${split.map(([way, { length }]) => html`<li>${wayBadge(way)}${wayName(game.corridors, way)} <b>${length}</b></li>`)}
           </ul>
           ${until >= ends ? this.summary() : nothing}
           <table class="figures arrivals">
             <thead>
               <tr>
-                <th scope="col" class="name">Arrived</th>
-                <th scope="col">Time</th>
-                <th scope="col">Points</th>
+                <th scope="col" class="name">${t('Arrived')}</th>
+                <th scope="col">${t('duration|Time')}</th>
+                <th scope="col">${t('Points')}</th>
               </tr>
             </thead>
             <tbody>
@@ -168,11 +177,11 @@ class RaceElement extends StateElement {
       </div>
       <wl-board .plan=${this.plan} .scene=${this.sceneOf(race)}></wl-board>
       <div class="board-foot race-clock">
-        ${this.playing ? iconButton('pause', 'Pause', () => this.show(time)) : iconButton('play', 'Play', () => this.play())}
+        ${this.playing ? iconButton('pause', t('Pause'), () => this.show(time)) : iconButton('play', t('animation|Play'), () => this.play())}
         <b>${clock}</b>
         <input
           type="range"
-          aria-label="Time"
+          aria-label=${t('of day|Time')}
           aria-valuetext=${clock}
           min=${STARTS}
           max=${ends}

@@ -7,6 +7,7 @@ import { LONGEST_NICKNAME } from '../../../game/class/envelope.ts';
 import { LEAST_SEATS } from '../../../game/rush/choices.ts';
 import { pupilAt, withName, withNewTablet, withoutPupil, withPupil } from '../../../game/rush/register.ts';
 import { nameAt, type RushPupil, type RushSession, stageOf } from '../../../game/rush/session.ts';
+import { t } from '../../../language/message.ts';
 import { button, iconButton } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { icon } from '../../parts/icons.ts';
@@ -41,28 +42,37 @@ class RegisterElement extends StateElement {
     };
     const remove = (): void => {
       const undo = (): void => changeRush(game.id, (now) => (pupilAt(now, seat) ? now : withPupil(now, pupil)));
-      notify({ id: 'rush', text: `${nameAt(game, seat)} has been removed.`, action: { label: 'Undo', run: undo } });
+      notify({
+        id: 'rush',
+        text: t('{nickname} has been removed.', { nickname: nameAt(game, seat) }),
+        action: { label: t('Undo'), run: undo },
+      });
       this.change((now) => withoutPupil(now, seat));
     };
     const move = (): void => {
-      mention(`Have ${nameAt(game, seat)} join on the other tablet as number ${seat + 1}.`);
+      mention(
+        t('Have {nickname} join on the other tablet as number {number}.', {
+          nickname: nameAt(game, seat),
+          number: seat + 1,
+        }),
+      );
       this.change((now) => withNewTablet(now, seat));
     };
     return html`<div class="pupil-editor">
       <form class="entry" @submit=${rename}>
         <label
-          >Number ${seat + 1}’s nickname<input
+          >${t('Number {number}’s nickname', { number: seat + 1 })}<input
             name="nickname"
             required
             maxlength=${LONGEST_NICKNAME}
             autocomplete="off"
             .value=${nickname}
         /></label>
-        <button class="button primary">${icon('done')}Rename</button>
-        ${iconButton('close', 'Close', () => this.open())}
+        <button class="button primary">${icon('done')}${t('Rename')}</button>
+        ${iconButton('close', t('Close'), () => this.open())}
       </form>
       <div class="buttons">
-        ${button('remove', 'Remove', remove)}${stageOf(game) === 'over' ? nothing : button(TabletSmartphone, 'Move to another tablet', move)}
+        ${button('remove', t('Remove'), remove)}${stageOf(game) === 'over' ? nothing : button(TabletSmartphone, t('Move to another tablet'), move)}
       </div>
     </div>`;
   }
@@ -90,7 +100,7 @@ class RegisterElement extends StateElement {
       <ul class="ticks">
         ${(stageOf(game) === 'over' ? seats : all).map(tick)}
       </ul>
-      ${seats.length > 0 ? html`<p class="small-print">Tap a pupil to rename or remove them.</p>` : nothing}`;
+      ${seats.length > 0 ? html`<p class="small-print">${t('Tap a pupil to rename or remove them.')}</p>` : nothing}`;
   }
 }
 

@@ -19,6 +19,8 @@ import {
   withoutVote,
   withVote,
 } from '../../../game/rush/session.ts';
+import { ENGLISH, inLanguage } from '../../../language/language.ts';
+import { t } from '../../../language/message.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
 import { saveFile } from '../../offline/transfer.ts';
 import { button, iconButton, remark, titleBar, type View } from '../../parts/controls.ts';
@@ -29,13 +31,13 @@ import { dismiss, notify } from '../../state/notices.ts';
 import { state } from '../../state/store.ts';
 import { invitation } from '../codes/code-card.ts';
 import '../codes/code-entry.ts';
-import { changeRush, csvNameOf, dateOf, discard, teacherData } from '../sessions.ts';
+import { changeRush, csvNameOf, dateOf, dayText, discard, handedInText, teacherData } from '../sessions.ts';
 import { effectCards, lesson } from './lesson.ts';
-import { dayReport } from './offers.ts';
+import { dayReport, YESTERDAY } from './offers.ts';
 import { curves, podium } from './podium.ts';
 import './race.ts';
 import './register.ts';
-import { POLICY_WORDS, policyNews, wayName } from './words.ts';
+import { POLICY_WORDS, policyNews, policyWords, wayName } from './words.ts';
 
 /** With a day, from 1, its race is shown. */
 const show = ({ id }: RushSession, day?: number): void =>
@@ -61,14 +63,14 @@ async function take({ id }: RushSession, code: string): Promise<string> {
     code,
   );
   changeRush(id, (now) => withChoice(now, code));
-  return `${nameAt(game, seat)} is in.`;
+  return t('has handed in|{nickname} is in.', { nickname: nameAt(game, seat) });
 }
 
 function page(game: RushSession, title: string, end: View, content: unknown): TemplateResult {
-  const heading = html`${title} <small>${game.name || 'Rush hour'} · ${game.cityName}, ${dateOf(game)}</small>`;
+  const heading = html`${title} <small>${game.name || t('Rush hour')} · ${game.cityName}, ${dateOf(game)}</small>`;
   return html`<div class="sheet rush">
     <div>
-      ${titleBar(heading, { back: true, end: html`${end}${game.isSolo ? nothing : iconButton('remove', 'Delete this session', () => discard(game))}` })}
+      ${titleBar(heading, { back: true, end: html`${end}${game.isSolo ? nothing : iconButton('remove', t('Delete this session'), () => discard(game))}` })}
       ${content}
     </div>
   </div>`;
@@ -81,42 +83,43 @@ function finishButton(game: RushSession): TemplateResult {
     const undo = (): void => changeRush(id, (now) => ({ ...now, days, policies, pupils }));
     notify({
       id: 'rush',
-      text: `The game has ended after day ${game.played.length}.`,
-      action: { label: 'Undo', run: undo },
+      text: t('The game has ended after day {day}.', { day: game.played.length }),
+      action: { label: t('Undo'), run: undo },
     });
   };
-  return button('flag', 'Finish now', finish);
+  return button('flag', t('Finish now'), finish);
 }
 
 function undoVote({ id, pupils }: RushSession): void {
   changeRush(id, withoutVote);
   if (pupils.some(({ way }) => way !== undefined))
-    notify({ id: 'rush', text: 'After the new vote, pupils enter the new code and choose again.' });
+    notify({ id: 'rush', text: t('After the new vote, pupils enter the new code and choose again.') });
 }
 
 function collecting(game: RushSession): TemplateResult {
   const { pupils, played, days, policies } = game;
   const handedIn = pupils.filter(({ way }) => way !== undefined).length;
-  const first = html`<p class="small-print">Count round the room, so that everyone has a number of their own.</p>`;
+  const first = html`<p class="small-print">
+    ${t('Count round the room, so that everyone has a number of their own.')}
+  </p>`;
   return page(
     game,
-    `Day ${played.length + 1} of ${days}`,
-    pupils.length > 0 ? button('play', 'Run the day', () => run(game), 'primary') : nothing,
+    t('Day {day} of {days}', { day: played.length + 1, days }),
+    pupils.length > 0 ? button('play', t('Run the day'), () => run(game), 'primary') : nothing,
     html`<div class="collecting">
       <div>
         ${policyNews(policies.at(-1))}${invitation(dayCode(codeOf(game)), game.cityName, played.length === 0 ? first : nothing)}
       </div>
       <div>
         <wl-code-entry
-          .label=${'Pupils’ codes, one to a line'}
+          .label=${t('Pupils’ codes, one to a line')}
           .take=${(code: string) => take(game, code)}
         ></wl-code-entry>
         <h3>
-          ${handedIn}
-          in${played.length > 0 && handedIn < pupils.length ? '. The others will go as they did yesterday' : ''}
+          ${played.length > 0 && handedIn < pupils.length ? t('{count, plural, other {# in}}. The others will go as they did yesterday', { count: handedIn }) : handedInText(handedIn)}
         </h3>
         <wl-rush-register .game=${game}></wl-rush-register>
-        ${played.length > 0 ? html`<div class="buttons">${button('back', 'Undo the vote', () => undoVote(game))}${finishButton(game)}</div>` : nothing}
+        ${played.length > 0 ? html`<div class="buttons">${button('back', t('Undo the vote'), () => undoVote(game))}${finishButton(game)}</div>` : nothing}
       </div>
     </div>`,
   );
@@ -128,23 +131,24 @@ function voting(game: RushSession): TemplateResult {
     (policy) => policy === 'nothing' || !game.policies.includes(policy),
   );
   const card = (policy: Policy): TemplateResult => {
-    const [symbol, title, what] = POLICY_WORDS[policy];
+    const [symbol, title, what] = policyWords(policy);
     return html`<li>
       <button @click=${() => adopt(policy)}>${icon(symbol)}<strong>${title}</strong><span>${what}</span></button>
     </li>`;
   };
   return page(
     game,
-    'What should the town do?',
+    t('What should the town do?'),
     nothing,
     html`<p class="lesson">
-        ${game.isSolo ? 'Pick one.' : 'Vote by a show of hands, and tap the winner.'} It stays for the rest of the game.
+        ${game.isSolo ? t('Pick one.') : t('Vote by a show of hands, and tap the winner.')}
+        ${t('It stays for the rest of the game.')}
       </p>
       <ul class="policies">
         ${open.map(card)}
       </ul>
       <div class="buttons">
-        ${button('back', 'Watch again', () => show(game, game.played.length))}${finishButton(game)}
+        ${button('back', t('Watch again'), () => show(game, game.played.length))}${finishButton(game)}
       </div>
       ${effectCards(game)} ${game.played.length > 1 ? curves(game) : nothing}`,
   );
@@ -154,7 +158,7 @@ const csvButton = (game: RushSession): TemplateResult =>
   button('download', 'CSV', () =>
     saveFile(
       csvNameOf(game),
-      rushCsv(game, (way) => wayName(game.corridors, way)),
+      inLanguage(ENGLISH, () => rushCsv(game, (way) => wayName(game.corridors, way))),
       'text/csv',
     ),
   );
@@ -163,9 +167,9 @@ function underEarlierRules(game: RushSession): TemplateResult {
   const hasResults = game.played.length > 0;
   return page(
     game,
-    'The results',
+    t('The results'),
     hasResults ? csvButton(game) : nothing,
-    html`${remark('info', 'This game was played under earlier rules. Its points stand, but no day can be run or watched again.')}
+    html`${remark('info', t('This game was played under earlier rules. Its points stand, but no day can be run or watched again.'))}
     ${hasResults ? [podium(game), curves(game)] : nothing}`,
   );
 }
@@ -173,21 +177,19 @@ function underEarlierRules(game: RushSession): TemplateResult {
 function over(game: RushSession): TemplateResult {
   return page(
     game,
-    'The results',
-    game.isSolo ? button('play', 'Play again', () => go('class', { view: 'solo' }), 'primary') : csvButton(game),
+    t('The results'),
+    game.isSolo ? button('play', t('Play again'), () => go('class', { view: 'solo' }), 'primary') : csvButton(game),
     html`${podium(game)}${lesson(game)}
-      <h3>Day by day</h3>
+      <h3>${t('Day by day')}</h3>
       ${curves(game)}
-      <div class="buttons">
-        ${game.played.map((_, day) => button('play', `Day ${day + 1}`, () => show(game, day + 1)))}
-      </div>
+      <div class="buttons">${game.played.map((_, day) => button('play', dayText(day), () => show(game, day + 1)))}</div>
       ${
         game.isSolo
           ? nothing
-          : html`<h3>For pupils to see their totals</h3>
+          : html`<h3>${t('For pupils to see their totals')}</h3>
               ${invitation(dayCode(codeOf(game)), game.cityName)}
               <details class="fold">
-                <summary>Rename or remove a pupil</summary>
+                <summary>${t('Rename or remove a pupil')}</summary>
                 <wl-rush-register .game=${game}></wl-rush-register>
               </details>`
       }`,
@@ -229,7 +231,7 @@ class RushTeacher extends StateElement {
       .code=${value.code}
       .outlook=${value.outlook}
       .seat=${seat}
-      .report=${dayReport(value.outlook, value.outlook.yesterday?.scores[seat], 'Yesterday')}
+      .report=${dayReport(value.outlook, value.outlook.yesterday?.scores[seat], YESTERDAY)}
       .choose=${(way: number) => run(withWay(game, seat, way))}
     ></wl-rush-offers>`;
   }
@@ -242,14 +244,14 @@ class RushTeacher extends StateElement {
     if (!kit || !canGoOn(game, kit))
       return page(
         game,
-        'Rush hour',
+        t('Rush hour'),
         nothing,
-        remark('info', `Open ${game.cityName}, as it was when this game began, to carry on.`),
+        remark('info', t('Open {city}, as it was when this game began, to carry on.', { city: game.cityName })),
       );
     if (game.played[day]) {
       const next = button(
         'next',
-        { choosing: 'Next', voting: game.isSolo ? 'Next' : 'Vote', over: 'Results' }[stage],
+        { choosing: t('Next'), voting: game.isSolo ? t('Next') : t('verb|Vote'), over: t('Results') }[stage],
         () => show(game),
         'primary',
       );

@@ -3,6 +3,7 @@ import type { FeatureCollection } from 'geojson';
 import { html, nothing, type TemplateResult } from 'lit';
 import { collection } from '../../../city/features.ts';
 import type { Bounds } from '../../../city/geometry.ts';
+import { t } from '../../../language/message.ts';
 import type { Picture } from '../../../map/board-canvas.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { BoardView } from '../../../map/board-view.ts';
@@ -107,7 +108,8 @@ class BoardElement extends StateElement {
     };
     return html`<div class="map"></div>
       <div class="overview">${orientationMap(this.view)}${Object.entries(this.scene.pins ?? {}).map(dot)}</div>
-      ${this.view ? mapButtons(this.view) : this.shownPlan && noMap('Choose your moves from the list.')} ${mapCredit()}`;
+      ${this.view ? mapButtons(this.view) : this.shownPlan && noMap(t('Choose your moves from the list.'))}
+      ${mapCredit()}`;
   }
 }
 

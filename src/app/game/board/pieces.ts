@@ -3,6 +3,7 @@ import { html, nothing, render } from 'lit';
 import { collection, lineFeature } from '../../../city/features.ts';
 import { pathMetres, type Point, pointAlong } from '../../../city/geometry.ts';
 import type { MoveView } from '../../../game/views/round-views.ts';
+import { t } from '../../../language/message.ts';
 import type { Pin } from '../../../map/map-view.ts';
 import { icon, type IconName } from '../../parts/icons.ts';
 
@@ -46,7 +47,8 @@ export const cloudSize = (grams: number): number => Math.min(3.2, Math.sqrt(gram
 
 const ELEMENTS = new WeakMap<object, Map<string, HTMLElement>>();
 
-function elementFor(owner: object, className: string): HTMLElement {
+function elementFor(owner: object, ...classes: string[]): HTMLElement {
+  const className = classes.join(' ');
   if (!ELEMENTS.has(owner)) ELEMENTS.set(owner, new Map());
   const own = ELEMENTS.get(owner)!;
   if (!own.has(className))
@@ -60,10 +62,10 @@ export function traveller(
   who: 'you' | 'advisor',
   { point, grams, doing, isHeldUp }: Omit<Moment, 'time' | 'metres'>,
 ): Pin {
-  const element = elementFor(owner, `piece ${who}`);
+  const element = elementFor(owner, 'piece', who);
   render(
     html`<span class="exhaust" .style=${`--size: ${cloudSize(grams)}`}></span
-      ><span class="token">${icon(doing)}</span>${isHeldUp ? html`<b>Queue</b>` : nothing}`,
+      ><span class="token">${icon(doing)}</span>${isHeldUp ? html`<b>${t('of traffic|Queue')}</b>` : nothing}`,
     element,
   );
   return { point, element, anchor: 'center' };
@@ -71,7 +73,7 @@ export function traveller(
 
 /** A pin's head stands above its junction, so `onTap` takes the taps that the mask would give to whatever is behind it. */
 export function landmark(owner: object, kind: 'start' | 'goal' | 'parked', point: Point, onTap?: () => void): Pin {
-  const element = elementFor(owner, `landmark ${kind}`);
+  const element = elementFor(owner, 'landmark', kind);
   const symbol = icon(({ start: 'home', goal: 'flag', parked: 'car' } as const)[kind]);
   render(html`<span ?data-tappable=${onTap} @click=${onTap}>${symbol}</span>`, element);
   return { point, element, anchor: 'bottom' };

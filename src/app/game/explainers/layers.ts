@@ -3,6 +3,7 @@ import { Task } from '@lit/task';
 import { html, svg, type TemplateResult } from 'lit';
 import type { Point } from '../../../city/geometry.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
+import { rich, t } from '../../../language/message.ts';
 import { shapeOf, type Thing, thingsOn } from '../../../map/board-things.ts';
 import { IdMask } from '../../../map/id-mask.ts';
 import { colourOf } from '../../../map/mask-raster.ts';
@@ -12,6 +13,7 @@ import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { tileAt } from '../../parts/tiles.ts';
 import { displayInUse, state } from '../../state/store.ts';
+import { b } from '../words.ts';
 
 const ZOOM = 14;
 const SIDE = 2 * TILE_SIZE;
@@ -65,14 +67,14 @@ class LayersElement extends StateElement {
     this.requestUpdate();
   }
 
-  private reading(): TemplateResult {
+  private reading(): unknown {
     const thing = this.things[this.picked];
-    if (!thing) return html`There the mask is black, which means that nothing is near.`;
+    if (!thing) return t('There the mask is black, which means that nothing is near.');
     const { plan } = this.kit;
     const name = (thing.kind === 'section' ? plan.sections : plan.junctions)[thing.index].name;
     const colour = colourOf(this.picked);
-    return html`<i class="swatch" .style=${`background: rgb(${colour.join(' ')})`}></i> The colour ${colour.join(', ')}
-      is number ${this.picked}: the ${thing.kind === 'site' ? 'car park' : thing.kind} <b>${name}</b>.`;
+    return html`<i class="swatch" .style=${`background: rgb(${colour.join(' ')})`}></i>
+      ${rich('The colour {colour} is number {number}: the {kind, select, site {car park} section {section} stop {stop} other {junction}} <b>{name}</b>.', { colour: colour.join(', '), number: this.picked, kind: thing.kind, name, b })}`;
   }
 
   override render(): TemplateResult {
@@ -93,33 +95,43 @@ class LayersElement extends StateElement {
     return html`<div class="arena">
       <div class="panel">
         <div>
-          ${titleBar('How a tap finds a road', { back: true })}
-          <ion-range label="Peel apart" min="0" max="1" step="0.02" .value=${this.apart} @ionInput=${peel}></ion-range>
+          ${titleBar(t('How a tap finds a road'), { back: true })}
+          <ion-range
+            label=${t('Peel apart')}
+            min="0"
+            max="1"
+            step="0.02"
+            .value=${this.apart}
+            @ionInput=${peel}
+          ></ion-range>
           <p class="lesson" role="status">${this.reading()}</p>
           <ol class="slips">
             <li>
               <span class="number">1</span
-              ><span><b>The raster</b> is the picture that you see. It knows nothing about roads.</span>
+              ><span
+                >${rich('<b>The raster</b> is the picture that you see. It knows nothing about roads.', { b })}</span
+              >
             </li>
             <li>
               <span class="number">2</span
               ><span
-                ><b>The mask</b> is hidden. Every junction, road, stop and car park has its own colour, so the colour
-                under your finger says what you tapped.</span
+                >${rich('<b>The mask</b> is hidden. Every junction, road, stop and car park has its own colour, so the colour under your finger says what you tapped.', { b })}</span
               >
             </li>
             <li>
               <span class="number">3</span
-              ><span><b>The network</b> says what joins what. It is all that the advisor looks at.</span>
+              ><span
+                >${rich('<b>The network</b> says what joins what. It is all that the advisor looks at.', { b })}</span
+              >
             </li>
           </ol>
-          <p class="small-print">Tap any layer to read the mask there.</p>
+          <p class="small-print">${t('Tap any layer to read the mask there.')}</p>
         </div>
       </div>
       <div
         class="layers"
         role="img"
-        aria-label="Three layers, one above another: raster, mask and network"
+        aria-label=${t('Three layers, one above another: raster, mask and network')}
         .style=${`--apart: ${this.apart}`}
       >
         <div class="network" @click=${onTap}>

@@ -5,6 +5,7 @@ import { collection, lineFeature, pointFeature } from '../../../city/features.ts
 import { boundsOf, widen } from '../../../city/geometry.ts';
 import type { GameKit } from '../../../game/views/kit.ts';
 import type { Thinking } from '../../../game/views/round-views.ts';
+import { t } from '../../../language/message.ts';
 import { button, iconButton, titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { onSlide } from '../../parts/range.ts';
@@ -79,15 +80,23 @@ class ThinksElement extends StateElement {
   private commentary({ round, steps }: Thinking): string {
     const nameOf = (junction: number): string => this.kit.plan.junctions[junction].name;
     if (this.step === 0)
-      return `We want to get from ${nameOf(round.start)} to ${nameOf(round.goal)} with no car. At first only the start has been reached.`;
+      return t('We want to get from {start} to {goal} with no car. At first only the start has been reached.', {
+        start: nameOf(round.start),
+        goal: nameOf(round.goal),
+      });
     const { settled, at, reached } = steps[this.step - 1];
     if (settled === round.goal)
-      return `The goal is now the earliest of those scanned, so nothing can get there before ${clockOf(at)}. Following the links back gives the gold route.`;
+      return t(
+        'The goal is now the earliest of those scanned, so nothing can get there before {time}. Following the links back gives the gold route.',
+        { time: clockOf(at) },
+      );
     const news =
       reached.length === 0
-        ? 'Nothing from there is an improvement.'
-        : `From there, ${reached.length} ${reached.length === 1 ? 'junction is' : 'junctions are'} reached sooner than before.`;
-    return `The earliest of those scanned is ${nameOf(settled)}, at ${clockOf(at)}, so that time is permanent. ${news}`;
+        ? t('Nothing from there is an improvement.')
+        : t('From there, {count, plural, one {# junction is} other {# junctions are}} reached sooner than before.', {
+            count: reached.length,
+          });
+    return `${t('The earliest of those scanned is {junction}, at {time}, so that time is permanent.', { junction: nameOf(settled), time: clockOf(at) })} ${news}`;
   }
 
   override render(): TemplateResult {
@@ -106,11 +115,11 @@ class ThinksElement extends StateElement {
     return html`<div class="arena">
       <div class="panel">
         <div>
-          ${titleBar(html`How it thinks <small>Step ${this.step} of ${thinking.steps.length}</small>`, { back: true, end: this.player ? button('pause', 'Pause', () => this.show(this.step)) : button('play', 'Play', () => this.play(), 'primary') })}
+          ${titleBar(html`${t('How it thinks')} <small>${t('Step {step} of {steps}', { step: this.step, steps: thinking.steps.length })}</small>`, { back: true, end: this.player ? button('pause', t('Pause'), () => this.show(this.step)) : button('play', t('animation|Play'), () => this.play(), 'primary') })}
           <div class="stepping">
-            ${iconButton('previous', 'Step back', () => this.show(this.step - 1))}
+            ${iconButton('previous', t('Step back'), () => this.show(this.step - 1))}
             <ion-range
-              aria-label="Step"
+              aria-label=${t('of the algorithm|Step')}
               min="0"
               .max=${thinking.steps.length}
               .value=${this.step}
@@ -119,19 +128,18 @@ class ThinksElement extends StateElement {
                 (step) => this.show(step),
               )}
             ></ion-range>
-            ${iconButton('next', 'Step forward', () => this.show(this.step + 1))}
+            ${iconButton('next', t('Step forward'), () => this.show(this.step + 1))}
           </div>
           <p class="lesson" aria-live=${this.player ? 'off' : 'polite'}>${this.commentary(thinking)}</p>
           <ul class="sets">
-            ${set('permanent', permanent, 'Permanent', 'The earliest arrival is certain')}
-            ${set('scanned', scanned, 'Scanned', 'Reached, but there may be a quicker way')}
-            ${set('not-reached', this.kit.plan.junctions.length - permanent - scanned, 'Not reached', 'No way there is known yet')}
+            ${set('permanent', permanent, t('Permanent'), t('The earliest arrival is certain'))}
+            ${set('scanned', scanned, t('of the algorithm|Scanned'), t('Reached, but there may be a quicker way'))}
+            ${set('not-reached', this.kit.plan.junctions.length - permanent - scanned, t('Not reached'), t('No way there is known yet'))}
           </ul>
           <p class="small-print">
-            This is the bus algorithm of the paper that Wayleaf follows: Dijkstra’s algorithm, with links that leave at
-            set times and waiting allowed.
+            ${t('This is the bus algorithm of the paper that Wayleaf follows: Dijkstra’s algorithm, with links that leave at set times and waiting allowed.')}
           </p>
-          <div class="buttons">${button('map', 'How a tap finds a road', () => go('game', { view: 'layers' }))}</div>
+          <div class="buttons">${button('map', t('How a tap finds a road'), () => go('game', { view: 'layers' }))}</div>
         </div>
       </div>
       <wl-board .plan=${this.kit.plan} .scene=${scene}></wl-board>

@@ -10,6 +10,7 @@ import { mark } from '../../../game/class/marking.ts';
 import { kitOf } from '../../../game/views/kit.ts';
 import { outlookOf, raceOf, runDay, rushMapOf } from '../../../game/views/rush-views.ts';
 import { debriefOf, thinkingOf, turnOf } from '../../../game/views/round-views.ts';
+import { listenForLanguage } from '../../workers/language.ts';
 
 let city: City;
 
@@ -38,4 +39,5 @@ const referee = {
 };
 
 export type Referee = typeof referee;
+listenForLanguage();
 expose(referee);

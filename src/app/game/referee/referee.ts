@@ -2,6 +2,7 @@ import { Task } from '@lit/task';
 import type { Remote } from 'comlink';
 import { html, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import type { GameKit } from '../../../game/views/kit.ts';
+import { t } from '../../../language/message.ts';
 import { keepingLast, once } from '../../../once.ts';
 import { fault } from '../../parts/controls.ts';
 import { currentPack } from '../../state/open-city.ts';
@@ -33,6 +34,6 @@ export function kitTask(host: ReactiveControllerHost): Task<readonly unknown[], 
 /** What to show until there is a kit. */
 export function layingOut(error: unknown): TemplateResult {
   return html`<div class="sheet">
-    <div>${error ? fault(error) : html`<p role="status">Laying out the board…</p>`}</div>
+    <div>${error ? fault(error) : html`<p role="status">${t('Laying out the board…')}</p>`}</div>
   </div>`;
 }

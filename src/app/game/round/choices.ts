@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { bearing, metresBetween, type Point } from '../../../city/geometry.ts';
 import { mustFetchCar } from '../../../game/rules.ts';
 import type { MoveView, Turn } from '../../../game/views/round-views.ts';
+import { rich, t } from '../../../language/message.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { durationText, spanText } from '../../../words/wording.ts';
 import { button, remark, rowContent } from '../../parts/controls.ts';
@@ -10,7 +11,7 @@ import { icon } from '../../parts/icons.ts';
 import { lineBadge } from '../../parts/line-badge.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { JAM_SECONDS } from '../board/traffic-picture.ts';
-import { clockOf, compassOf } from '../words.ts';
+import { b, clockOf, moveText } from '../words.ts';
 
 const FEW_DEPARTURES = 4;
 /** A departure goes your way if it calls somewhere this much nearer the goal. */
@@ -55,14 +56,11 @@ export function moveFor(choosing: Choosing, { kind, index }: Thing): MoveView | 
   return numbered(choosing).find(({ section, next }) => (kind === 'section' ? section : next.junction) === index);
 }
 
-const ADVISED = html`<span class="tag advised">Wayleaf says</span>`;
+const advisedTag = (): TemplateResult => html`<span class="tag advised">${t('Wayleaf says')}</span>`;
 
 /** "Drive north on High Street". Of roads that this does not tell apart, it also says which is which. */
 function roadTitles(choosing: Choosing, moves: readonly MoveView[]): string[] {
-  const plain = moves.map(({ kind, road, before, next }) => {
-    const heading = compassOf(pointOf(choosing, before.junction), pointOf(choosing, next.junction));
-    return `${kind === 'drive' ? 'Drive' : 'Walk'} ${heading}${road ? ` on ${road}` : ''}`;
-  });
+  const plain = moves.map((move) => moveText(choosing.plan, move));
   const lengthOfMove = ({ before, next }: MoveView): number => next.metres - before.metres;
   return plain.map((title, i) => {
     const alike = moves
@@ -70,7 +68,14 @@ function roadTitles(choosing: Choosing, moves: readonly MoveView[]): string[] {
       .toSorted((a, b) => lengthOfMove(a) - lengthOfMove(b));
     if (alike.length === 1) return title;
     const place = alike.indexOf(moves[i]);
-    return `${title}, ${place === 0 ? 'the short way' : place === alike.length - 1 ? 'the long way' : `way ${place + 1}`}`;
+    return t(
+      place === 0
+        ? '{move}, the short way'
+        : place === alike.length - 1
+          ? '{move}, the long way'
+          : '{move}, way {number}',
+      { move: title, number: place + 1 },
+    );
   });
 }
 
@@ -78,13 +83,26 @@ function numberedRow(choosing: Choosing, move: MoveView, i: number, roadTitle: s
   const { plan, turn } = choosing;
   const { kind, before, next, queueSeconds } = move;
   const { name, site } = plan.junctions[next.junction];
-  const place = `${name}${next.junction === turn.round.goal ? ' (your goal)' : next.junction === targetOf(turn) ? ' (your car)' : site && next.inCar ? ' (car park)' : ''}`;
+  const place =
+    next.junction === turn.round.goal
+      ? t('{place} (your goal)', { place: name })
+      : next.junction === targetOf(turn)
+        ? t('{place} (your car)', { place: name })
+        : site && next.inCar
+          ? t('{place} (car park)', { place: name })
+          : name;
   const length = lengthOf(next.metres - before.metres);
   const [title, detail] =
     kind === 'ride'
       ? [place, `${clockOf(next.time)} · ${length}`]
-      : [roadTitle, `${length} to ${place}${queueSeconds >= JAM_SECONDS ? ' · long queue' : ''}`];
-  const warning = isWarned(choosing, move) && (next.time > turn.deadline ? 'Late' : 'Too far');
+      : [
+          roadTitle,
+          t(queueSeconds >= JAM_SECONDS ? '{distance} to {place} · long queue' : '{distance} to {place}', {
+            distance: length,
+            place,
+          }),
+        ];
+  const warning = isWarned(choosing, move) && (next.time > turn.deadline ? t('you would be|Late') : t('Too far'));
   return html`<li>
     <button
       class="row move"
@@ -98,16 +116,17 @@ function numberedRow(choosing: Choosing, move: MoveView, i: number, roadTitle: s
     >
       <span class="number" aria-hidden="true">${i + 1}</span>
       <span class="row-text"><strong>${title}</strong> <small>${detail}</small></span>
-      ${isAdvised(choosing, move) ? ADVISED : warning ? html`<span class="tag warning">${warning}</span>` : nothing}
+      ${isAdvised(choosing, move) ? advisedTag() : warning ? html`<span class="tag warning">${warning}</span>` : nothing}
     </button>
   </li>`;
 }
 
 function carRow(choosing: Choosing, move: MoveView): TemplateResult {
   const seconds = move.next.time - move.before.time;
-  const title = move.kind === 'collect' ? 'Get into the car' : seconds === 0 ? 'Leave the car here' : 'Park here';
+  const title =
+    move.kind === 'collect' ? t('Get into the car') : seconds === 0 ? t('Leave the car here') : t('Park here');
   const detail = [
-    move.kind === 'collect' ? 'Then drive' : couldRide(choosing) ? 'Then walk or ride' : 'Then walk',
+    move.kind === 'collect' ? t('Then drive') : couldRide(choosing) ? t('Then walk or ride') : t('Then walk'),
     seconds > 0 && durationText(seconds),
   ]
     .filter(Boolean)
@@ -120,7 +139,7 @@ function carRow(choosing: Choosing, move: MoveView): TemplateResult {
       @click=${() => choosing.play(move)}
     >
       ${rowContent(move.kind === 'park' ? 'parking' : 'car', title, detail)}
-      ${isAdvised(choosing, move) ? ADVISED : nothing}
+      ${isAdvised(choosing, move) ? advisedTag() : nothing}
     </button>
   </li>`;
 }
@@ -136,13 +155,13 @@ function departures(choosing: Choosing): TemplateResult | typeof nothing {
     return remark(
       'info',
       turn.position.rides === turn.round.tickets
-        ? 'You have no tickets left.'
-        : 'Nothing leaves from this stop in time.',
+        ? t('You have no tickets left.')
+        : t('Nothing leaves from this stop in time.'),
     );
   }
   const target = targetOf(turn);
   const direct = new Set(turn.options.filter(({ next }) => next.junction === target).map(({ ride }) => ride?.key));
-  const stopsThere = html` · <b>stops at your ${target === turn.round.goal ? 'goal' : 'car'}</b>`;
+  const stopsThere = html` · <b>${t(target === turn.round.goal ? 'stops at your goal' : 'stops at your car')}</b>`;
   const row = ({ key, line, headsign, depart }: (typeof buses)[number]): TemplateResult =>
     html`<li>
       <button class="row move" data-bus=${key} ?data-advised=${key === advised} @click=${() => choosing.board(key)}>
@@ -150,11 +169,10 @@ function departures(choosing: Choosing): TemplateResult | typeof nothing {
         <span class="row-text"
           ><strong>${headsign}</strong>
           <small
-            >${clockOf(depart)}, wait
-            ${spanText({ depart: turn.position.time, arrive: depart })}${direct.has(key) ? stopsThere : nothing}</small
+            >${t('{time}, wait {duration}', { time: clockOf(depart), duration: spanText({ depart: turn.position.time, arrive: depart }) })}${direct.has(key) ? stopsThere : nothing}</small
           ></span
         >
-        ${key === advised ? ADVISED : icon('next')}
+        ${key === advised ? advisedTag() : icon('next')}
       </button>
     </li>`;
   // A child cannot be expected to know a city's destinations, so is told which buses get nearer.
@@ -168,7 +186,7 @@ function departures(choosing: Choosing): TemplateResult | typeof nothing {
     buses.length <= FEW_DEPARTURES || helpful.has(key) || key === advised;
   const [shown, others] = [buses.filter(isShown), buses.filter((bus) => !isShown(bus))];
   return html`<h3 id="departures" tabindex="-1">
-      ${others.length > 0 && shown.length > 0 ? 'Departures going your way' : 'Departures'}
+      ${others.length > 0 && shown.length > 0 ? t('Departures going your way') : t('Departures')}
     </h3>
     <ul class="rows">
       ${shown.map(row)}
@@ -177,7 +195,7 @@ function departures(choosing: Choosing): TemplateResult | typeof nothing {
       others.length > 0
         ? html`<details>
             <summary class="row">
-              ${rowContent('down', shown.length > 0 ? `${others.length} going other ways` : `None of the ${others.length} goes your way`)}
+              ${rowContent('down', t(shown.length > 0 ? 'departures|{count, plural, other {# going other ways}}' : 'departures|{count, plural, other {None of the # goes your way}}', { count: others.length }))}
             </summary>
             <ul class="rows">
               ${others.map(row)}
@@ -195,8 +213,10 @@ export function choiceList(choosing: Choosing): TemplateResult {
   if (boarding) {
     const { line, depart } = moves[0].ride!;
     return html`<div class="buttons boarding">
-        <p>${lineBadge(line)} at ${clockOf(depart)}. <b>Where will you get off?</b></p>
-        ${button('previous', 'Not this one', () => choosing.board(undefined))}
+        <p>
+          ${rich('{line} at {time}. <b>Where will you get off?</b>', { line: lineBadge(line), time: clockOf(depart), b })}
+        </p>
+        ${button('previous', t('Not this one'), () => choosing.board(undefined))}
       </div>
       <ul class="rows">
         ${rows}
@@ -208,7 +228,7 @@ export function choiceList(choosing: Choosing): TemplateResult {
   const board = departures(choosing);
   const isDrivingRound = turn.trail.length === 0 && !(turn.round.priority === 'pollution' && couldRide(choosing));
   if (turn.position.inCar)
-    return html`<ul class="rows" aria-label="Moves">
+    return html`<ul class="rows" aria-label=${t('Moves')}>
       ${isDrivingRound ? [rows, car] : [car, rows]}
     </ul>`;
   return html`${
@@ -219,7 +239,7 @@ export function choiceList(choosing: Choosing): TemplateResult {
         : nothing
     }
     ${board}
-    <h3>On foot</h3>
+    <h3>${t('On foot')}</h3>
     <ul class="rows">
       ${rows}
     </ul>`;

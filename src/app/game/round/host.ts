@@ -2,7 +2,8 @@ import type { Go } from '../../../game/saved.ts';
 
 /** Whoever shows a round keeps its progress, so that a reload resumes it. */
 export interface RoundHost {
-  heading: string;
+  /** Which round this is, from 1, where there are several. */
+  place?: { number: number; count: number };
   /** In a class, everyone plays both ways, once. */
   isClass: boolean;
   /** The go without the device leads straight on, and shows nothing of the answer. */

@@ -1,8 +1,10 @@
 import './round.css';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import type { RoundChoice } from '../../../game/class/codes.ts';
+import { titleText } from '../../../game/labels.ts';
 import type { Attempt } from '../../../game/round.ts';
 import { MOST_MOVES } from '../../../game/rules.ts';
+import { t } from '../../../language/message.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { isMotionWanted } from '../../../map/motion.ts';
 import { button, fault, iconButton, titleBar } from '../../parts/controls.ts';
@@ -221,10 +223,14 @@ class RoundElement extends StateElement {
     if (isOwnStop && !position.inCar) return this.querySelector<HTMLElement>('#departures')?.focus();
 
     this.hint = isOwnStop
-      ? `To catch a ride, ${canPark(this.turn!) ? 'leave the car here first' : 'first park at a P sign'}.`
+      ? t(
+          canPark(this.turn!)
+            ? 'To catch a ride, leave the car here first.'
+            : 'To catch a ride, first park at a P sign.',
+        )
       : this.boarding
-        ? 'Tap a stop with a number.'
-        : 'Tap a road with arrows, or its number.';
+        ? t('Tap a stop with a number.')
+        : t('Tap a road with arrows, or its number.');
     play(TUNES.wrong, 0.1, 0.1);
     this.requestUpdate();
   }
@@ -266,7 +272,7 @@ class RoundElement extends StateElement {
         <div>
           ${fault(this.failure)}
           <div class="buttons">
-            ${button('previous', 'Back', host.leave)}${button('play', 'Start again', restart, 'primary')}
+            ${button('previous', t('Back'), host.leave)}${button('play', t('Start again'), restart, 'primary')}
           </div>
         </div>
       </div>`;
@@ -275,7 +281,7 @@ class RoundElement extends StateElement {
       return html`<wl-debrief .plan=${plan} .choice=${this.choice} .go=${go} .host=${host}></wl-debrief>`;
     if (!turn)
       return html`<div class="sheet">
-        <div><p role="status">Setting up the round…</p></div>
+        <div><p role="status">${t('Setting up the round…')}</p></div>
       </div>`;
 
     const { round, position } = turn;
@@ -287,8 +293,9 @@ class RoundElement extends StateElement {
     const tip = this.hint || openingTip(this.choosing);
     const title = html`${here.name}
       <small
-        >${go.attempts.length > 1 ? 'With the device' : 'On your own'}
-        <span class="visually-hidden">at ${clockOf(position.time)}</span> · ${round.title}</small
+        >${go.attempts.length > 1 ? t('With the device') : t('On your own')}
+        <span class="visually-hidden">${t('at {time}', { time: clockOf(position.time) })}</span> ·
+        ${titleText(round.title)}</small
       >`;
     return html`<div
       class="arena"
@@ -297,7 +304,7 @@ class RoundElement extends StateElement {
     >
       <div class="panel">
         <div>
-          ${titleBar(title, { end: iconButton('pause', 'Pause', () => this.pause(true)) })}
+          ${titleBar(title, { end: iconButton('pause', t('Pause'), () => this.pause(true)) })}
           <p class="tip" role="status">${go.stage === 'playing' ? tip : ''}</p>
           ${turn.ways.length > 0 ? waysList(plan, turn, (way) => this.isThinking && this.saveAttempt({}, { way })) : choiceList(this.choosing)}
         </div>
@@ -309,7 +316,7 @@ class RoundElement extends StateElement {
       ></wl-board>
       ${gauges(turn, moment)}
       <div class="board-foot">
-        ${turn.isFinished ? nothing : compass(target === round.goal ? 'Goal' : 'Car', moment.point, plan.junctions[target].point, this.showsWhole, () => this.look(this.boarding, !this.showsWhole))}
+        ${turn.isFinished ? nothing : compass(target === round.goal ? t('destination|Goal') : t('Car'), moment.point, plan.junctions[target].point, this.showsWhole, () => this.look(this.boarding, !this.showsWhole))}
       </div>
       <dialog
         aria-labelledby="round-dialog-title"

@@ -3,13 +3,15 @@ import { NONE } from '../../../city/city.ts';
 import { collection, lineFeature, pointFeature } from '../../../city/features.ts';
 import { type Bounds, boundsOf, pointAlong } from '../../../city/geometry.ts';
 import type { Turn } from '../../../game/views/round-views.ts';
+import { t } from '../../../language/message.ts';
 import type { Thing } from '../../../map/board-things.ts';
 import type { Pin } from '../../../map/map-view.ts';
+import { displayInUse } from '../../state/store.ts';
 import type { Scene } from '../board/board.ts';
 import { numberPlaces } from '../board/number-places.ts';
 import { landmark, type Moment, routesOf, traveller } from '../board/pieces.ts';
 import { trafficPicture } from '../board/traffic-picture.ts';
-import { adviceInk } from '../words.ts';
+
 import { type Choosing, couldRide, isAdvised, isWarned, moveFor, numbered, pointOf, targetOf } from './choices.ts';
 
 const MOST_METRES_PER_PIXEL = 6.5;
@@ -107,15 +109,15 @@ export function pinsOf(owner: object, choosing: Choosing, moment: Moment): Scene
 export function openingTip(choosing: Choosing): string {
   const { trail, advice, ways, position, round, options } = choosing.turn;
   if (trail.length > 0 || ways.length > 0 || choosing.boarding) return '';
-  if (advice.length > 0) return `Follow the ${adviceInk()} line.`;
+  if (advice.length > 0) return t(displayInUse() === 'lcd' ? 'Follow the white line.' : 'Follow the gold line.');
   if (!position.inCar)
     return options.some(({ ride }) => ride)
-      ? 'Choose a departure, or tap a road with arrows to walk.'
-      : 'Head for the flag: tap a road with arrows to walk.';
+      ? t('Choose a departure, or tap a road with arrows to walk.')
+      : t('Head for the flag: tap a road with arrows to walk.');
   if (round.priority !== 'pollution' || round.tickets === 0)
-    return 'Head for the flag: tap a road with arrows to drive.';
-  if (couldRide(choosing)) return 'Tap a road with arrows to drive, or leave the car and ride.';
+    return t('Head for the flag: tap a road with arrows to drive.');
+  if (couldRide(choosing)) return t('Tap a road with arrows to drive, or leave the car and ride.');
   return choosing.plan.junctions.some(({ site }) => site)
-    ? 'You need not drive all the way. Each P sign is a Park & Ride.'
-    : 'Head for the flag: tap a road with arrows to drive.';
+    ? t('You need not drive all the way. Each P sign is a Park & Ride.')
+    : t('Head for the flag: tap a road with arrows to drive.');
 }

@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { minuteText, WEEKDAYS } from '../../../calendar/clock.ts';
+import { minuteText, weekdayName, WEEKDAYS } from '../../../calendar/clock.ts';
 import { NONE } from '../../../city/city.ts';
 import { metresBetween } from '../../../city/geometry.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../../environment/vehicles.ts';
 import type { BriefedRound, Setup } from '../../../game/round.ts';
+import { byName } from '../../../language/formats.ts';
 import { t } from '../../../language/message.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { AIM_WORDS } from '../../../words/wording.ts';
@@ -18,7 +19,7 @@ const HALF_HOURS = Array.from({ length: 48 }, (_, i) => [30 * i, minuteText(30 *
 /** Makes a round: two taps on the map, and an hour, a vehicle and a priority that all have defaults. */
 class SetupElement extends StateElement {
   plan!: BoardPlan;
-  doneLabel = 'Play';
+  doneLabel = t('game|Play');
   onDone!: (setup: Setup, round: BriefedRound) => void;
   private setup: Setup = {
     start: NONE,
@@ -63,8 +64,8 @@ class SetupElement extends StateElement {
     const { start, goal, weekday, startMinute, priority, vehicle, people } = this.setup;
     const { junctions } = this.plan;
     this.names ??= [
-      [NONE, 'Tap the map'],
-      ...junctions.map(({ name }, i) => [i, name] as const).toSorted((a, b) => a[1].localeCompare(b[1])),
+      [NONE, t('Tap the map')],
+      ...junctions.map(({ name }, i) => [i, name] as const).toSorted((a, b) => byName(a[1], b[1])),
     ];
     const pins = {
       start: start === NONE ? undefined : landmark(this, 'start', junctions[start].point),
@@ -78,21 +79,26 @@ class SetupElement extends StateElement {
     return html`<div class="arena">
       <div class="panel">
         <div>
-          ${titleBar('Your own round', { back: true, end: isReady ? button('play', this.doneLabel, () => this.finish(), 'primary') : nothing })}
+          ${titleBar(t('Your own round'), { back: true, end: isReady ? button('play', this.doneLabel, () => this.finish(), 'primary') : nothing })}
           ${this.failure ? fault(this.failure) : nothing}
-          ${choice('Start', this.names, start, (junction) => this.set({ start: junction }))}
-          ${choice('Goal', this.names, goal, (junction) => this.set({ goal: junction }))}
-          ${segmented('Aim', AIM_WORDS, priority, (chosen) => this.set({ priority: chosen }))}
-          ${choice('Leave at', HALF_HOURS, startMinute, (minute) => this.set({ startMinute: minute }))}
-          ${choice('Day', [...WEEKDAYS.entries()], weekday, (day) => this.set({ weekday: day }))}
-          ${choice('Vehicle', [['none', 'No car'], ...VEHICLE_IDS.map((id) => [id, t(VEHICLES[id].label)] as const)], this.hasCar ? vehicle : 'none', chooseVehicle)}
-          ${this.hasCar ? stepper('People in the car', people, [1, 4], (count) => this.set({ people: count })) : nothing}
+          ${choice(t('place|Start'), this.names, start, (junction) => this.set({ start: junction }))}
+          ${choice(t('destination|Goal'), this.names, goal, (junction) => this.set({ goal: junction }))}
+          ${segmented(t('Aim'), AIM_WORDS, priority, (chosen) => this.set({ priority: chosen }))}
+          ${choice(t('Leave at'), HALF_HOURS, startMinute, (minute) => this.set({ startMinute: minute }))}
+          ${choice(
+            t('Day'),
+            WEEKDAYS.map((_, day) => [day, weekdayName(day)] as const),
+            weekday,
+            (day) => this.set({ weekday: day }),
+          )}
+          ${choice(t('Vehicle'), [['none', t('No car')], ...VEHICLE_IDS.map((id) => [id, t(VEHICLES[id].label)] as const)], this.hasCar ? vehicle : 'none', chooseVehicle)}
+          ${this.hasCar ? stepper(t('People in the car'), people, [1, 4], (count) => this.set({ people: count })) : nothing}
         </div>
       </div>
       <wl-board .plan=${this.plan} .scene=${{ pins }} .onPick=${(thing?: Thing) => this.pick(thing)}></wl-board>
       <div class="board-foot">
         <p class="tip" role="status">
-          ${isReady ? '' : start === NONE ? 'Tap a junction to start from.' : 'Now tap your goal.'}
+          ${isReady ? '' : start === NONE ? t('Tap a junction to start from.') : t('Now tap your goal.')}
         </p>
       </div>
     </div>`;

@@ -12,7 +12,7 @@ export function briefingOf(turn: Turn, go: Go, host: RoundHost): TemplateResult 
     if (state.user.sound) prepareSound();
     host.save({ ...go, stage: 'playing' });
   };
-  return briefing(turn, host.heading, start, host.leave);
+  return briefing(turn, host.place, start, host.leave);
 }
 
 export function scoreOf(turn: Turn, go: Go, host: RoundHost, isBest: boolean): TemplateResult {

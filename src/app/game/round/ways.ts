@@ -4,14 +4,15 @@ import { collection, lineFeature, pointFeature } from '../../../city/features.ts
 import { boundsOf, joinPaths } from '../../../city/geometry.ts';
 import { sum } from '../../../city/lists.ts';
 import type { Turn } from '../../../game/views/round-views.ts';
+import { rich, t } from '../../../language/message.ts';
 import type { BoardPlan } from '../../../map/board-things.ts';
-import { capitalised, massText } from '../../../words/wording.ts';
+import { massText } from '../../../words/wording.ts';
 import { icon } from '../../parts/icons.ts';
 import { lengthOf } from '../../parts/words.ts';
 import type { Scene } from '../board/board.ts';
 import { apartAlong } from '../board/number-places.ts';
 import { trafficPicture } from '../board/traffic-picture.ts';
-import { AIMS, gapText, journeyText, LETTERS, WAY_COLOURS } from '../words.ts';
+import { AIMS, b, gapText, journeyText, LETTERS, WAY_COLOURS } from '../words.ts';
 
 export function waysScene(plan: BoardPlan, { ways, traffic }: Turn): Scene {
   const paths = ways.map((way) => joinPaths(way.map(({ path }) => path)));
@@ -41,7 +42,7 @@ export function waysList(
         <span class="row-text">
           <strong>${gapText(time - startsAt)} · ${lengthOf(metres)} · ${massText(milligrams / 1000)} CO₂e</strong>
           <small
-            >${capitalised(journeyText(plan, way))}${queued >= 60 ? `, with ${gapText(queued)} of queues` : ''}</small
+            >${journeyText(plan, way)}${queued >= 60 ? ` · ${t('{duration} of queues', { duration: gapText(queued) })}` : ''}</small
           >
         </span>
         ${icon('next')}
@@ -49,9 +50,9 @@ export function waysList(
     </li>`;
   };
   return html`<p class="lesson">
-      The device sees all the traffic. Which way is best for your aim? <b>${AIMS[round.priority]}.</b>
+      ${rich('The device sees all the traffic. Which way is best for your aim? <b>{aim}.</b>', { aim: t(AIMS[round.priority]), b })}
     </p>
-    <ul class="rows" aria-label="Ways">
+    <ul class="rows" aria-label=${t('Ways')}>
       ${ways.map(row)}
     </ul>`;
 }
