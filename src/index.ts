@@ -8,6 +8,8 @@ import { liveTimesOf } from './import/realtime/live-times.ts';
 import { readSnapshot } from './import/realtime/snapshot.ts';
 import { Report } from './import/report.ts';
 import { InputError } from './input-error.ts';
+import { catalogueNamed } from './language/catalogues.ts';
+import { inLanguage } from './language/language.ts';
 import { type AdviceJson, adviceJson } from './questions/advice-json.ts';
 import { dayQueryOf, type DayRequest as WrittenDay, type DaysJson, daysJson } from './questions/day.ts';
 import {
@@ -105,6 +107,8 @@ export interface TravelPlanRequest extends PlanSettings {
   people: Blob | readonly Record<string, unknown>[];
   /** Of a CSV that is not UTF-8. */
   encoding?: string;
+  /** Of the pages and sentences: en, cy, de or pl. */
+  language?: string;
   /** Whatever it throws ends the work. */
   onProgress?(done: number, all: number): void;
 }
@@ -112,18 +116,21 @@ export interface TravelPlanRequest extends PlanSettings {
 /** How everyone on a list could get to one place: the figures and files of `wayleaf travel-plan`. */
 export async function travelPlan(
   city: City,
-  { people, encoding, onProgress, ...settings }: TravelPlanRequest,
+  { people, encoding, language, onProgress, ...settings }: TravelPlanRequest,
 ): Promise<TravelPlanJson> {
   const [{ peopleOf, readPeople }, { travelPlanFor }, { travelPlanJson }] = await Promise.all([
     import('./import/people.ts'),
     import('./questions/travel-plan/travel-plan.ts'),
     import('./questions/travel-plan/files.ts'),
   ]);
+  const spoken = catalogueNamed(language);
   const list =
     people instanceof Blob
       ? await readPeople({ name: (people as File).name ?? 'The list', blob: people, encoding })
       : peopleOf(people);
-  return travelPlanJson(travelPlanFor(city as FullCity, list, settings, nowInstant(), onProgress));
+  return inLanguage(spoken, () =>
+    travelPlanJson(travelPlanFor(city as FullCity, list, settings, nowInstant(), onProgress)),
+  );
 }
 
 export interface BuildOptions extends Pick<Inputs, 'name' | 'bounds' | 'encoding'> {

@@ -5,6 +5,9 @@ import { nowInstant } from '../calendar/clock.ts';
 import { figure } from '../language/formats.ts';
 import { readPeople } from '../import/people.ts';
 import { InputError } from '../input-error.ts';
+import { catalogueNamed } from '../language/catalogues.ts';
+import { type Catalogue, ENGLISH, inLanguage } from '../language/language.ts';
+import { t } from '../language/message.ts';
 import { filesOf } from '../questions/travel-plan/files.ts';
 import { totalsOf } from '../questions/travel-plan/totals.ts';
 import { LOCAL_APP, type PlanSettings, travelPlanFor } from '../questions/travel-plan/travel-plan.ts';
@@ -17,6 +20,7 @@ import { print, say } from './terminal.ts';
 export interface TravelPlanOptions extends PlanSettings {
   city?: string;
   encoding?: string;
+  language?: string;
   out: string;
 }
 
@@ -34,11 +38,14 @@ async function checkReplaceable(path: string, out: string): Promise<void> {
 }
 
 /** Nothing is replaced until every file has been written. */
-async function writeAll(out: string, files: Iterable<[string, string]>): Promise<void> {
+async function writeAll(out: string, files: Iterable<[string, string]>, spoken: Catalogue): Promise<void> {
   const partial = join(out, `${process.pid}.partial`);
   await mkdir(join(partial, 'people'), { recursive: true });
   try {
-    for (const [path, text] of files) writeFileSync(join(partial, path), text);
+    // Each file's words are made only as it is reached.
+    inLanguage(spoken, () => {
+      for (const [path, text] of files) writeFileSync(join(partial, path), text);
+    });
     for (const name of OUTPUTS) {
       await rm(join(out, name), { recursive: name === 'people', force: true });
       if (existsSync(join(partial, name))) await rename(join(partial, name), join(out, name));
@@ -50,21 +57,24 @@ async function writeAll(out: string, files: Iterable<[string, string]>): Promise
 
 export async function travelPlan(
   path: string,
-  { city: pack, encoding, out, ...settings }: TravelPlanOptions,
+  { city: pack, encoding, language, out, ...settings }: TravelPlanOptions,
 ): Promise<void> {
+  const spoken = catalogueNamed(language);
   await checkReplaceable(path, out);
   const people = await readPeople({ ...(await fileSource(path)), encoding });
   const { city } = await loadPack(pack);
-  const plan = travelPlanFor(city, people, settings, nowInstant(), (done, all) => {
-    if (done > 0 && done < all && done % PROGRESS_EVERY === 0) say(`Planned ${figure(done)} of ${figure(all)}…`);
-  });
+  const onProgress = (done: number, all: number): void => {
+    if (done > 0 && done < all && done % PROGRESS_EVERY === 0)
+      say(inLanguage(ENGLISH, () => `Planned ${figure(done)} of ${figure(all)}…`));
+  };
+  const plan = inLanguage(spoken, () => travelPlanFor(city, people, settings, nowInstant(), onProgress));
   const totals = totalsOf(plan);
-  await uninterrupted(() => onPath(out, () => writeAll(out, filesOf(plan, totals))));
+  await uninterrupted(() => onPath(out, () => writeAll(out, filesOf(plan, totals), spoken)));
   print(
     [
       leadText(totals),
       ...headlines(plan, totals).map((parts) => `  ${parts.join(' ')}`),
-      ...totals.problems.map(([problem, count]) => `  ${figure(count)} left out: ${PROBLEM_WORDS[problem]}`),
+      ...totals.problems.map(([problem, count]) => `  ${figure(count)} left out: ${t(PROBLEM_WORDS[problem])}`),
       ...noteTexts(plan.notes, city.header.timeZone),
       `Wrote ${join(out, 'report.html')}, which is safe to hand round. Keep people.csv and each person's page private.`,
       ...(settings.app

@@ -178,6 +178,7 @@ program
   .option('--old-timetables', 'borrow a day even if the timetable ran out more than eight weeks before')
   .option('--app <url>', 'where Wayleaf is hosted, for the QR codes (default: http://localhost:4173/)')
   .option('--encoding <name>', 'of a CSV that is not UTF-8, like windows-1252')
+  .option('--language <code>', 'of the report and the pages: en, cy, de or pl (default: en)')
   .requiredOption('--out <folder>', 'the folder to write')
   .action(async (people, options) => (await import('./travel-plan.ts')).travelPlan(people, options));
 

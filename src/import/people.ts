@@ -1,45 +1,90 @@
 /* A list of people's homes, under whatever headings an office has given it. */
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { BRITISH_POSTCODE, postcodeKey } from '../places/addresses.ts';
 import type { People } from '../routing/commute/plan.ts';
 import type { Way } from '../routing/commute/ways.ts';
 import { HEADER_WITHIN_LINES } from './files/heading.ts';
 import { decimal } from './files/row.ts';
 import type { Source } from './files/source.ts';
-import { LIMITS, pastLimit } from './limits.ts';
+import { LIMITS } from './limits.ts';
 import { cellText, readSheet, type Sheet } from './spreadsheet.ts';
 
-/** Headings are matched in lower case, with a space between words. A cell is the first role that fits it. */
+/** English, Welsh, German and Polish, in that order. */
+const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
+
+/** Headings are matched in lower case and without accents, with a space between words. A cell is the first role that fits it. */
 const ROLES = {
-  lat: /^(home )?(lat|latitude)( deg\w*| dd| wgs84)?$/,
-  lon: /^(home )?(lon|lng|long|longitude)( deg\w*| dd| wgs84)?$/,
-  postcode: /\b(post ?codes?|postal ?code|p ?code|zip( ?code)?|eircode|plz|cod post|code postal)\b|^pc$/,
-  now: /\b(modes?|transport|travel\w*|commut\w*|how (do|did|they|you)\b.*)\b|^(how|now|method|usual way|way)$/,
-  address:
+  lat: /^(home )?(lat|latitude)( deg\w*| dd| wgs84)?$|^(lledred|breitengrad|szerokosc geo\w*)$/,
+  lon: /^(home )?(lon|lng|long|longitude)( deg\w*| dd| wgs84)?$|^(hydred|la(e)?ngengrad|dlugosc geo\w*)$/,
+  postcode:
+    /\b(post ?codes?|postal ?code|p ?code|zip( ?code)?|eircode|plz|postleitzahl|cod post|code postal|kod pocztowy)\b|^(pc|pna)$/,
+  now: anyOf(
+    /\b(modes?|transport|travel\w*|commut\w*|how (do|did|they|you)\b.*)\b|^(how|now|method|usual way|way)$/,
+    /\b(teithio|deithio|trafnidiaeth|cludiant)\b|^(sut|dull|modd)$/,
+    /\b(\w*verkehrsmittel|verkehrsart|anreise\w*|anfahrt|wie komm\w+)\b/,
+    /\b(transportu|dojazdu?|dojezdza\w*)\b/,
+  ),
+  address: anyOf(
     /\b(address|addr)\d?\b|^(home|home location|location|from|origin|place|coordinates|lat lo?ng?|(house|street|road)( name| number| no)?|town|city|town city|village|locality)$/,
-  name: /^((full|first|last|given|family|staff|employee|pupil|student|preferred) ?)?name$|^(forename|surname|person|employee|pupil|student)$/,
+    /\bcyfeiriad\d?\b|^(cartref|stryd|rhif (y )?ty|tref|dinas|pentref)$/,
+    /\b(wohn|privat|heimat)?(adresse|anschrift)\d?\b|^(strasse|str)( (und )?(haus ?)?(nr|nummer))?$|^(haus ?(nr|nummer)|(wohn)?ort|stadt)$/,
+    /\badres\d?\b|^(ulica( i (nr|numer)( domu)?)?|(nr|numer) domu|miasto|miejscowosc)$/,
+  ),
+  name: anyOf(
+    /^((full|first|last|given|family|staff|employee|pupil|student|preferred) ?)?name$|^(forename|surname|person|employee|pupil|student)$/,
+    /^(enw( cyntaf| llawn)?|cyfenw|disgybl)$/,
+    /^(vor|nach|familien)name$/,
+    /^(imie( i nazwisko)?|nazwisko( i imie)?|pracownik|uczen)$/,
+  ),
 };
 type Role = keyof typeof ROLES;
-const NOT_A_HOME = /\b(e ?mail|ip|web|work|workplace|office|site|school|destination|employer)\b/;
-const NOT_A_WAY = /\b(time|minutes|distance|miles|km|cost|days|card|allowance|id|number)\b/;
+const HOME = /\b(home|cartref|privat|wohnort|domowy|zamieszkania)\b/;
+const NOT_A_HOME = anyOf(
+  /\b(e ?mail|ip|web|work|workplace|office|site|school|destination|employer)\b/,
+  /\b(e ?bost|gwaith|swyddfa|ysgol)\b/,
+  /\b(mail|arbeit\w*|buro|firma|schule|standort|ziel)\b/,
+  /\b(mailowy|pracy|biura|firmy|szkoly)\b/,
+);
+const NOT_A_WAY = anyOf(
+  /\b(time|minutes|distance|miles|km|cost|days|card|allowance|id|number)\b/,
+  /\b(amser|munudau|pellter)\b/,
+  /\b(\w*zeit|\w*dauer|minuten|entfernung|\w*kosten)\b/,
+  /\b(czas|minuty|odleglosc|koszty?)\b/,
+);
 
 /** The first that fits. */
 const WAY_WORDS: [Way, RegExp][] = [
-  ['park-and-ride', /park\W*(and|n|&|\+)?\W*ride|\bp ?[&+] ?r\b|car.transit/],
-  ['car-share', /shar(e|ing)|passenger|\blift\b|pool/],
-  ['car', /motor ?(bike|cycle)|moped|taxi/],
-  ['transit', /\b(bus|coach|tram|train|rail|metro|tube|underground|subway|ferry|transit|public|pt)\b/],
-  ['car', /\b(car|van|driv\w+|drove|sov|ev)\b/],
-  ['cycle', /cycl|bike|biking/],
-  ['walk', /walk|foot|\brun|scoot|wheel/],
+  ['park-and-ride', /park\W*(and|und|n|&|\+)?\W*ride|\bp ?[&+] ?r\b|car.transit|parcio a theithio|parkuj i jedz/],
+  ['car-share', /shar(e|ing)|passenger|\blift\b|pool|rhannu|fahrgemeinschaft|(mit|bei)fahr|pasazer|wspoln/],
+  ['car', /motor ?(bike|cycle)|moped|taxi|beic modur|tacsi|motor(rad|roller)|\bmofa|motocykl|\bskuter|taksowk/],
+  [
+    'transit',
+    anyOf(
+      /\b(bus|coach|tram|train|rail|metro|tube|underground|subway|ferry|transit|public|pt)\b/,
+      /\b([bf]ws|tren|[cg]yhoeddus)\b/,
+      /\b(\w*bahn|(schul|linien)bus|zug|oe?pnv|offis?|offentlich\w*)\b/,
+      /\b(autobus|tramwaj|pociag|kolej|metrem|komunikacj|publiczn)/,
+    ),
+  ],
+  ['car', /\b(car|van|driv\w+|drove|sov|ev|gyrru|auto|pkw|\w*wagen|autem|samoch\w+)\b/],
+  ['cycle', /cycl|bike|biking|\b[bf]eic|seiclo|fahrrad|\brad(\b|fahr|l)|pedelec|\brower/],
+  [
+    'walk',
+    /walk|foot|\brun|scoot|wheel|[cg]erdded|ar droed|sgwter|\bfuss|laufen|\bgehen|roller|piesz|piechot|hulajnog/,
+  ],
 ];
 
+const plain = (text: string): string =>
+  text.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '').replaceAll('ß', 'ss').replaceAll('ł', 'l');
+
 const wordsOf = (cell: string): string =>
-  cell
-    .slice(0, 200)
-    .normalize('NFKC')
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .toLowerCase()
+  plain(
+    cell
+      .slice(0, 200)
+      .normalize('NFKC')
+      .replace(/([a-z])([A-Z])/g, '$1 $2'),
+  )
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
 const isFilled = (cell: string): boolean => cell.trim() !== '';
@@ -48,7 +93,7 @@ const isPostcode = (cell = ''): boolean => BRITISH_POSTCODE.test(postcodeKey(cel
 function roleOf(cell: string): Role | undefined {
   const words = wordsOf(cell);
   const role = (Object.keys(ROLES) as Role[]).find((each) => ROLES[each].test(words));
-  const isOther = role === 'now' ? NOT_A_WAY.test(words) : NOT_A_HOME.test(words) && !/\bhome\b/.test(words);
+  const isOther = role === 'now' ? NOT_A_WAY.test(words) : NOT_A_HOME.test(words) && !HOME.test(words);
   return isOther ? undefined : role;
 }
 
@@ -91,14 +136,23 @@ function meritOf(opening: Sheet): number {
 function peopleIn(name: string, sheet: Sheet): People {
   const layout = layoutOf(sheet);
   if (!layout)
-    throw new InputError(`${name} has no column of homes`, 'head one "postcode" or "address", or two "lat" and "lon"');
+    throw new InputError(
+      t('{file} has no column of homes; head one "postcode" or "address", or two "lat" and "lon".', { file: name }),
+    );
   const given = sheet[layout.row] ?? [];
   const again = JSON.stringify(given);
   const rows = sheet
     .slice(layout.row + 1)
     .filter((cells) => cells.some(isFilled) && (cells[0] !== given[0] || JSON.stringify(cells) !== again));
-  if (rows.length === 0) throw new InputError(`${name} has nobody in it`, 'give a row for each person');
-  if (rows.length > LIMITS.people) throw pastLimit(name, LIMITS.people, 'people', 'split it into several plans');
+  if (rows.length === 0)
+    throw new InputError(t('{file} has nobody in it; give a row for each person.', { file: name }));
+  if (rows.length > LIMITS.people)
+    throw new InputError(
+      t('{file} has more than {count, plural, one {# person} other {# people}}; split it into several plans.', {
+        file: name,
+        count: LIMITS.people,
+      }),
+    );
 
   const width = rows.reduce(
     (most, cells) => Math.max(most, cells.findLastIndex(isFilled) + 1),
@@ -109,7 +163,7 @@ function peopleIn(name: string, sheet: Sheet): People {
   const [lats, lons, postcodes, addresses, nows, names] = (
     ['lat', 'lon', 'postcode', 'address', 'now', 'name'] as const
   ).map(columnsFor);
-  const postcode = postcodes.find((i) => /home/i.test(heading[i])) ?? postcodes[0];
+  const postcode = postcodes.find((i) => /home/i.test(heading[i]) || HOME.test(wordsOf(heading[i]))) ?? postcodes[0];
 
   return {
     heading,
@@ -123,7 +177,7 @@ function peopleIn(name: string, sheet: Sheet): People {
       const isPlaced = Math.abs(lat) <= 90 && Math.abs(lon) <= 180 && (lat !== 0 || lon !== 0);
       // A comma with no quotation marks round it moves every cell after it, which matters unless the postcode is in its place.
       const isRagged = layout.row >= 0 && cells.slice(given.length).some(isFilled) && !isPostcode(text(postcode));
-      const said = nows.map((i) => text(i).toLowerCase());
+      const said = nows.map((i) => plain(text(i)));
       return {
         cells: heading.map((_, i) => cells[i] ?? ''),
         name: names.map(text).filter(Boolean).join(' '),

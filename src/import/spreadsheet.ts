@@ -2,19 +2,19 @@
 import { unzipSync } from 'fflate';
 import Papa from 'papaparse';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { tightened } from './files/csv.ts';
 import { checkedEncoding } from './files/encodings.ts';
 import { kindOf, wrongKind } from './files/kind.ts';
 import { readable, type Source } from './files/source.ts';
 import { wholeText } from './files/text.ts';
-import { LIMITS, pastLimit } from './limits.ts';
+import { LIMITS } from './limits.ts';
 
 export type Sheet = string[][];
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** Enough to hold a title, the heading and some rows. */
 const OPENING_ROWS = 40;
-const SMALLER = 'split it, or leave out the columns that are not needed';
 
 export function cellText(cell: unknown): string {
   if (cell instanceof Date)
@@ -28,24 +28,40 @@ export function cellText(cell: unknown): string {
 
 async function sheetsOf({ name, blob }: Source): Promise<Sheet[]> {
   const { default: readWorkbook } = await import('read-excel-file/universal').catch(() => {
-    throw new InputError(`${name} needs a reader that has not been downloaded`, 'go online, or save it as CSV');
+    throw new InputError(
+      t('{file} needs a reader that has not been downloaded; go online, or save it as CSV.', { file: name }),
+    );
   });
   const bytes = await blob.arrayBuffer();
   try {
     let unzipped = 0;
     unzipSync(new Uint8Array(bytes), { filter: ({ originalSize }) => ((unzipped += originalSize), false) });
-    if (unzipped > LIMITS.workbookBytes) throw pastLimit(name, LIMITS.workbookBytes, 'bytes once unzipped', SMALLER);
+    if (unzipped > LIMITS.workbookBytes)
+      throw new InputError(
+        t(
+          '{file} has more than {count, plural, other {# bytes}} once unzipped; split it, or leave out the columns that are not needed.',
+          { file: name, count: LIMITS.workbookBytes },
+        ),
+      );
     return (await readWorkbook(bytes, { trim: false })).map(({ data }) => data.map((row) => row.map(cellText)));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${name} is not an .xlsx workbook, or is damaged`, 'save it again as .xlsx or CSV');
+    throw new InputError(
+      t('{file} is not an .xlsx workbook, or is damaged; save it again as .xlsx or CSV.', { file: name }),
+    );
   }
 }
 
 /** `merit` says how much sense the opening rows make, which chooses the sheet or the delimiter. */
 export async function readSheet(source: Source, merit: (opening: Sheet) => number): Promise<Sheet> {
   const { name, blob, encoding } = source;
-  if (blob.size > LIMITS.peopleBytes) throw pastLimit(name, LIMITS.peopleBytes, 'bytes', SMALLER);
+  if (blob.size > LIMITS.peopleBytes)
+    throw new InputError(
+      t(
+        '{file} has more than {count, plural, other {# bytes}}; split it, or leave out the columns that are not needed.',
+        { file: name, count: LIMITS.peopleBytes },
+      ),
+    );
   const file = readable({ ...source, encoding: encoding && checkedEncoding(encoding) });
   const kind = await kindOf(file);
   if (kind === 'zip') {
@@ -62,8 +78,10 @@ export async function readSheet(source: Source, merit: (opening: Sheet) => numbe
   const open = errors.find(({ row = 0 }) => data[row]?.some((cell) => cell.includes('\n')));
   if (open)
     throw new InputError(
-      `${name}, row ${open.row! + 1}: the row never ends`,
-      'look for a quotation mark that is not closed',
+      t('{file}, row {row}: the row never ends; look for a quotation mark that is not closed.', {
+        file: name,
+        row: open.row! + 1,
+      }),
     );
   return data;
 }

@@ -17,7 +17,8 @@ import {
   type Streets,
 } from '../city/streets.ts';
 import { strongComponents } from '../city/components.ts';
-import { counted } from '../city/text.ts';
+import { perLanguage } from '../language/language.ts';
+import { t } from '../language/message.ts';
 import type { Drawing, Junction, Section } from './drawing.ts';
 import { SITE_ROAD_METRES, SITE_WALK_METRES } from '../routing/advice/forms/sites.ts';
 import { changeLine, DAYTIME, deleteLine } from './edits/lines.ts';
@@ -48,7 +49,7 @@ const MISS_METRES = 50;
 /** A junction on a road that it is not part of, even though it is no dead end. */
 const ON_ROAD_METRES = 3;
 
-const titleOf = ({ road, from, to }: Section): string => road || `the road from ${from} to ${to}`;
+const isNamed = ({ road }: Pick<Section, 'road'>): string => (road ? 'yes' : 'no');
 const streetsOf = (drawing: Drawing): Streets => networkOf(drawing).tables;
 /** Other roads are taken to pass over or under these. */
 const isApart = ({ bridge, roadClass }: Section): boolean =>
@@ -62,9 +63,9 @@ function duplicates(drawing: Drawing): Problem[] {
       .filter((other) => other > row)
       .map((other) => ({
         kind: 'duplicate',
-        text: `${name} and ${junctions[other].name} are in the same place.`,
+        text: t('{junction} and {another} are in the same place.', { junction: name, another: junctions[other].name }),
         point,
-        fixes: [{ label: 'Make them one', fixed: () => mergeJunctions(drawing, name, junctions[other].name) }],
+        fixes: [{ label: t('Make them one'), fixed: () => mergeJunctions(drawing, name, junctions[other].name) }],
       })),
   );
 }
@@ -83,10 +84,19 @@ function misses(drawing: Drawing): Problem[] {
         : own.length > 1 && isApart(drawing.sections[target.index]);
     if (isSettled) return [];
     if (target.kind === 'junction') told.add(target.name);
-    const missed = target.kind === 'junction' ? target.name : titleOf(drawing.sections[target.index]);
-    const text = `${name} is ${Math.round(metres)} m from ${missed}, but not joined to it.`;
+    const { road, from, to } =
+      target.kind === 'junction' ? { road: target.name, from: '', to: '' } : drawing.sections[target.index];
+    const text = t(
+      '{junction} is {metres, number} m from {named, select, yes {{missed}} other {the road from {from} to {to}}}, but not joined to it.',
+      { junction: name, metres: Math.round(metres), named: isNamed({ road }), missed: road, from, to },
+    );
     return [
-      { kind: 'miss', text, point, fixes: [{ label: 'Join them', fixed: () => dropJunction(drawing, name, target) }] },
+      {
+        kind: 'miss',
+        text,
+        point,
+        fixes: [{ label: t('Join them'), fixed: () => dropJunction(drawing, name, target) }],
+      },
     ];
   });
 }
@@ -103,6 +113,21 @@ function crossingsOf(one: Path, other: Path): Point[] {
   }
   return found;
 }
+
+const crossingText = (one: Section, other: Section): string =>
+  t(
+    'There is no junction where {named, select, yes {{road}} other {the road from {from} to {to}}} crosses {otherNamed, select, yes {{otherRoad}} other {the road from {otherFrom} to {otherTo}}}.',
+    {
+      named: isNamed(one),
+      road: one.road,
+      from: one.from,
+      to: one.to,
+      otherNamed: isNamed(other),
+      otherRoad: other.road,
+      otherFrom: other.from,
+      otherTo: other.to,
+    },
+  );
 
 function crossings(drawing: Drawing): Problem[] {
   const { sections } = drawing;
@@ -121,13 +146,13 @@ function crossings(drawing: Drawing): Problem[] {
         return splitAt(split, other, name);
       };
       const fixes = [
-        { label: 'Add a junction', fixed: joined },
-        { label: 'It is a bridge', fixed: () => changeSection(drawing, other, { bridge: true }) },
+        { label: t('Add a junction'), fixed: joined },
+        { label: t('It is a bridge'), fixed: () => changeSection(drawing, other, { bridge: true }) },
       ];
       return [
         {
           kind: 'crossing',
-          text: `There is no junction where ${titleOf(sections[other])} crosses ${titleOf(section)}.`,
+          text: crossingText(sections[other], section),
           point,
           fixes,
         },
@@ -160,16 +185,23 @@ function cutOffParts(drawing: Drawing): Problem[] {
     const [{ from, to }] = part
       .map((junction) => ({ from: junction, to: nearest(main, junction.point)! }))
       .toSorted((a, b) => metresBetween(a.from.point, a.to.point) - metresBetween(b.from.point, b.to.point));
-    const subject =
-      part.length > 1 ? `${from.name} and ${counted(part.length - 1, 'other junction')} are` : `${from.name} is`;
+    const text = t(
+      part.length > 1
+        ? '{junction} and {count, plural, one {# other junction} other {# other junctions}} are cut off from the rest of the town.'
+        : '{junction} is cut off from the rest of the town.',
+      { junction: from.name, count: part.length - 1 },
+    );
     const fixes = [
-      { label: `Add a road to ${to.name}`, fixed: () => addSection(drawing, from.name, to.name) },
       {
-        label: part.length > 1 ? 'Delete them' : 'Delete it',
+        label: t('Add a road to {junction}', { junction: to.name }),
+        fixed: () => addSection(drawing, from.name, to.name),
+      },
+      {
+        label: part.length > 1 ? t('Delete them') : t('Delete it'),
         fixed: () => part.reduce((left, { name }) => deleteJunction(left, name), drawing),
       },
     ];
-    return { kind: 'cut-off', text: `${subject} cut off from the rest of the town.`, point: from.point, fixes };
+    return { kind: 'cut-off', text, point: from.point, fixes };
   });
 }
 
@@ -180,8 +212,14 @@ function oneWayTraps(drawing: Drawing): Problem[] {
   return drawing.sections.flatMap((section, index): Problem[] => {
     if (!(sections.flags[index] & ANY_CAR) || partOf.get(section.from) === partOf.get(section.to)) return [];
     const path = sectionPath(streetsOf(drawing), index);
-    const fixes = [{ label: 'Make it two-way', fixed: () => changeSection(drawing, index, { oneway: false }) }];
-    const text = `Cars that take ${titleOf(section)} can never get back.`;
+    const fixes = [{ label: t('Make it two-way'), fixed: () => changeSection(drawing, index, { oneway: false }) }];
+    const { road, from, to } = section;
+    const text = t(
+      road
+        ? 'Cars that take {road} can never get back.'
+        : 'Cars that take the road from {from} to {to} can never get back.',
+      { road, from, to },
+    );
     return [{ kind: 'one-way', text, point: between(path[0], path[1], 0.5), fixes }];
   });
 }
@@ -200,20 +238,22 @@ function lineProblems(drawing: Drawing): Problem[] {
   return drawing.lines.flatMap((line): Problem[] => {
     const { id, name, calls, periods } = line;
     const point = calls[0] && pointsOfStops(drawing).get(calls[0].stop);
-    const remove = { label: 'Delete the line', fixed: () => deleteLine(drawing, id) };
+    const remove = { label: t('Delete the line'), fixed: () => deleteLine(drawing, id) };
     if (calls.length < 2)
-      return [{ kind: 'idle-line', text: `Line ${name} needs at least two stops.`, point, fixes: [remove] }];
+      return [
+        { kind: 'idle-line', text: t('Line {line} needs at least two stops.', { line: name }), point, fixes: [remove] },
+      ];
     if (periods.length === 0) {
-      const run = { label: 'Run it every 10 minutes', fixed: () => changeLine(drawing, id, { periods: [DAYTIME] }) };
-      return [{ kind: 'idle-line', text: `Line ${name} has no times.`, point, fixes: [run, remove] }];
+      const run = { label: t('Run it every 10 minutes'), fixed: () => changeLine(drawing, id, { periods: [DAYTIME] }) };
+      return [{ kind: 'idle-line', text: t('Line {line} has no times.', { line: name }), point, fixes: [run, remove] }];
     }
     return hopsOf(drawing, line)
       .filter(({ isMissing }) => isMissing)
       .map(({ from, to, path }) => ({
         kind: 'missing-road',
-        text: `Line ${name} has no direct road from ${from} to ${to}.`,
+        text: t('Line {line} has no direct road from {from} to {to}.', { line: name, from, to }),
         point: between(path[0], path[1], 0.5),
-        fixes: [{ label: 'Add the road', fixed: () => withRoadBetween(drawing, [from, to]) }, remove],
+        fixes: [{ label: t('Add the road'), fixed: () => withRoadBetween(drawing, [from, to]) }, remove],
       }));
   });
 }
@@ -226,22 +266,36 @@ function siteProblems(drawing: Drawing): Problem[] {
   return drawing.sites.flatMap(({ name, point }, index): Problem[] => {
     const hasStop = nearest(stops, point, SITE_WALK_METRES);
     if (hasStop && roadNear(point, SITE_ROAD_METRES)) return [];
-    const lack = hasStop ? `no road within ${SITE_ROAD_METRES} m` : `no line that stops within ${SITE_WALK_METRES} m`;
+    const text = t(
+      hasStop
+        ? 'The Park & Ride at {site} has no road within {metres, number} m.'
+        : 'The Park & Ride at {site} has no line that stops within {metres, number} m.',
+      { site: name, metres: hasStop ? SITE_ROAD_METRES : SITE_WALK_METRES },
+    );
     const stop = nearest(
       stops.filter((each) => roadNear(each.point, SITE_ROAD_METRES)),
       point,
     );
     const move = stop
-      ? [{ label: `Move it to ${stop.name}`, fixed: () => changeSite(drawing, index, { point: stop.point }) }]
+      ? [
+          {
+            label: t('Move it to {stop}', { stop: stop.name }),
+            fixed: () => changeSite(drawing, index, { point: stop.point }),
+          },
+        ]
       : [];
-    const fixes = [...move, { label: 'Delete it', fixed: () => deleteSite(drawing, index) }];
-    return [{ kind: 'site', text: `The Park & Ride at ${name} has ${lack}.`, point, fixes }];
+    const fixes = [...move, { label: t('Delete it'), fixed: () => deleteSite(drawing, index) }];
+    return [{ kind: 'site', text, point, fixes }];
   });
 }
 
 /** Causes come before their effects, as joining a link that misses may also mend a part that was cut off. */
-export const problemsOf = derived((drawing: Drawing): Problem[] =>
-  [duplicates, misses, crossings, cutOffParts, oneWayTraps, lineProblems, siteProblems].flatMap((check) =>
-    check(drawing),
+const checker = perLanguage(() =>
+  derived((drawing: Drawing): Problem[] =>
+    [duplicates, misses, crossings, cutOffParts, oneWayTraps, lineProblems, siteProblems].flatMap((check) =>
+      check(drawing),
+    ),
   ),
 );
+
+export const problemsOf = (drawing: Drawing): Problem[] => checker()(drawing);

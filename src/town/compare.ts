@@ -7,6 +7,7 @@ import { Flag, sectionPath } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import { type Emissions, emissionsOf } from '../environment/emissions.ts';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 import { advise } from '../routing/advice/advise.ts';
 import { collectsVehicle, FORM_FACTS, FORMS, leavesVehicle } from '../routing/advice/form.ts';
 import { isRide, type Journey } from '../routing/advice/journey.ts';
@@ -155,8 +156,10 @@ export function compare(
   const both = taken.flatMap(({ trial, old, now }) => (old && now ? [{ trial, old, now }] : []));
   if (both.length === 0) {
     throw new InputError(
-      `No journey of ${LEAST_METRES} m or more can be made both before and after`,
-      'join up the roads, then count changes from here',
+      t(
+        'No journey of {metres, number} m or more can be made both before and after; join up the roads, then count changes from here.',
+        { metres: LEAST_METRES },
+      ),
     );
   }
   const commuters = 100 * Math.max(1, Math.round((COMMUTERS_A_KM * roadKm(before)) / 100));

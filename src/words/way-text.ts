@@ -1,5 +1,5 @@
 /* The words that a travel plan and a class's journeys share. */
-import { figure } from '../language/formats.ts';
+import { unitText } from '../language/formats.ts';
 import { type Message, msg, t } from '../language/message.ts';
 import type { Going, Way } from '../routing/commute/ways.ts';
 import { durationText, massText } from './wording.ts';
@@ -13,7 +13,7 @@ export const WAY_WORDS: Record<Way, Message> = {
   car: msg('Car'),
 };
 
-export const kgText = (kg: number): string => (kg < 999.5 ? `${figure(kg, 0)} kg` : massText(1000 * kg));
+export const kgText = (kg: number): string => (kg < 999.5 ? unitText(kg, 'kilogram') : massText(1000 * kg));
 export const lengthText = ({ depart, arrive }: Going): string => durationText(arrive - depart);
 
 export const CAME_WORDS: Record<Way, Message> = {

@@ -12,7 +12,7 @@ const READ_ATTRIBUTES =
 /** What these are given is for a program. */
 const CODE_CALLS = /^(querySelector(All)?|closest|matches|matchMedia|Error|TypeError|RegExp|Path2D|setProperty|split)$/;
 const CODE_NAMES =
-  /^(font|className|class|style|transform|fillStyle|strokeStyle|rootMargin|[A-Z_]*(STYLES?|KEYS|CSS|FONT))$/;
+  /^(font|className|class|style|transform|fillStyle|strokeStyle|rootMargin|[A-Z_]*(STYLES?|KEYS|CSS|FONT)|ENGLISH_[A-Z_]+)$/;
 
 const hasWord = (text: string): boolean => /\p{L}{2}/u.test(text.replace(NAMES, ''));
 

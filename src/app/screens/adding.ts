@@ -2,6 +2,8 @@
 import { proxy, wrap } from 'comlink';
 import type { Source } from '../../import/files/source.ts';
 import { InputError } from '../../input-error.ts';
+import { language } from '../../language/language.ts';
+import { t } from '../../language/message.ts';
 import { fetchBytes, unzipped } from '../../storage/download.ts';
 import { addCity } from '../offline/own-cities.ts';
 import { pickingEncodings } from '../parts/encoding-picker.ts';
@@ -16,7 +18,7 @@ const add = (source: string, obtain: Obtain, address?: string): Promise<void> =>
 
 async function packIn(blob: Blob, source: string): Promise<Built> {
   const pack = await unzipped(blob).catch(() => {
-    throw new InputError(`${source} could not be read, or is cut short`, 'download it again');
+    throw new InputError(t('{file} could not be read, or is cut short; download it again.', { file: source }));
   });
   return { pack, report: [] };
 }
@@ -26,9 +28,10 @@ export const addFromFile = ({ name, blob }: Source): Promise<void> => add(name, 
 /** The content security policy lets the page fetch only from its own site. */
 export function addFromAddress(address: string): Promise<void> {
   const obtain: Obtain = async (onStage, signal) => {
-    const onBytes = (bytes: number, of: number): void => onStage('Downloading', of >= bytes ? bytes / of : undefined);
+    const onBytes = (bytes: number, of: number): void =>
+      onStage(t('Downloading'), of >= bytes ? bytes / of : undefined);
     const blob = await fetchBytes(address, onBytes, signal).catch(() => {
-      throw new InputError(`${address} could not be downloaded`, 'check the address and the connection');
+      throw new InputError(t('{address} could not be downloaded; check the address and the connection.', { address }));
     });
     return packIn(blob, address);
   };
@@ -36,13 +39,20 @@ export function addFromAddress(address: string): Promise<void> {
 }
 
 export function addFromSources(sources: Source[], options: Parameters<Builder['build']>[1]): Promise<void> {
-  return add('your files', (onStage, signal) => {
+  return add(t('in place of a file name|your files'), (onStage, signal) => {
     const worker = new Worker(new URL('../workers/build.worker.ts', import.meta.url), { type: 'module' });
     return new Promise<Built>((resolve, reject) => {
       signal.addEventListener('abort', reject);
-      worker.addEventListener('error', () => reject(new Error('The builder stopped; reload Wayleaf and try again.')));
+      worker.addEventListener('error', () =>
+        reject(new Error(t('The builder stopped; reload Wayleaf and try again.'))),
+      );
+      // The importer names its stages only in English.
+      const onBuildStage: OnStage = (stage) => onStage(language() === 'en' ? stage : t('Building the city'));
       const builder = wrap<Builder>(worker);
-      pickingEncodings<Built>(sources, (files) => builder.build(files, options, proxy(onStage))).then(resolve, reject);
+      pickingEncodings<Built>(sources, (files) => builder.build(files, options, proxy(onBuildStage))).then(
+        resolve,
+        reject,
+      );
     }).finally(() => worker.terminate());
   });
 }

@@ -6,6 +6,7 @@ import type { CatalogueEntry } from '../../city/catalogue.ts';
 import type { Feed, Header } from '../../city/city.ts';
 import { hasHeights } from '../../city/heights.ts';
 import { openPack } from '../../city/pack.ts';
+import { t } from '../../language/message.ts';
 import { isOwn, storedCities, storedPack } from '../../storage/packs.ts';
 import { storedTileBytes, TILE_LIMIT_BYTES } from '../../storage/tiles.ts';
 import { earlyEndings } from '../../words/note-text.ts';
@@ -41,34 +42,37 @@ async function keptCity(entry: CatalogueEntry): Promise<Kept> {
 }
 
 function feedRemark({ name, validity, timeZone }: Feed): TemplateResult {
-  if (!validity) return remark('info', `The ${name} timetable is illustrative, and never expires.`);
+  if (!validity) return remark('info', t('The {name} timetable is illustrative, and never expires.', { name }));
   const today = localDay(timeZone, state.now);
-  const lapse = today > validity.lastDay ? ', now expired' : today < validity.firstDay ? ', not yet begun' : '';
+  const lapse = today > validity.lastDay ? 'expired' : today < validity.firstDay ? 'early' : '';
   return remark(
     lapse ? 'warning' : 'info',
-    `${name}: ${longDate(validity.firstDay)} to ${longDate(validity.lastDay)}${lapse}.`,
+    t(
+      '{timetable}: {firstDay} to {lastDay}{lapse, select, expired {, now expired} early {, not yet begun} other {}}.',
+      { timetable: name, firstDay: longDate(validity.firstDay), lastDay: longDate(validity.lastDay), lapse },
+    ),
   );
 }
 
 function validityOf(header: Header | undefined): TemplateResult | TemplateResult[] {
-  if (!header) return remark('warning', 'The copy on this device is damaged.');
+  if (!header) return remark('warning', t('The copy on this device is damaged.'));
   return header.feeds.length > 0
     ? [...header.feeds.map(feedRemark), ...earlyEndings(header.feeds).map((text) => remark('warning', text))]
-    : remark('info', 'Streets only, with no timetable.');
+    : remark('info', t('Streets only, with no timetable.'));
 }
 
 async function askToRemove(entry: CatalogueEntry): Promise<void> {
   const again = state.catalogue.some((city) => city.slug === entry.slug && !isOwn(city))
-    ? 'You can download it again from this site.'
-    : 'This site does not have it, so export it first if you may want it again.';
-  const text = `Your places, stars and journeys in it go too. ${again}`;
-  if (await ask(`Remove ${entry.name}?`, text, { remove: 'Remove' })) await removeCity(entry);
+    ? t('You can download it again from this site.')
+    : t('This site does not have it, so export it first if you may want it again.');
+  const text = `${t('Your places, stars and journeys in it go too.')} ${again}`;
+  if (await ask(t('Remove {name}?', { name: entry.name }), text, { remove: t('Remove') })) await removeCity(entry);
 }
 
 async function lookForUpdates(): Promise<void> {
   const before = state.notices;
-  if (!(await checkCities())) mention('The site cannot be reached. Try again when you have a signal.');
-  else if (state.notices === before) mention('The list of cities is up to date.');
+  if (!(await checkCities())) mention(t('The site cannot be reached. Try again when you have a signal.'));
+  else if (state.notices === before) mention(t('The list of cities is up to date.'));
 }
 
 /** `offered` is absent for a city that is on the device, but that the site has withdrawn. */
@@ -77,26 +81,26 @@ function cityCard(offered: CatalogueEntry | undefined, kept: Kept | undefined): 
   const isOpen = entry.slug === state.city!.entry.slug;
   const isStale = kept && offered && !isOwn(entry) && offered.packId !== entry.packId;
   const where = !offered
-    ? 'No longer on this site'
+    ? t('No longer on this site')
     : !kept
-      ? 'Not on this device'
+      ? t('Not on this device')
       : isOwn(entry)
-        ? 'Added by you'
-        : 'On this device';
-  const detail = [isOpen && 'In use', where, sizeText(entry.bytes), isStale && 'A newer one is on the site'];
+        ? t('Added by you')
+        : t('On this device');
+  const detail = [isOpen && t('In use'), where, sizeText(entry.bytes), isStale && t('A newer one is on the site')];
   // A city that is on the device opens as it is, even with no signal, and is brought up to date afterwards.
   const open = (): Promise<void> => switchCity(kept?.header ? entry : offered!);
   return html`<li class="card" aria-current=${isOpen ? 'true' : nothing}>
     <div role="group" aria-label=${entry.name}>
       <div class="row">${rowContent(isOpen ? 'done' : 'map', entry.name, detail.filter(Boolean).join(' · '))}</div>
       ${kept || isOpen ? validityOf(isOpen ? state.city : kept!.header) : nothing}
-      ${(isOpen ? state.city : kept?.header)?.hasHeights === false ? remark('info', 'It has no heights, so it is taken to be flat.') : nothing}
+      ${(isOpen ? state.city : kept?.header)?.hasHeights === false ? remark('info', t('It has no heights, so it is taken to be flat.')) : nothing}
       <div class="buttons">
-        ${offered && !isOpen && !state.trip ? button(kept ? 'map' : 'download', kept ? 'Open' : 'Download and open', open, 'primary') : nothing}
-        ${isStale ? button('update', 'Update', () => updateCity(offered)) : nothing}
-        ${isOwn(entry) && entry.file ? button('update', 'Update', () => addFromAddress(entry.file)) : nothing}
-        ${kept?.header || isOpen ? button('share', 'Export', () => exportCity(entry)) : nothing}
-        ${kept && !(isOpen && (state.trip || state.catalogue.length < 2)) ? button('remove', 'Remove', () => askToRemove(entry)) : nothing}
+        ${offered && !isOpen && !state.trip ? button(kept ? 'map' : 'download', kept ? t('verb|Open') : t('Download and open'), open, 'primary') : nothing}
+        ${isStale ? button('update', t('Update'), () => updateCity(offered)) : nothing}
+        ${isOwn(entry) && entry.file ? button('update', t('Update'), () => addFromAddress(entry.file)) : nothing}
+        ${kept?.header || isOpen ? button('share', t('Export'), () => exportCity(entry)) : nothing}
+        ${kept && !(isOpen && (state.trip || state.catalogue.length < 2)) ? button('remove', t('Remove'), () => askToRemove(entry)) : nothing}
       </div>
     </div>
   </li>`;
@@ -105,7 +109,10 @@ function cityCard(offered: CatalogueEntry | undefined, kept: Kept | undefined): 
 function downloading(): View {
   const { download } = state;
   return download
-    ? html`<ion-progress-bar aria-label="Downloading ${download.name}" .value=${download.share}></ion-progress-bar>`
+    ? html`<ion-progress-bar
+        aria-label=${t('Downloading {name}', { name: download.name })}
+        .value=${download.share}
+      ></ion-progress-bar>`
     : nothing;
 }
 
@@ -131,7 +138,7 @@ class CitiesScreen extends StateElement {
         offered.find((city) => city.slug === slug),
         kept.find(({ entry }) => entry.slug === slug),
       );
-    return html`<ul class="city-list" aria-label="Cities">
+    return html`<ul class="city-list" aria-label=${t('Cities')}>
       ${[...slugs].map(card)}
     </ul>`;
   }
@@ -139,22 +146,21 @@ class CitiesScreen extends StateElement {
   override render(): TemplateResult {
     const stored = this.storage.value;
     const obstacle = whyNotOffline();
-    return html`${titleBar('Cities', { back: true })} ${downloading()} ${realCitySteps()} ${this.list()}
-      ${state.trip && state.catalogue.length > 1 ? remark('info', 'End your trip to open another city.') : nothing}
-      <div class="buttons">${button('update', 'Check for updates', lookForUpdates)}</div>
+    return html`${titleBar(t('Cities'), { back: true })} ${downloading()} ${realCitySteps()} ${this.list()}
+      ${state.trip && state.catalogue.length > 1 ? remark('info', t('End your trip to open another city.')) : nothing}
+      <div class="buttons">${button('update', t('Check for updates'), lookForUpdates)}</div>
       <wl-add-city></wl-add-city>
-      <h3>Storage</h3>
+      <h3>${t('Storage')}</h3>
       ${obstacle ? remark('warning', obstacle) : nothing}
       ${
         stored
           ? html`<p>
-                Map tiles take ${sizeText(stored.tileBytes)} of at most ${sizeText(TILE_LIMIT_BYTES)}. Any part of the
-                map can be painted with no signal.
+                ${t('Map tiles take {size} of at most {limit}. Any part of the map can be painted with no signal.', { size: sizeText(stored.tileBytes), limit: sizeText(TILE_LIMIT_BYTES) })}
               </p>
-              ${stored.isSafe ? remark('info', 'The browser has agreed to keep Wayleaf’s storage.') : remark('warning', 'The browser may clear Wayleaf’s storage if space runs short. Installing makes that less likely.')}`
+              ${stored.isSafe ? remark('info', t('The browser has agreed to keep Wayleaf’s storage.')) : remark('warning', t('The browser may clear Wayleaf’s storage if space runs short. Installing makes that less likely.'))}`
           : nothing
       }
-      <div class="buttons">${button('download', 'Export my data', exportUserData)}</div>`;
+      <div class="buttons">${button('download', t('Export my data'), exportUserData)}</div>`;
   }
 }
 

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { ListChecks, Redo2, Undo2 } from 'lucide';
 import { centreOf } from '../../city/geometry.ts';
+import { type Message, msg, t } from '../../language/message.ts';
 import type { Picture } from '../../town/drawing.ts';
 import { button, iconButton, type View } from '../parts/controls.ts';
 import { StateElement } from '../parts/element.ts';
@@ -24,24 +25,25 @@ import { type Problem, problemsOf } from '../../town/checks.ts';
 import './surface.ts';
 import type { Scene, Surface } from './surface.ts';
 
-const TABS: Record<Tab, [IconName, label: string, panel: (bench: Bench) => TemplateResult]> = {
-  roads: ['route', 'Roads', roadsPanel],
-  lines: ['bus', 'Lines', linesPanel],
-  sites: ['parking', 'Park & Ride', sitesPanel],
-  checks: [ListChecks, 'Checks', checksPanel],
-  compare: ['compare', 'Compare', comparePanel],
-  town: ['map', 'Town', townPanel],
+const TABS: Record<Tab, [IconName, label: Message, panel: (bench: Bench) => TemplateResult]> = {
+  roads: ['route', msg('Roads'), roadsPanel],
+  lines: ['bus', msg('bus and tram routes|Lines'), linesPanel],
+  sites: ['parking', msg('Park & Ride'), sitesPanel],
+  checks: [ListChecks, msg('tab of the workshop|Checks'), checksPanel],
+  compare: ['compare', msg('Compare'), comparePanel],
+  town: ['map', msg('Town'), townPanel],
 };
 
 /** What the next tap on the map will do. */
 function promptFor({ tab, isDrawing, junction, section, line, site, chosen }: Bench): string {
-  if (tab === 'roads' && isDrawing) return junction ? 'Tap where the road goes next' : 'Tap where a road starts';
-  if (junction) return 'Drag the junction to move it';
-  if (section) return 'Drag a dot to bend the road';
-  if (line?.calls[chosen.call ?? -1]) return `Tap a stop to go after ${line.calls[chosen.call!].stop}`;
-  if (line) return line.calls.length === 0 ? 'Tap the first stop' : 'Tap the next stop';
-  if (tab === 'sites') return site ? 'Drag the sign to move it' : 'Tap where drivers will park';
-  return tab === 'roads' ? 'Tap a junction or a road' : '';
+  if (tab === 'roads' && isDrawing) return junction ? t('Tap where the road goes next') : t('Tap where a road starts');
+  if (junction) return t('Drag the junction to move it');
+  if (section) return t('Drag a dot to bend the road');
+  if (line?.calls[chosen.call ?? -1])
+    return t('Tap a stop to go after {stop}', { stop: line.calls[chosen.call!].stop });
+  if (line) return line.calls.length === 0 ? t('Tap the first stop') : t('Tap the next stop');
+  if (tab === 'sites') return site ? t('Drag the sign to move it') : t('Tap where drivers will park');
+  return tab === 'roads' ? t('Tap a junction or a road') : '';
 }
 
 class Editor extends StateElement {
@@ -54,7 +56,7 @@ class Editor extends StateElement {
   private problem?: Problem;
 
   private readonly scene: Scene = {
-    label: 'The town',
+    label: msg('The town'),
     bounds: () => this.bench.bounds,
     paint: (pen, view) => paintTown(pen, view, this.bench, displayInUse(), this.shown?.image),
     tap: (touch) => tap(this.bench, touch),
@@ -106,17 +108,17 @@ class Editor extends StateElement {
     const { bench } = this;
     const { contents, fault, isSaved } = this.project;
     const saved = fault
-      ? `Not saved, because ${fault}. Export it under Town.`
+      ? t('Not saved, because {reason}. Export it under Town.', { reason: fault })
       : isSaved
-        ? 'Saved on this device'
-        : 'Saving…';
+        ? t('Saved on this device')
+        : t('Saving…');
     return html`<div class="title-bar">
-      ${iconButton('previous', 'All towns', () => go('workshop'))}
+      ${iconButton('previous', t('All towns'), () => go('workshop'))}
       <h2 tabindex="-1">${bench.drawing.name} <small role=${fault ? 'alert' : nothing}>${saved}</small></h2>
-      ${iconButton(Undo2, 'Undo', () => bench.step('undo'), contents.history.past.length === 0)}
-      ${iconButton(Redo2, 'Redo', () => bench.step('redo'), contents.history.future.length === 0)}
-      ${button('route', 'Plan here', () => useTown(bench, 'advise'))}
-      ${button('game', 'Play here', () => useTown(bench, 'game'), 'primary')}
+      ${iconButton(Undo2, t('Undo'), () => bench.step('undo'), contents.history.past.length === 0)}
+      ${iconButton(Redo2, t('Redo'), () => bench.step('redo'), contents.history.future.length === 0)}
+      ${button('route', t('Plan here'), () => useTown(bench, 'advise'))}
+      ${button('game', t('Play here'), () => useTown(bench, 'game'), 'primary')}
     </div>`;
   }
 
@@ -129,7 +131,7 @@ class Editor extends StateElement {
       if (tab === 'compare') runComparison(bench);
     };
     return html`<button aria-pressed=${tab === bench.tab} @click=${open}>
-      ${icon(name)}<span>${label}</span>${count > 0 ? html`<b class="count">${count}</b>` : nothing}
+      ${icon(name)}<span>${t(label)}</span>${count > 0 ? html`<b class="count">${count}</b>` : nothing}
     </button>`;
   }
 
@@ -139,7 +141,7 @@ class Editor extends StateElement {
     const isMidRoad = bench.tab === 'roads' && bench.isDrawing && bench.junction;
     return html`<div class="next-tap" ?hidden=${!text}>
       <span role="status">${text}</span>
-      ${isMidRoad ? button('done', 'End road', () => bench.set({ chosen: {} })) : nothing}
+      ${isMidRoad ? button('done', t('finish drawing it|End road'), () => bench.set({ chosen: {} })) : nothing}
     </div>`;
   }
 
@@ -155,10 +157,10 @@ class Editor extends StateElement {
   override render(): TemplateResult {
     const { bench } = this;
     return html`${this.bar()}
-      <div class="tabs" role="group" aria-label="Tools">
+      <div class="tabs" role="group" aria-label=${t('Tools')}>
         ${(Object.keys(TABS) as Tab[]).map((tab) => this.tabButton(tab))}
       </div>
-      <section class="tools" aria-label=${TABS[bench.tab][1]} tabindex="0">${TABS[bench.tab][2](bench)}</section>
+      <section class="tools" aria-label=${t(TABS[bench.tab][1])} tabindex="0">${TABS[bench.tab][2](bench)}</section>
       <div class="drawing-sheet"><wl-surface .scene=${this.scene}></wl-surface>${this.prompt()}</div>
       ${bench.busy.cover()}`;
   }

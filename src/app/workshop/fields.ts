@@ -4,6 +4,7 @@ import { Image } from 'lucide';
 import { figure } from '../../language/formats.ts';
 import { decimal } from '../../import/files/row.ts';
 import { InputError } from '../../input-error.ts';
+import { type Message, t } from '../../language/message.ts';
 import { rowContent } from '../parts/controls.ts';
 import { chooseFiles } from '../parts/files.ts';
 
@@ -34,14 +35,23 @@ export function textField(
   </label>`;
 }
 
-/** Nobody means one and a fifth by "1,200". */
-export const typedNumber = (text: string): number =>
-  decimal(text.trim().replace(/^([1-9]\d{0,2})[,\s](\d{3})$/, '$1$2'));
+const hasDecimalComma = (): boolean => figure(0.5).includes(',');
 
-export function numberIn(text: string, what: string, least: number, most: number): number {
+/** A number as a field shows it, which `typedNumber` reads back. */
+export const fieldNumber = (value: number | string): string =>
+  hasDecimalComma() ? String(value).replace('.', ',') : String(value);
+
+/** Nobody means one and a fifth by "1,200" in English, or by "1.200" in German. */
+export function typedNumber(text: string): number {
+  const thousands = hasDecimalComma() ? /^[1-9]\d{0,2}([.\s]\d{3})+(?!\d)/ : /^[1-9]\d{0,2}([,\s]\d{3})+(?!\d)/;
+  return decimal(text.trim().replace(thousands, (whole) => whole.replace(/\D/g, '')));
+}
+
+/** `refusal` has blanks for the least and the most. */
+export function numberIn(text: string, refusal: Message, least: number, most: number): number {
   const value = typedNumber(text);
   if (value >= least && value <= most) return value;
-  throw new InputError(`${what} must be a number from ${least} to ${figure(most)}`, 'type it again');
+  throw new InputError(t(refusal, { least: figure(least), most: figure(most) }));
 }
 
 export const choosePicture = (onChosen: (file: File) => void): void =>
@@ -49,6 +59,6 @@ export const choosePicture = (onChosen: (file: File) => void): void =>
 
 export function cleanPictureRow(onChosen: (file: File) => void, chosen?: File): TemplateResult {
   return html`<button class="row" @click=${() => choosePicture(onChosen)}>
-    ${rowContent(Image, 'Use a clean picture as the map', chosen?.name ?? 'The same map without your marks, if you have it')}
+    ${rowContent(Image, t('Use a clean picture as the map'), chosen?.name ?? t('The same map without your marks, if you have it'))}
   </button>`;
 }

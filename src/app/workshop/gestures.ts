@@ -3,6 +3,7 @@ import { storedPoint } from '../../city/columns.ts';
 import { between, metresBetween, type Point, project } from '../../city/geometry.ts';
 import { simplified } from '../../import/simplify.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { problemsOf } from '../../town/checks.ts';
 import type { Drawing, Line, Section } from '../../town/drawing.ts';
 import { addCall, stopAt } from '../../town/edits/lines.ts';
@@ -40,7 +41,7 @@ function addStop(bench: Bench, line: Line, { point, reachMetres }: Touch): void 
       const stop = nearest(drawing.stops, point, reachMetres);
       const target = targetAt(drawing, point, reachMetres);
       if (!stop && target.kind === 'ground' && line.mode === 'bus')
-        throw new InputError('A bus stops on a road', 'tap a junction or a road, or draw one there first');
+        throw new InputError(t('A bus stops on a road; tap a junction or a road, or draw one there first.'));
       const [withStop, name] = stop ? [drawing, stop.name] : stopAt(drawing, target);
       return addCall(withStop, line.id, name, position);
     },

@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { Copy, FolderOpen, ImageUp, PenLine, Sparkles, Trash2 } from 'lucide';
 import { boundsOf } from '../../city/geometry.ts';
 import type { Source } from '../../import/files/source.ts';
-import { counted } from '../../city/text.ts';
+import { rich, t } from '../../language/message.ts';
 import { type Drawing, stopPoints } from '../../town/drawing.ts';
 import { overviewOf, pixelOf } from '../../map/tiles/view.ts';
 import { button, iconButton, rowContent, titleBar } from '../parts/controls.ts';
@@ -36,6 +36,8 @@ const markedSketch = html`<svg class="sketch" viewBox="0 0 168 90" aria-hidden="
   ${SKETCH_DOTS.map(([x, y]) => svg`<circle cx=${x} cy=${y} r="5" />`)}
 </svg>`;
 
+const b = (inside: unknown): TemplateResult => html`<b>${inside}</b>`;
+
 function thumbnail(drawing: Drawing | undefined): TemplateResult {
   if (!drawing?.sections.length) return html`<span class="thumbnail">${icon('map')}</span>`;
   const points = stopPoints({ junctions: drawing.junctions, stops: [] });
@@ -50,13 +52,16 @@ function thumbnail(drawing: Drawing | undefined): TemplateResult {
 function townRow(town: Listing, starts: Starts): TemplateResult {
   const { id, name, drawing } = town;
   const detail = drawing
-    ? `${counted(drawing.junctions.length, 'junction')}, ${counted(drawing.lines.length, 'line')}`
-    : 'From a newer Wayleaf';
+    ? t('{junctions, plural, one {# junction} other {# junctions}}, {lines, plural, one {# line} other {# lines}}', {
+        junctions: drawing.junctions.length,
+        lines: drawing.lines.length,
+      })
+    : t('From a newer Wayleaf');
   return html`<li>
     <a class="row" href=${hrefOf('workshop', { town: id })}>
       ${thumbnail(drawing)}<span class="row-text"><strong>${name}</strong><small>${detail}</small></span>
     </a>
-    ${iconButton(Trash2, `Delete ${name}`, () => starts.remove(town))}
+    ${iconButton(Trash2, t('Delete {name}', { name }), () => starts.remove(town))}
   </li>`;
 }
 
@@ -67,11 +72,11 @@ export function home(towns: Listing[], starts: Starts): TemplateResult {
     if (files.length === 1 && files[0].blob.type.startsWith('image/')) starts.trace(files[0].blob as File);
     else if (files.length > 0) starts.open(files);
   };
-  return html`${titleBar(html`Town workshop <small>Make your own town, play in it, and see if a new bus line helps</small>`)}
+  return html`${titleBar(html`${t('Town workshop')} <small>${t('Make your own town, play in it, and see if a new bus line helps')}</small>`)}
     <div class="workshop-home" @dragover=${(event: Event) => event.preventDefault()} @drop=${drop}>
       ${
         towns.length > 0
-          ? html`<h3>Your towns</h3>
+          ? html`<h3>${t('Your towns')}</h3>
               <ul class="towns">
                 ${repeat(
                   towns,
@@ -81,34 +86,34 @@ export function home(towns: Listing[], starts: Starts): TemplateResult {
               </ul>`
           : nothing
       }
-      <h3>Start a town</h3>
+      <h3>${t('Start a town')}</h3>
       <section class="start trace-start">
         ${markedSketch}
         <div>
-          <h4>Trace a map of your town</h4>
+          <h4>${t('Trace a map of your town')}</h4>
           <ol>
-            <li>Find a map of the town, with north at the top.</li>
-            <li>Draw over the roads in <b>blue</b>, with a pen or any paint app.</li>
-            <li>Put a <b>red</b> dot on each junction, and take a picture.</li>
+            <li>${t('Find a map of the town, with north at the top.')}</li>
+            <li>${rich('Draw over the roads in <b>blue</b>, with a pen or any paint app.', { b })}</li>
+            <li>${rich('Put a <b>red</b> dot on each junction, and take a picture.', { b })}</li>
           </ol>
           <div class="buttons">
-            ${button(ImageUp, 'Choose a picture', () => choosePicture(starts.trace), 'primary')}
-            ${button(Sparkles, 'Try a sample', starts.sample)}
+            ${button(ImageUp, t('Choose a picture'), () => choosePicture(starts.trace), 'primary')}
+            ${button(Sparkles, t('Try a sample'), starts.sample)}
           </div>
         </div>
       </section>
       <div class="other-starts">
         <button class="start row" @click=${starts.nottingham}>
-          ${rowContent(Copy, 'Copy Nottingham', 'Add a line or close a road, and compare')}
+          ${rowContent(Copy, t('Copy Nottingham'), t('Add a line or close a road, and compare'))}
         </button>
         <button class="start row" @click=${starts.blank}>
-          ${rowContent(PenLine, 'Draw from blank', 'Tap out the roads yourself')}
+          ${rowContent(PenLine, t('Draw from blank'), t('Tap out the roads yourself'))}
         </button>
         <button
           class="start row"
           @click=${() => chooseFiles({ multiple: true }, (files) => starts.open(files.map(sourceOf)))}
         >
-          ${rowContent(FolderOpen, 'Open a file', 'A .city pack, or a town’s tables')}
+          ${rowContent(FolderOpen, t('Open a file'), t('A .city pack, or a town’s tables'))}
         </button>
       </div>
     </div>`;

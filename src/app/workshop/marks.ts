@@ -7,8 +7,9 @@ import type { Piece } from '../../map/tiles/picture.ts';
 import { metresPerPixel, pixelOf, pointAt, TILE_SIZE, type View } from '../../map/tiles/view.ts';
 import { lengthOf } from '../parts/words.ts';
 
-export const fontOf = (pixels: number, weight = 650): string =>
-  `${weight} ${pixels}px 'Atkinson Hyperlegible Next Variable', system-ui, sans-serif`;
+const FAMILY_FONT = "'Atkinson Hyperlegible Next Variable', system-ui, sans-serif";
+
+export const fontOf = (pixels: number, weight = 650): string => `${weight} ${pixels}px ${FAMILY_FONT}`;
 
 export function pieceOf(image: ImageBitmap, [west, south, east, north]: Bounds, view: View): Piece {
   const [[left, top], [right, bottom]] = [pixelOf(view, [west, north]), pixelOf(view, [east, south])];

@@ -3,6 +3,7 @@ import { type City, derived, type Tables } from '../../city/city.ts';
 import { pathMetres, pointAlong, slicePath } from '../../city/geometry.ts';
 import { isDistrict } from '../../city/landscape.ts';
 import { RoadClass, sectionPath } from '../../city/streets.ts';
+import { t } from '../../language/message.ts';
 import type { Drawing } from '../../town/drawing.ts';
 import { paintMap } from '../../map/tiles/painter.ts';
 import { type Display, PALETTES } from '../../map/tiles/palettes.ts';
@@ -135,7 +136,7 @@ export function paintTown(
     marker.disc(point, radius, palette.halo, palette.ink, Math.max(1, radius / 2.6));
   for (const { name, point } of drawing.junctions.filter((each) => ENDS.some((end) => end === each.name))) {
     marker.badge(point, name[0], palette.route, { radius: 12 });
-    marker.label(point, name, { below: 23 });
+    marker.label(point, t(name === 'Home' ? 'Home' : 'School'), { below: 23 });
   }
   for (const { from, to, toCar } of (bench.tab === 'compare' && bench.freshComparison?.result?.switched) || []) {
     const colour = toCar ? palette.queues[2] : marker.tint(display === 'colour' ? '#14803c' : palette.route);

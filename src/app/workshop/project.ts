@@ -1,5 +1,6 @@
 /* A town that is being worked on. Every change is saved as it is made, with its undo history. */
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { storageFault } from '../../storage/database.ts';
 import { type StoredTown, storedTown, storedTowns, storeTown } from '../../storage/towns.ts';
 import type { Drawing, Picture, Town } from '../../town/drawing.ts';
@@ -63,10 +64,10 @@ export class Project extends EventTarget {
 
   static async open(id: string): Promise<Project> {
     const { town, picture } = await storedTown(id);
-    if (!town) throw new InputError('That town is not on this device', 'choose another, or open it from a file');
+    if (!town) throw new InputError(t('That town is not on this device; choose another, or open it from a file.'));
     const { version, revision, history, before, name } = town as Saved;
     if (version > PROJECT_VERSION)
-      throw new InputError(`${name} was saved by a newer Wayleaf`, 'update Wayleaf to open it');
+      throw new InputError(t('{name} was saved by a newer Wayleaf; update Wayleaf to open it.', { name }));
     const project = new Project(id, revision, { history, before, picture: picture as Picture | undefined });
     project.stored = project.contents;
     return project;

@@ -1,5 +1,6 @@
 /* A made-up town to try tracing on: a printed map, and the same map gone over in blue and red pen. */
 import type { Pixel } from '../../city/mercator.ts';
+import { unitText } from '../../language/formats.ts';
 import { stroke } from '../../map/tiles/lines.ts';
 import { PALETTES } from '../../map/tiles/palettes.ts';
 import { fontOf } from './marks.ts';
@@ -25,10 +26,12 @@ const MAIN_ROADS = 'og9 gb-6 ba0 ae0 ek6 ks-9 qi8 ic-8 ca0 af0 fm8 mt-6 un8 nf-5
 const OTHER_ROADS = 'bc-12 cd-12 de-12 ef-12 fb-12 gh-14 hi-12 ij-14 jk-12 kl-14 lm-10 ng-14 hp8 hb6 el6';
 const RIVER = 'M-20 1010C200 1040 300 900 520 880S860 880 1040 850S1400 960 1620 800';
 // prettier-ignore
-const NAMES: [string, ...Pixel][] = [
+const ENGLISH_LABELS: [string, ...Pixel][] = [
   ['Old Town', 810, 672], ['Westfield', 250, 440], ['Northgate', 810, 290], ['Mill End', 1360, 420], ['Southbank', 850, 1075],
   ['Abbey Park', 500, 590], ['Oak Wood', 230, 130], ['Highcroft', 1340, 210], ['Ferry Lane', 220, 730],
+  ['River Leaf', 300, 958],
 ];
+const ENGLISH_FILES = { clean: 'Leafby, clean.png', marked: 'Leafby.png' };
 
 function roadsIn(list: string): Path2D {
   const outline = new Path2D();
@@ -94,19 +97,18 @@ export async function drawSample(): Promise<Sample> {
 
   const [[left, y], [right]] = SCALE.ends;
   stroke(pen, new Path2D(`M${left} ${y - 12}v12H${right}v-12`), softInk, 4);
-  const labels: (typeof NAMES)[number][] = [
-    ...NAMES,
-    [`${SCALE.metres / 1000} km`, (left + right) / 2, y - 16],
-    ['River Leaf', 300, 958],
+  const labels: typeof ENGLISH_LABELS = [
+    ...ENGLISH_LABELS,
+    [unitText(SCALE.metres / 1000, 'kilometer'), (left + right) / 2, y - 16],
   ];
   Object.assign(pen, { font: fontOf(26), textAlign: 'center', strokeStyle: halo, lineWidth: 6, fillStyle: softInk });
   for (const label of labels) {
     pen.strokeText(...label);
     pen.fillText(...label);
   }
-  const clean = await saved('Leafby, clean.png');
+  const clean = await saved(ENGLISH_FILES.clean);
 
   for (const outline of [main, other]) stroke(pen, outline, '#1d3fd8', 9);
   for (const at of Object.values(JUNCTIONS)) oval(pen, at, 16, 14, '#e51f26');
-  return { marked: await saved('Leafby.png'), clean, scale: SCALE };
+  return { marked: await saved(ENGLISH_FILES.marked), clean, scale: SCALE };
 }

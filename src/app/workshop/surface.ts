@@ -3,6 +3,7 @@ import { html, LitElement, type TemplateResult } from 'lit';
 import { Maximize } from 'lucide';
 import type { Bounds, Point } from '../../city/geometry.ts';
 import { type Pixel, pixelsBetween, toWorld } from '../../city/mercator.ts';
+import { type Message, t } from '../../language/message.ts';
 import { metresPerPixel, pixelOf, pointAt, TILE_SIZE, type View } from '../../map/tiles/view.ts';
 import { iconButton } from '../parts/controls.ts';
 
@@ -20,7 +21,7 @@ export interface Drag {
 }
 
 export interface Scene {
-  label: string;
+  label: Message;
   /** Everything that there is to see. */
   bounds(): Bounds;
   paint(pen: CanvasRenderingContext2D, view: View): void;
@@ -204,7 +205,7 @@ export class Surface extends LitElement {
     return html`<canvas
         tabindex="0"
         role="application"
-        aria-label=${this.scene.label}
+        aria-label=${t(this.scene.label)}
         aria-describedby="surface-keys"
         @pointerdown=${this.press}
         @pointermove=${this.slide}
@@ -214,10 +215,11 @@ export class Surface extends LitElement {
         @keydown=${this.key}
         @blur=${() => this.putDown()}
       ></canvas>
-      <p id="surface-keys">Arrows move the cross. Enter taps. Space picks up and puts down.</p>
+      <p id="surface-keys">${t('Arrows move the cross. Enter taps. Space picks up and puts down.')}</p>
       <div class="surface-zoom">
-        ${iconButton('plus', 'Zoom in', () => this.zoomBy(1))} ${iconButton('minus', 'Zoom out', () => this.zoomBy(-1))}
-        ${iconButton(Maximize, 'Show everything', () => this.show(this.scene.bounds()))}
+        ${iconButton('plus', t('Zoom in'), () => this.zoomBy(1))}
+        ${iconButton('minus', t('Zoom out'), () => this.zoomBy(-1))}
+        ${iconButton(Maximize, t('Show everything'), () => this.show(this.scene.bounds()))}
       </div>`;
   }
 }

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { PenLine, Pipette } from 'lucide';
 import { type Bounds, centreOf, metresBetween, type Point } from '../../city/geometry.ts';
 import { type Pixel, pixelsBetween } from '../../city/mercator.ts';
-import { counted } from '../../city/text.ts';
+import { type Message, msg, t } from '../../language/message.ts';
 import { blankDrawing, type Town } from '../../town/drawing.ts';
 import { hexOf, type MarkColours } from '../../import/trace/colours.ts';
 import { findingsOf } from '../../import/trace/findings.ts';
@@ -41,19 +41,19 @@ export interface Marked extends Partial<Sample> {
 
 type Showing = Stage | 'picture';
 
-const STAGE_NAMES: Record<Showing, string> = {
-  picture: 'Your picture',
-  roads: '1 Roads',
-  junctions: '2 Junctions',
-  colours: '3 ID colours',
-  links: '4 Links',
+const STAGE_NAMES: Record<Showing, Message> = {
+  picture: msg('Your picture'),
+  roads: msg('1 Roads'),
+  junctions: msg('2 Junctions'),
+  colours: msg('3 ID colours'),
+  links: msg('4 Links'),
 };
-const STAGE_STORIES: Record<Showing, string> = {
-  picture: 'The picture as you gave it',
-  roads: 'Everything but the marked roads is cut away',
-  junctions: 'The junctions are picked out',
-  colours: 'Everything gets a colour of its own',
-  links: 'Each section links the junctions it touches',
+const STAGE_STORIES: Record<Showing, Message> = {
+  picture: msg('The picture as you gave it'),
+  roads: msg('Everything but the marked roads is cut away'),
+  junctions: msg('The junctions are picked out'),
+  colours: msg('Everything gets a colour of its own'),
+  links: msg('Each section links the junctions it touches'),
 };
 
 /** The surface shows a map, so until the scale is known the picture is put on one at this size. */
@@ -75,7 +75,7 @@ class Tracer extends StateElement {
   private bounds!: Bounds;
 
   private readonly scene: Scene = {
-    label: 'The picture',
+    label: msg('The picture'),
     bounds: () => this.bounds,
     paint: (pen, view) => {
       const palette = PALETTES[displayInUse()];
@@ -122,7 +122,7 @@ class Tracer extends StateElement {
   }
 
   private trace(): Promise<void> {
-    return this.busy.during('Tracing', async () => {
+    return this.busy.during(t('Tracing'), async () => {
       this.failure = this.traced = undefined;
       try {
         this.traced = await inWorker((jobs) => jobs.trace(this.colours));
@@ -175,7 +175,7 @@ class Tracer extends StateElement {
   }
 
   private finish(): Promise<void> {
-    return this.busy.during('Making the town', async () => {
+    return this.busy.during(t('Making the town'), async () => {
       const { image, marked } = this.source;
       const { by, clean = marked } = this.form;
       const bounds = boundsIn(this.form, image, centreOf(state.city!.bounds));
@@ -204,43 +204,45 @@ class Tracer extends StateElement {
   private marksStep(): TemplateResult {
     const { traced, failure } = this;
     const next = (): Promise<void> => this.goTo('scale');
+    const stages = Object.fromEntries(Object.entries(STAGE_NAMES).map(([stage, name]) => [stage, t(name)]));
     const found = traced
       ? html`<p class="verdict" role="status">
-            Found ${counted(traced.junctions.length, 'junction')} and ${counted(traced.sections.length, 'section')} of
-            road.
+            ${t('Found {junctions, plural, one {# junction} other {# junctions}} and {sections, plural, one {# section} other {# sections}} of road.', { junctions: traced.junctions.length, sections: traced.sections.length })}
           </p>
           ${findingsOf(traced).map((finding) => remark('info', finding))}
-          <h3>How it was done</h3>
+          <h3>${t('How it was done')}</h3>
           <div class="stages">
-            ${segmented('Stage', STAGE_NAMES, this.showing, (showing) => void this.show(showing))}
+            ${segmented(t('step of tracing|Stage'), stages, this.showing, (showing) => void this.show(showing as Showing))}
           </div>`
       : nothing;
     return html`${found} ${failure ? fault(failure) : nothing}
-      <h3>Marked in other colours? Pick them from the picture</h3>
-      <div class="buttons">${this.penButton('road', 'Roads')} ${this.penButton('junction', 'Junctions')}</div>
+      <h3>${t('Marked in other colours? Pick them from the picture')}</h3>
+      <div class="buttons">${this.penButton('road', t('Roads'))} ${this.penButton('junction', t('Junctions'))}</div>
       <div class="buttons onward">
-        ${failure ? button(PenLine, 'Draw over it by hand instead', next) : button('next', 'Next: the scale', next, 'primary')}
+        ${failure ? button(PenLine, t('Draw over it by hand instead'), next) : button('next', t('Next: the scale'), next, 'primary')}
       </div>`;
   }
 
   private scaleStep(): TemplateResult {
     return html`${scalePanel(this.form, this.source.image, (changes) => this.fillIn(changes))}
-      <div class="buttons onward">${button('done', 'Make the town', () => this.finish(), 'primary')}</div>`;
+      <div class="buttons onward">${button('done', t('Make the town'), () => this.finish(), 'primary')}</div>`;
   }
 
   override render(): TemplateResult {
     const isMarks = this.step === 'marks';
-    const story = this.picking ? `Tap one of the ${this.picking}s that you marked` : STAGE_STORIES[this.showing];
+    const story = this.picking
+      ? t(this.picking === 'road' ? 'Tap one of the roads that you marked' : 'Tap one of the junctions that you marked')
+      : t(STAGE_STORIES[this.showing]);
     return html`<div class="title-bar">
-        ${iconButton('previous', 'Back', () => (isMarks ? go('workshop') : void this.goTo('marks')))}
+        ${iconButton('previous', t('go|Back'), () => (isMarks ? go('workshop') : void this.goTo('marks')))}
         <h2 tabindex="-1">
-          Trace a picture <small>${isMarks ? 'Step 1 of 2: the marks' : 'Step 2 of 2: the scale'}</small>
+          ${t('Trace a picture')} <small>${isMarks ? t('Step 1 of 2: the marks') : t('Step 2 of 2: the scale')}</small>
         </h2>
       </div>
-      <section class="tools" aria-label="Tracing">${isMarks ? this.marksStep() : this.scaleStep()}</section>
+      <section class="tools" aria-label=${t('Tracing')}>${isMarks ? this.marksStep() : this.scaleStep()}</section>
       <div class="drawing-sheet">
         <wl-surface .scene=${this.scene}></wl-surface>
-        <div class="next-tap"><span role="status">${isMarks ? story : 'Drag A and B'}</span></div>
+        <div class="next-tap"><span role="status">${isMarks ? story : t('Drag A and B')}</span></div>
       </div>
       ${this.busy.cover()}`;
   }

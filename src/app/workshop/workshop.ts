@@ -3,6 +3,7 @@ import './workshop.css';
 import './panels/panels.css';
 import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
+import { t } from '../../language/message.ts';
 import { blankDrawing, type Town } from '../../town/drawing.ts';
 import { deleteTown } from '../../storage/towns.ts';
 import { StateElement } from '../parts/element.ts';
@@ -32,17 +33,17 @@ class Workshop extends StateElement {
   private page?: string;
 
   private readonly starts: Starts = {
-    trace: (marked) => this.busy.during(`Reading ${marked.name}`, () => this.trace({ marked })),
-    sample: () => this.busy.during('Drawing a sample', async () => this.trace(await drawSample())),
+    trace: (marked) => this.busy.during(t('Reading {file}', { file: marked.name }), () => this.trace({ marked })),
+    sample: () => this.busy.during(t('Drawing a sample'), async () => this.trace(await drawSample())),
     blank: () =>
-      this.busy.during('Starting', () => this.begin({ drawing: blankDrawing('My town', state.city!.timeZone) })),
+      this.busy.during(t('Starting'), () => this.begin({ drawing: blankDrawing(t('My town'), state.city!.timeZone) })),
     nottingham: () =>
-      this.busy.during('Copying Nottingham', async () => {
+      this.busy.during(t('Copying Nottingham'), async () => {
         const { drawing } = await inWorker((jobs) => jobs.nottingham());
-        await this.begin({ drawing: { ...drawing, name: 'My Nottingham' } });
+        await this.begin({ drawing: { ...drawing, name: t('My Nottingham') } });
       }),
     open: (files) =>
-      this.busy.during(`Reading ${files[0].name}`, async () => {
+      this.busy.during(t('Reading {file}', { file: files[0].name }), async () => {
         const { problems, ...town } = await pickingEncodings<OpenedTown>(files, (sources) =>
           inWorker(async (jobs) => jobs.townIn(sources)),
         );
@@ -52,8 +53,8 @@ class Workshop extends StateElement {
     remove: ({ id, name }) =>
       notify({
         id: 'workshop',
-        text: `Delete ${name} for good?`,
-        action: { label: 'Delete', run: () => attempt(() => this.discard(id)) },
+        text: t('Delete {name} for good?', { name }),
+        action: { label: t('Delete'), run: () => attempt(() => this.discard(id)) },
       }),
   };
 
@@ -91,7 +92,9 @@ class Workshop extends StateElement {
     project.addEventListener('change', track);
     project.addEventListener('fork', () => {
       if (this.isConnected && this.project === project) go('workshop', { town: project.id }, { replace: true });
-      const text = `This town was also changed in another tab, so your changes are now in ${project.town.drawing.name}.`;
+      const text = t('This town was also changed in another tab, so your changes are now in {town}.', {
+        town: project.town.drawing.name,
+      });
       notify({ id: 'workshop-fork', text });
     });
   }

@@ -8,23 +8,24 @@ const DECLARED = /^\s*<\?xml[^>]{0,100}\sencoding\s*=\s*["'](?!utf-?16)([\w-]+)[
 const FOREIGN = /[^\n\r\t,;|"<>]{0,20}[^\0-\x7f][^\n\r\t,;|"<>]{0,20}/g;
 const EXAMPLES = 3;
 
-const CHOICES = {
-  'windows-1252': 'Western European',
-  macintosh: 'Western European (Mac)',
-  'windows-1250': 'Central European',
-  'iso-8859-2': 'Central European (ISO)',
-  'windows-1257': 'Baltic',
-  'windows-1254': 'Turkish',
-  'windows-1251': 'Cyrillic',
-  'windows-1253': 'Greek',
-  'windows-1255': 'Hebrew',
-  'windows-1256': 'Arabic',
-  'windows-874': 'Thai',
-  shift_jis: 'Japanese',
-  'euc-kr': 'Korean',
-  gbk: 'Simplified Chinese',
-  big5: 'Traditional Chinese',
-};
+const CHOICES = [
+  'windows-1252',
+  'macintosh',
+  'windows-1250',
+  'iso-8859-2',
+  'windows-1257',
+  'windows-1254',
+  'windows-1251',
+  'windows-1253',
+  'windows-1255',
+  'windows-1256',
+  'windows-874',
+  'shift_jis',
+  'euc-kr',
+  'gbk',
+  'big5',
+] as const;
+export type Choice = (typeof CHOICES)[number];
 
 /** `file` is the one that gives the label, if a person did not. */
 export function checkedEncoding(label: string, file?: string): string {
@@ -69,14 +70,14 @@ export class EncodingError extends InputError {
 /** A file that could not be read, and some of its words in each encoding that it may be in. */
 export interface Unreadable {
   file: string;
-  previews: { encoding: string; label: string; words: string[] }[];
+  previews: { encoding: Choice; words: string[] }[];
 }
 
 function previewsOf(bytes: Uint8Array): Unreadable['previews'] {
-  return Object.entries(CHOICES).flatMap(([encoding, label]) => {
+  return CHOICES.flatMap((encoding) => {
     const text = new TextDecoder(encoding).decode(bytes, { stream: true });
     const words = [...new Set(text.match(FOREIGN))].slice(0, EXAMPLES);
-    return words.length > 0 && !/[\x80-\x9f\uFFFD]/.test(text) ? { encoding, label, words } : [];
+    return words.length > 0 && !/[\x80-\x9f\uFFFD]/.test(text) ? { encoding, words } : [];
   });
 }
 

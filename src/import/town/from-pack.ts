@@ -8,6 +8,7 @@ import { rowsOf } from '../../city/table.ts';
 import { RIDE_MODES, tripsOfPattern } from '../../city/timetable.ts';
 import { emissionsOf } from '../../environment/emissions.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import {
   type Call,
   CLASSES,
@@ -97,8 +98,10 @@ export function townInPack(city: City, file: string): Town {
   const { header, junctions, sections, queues, stops, sites, places, landscape } = city;
   if (!header.estimated.includes('streets') || header.feeds.some(({ illustrative }) => !illustrative)) {
     throw new InputError(
-      `${file} is built from real map or timetable data, which the workshop cannot edit`,
-      'add it under Settings, Cities',
+      t(
+        '{file} is built from real map or timetable data, which the workshop cannot edit; add it under Settings, Cities.',
+        { file },
+      ),
     );
   }
   const drawn = rowsOf(junctions).map((row) => ({

@@ -39,11 +39,11 @@ function runsOf(values: readonly number[]): { start: number; end: number; value:
 }
 
 /** "Mon-Fri", "Mon; Sat-Sun"; blank for every day. */
-export function daysText(weekdays: number): string {
+export function daysText(weekdays: number, nameOf = (day: number): string => WEEKDAYS[day].slice(0, 3)): string {
   if (weekdays === EVERY_DAY) return '';
   return runsOf(WEEKDAYS.map((_, day) => (weekdays >> day) & 1))
     .filter(({ value }) => value)
-    .map(({ start, end }) => [...new Set([start, end - 1])].map((day) => WEEKDAYS[day].slice(0, 3)).join('-'))
+    .map(({ start, end }) => [...new Set([start, end - 1])].map(nameOf).join('-'))
     .join('; ');
 }
 

@@ -1,12 +1,16 @@
-import { counted } from '../../city/text.ts';
+import { t } from '../../language/message.ts';
 import type { Trace } from './trace.ts';
 
 /** What tracing decided for itself, in sentences. */
 export function findingsOf({ junctions, gapsBridged, strays }: Trace): string[] {
   const added = junctions.filter(({ radius }) => radius === 0).length;
   return [
-    gapsBridged > 0 && `Closed ${counted(gapsBridged, 'small gap')}.`,
-    added > 0 && `Added ${counted(added, 'junction')} where a road forks or ends with no dot.`,
-    strays > 0 && `Left out ${counted(strays, 'stroke')} that reached no junction.`,
+    gapsBridged > 0 && t('Closed {count, plural, one {# small gap} other {# small gaps}}.', { count: gapsBridged }),
+    added > 0 &&
+      t('Added {count, plural, one {# junction} other {# junctions}} where a road forks or ends with no dot.', {
+        count: added,
+      }),
+    strays > 0 &&
+      t('Left out {count, plural, one {# stroke} other {# strokes}} that reached no junction.', { count: strays }),
   ].filter((finding) => finding !== false);
 }

@@ -2,6 +2,7 @@
 import { convertIndexedToRgb, decode, type DecodedPng, encode, hasPngSignature } from 'fast-png';
 import jpeg from 'jpeg-js';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 
 export interface Size {
   width: number;
@@ -40,7 +41,9 @@ export function declaredSize(bytes: Uint8Array): Size | undefined {
 
 export function checkSize({ width, height }: Size, name: string): void {
   if (width * height <= MOST_PIXELS && Math.max(width, height) <= LONGEST_SIDE) return;
-  throw new InputError(`${name} is too large at ${width}×${height} pixels`, 'shrink it to 6000×6000 or less');
+  throw new InputError(
+    t('{file} is too large at {width}×{height} pixels; shrink it to 6000×6000 or less.', { file: name, width, height }),
+  );
 }
 
 function pngRaster(png: DecodedPng): Raster {

@@ -3,6 +3,7 @@ import { storedPoint } from '../../city/columns.ts';
 import { type Bounds, eastScale, type Point } from '../../city/geometry.ts';
 import { EQUATOR_METRES, fromWorld, type Pixel, pixelsBetween, toWorld } from '../../city/mercator.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { blankDrawing, type Drawing, plainSection } from '../../town/drawing.ts';
 import type { Size } from './raster.ts';
 import type { Trace } from './trace.ts';
@@ -16,12 +17,13 @@ export function checkedExtent(bounds: Bounds): Bounds {
   const metres = ((east - west) / 360) * EQUATOR_METRES * eastScale((south + north) / 2);
   if (!(metres >= LEAST_METRES && metres <= MOST_METRES)) {
     throw new InputError(
-      `That makes the picture ${Math.round(metres).toLocaleString('en-GB')} m across`,
-      'check the figures, as a town is from 100 m to 200 km',
+      t('That makes the picture {metres, number} m across; check the figures, as a town is from 100 m to 200 km.', {
+        metres: Math.round(metres),
+      }),
     );
   }
   if (west < -180 || east > 180 || south < -85 || north > 85)
-    throw new InputError('That puts the picture over the edge of the world map', 'choose a position further from it');
+    throw new InputError(t('That puts the picture over the edge of the world map; choose a position further from it.'));
   return bounds;
 }
 
@@ -33,7 +35,7 @@ function boundsAbout({ width, height }: Size, [x, y]: Pixel, [worldX, worldY]: P
 
 function checkApart(a: Pixel, b: Pixel): void {
   if (pixelsBetween(a, b) < 10)
-    throw new InputError('The two points are too close on the picture', 'choose two that are far apart');
+    throw new InputError(t('The two points are too close on the picture; choose two that are far apart.'));
 }
 
 /** A distance says nothing of where the town is, so the picture's middle goes at `centre`. */
@@ -52,8 +54,9 @@ export function boundsByPoints(size: Size, pixels: readonly Pixel[], points: rea
   const tilt = Math.round((Math.acos(Math.cos(angle(world) - angle(pixels))) * 180) / Math.PI);
   if (scale > 0 && tilt > MOST_TILT_DEGREES) {
     throw new InputError(
-      `Those positions turn the picture by ${tilt}°`,
-      'give latitude first, and use a picture with north at the top',
+      t('Those positions turn the picture by {tilt}°; give latitude first, and use a picture with north at the top.', {
+        tilt,
+      }),
     );
   }
   return boundsAbout(size, middle(pixels), middle(world), scale);
@@ -87,5 +90,7 @@ export function drawingOf(traced: Trace, bounds: Bounds, name: string, timeZone:
 /** A clean picture may be finer or coarser than the marked one, but must show the same piece of map. */
 export function checkCleanShape(clean: Size, marked: Size, name: string): void {
   if (Math.abs(Math.log((clean.width / clean.height) * (marked.height / marked.width))) < 0.02) return;
-  throw new InputError(`${name} is not the same shape as the marked picture`, 'give the same map without the marks');
+  throw new InputError(
+    t('{file} is not the same shape as the marked picture; give the same map without the marks.', { file: name }),
+  );
 }

@@ -2,6 +2,7 @@
 import simplify from 'simplify-js';
 import { type Pixel, pixelsBetween } from '../../city/mercator.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { hexOf, Mark, type MarkColours, marksIn } from './colours.ts';
 import { blobsOf, cellsOf, cracksIn, type Grid, neighbours, setAround, strokeWidth, thin } from './grid.ts';
 import { type Arm, bridgeGaps, farEnd, joinedToDots, type Knot, link, tidy, uncross } from './network.ts';
@@ -143,18 +144,25 @@ function gridOf(raster: Raster, colours: MarkColours): Grid {
 export function trace(raster: Raster, colours: MarkColours, name: string): Trace {
   const grid = gridOf(raster, colours);
   const [width, height] = [grid.stride - 2 * MARGIN, grid.cells.length / grid.stride - 2 * MARGIN];
-  const fault = (cause: string, wayOut: string): InputError => new InputError(`${name} ${cause}`, wayOut);
   const [road, junction] = [hexOf(colours.road), hexOf(colours.junction)];
 
   const [blue, red] = [cellsOf(grid, Mark.road), cellsOf(grid, Mark.junction)];
   if (blue.length + red.length > MOST_MARKED_SHARE * width * height)
-    throw fault(`is mostly ${road} or ${junction}`, 'choose the colours of the marks, not of the background');
+    throw new InputError(
+      t('{file} is mostly {colour} or {otherColour}; choose the colours of the marks, not of the background.', {
+        file: name,
+        colour: road,
+        otherColour: junction,
+      }),
+    );
 
   const inked = withoutSpecks(grid, blue, SPECK_PIXELS);
   if (inked.length === 0)
-    throw fault(
-      `has no roads marked in ${road}`,
-      'draw over them in blue and dot the junctions in red, or choose the colours that you used',
+    throw new InputError(
+      t(
+        '{file} has no roads marked in {colour}; draw over them in blue and dot the junctions in red, or choose the colours that you used.',
+        { file: name, colour: road },
+      ),
     );
   paint(
     grid,
@@ -164,9 +172,11 @@ export function trace(raster: Raster, colours: MarkColours, name: string): Trace
   const strokePixels = strokeWidth(grid, inked);
   const dots = findDots(grid, red, strokePixels);
   if (dots.length === 0)
-    throw fault(
-      `has no junctions marked in ${junction}`,
-      'put a red dot, wider than the road, on each, or choose the colour that you used',
+    throw new InputError(
+      t(
+        '{file} has no junctions marked in {colour}; put a red dot, wider than the road, on each, or choose the colour that you used.',
+        { file: name, colour: junction },
+      ),
     );
 
   // Where two inks blend, or a letter was printed over a road, there is a crack of neither colour.
@@ -193,7 +203,12 @@ export function trace(raster: Raster, colours: MarkColours, name: string): Trace
     .filter(({ radius, arms }) => arms.length > 0 || radius > 0.7 * usualRadius)
     .toSorted((a, b) => a.at[1] - b.at[1] || a.at[0] - b.at[0]);
   if (kept.length > MOST_JUNCTIONS)
-    throw fault(`seems to have ${kept.length} junctions`, 'mark it in colours that the map itself does not use');
+    throw new InputError(
+      t(
+        '{file} seems to have {count, plural, one {# junction} other {# junctions}}; mark it in colours that the map itself does not use.',
+        { file: name, count: kept.length },
+      ),
+    );
   const numbers = new Map(kept.map((knot, i) => [knot, i]));
   const arms = new Set<Arm>();
   for (const knot of kept) for (const arm of knot.arms) if (!arms.has(arm.twin)) arms.add(arm);
@@ -204,7 +219,10 @@ export function trace(raster: Raster, colours: MarkColours, name: string): Trace
       path: centreLine(arm, strokePixels),
     }))
     .filter(({ from, to, path }) => from !== to || path.length > 3);
-  if (sections.length === 0) throw fault('has no road that touches a junction', 'draw each road right up to its dots');
+  if (sections.length === 0)
+    throw new InputError(
+      t('{file} has no road that touches a junction; draw each road right up to its dots.', { file: name }),
+    );
 
   const numbered = (cells: number[]): Int32Array =>
     new Int32Array(cells).map((at) => (Math.floor(at / grid.stride) - MARGIN) * width + (at % grid.stride) - MARGIN);

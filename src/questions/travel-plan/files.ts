@@ -1,6 +1,8 @@
 /* A travel plan as its files, and as the API's answer. */
 import Papa from 'papaparse';
 import { MINUTE } from '../../calendar/clock.ts';
+import { catalogue, inLanguage } from '../../language/language.ts';
+import { t } from '../../language/message.ts';
 import type { Planned, Totals, TravelPlan } from '../../routing/commute/plan.ts';
 import type { Going, Way } from '../../routing/commute/ways.ts';
 import { noteTexts } from '../../words/note-text.ts';
@@ -38,7 +40,7 @@ const addedFor = ({ found, suggested, kgSaved, problem }: Planned): Added => ({
   cycle_minutes: minutesOf(found?.commute.cycle),
   suggested: suggested ?? null,
   kg_saved_a_year: kgSaved === undefined ? null : Math.round(kgSaved),
-  problem: problem ? PROBLEM_WORDS[problem] : null,
+  problem: problem ? t(PROBLEM_WORDS[problem]) : null,
 });
 
 export function peopleCsv({ heading, people }: TravelPlan): string {
@@ -53,7 +55,7 @@ export function peopleCsv({ heading, people }: TravelPlan): string {
 
 function ownPage(plan: TravelPlan, index: number): string | undefined {
   const person = plan.people[index];
-  return person?.suggested && paper('Your travel plan', ownArticle(plan, person, index + 1));
+  return person?.suggested && paper(t('Your travel plan'), ownArticle(plan, person, index + 1));
 }
 
 /** Made one at a time, by path. A person's page is numbered by their place in the list. */
@@ -68,10 +70,10 @@ export function* filesOf(plan: TravelPlan, totals: Totals): Generator<[path: str
     if (totals.planned <= MOST_PRINTED_TOGETHER) together.push(article);
     yield [
       `people/${String(i + 1).padStart(String(people.length).length, '0')}.html`,
-      paper('Your travel plan', article),
+      paper(t('Your travel plan'), article),
     ];
   }
-  if (together.length > 0) yield ['people.html', paper('Everyone’s travel plans', together)];
+  if (together.length > 0) yield ['people.html', paper(t('Everyone’s travel plans'), together)];
 }
 
 export interface TravelPlanJson {
@@ -87,13 +89,13 @@ export interface TravelPlanJson {
 }
 
 export function travelPlanJson(plan: TravelPlan): TravelPlanJson {
-  const totals = totalsOf(plan);
+  const [totals, spoken] = [totalsOf(plan), catalogue()];
   return {
     people: plan.people.map(addedFor),
     totals,
     notes: noteTexts(plan.notes, plan.city.header.timeZone),
     csv: peopleCsv(plan),
     report: reportOf(plan, totals),
-    page: (index) => ownPage(plan, index),
+    page: (index) => inLanguage(spoken, () => ownPage(plan, index)),
   };
 }

@@ -1,4 +1,5 @@
 /* A page that needs nothing else, and can fetch nothing: for a screen, and for A4 or Letter. */
+import { language } from '../../language/language.ts';
 import { Markup, markup } from './markup.ts';
 
 const STYLE = new Markup(
@@ -25,6 +26,7 @@ thead th{color:#4b584b;font-size:.85em}
 th small{font-weight:400}.own th small{display:block}
 .n+:not(.n){padding-left:14px}
 .n{text-align:right;white-space:nowrap;font-variant-numeric:tabular-nums}
+thead .n{white-space:normal}
 .bar{width:16%}.bar i{display:block;height:12px;border-radius:3px}
 .dot{display:inline-block;width:.8em;height:.8em;margin-right:.4em;border-radius:3px}
 .key{display:flex;flex-wrap:wrap;gap:0 1.1em;font-size:.9em}
@@ -34,7 +36,7 @@ th small{font-weight:400}.own th small{display:block}
 .scan svg{width:46mm;height:46mm}.scan div{flex:1 1 14em}.scan h2{margin-top:0}
 a{color:#1e5c3d}
 footer{margin-top:1.4em;color:#4b584b;font-size:.8em}
-@media screen and (max-width:520px){.bar{display:none}thead .n{white-space:normal}th small{display:block}td{font-size:13px}body{font-size:14px}}
+@media screen and (max-width:520px){.bar{display:none}th{hyphens:auto}th small{display:block}td{font-size:13px}body{font-size:14px}}
 @media print{body{font-size:10pt}article{max-width:none;padding:0}h2{margin-top:1em}th,td{padding-block:3px}.lead{margin:.6em 0}}`.replaceAll(
     '\n',
     '',
@@ -43,7 +45,7 @@ footer{margin-top:1.4em;color:#4b584b;font-size:.8em}
 
 export const paper = (title: string, articles: Markup | Markup[]): string =>
   markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<html lang="${language()}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${title}</title><style>${STYLE}</style></head><body><main>${articles}</main></body></html>
 `.text;

@@ -1,6 +1,6 @@
 /* The report that is handed round. It is made from totals and groups, and never sees a name. */
 import { tallied } from '../../city/lists.ts';
-import { figure } from '../../language/formats.ts';
+import { figure, percentText } from '../../language/formats.ts';
 import { t } from '../../language/message.ts';
 import type { Totals, TravelPlan } from '../../routing/commute/plan.ts';
 import { type Way, WAYS } from '../../routing/commute/ways.ts';
@@ -14,7 +14,7 @@ import {
   mapText,
   NO_RIDE_WORDS,
   PROBLEM_WORDS,
-  WAY_LIMITS,
+  wayLimitText,
   whenText,
 } from '../../words/travel-plan-text.ts';
 import { kgText, WAY_WORDS } from '../../words/way-text.ts';
@@ -35,11 +35,11 @@ function waysTable({ ways, said, planned }: Totals): Markup {
   const most = Math.max(1, ...WAYS.map((way) => ways[way].suggested));
   const rows = WAYS.map((way) => {
     const { now, could, suggested, kgSaved } = ways[way];
-    return markup`<tr><th scope="row">${wayLabel(way)} <small>${WAY_LIMITS[way]}</small></th>
-${said > 0 && markup`<td class="n">${figure(now)}</td>`}<td class="n">${figure(could)}</td><td class="n"><b>${figure(suggested)}</b> <small>${Math.round((100 * suggested) / (planned || 1))}%</small></td>
+    return markup`<tr><th scope="row">${wayLabel(way)} <small>${wayLimitText(way)}</small></th>
+${said > 0 && markup`<td class="n">${figure(now)}</td>`}<td class="n">${figure(could)}</td><td class="n"><b>${figure(suggested)}</b> <small>${percentText(suggested / (planned || 1))}</small></td>
 <td class="bar"><i style="width:${Math.round((100 * suggested) / most)}%;background:${WAY_COLOURS[way]}"></i></td><td class="n">${kgSaved > 0 ? kgText(kgSaved) : '–'}</td></tr>`;
   });
-  return markup`<table><thead><tr><th>Way</th>${said > 0 && markup`<th class="n">Now</th>`}<th class="n">Could</th><th class="n">Suggested</th><td class="bar"></td><th class="n">CO₂e saved</th></tr></thead><tbody>${rows}</tbody></table>`;
+  return markup`<table><thead><tr><th>${t('of travelling|Way')}</th>${said > 0 && markup`<th class="n">${t('Now')}</th>`}<th class="n">${t('how many people|Could')}</th><th class="n">${t('Suggested')}</th><td class="bar"></td><th class="n">${t('CO₂e saved')}</th></tr></thead><tbody>${rows}</tbody></table>`;
 }
 
 /** The map, and what it shows and leaves out. */
@@ -64,7 +64,7 @@ export function mapOf(
     sketchOf(city, site.point, frame, textShare, marks.length > 0 ? sideMetres : 1),
     marksOn(frame, sideMetres, marks, textShare),
   ];
-  const svg = markup`<svg class="map" viewBox="${frame.join(' ')}" role="img" aria-label="Where people live, around ${site.name}">${new Markup(ground + under + names + over)}</svg>`;
+  const svg = markup`<svg class="map" viewBox="${frame.join(' ')}" role="img" aria-label="${t('Where people live, around {place}', { place: site.name })}">${new Markup(ground + under + names + over)}</svg>`;
   return {
     svg: svg.text,
     caption: mapText(sideMetres, shown, planned.length),
@@ -78,20 +78,20 @@ export function reportOf(plan: TravelPlan, totals: Totals): string {
   const map = mapOf(plan);
   const gapRows = gaps.map(
     (gap) =>
-      markup`<tr><th scope="row">${gapPlaceText(gap)}</th><td class="n">${figure(gap.people)}</td><td>${NO_RIDE_WORDS[gap.why]}</td></tr>`,
+      markup`<tr><th scope="row">${gapPlaceText(gap)}</th><td class="n">${figure(gap.people)}</td><td>${t(NO_RIDE_WORDS[gap.why])}</td></tr>`,
   );
   return paper(
-    `Travel plan: ${site.name}`,
-    markup`<article><header><small>Travel plan</small><h1>${site.name}</h1><p class="soft">${whenText(plan)}</p></header>
+    t('Travel plan: {place}', { place: site.name }),
+    markup`<article><header><small>${t('Travel plan')}</small><h1>${site.name}</h1><p class="soft">${whenText(plan)}</p></header>
 <p class="lead">${leadText(totals)}</p>
 ${figuresOf(headlines(plan, totals))}
 ${noteTexts(notes, city.header.timeZone).map((text) => markup`<p class="warning">${text}</p>`)}
-<section><h2>Who could travel how</h2>${waysTable(totals)}</section>
-<section><h2>Where people live</h2>${new Markup(map.svg)}<p class="key"><span>★ ${site.name}</span>${map.ways.map((way) => markup`<span>${wayLabel(way)}</span>`)}</p><p><small>${map.caption}</small></p></section>
-<section><h2>Where a bus is missing</h2><p>${gapsText(totals)}</p>
-${gaps.length > 0 && markup`<table><thead><tr><th>Area</th><th class="n">Only the car</th><th>Commonest reason</th></tr></thead><tbody>${gapRows}</tbody></table>`}</section>
-${problems.length > 0 && markup`<section><h2>Left out</h2><table><tbody>${problems.map(([problem, count]) => markup`<tr><td class="n">${figure(count)}</td><td>${PROBLEM_WORDS[problem]}</td></tr>`)}</tbody></table></section>`}
-<section><h2>Assumptions</h2><ul>${assumptionTexts(plan, totals).map((text) => markup`<li>${text}</li>`)}</ul></section>
-<footer>Worked out by Wayleaf, on the device that held the list. ${city.header.credits.join('. ')}</footer></article>`,
+<section><h2>${t('Who could travel how')}</h2>${waysTable(totals)}</section>
+<section><h2>${t('Where people live')}</h2>${new Markup(map.svg)}<p class="key"><span>★ ${site.name}</span>${map.ways.map((way) => markup`<span>${wayLabel(way)}</span>`)}</p><p><small>${map.caption}</small></p></section>
+<section><h2>${t('Where a bus is missing')}</h2><p>${gapsText(totals)}</p>
+${gaps.length > 0 && markup`<table><thead><tr><th>${t('Area')}</th><th class="n">${t('Only the car')}</th><th>${t('Commonest reason')}</th></tr></thead><tbody>${gapRows}</tbody></table>`}</section>
+${problems.length > 0 && markup`<section><h2>${t('Left out')}</h2><table><tbody>${problems.map(([problem, count]) => markup`<tr><td class="n">${figure(count)}</td><td>${t(PROBLEM_WORDS[problem])}</td></tr>`)}</tbody></table></section>`}
+<section><h2>${t('Assumptions')}</h2><ul>${assumptionTexts(plan, totals).map((text) => markup`<li>${text}</li>`)}</ul></section>
+<footer>${t('Worked out by Wayleaf, on the device that held the list.')} ${city.header.credits.join('. ')}</footer></article>`,
   );
 }

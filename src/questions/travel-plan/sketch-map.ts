@@ -5,7 +5,7 @@ import { isDistrict, PLACE_KINDS, type PlaceKind } from '../../city/landscape.ts
 import { sectionsIn } from '../../city/section-index.ts';
 import { RoadClass, sectionPath } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
-import { distanceText } from '../../words/wording.ts';
+import { kmText } from '../../words/travel-plan-text.ts';
 import type { Frame } from './marks.ts';
 import { type Markup, markup } from './markup.ts';
 import { gridAbout } from './squares.ts';
@@ -86,6 +86,6 @@ export function sketchOf(city: City, centre: Point, frame: Frame, textShare = 0.
     });
   const bar = [5000, 2000, 1000, 500].find((metres) => metres <= width / 5) ?? 200;
   const [barLeft, barTop] = [left + size, top + height - size];
-  const names = markup`<g font-size="${size}" font-weight="600" text-anchor="middle" fill="#39423a" stroke="#fff" stroke-opacity=".85" stroke-width="${size / 4}" stroke-linejoin="round" paint-order="stroke">${labels}<text x="${barLeft + bar / 2}" y="${barTop - size / 2}">${distanceText(bar).replace('.0', '')}</text></g>${stroked(`M${barLeft} ${barTop}h${bar}`, '#39423a', 2.5)}`;
+  const names = markup`<g font-size="${size}" font-weight="600" text-anchor="middle" fill="#39423a" stroke="#fff" stroke-opacity=".85" stroke-width="${size / 4}" stroke-linejoin="round" paint-order="stroke">${labels}<text x="${barLeft + bar / 2}" y="${barTop - size / 2}">${kmText(bar)}</text></g>${stroked(`M${barLeft} ${barTop}h${bar}`, '#39423a', 2.5)}`;
   return { frame, ground: ground.text, names: names.text };
 }

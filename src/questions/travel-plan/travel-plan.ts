@@ -5,6 +5,7 @@ import { metresBetween } from '../../city/geometry.ts';
 import { append } from '../../city/lists.ts';
 import { slugOf } from '../../city/names.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { findHome } from '../../places/homes.ts';
 import { pointText } from '../../places/nearby.ts';
 import { findPlace } from '../../places/place.ts';
@@ -91,7 +92,9 @@ function suggest(plan: TravelPlan): void {
 
 function checkedApp(app: string): string {
   if (!/^https?:\/\/[^\s/#]+[^\s#]*(#.*)?$/i.test(app) || app.length > 200)
-    throw new InputError(`"${app}" is not the address of an app`, 'give one like https://example.org/wayleaf/');
+    throw new InputError(
+      t('"{app}" is not the address of an app; give one like https://example.org/wayleaf/.', { app }),
+    );
   return app.split('#')[0];
 }
 
@@ -104,17 +107,20 @@ export function travelPlanFor(
 ): TravelPlan {
   const { timeZone, name } = city.header;
   const { days = WORKING_DAYS, vehicle, cycling, freeParking, parkingPrice, oldTimetables } = given;
-  if (!given.at) throw new InputError('There is no time to arrive by', 'give one like 2025-03-12T08:45');
+  if (!given.at) throw new InputError(t('There is no time to arrive by; give one like 2025-03-12T08:45.'));
   if (!(Number.isInteger(days) && days >= 1 && days <= 366))
-    throw new InputError(`The days in a year must be a whole number from 1 to 366, not ${days}.`);
+    throw new InputError(
+      t('The days in a year must be a whole number from 1 to 366, not {days}.', { days: String(days) }),
+    );
   const [site, app] = [findPlace(city, textIn('to', given.to)), checkedApp(given.app ?? LOCAL_APP)];
   const settings = settingsOf(city, { at: given.at, vehicle, cycling, freeParking, parkingPrice, oldTimetables }, now);
   const { at } = settings;
   const back = given.back ? parseTime(String(given.back), timeZone, at + MINUTE) : undefined;
   if (back !== undefined && !(back > at && back <= at + DAY))
     throw new InputError(
-      `${given.back} is not within a day after the time to arrive`,
-      'give the time to go home, like 17:00',
+      t('{time} is not within a day after the time to arrive; give the time to go home, like 17:00.', {
+        time: String(given.back),
+      }),
     );
 
   const commuteOf = commutesTo(city, { ...settings, to: site, back });

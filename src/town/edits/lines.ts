@@ -5,18 +5,19 @@ import { pathMetres } from '../../city/geometry.ts';
 import { NO_FACTORS, type RideMode } from '../../city/timetable.ts';
 import type { Emissions } from '../../environment/emissions.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { type Call, type Drawing, EVERY_DAY, type Line, type Period } from '../drawing.ts';
 import { hopOf, type Target } from '../network.ts';
 import { numbered, unusedName } from './names.ts';
 import { withPricesMoved } from './prices.ts';
 
 export const LINE_COLOURS = {
-  Pink: '#d6336c',
-  Orange: '#d9480f',
-  Green: '#0b7a5e',
-  Blue: '#1971c2',
-  Purple: '#7048e8',
-  Brown: '#8a5a1a',
+  pink: '#d6336c',
+  orange: '#d9480f',
+  green: '#0b7a5e',
+  blue: '#1971c2',
+  purple: '#7048e8',
+  brown: '#8a5a1a',
 };
 
 export const VEHICLES = {
@@ -150,7 +151,9 @@ export function parseClock(text: string): number {
   const written = text.trim().replace(/^(\d\d?)[.h]?(\d\d)(?=\s*([ap]m)?$)/i, '$1:$2');
   const seconds = clockSeconds(written);
   if (seconds !== undefined && seconds < 30 * HOUR) return seconds;
-  throw new InputError(`“${text.trim()}” is not a time`, 'write it like 07:15, or 24:30 for half past midnight');
+  throw new InputError(
+    t('“{text}” is not a time; write it like 07:15, or 24:30 for half past midnight.', { text: text.trim() }),
+  );
 }
 
 export function parseClocks(text: string): number[] {
@@ -160,6 +163,6 @@ export function parseClocks(text: string): number[] {
 
 export function setPeriods(drawing: Drawing, id: string, periods: readonly Period[]): Drawing {
   if (periods.some(({ fromSeconds, repeat }) => repeat && repeat.untilSeconds <= fromSeconds))
-    throw new InputError('A line must stop running after it starts', 'write 24:30 for half past midnight');
+    throw new InputError(t('A line must stop running after it starts; write 24:30 for half past midnight.'));
   return changeLine(drawing, id, { periods });
 }

@@ -1,12 +1,19 @@
 import { nameKey } from '../../city/names.ts';
 import { oneLine } from '../../city/text.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 
 /** As a table will give it back: on one line, with no space at the ends. */
 export const tidied = (text: string): string => oneLine(text).trim();
 
-export function requiredName(text: string, thing: string): string {
-  if (nameKey(text) === '') throw new InputError(`A ${thing} needs a name`, 'type one with a letter or a number in it');
+export function requiredName(text: string, thing: 'town' | 'line' | 'site' | 'stop'): string {
+  if (nameKey(text) === '')
+    throw new InputError(
+      t(
+        '{thing, select, town {A town} line {A line} site {A Park & Ride} other {A junction or stop}} needs a name; type one with a letter or a number in it.',
+        { thing },
+      ),
+    );
   return tidied(text);
 }
 

@@ -5,6 +5,7 @@ import { type Path, pathMetres, type Point, project, slicePath } from '../../cit
 import { nameKey } from '../../city/names.ts';
 import { HOURS_PER_WEEK } from '../../environment/traffic-volume.ts';
 import { InputError } from '../../input-error.ts';
+import { t } from '../../language/message.ts';
 import { type Drawing, type Junction, plainSection, type Section } from '../drawing.ts';
 import type { Target } from '../network.ts';
 import { numbered, requiredName } from './names.ts';
@@ -102,9 +103,9 @@ function withEndsRenamed({ sections }: Drawing, old: string, name: string): Sect
 /** A junction and a stop that share a name are one place to the user, and are renamed together. */
 export function rename(drawing: Drawing, old: string, text: string): Drawing {
   const { junctions, stops, lines } = drawing;
-  const name = requiredName(text, 'junction or stop');
+  const name = requiredName(text, 'stop');
   if ([...junctions, ...stops].some((other) => other.name !== old && nameKey(other.name) === nameKey(name)))
-    throw new InputError(`Another junction or stop is called ${name}`, 'choose a different name');
+    throw new InputError(t('Another junction or stop is called {name}; choose a different name.', { name }));
   const renamed = <Item extends { name: string }>(item: Item): Item => (item.name === old ? { ...item, name } : item);
   return {
     ...drawing,
@@ -164,7 +165,7 @@ export interface QueueSpell {
 export function setQueue(drawing: Drawing, index: number, end: QueueEnd, spell: QueueSpell): Drawing {
   const { weekdays, fromHour, untilHour, metres } = spell;
   if (untilHour <= fromHour)
-    throw new InputError('The queue must end after it starts', 'choose a later hour for Until');
+    throw new InputError(t('The queue must end after it starts; choose a later hour for Until.'));
   const byHour = Array.from({ length: HOURS_PER_WEEK }, (_, hour) => {
     const isChosen = weekdays & (1 << Math.floor(hour / 24)) && hour % 24 >= fromHour && hour % 24 < untilHour;
     return isChosen ? metres : (drawing.sections[index][end]?.[hour] ?? NONE);

@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
 import { html, nothing, type TemplateResult } from 'lit';
-import { counted } from '../../../city/text.ts';
-import { figure } from '../../../language/formats.ts';
+import { figure, numberText, percentText } from '../../../language/formats.ts';
 import { POLLUTANT_NAMES, POLLUTANTS } from '../../../environment/emissions.ts';
+import { t } from '../../../language/message.ts';
 import {
   type Comparison,
   isTargetMet,
@@ -35,6 +35,9 @@ export function runComparison(bench: Bench): void {
   });
 }
 
+const tenthsText = (percent: number): string =>
+  numberText(percent / 100, { style: 'percent', minimumFractionDigits: 1 });
+
 function verdict(comparison: Comparison): string {
   const { before, after } = comparison;
   const gained = after.withoutCar + after.parkAndRide - before.withoutCar - before.parkAndRide;
@@ -42,25 +45,36 @@ function verdict(comparison: Comparison): string {
   const carbon =
     Math.abs(percent) < 0.05 || !Number.isFinite(percent)
       ? ''
-      : `${POLLUTANT_NAMES.co2e} ${percent < 0 ? 'falls' : 'rises'} by ${Math.abs(percent).toFixed(1)}%.`;
-  if (gained === 0) return `The same number of people drive all the way. ${carbon}`;
-  return `${Math.abs(gained)} ${gained > 0 ? 'fewer' : 'more'} ${Math.abs(gained) === 1 ? 'person drives' : 'people drive'} all the way. ${carbon}`;
+      : t(percent < 0 ? 'CO₂e falls by {percent}.' : 'CO₂e rises by {percent}.', {
+          percent: tenthsText(Math.abs(percent)),
+        });
+  const drivers =
+    gained === 0
+      ? t('The same number of people drive all the way.')
+      : t(
+          gained > 0
+            ? '{count, plural, one {# fewer person drives} other {# fewer people drive}} all the way.'
+            : '{count, plural, one {# more person drives} other {# more people drive}} all the way.',
+          { count: Math.abs(gained) },
+        );
+  return `${drivers} ${carbon}`;
 }
 
 function target(comparison: Comparison): TemplateResult {
   const { before, after, budget } = comparison;
   const [spent, cut] = [Math.max(0, after.coins - before.coins), Math.max(0, percentCut(comparison))];
+  const goal = percentText(TARGET_PERCENT / 100);
+  const cutting = t('so far|Cut {percent} of {goal}', { percent: tenthsText(cut), goal });
+  const spending = t(
+    spent > budget
+      ? 'Spent {spent, number} of {budget, plural, one {# coin} other {# coins}}: too much'
+      : 'Spent {spent, number} of {budget, plural, one {# coin} other {# coins}}',
+    { spent, budget },
+  );
   return html`<div class="target" ?data-met=${isTargetMet(comparison)}>
-    <b
-      >${isTargetMet(comparison) ? 'Target met!' : `Cut ${POLLUTANT_NAMES.co2e} by ${TARGET_PERCENT}% within the budget`}</b
-    >
-    <label>Cut ${cut.toFixed(1)}% of ${TARGET_PERCENT}%<progress max=${TARGET_PERCENT} .value=${cut}></progress></label>
-    <label ?data-over=${spent > budget}
-      >Spent ${spent} of ${budget} coins${spent > budget ? ': too much' : ''}<progress
-        max=${budget}
-        .value=${spent}
-      ></progress
-    ></label>
+    <b>${isTargetMet(comparison) ? t('Target met!') : t('Cut CO₂e by {goal} within the budget', { goal })}</b>
+    <label>${cutting}<progress max=${TARGET_PERCENT} .value=${cut}></progress></label>
+    <label ?data-over=${spent > budget}>${spending}<progress max=${budget} .value=${spent}></progress></label>
   </div>`;
 }
 
@@ -77,58 +91,58 @@ function results(comparison: Comparison): TemplateResult {
     return html`<tr>
       <th scope="row">${label}</th>
       <td>${old}</td>
-      <td data-trend=${trend}>${now}${trend ? html`<small>${trend}</small>` : nothing}</td>
+      <td data-trend=${trend}>
+        ${now}${trend ? html`<small>${t(trend === 'better' ? 'better' : 'worse')}</small>` : nothing}
+      </td>
     </tr>`;
   };
   return html`<p class="verdict" role="status">${verdict(comparison)}</p>
     ${target(comparison)}
     <table class="before-after">
-      ${columnTitles(counted(journeys, 'journey'), 'Before', 'After')}
+      ${columnTitles(t('{count, plural, one {# journey} other {# journeys}}', { count: journeys }), t('Before'), t('After'))}
       <tbody>
-        ${row('Better without the car', ({ withoutCar }) => withoutCar, String, 1)}
-        ${row('Better by Park & Ride', ({ parkAndRide }) => parkAndRide, String, 1)}
+        ${row(t('Better without the car'), ({ withoutCar }) => withoutCar, String, 1)}
+        ${row(t('Better by Park & Ride'), ({ parkAndRide }) => parkAndRide, String, 1)}
         ${row(
-          'Minutes each, with waits',
+          t('Minutes each, with waits'),
           ({ minutes }) => minutes,
-          (minutes) => minutes.toFixed(1),
+          (minutes) => figure(minutes, 1, 1),
           -1,
         )}
-        ${POLLUTANTS.map((pollutant) => row(`${POLLUTANT_NAMES[pollutant]} in all`, ({ emissions }) => emissions[pollutant], massText, -1))}
-        ${row(`${POLLUTANT_NAMES.co2e} from buses and trams`, ({ fleetGrams }) => fleetGrams, massText, -1)}
+        ${POLLUTANTS.map((pollutant) => row(t('{pollutant} in all', { pollutant: POLLUTANT_NAMES[pollutant] }), ({ emissions }) => emissions[pollutant], massText, -1))}
+        ${row(t('CO₂e from buses and trams'), ({ fleetGrams }) => fleetGrams, massText, -1)}
       </tbody>
     </table>
     <p class="small-print">
-      They stand for ${figure(comparison.commuters)} commuters. Every bus and tram counts, full or empty.
+      ${t('They stand for {count, plural, one {# commuter} other {# commuters}}. Every bus and tram counts, full or empty.', { count: comparison.commuters })}
     </p>
-    ${lost > 0 ? remark('warning', `${counted(lost, 'journey')} can no longer be made, and ${lost > 1 ? 'are' : 'is'} left out.`) : nothing}
-    ${switched.length > 0 ? remark('info', 'On the map, solid lines are people who gave up the drive, and dashed ones took it up.') : nothing}`;
+    ${lost > 0 ? remark('warning', t('{count, plural, one {# journey can no longer be made, and is left out.} other {# journeys can no longer be made, and are left out.}}', { count: lost })) : nothing}
+    ${switched.length > 0 ? remark('info', t('On the map, solid lines are people who gave up the drive, and dashed ones took it up.')) : nothing}`;
 }
 
 export function comparePanel(bench: Bench): TemplateResult {
   const { drawing, project, freshComparison: comparison } = bench;
   const { before } = project.contents;
-  const keep = button('flag', 'Count changes from here', () => void project.change({ before: drawing }));
+  const keep = button('flag', t('Count changes from here'), () => void project.change({ before: drawing }));
   const body = (): TemplateResult => {
     if (before === drawing)
       return html`<p class="verdict">
-        Nothing has changed yet. Add a line or a Park & Ride, then come back. Can you cut ${POLLUTANT_NAMES.co2e} by
-        ${TARGET_PERCENT}% within the budget?
+        ${t('Nothing has changed yet. Add a line or a Park & Ride, then come back. Can you cut CO₂e by {goal} within the budget?', { goal: percentText(TARGET_PERCENT / 100) })}
       </p>`;
     if (before.sections.length === 0)
       return html`<p class="verdict">
-        Draw the town as it is today, and count changes from there. Then try your idea.
+        ${t('Draw the town as it is today, and count changes from there. Then try your idea.')}
       </p>`;
     if (comparison?.result) return results(comparison.result);
     if (!comparison)
-      return html`<div class="buttons">${button('compare', 'Compare', () => runComparison(bench), 'primary')}</div>`;
-    return html`<p class="verdict" role="status">Making the journeys…</p>
-      <ion-progress-bar aria-label="Journeys made" .value=${comparison.share}></ion-progress-bar>`;
+      return html`<div class="buttons">${button('compare', t('Compare'), () => runComparison(bench), 'primary')}</div>`;
+    return html`<p class="verdict" role="status">${t('Making the journeys…')}</p>
+      <ion-progress-bar aria-label=${t('Journeys made')} .value=${comparison.share}></ion-progress-bar>`;
   };
-  return html`<h3>Does it help?</h3>
+  return html`<h3>${t('Does it help?')}</h3>
     ${body()}
     <p class="small-print">
-      The same ${SAMPLE_SIZE} people set out between 08:00 and 09:00 on a weekday, half of them for the centre. Each
-      goes the greenest way that arrives within ${PATIENCE_MINUTES} minutes of driving. All figures are estimates.
+      ${t('The same {people, plural, one {# person sets} other {# people set}} out between 08:00 and 09:00 on a weekday, half of them for the centre. Each goes the greenest way that arrives within {minutes, plural, one {# minute} other {# minutes}} of driving. All figures are estimates.', { people: SAMPLE_SIZE, minutes: PATIENCE_MINUTES })}
     </p>
     ${before === drawing ? nothing : html`<div class="buttons">${keep}</div>`}`;
 }

@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { Trash2 } from 'lucide';
+import { t } from '../../../language/message.ts';
 import { button, iconButton } from '../../parts/controls.ts';
 import type { Bench } from '../bench.ts';
 
@@ -7,7 +8,7 @@ import type { Bench } from '../bench.ts';
 export function chosenHeading(bench: Bench, title: unknown): TemplateResult {
   return html`<div class="chosen-heading">
     <h3>${title}</h3>
-    ${iconButton(Trash2, 'Delete', () => bench.deleteChosen())}
-    ${button('done', 'Done', () => bench.set({ chosen: {} }))}
+    ${iconButton(Trash2, t('Delete'), () => bench.deleteChosen())}
+    ${button('done', t('Done'), () => bench.set({ chosen: {} }))}
   </div>`;
 }

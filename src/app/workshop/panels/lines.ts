@@ -3,7 +3,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
 import { MINUTE } from '../../../calendar/clock.ts';
 import { boundsOf, widen } from '../../../city/geometry.ts';
-import { counted } from '../../../city/text.ts';
+import { type Message, msg, rich, t } from '../../../language/message.ts';
 import type { Call, Line } from '../../../town/drawing.ts';
 import {
   addLine,
@@ -23,29 +23,52 @@ import { button, choice, iconButton, remark } from '../../parts/controls.ts';
 import { icon } from '../../parts/icons.ts';
 import { lineBadge } from '../../parts/line-badge.ts';
 import type { Bench } from '../bench.ts';
-import { numberIn, textField } from '../fields.ts';
+import { fieldNumber, numberIn, textField } from '../fields.ts';
 import { chosenHeading } from './heading.ts';
 import { priceField } from './prices.ts';
 import { timesPanel } from './times.ts';
 
-const minutesText = (seconds: number): string => String(Math.round((10 * seconds) / MINUTE) / 10);
+const COLOUR_WORDS: Record<keyof typeof LINE_COLOURS, Message> = {
+  pink: msg('Pink'),
+  orange: msg('Orange'),
+  green: msg('Green'),
+  blue: msg('Blue'),
+  purple: msg('Purple'),
+  brown: msg('Brown'),
+};
+const VEHICLE_WORDS: Record<Vehicle, Message> = {
+  'Average bus': msg('Average bus'),
+  'Electric bus': msg('Electric bus'),
+  Tram: msg('Tram'),
+  Metro: msg('Metro'),
+  Train: msg('Train'),
+  Ferry: msg('Ferry'),
+};
+
+const minutesIn = (seconds: number): number => Math.round((10 * seconds) / MINUTE) / 10;
 
 function colourField(chosen: string, onChange: (colour: string) => void): TemplateResult {
   const change = (event: Event): void => onChange((event.target as HTMLInputElement).value);
-  return html`<div class="swatches" role="group" aria-label="Colour">
+  return html`<div class="swatches" role="group" aria-label=${t('Colour')}>
     ${Object.entries(LINE_COLOURS).map(
       ([name, colour]) =>
         html`<input
           type="radio"
-          name="Colour"
-          aria-label=${name}
+          name="colour"
+          aria-label=${t(COLOUR_WORDS[name as keyof typeof LINE_COLOURS])}
           value=${colour}
           .checked=${live(colour === chosen)}
           .style=${`--swatch: ${colour}`}
           @change=${change}
         />`,
     )}
-    <input type="color" aria-label="Another colour" title="Another colour" .value=${chosen} @change=${change} />
+    <input
+      type="color"
+      aria-label=${t('Another colour')}
+      title=${t('Another colour')}
+      .value=${chosen}
+      @change=${change}
+    />
   </div>`;
 }
 
@@ -53,7 +76,17 @@ function callRow(bench: Bench, { id, calls }: Line, { stop, seconds }: Call, cal
   const isChosen = call === bench.chosen.call;
   const setMinutes = (text: string): void =>
     bench.edit((drawing) =>
-      setHopSeconds(drawing, id, call, numberIn(text, 'The minutes between stops', 0.5, 240) * MINUTE),
+      setHopSeconds(
+        drawing,
+        id,
+        call,
+        numberIn(
+          text,
+          msg('The minutes between stops must be a number from {least} to {most}; type it again.'),
+          0.5,
+          240,
+        ) * MINUTE,
+      ),
     );
   return html`<li>
     <button
@@ -62,14 +95,14 @@ function callRow(bench: Bench, { id, calls }: Line, { stop, seconds }: Call, cal
       @click=${() => bench.set({ chosen: { line: id, call: isChosen ? undefined : call } })}
     >
       <span class="call-number">${call + 1}</span><span class="row-text"><strong>${stop}</strong></span>
-      <small>${minutesText(seconds)} min</small>
+      <small>${t('{minutes, number} min', { minutes: minutesIn(seconds) })}</small>
     </button>
-    ${iconButton('close', `Remove ${stop}`, () => bench.edit((drawing) => deleteCall(drawing, id, call), { line: id }))}
+    ${iconButton('close', t('Remove {name}', { name: stop }), () => bench.edit((drawing) => deleteCall(drawing, id, call), { line: id }))}
     ${
       isChosen
         ? html`<div class="field-row">
-            ${textField('Stop name', stop, (text) => bench.edit((drawing) => rename(drawing, stop, text)))}
-            ${call > 0 ? textField('Minutes from last', minutesText(seconds - calls[call - 1].seconds), setMinutes, { isNumber: true }) : nothing}
+            ${textField(t('Stop name'), stop, (text) => bench.edit((drawing) => rename(drawing, stop, text)))}
+            ${call > 0 ? textField(t('from the stop before|Minutes from last'), fieldNumber(minutesIn(seconds - calls[call - 1].seconds)), setMinutes, { isNumber: true }) : nothing}
           </div>`
         : nothing
     }
@@ -78,19 +111,19 @@ function callRow(bench: Bench, { id, calls }: Line, { stop, seconds }: Call, cal
 
 function lineDetails(bench: Bench, line: Line): TemplateResult {
   const { id, name, colour, calls } = line;
-  const vehicles = (Object.keys(VEHICLES) as Vehicle[]).map((vehicle) => [vehicle, vehicle] as const);
-  return html`${chosenHeading(bench, html`Line ${lineBadge(line)}`)}
+  const vehicles = (Object.keys(VEHICLES) as Vehicle[]).map((vehicle) => [vehicle, t(VEHICLE_WORDS[vehicle])] as const);
+  return html`${chosenHeading(bench, rich('Line {line}', { line: lineBadge(line) }))}
     <div class="field-row">
-      ${textField('Name or number', name, (text) => bench.edit((drawing) => changeLine(drawing, id, { name: requiredName(text, 'line') })))}
-      ${choice('Vehicle', vehicles, vehicleOf(line), (vehicle) => bench.edit((drawing) => setVehicle(drawing, id, vehicle)))}
+      ${textField(t('Name or number'), name, (text) => bench.edit((drawing) => changeLine(drawing, id, { name: requiredName(text, 'line') })))}
+      ${choice(t('Vehicle'), vehicles, vehicleOf(line), (vehicle) => bench.edit((drawing) => setVehicle(drawing, id, vehicle)))}
     </div>
     ${colourField(colour, (value) => bench.edit((drawing) => changeLine(drawing, id, { colour: value })))}
-    ${priceField(bench, 'Its own single fare', { kind: 'single', line: id })}
-    <h3>Stops</h3>
+    ${priceField(bench, t('Its own single fare'), { kind: 'single', line: id })}
+    <h3>${t('Stops')}</h3>
     <ol class="rows calls">
       ${calls.map((call, i) => callRow(bench, line, call, i))}
     </ol>
-    ${calls.length < 2 ? remark('info', 'Tap the map where it stops, in order. It finds its own way between them.') : nothing}
+    ${calls.length < 2 ? remark('info', t('Tap the map where it stops, in order. It finds its own way between them.')) : nothing}
     ${timesPanel(bench, line)}`;
 }
 
@@ -105,8 +138,13 @@ function lineRow(bench: Bench, line: Line): TemplateResult {
     <button class="row" @click=${open}>
       ${lineBadge(line)}
       <span class="row-text">
-        <strong>${calls.length > 1 ? `${calls[0].stop} to ${calls.at(-1)!.stop}` : 'No route yet'}</strong>
-        <small>${vehicleOf(line)}, ${counted(calls.length, 'stop')}</small>
+        <strong
+          >${calls.length > 1 ? t('{from} to {to}', { from: calls[0].stop, to: calls.at(-1)!.stop }) : t('No route yet')}</strong
+        >
+        <small
+          >${t(VEHICLE_WORDS[vehicleOf(line)])},
+          ${t('{count, plural, one {# stop} other {# stops}}', { count: calls.length })}</small
+        >
       </span>
       ${icon('next')}
     </button>
@@ -120,10 +158,10 @@ export function linesPanel(bench: Bench): TemplateResult {
     const added = addLine(bench.drawing);
     bench.edit(() => added, { line: added.lines[0].id });
   };
-  return html`<div class="buttons">${button('plus', 'New line', add, 'primary')}</div>
-    ${drawing.lines.length === 0 ? remark('info', 'With no bus or tram, everyone here has to drive or walk.') : nothing}
+  return html`<div class="buttons">${button('plus', t('New line'), add, 'primary')}</div>
+    ${drawing.lines.length === 0 ? remark('info', t('With no bus or tram, everyone here has to drive or walk.')) : nothing}
     <ul class="rows">
       ${drawing.lines.map((each) => lineRow(bench, each))}
     </ul>
-    ${drawing.lines.length > 0 ? [priceField(bench, 'Single fare on any line', { kind: 'single' }), priceField(bench, 'Day ticket', { kind: 'day' })] : nothing}`;
+    ${drawing.lines.length > 0 ? [priceField(bench, t('Single fare on any line'), { kind: 'single' }), priceField(bench, t('Day ticket'), { kind: 'day' })] : nothing}`;
 }

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { around, metresBetween } from '../../../city/geometry.ts';
-import { counted } from '../../../city/text.ts';
+import { msg, t } from '../../../language/message.ts';
 import type { Drawing } from '../../../town/drawing.ts';
 import { SITE_WALK_METRES } from '../../../routing/advice/forms/sites.ts';
 import { remark, rowContent } from '../../parts/controls.ts';
@@ -20,14 +20,20 @@ type Site = Drawing['sites'][number];
 function siteDetails(bench: Bench, { name, point, capacity }: Site, index: number): TemplateResult {
   const change = (changes: () => Partial<Site>): void => bench.edit((drawing) => changeSite(drawing, index, changes()));
   const stop = nearest(servedStops(bench.drawing), point, SITE_WALK_METRES);
-  return html`${chosenHeading(bench, 'Park & Ride')}
-  ${textField('Name', name, (text) => change(() => ({ name: requiredName(text, 'Park & Ride') })))}
-  ${textField('Spaces', String(capacity), (text) => change(() => ({ capacity: Math.round(numberIn(text, 'Spaces', 0, 50_000)) })), { isNumber: true })}
-  ${priceField(bench, 'Charge to park', { kind: 'site', site: name })}
+  return html`${chosenHeading(bench, t('Park & Ride'))}
+  ${textField(t('Name'), name, (text) => change(() => ({ name: requiredName(text, 'site') })))}
+  ${textField(t('in a car park|Spaces'), String(capacity), (text) => change(() => ({ capacity: Math.round(numberIn(text, msg('Spaces must be a number from {least} to {most}; type it again.'), 0, 50_000)) })), { isNumber: true })}
+  ${priceField(bench, t('Charge to park'), { kind: 'site', site: name })}
   ${
     stop
-      ? remark('info', `The stop at ${stop.name} is ${lengthOf(metresBetween(stop.point, point))} away.`)
-      : remark('warning', 'No line stops near here. Drag it to a stop, or run a line to it.')
+      ? remark(
+          'info',
+          t('The stop at {stop} is {distance} away.', {
+            stop: stop.name,
+            distance: lengthOf(metresBetween(stop.point, point)),
+          }),
+        )
+      : remark('warning', t('No line stops near here. Drag it to a stop, or run a line to it.'))
   }`;
 }
 
@@ -39,10 +45,14 @@ export function sitesPanel(bench: Bench): TemplateResult {
     bench.screen.show(around(drawing.sites[index].point, 1500));
   };
   return html`<ul class="tips">
-      <li>${icon('parking')}<span>Tap the map to add a car park where drivers can change to a bus or a tram.</span></li>
+      <li>
+        ${icon('parking')}<span
+          >${t('Tap the map to add a car park where drivers can change to a bus or a tram.')}</span
+        >
+      </li>
       <li>
         ${icon('bus')}<span
-          >Put it beside a stop on a quick line to the centre, where drivers from further out pass by.</span
+          >${t('Put it beside a stop on a quick line to the centre, where drivers from further out pass by.')}</span
         >
       </li>
     </ul>
@@ -51,10 +61,10 @@ export function sitesPanel(bench: Bench): TemplateResult {
         ({ name, capacity }, index) =>
           html`<li>
             <button class="row" @click=${() => open(index)}>
-              ${rowContent('parking', name, capacity > 0 && counted(capacity, 'space'))}${icon('next')}
+              ${rowContent('parking', name, capacity > 0 && t('{count, plural, one {# space} other {# spaces}}', { count: capacity }))}${icon('next')}
             </button>
           </li>`,
       )}
     </ul>
-    ${priceField(bench, 'Charge to park anywhere else', { kind: 'parking' })}`;
+    ${priceField(bench, t('Charge to park anywhere else'), { kind: 'parking' })}`;
 }
