@@ -29,3 +29,16 @@ test('Firefox on Android’s three-letter codes are English', () => {
   expect(chosen([voice('a', 'deu-DEU'), voice('b', 'eng')])).toBe('b');
   expect(chosen([voice('a', 'eng-USA-f00'), voice('b', 'eng-GBR-f00')])).toBe('b');
 });
+
+test('the voice speaks the app’s language, however the device writes its tag, or there is none', () => {
+  const voices = [
+    voice('english', 'en-GB', { default: true }),
+    voice('austrian', 'de_AT'),
+    voice('german', 'deu-DEU-f00'),
+    voice('polish', 'pl-PL'),
+    voice('welsh', 'cy-GB', { localService: false }),
+    voice('nameless', ''),
+  ];
+  expect(['de', 'pl', 'cy'].map((language) => chosen(voices, 'en-GB', language))).toEqual(['german', 'polish', undefined]);
+  expect(chosen(voices, 'de-AT', 'de')).toBe('austrian');
+});

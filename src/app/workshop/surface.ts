@@ -32,6 +32,7 @@ export interface Scene {
 
 const [FINGER_PIXELS, MOUSE_PIXELS, TAP_PIXELS, KEY_PIXELS, PADDING_PIXELS] = [22, 11, 7, 12, 44];
 const [LEAST_ZOOM, MOST_ZOOM] = [6, 21];
+const PUT_DOWN_KEYS = new Set(['Enter', ' ', 'Escape']);
 const ARROWS: Record<string, Pixel> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export class Surface extends LitElement {
@@ -192,7 +193,7 @@ export class Surface extends LitElement {
     if (ctrlKey || metaKey || altKey) return;
     if (key in ARROWS) this.pan(ARROWS[key][0] * step, ARROWS[key][1] * step);
     else if ('+=-'.includes(key)) this.zoomBy(key === '-' ? -0.5 : 0.5);
-    else if (this.carried && ['Enter', ' ', 'Escape'].includes(key))
+    else if (this.carried && PUT_DOWN_KEYS.has(key))
       this.putDown(key === 'Escape' ? undefined : here());
     else if (key === 'Enter') this.scene.tap(here());
     else if (key === ' ') this.carried = this.scene.grab(here());

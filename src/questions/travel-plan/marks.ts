@@ -28,7 +28,7 @@ export function marksOn(
   const corner = ([east, north]: Square): number[] => [east * sideMetres, -(north + 1) * sideMetres];
   const tiles = marks.map(({ square, way, isOutlined }) => {
     const [x, y] = corner(square);
-    return markup`<rect x="${x + edge}" y="${y + edge}" width="${sideMetres - 2 * edge}" height="${sideMetres - 2 * edge}" rx="${2 * edge}" fill="${WAY_COLOURS[way]}" fill-opacity=".34"${isOutlined && markup` stroke="${WAY_COLOURS[way]}" stroke-width="${width / 150}"`}/>`;
+    return markup`<rect x="${x + edge}" y="${y + edge}" width="${sideMetres - 2 * edge}" height="${sideMetres - 2 * edge}" rx="${2 * edge}" fill="${WAY_COLOURS[way]}" fill-opacity=".34" stroke="${isOutlined ? WAY_COLOURS[way] : 'none'}" stroke-width="${width / 150}"/>`;
   });
   const counts = marks.map(({ square, way, count }) => {
     const [x, y] = corner(square).map((metres) => metres + sideMetres / 2);
