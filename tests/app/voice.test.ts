@@ -39,6 +39,10 @@ test('the voice speaks the app’s language, however the device writes its tag, 
     voice('welsh', 'cy-GB', { localService: false }),
     voice('nameless', ''),
   ];
-  expect(['de', 'pl', 'cy'].map((language) => chosen(voices, 'en-GB', language))).toEqual(['german', 'polish', undefined]);
+  expect(['de', 'pl', 'cy'].map((language) => chosen(voices, 'en-GB', language))).toEqual([
+    'german',
+    'polish',
+    undefined,
+  ]);
   expect(chosen(voices, 'de-AT', 'de')).toBe('austrian');
 });

@@ -193,8 +193,7 @@ export class Surface extends LitElement {
     if (ctrlKey || metaKey || altKey) return;
     if (key in ARROWS) this.pan(ARROWS[key][0] * step, ARROWS[key][1] * step);
     else if ('+=-'.includes(key)) this.zoomBy(key === '-' ? -0.5 : 0.5);
-    else if (this.carried && PUT_DOWN_KEYS.has(key))
-      this.putDown(key === 'Escape' ? undefined : here());
+    else if (this.carried && PUT_DOWN_KEYS.has(key)) this.putDown(key === 'Escape' ? undefined : here());
     else if (key === 'Enter') this.scene.tap(here());
     else if (key === ' ') this.carried = this.scene.grab(here());
     else return;

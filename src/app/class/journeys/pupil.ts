@@ -15,7 +15,6 @@ import {
 import { t } from '../../../language/message.ts';
 import { gridAbout, type Square } from '../../../questions/travel-plan/squares.ts';
 import { type Commute, type Way, WAYS } from '../../../routing/commute/ways.ts';
-import { t } from '../../../language/message.ts';
 import { CAME_WORDS, kgText, pledgeText, WAY_WORDS } from '../../../words/way-text.ts';
 import { durationText } from '../../../words/wording.ts';
 import { button, fault, remark, segmented, stepper, titleBar } from '../../parts/controls.ts';
