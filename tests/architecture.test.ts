@@ -100,6 +100,7 @@ test('no module of the app has a variable, but for the store and what a worker h
     'store.ts state',
     'tile.worker.ts open',
     'workshop.worker.ts marked',
+    'workshop.worker.ts usersLanguage',
   ]);
 });
 

@@ -2,7 +2,7 @@ import './guide.css';
 import { Printer } from 'lucide';
 import { html, type TemplateResult } from 'lit';
 import { type Message, msg, rich, t } from '../../language/message.ts';
-import { b } from '../game/words.ts';
+import { bold } from '../game/words.ts';
 import { button, columnTitles, titleBar } from '../parts/controls.ts';
 
 const PLAN: [minutes: string, what: Message, how: Message][] = [
@@ -41,10 +41,10 @@ export function guide(): TemplateResult {
       <h3>${t('Before the lesson')}</h3>
       <ul>
         <li>
-          ${rich('With Wi-Fi, open Wayleaf on every tablet and wait for <b>Ready offline</b>. Then <b>install</b> it from Settings, or Safari may clear the tablets over a holiday. The lesson itself needs no network.', { b })}
+          ${rich('With Wi-Fi, open Wayleaf on every tablet and wait for <b>Ready offline</b>. Then <b>install</b> it from Settings, or Safari may clear the tablets over a holiday. The lesson itself needs no network.', { b: bold })}
         </li>
         <li>
-          ${rich('On your own tablet, open Class, tap <b>Start rush hour</b>, and name the session. To rehearse, play <b>Rush hour together</b> from the game’s menu.', { b })}
+          ${rich('On your own tablet, open Class, tap <b>Start rush hour</b>, and name the session. To rehearse, play <b>Rush hour together</b> from the game’s menu.', { b: bold })}
         </li>
       </ul>
       <h3>${t('The lesson')}</h3>
@@ -69,10 +69,10 @@ export function guide(): TemplateResult {
       </ul>
       <h3>${t('Another lesson: a challenge')}</h3>
       <p>
-        ${rich('Tap <b>Set a challenge</b> and choose three rounds. Pupils find their own way, junction by junction, and then play again with the device, which sees every jam. Collect their results, and compare the routes on the projector. Those who share a tablet must all play alone first, or they are listed last.', { b })}
+        ${rich('Tap <b>Set a challenge</b> and choose three rounds. Pupils find their own way, junction by junction, and then play again with the device, which sees every jam. Collect their results, and compare the routes on the projector. Those who share a tablet must all play alone first, or they are listed last.', { b: bold })}
       </p>
       <p>
-        ${rich('<b>Our journeys</b> is a lesson on how the class itself comes to school, with its own plan and worksheet.', { b })}
+        ${rich('<b>Our journeys</b> is a lesson on how the class itself comes to school, with its own plan and worksheet.', { b: bold })}
       </p>
       <h3>${t('Good to know')}</h3>
       <ul>

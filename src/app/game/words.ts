@@ -31,7 +31,7 @@ export const ENDINGS: Record<Outcome['ending'], Message> = {
 };
 
 /** For a message's `<b>`. */
-export const b = (inside: unknown): TemplateResult => html`<b>${inside}</b>`;
+export const bold = (inside: unknown): TemplateResult => html`<b>${inside}</b>`;
 
 /** For ways that are offered side by side. White can be read on each. */
 export const WAY_COLOURS = ['#1d5fb0', '#a3218e', '#8a5a00', '#0c7a3c', '#00727f', '#4a4a55', '#b23c0a', '#5b3fb5'];

@@ -38,6 +38,14 @@ export function addFromAddress(address: string): Promise<void> {
   return add(address, obtain, address);
 }
 
+const unbuilt = (cause: Error): Error =>
+  new Error(
+    t('The city could not be built ({cause}). Try smaller files, or "wayleaf build" on a computer.', {
+      cause: cause.message,
+    }),
+    { cause },
+  );
+
 export function addFromSources(sources: Source[], options: Parameters<Builder['build']>[1]): Promise<void> {
   return add(t('in place of a file name|your files'), (onStage, signal) => {
     const worker = new Worker(new URL('../workers/build.worker.ts', import.meta.url), { type: 'module' });
@@ -51,7 +59,7 @@ export function addFromSources(sources: Source[], options: Parameters<Builder['b
       const builder = wrap<Builder>(worker);
       pickingEncodings<Built>(sources, (files) => builder.build(files, options, proxy(onBuildStage))).then(
         resolve,
-        reject,
+        (error: Error) => reject(error.name === 'InputError' ? error : unbuilt(error)),
       );
     }).finally(() => worker.terminate());
   });

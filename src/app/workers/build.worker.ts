@@ -7,7 +7,6 @@ import { orUnreadable, type Unreadable } from '../../import/files/encodings.ts';
 import type { Source } from '../../import/files/source.ts';
 import { Report } from '../../import/report.ts';
 import { inputsFrom } from '../../import/sort-files.ts';
-import { InputError } from '../../input-error.ts';
 
 export interface Built {
   pack: ArrayBuffer;
@@ -21,16 +20,10 @@ const builder = {
     onStage: (stage: string) => void,
   ): Promise<Built | Unreadable> {
     const report = new Report(onStage);
-    try {
-      const city = await orUnreadable(buildCity({ ...(await inputsFrom(sources)), ...options }, report));
-      if ('previews' in city) return city;
-      const { buffer: pack } = writePack(city);
-      return transfer({ pack, report: report.lines }, [pack]);
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      const advice = 'Try smaller files, or "wayleaf build" on a computer.';
-      throw new Error(`The city could not be built (${(error as Error).message}). ${advice}`, { cause: error });
-    }
+    const city = await orUnreadable(buildCity({ ...(await inputsFrom(sources)), ...options }, report));
+    if ('previews' in city) return city;
+    const { buffer: pack } = writePack(city);
+    return transfer({ pack, report: report.lines }, [pack]);
   },
 };
 

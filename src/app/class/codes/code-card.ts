@@ -3,7 +3,7 @@ import { Copy } from 'lucide';
 import { html, nothing, type TemplateResult } from 'lit';
 import { encode } from 'uqr';
 import { rich, t } from '../../../language/message.ts';
-import { b } from '../../game/words.ts';
+import { bold } from '../../game/words.ts';
 import { button } from '../../parts/controls.ts';
 import { addressText } from '../../state/address.ts';
 import { mention } from '../../state/notices.ts';
@@ -46,7 +46,7 @@ export function invitation(code: string, town: string, more: unknown = nothing):
   return html`<div class="code-card">
     ${qrCode(url, t('The class’s code as a QR code'))}
     <div>
-      <p>${rich('Tap <b>Game</b>, then <b>Play as a class</b>. Scan this, or type:', { b })}</p>
+      <p>${rich('Tap <b>Game</b>, then <b>Play as a class</b>. Scan this, or type:', { b: bold })}</p>
       <p class="code" data-challenge data-link=${url} ?data-long=${code.length > 24}>${code}</p>
       ${more} ${sending(url, { url })}
     </div>

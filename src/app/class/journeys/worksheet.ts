@@ -7,7 +7,7 @@ import type { SavedLesson } from '../../../game/journeys/saved.ts';
 import { EXAMPLE_CLASS, worksheetOf } from '../../../game/journeys/worksheet.ts';
 import { rich, t } from '../../../language/message.ts';
 import { WAY_WORDS } from '../../../words/way-text.ts';
-import { b } from '../../game/words.ts';
+import { bold } from '../../game/words.ts';
 import { button, columnTitles, titleBar } from '../../parts/controls.ts';
 
 /** A page for each pupil, and one for the teacher. Until a class has answered, it is about an example. */
@@ -47,15 +47,15 @@ export function worksheet(saved?: SavedLesson): TemplateResult {
         <h3>${t('The lesson, in 45 minutes')}</h3>
         <ul>
           <li>
-            ${rich('<b>5 minutes.</b> Ask the class to guess what its journeys to school make in a year.', { b })}
+            ${rich('<b>5 minutes.</b> Ask the class to guess what its journeys to school make in a year.', { b: bold })}
           </li>
           <li>
-            ${rich('<b>15 minutes.</b> Show the code. Pupils tap where they live, say how they came, and may make a pledge. Collect their codes.', { b })}
+            ${rich('<b>15 minutes.</b> Show the code. Pupils tap where they live, say how they came, and may make a pledge. Collect their codes.', { b: bold })}
           </li>
           <li>
-            ${rich('<b>10 minutes.</b> Project <b>Our class</b>. Who lives near enough to walk? Where would a bus help?', { b })}
+            ${rich('<b>10 minutes.</b> Project <b>Our class</b>. Who lives near enough to walk? Where would a bus help?', { b: bold })}
           </li>
-          <li>${rich('<b>15 minutes.</b> The worksheet.', { b })}</li>
+          <li>${rich('<b>15 minutes.</b> The worksheet.', { b: bold })}</li>
         </ul>
         <p>
           ${t('Children seldom choose how they travel, so talk about the class, not about anyone in it. The figures are estimates. A lift counts as one drive each way, and not the driver’s way home.')}

@@ -17,7 +17,7 @@ import { rich, t } from '../../../language/message.ts';
 import { massText } from '../../../words/wording.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { landmark } from '../../game/board/pieces.ts';
-import { b } from '../../game/words.ts';
+import { bold } from '../../game/words.ts';
 import { choice, columnTitles, remark, segmented } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { displayInUse, state } from '../../state/store.ts';
@@ -50,7 +50,7 @@ function totals(session: Session): TemplateResult | typeof nothing {
         ${row(t('duration|Time'), minutes, 0)} ${row('CO₂e', massText, 1)}
       </tbody>
     </table>
-    ${yearly >= 1000 ? html`<p class="lesson">${rich('If these journeys were made there and back every school day, the advice would save about <b>{mass} of CO₂e</b> a year.', { mass: massText(yearly), b })}</p>` : nothing}`;
+    ${yearly >= 1000 ? html`<p class="lesson">${rich('If these journeys were made there and back every school day, the advice would save about <b>{mass} of CO₂e</b> a year.', { mass: massText(yearly), b: bold })}</p>` : nothing}`;
 }
 
 /** For the front of the room: the leaderboard, what the device was worth, and everyone's routes on one map. */

@@ -7,7 +7,7 @@ import type { RushSession } from '../../../game/rush/session.ts';
 import { percentText } from '../../../language/formats.ts';
 import { rich, t } from '../../../language/message.ts';
 import { massText } from '../../../words/wording.ts';
-import { b } from '../../game/words.ts';
+import { bold } from '../../game/words.ts';
 import { icon, type IconName } from '../../parts/icons.ts';
 import { dayText } from '../sessions.ts';
 import { changeText, minutesText, selectable, policyWords, POLICY_WORDS, wayName } from './words.ts';
@@ -67,7 +67,7 @@ function findingWords(finding: Finding, { corridors }: RushSession): [IconName, 
         'traffic',
         rich(
           '<b>A crowd spoils a good way.</b> On day 1, {players} of {all} chose {way}, and lost about {duration} each. Another way would have been better for {betterOff} of them.',
-          { players, all: of, way: wayName(corridors, way), duration: minutesText(lostSeconds), betterOff, b },
+          { players, all: of, way: wayName(corridors, way), duration: minutesText(lostSeconds), betterOff, b: bold },
         ),
       ];
     }
@@ -77,7 +77,7 @@ function findingWords(finding: Finding, { corridors }: RushSession): [IconName, 
         rich('<b>Car or bus?</b> An average drive made {carMass} of CO₂e, and an average bus ride {busMass}.', {
           carMass: massText(finding.carGrams),
           busMass: massText(finding.busGrams),
-          b,
+          b: bold,
         }),
       ];
     case 'drivers':
@@ -90,7 +90,7 @@ function findingWords(finding: Finding, { corridors }: RushSession): [IconName, 
             last: finding.last,
             trend: finding.grams.trend,
             percent: percentText(finding.grams.percent / 100),
-            b,
+            b: bold,
           },
         ),
       ];
@@ -101,7 +101,7 @@ function findingWords(finding: Finding, { corridors }: RushSession): [IconName, 
           finding.figure === 'grams'
             ? '<b>The best vote for the climate</b> was {policy, select, bus_lane {a bus lane} charge {a charge} park_and_ride {a Park & Ride} other {a new road}}, which cut CO₂e by {percent}.'
             : '<b>The best vote for time</b> was {policy, select, bus_lane {a bus lane} charge {a charge} park_and_ride {a Park & Ride} other {a new road}}, which cut the time on the way by {percent}.',
-          { policy: selectable(finding.policy), percent: percentText(finding.percent / 100), b },
+          { policy: selectable(finding.policy), percent: percentText(finding.percent / 100), b: bold },
         ),
       ];
   }

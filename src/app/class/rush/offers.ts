@@ -16,7 +16,7 @@ import type { Scene } from '../../game/board/board.ts';
 import { apartAlong } from '../../game/board/number-places.ts';
 import { landmark } from '../../game/board/pieces.ts';
 import { keepClear } from '../../game/board/traffic-picture.ts';
-import { b, WAY_COLOURS } from '../../game/words.ts';
+import { bold, WAY_COLOURS } from '../../game/words.ts';
 import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { linesOf, paintRace } from './race-picture.ts';
@@ -54,11 +54,11 @@ export function dayReport(outlook: Outlook, score: Score | undefined, when: Mess
   const nameOf = (each: number): string => wayName(corridorsIn(outlook), each);
   const others = outlook.yesterday!.scores.filter((each) => each.way === way).length - 1;
   return html`<p class="lesson">
-    ${rich(when, { points, b })}
+    ${rich(when, { points, b: bold })}
     ${chosen === undefined || chosen === way ? '' : t('Your teacher did not get your last choice.')}
     ${t('{others, plural, =0 {Only you chose {way}.} one {You and one other chose {way}.} other {You and # others chose {way}.}}', { others, way: nameOf(way) })}
     ${timeText(score)}
-    ${allowed && points < TOP_POINTS ? rich('The best way from your home was <b>{way}</b>.', { way: nameOf(allowed.way), b }) : t('No way from your home was better.')}
+    ${allowed && points < TOP_POINTS ? rich('The best way from your home was <b>{way}</b>.', { way: nameOf(allowed.way), b: bold }) : t('No way from your home was better.')}
   </p>`;
 }
 

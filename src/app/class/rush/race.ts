@@ -17,7 +17,7 @@ import { massText } from '../../../words/wording.ts';
 import type { Scene } from '../../game/board/board.ts';
 import { animate, landmark } from '../../game/board/pieces.ts';
 import { askReferee, layingOut } from '../../game/referee/referee.ts';
-import { b, WAY_COLOURS } from '../../game/words.ts';
+import { bold, WAY_COLOURS } from '../../game/words.ts';
 import { iconButton, titleBar, type View } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { dayText } from '../sessions.ts';
@@ -123,10 +123,12 @@ class RaceElement extends StateElement {
         : t('Against yesterday');
     return html`<div class="day-figures" role="status">
       <p>
-        ${rich('<b>{duration}</b> each', { duration: minutesText(today.seconds), b })}
+        ${rich('<b>{duration}</b> each', { duration: minutesText(today.seconds), b: bold })}
         ${change(today.seconds, base?.seconds)}
       </p>
-      <p>${rich('<b>{mass}</b> CO₂e each', { mass: massText(today.grams), b })} ${change(today.grams, base?.grams)}</p>
+      <p>
+        ${rich('<b>{mass}</b> CO₂e each', { mass: massText(today.grams), b: bold })} ${change(today.grams, base?.grams)}
+      </p>
       ${base ? html`<small>${against}</small>` : nothing}
     </div>`;
   }

@@ -13,7 +13,7 @@ import { titleBar } from '../../parts/controls.ts';
 import { StateElement } from '../../parts/element.ts';
 import { tileAt } from '../../parts/tiles.ts';
 import { displayInUse, state } from '../../state/store.ts';
-import { b } from '../words.ts';
+import { bold } from '../words.ts';
 
 const ZOOM = 14;
 const SIDE = 2 * TILE_SIZE;
@@ -74,7 +74,7 @@ class LayersElement extends StateElement {
     const name = (thing.kind === 'section' ? plan.sections : plan.junctions)[thing.index].name;
     const colour = colourOf(this.picked);
     return html`<i class="swatch" .style=${`background: rgb(${colour.join(' ')})`}></i>
-      ${rich('The colour {colour} is number {number}: the {kind, select, site {car park} section {section} stop {stop} other {junction}} <b>{name}</b>.', { colour: colour.join(', '), number: this.picked, kind: thing.kind, name, b })}`;
+      ${rich('The colour {colour} is number {number}: the {kind, select, site {car park} section {section} stop {stop} other {junction}} <b>{name}</b>.', { colour: colour.join(', '), number: this.picked, kind: thing.kind, name, b: bold })}`;
   }
 
   override render(): TemplateResult {
@@ -109,19 +109,19 @@ class LayersElement extends StateElement {
             <li>
               <span class="number">1</span
               ><span
-                >${rich('<b>The raster</b> is the picture that you see. It knows nothing about roads.', { b })}</span
+                >${rich('<b>The raster</b> is the picture that you see. It knows nothing about roads.', { b: bold })}</span
               >
             </li>
             <li>
               <span class="number">2</span
               ><span
-                >${rich('<b>The mask</b> is hidden. Every junction, road, stop and car park has its own colour, so the colour under your finger says what you tapped.', { b })}</span
+                >${rich('<b>The mask</b> is hidden. Every junction, road, stop and car park has its own colour, so the colour under your finger says what you tapped.', { b: bold })}</span
               >
             </li>
             <li>
               <span class="number">3</span
               ><span
-                >${rich('<b>The network</b> says what joins what. It is all that the advisor looks at.', { b })}</span
+                >${rich('<b>The network</b> says what joins what. It is all that the advisor looks at.', { b: bold })}</span
               >
             </li>
           </ol>

@@ -11,7 +11,7 @@ import { icon } from '../../parts/icons.ts';
 import { lineBadge } from '../../parts/line-badge.ts';
 import { lengthOf } from '../../parts/words.ts';
 import { JAM_SECONDS } from '../board/traffic-picture.ts';
-import { b, clockOf, moveText } from '../words.ts';
+import { bold, clockOf, moveText } from '../words.ts';
 
 const FEW_DEPARTURES = 4;
 /** A departure goes your way if it calls somewhere this much nearer the goal. */
@@ -214,7 +214,7 @@ export function choiceList(choosing: Choosing): TemplateResult {
     const { line, depart } = moves[0].ride!;
     return html`<div class="buttons boarding">
         <p>
-          ${rich('{line} at {time}. <b>Where will you get off?</b>', { line: lineBadge(line), time: clockOf(depart), b })}
+          ${rich('{line} at {time}. <b>Where will you get off?</b>', { line: lineBadge(line), time: clockOf(depart), b: bold })}
         </p>
         ${button('previous', t('Not this one'), () => choosing.board(undefined))}
       </div>

@@ -23,7 +23,7 @@ import { lengthOf } from '../../parts/words.ts';
 import type { Scene } from '../board/board.ts';
 import { animate, landmark, momentAlong, routesOf, traveller } from '../board/pieces.ts';
 import { askReferee, layingOut } from '../referee/referee.ts';
-import { b, clockOf, gapText, journeyText, moveText, stars } from '../words.ts';
+import { bold, clockOf, gapText, journeyText, moveText, stars } from '../words.ts';
 import type { RoundHost } from './host.ts';
 
 const REPLAY_MS = 7000;
@@ -101,26 +101,32 @@ function schoolYear({ own, advisor }: Debrief): TemplateResult | typeof nothing 
         hours > 0
           ? 'Wayleaf’s way would <b>save {hours, plural, one {# hour} other {# hours}}</b>.'
           : 'Wayleaf’s way would <b>take an extra {hours, plural, one {# hour} other {# hours}}</b>.',
-        { hours: Math.abs(hours), b },
+        { hours: Math.abs(hours), b: bold },
       ),
     Math.abs(grams) >= 500 &&
       rich(
         grams > 0
           ? 'Wayleaf’s way would <b>save {mass} of CO₂e</b>.'
           : 'Wayleaf’s way would <b>make an extra {mass} of CO₂e</b>.',
-        { mass, b },
+        { mass, b: bold },
       ),
   ].filter(Boolean);
   const difference =
     changes.length === 2
       ? rich(
           'Wayleaf’s way would <b>{time, select, less {save} other {take an extra}} {hours, plural, one {# hour} other {# hours}} and {gas, select, less {save} other {make an extra}} {mass} of CO₂e</b>.',
-          { time: hours > 0 ? 'less' : 'more', hours: Math.abs(hours), gas: grams > 0 ? 'less' : 'more', mass, b },
+          {
+            time: hours > 0 ? 'less' : 'more',
+            hours: Math.abs(hours),
+            gas: grams > 0 ? 'less' : 'more',
+            mass,
+            b: bold,
+          },
         )
       : (changes[0] ?? t('Wayleaf’s way is no different.'));
   return html`<h3>${t('Every day for a school year')}</h3>
     <p>
-      ${rich('Your way, there and back, makes <b>{mass} of CO₂e</b> in {hours, plural, one {# hour} other {# hours}}.', { mass: massText(own.outcome.grams * JOURNEYS_A_SCHOOL_YEAR), hours: Math.round((own.outcome.seconds * JOURNEYS_A_SCHOOL_YEAR) / 3600), b })}
+      ${rich('Your way, there and back, makes <b>{mass} of CO₂e</b> in {hours, plural, one {# hour} other {# hours}}.', { mass: massText(own.outcome.grams * JOURNEYS_A_SCHOOL_YEAR), hours: Math.round((own.outcome.seconds * JOURNEYS_A_SCHOOL_YEAR) / 3600), b: bold })}
       ${difference}
     </p>`;
 }
@@ -252,7 +258,7 @@ class DebriefElement extends StateElement {
       return html`<li>
         <span class="number slip">${i + 1}</span
         ><span
-          >${rich('At <b>{junction}</b>: {move}.', { junction: this.plan.junctions[move.before.junction].name, move: moveText(this.plan, move), b })}
+          >${rich('At <b>{junction}</b>: {move}.', { junction: this.plan.junctions[move.before.junction].name, move: moveText(this.plan, move), b: bold })}
           ${costText(slip, round.priority)}
           <small>${t('Better: {move}.', { move: moveText(this.plan, slip.instead) })}</small></span
         >
@@ -273,7 +279,8 @@ class DebriefElement extends StateElement {
             isOtherForm
               ? html`<h3>${t('Where it was lost')}</h3>
                   <p>
-                    ${t(FORMS[form][0])} ${rich(FORMS[better][1], { steps: journeyText(this.plan, advisor.trail), b })}
+                    ${t(FORMS[form][0])}
+                    ${rich(FORMS[better][1], { steps: journeyText(this.plan, advisor.trail), b: bold })}
                   </p>`
               : nothing
           }

@@ -12,7 +12,7 @@ import { lengthOf } from '../../parts/words.ts';
 import type { Scene } from '../board/board.ts';
 import { apartAlong } from '../board/number-places.ts';
 import { trafficPicture } from '../board/traffic-picture.ts';
-import { AIMS, b, gapText, journeyText, LETTERS, WAY_COLOURS } from '../words.ts';
+import { AIMS, bold, gapText, journeyText, LETTERS, WAY_COLOURS } from '../words.ts';
 
 export function waysScene(plan: BoardPlan, { ways, traffic }: Turn): Scene {
   const paths = ways.map((way) => joinPaths(way.map(({ path }) => path)));
@@ -50,7 +50,7 @@ export function waysList(
     </li>`;
   };
   return html`<p class="lesson">
-      ${rich('The device sees all the traffic. Which way is best for your aim? <b>{aim}.</b>', { aim: t(AIMS[round.priority]), b })}
+      ${rich('The device sees all the traffic. Which way is best for your aim? <b>{aim}.</b>', { aim: t(AIMS[round.priority]), b: bold })}
     </p>
     <ul class="rows" aria-label=${t('Ways')}>
       ${ways.map(row)}
