@@ -10,7 +10,7 @@ test('a journey grows into a day, which is kept as a routine and followed', asyn
   await page.getByLabel('Then go to').fill('Sneinton');
   await page.locator('wl-place-picker .row').first().tap();
   await expect.poll(() => page.locator('.day-stay').count()).toBe(3);
-  await page.getByLabel('Leave Old Market Square').fill('17:00');
+  await page.getByLabel('Leave Old Market Square at').fill('17:00');
   await expect.poll(() => page.locator('wl-day').innerText()).toMatch(/To Sneinton\s+17:/);
   expect(await seriousFindings(page)).toEqual([]);
 

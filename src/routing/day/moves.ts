@@ -11,14 +11,17 @@ import { carSearch } from '../advice/forms/car.ts';
 import type { Journey } from '../advice/journey.ts';
 import { isSameDay } from '../advice/legs/connections.ts';
 import { completed, type FullQuery, type Priority } from '../advice/query.ts';
-import { type Context, contextFor } from '../advice/searching/context.ts';
+import { type Context, contextFor, drivingFrom } from '../advice/searching/context.ts';
 import { poolOf } from '../advice/searching/pool.ts';
 import { SECONDS_PER_POUND } from '../advice/searching/measures.ts';
 import { withoutPause } from '../steps.ts';
+import type { Kerb } from '../street/kerb.ts';
 
 /** Where a vehicle stands: at one of the day's places, at a stop, or at a Park & Ride site. */
 export interface Stand extends Place {
   site?: number;
+  /** A car is not always at the nearest: that street may have been shut when it came. */
+  kerb?: Kerb;
 }
 
 export type Stands = Partial<Record<Vehicle, Stand>>;
@@ -45,13 +48,14 @@ export interface Hop {
   arriveBy: boolean;
 }
 
-const SAME_STAND_METRES = 50;
+/** A stored position is rounded. */
+const SAME_STAND_METRES = 5;
 
 export const isAt = (stand: Stand, place: Place): boolean =>
   stand.site === undefined && metresBetween(stand.point, place.point) <= SAME_STAND_METRES;
 
 /** Where a journey leaves the vehicle that it used. */
-export function standAfter(journey: Pick<Journey, 'form' | 'site'>, to: Place): Stand {
+export function standAfter(journey: Pick<Journey, 'form' | 'site'>, to: Stand): Stand {
   const { site } = journey;
   if (!site || !leavesVehicle(journey)) return to;
   return { name: site.name, point: site.point, stops: [], site: vehicleOf(journey) === 'car' ? site.index : undefined };
@@ -66,7 +70,7 @@ export function measureOf(priority: Priority, option: Option, { gramsPerMinute, 
   return option.grams + (pollutant === 'co2e' ? (gramsPerMinute * option.seconds) / 60 : 0);
 }
 
-type Asked = Pick<FullQuery, 'forms' | 'parkedAt' | 'bikeAt'>;
+type Asked = Pick<FullQuery, 'forms' | 'parkedAt' | 'bikeAt'> & Pick<Stand, 'kerb'>;
 
 /** Each search is made once, however many partial days ask for it. */
 export class Moves {
@@ -87,9 +91,9 @@ export class Moves {
   }
 
   /** For each form and site: the best, and the soonest, which may be the only one in time. */
-  private search(hop: Hop, asked: Asked): Part[] {
+  private search(hop: Hop, { kerb, ...asked }: Asked): Part[] {
     const shared = this.contextOf(hop);
-    const context = { ...shared, query: { ...shared.query, ...asked } };
+    const context = { ...(kerb ? drivingFrom(shared, kerb) : shared), query: { ...shared.query, ...asked } };
     const { candidates, deadline } = withoutPause(poolOf(context, carSearch(context)));
     const { timeZone } = this.city.header;
     const options = candidates
@@ -111,7 +115,7 @@ export class Moves {
     // A form that is asked for is offered even where another would do better.
     if (this.query.forms.length === 1 && forms.length > 1)
       return forms.flatMap((form) => this.partsBy(hop, [form], left));
-    const key = `${hop.from.point} ${hop.to.point} ${hop.at} ${hop.arriveBy} ${forms} ${left.parkedAt} ${left.bikeAt?.point}`;
+    const key = `${hop.from.point} ${hop.to.point} ${hop.at} ${hop.arriveBy} ${forms} ${left.parkedAt} ${left.bikeAt?.point} ${left.kerb?.point}`;
     if (!this.found.has(key))
       this.found.set(key, forms.length > 0 && !isSamePlace(hop) ? this.search(hop, { forms, ...left }) : []);
     return this.found.get(key)!;
@@ -125,15 +129,16 @@ export class Moves {
   }
 
   private withCar(hop: Hop, stand: Stand): Part[][] {
+    const { kerb } = stand;
     if (stand.site !== undefined)
       return this.partsBy(hop, ['car', 'transit-car'], { parkedAt: stand.site }).map((part) => [part]);
-    if (isAt(stand, hop.from)) return this.partsBy(hop, ['car', 'car-transit']).map((part) => [part]);
+    if (isAt(stand, hop.from)) return this.partsBy(hop, ['car', 'car-transit'], { kerb }).map((part) => [part]);
     if (hop.arriveBy || isAt(stand, hop.to)) return [];
     return this.partsBy({ ...hop, to: stand }, ['transit', 'walk'])
       .toSorted((a, b) => a.option.generalisedCost - b.option.generalisedCost)
       .slice(0, 1)
       .flatMap((fetch) =>
-        this.partsBy({ ...hop, from: stand, at: fetch.option.candidate.arrive }, ['car']).map((drive) => [
+        this.partsBy({ ...hop, from: stand, at: fetch.option.candidate.arrive }, ['car'], { kerb }).map((drive) => [
           fetch,
           drive,
         ]),
@@ -152,7 +157,8 @@ export class Moves {
   from(hop: Hop, stands: Stands, home: Place): Move[] {
     const moveOf = (parts: Part[], vehicle?: Vehicle): Move => {
       const [first, last] = [parts[0].option.candidate, parts.at(-1)!.option.candidate];
-      const after = vehicle ? { ...stands, [vehicle]: standAfter(last, hop.to) } : stands;
+      const kerb = vehicle === 'car' ? parts.at(-1)!.context.to.kerb() : undefined;
+      const after = vehicle ? { ...stands, [vehicle]: standAfter(last, { ...hop.to, kerb }) } : stands;
       return { parts, depart: first.depart, arrive: last.arrive, vehicle, stands: after };
     };
     const using = (vehicle: Vehicle): Move[] => {

@@ -1,14 +1,13 @@
 import { once } from '../../../once.ts';
 import { siteName } from '../../../places/gazetteer.ts';
 import type { Metres } from '../../../quantities.ts';
-import { inOrder } from '../../direction.ts';
 import type { Drive } from '../../street/drive-query.ts';
 import { stretchesMetres } from '../../street/stretch.ts';
 import { walksBetween } from '../../street/walking.ts';
 import { carLegs } from '../legs/car-legs.ts';
 import type { Obstacle } from '../note.ts';
 import { type Candidate, candidateOf, type FormSearch } from '../searching/candidate.ts';
-import type { Context } from '../searching/context.ts';
+import { type Context, drivingFrom } from '../searching/context.ts';
 import { cheapestDriveBy, searchDoorDrives } from './driving.ts';
 import { siteAt } from './sites.ts';
 
@@ -45,7 +44,7 @@ export function carSearch(context: Context): CarSearch {
 
 /** With the car left at a site, a drive begins with the walk to it, if that is within the traveller's limit. */
 export function parkedCarSearch(context: Context, site: number): FormSearch {
-  const { city, direction, onFoot, onFootNow, walker, to } = context;
+  const { city, onFoot, onFootNow, walker } = context;
   const kerb = siteAt(city, onFoot, site).kerb();
   const door = kerb && { point: kerb.point, street: { ...kerb, gapMetres: 0 } };
   const walk = door && walksBetween(city, onFootNow, context.from.door, door, walker.limitMetres).at(0);
@@ -59,7 +58,5 @@ export function parkedCarSearch(context: Context, site: number): FormSearch {
     effortMetres: walk.effortMetres,
     followsStreets: true,
   };
-  const from = { ...context.from, kerb: () => parked };
-  const [near, far] = inOrder(direction, [from, to]);
-  return carSearch({ ...context, from, near, far });
+  return carSearch(drivingFrom(context, parked));
 }

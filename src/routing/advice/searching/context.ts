@@ -172,6 +172,13 @@ export function contextAt(context: Context, direction: Direction, at: Instant): 
   return { ...context, query, direction, start: direction * at, near, far };
 }
 
+/** The same, but that a drive begins where the car was left. */
+export function drivingFrom(context: Context, kerb: Kerb): Context {
+  const from = { ...context.from, kerb: () => kerb };
+  const [near, far] = inOrder(context.direction, [from, context.to]);
+  return { ...context, from, near, far };
+}
+
 /** When a journey gets to the far end. */
 export function finishOf({ direction }: Pick<Context, 'direction'>, { depart, arrive }: Travel): SearchTime {
   return direction * (direction === FORWARD ? arrive : depart);
