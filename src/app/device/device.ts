@@ -123,7 +123,8 @@ class Device extends StateElement {
     const isReady = state.city && this.isCaseDrawn;
     const isOwn = isReady && screen.isAlone;
     const { screen: name, params } = state.address;
-    const usual = ['advise', 'steps'].includes(name) && params.from && params.to ? 'answer' : 'usual';
+    const usual =
+      ['advise', 'steps', 'day'].includes(name) && params.from && (params.to || name === 'day') ? 'answer' : 'usual';
     // A place that is to be saved can be tapped on the map, until a name for it is being typed.
     const isFull = screen.isFull && !(params.save && !params.q);
     const size = isOwn ? 'none' : isReady && isFull ? 'full' : this.isTall ? 'tall' : usual;

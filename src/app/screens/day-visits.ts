@@ -46,8 +46,11 @@ export function visitRow(text: string, { name, isFirst, reached, onChange }: Edi
       : iconButton('clock', t('Give hours for {place}', { place: name }), () =>
           change({ place, from, until: from + HOUR }),
         );
-  return html`<li class="visit">
-    <strong>${name}</strong>${fields}
-    ${isFirst ? nothing : [other, iconButton('remove', t('Take out {place}', { place: name }), () => onChange())]}
+  return html`<li class="visit field">
+    <strong>${name}</strong>
+    <span
+      >${fields}
+      ${isFirst ? nothing : [other, iconButton('remove', t('Take out {place}', { place: name }), () => onChange())]}</span
+    >
   </li>`;
 }

@@ -25,7 +25,7 @@ function anotherPlace(): TemplateResult {
     event.preventDefault();
     go('search', { save: (event.target as HTMLElement).querySelector('input')!.value.trim() });
   };
-  return html`<form class="another-place" @submit=${submit}>
+  return html`<form class="another-place field" @submit=${submit}>
     <input
       required
       pattern=".*\\S.*"
