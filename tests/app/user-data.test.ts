@@ -1,6 +1,7 @@
 /* People keep what they export. Never remake a user-data fixture: a new version gets a new one beside it. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { kindNamed, savedLabel } from '../../src/app/state/saved.ts';
 import * as data from '../../src/app/state/user-data.ts';
 import { forCities, merged, parseUserFile } from '../../src/app/state/user-file.ts';
 import second from './user-data-2.json';
@@ -149,4 +150,10 @@ test('recent journeys are the last eight, each once', () => {
   const journeys = [...'ABCDEFGHIC'].map((name) => ({ city: 'leafby', from: place('Home'), to: place(name) }));
   const { recent } = journeys.reduce(data.withRecent, NEW_USER);
   expect(recent.map(({ to }) => to.name).join('')).toBe('CIHGFEDB');
+});
+
+test('a place’s name means one in use that differs only by capitals and spaces, and any other is kept', () => {
+  const names = [' home ', 'gran’s  HOUSE', 'constructor', 'Gym'].map((typed) => kindNamed(typed, ['Gran’s house']));
+  expect(names).toEqual(['home', 'Gran’s house', 'constructor', 'Gym']);
+  expect(names.map(savedLabel)).toEqual(['Home', 'Gran’s house', 'constructor', 'Gym']);
 });

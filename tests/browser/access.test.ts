@@ -1,8 +1,9 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { DISPLAYS } from '../../src/map/tiles/palettes.ts';
+import { catalogueOf } from '../../tools/messages/plugin.ts';
 import { mapDrawn, PHONE, seriousFindings, serve, type Tab, TABLET, visit } from '../support/browser.ts';
-import { addStyle, cards, COMMUTE, ends, key, paramOf, seen } from './handheld.ts';
+import { addStyle, cards, COMMUTE, cutWords, ends, key, paramOf, seen } from './handheld.ts';
 
 /** Each screen, and something that is there once it has filled. */
 const SCREENS = [
@@ -11,7 +12,9 @@ const SCREENS = [
   [`steps?${COMMUTE}&journey=car-transit`, '.timeline'],
   [`compare?${COMMUTE}`, '[data-kind=own]'],
   ['search?q=market', '[data-option]'],
+  ['day?from=Beeston&visits=Old Market Square@09:00-17:00%0ASneinton%2B20&date=2025-03-12', '.day-steps'],
   ['stop?stop=Lace Market', '.departure'],
+  ['week?stop=Lace Market', 'table'],
   ['line?stop=Lace Market&line=1&towards=Hucknall', '.line-calls'],
   ['reach?from=Clifton', '.reach-key'],
   ['traffic', '.rows'],
@@ -22,8 +25,9 @@ const SCREENS = [
 ];
 
 /** Every screen, then the dialogs and a trip. Returns whatever the check finds, with where. */
-async function onEveryScreen({ page, go }: Tab, check: (page: Page) => Promise<string[]>): Promise<string[]> {
+async function onEveryScreen({ page, go }: Tab, check: (page: Page) => Promise<string[]>, messages = {}) {
   const found: string[] = [];
+  const tap = (english: string) => key(page, messages[english] ?? english.split('|').at(-1)).tap();
   const look = async (where: string, sign: string) => {
     await page.locator(sign).first().waitFor();
     found.push(...(await check(page)).map((finding) => `${where}: ${finding}`));
@@ -33,20 +37,20 @@ async function onEveryScreen({ page, go }: Tab, check: (page: Page) => Promise<s
     await look(address, `wl-${address.split('?')[0]} ${sign}`);
   }
   await go(`advise?${COMMUTE}`);
-  await key(page, /^Leave/).tap();
+  await page.locator('.when').tap();
   await look('when', 'dialog form');
-  await key(page, 'Cancel').tap();
+  await tap('Cancel');
   await go('advise?from=52.9533,-1.1502&to=Hucknall&stepFree=true');
   for (const name of ['Share', 'My car is at a Park & Ride']) {
     await page.locator('.answer[aria-busy=false]').waitFor();
-    await key(page, name).tap();
+    await tap(name);
     await look(name, 'dialog form');
-    await key(page, 'Cancel').tap();
+    await tap('Cancel');
   }
   await go(`steps?${COMMUTE}&journey=transit`);
-  await key(page, 'Go').tap();
+  await tap('set off|Go');
   await look('trip', '.instruction');
-  await key(page, 'End').tap();
+  await tap('verb|End');
   return found;
 }
 
@@ -96,6 +100,12 @@ test.each([
   await tab.go('about');
   await addStyle(tab.page, `html { font-size: ${text} }`);
   expect(await onEveryScreen(tab, misfits)).toEqual([]);
+});
+
+test('in German at 320 px wide, everything fits and no word is cut off or broken', async () => {
+  const tab = await visit(await serve(), { size: { width: 320, height: 568 }, webgl: false, locale: 'de-DE' });
+  const check = async (page: Page) => [...(await misfits(page)), ...(await cutWords(page))];
+  expect(await onEveryScreen(tab, check, catalogueOf('de').messages)).toEqual([]);
 });
 
 test('the device keeps out of a notch and a home bar, and holds still when asked to', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { seriousFindings, serve, visit } from '../support/browser.ts';
-import { key, stored } from './handheld.ts';
+import { downloaded, key, notices, seen, stored } from './handheld.ts';
 
 test('a journey grows into a day, which is kept as a routine and followed', async () => {
   const tab = await visit(await serve(), { webgl: false });
@@ -14,6 +14,10 @@ test('a journey grows into a day, which is kept as a routine and followed', asyn
   await expect.poll(() => page.locator('wl-day').innerText()).toMatch(/To Sneinton\s+17:/);
   expect(await seriousFindings(page)).toEqual([]);
 
+  const calendar = String(await downloaded(key(page, 'Add to calendar')));
+  expect(calendar.match(/BEGIN:VALARM/g)).toHaveLength(3);
+  expect((await page.pdf({ format: 'A4' })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+
   await key(page, 'Wednesday').tap();
   await expect.poll(async () => (await stored(page, 'user', 'profile')).routines).toMatchObject([{ weekdays: [2] }]);
   await tab.go('advise');
@@ -23,4 +27,16 @@ test('a journey grows into a day, which is kept as a routine and followed', asyn
   await key(page, 'Go').tap();
   await expect.poll(() => stored(page, 'user', 'trip')).toBeDefined();
   expect((await stored(page, 'user', 'trip')).journey.legs.at(-1).to.name).toBe('Old Market Square');
+});
+
+test('a place is saved under any name, which stays text, and is found by it', async () => {
+  const { page, go } = await visit(await serve(), { webgl: false });
+  await go('places');
+  await page.getByLabel('Another place’s name').fill('<b>Gran</b>');
+  await key(page, 'Add').tap();
+  await page.getByRole('searchbox').fill('Kimberley');
+  await page.locator('[data-option]').first().tap();
+  await notices(page).toBe('<b>Gran</b> is now Kimberley.');
+  await go('search?q=gran');
+  await seen(page.locator('[data-option]').first()).toMatch(/^<b>Gran<\/b> Kimberley/);
 });

@@ -129,3 +129,26 @@ export async function downloaded(opener: Locator): Promise<Buffer> {
   const [download] = await Promise.all([opener.page().waitForEvent('download'), opener.tap()]);
   return readFileSync(await download.path());
 }
+
+/** Words on the screen that are clipped by what holds them, or broken across lines without a hyphen. */
+export const cutWords = (page: Page) =>
+  page.evaluate(() => {
+    const [found, range] = [new Set<string>(), new Range()];
+    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+      const [text, holder] = [texts.currentNode, texts.currentNode.parentElement!];
+      if (!holder.checkVisibility({ visibilityProperty: true }) || holder.closest('.visually-hidden, svg')) continue;
+      let frame = holder;
+      while (frame.parentElement && getComputedStyle(frame).overflowX === 'visible') frame = frame.parentElement;
+      const { left, right } = frame.getBoundingClientRect();
+      if (right - left < 2) continue;
+      for (const { 0: word, index } of text.textContent!.matchAll(/\p{L}+/gu)) {
+        range.setStart(text, index);
+        range.setEnd(text, index + word.length);
+        const boxes = [...range.getClientRects()];
+        if (boxes.some((box) => box.right > right + 1 || box.left < left - 1)) found.add(`cut ${word}`);
+        if (boxes.length > 1 && getComputedStyle(holder).hyphens !== 'auto') found.add(`broken ${word}`);
+      }
+    }
+    return [...found];
+  });

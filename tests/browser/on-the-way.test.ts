@@ -109,6 +109,17 @@ test('live times reach cards, steps, boards and the map, and come and go with th
   await seen(page.locator('.departure')).toContain('2 min late');
 });
 
+test('the first screen warns when a cancellation breaks a routine', async () => {
+  const { page, go, publish } = await phone();
+  await publish('08:00', []);
+  await go('day?from=stop:Ash&visits=stop:Zoo@08:30-08:40&date=2025-03-12&way=transit');
+  await key(page, 'Wednesday').tap();
+  await go('advise');
+  await seen(page.locator('.commute')).toMatch(/^To Zoo .*Leave in \d min.*arrive 08:28$/);
+  await publish('08:00:30', [update({ tripId: '3', scheduleRelationship: CANCELED })]);
+  await seen(page.locator('.commute')).toMatch(/cannot be done without the car.*usual way does not work/);
+});
+
 test('a released pack says that it needs rebuilding, and a hidden app asks for nothing', async () => {
   const { page, go, folder, publish } = await phone({}, leafby({ name: 'Testham', estimated: [] }));
   await publish('08:00', []);

@@ -33,6 +33,13 @@ test('with a date set, a phone shows three whole cards, and a small one or large
   expect(await wholeCards(page)).toBeGreaterThan(0);
 });
 
+test.each(['cy', 'de', 'pl'])('so it shows three in %s', async (locale) => {
+  const { page, go } = await visit(await serve(), { webgl: false, locale });
+  await go(`advise?${THREE_WAYS}&at=2025-03-19T08:00`);
+  await cards(page);
+  expect(await wholeCards(page)).toBe(3);
+});
+
 test('the display follows the system’s dark mode until one is chosen', async () => {
   const { page, go } = await visit(await serve(), { webgl: false, colorScheme: 'dark' });
   const display = () => expect.poll(() => page.locator('html').getAttribute('data-display'));

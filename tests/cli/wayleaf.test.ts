@@ -64,6 +64,19 @@ describe.concurrent('the command', () => {
     for (const part of [/Drive to/, /Get off at/, /CO2e|CO₂e/, /illustrative/]) expect(stdout).toMatch(part);
   });
 
+  test('day prints each way of spending it, or with --json its days, and shows the form of a bad visit', async () => {
+    const line = 'day --from Carlton --visit Sneinton@08:30-08:40 --visit QMC+20 --date 2027-03-10';
+    const [text, json, bad] = await Promise.all([line, `${line} --json`, `${line} --visit QMC`].map(wayleaf));
+    expect(text.stdout).toMatch(
+      /^Carlton to Sneinton to .* to Carlton, on Wednesday 10 March 2027\n\n1\. .*recommended/,
+    );
+    const [answer] = jsonLines(json.stdout);
+    expect(Object.keys(answer)).toEqual(['days', 'notes']);
+    expect(Object.keys(answer.days[0])).toEqual(['recommended', 'journeys', 'emissions', 'cost']);
+    expect(answer.days[0].journeys).toHaveLength(3);
+    expect(bad).toMatchObject({ status: 1, stderr: expect.stringContaining('PLACE@FROM-UNTIL') });
+  });
+
   test('advise --json has the public shape, with longitude first in paths', async () => {
     const { stdout } = await wayleaf(`${ADVISE} --from stop:A --to stop:C --form transit --json`);
     const [{ journeys, notes }] = jsonLines(stdout);

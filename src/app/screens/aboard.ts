@@ -89,7 +89,7 @@ class AboardScreen extends StateElement {
         <button class="row" @click=${() => this.tell({ type: 'confirm', guess })}>
           ${lineBadge(guess.leg.line)}
           <span class="row-text"
-            ><strong>${t('To {place}', { place: guess.leg.headsign })}</strong>
+            ><strong>${t('on the front of a bus|To {place}', { place: guess.leg.headsign })}</strong>
             <small>${t('{running}, at a guess', { running: runningText(guess.delaySeconds) })}</small></span
           >
           ${icon('next')}

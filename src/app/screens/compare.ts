@@ -40,7 +40,7 @@ function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult
     t('{hours, plural, one {# hour} other {# hours}}', { hours: Math.round((Math.abs(seconds) * trips) / 3600) });
   const meanOf = (journey: Journey): { grams: number; seconds: number } => {
     const out = { emissions: journey.emissions, seconds: journey.arrive - journey.depart };
-    const back = budgets[journeys.indexOf(journey)]?.back ?? out;
+    const back = budgets[journeys.indexOf(journey)].back ?? out;
     return {
       grams: (out.emissions[pollutant()] + back.emissions[pollutant()]) / 2,
       seconds: (out.seconds + back.seconds) / 2,
@@ -130,8 +130,9 @@ class CompareScreen extends StateElement {
     const { from, to } = state.plan!.advice!;
     return html`${titleBar(html`${t('Compare')} <small>${t('{from} to {to}', { from: from.name, to: to.name })}</small>`, { back: true })}
     ${segmented(t('Pollutant'), POLLUTANT_NAMES, pollutant(), (chosen) => setPreferences({ pollutant: chosen }))}
-    ${tradeOffChart(journeys, chosenJourney())} ${yearOf(journeys, budgets)} ${budgetTable(journeys, budgets)}
-    ${this.vehicleBars(journeys)}`;
+    ${tradeOffChart(journeys, chosenJourney())}
+    ${this.budgets.error ? fault(this.budgets.error) : budgets.length > 0 ? yearOf(journeys, budgets) : nothing}
+    ${budgetTable(journeys, budgets)} ${this.vehicleBars(journeys)}`;
   }
 }
 
