@@ -112,12 +112,12 @@ test('live times reach cards, steps, boards and the map, and come and go with th
 test('the first screen warns when a cancellation breaks a routine', async () => {
   const { page, go, publish } = await phone();
   await publish('08:00', []);
-  await go('day?from=stop:Ash&visits=stop:Zoo@08:30-08:40&date=2025-03-12&way=transit');
+  await go('day?from=stop:Ash&visits=stop:Cedar@08:12-08:30&date=2025-03-12&way=transit');
   await key(page, 'Wednesday').tap();
   await go('advise');
-  await seen(page.locator('.commute')).toMatch(/^To Zoo .*Leave in \d min.*arrive 08:28$/);
-  await publish('08:00:30', [update({ tripId: '3', scheduleRelationship: CANCELED })]);
-  await seen(page.locator('.commute')).toMatch(/cannot be done without the car.*usual way does not work/);
+  await seen(page.locator('.commute')).toMatch(/^To Cedar .*Leave in \d min.*arrive 08:11$/);
+  await publish('08:00:30', [update({ tripId: '0', scheduleRelationship: CANCELED })]);
+  await seen(page.locator('.commute')).toMatch(/usual way does not work.*Bus 1.*cancelled/);
 });
 
 test('a released pack says that it needs rebuilding, and a hidden app asks for nothing', async () => {
