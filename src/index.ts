@@ -1,8 +1,9 @@
 /* The package's API, the same in Node and in a browser. What is exported here may be added to, but never changed. */
 import { nowInstant } from './calendar/clock.ts';
-import { type City as FullCity, derived, type Header } from './city/city.ts';
+import { asWritten, type City as FullCity, derived, type Header } from './city/city.ts';
 import type { LiveTimes } from './city/live.ts';
 import { openPack as readPack, writePack } from './city/pack.ts';
+import { asSpoken } from './city/translations.ts';
 import type { Inputs } from './import/build-city.ts';
 import { liveTimesOf } from './import/realtime/live-times.ts';
 import { readSnapshot } from './import/realtime/snapshot.ts';
@@ -17,9 +18,9 @@ import {
   departuresJson,
   type DeparturesRequest as StopRequest,
 } from './questions/departures-json.ts';
-import { type ReachJson, reachJson, type ReachRequest } from './questions/reach-json.ts';
+import { type ReachJson, reachJson, type ReachRequest as WrittenReach } from './questions/reach-json.ts';
 import { type AdviceRequest as Request, queryOf } from './questions/request.ts';
-import { type FoundJson, searchJson, type SearchOptions } from './questions/search-json.ts';
+import { type FoundJson, searchJson, type SearchOptions as WrittenSearch } from './questions/search-json.ts';
 import type { TravelPlanJson } from './questions/travel-plan/files.ts';
 import type { PlanSettings } from './questions/travel-plan/travel-plan.ts';
 import { advise as adviseOn } from './routing/advice/advise.ts';
@@ -31,8 +32,8 @@ export type { Priority } from './routing/advice/query.ts';
 export type { Form } from './routing/advice/form.ts';
 
 export type { DeparturesJson as Departures } from './questions/departures-json.ts';
-export type { ReachJson as Reach, ReachRequest } from './questions/reach-json.ts';
-export type { FoundJson as Found, SearchOptions } from './questions/search-json.ts';
+export type { ReachJson as Reach } from './questions/reach-json.ts';
+export type { FoundJson as Found } from './questions/search-json.ts';
 
 export type { DaysJson as Days, TravelPlanJson as TravelPlan };
 
@@ -41,9 +42,16 @@ interface WithLive {
   live?: Bytes | readonly Bytes[];
 }
 
-export interface AdviceRequest extends Request, WithLive {}
-export interface DayRequest extends WrittenDay, WithLive {}
-export interface DeparturesRequest extends StopRequest, WithLive {}
+interface WithLanguage {
+  /** Of the sentences, and of the names that the data has translated: en, cy, de or pl. */
+  language?: string;
+}
+
+export interface AdviceRequest extends Request, WithLive, WithLanguage {}
+export interface DayRequest extends WrittenDay, WithLive, WithLanguage {}
+export interface DeparturesRequest extends StopRequest, WithLive, WithLanguage {}
+export interface ReachRequest extends WrittenReach, WithLanguage {}
+export interface SearchOptions extends WrittenSearch, WithLanguage {}
 
 type Bytes = Uint8Array | ArrayBuffer;
 
@@ -70,45 +78,48 @@ export function openPack(bytes: Uint8Array | ArrayBuffer): City {
 function liveTimesFor(city: FullCity, { live }: WithLive): LiveTimes | undefined {
   if (live && typeof live !== 'object')
     throw new InputError('"live" is not bytes', 'give the content of a GTFS-Realtime snapshot');
-  return live && liveTimesIn(city)(live);
+  return live && liveTimesIn(asWritten(city))(live);
 }
+
+const asked = <Answer>(city: City, { language }: WithLanguage, question: (city: FullCity) => Answer): Answer =>
+  inLanguage(catalogueNamed(language), () => question(asSpoken(city as FullCity)));
 
 /** The same advice as `wayleaf advise --json`. Like the rest, it throws an `InputError` for a request that cannot be understood. */
 export function advise(city: City, request: AdviceRequest): AdviceJson {
-  const full = city as FullCity;
-  const query = queryOf(full, request, nowInstant(), liveTimesFor(full, request));
-  return adviceJson(adviseOn(full, query), full.header.timeZone);
+  return asked(city, request, (full) => {
+    const query = queryOf(full, request, nowInstant(), liveTimesFor(full, request));
+    return adviceJson(adviseOn(full, query), full.header.timeZone);
+  });
 }
 
 /** The same days as `wayleaf day --json`. */
 export function planDay(city: City, request: DayRequest): DaysJson {
-  const full = city as FullCity;
-  const query = dayQueryOf(full, request, nowInstant(), liveTimesFor(full, request));
-  return daysJson(planDayOn(full, query), full.header.timeZone);
+  return asked(city, request, (full) => {
+    const query = dayQueryOf(full, request, nowInstant(), liveTimesFor(full, request));
+    return daysJson(planDayOn(full, query), full.header.timeZone);
+  });
 }
 
 /** Up to twelve places for what has been typed so far, the likeliest first. */
 export function search(city: City, text: string, options: SearchOptions = {}): FoundJson[] {
-  return searchJson(city as FullCity, text, options);
+  return asked(city, options, (full) => searchJson(full, text, options));
 }
 
 /** The next twelve from a stop. */
 export function departures(city: City, request: DeparturesRequest): DeparturesJson {
-  return departuresJson(city as FullCity, request, nowInstant(), liveTimesFor(city as FullCity, request));
+  return asked(city, request, (full) => departuresJson(full, request, nowInstant(), liveTimesFor(full, request)));
 }
 
 /** Everywhere within some minutes or some grams of CO2e, by car and by transit. */
 export function reach(city: City, request: ReachRequest): ReachJson {
-  return reachJson(city as FullCity, request, nowInstant());
+  return asked(city, request, (full) => reachJson(full, request, nowInstant()));
 }
 
-export interface TravelPlanRequest extends PlanSettings {
+export interface TravelPlanRequest extends PlanSettings, WithLanguage {
   /** A CSV or an .xlsx, or its rows as objects whose keys are the headings. */
   people: Blob | readonly Record<string, unknown>[];
   /** Of a CSV that is not UTF-8. */
   encoding?: string;
-  /** Of the pages and sentences: en, cy, de or pl. */
-  language?: string;
   /** Whatever it throws ends the work. */
   onProgress?(done: number, all: number): void;
 }
@@ -129,7 +140,7 @@ export async function travelPlan(
       ? await readPeople({ name: (people as File).name ?? 'The list', blob: people, encoding })
       : peopleOf(people);
   return inLanguage(spoken, () =>
-    travelPlanJson(travelPlanFor(city as FullCity, list, settings, nowInstant(), onProgress)),
+    travelPlanJson(travelPlanFor(asSpoken(city as FullCity), list, settings, nowInstant(), onProgress)),
   );
 }
 

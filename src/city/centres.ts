@@ -1,7 +1,7 @@
 /* Where a city's traffic makes for, and where it is hard to park. */
 import { MINUTE } from '../calendar/clock.ts';
 import type { Metres, Seconds } from '../quantities.ts';
-import { type City, derived } from './city.ts';
+import { type City, derivedAsWritten } from './city.ts';
 import { metresBetween, type Point } from './geometry.ts';
 import { rowsOf } from './table.ts';
 
@@ -39,7 +39,7 @@ function densestOf({ junctions }: Pick<City, 'junctions'>): Point {
 }
 
 /** The main one first. */
-export const centresOf = derived((city: Pick<City, 'places' | 'junctions' | 'header'>): Centre[] => {
+export const centresOf = derivedAsWritten((city: Pick<City, 'places' | 'junctions' | 'header'>): Centre[] => {
   const { places, junctions, header } = city;
   const ofKind = (kind: keyof typeof CENTRES): Centre[] =>
     rowsOf(places)

@@ -209,6 +209,8 @@ export const LAYOUTS = {
   relief: { box: 'path', columns: 'u32', surprises: 'list' },
   /** A picture that is the map, cut into Web Mercator tiles, each a PNG or a JPEG. A JPEG has no see-through margin, so `covered` is the left, top, right and bottom of the picture in it. */
   pictures: { zoom: 'u8', x: 'u32', y: 'u32', image: 'bytes', covered: 'list?' },
+  /** What everything `of` one sort with a `name` is called in a `language`, such as cy. `translations.ts` has the sorts. */
+  translations: { of: 'text', name: 'text', language: 'text', translation: 'text' },
   /** Fares and prices, which are too various for columns. `documents.ts` names them. */
   documents: { name: 'text', json: 'text' },
   /** Things worked out in advance to make searches quicker. Answers are the same without them. */
@@ -277,7 +279,12 @@ export interface Header {
 
 export interface City extends Tables {
   readonly header: Header;
+  /** Of a city whose names are translated: the one that it was made from. */
+  readonly written?: City;
 }
+
+/** With the names that are the same for everyone, so that they can be stored, shared and compared. */
+export const asWritten = <Part extends object>(city: Part): Part => (city as { written?: Part }).written ?? city;
 
 /** Tables that are not given are empty. */
 export function tablesOf(rows: Partial<Rows>): Tables {
@@ -299,4 +306,13 @@ export function derived<Source extends object, Value>(derive: (source: Source) =
   const valueOf = (source: Source): Value =>
     values.get(source) ?? (values.has(source) ? values : values.set(source, derive(source))).get(source)!;
   return Object.assign(valueOf, { adopt: (source: Source, value: Value) => void values.set(source, value) });
+}
+
+/** The same, from the city as it is written, and so once for all languages. */
+// @__NO_SIDE_EFFECTS__
+export function derivedAsWritten<Source extends object, Value>(
+  derive: (source: Source) => Value,
+): Derived<Source, Value> {
+  const valueOf = derived(derive);
+  return Object.assign((source: Source) => valueOf(asWritten(source)), { adopt: valueOf.adopt });
 }

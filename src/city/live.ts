@@ -69,7 +69,14 @@ const Suspension = v.object({
 });
 export type Suspension = v.InferOutput<typeof Suspension>;
 
-const Alert = v.object({ header: v.string(), description: v.string(), ...Suspension.entries });
+const Words = v.object({ header: v.string(), description: v.string() });
+
+/** Its own words are the English, if there is any. `translations` has those that differ, by language. */
+const Alert = v.object({
+  ...Words.entries,
+  translations: v.optional(v.record(v.string(), Words)),
+  ...Suspension.entries,
+});
 export type Alert = v.InferOutput<typeof Alert>;
 
 const LiveFile = v.object({

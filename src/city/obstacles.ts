@@ -1,7 +1,7 @@
 /* What cannot be walked over on the way from a door to its street: water, railways and motorways. */
 import type { SectionIndex } from '../quantities.ts';
 import { treeOf } from './box-tree.ts';
-import { derived, type Header, type Tables } from './city.ts';
+import { derived, derivedAsWritten, type Header, type Tables } from './city.ts';
 import {
   between,
   boundsOf,
@@ -50,7 +50,7 @@ const kindAt = ({ landscape }: Terrain, row: number): ObstacleKind | undefined =
   landscape.ownTrack[row] ? 'railway' : KINDS.get(landscape.kind.at(row));
 
 /** The rows of the landscape that are in the way, and a tree of their boxes. */
-export const obstacleIndexOf = derived((terrain: Terrain) => {
+export const obstacleIndexOf = derivedAsWritten((terrain: Terrain) => {
   const { path, bridge } = terrain.landscape;
   const rows = rowsOf(terrain.landscape).filter((row) => {
     const kind = kindAt(terrain, row);

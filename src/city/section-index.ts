@@ -5,7 +5,7 @@
  *   boxes: | west south east north | west south east north | …    in a pack's units
  */
 import { treeOf } from './box-tree.ts';
-import { derived, type Tables } from './city.ts';
+import { derived, derivedAsWritten, type Tables } from './city.ts';
 import { ListColumn, UNITS_PER_DEGREE } from './columns.ts';
 import type { Bounds } from './geometry.ts';
 import { rowsOf } from './table.ts';
@@ -60,7 +60,7 @@ function squaresOf(boxes: Int32Array, side: number): Int32Array {
   return squares;
 }
 
-export const sectionIndexOf = derived((streets: Streets) => {
+export const sectionIndexOf = derivedAsWritten((streets: Streets) => {
   const boxes = new Int32Array(4 * streets.sections.count);
   for (let section = 0; section < streets.sections.count; section++) writeBox(streets, section, boxes, section);
   const side = Math.ceil(Math.sqrt(streets.sections.count / SECTIONS_PER_BUNDLE));

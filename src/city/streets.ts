@@ -1,5 +1,5 @@
 import type { ArcIndex, JunctionIndex, SectionIndex } from '../quantities.ts';
-import { derived, type Tables } from './city.ts';
+import { derivedAsWritten, type Tables } from './city.ts';
 import { ListColumn } from './columns.ts';
 import type { Point } from './geometry.ts';
 
@@ -131,7 +131,7 @@ export function roadName({ sections }: Streets, section: SectionIndex): string {
 }
 
 /** The arcs that leave each junction, whoever may use them. */
-export const arcsLeaving = derived(({ junctions, sections }: Streets) => {
+export const arcsLeaving = derivedAsWritten(({ junctions, sections }: Streets) => {
   const starts = new Int32Array(2 * sections.count);
   for (let section = 0; section < sections.count; section++) {
     starts[2 * section] = sections.from[section];

@@ -1,8 +1,11 @@
 import { nowInstant } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
 import type { LiveTimes } from '../city/live.ts';
+import { asSpoken } from '../city/translations.ts';
 import { LIMITS } from '../import/limits.ts';
 import type { Snapshot } from '../import/realtime/snapshot.ts';
+import { catalogueNamed } from '../language/catalogues.ts';
+import { type Catalogue, inLanguage } from '../language/language.ts';
 import { adviceJson } from '../questions/advice-json.ts';
 import { type AdviceRequest, queryOf, settingsOf } from '../questions/request.ts';
 import { advise as adviseOn } from '../routing/advice/advise.ts';
@@ -36,6 +39,7 @@ export interface AdviseOptions extends Pick<
   pass?: string[];
   live?: string[];
   batch?: string;
+  language?: string;
   json?: boolean;
 }
 
@@ -55,10 +59,19 @@ export function requestOf(options: AdviseOptions): Partial<AdviceRequest> {
 }
 
 /** The flags are each line's defaults, and a fault in them is told once. */
-function adviseBatch(city: City, path: string, defaults: Partial<AdviceRequest>, live?: LiveTimes): Promise<void> {
+function adviseBatch(
+  city: City,
+  spoken: Catalogue,
+  path: string,
+  defaults: Partial<AdviceRequest>,
+  live?: LiveTimes,
+): Promise<void> {
   settingsOf(city, defaults, nowInstant());
   return answerBatch(path, (request) =>
-    adviceJson(adviseOn(city, queryOf(city, { ...defaults, ...request }, nowInstant(), live)), city.header.timeZone),
+    inLanguage(spoken, () => {
+      const query = queryOf(asSpoken(city), { ...defaults, ...request }, nowInstant(), live);
+      return adviceJson(adviseOn(asSpoken(city), query), city.header.timeZone);
+    }),
   );
 }
 
@@ -77,11 +90,14 @@ export async function liveTimesIn(city: City, paths: readonly string[]): Promise
 }
 
 export async function advise(options: AdviseOptions): Promise<void> {
+  const spoken = catalogueNamed(options.language);
   const { city } = await loadPack(options.city);
   const live = options.live && (await liveTimesIn(city, options.live));
-  if (options.batch !== undefined) return adviseBatch(city, options.batch, requestOf(options), live);
-  const query = queryOf(city, requestOf(options), nowInstant(), live);
-  const advice = adviseOn(city, query);
-  const { timeZone } = city.header;
-  print(options.json ? JSON.stringify(adviceJson(advice, timeZone)) : adviceText(advice, query, timeZone));
+  if (options.batch !== undefined) return adviseBatch(city, spoken, options.batch, requestOf(options), live);
+  inLanguage(spoken, () => {
+    const query = queryOf(asSpoken(city), requestOf(options), nowInstant(), live);
+    const advice = adviseOn(asSpoken(city), query);
+    const { timeZone } = city.header;
+    print(options.json ? JSON.stringify(adviceJson(advice, timeZone)) : adviceText(advice, query, timeZone));
+  });
 }

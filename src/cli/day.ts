@@ -1,10 +1,14 @@
-import { localDay, longDate, nowInstant, weekdayOf, WEEKDAYS } from '../calendar/clock.ts';
+import { localDay, nowInstant } from '../calendar/clock.ts';
+import { asSpoken } from '../city/translations.ts';
+import { catalogueNamed } from '../language/catalogues.ts';
+import { inLanguage } from '../language/language.ts';
+import { t } from '../language/message.ts';
 import { dayNoteTexts, dayQueryOf, daysJson } from '../questions/day.ts';
 import { type DayAdvice, type DayPlan, type DayQuery, placesOf } from '../routing/day/day.ts';
 import { planDay } from '../routing/day/plan-day.ts';
 import { dayTitle } from '../words/day-text.ts';
 import { durationText, journeyTitle } from '../words/wording.ts';
-import { costLine, emissionsText, legLinesOn } from './advice-text.ts';
+import { costLine, dateBlanks, emissionsText, legLinesOn } from './advice-text.ts';
 import { type AdviseOptions, liveTimesIn, requestOf } from './advise.ts';
 import { loadPack } from './disk.ts';
 import { print } from './terminal.ts';
@@ -15,18 +19,24 @@ function dayText(advice: DayAdvice, query: DayQuery, timeZone: string): string {
   const linesOf = (plan: DayPlan, i: number): string[] => {
     const seconds = plan.journeys.reduce((all, { depart, arrive }) => all + arrive - depart, 0);
     const details = [
-      `${durationText(seconds)} on the way, about ${emissionsText(plan.emissions)}`,
+      t('{duration} on the way, about {emissions}', {
+        duration: durationText(seconds),
+        emissions: emissionsText(plan.emissions),
+      }),
       ...costLine(plan),
       ...plan.journeys.flatMap((journey, hop) => [
-        `To ${names[hop + 1]}: ${journeyTitle(journey)}`,
+        `${t('To {place}', { place: names[hop + 1] })}: ${journeyTitle(journey)}`,
         ...journey.legs.flatMap(legLinesOn(timeZone, day, false)).map((line) => `  ${line}`),
       ]),
     ];
-    const title = `${i + 1}. ${dayTitle(plan)}${plan.recommended ? ' (recommended)' : ''}`;
+    const title = `${i + 1}. ${dayTitle(plan)}${plan.recommended ? ` (${t('journey|recommended')})` : ''}`;
     return ['', title, ...details.map((line) => `   ${line}`)];
   };
   return [
-    `${names.join(' to ')}, on ${WEEKDAYS[weekdayOf(day)]} ${longDate(day)}`,
+    t('{places}, on {weekday} {date}', {
+      places: names.reduce((from, to) => t('places|{from} to {to}', { from, to })),
+      ...dateBlanks(day),
+    }),
     ...advice.days.flatMap(linesOf),
     '',
     ...dayNoteTexts(advice, timeZone).map((text) => `- ${text}`),
@@ -34,9 +44,12 @@ function dayText(advice: DayAdvice, query: DayQuery, timeZone: string): string {
 }
 
 export async function planTheDay(options: AdviseOptions & { visit?: string[]; date?: string }): Promise<void> {
+  const spoken = catalogueNamed(options.language);
   const { city } = await loadPack(options.city);
   const live = options.live && (await liveTimesIn(city, options.live));
-  const query = dayQueryOf(city, { ...requestOf(options), visits: options.visit }, nowInstant(), live);
-  const [advice, { timeZone }] = [planDay(city, query), city.header];
-  print(options.json ? JSON.stringify(daysJson(advice, timeZone)) : dayText(advice, query, timeZone));
+  inLanguage(spoken, () => {
+    const query = dayQueryOf(asSpoken(city), { ...requestOf(options), visits: options.visit }, nowInstant(), live);
+    const [advice, { timeZone }] = [planDay(asSpoken(city), query), city.header];
+    print(options.json ? JSON.stringify(daysJson(advice, timeZone)) : dayText(advice, query, timeZone));
+  });
 }

@@ -2,6 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { nowInstant } from '../calendar/clock.ts';
+import { asSpoken } from '../city/translations.ts';
 import { figure } from '../language/formats.ts';
 import { readPeople } from '../import/people.ts';
 import { InputError } from '../input-error.ts';
@@ -67,7 +68,7 @@ export async function travelPlan(
     if (done > 0 && done < all && done % PROGRESS_EVERY === 0)
       say(inLanguage(ENGLISH, () => `Planned ${figure(done)} of ${figure(all)}…`));
   };
-  const plan = inLanguage(spoken, () => travelPlanFor(city, people, settings, nowInstant(), onProgress));
+  const plan = inLanguage(spoken, () => travelPlanFor(asSpoken(city), people, settings, nowInstant(), onProgress));
   const totals = totalsOf(plan);
   await uninterrupted(() => onPath(out, () => writeAll(out, filesOf(plan, totals), spoken)));
   print(

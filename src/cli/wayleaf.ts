@@ -130,6 +130,7 @@ const advising = (command: Command): Command =>
     .option('--scheduled-only', 'never borrow an ordinary day for a timetable that has run out')
     .option('--old-timetables', 'borrow one even if the timetable ran out more than eight weeks before')
     .option('--live <file>', 'a GTFS-Realtime snapshot, whose time is then "now"; may be repeated', repeated)
+    .option('--language <code>', 'of the advice: en, cy, de or pl (default: en)')
     .option('--json', 'print JSON');
 
 advising(

@@ -1,6 +1,6 @@
 /* Arcs of one kind differ only in length: they have the same pace and the same queue at every moment. */
 import { centresOf } from '../city/centres.ts';
-import { type City, derived, NONE } from '../city/city.ts';
+import { asWritten, type City, derived, derivedAsWritten, NONE } from '../city/city.ts';
 import { UNITS_PER_DEGREE } from '../city/columns.ts';
 import { eastScale, METRES_PER_DEGREE } from '../city/geometry.ts';
 import { arcControl, arcTopKmh, Control, isBackward, RoadClass, roadName, sectionOf } from '../city/streets.ts';
@@ -54,7 +54,7 @@ export const liesOf = derived((city: City) => {
 export const speedsRowOf = ({ sections }: City, arc: ArcIndex): number =>
   (isBackward(arc) ? sections.speedsBackward : sections.speedsForward)[sectionOf(arc)] - 1;
 
-export const arcKindsOf = derived((city: City): ArcKinds => {
+export const arcKindsOf = derivedAsWritten((city: City): ArcKinds => {
   const { sections, queues, ferries } = city;
   const lies = liesOf(city);
   const kindOf = new Int32Array(2 * sections.count).fill(NONE);
@@ -82,7 +82,7 @@ export function kindsApart(city: City, roads: ReadonlySet<string>): ArcKinds {
   const [kindOf, kinds] = [shared.kindOf.slice(), [...shared.kinds]];
   const added = new Map<string, number>();
   for (let section = 0; section < city.sections.count; section++) {
-    const road = roadName(city, section);
+    const road = roadName(asWritten(city), section);
     if (!roads.has(road)) continue;
     for (const arc of [2 * section, 2 * section + 1]) {
       const key = `${kindOf[arc]} ${road}`;

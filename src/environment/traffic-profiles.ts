@@ -1,6 +1,6 @@
 /* How each arc behaves in each hour of the week: the default model, with whatever has been observed laid over it. */
 import { HOUR } from '../calendar/clock.ts';
-import { type City, derived, type FittedTraffic, NONE } from '../city/city.ts';
+import { asWritten, type City, derived, derivedAsWritten, type FittedTraffic, NONE } from '../city/city.ts';
 import { ferryPace, isFerry } from '../city/ferries.ts';
 import { LruCache } from '../city/lru-cache.ts';
 import { arcControl, arcTopKmh, RoadClass, roadName, sectionOf } from '../city/streets.ts';
@@ -142,7 +142,7 @@ function buildProfiles(city: City, name: string, { own, scale = 1 }: TrafficOpti
   const sharedKinds = arcKindsOf(city).kinds.length;
   const firstValue = Uint32Array.from(kinds, ({ example: arc, lie }, kind) => {
     const speedsRow = speedsRowOf(city, arc);
-    const ownFactor = kind < sharedKinds ? 1 : ownRoads.get(roadName(city, sectionOf(arc)))!;
+    const ownFactor = kind < sharedKinds ? 1 : ownRoads.get(roadName(asWritten(city), sectionOf(arc)))!;
     const road = [sections.roadClass[sectionOf(arc)], arcControl(sections, arc)];
     const key = String([road, lie, speedsRow, ownFactor, queueRows.get(arc), isFerry(city, sectionOf(arc))]);
     if (!known.has(key)) known.set(key, add(arc, lie, speedsRow, ownFactor));
@@ -158,7 +158,7 @@ function buildProfiles(city: City, name: string, { own, scale = 1 }: TrafficOpti
   return { name, all, loads, hourFactors, stretch, delay, kindOf, firstValue, emptyKmh };
 }
 
-export const plainProfilesOf = derived((city: City) => buildProfiles(city, 'plain', {}));
+export const plainProfilesOf = derivedAsWritten((city: City) => buildProfiles(city, 'plain', {}));
 
 /** Besides the plain one: a driver's own, and the slow end of each. */
 const KEPT_MODELS = 3;

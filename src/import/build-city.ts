@@ -5,6 +5,7 @@ import { InputError } from '../input-error.ts';
 import { assemble } from './assemble/assemble.ts';
 import { extentOf } from './assemble/extent.ts';
 import { type Observations, withObservations } from './assemble/observations.ts';
+import { withTranslations } from './assemble/translations.ts';
 import { checkCrowding } from './crowding.ts';
 import type { MapDraft } from './draft.ts';
 import { checkedEncoding } from './files/encodings.ts';
@@ -112,5 +113,5 @@ export async function buildCity(given: Inputs, report = new Report()): Promise<C
     given: inputs.queues && readable(inputs.queues),
   };
   const city = await assemble({ map, timetables, queues, bounds, name: inputs.name, timeZone: town?.timeZone }, report);
-  return withObservations(city, timetables, inputs, report);
+  return withObservations(withTranslations(city, map, timetables, report), timetables, inputs, report);
 }

@@ -4,6 +4,9 @@ import type { Estimate, RowOf } from '../city/city.ts';
 import type { Fares } from '../city/documents.ts';
 import type { StreetsDraft, Track } from '../city/drafting/streets-draft.ts';
 import type { Path, Point } from '../city/geometry.ts';
+import type { Sort } from '../city/translations.ts';
+
+export type Translation = RowOf<'translations'> & { of: Sort };
 
 export interface MapDraft {
   name?: string;
@@ -18,6 +21,7 @@ export interface MapDraft {
   landscape: RowOf<'landscape'>[];
   relief?: RowOf<'relief'>[];
   pictures?: RowOf<'pictures'>[];
+  translations?: Translation[];
   credits: string[];
   estimated: Estimate[];
 }
@@ -115,6 +119,7 @@ export interface TimetableDraft {
   transfers: TransferDraft[];
   pathways?: PathwayDraft[];
   madeDay?: Day;
+  translations?: Translation[];
   credits: string[];
 }
 

@@ -1,6 +1,6 @@
 /* House numbers and postcodes. */
 import { treeOf } from '../city/box-tree.ts';
-import { type City, derived } from '../city/city.ts';
+import { type City, derived, derivedAsWritten } from '../city/city.ts';
 import { between, type Bounds, boundsOf, metresBetween, type Point } from '../city/geometry.ts';
 import { unpackHouses } from '../city/packed-paths.ts';
 import { rowsOf } from '../city/table.ts';
@@ -58,7 +58,7 @@ function rowsBy(
 }
 const byStreet = derived((city: City) => rowsBy(city, 'street', looseKeys));
 const byPostcode = derived((city: City) => rowsBy(city, 'postcode', (text) => [postcodeKey(text)]));
-export const addressTreeOf = derived((city: City) =>
+export const addressTreeOf = derivedAsWritten((city: City) =>
   treeOf(city.addresses.count, (row) => boundsOf(pointsAt(city, row))),
 );
 
@@ -174,12 +174,14 @@ export function addressesAt(city: City, number: string, street: string): Address
       ...entry,
       name: t('{street} (number {number} is not on the map)', { street: entry.name, number }),
       text: `${number} ${entry.name}`,
+      streets: [entry.name],
     }));
   return houses.map(({ point, postcode, isEstimated, ...house }) => ({
     name: isEstimated
       ? t('{address} (estimated position)', { address: addressText(city, house.number, house.street) })
       : addressText(city, house.number, house.street),
     text: addressText(city, house.number, house.street),
+    streets: [house.street],
     kind: 'address',
     point,
     stops: [],

@@ -75,6 +75,7 @@ export function cornersOf(city: City, pairs: readonly [string, string][]): Entry
       .filter((junction) => junctions.get(b)!.has(junction))
       .map((junction) => ({
         name: `${a} & ${b}`,
+        streets: [a, b],
         kind: 'corner',
         point: city.junctions.point.at(junction),
         stops: [],

@@ -1,17 +1,19 @@
 /* Everything in a city that has a name, by each name that it goes by. */
-import { type City, derived } from '../city/city.ts';
+import { type City, derivedAsWritten } from '../city/city.ts';
 import { metresBetween, metresOutside, type Path, type Point, pointAlong } from '../city/geometry.ts';
 import { PLACE_KINDS } from '../city/landscape.ts';
 import { standCode, stopName } from '../city/stands.ts';
 import { Flag, sectionPath } from '../city/streets.ts';
 import { rowsOf } from '../city/table.ts';
 import { RIDE_MODES } from '../city/timetable.ts';
+import { translationsOf } from '../city/translations.ts';
+import { ENGLISH, inLanguage } from '../language/language.ts';
 import { once } from '../once.ts';
 import { STREET } from './kinds.ts';
 import { looseKeys, searchKey } from './spellings.ts';
 import { typeText } from './type-text.ts';
 
-/** Something that a journey can start or end at. */
+/** Something that a journey can start or end at. `spokenName` has its name for the traveller. */
 export interface Entry {
   name: string;
   /** What to type to find it, if its name has a remark in it. */
@@ -22,6 +24,8 @@ export interface Entry {
   point: Point;
   /** For a stop: all of its platforms. */
   stops: number[];
+  /** Those that are part of its name. */
+  streets?: string[];
   entrances?: { any: Path; stepFree: Path };
 }
 
@@ -80,10 +84,13 @@ export function middleOf<Thing extends { point: Point }>(things: readonly Thing[
   return things[spreads.indexOf(Math.min(...spreads))];
 }
 
+export const saysStation = (name: string): boolean =>
+  /station|bahnhof|hbf|gare|esta[cç]|stazione|gorsaf|dworzec/i.test(name);
+
 export function thingAt(table: City['places'] | City['venues'], row: number): Entry {
   const [any, stepFree, type] = [table.entrance.at(row), table.stepFreeEntrance.at(row), table.type.at(row)];
-  const name = table.name.at(row) || typeText(type);
-  const isBare = type === 'railway_station' && !/station|bahnhof|hbf|gare|esta[cç]|stazione/i.test(name);
+  const name = table.name.at(row) || inLanguage(ENGLISH, () => typeText(type));
+  const isBare = type === 'railway_station' && !saysStation(name);
   return {
     name: isBare ? `${name} Station` : name,
     kind: 'kind' in table ? table.kind.at(row) : 'venue',
@@ -120,6 +127,13 @@ function initialsOf(name: string): string[] {
   return initials.length >= 3 ? [initials.join('')] : [];
 }
 
+/** German timetables shorten a town as its number plates do: "HD Hauptbahnhof" is in Heidelberg. */
+function withTownInFull(name: string, towns: readonly string[]): string[] {
+  const [, code, rest] = /^([A-ZÄÖÜ]{2,3})[ -](\p{Lu}\p{Ll}.*)$/u.exec(name) ?? [];
+  const town = code && towns.find((each) => new RegExp(`^${[...code].join(String.raw`\S*`)}`, 'i').test(each));
+  return town ? [`${town.split(' ')[0]} ${rest}`] : [];
+}
+
 /** The kinds of place that are large enough to have stops of their own. */
 export const hasGrounds = (kind: string): boolean => kind === 'hospital' || kind === 'university';
 
@@ -148,7 +162,7 @@ function stationModes({ patterns, lines }: City): Map<number, string> {
   return modes;
 }
 
-export const listingsOf = derived((city: City) => {
+function listAll(city: City): { all: Listing[]; byKey: Map<string, Listing[]> } {
   const { places, venues, stops, sites, junctions, sections } = city;
   const all: Listing[] = [];
   const rowsListed = new Map<string, number[]>();
@@ -164,7 +178,9 @@ export const listingsOf = derived((city: City) => {
     if (text === '' || rowsListed.get(id)?.push(row)) return;
     const rows = [row];
     rowsListed.set(id, rows);
-    const entries = once(() => merged(rows.flatMap(entryAt).filter(({ point }) => isOnMap(city, point))));
+    const entries = once(() =>
+      inLanguage(ENGLISH, () => merged(rows.flatMap(entryAt).filter(({ point }) => isOnMap(city, point)))),
+    );
     all.push({ text, key: searchKey(text), kind, type, isAlias, entries });
   };
 
@@ -200,8 +216,20 @@ export const listingsOf = derived((city: City) => {
   };
   const stopPoint = (row: number): Point => stops.point.at(row);
   const stopAt = plain('stop', (row) => stops.name.at(row), stopPoint, stops.count);
+  const towns = [
+    city.header.name,
+    ...rowsOf(places)
+      .filter((row) => ['city', 'town'].includes(places.kind.at(row)))
+      .map((row) => places.name.at(row)),
+  ];
+  const otherNames = (stop: number): string[] => [
+    ...translationsOf(city, 'stop', stops.name.at(stop)),
+    ...withTownInFull(stops.name.at(stop), towns),
+  ];
+  for (const stop of rowsOf(stops)) for (const alias of otherNames(stop)) list(alias, 'stop', true, stop, stopAt);
   for (const [stop, mode] of stationModes(city))
-    for (const alias of stationNames(stops.name.at(stop), mode)) list(alias, 'stop', true, stop, stopAt);
+    for (const alias of [stops.name.at(stop), ...otherNames(stop)].flatMap((name) => stationNames(name, mode)))
+      list(alias, 'stop', true, stop, stopAt);
   const standName = (row: number): string =>
     standCode(city, row) && stopName(city, row) !== stops.name.at(row) ? stopName(city, row) : '';
   const standAt = plain('stand', standName, stopPoint, stops.count);
@@ -232,7 +260,10 @@ export const listingsOf = derived((city: City) => {
     for (const key of looseKeys(listing.text)) if (!byKey.get(key)?.push(listing)) byKey.set(key, [listing]);
   }
   return { all, byKey };
-});
+}
+
+/** Some text means the same place whatever the language. */
+export const listingsOf = derivedAsWritten((city: City) => inLanguage(ENGLISH, () => listAll(city)));
 
 function listedAs(city: City, name: string, asAlias: boolean): Entry[] {
   const key = searchKey(name);

@@ -1,5 +1,5 @@
 /* Where someone on a list lives. Nobody is there to be asked, so nothing that is in doubt is taken. */
-import { type City, derived } from '../city/city.ts';
+import { asWritten, type City, derived } from '../city/city.ts';
 import type { Point } from '../city/geometry.ts';
 import { rowsOf } from '../city/table.ts';
 import { InputError } from '../input-error.ts';
@@ -75,6 +75,6 @@ export function findHome(
   const isElsewhere =
     BRITISH_POSTCODE.test(key) && districtsOf(city).size > 1 && !districtsOf(city).has(key.slice(0, -3));
   const rest = address.replace(POSTCODE_WITHIN, '').replace(/[\s,]+$/, '');
-  if (rest !== '' && !isElsewhere) return atAddress(city, rest, near);
+  if (rest !== '' && !isElsewhere) return atAddress(asWritten(city), rest, near);
   return key === '' ? (fault ?? 'blank') : OUTWARD.test(key) ? 'part-postcode' : 'unknown-postcode';
 }

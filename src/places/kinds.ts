@@ -1,5 +1,7 @@
 /* The kinds of place that people look for the nearest of. */
-import { searchKey } from './spellings.ts';
+import { once } from '../once.ts';
+import { KIND_WORDS } from './kind-words.ts';
+import { searchKey, withoutUmlauts } from './spellings.ts';
 
 /** The type of a row of `venues` that is only there to give a street its other names. */
 export const STREET = 'street';
@@ -38,14 +40,29 @@ const typesByWord = new Map(
 );
 const everydayTypes = new Set([...typesByWord.values()].flat());
 
+const typesByOtherWord = once(
+  () =>
+    new Map(
+      KIND_WORDS.flatMap(([types, ...words]) =>
+        words
+          .join(', ')
+          .split(', ')
+          .map((word) => [withoutUmlauts(searchKey(word)), types.split(' ')] as const),
+      ),
+    ),
+);
+
+const NEAREST =
+  /^((the|die|der|das) )?(nearest|closest|an?|nae?chste[rs]?|najblizsz[aey]) | (near me|nearby|agosaf|gerllaw|in der nae?he|w poblizu)$/g;
+
 export const isKind = (type: string): boolean => everydayTypes.has(type);
 
 /** The types that some words may mean: "Chemists near me" is a pharmacy. */
 export function typesMeant(text: string): string[] {
-  const words = searchKey(text).replace(/^(the )?(nearest|closest|an?) | (near me|nearby)$/g, '');
+  const words = searchKey(text).replace(NEAREST, '');
   const singulars = [words, words.replace(/s$/, ''), words.replace(/es$/, ''), words.replace(/ies$/, 'y')];
   return singulars.flatMap((each) => [
-    ...(typesByWord.get(each) ?? []),
+    ...(typesByWord.get(each) ?? typesByOtherWord().get(withoutUmlauts(each)) ?? []),
     each.replaceAll(' ', '_'),
     each.replace(/ shop$/, ''),
   ]);

@@ -6,6 +6,7 @@ import { cornersOf, likelyStreets, streetPairsIn } from './corners.ts';
 import { entriesNamed, type Entry } from './gazetteer.ts';
 import { isKind, typesMeant } from './kinds.ts';
 import { districtAt, nearestOfKind, nearestOfLines } from './nearby.ts';
+import { rewordingsOf } from './rewordings.ts';
 import { searchKey } from './spellings.ts';
 
 /** How far something may be from the district, street or postcode that it is said to be in. */
@@ -40,7 +41,7 @@ const anchorsOf = (city: City, where: string): Entry[] => [
 
 /** "Pharmacy in Beeston" */
 function kindNear(city: City, text: string): Entry[] {
-  const [, kind, where] = /^(.+?)(?:,| in| near| on| at) (.+)$/i.exec(text) ?? [];
+  const [, kind, where] = /^(.+?)(?:,| in| near| on| at| yn| ym| yng| ger| bei| am| w| przy) (.+)$/i.exec(text) ?? [];
   const anchor = kind && anchorsOf(city, where).at(0);
   return anchor ? nearestOfKind(city, kind, anchor.point, 1) : [];
 }
@@ -93,6 +94,15 @@ export function likelyCorners(city: City, text: string): Entry[] {
   return comma < 0 ? find(text) : qualified(city, text, (head) => (head.length === comma ? find(head) : []));
 }
 
+/** "Mannheim Paradeplatz". It is a last resort, as many a name begins with its town's. */
+export function afterTown(city: City, text: string): Entry[] {
+  const [, town, rest] = /^([^\s,]+)[\s,]+(.+)$/.exec(text) ?? [];
+  const isTown = (): boolean =>
+    searchKey(town) === searchKey(city.header.name) ||
+    anchorsOf(city, town).some(({ kind }) => kind === 'city' || kind === 'town');
+  return town && isTown() ? within(city, entriesNamed(city, rest), town) : [];
+}
+
 /** Whether some words are first of all a name. "Post Office" is the nearest one, whatever shops and stops are called that. */
 export function isName(city: City, text: string): boolean {
   const minor = typesMeant(text).some(isKind) ? ['venue', 'stop'] : ['venue'];
@@ -109,6 +119,12 @@ export function lookUp(city: City, text: string, near: Point): Entry[] {
       () => addressed(city, words),
       () => cornersOf(city, streetPairsIn(city, words)),
     ]);
+  const ofKinds = (words: string, kinds: string[]): Entry[] =>
+    [
+      ...simply(words),
+      ...entriesNamed(city, words, true),
+      ...qualified(city, words, (head) => addressed(city, head)),
+    ].filter((entry, i, all) => kinds.includes(entry.kind) && all.indexOf(entry) === i);
   return firstFound([
     () => (isName(city, text) ? named : []),
     () => nearestOfKind(city, text, near, 1),
@@ -116,6 +132,11 @@ export function lookUp(city: City, text: string, near: Point): Entry[] {
     () => ['Tram Stop', 'Station', 'Park & Ride'].flatMap((suffix) => entriesNamed(city, `${text} ${suffix}`)),
     () => postcodeNamed(city, text),
     () => simply(text),
+    ...rewordingsOf(text).map(
+      ({ text: words, kinds }) =>
+        () =>
+          ofKinds(words, kinds),
+    ),
     () => nearestOfLines(city, text, near).slice(0, 1),
     // Of two streets that do not meet, the second does not say where the first is.
     () => (streetPairsIn(city, text).length > 0 ? [] : qualified(city, text.replace(/ (in|near|on) /i, ', '), simply)),

@@ -1,6 +1,6 @@
 /* Finding names from part of one, forgiving slips. */
 import MiniSearch, { type SearchOptions } from 'minisearch';
-import { type City, derived } from '../city/city.ts';
+import { type City, derivedAsWritten } from '../city/city.ts';
 import { metresBetween, type Point } from '../city/geometry.ts';
 import { isDistrict } from '../city/landscape.ts';
 import { fullWord } from '../city/names.ts';
@@ -13,7 +13,7 @@ const REPEAT_METRES = 300;
 const MOST_OF_A_NAME = 6;
 const MINOR_KINDS = ['street', 'junction', 'stand', 'venue'];
 
-export const searchIndex = derived((city: City) => {
+export const searchIndex = derivedAsWritten((city: City) => {
   const index = new MiniSearch({
     fields: ['text'],
     tokenize: searchWords,

@@ -1,6 +1,6 @@
 /* What is at a point, and what is nearest to one. */
 import { treeOf } from '../city/box-tree.ts';
-import { type City, derived } from '../city/city.ts';
+import { asWritten, type City, derived, derivedAsWritten } from '../city/city.ts';
 import { around, type Bounds, boundsOf, encloses, metresBetween, type Point } from '../city/geometry.ts';
 import { isDistrict } from '../city/landscape.ts';
 import { snap } from '../city/snap.ts';
@@ -13,6 +13,7 @@ import { addressText, housesIn } from './addresses.ts';
 import { type Entry, isOnMap, thingAt } from './gazetteer.ts';
 import { STREET, typesMeant } from './kinds.ts';
 import { searchKey } from './spellings.ts';
+import { spokenName } from './spoken-name.ts';
 
 /** How near a point must be to be named after each. */
 const REACH_METRES = { place: 60, venue: 25, house: 18, street: 250, district: 2500 };
@@ -39,7 +40,7 @@ export function nearest<Thing>(
 }
 
 const districtsOf = derived(({ places }: City) => rowsOf(places).filter((row) => isDistrict(places.kind.at(row))));
-export const venueTreeOf = derived(({ venues }: City) =>
+export const venueTreeOf = derivedAsWritten(({ venues }: City) =>
   treeOf(venues.count, (row) => boundsOf([venues.point.at(row)])),
 );
 const groundsOf = derived(({ landscape }: City) =>
@@ -70,7 +71,7 @@ function thingNameAt(city: City, point: Point): string | undefined {
       ? []
       : [
           {
-            name: thingAt(places, place).name,
+            name: spokenName(city, thingAt(asWritten(city).places, place)),
             share: metresBetween(places.point.at(place), point) / REACH_METRES.place,
           },
         ]),

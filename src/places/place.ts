@@ -1,5 +1,5 @@
 /* Reading a PLACE: one end of a journey, as someone has written it. */
-import type { City } from '../city/city.ts';
+import { asWritten, type City } from '../city/city.ts';
 import { centreOf, metresOutside, type Point } from '../city/geometry.ts';
 import { stopName } from '../city/stands.ts';
 import { rowsOf } from '../city/table.ts';
@@ -11,11 +11,12 @@ import { addressesAt, readingsOf } from './addresses.ts';
 import { areApart, clearlyBest } from './best-match.ts';
 import { streetPairsIn } from './corners.ts';
 import { type Entry, isOnMap, rankOf } from './gazetteer.ts';
-import { firstFound, likelyCorners, lookUp } from './lookup.ts';
+import { afterTown, firstFound, likelyCorners, lookUp } from './lookup.ts';
 import { searchEntries } from './name-search.ts';
 import { districtAt, nameAt, nearest, pointText } from './nearby.ts';
 import { linkIn, positionIn, searchIn } from './positions.ts';
 import { checkLength, searchKey } from './spellings.ts';
+import { spokenName } from './spoken-name.ts';
 
 /** One end of a journey. */
 export type Place = Pick<Entry, 'name' | 'point' | 'stops' | 'entrances'>;
@@ -91,7 +92,7 @@ function notFound(city: City, text: string, near: Point, similar: readonly Entry
         other: pair[1],
       }),
     );
-  const names = [...new Set(similar.map(({ name }) => `"${name}"`))].slice(0, 3);
+  const names = [...new Set(similar.map((entry) => `"${spokenName(city, entry)}"`))].slice(0, 3);
   if (names.length > 0)
     return new InputError(
       t('{city} has no place called "{text}"; did you mean {places}?', {
@@ -115,7 +116,7 @@ function notFound(city: City, text: string, near: Point, similar: readonly Entry
   );
 }
 
-function atName(city: City, text: string, near: Point): Place {
+function atName(city: City, text: string, near: Point): Entry {
   const similar = once(() => searchEntries(city, text, 8));
   const misspeltAddress =
     ({ number, street }: { number: string; street: string }) =>
@@ -128,6 +129,7 @@ function atName(city: City, text: string, near: Point): Place {
     () => clearlyBest(text, similar()),
     ...readingsOf(text).map(misspeltAddress),
     () => likelyCorners(city, text),
+    () => afterTown(city, text),
   ]);
   if (entries.length === 0) throw notFound(city, text, near, similar());
   const [best, ...others] = entries;
@@ -154,7 +156,8 @@ export function findPlace(city: City, input: string, near: Point = centreOf(city
   if (searchKey(words) === '')
     throw new InputError(t('"{text}" is not a place; give a name, lat,lon or stop:ID.', { text }));
   checkLength(words, 'place');
-  return atName(city, words, near);
+  const entry = atName(asWritten(city), words, near);
+  return { ...entry, name: spokenName(city, entry) };
 }
 
 /** Both ends, each read with the other in mind. */

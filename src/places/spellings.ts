@@ -67,9 +67,10 @@ const LONG_FORMS = new Map(
     rdg=ridge rod=rodovia rte=route tce=terrace ter=terrace tpk=turnpike tpke=turnpike tr=trail,terrace trav=travessa
     trl=trail tv=travessa ul=ulica,ulice,ulitsa v=via vle=viale vw=view whf=wharf wk=walk wlk=walk wy=way xing=crossing
     yd=yard ул=улица пр=проспект пер=переулок пл=площадь
-    n=north nth=north s=south,san,sao,santo sth=south e=east w=west ne=northeast nw=northwest se=southeast sw=southwest
+    n=north nth=north s=south,san,sao,santo sth=south e=east w=west ne=northeast nw=northwest se=southeast sw=southwest,swietego,swietej
     gt=great lr=lower lwr=lower up=upper upr=upper ft=fort
     dr=doctor,doutor,doktor prof=professor st=sankt,sint sta=santa,station ste=sainte sto=santo
+    dw=dworzec ffd=ffordd gl=glowny,glowna os=osiedle
     bf=bahnhof bhf=bahnhof hosp=hospital sch=school univ=university`).map(([short, long]) => [short, long.split(',')]),
 );
 
@@ -88,6 +89,9 @@ export const formsOf = (word: string): string[] => [
   ...new Set([word, ...longFormsOf(word), ...(SHORT_FORMS.get(fullWord(word)) ?? [])]),
 ];
 
+/** Of a key, in which ö has become o, but oe has not. */
+export const withoutUmlauts = (key: string): string => key.replace(/([aou])e|(a)a/g, '$1$2');
+
 /** Each short form in a name multiplies its readings. */
 const MOST_READINGS = 64;
 
@@ -95,7 +99,7 @@ const MOST_READINGS = 64;
 export function looseKeys(text: string): string[] {
   let keys = [''];
   for (const word of searchWords(text)) {
-    const forms = longFormsOf(word).map((form) => form.replace(/([aou])e|(a)a/g, '$1$2'));
+    const forms = longFormsOf(word).map(withoutUmlauts);
     keys = keys.flatMap((key) => forms.map((form) => key + form)).slice(0, MOST_READINGS);
   }
   return keys;

@@ -3,6 +3,7 @@ import { type Instant, isoTime } from '../calendar/clock.ts';
 import type { City } from '../city/city.ts';
 import type { LiveTimes } from '../city/live.ts';
 import { InputError } from '../input-error.ts';
+import { ENGLISH, inLanguage } from '../language/language.ts';
 import { entriesNamed } from '../places/gazetteer.ts';
 import { nearest } from '../places/nearby.ts';
 import { findPlace } from '../places/place.ts';
@@ -44,7 +45,8 @@ export interface DeparturesJson {
 /** A square and the stop in it often share a name. */
 function stopIdOf(city: City, text: string): string {
   const place = findPlace(city, text);
-  const namesakes = entriesNamed(city, place.name).filter(({ stops }) => stops.length > 0);
+  const { name } = inLanguage(ENGLISH, () => findPlace(city, text));
+  const namesakes = entriesNamed(city, name).filter(({ stops }) => stops.length > 0);
   const stop = place.stops.at(0) ?? nearest(namesakes, ({ point }) => point, place.point)?.stops[0];
   if (stop === undefined) throw new InputError(`${place.name} is not a stop`, `give a stop's name, or stop:ID`);
   return city.stops.id.at(stop);

@@ -1,10 +1,11 @@
 /* A stop's list of departures, and the whole route of anything on it. */
 import { DAY, type Instant, localDay, MINUTE } from '../calendar/clock.ts';
-import { type City, derived } from '../city/city.ts';
+import { asWritten, type City, derived } from '../city/city.ts';
 import { metresBetween, type Point } from '../city/geometry.ts';
 import type { LiveTimes } from '../city/live.ts';
 import { standCode, standText } from '../city/stands.ts';
 import { rowsOf } from '../city/table.ts';
+import { translationsOf } from '../city/translations.ts';
 import { findPlace } from '../places/place.ts';
 import type { AlertText, Waypoint } from '../routing/advice/journey.ts';
 import { alertsFor } from '../routing/advice/legs/alerts.ts';
@@ -41,7 +42,7 @@ const SAME_STOP_METRES = 80;
 const SAME_INTERCHANGE_METRES = 500;
 
 function namesakesOf(city: City, stop: number, metres: number): number[] {
-  const { name, point } = city.stops;
+  const { name, point } = asWritten(city).stops;
   return rowsOf(city.stops).filter(
     (other) => name.at(other) === name.at(stop) && metresBetween(point.at(other), point.at(stop)) <= metres,
   );
@@ -155,12 +156,15 @@ export function routeFrom(
   borrowing?: Borrowing,
 ): Route | undefined {
   const platforms = platformsAt(city, stopId, false);
-  const own = leavingFrom(city, platforms, at - MOST_EARLY_SECONDS, 600, { live, borrowing }).filter(
-    ({ route, run, call }) => {
-      const isLine = city.lines.name.at(city.patterns.line[route.pattern]) === line;
-      return isLine && (!headsign || describeRun(city, route, run, call).headsign === headsign);
-    },
-  );
+  // The address may have been made in another language.
+  const signsOf = ({ route, run, call }: Departure): string[] => {
+    const written = describeRun(asWritten(city), route, run, call).headsign;
+    return [written, ...translationsOf(city, 'sign', written)];
+  };
+  const own = leavingFrom(city, platforms, at - MOST_EARLY_SECONDS, 600, { live, borrowing }).filter((departure) => {
+    const isLine = city.lines.name.at(city.patterns.line[departure.route.pattern]) === line;
+    return isLine && (!headsign || signsOf(departure).includes(headsign));
+  });
   const isDueThen = ({ run, call }: Departure): boolean =>
     Math.floor(departureOf(asPlanned(run), call) / MINUTE) === Math.floor(at / MINUTE);
   const departure = own.find(isDueThen) ?? own.find((each) => each.at >= at);

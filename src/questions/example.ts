@@ -1,11 +1,12 @@
 /* A journey to try, for someone who has only just arrived. */
 import { HOUR, type Instant, instantOf, isoTime, localDay, MINUTE, weekdayOf } from '../calendar/clock.ts';
-import type { City } from '../city/city.ts';
+import { asWritten, type City } from '../city/city.ts';
 import { metresBetween, type Point } from '../city/geometry.ts';
 import { isDistrict } from '../city/landscape.ts';
 import { rowsOf } from '../city/table.ts';
 import { type Entry, thingAt } from '../places/gazetteer.ts';
 import { nearest, pointText } from '../places/nearby.ts';
+import { spokenName } from '../places/spoken-name.ts';
 import { advise } from '../routing/advice/advise.ts';
 import type { Steps } from '../routing/steps.ts';
 
@@ -45,7 +46,7 @@ function examplesIn(city: City): Example[] {
   const metresOut = (stop: number): number => metresBetween(pointOf(stop), pointOf(hub));
   const outer = busiestFirst.filter((stop) => direct.has(stop) && metresOut(stop) <= MOST_METRES && stop !== hub);
 
-  const named = rowsOf(places).map((row) => thingAt(places, row));
+  const named = rowsOf(places).map((row) => thingAt(asWritten(city).places, row));
   const placeAt = (stop: number, wanted: (kind: string) => boolean): Entry | undefined =>
     nearest(
       named.filter(({ kind }) => wanted(kind)),
@@ -55,7 +56,7 @@ function examplesIn(city: City): Example[] {
     );
   const far = outer.filter((stop) => metresOut(stop) >= LEAST_METRES);
   const endAt = (stop: number, place?: Entry): End => {
-    const { name, point } = place ?? { name: stops.name.at(stop), point: pointOf(stop) };
+    const [name, point] = place ? [spokenName(city, place), place.point] : [stops.name.at(stop), pointOf(stop)];
     return { name, point, place: pointText(point) };
   };
   const districts = far.filter((stop) => placeAt(stop, isDistrict));

@@ -1,15 +1,17 @@
 /* What to offer for what has been typed so far. */
-import type { City } from '../city/city.ts';
+import { asWritten, type City } from '../city/city.ts';
 import { metresBetween, type Point } from '../city/geometry.ts';
 import { InputError } from '../input-error.ts';
 import { addressesAt, postcodesFrom, readingsOf } from '../places/addresses.ts';
 import { entriesNamed, type Entry } from '../places/gazetteer.ts';
-import { firstFound, isName, likelyCorners, lookUp, qualified } from '../places/lookup.ts';
+import { afterTown, firstFound, isName, likelyCorners, lookUp, qualified } from '../places/lookup.ts';
 import { searchEntries, searchIndex } from '../places/name-search.ts';
 import { districtAt, nearestOfKind, nearestOfLines, pointText } from '../places/nearby.ts';
 import { findPlace, type Place } from '../places/place.ts';
 import { linkIn, positionIn, searchIn } from '../places/positions.ts';
+import { rewordingsOf } from '../places/rewordings.ts';
 import { checkLength } from '../places/spellings.ts';
+import { spokenName } from '../places/spoken-name.ts';
 import type { LineLabel } from '../routing/advice/journey.ts';
 import { lineLabel } from '../routing/advice/legs/ride-legs.ts';
 
@@ -58,23 +60,24 @@ function placeText(city: City, { name, text: bare = name, kind, point, stops }: 
   return (isNamed && texts.find(means)) || pointText(point);
 }
 
-function suggestionOf(city: City, entry: Entry & { line?: number }, near: Point): Suggestion {
+function suggestionOf(spoken: City, entry: Entry & { line?: number }, near: Point): Suggestion {
   const { name, kind, type, point, line } = entry;
+  const city = asWritten(spoken);
   const district = districtAt(city, point);
   // Search lists a landmark and the stop named after it once, so the landmark leads to the stop's departures.
   const stop = [entry, ...entriesNamed(city, name)].find(
     (other) => other.stops.length > 0 && metresBetween(other.point, point) < NAMESAKE_METRES,
   );
   return {
-    name,
+    name: spokenName(city, entry),
     kind,
     type,
     point,
-    district: district === name ? '' : district,
+    district: district === name ? '' : districtAt(spoken, point),
     metres: metresBetween(point, near),
     place: placeText(city, entry, district),
     stopId: stop && city.stops.id.at(stop.stops[0]),
-    line: line === undefined ? undefined : { ...lineLabel(city, line), description: city.lines.description.at(line) },
+    line: line === undefined ? undefined : { ...lineLabel(city, line), description: spoken.lines.description.at(line) },
   };
 }
 
@@ -111,7 +114,12 @@ function entriesFor(city: City, text: string, near: Point): Entry[] {
       ...addressesFor(city, text, near),
       ...byDistance(likelyCorners(city, text)),
     ],
+    () => afterTown(city, text),
     () => qualified(city, text, (head) => searchEntries(city, head, 10 * MOST, near)),
+    () =>
+      rewordingsOf(text).flatMap(({ text: words, kinds }) =>
+        searchEntries(city, words, MOST, near).filter(({ kind }) => kinds.includes(kind)),
+      ),
   ]);
   const isRepeat = (a: Entry, b: Entry): boolean =>
     a.name === b.name &&
@@ -128,12 +136,12 @@ export function suggestionsFor(city: City, typed: string, near: Point): Suggesti
   const text = (link && !positionIn(typed) && searchIn(link)) || typed;
   if (text === '') {
     searchIndex(city);
-    entriesFor(city, '1 a1', near);
+    entriesFor(asWritten(city), '1 a1', near);
     return [];
   }
   const isExact = text.startsWith('stop:') || positionIn(text) !== undefined;
   const exact = linkIn(text) ? findPlace(city, text) : isExact && meaning(city, text);
-  if (!exact) return entriesFor(city, text, near).map((entry) => suggestionOf(city, entry, near));
+  if (!exact) return entriesFor(asWritten(city), text, near).map((entry) => suggestionOf(city, entry, near));
   const place = text.startsWith('stop:') ? text : pointText(exact.point);
   return [
     {

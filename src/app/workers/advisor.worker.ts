@@ -5,6 +5,7 @@ import { type Instant, offsetSeconds } from '../../calendar/clock.ts';
 import type { City } from '../../city/city.ts';
 import type { Point } from '../../city/geometry.ts';
 import { fittedTo, type LiveTimes } from '../../city/live.ts';
+import { asSpoken } from '../../city/translations.ts';
 import { cityLabels, roadLabels } from '../../map/labels.ts';
 import { forFirstCaller } from '../../once.ts';
 import { pointText } from '../../places/nearby.ts';
@@ -38,10 +39,13 @@ let city: City;
 let pack: Uint8Array;
 let live: LiveTimes | undefined;
 
+/** The worker may have opened its city before it was told the language. */
+const spoken = (): City => asSpoken(city);
+
 const onCity =
   <Args extends unknown[], Result>(job: (city: City, ...args: Args) => Result) =>
   (...args: Args): Result =>
-    job(city, ...args);
+    job(spoken(), ...args);
 
 const planning = new Latest();
 const isCold = forFirstCaller(true);
@@ -51,11 +55,11 @@ const isCold = forFirstCaller(true);
  * a journey across the city that nobody sees.
  */
 async function planAndWarmUp(request: PlanRequest): Promise<Plan | undefined> {
-  const plan = await planning.run(planFor(city, request, live));
+  const plan = await planning.run(planFor(spoken(), request, live));
   if (isCold() && plan && !plan.advice) {
-    const [west, south, east, north] = coreBounds(city);
+    const [west, south, east, north] = coreBounds(spoken());
     const ends = { from: pointText([west, south]), to: pointText([east, north]) };
-    setTimeout(() => new Latest().run(planFor(city, { ...request, ...ends })), WARM_UP_DELAY_MS);
+    setTimeout(() => new Latest().run(planFor(spoken(), { ...request, ...ends })), WARM_UP_DELAY_MS);
   }
   return plan;
 }
@@ -87,28 +91,28 @@ const advisor = {
   resume,
   copyOfPack,
   dropPlan: (): void => planning.supersede(),
-  plan: (request: PlanRequest): Plan => withoutPause(planFor(city, request, live)),
+  plan: (request: PlanRequest): Plan => withoutPause(planFor(spoken(), request, live)),
   latestPlan: planAndWarmUp,
-  day: (request: DayPlanRequest) => dayPlanFor(city, request, live),
+  day: (request: DayPlanRequest) => dayPlanFor(spoken(), request, live),
   vehicles: onCity(vehicleEmissionsFor),
   budgets: onCity(budgetsFor),
   publicPlace: onCity(publicPlaceNear),
   suggestions: onCity(suggestionsFor),
   goLive(times: LiveTimes | undefined): void {
-    live = times && fittedTo(city, times);
+    live = times && fittedTo(spoken(), times);
   },
   departures: (stopId: string, at: Instant, allStands: boolean, borrowing: Borrowing) =>
-    departuresAt(city, stopId, at, allStands, live, borrowing),
+    departuresAt(spoken(), stopId, at, allStands, live, borrowing),
   week: onCity(weekAt),
   glances: (starred: Star[], near: Point | undefined, at: Instant, borrowing: Borrowing) =>
-    departuresAtAGlance(city, starred, near, at, live, borrowing),
-  retime: (legs: RideLeg[]) => legs.map((leg) => retimed(city, leg, live)),
-  wayOn: (question: Question, given: Circumstances) => wayOnFor(city, question, { ...given, live }),
-  recognise: (track: Sighting[]) => ridesAlong(city, track, live),
+    departuresAtAGlance(spoken(), starred, near, at, live, borrowing),
+  retime: (legs: RideLeg[]) => legs.map((leg) => retimed(spoken(), leg, live)),
+  wayOn: (question: Question, given: Circumstances) => wayOnFor(spoken(), question, { ...given, live }),
+  recognise: (track: Sighting[]) => ridesAlong(spoken(), track, live),
   reroute: onCity(routeFor),
-  example: (now: Instant) => new Latest().run(exampleOf(city, now)),
+  example: (now: Instant) => new Latest().run(exampleOf(spoken(), now)),
   route: (stopId: string, at: Instant, line: string, headsign: string, borrowing: Borrowing) =>
-    routeFrom(city, stopId, at, line, headsign, live, borrowing),
+    routeFrom(spoken(), stopId, at, line, headsign, live, borrowing),
   queues: onCity(queuesAt),
   reach: onCity(reachFor),
   schoolWays: onCity(schoolWaysFrom),

@@ -2,6 +2,7 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { nowInstant } from '../../calendar/clock.ts';
 import { openPack } from '../../city/pack.ts';
+import { asSpoken } from '../../city/translations.ts';
 import { orUnreadable, type Unreadable } from '../../import/files/encodings.ts';
 import type { Source } from '../../import/files/source.ts';
 import { readPeople } from '../../import/people.ts';
@@ -36,7 +37,7 @@ export class Planner {
   ): Promise<PlanView | Unreadable> {
     const people = await orUnreadable(readPeople(source));
     if ('previews' in people) return people;
-    const plan = travelPlanFor(openPack(new Uint8Array(pack)), people, settings, nowInstant(), onProgress);
+    const plan = travelPlanFor(asSpoken(openPack(new Uint8Array(pack))), people, settings, nowInstant(), onProgress);
     const totals = totalsOf(plan);
     this.made = [plan, totals];
     return {

@@ -13,6 +13,7 @@ import { FeedFiles } from './feed-files.ts';
 import { readAgencies, readLines, readStops } from './network.ts';
 import { readPathways } from './pathways.ts';
 import { readTransfers } from './transfers.ts';
+import { readTranslations } from './translations.ts';
 import { readTrips } from './trips.ts';
 
 /** A feed with more stops than this is a region's. A smaller one is kept whole, with its coaches to other towns. */
@@ -72,6 +73,7 @@ export async function readGtfs(
     transfers: await readTransfers(files, { stops, lines, trips: tripsById }),
     pathways: await readPathways(files, [...served]),
     fares: await readFares(files, { stops: [...served], operators: agencies, services }),
+    translations: await readTranslations(files),
     madeDay,
     credits,
   };

@@ -24,6 +24,7 @@ import { shutParks } from './parks.ts';
 import { readPbf } from './pbf.ts';
 import { banTurns } from './restrictions.ts';
 import { type Judges, streetsOf } from './streets.ts';
+import { translationsOfMap } from './translations.ts';
 
 async function lastChunksOf(file: Readable): Promise<Blob> {
   let last: Uint8Array[] = [];
@@ -121,6 +122,7 @@ export async function readOsm(
     ...features,
     addresses,
     buildings: buildingsOf(elements, extent),
+    translations: translationsOfMap(elements),
     credits: ['© OpenStreetMap contributors, ODbL'],
     estimated,
   };

@@ -5,6 +5,7 @@ import { rowsWith } from '../../city/ids.ts';
 import type { Alert, Scope, Suspension } from '../../city/live.ts';
 import { rowsOf } from '../../city/table.ts';
 import { lineOf, RIDE_MODES } from '../../city/timetable.ts';
+import { type Language, LANGUAGE_CODES, languageAmong } from '../../language/language.ts';
 import type { Schedule } from '../../routing/transit/schedule.ts';
 import { twinsOf, withTwinLines, withTwinStops } from '../../routing/transit/twins.ts';
 import { modeOfRouteType } from '../gtfs/network.ts';
@@ -16,13 +17,26 @@ const NO_SERVICE = 1;
 const MOST_CHARACTERS = 1000;
 const FOR_EVER = 1e11;
 
-/** In English if it is there, or else in no stated language, or else the first. */
-function textOf(text: ServiceAlert['headerText']): string {
+/** In a language if it is there, or else in English, or else in no stated language, or else the first. */
+function textOf(text: ServiceAlert['headerText'], wanted: Language): string {
   const all = text?.translation ?? [];
-  const chosen =
-    all.find(({ language }) => /^en\b/i.test(language ?? '')) ?? all.find(({ language }) => !language) ?? all[0];
+  const inOne = (code: Language): (typeof all)[number] | undefined =>
+    all.find(({ language }) => languageAmong([language ?? '']) === code);
+  const chosen = inOne(wanted) ?? inOne('en') ?? all.find(({ language }) => !language) ?? all[0];
   const line = (chosen?.text ?? '').replace(/[\s\p{Cc}]+/gu, ' ').trim();
   return line.length > MOST_CHARACTERS ? `${line.slice(0, MOST_CHARACTERS - 1)}…` : line;
+}
+
+function wordsOf({ headerText, descriptionText }: ServiceAlert): Omit<Alert, keyof Suspension> {
+  const wordsIn = (wanted: Language): Pick<Alert, 'header' | 'description'> => {
+    const [header, description] = [textOf(headerText, wanted), textOf(descriptionText, wanted)];
+    return { header, description: description === header ? '' : description };
+  };
+  const own = wordsIn('en');
+  const others = LANGUAGE_CODES.map((code) => [code, wordsIn(code)] as const).filter(
+    ([, { header, description }]) => header !== own.header || description !== own.description,
+  );
+  return others.length > 0 ? { ...own, translations: Object.fromEntries(others) } : own;
 }
 
 /** The timetables that a snapshot is of, as far as its trips' ids show. */
@@ -113,15 +127,12 @@ export function alertsIn(
     if (!shown) return {};
     const scopesFor = (selectors: EntitySelector[]): Scope[] =>
       selectors.flatMap((selector) => scopesOf(schedule, selector, feeds, at, shown.length > 0));
-    const [header, description] = [textOf(alert.headerText), textOf(alert.descriptionText)];
-    const scopes = header || description ? scopesFor(informedEntity) : [];
+    const words = wordsOf(alert);
+    const scopes = words.header || words.description ? scopesFor(informedEntity) : [];
     const sure =
       alert.effect === NO_SERVICE ? scopesFor(informedEntity.filter((each) => !isInDoubt(schedule, each, feeds))) : [];
     return {
-      alert:
-        scopes.length > 0
-          ? { header, description: description === header ? '' : description, periods: shown, scopes }
-          : undefined,
+      alert: scopes.length > 0 ? { ...words, periods: shown, scopes } : undefined,
       suspension: closed && sure.length > 0 ? { periods: closed, scopes: sure } : undefined,
     };
   });

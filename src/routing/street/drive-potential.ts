@@ -7,7 +7,7 @@
  * period runs to the deadline. Destination-only roads are searched directly at each end.
  */
 import FlatQueue from 'flatqueue';
-import { type City, derived } from '../../city/city.ts';
+import { type City, derived, derivedAsWritten } from '../../city/city.ts';
 import { LruCache } from '../../city/lru-cache.ts';
 import type { Spot } from '../../city/snap.ts';
 import { arcEnd, arcsLeaving, arcStart, Barrier, opposite } from '../../city/streets.ts';
@@ -39,7 +39,7 @@ const customised = (city: City, least: LeastCosts, unit: number): Int32Array =>
   customise(roadHierarchy(city), (arc) => least.ofArc(arc) / unit);
 
 /** These hold in any traffic. */
-export const metresWeightsOf = derived((city: City) =>
+export const metresWeightsOf = derivedAsWritten((city: City) =>
   customised(city, new LeastCosts(city, new Traffic(city, 0).envelope(0, 0), BY_METRES), unitOf(BY_METRES)),
 );
 

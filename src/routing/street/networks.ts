@@ -1,5 +1,5 @@
 /* The parts of the streets that have a hierarchy, and the hints that spare a device from ranking their junctions. */
-import { type City, type Derived, derived, type RowOf } from '../../city/city.ts';
+import { type City, type Derived, derivedAsWritten, type RowOf } from '../../city/city.ts';
 import { ANY_CAR, Barrier, Flag, type Streets } from '../../city/streets.ts';
 import { rowsOf } from '../../city/table.ts';
 import type { SectionIndex } from '../../quantities.ts';
@@ -58,7 +58,7 @@ function hintedRanks({ hints, junctions: { count } }: HintedStreets, { hint }: N
 }
 
 const hierarchyOf = (network: Network): Derived<HintedStreets, Hierarchy> =>
-  derived((city: HintedStreets) => {
+  derivedAsWritten((city: HintedStreets) => {
     const ranks = hintedRanks(city, network) ?? ranksOf(city, network);
     return buildHierarchy(city, (section) => network.includes(city, section), ranks);
   });

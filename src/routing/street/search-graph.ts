@@ -7,7 +7,7 @@
  * `rank` is that of the junction whose potential holds beyond the arc, or NONE on the destination-only roads where a search
  * begins, of which potentials know nothing. `best` is the label to beat there, and is NONE between searches.
  */
-import { type City, derived, NONE } from '../../city/city.ts';
+import { type City, derived, derivedAsWritten, NONE } from '../../city/city.ts';
 import { arcEnd, arcStart, Barrier, Flag, opposite, sectionOf } from '../../city/streets.ts';
 import type { ArcIndex } from '../../quantities.ts';
 import { roadHierarchy } from './networks.ts';
@@ -40,7 +40,7 @@ export function rankBeyond(city: City, onward: ArcIndex): number {
 
 export const stateAfter = (turn: number): StateIndex => (turn < 0 ? ~turn : turn);
 
-export const forwardGraphOf = derived((city: City): SearchGraph => {
+export const forwardGraphOf = derivedAsWritten((city: City): SearchGraph => {
   const { arcOf, stageOf, next, startOf, histories } = turnGraphOf(city);
   const { starts, values: onward } = next;
   const [states, turns] = [new Int32Array(FIELDS * starts.length), new Int32Array(onward.length)];

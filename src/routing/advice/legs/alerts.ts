@@ -2,6 +2,7 @@
 import type { Instant } from '../../../calendar/clock.ts';
 import type { City } from '../../../city/city.ts';
 import type { LiveTimes, Scope } from '../../../city/live.ts';
+import { language } from '../../../language/language.ts';
 import type { Run } from '../../transit/runs.ts';
 import { isInScope } from '../../transit/suspensions.ts';
 import type { AlertText } from '../journey.ts';
@@ -29,5 +30,6 @@ export function alertsFor(city: City, live: LiveTimes | undefined, uses: readonl
         scopes.some((scope) => covers(city, scope, use)),
     ),
   );
-  return [...new Map(found.map(({ header, description }) => [header + description, { header, description }])).values()];
+  const texts = found.map((alert) => alert.translations?.[language()] ?? alert);
+  return [...new Map(texts.map(({ header, description }) => [header + description, { header, description }])).values()];
 }

@@ -1,5 +1,6 @@
 /* How sure a drive's time is, and what it is made of. */
 import type { Instant } from '../../../calendar/clock.ts';
+import { asWritten } from '../../../city/city.ts';
 import { roadName, sectionOf } from '../../../city/streets.ts';
 import { spreadOf, startSecondsOf } from '../../../environment/traffic-profiles.ts';
 import { Traffic } from '../../../environment/traffic.ts';
@@ -29,7 +30,7 @@ export function roadTimes(
   const roads: NonNullable<CarLeg['roads']> = [];
   let now = depart;
   stretches.forEach(({ arc, fromMetres, toMetres }, i) => {
-    const [name, metres] = [roadName(city, sectionOf(arc)), toMetres - fromMetres];
+    const [name, metres] = [roadName(asWritten(city), sectionOf(arc)), toMetres - fromMetres];
     const left = traffic.exitTime(
       arc,
       now,

@@ -1,5 +1,5 @@
 /* The stops that stand in a hospital's or a university's grounds, whose corridors and footbridges are seldom on the map. */
-import { type City, derived } from '../../../city/city.ts';
+import { asWritten, type City, derived } from '../../../city/city.ts';
 import { metresBetween, type Point } from '../../../city/geometry.ts';
 import { nameKey } from '../../../city/names.ts';
 import { rowsOf } from '../../../city/table.ts';
@@ -18,7 +18,7 @@ const groundsOf = derived(({ places }: City) =>
 
 /** Those that are near such a place and named after it, by any of its names. */
 export function ownStopsAt(city: City, point: Point): StopIndex[] {
-  const { stops, places } = city;
+  const { stops, places } = asWritten(city);
   const grounds = groundsOf(city).find(({ points }) =>
     points.some((each) => metresBetween(each, point) <= SAME_PLACE_METRES),
   );
