@@ -23,7 +23,7 @@ const SETS = [
     role: 'timetables',
     signs: /^(stop_times|trips|agency)$/,
     tables:
-      /^(agency|stops|routes|trips|stop_times|calendar|calendar_dates|shapes|frequencies|transfers|pathways|levels|feed_info|attributions|booking_rules|fare_\w+|rider_categories|timeframes|(stop_)?areas|(route_)?networks)$/,
+      /^(agency|stops|routes|trips|stop_times|calendar|calendar_dates|shapes|frequencies|transfers|pathways|levels|feed_info|attributions|translations|booking_rules|fare_\w+|rider_categories|timeframes|(stop_)?areas|(route_)?networks)$/,
   },
 ] as const;
 

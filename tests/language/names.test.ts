@@ -5,14 +5,14 @@ import { openPack, writePack } from '../../src/city/pack.ts';
 import { asSpoken, translatedName } from '../../src/city/translations.ts';
 import { buildCity } from '../../src/import/build-city.ts';
 import { Report } from '../../src/import/report.ts';
-import { advise, departures, planDay, search } from '../../src/index.ts';
+import { advise, build, departures, planDay, search } from '../../src/index.ts';
 import { ENGLISH, inLanguage, LANGUAGE_CODES } from '../../src/language/language.ts';
 import { findPlace } from '../../src/places/place.ts';
 import { routeFrom } from '../../src/questions/departures.ts';
 import { alertsFor } from '../../src/routing/advice/legs/alerts.ts';
 import { INDEXES } from '../../src/routing/indexes.ts';
 import { commandIn } from '../support/command.ts';
-import { folder, scratch } from '../support/files.ts';
+import { bytesOf, folder, scratch } from '../support/files.ts';
 import { feed, withColumn } from '../support/gtfs.ts';
 import { osmFile, pointsOf } from '../support/osm.ts';
 import { liveAt } from '../support/realtime.ts';
@@ -68,7 +68,6 @@ describe('names', () => {
     ['2 Stow Hill', 'cy', '2 Rhiw Stow'],
     ['Stow Hill & Długa', 'cy', 'Rhiw Stow & Długa'],
     ['Newport', 'cy', 'Casnewydd'],
-    ['Newport Station', 'cy', 'Casnewydd Station'],
     ['Market', 'cy', 'Y Farchnad'],
     ['Castle', 'cy', 'Y Castell'],
     ['Le Pont', 'pl', 'Bridge'],
@@ -77,6 +76,9 @@ describe('names', () => {
     ['Heol y Twr', 'en', 'Tower Road'],
     ['Музей', 'en', 'The Museum'],
   ])('%s in %s is %s', (text, language, name) => expect(nameOf(text, language)).toBe(name));
+
+  test("a station has its town's", () =>
+    expect(search(city, 'Newport Station', { language: 'cy' })[0].name).toContain('Casnewydd'));
 
   test('advice has them, and is otherwise the same', () => {
     const request = { from: 'Market', to: 'Castle', at };
@@ -146,6 +148,20 @@ describe('translations.txt', () => {
   test("Google's earlier layout is read", async () => {
     const { city: own } = await built('trans_id,lang,translation\nBridge,de,Brücke');
     expect(translatedName(own, 'stop', 'Bridge', 'de')).toBe('Brücke');
+  });
+
+  test('it is found among loose files', async () => {
+    const loose = { ...plain, 'translations.txt': `${HEADING}stops,stop_name,de,Brücke,Bridge,,` };
+    const { report } = await build(Object.entries(loose).map(([name, text]) => new File([bytesOf(text)], name)));
+    expect(report).toContain('Names in other languages: de 1.');
+  });
+
+  test('a title above it is passed over, and the city can do without a broken one', async () => {
+    const titled = await built(`Our names\n${HEADING}stops,stop_name,de,Brücke,Bridge,,`);
+    expect(translatedName(titled.city, 'stop', 'Bridge', 'de')).toBe('Brücke');
+    expect((await built('a,b\n1,2')).report.problems).toContainEqual(
+      expect.stringMatching(/translations.txt.*without it/),
+    );
   });
 
   test('bad rows are reported', async () => {

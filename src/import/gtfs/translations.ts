@@ -1,5 +1,7 @@
 /* translations.txt, as the specification has it, and as Google's earlier extension did. */
+import { InputError } from '../../input-error.ts';
 import type { Translation } from '../draft.ts';
+import { EncodingError } from '../files/encodings.ts';
 import { BadRow, type Row } from '../files/row.ts';
 import type { FeedFiles } from './feed-files.ts';
 
@@ -39,6 +41,7 @@ function readRow(given: Map<Field, Given>, row: Row): void {
     return;
   }
   const [table, name] = ['table_name', 'field_name'].map((column) => row.required(column).toLowerCase());
+  if (!/^\w+$/.test(table)) throw new BadRow('table_name is not a name like stops', table);
   const field = FIELDS.find((each) => each.table === table && each.field === name);
   if (!field) return;
   const { byRecord, byValue } = given.get(field)!;
@@ -69,7 +72,13 @@ async function resolved(files: FeedFiles, field: Field, { byRecord, byValue }: G
 
 export async function readTranslations(files: FeedFiles): Promise<Translation[]> {
   const given = new Map(FIELDS.map((field): [Field, Given] => [field, { byRecord: new Map(), byValue: new Map() }]));
-  await files.readIfPresent('translations', [], (row) => readRow(given, row));
+  try {
+    await files.readIfPresent('translations', ['translation'], (row) => readRow(given, row));
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof EncodingError) throw error;
+    files.report.warn(`${error.fault}, so the city is built without it.`);
+    return [];
+  }
   const all: Translation[][] = [];
   for (const [field, own] of given) all.push(await resolved(files, field, own));
   return all.flat();
