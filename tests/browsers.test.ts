@@ -7,10 +7,11 @@ const EXCUSED = {
   'is used only if it is there':
     'Symbol.dispose Symbol.asyncDispose Error.captureStackTrace navigator.wakeLock navigator.vibrate .vibrate() navigator.share .share() navigator.permissions .CSSStyleSheet() .replaceSync() Intl.Segmenter VideoFrame .copyTo()',
   'is our own method or a library’s, with the name of a new one':
-    '.handle() .dispose() .chunks() .toArray() .take() .when() .addElement() .capture() .resize() .drop() .difference() .zip()',
+    '.handle() .dispose() .chunks() .toArray() .take() .when() .addElement() .capture() .resize() .drop() .difference() .zip() .priority()',
   'is the method of WebAssembly’s memory, which MDN lists apart': '.grow()',
+  'is reached only by a time in a message, and no message has one': '.maximize()',
   'only adds polish':
-    'resize @page container-type @container color-mix() overscroll-behavior scrollbar-width font-variant-position font-variant-alternates baseline-shift color-rendering',
+    'resize @page container-type @container color-mix() overscroll-behavior scrollbar-width font-variant-position font-variant-alternates baseline-shift color-rendering zoom',
 };
 
 test('the built app needs nothing that the oldest browsers lack', () => {

@@ -1,6 +1,7 @@
 /* A visit as text. */
 import { clockSeconds, DAY, MINUTE, minuteText } from '../calendar/clock.ts';
 import { InputError } from '../input-error.ts';
+import { t } from '../language/message.ts';
 
 /** Hours are seconds into the day. */
 export type WrittenVisit = { place: string } & ({ from: number; until: number } | { seconds: number });
@@ -23,8 +24,10 @@ export function readVisit(given: unknown): WrittenVisit {
   const visit = visitIn(text);
   if (visit) return visit;
   throw new InputError(
-    `"${text.slice(0, 200)}" is not a visit`,
-    'write PLACE@FROM-UNTIL, like "QMC@09:30-17:30", or PLACE+MINUTES, like "Victoria Centre+20"',
+    t(
+      '"{text}" is not a visit; write PLACE@FROM-UNTIL, like "QMC@09:30-17:30", or PLACE+MINUTES, like "Victoria Centre+20".',
+      { text: text.slice(0, 200) },
+    ),
   );
 }
 

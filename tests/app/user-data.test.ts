@@ -58,7 +58,9 @@ test('a field that a later Wayleaf has added is kept, and one that is missing ge
 });
 
 test.each([1e18, -5])('a car that was parked at the impossible time %d is kept, with no time', (since) => {
-  expect(first({ parked: { ...exported.parked, since } }).parked).toEqual([{ ...exported.parked, since: 0 }]);
+  expect(first({ parked: { ...exported.parked, since } }).parked).toEqual([
+    { ...exported.parked, vehicle: 'car', since: 0 },
+  ]);
 });
 
 describe('an import', () => {

@@ -85,7 +85,7 @@ test('with no map, by keyboard: drive, park, wait, ride and get off; and a reloa
   expect(await page.locator('[data-score]').innerText()).toBe('1000');
   await dialogButton(page, 'How did I do?').press('Enter');
   expect(await page.locator('.slips').innerText()).toMatch(
-    /driving north-east on Newdigate Road[^]*Better: driving south-east/,
+    /Drive north-east on Newdigate Road[^]*Better: Drive south-east/,
   );
   expect(await page.locator('.bars').innerText()).toMatch(/Wayleaf’s way.*car 1 kg \+ Tram 2 \d+ g/i);
 });

@@ -143,7 +143,7 @@ test('a challenge gives the ends of a generated mission, and its lesson is told 
   const board = boardOf(openPack(readFileSync('tests/formats/format-1.pack')));
   const [{ number, start, goal, lesson }] = missionsOf(board);
   const [round] = newChallenge(board, [number], 1).rounds;
-  expect([round.ends, gameFor(board, round).round.lesson]).toEqual([[start, goal], lesson]);
+  expect([round.ends, gameFor(board, round).round.lesson]).toEqual([[start, goal], lesson.english]);
   const next = arcEnd(board.roads.sections, arcsLeaving(board.roads).at(start)[0]);
   expect(gameFor(board, { ...round, ends: [start, next] }).round).toMatchObject({
     title: 'First drive',

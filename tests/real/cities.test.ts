@@ -26,7 +26,9 @@ test.skipIf(!haveCities).each(JOURNEYS)(
     const city = openPack(writePack(await realCity(name)));
     const [from, to] = [start, finish].map((point) => ({ name: '', point, stops: [] }));
     const at = parseTime(`${REAL[name].day}T13:00`, city.header.timeZone, 0);
-    const { journeys } = advise(city, { from, to, at, priority: 'time', bike: true, maxCycleMinutes: 90 });
+    // Mannheim's extract has roads only, so a bicycle goes 22 km round to cross the river.
+    const byBike = { bike: true, cycling: 'quick', maxCycleMinutes: 90 };
+    const { journeys } = advise(city, { from, to, at, priority: 'time', ...byBike });
     expect(journeys.map(({ form }) => form)).toEqual(expect.arrayContaining(['car', 'transit', 'cycle', ...moreForms]));
     for (const { metres, depart, arrive } of journeys.filter(({ withinAllowance }) => withinAllowance)) {
       expect(metres / metresBetween(start, finish)).toSatisfy((detour) => detour >= 1 && detour < 2.5);

@@ -251,7 +251,7 @@ test("no priority is beaten on its own measure by another's journey, overall or 
 
 test('legs follow on in time and place and add up, and each form has a journey or a reason', () => {
   const seen = Object.fromEntries(FORMS.map((form) => [form, 0]));
-  forRandomCases(cities, 6, (city, random) => {
+  forRandomCases(cities, 9, (city, random) => {
     const extras = {
       priority: random.pick(PRIORITIES),
       bike: true,

@@ -122,7 +122,7 @@ class Tracer extends StateElement {
   }
 
   private trace(): Promise<void> {
-    return this.busy.during(t('Tracing'), async () => {
+    return this.busy.during(t('in progress|Tracing'), async () => {
       this.failure = this.traced = undefined;
       try {
         this.traced = await inWorker((jobs) => jobs.trace(this.colours));
