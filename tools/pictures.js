@@ -33,7 +33,7 @@ async function screenshot(browser, name, url, [width, height], deviceScaleFactor
   await page.close();
 }
 
-/** For the README: a few moves into a mission. */
+/** A few moves into a mission. */
 async function gameScreenshot(browser, url) {
   const page = await browser.newPage({
     viewport: { width: 1180, height: 820 },
@@ -53,8 +53,16 @@ async function gameScreenshot(browser, url) {
   await page.waitForTimeout(1000);
   for (const sign of ['[data-light=ready]', 'wl-orientation-map img', '.map[data-drawn]'])
     await page.waitForSelector(sign);
-  await page.screenshot({ path: join(root, 'docs/game.jpg'), quality: 80 });
-  await page.close();
+  return page.screenshot().finally(() => page.close());
+}
+
+/** The README's picture: the phone beside the game. */
+async function cover(browser, url) {
+  const shots = [readFileSync(published('screenshots/phone.jpg')), await gameScreenshot(browser, url)];
+  const images = shots.map((shot) => `<img height="720" src="data:image/*;base64,${shot.toString('base64')}">`);
+  const page = await browser.newPage({ viewport: { width: 1393, height: 720 }, deviceScaleFactor: 1.25 });
+  await page.setContent(`<body style="margin: 0; display: flex; justify-content: space-between">${images.join('')}`);
+  await page.screenshot({ path: join(root, 'docs/cover.jpg'), quality: 80 });
 }
 
 const server = spawn(process.execPath, [join(root, 'dist/cli/wayleaf.js'), 'serve', '--port', '0']);
@@ -67,7 +75,7 @@ try {
   await icon(browser, 'apple-touch-icon', 180, 1);
   await screenshot(browser, 'phone', `${url}#/advise?${JOURNEY}`, [390, 844], 2);
   await screenshot(browser, 'tablet', `${url}#/steps?${JOURNEY}`, [1180, 820], 1.5);
-  await gameScreenshot(browser, url);
+  await cover(browser, url);
   await browser.close();
 } finally {
   server.kill();

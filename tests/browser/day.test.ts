@@ -32,11 +32,11 @@ test('a journey grows into a day, which is kept as a routine and followed', asyn
 test('a place is saved under any name, which stays text, and is found by it', async () => {
   const { page, go } = await visit(await serve(), { webgl: false });
   await go('places');
-  await page.getByLabel('Another place’s name').fill('<b>Gran</b>');
+  await page.getByLabel('Another place’s name').fill('<b>Big</b> Gran');
   await key(page, 'Add').tap();
   await page.getByRole('searchbox').fill('Kimberley');
   await page.locator('[data-option]').first().tap();
-  await notices(page).toBe('<b>Gran</b> is now Kimberley.');
+  await notices(page).toBe('<b>Big</b> Gran is now Kimberley.');
   await go('search?q=gran');
-  await seen(page.locator('[data-option]').first()).toMatch(/^<b>Gran<\/b> Kimberley/);
+  await seen(page.locator('[data-option]').first()).toMatch(/^<b>Big<\/b> Gran Kimberley/);
 });

@@ -123,7 +123,9 @@ const savedOption = ({ kind, name, place }: Saved): TemplateResult =>
 const savedCalled = (text: string): Saved[] =>
   kindToSave()
     ? []
-    : savedPlaces().filter(({ kind }) => savedLabel(kind).toLowerCase().startsWith(text.trim().toLowerCase()));
+    : savedPlaces().filter(({ kind }) =>
+        ` ${savedLabel(kind).toLowerCase()}`.includes(` ${text.trim().toLowerCase()}`),
+      );
 
 /** Before anything is typed. */
 function familiarRows(): TemplateResult[] {
