@@ -12,7 +12,7 @@ const { launchOptions } = await import('./chromium.js');
 const published = (path) => join(root, 'src/app/public', path);
 const drawing = readFileSync(published('icons/icon.svg'), 'utf8');
 const [, background] = /<rect[^>]* fill="([^"]+)"/.exec(drawing);
-const JOURNEY = 'from=Hucknall&to=Trent Bridge Cricket Ground';
+const JOURNEY = 'from=Beeston&to=Old Market Square';
 
 /** With `share`, the system cuts its own shape, so the colour goes to the edges and the drawing keeps clear of them. */
 async function icon(browser, name, size, share) {
@@ -28,7 +28,7 @@ async function screenshot(browser, name, url, [width, height], deviceScaleFactor
   await page.clock.setFixedTime('2025-03-12T08:00:00Z');
   await page.goto(url);
   for (const sign of ['.pin.to', '[data-light=ready]', 'wl-orientation-map img', '.map[data-drawn]'])
-    await page.waitForSelector(sign, { timeout: 120_000 });
+    await page.waitForSelector(sign, { state: 'attached', timeout: 120_000 });
   await page.screenshot({ path: published(`screenshots/${name}.jpg`), quality: 80 });
   await page.close();
 }
@@ -52,7 +52,7 @@ async function gameScreenshot(browser, url) {
   await page.locator('.panel h2', { hasText: 'Broadmarsh' }).waitFor();
   await page.waitForTimeout(1000);
   for (const sign of ['[data-light=ready]', 'wl-orientation-map img', '.map[data-drawn]'])
-    await page.waitForSelector(sign);
+    await page.waitForSelector(sign, { state: 'attached' });
   return page.screenshot().finally(() => page.close());
 }
 
