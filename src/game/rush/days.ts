@@ -30,7 +30,8 @@ const TASTE = { way: 6, car: 10 };
 
 /** On the first day most follow the advice. After that some keep their habit, and the rest take what would have scored best. */
 function simulated(setting: Setting, session: number, seat: number, forecast: Morning): number {
-  const chance = (...what: (string | number)[]): number => (crc32.str([session, seat, ...what, seat * seat].join(' ')) >>> 8) % 100;
+  const chance = (...what: (string | number)[]): number =>
+    (crc32.str([session, seat, ...what, seat * seat].join(' ')) >>> 8) % 100;
   const offers = offersTo(setting, seat, forecast);
   const habit = forecast.pupils.at(seat)?.way;
   if (habit === undefined)
