@@ -352,12 +352,14 @@ test('killed workers and a lost WebGL context are replaced, with the journey int
 test('on a full disk the old pack survives, and a newer one that fits is swapped in', async () => {
   const edition = (credit: string) => leafby({ credits: [credit] });
   const [first, third] = [edition('First edition'), edition('Third edition')];
-  const tooBig = edition(randomBytes(9e6).toString('base64'));
+  // The disk has room for the app itself, which takes about 9 MB, and a little more.
+  const disk = 12e6;
+  const tooBig = edition(randomBytes(disk).toString('base64'));
   const folder = writeSite(cityArguments(first));
   const server = await host(folder);
   const { page, go, context } = await visit(server, { webgl: false });
   const session = await context.newCDPSession(page);
-  await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(server.url).origin, quotaSize: 9e6 });
+  await session.send('Storage.overrideQuotaForOrigin', { origin: new URL(server.url).origin, quotaSize: disk });
   await go('about');
   await readyOffline(page);
 
