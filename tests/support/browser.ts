@@ -6,7 +6,7 @@
  *   await go('advise?from=Clifton&to=Hucknall');
  *   expect(await seriousFindings(page)).toEqual([]);
  *
- * Whatever a test starts is stopped when it ends, and a test fails if any page threw, broke the
+ * Whatever a test starts is stopped when it ends, and a test fails if any page threw, showed a raw value, broke the
  * content security policy or asked another origin for something.
  */
 import { execFileSync } from 'node:child_process';
@@ -127,6 +127,7 @@ export async function visit({ url }: Pick<Server, 'url'>, options: DeviceOptions
   context.setDefaultTimeout(45_000);
   await context.clock.setFixedTime(time);
   if (!webgl) await context.addInitScript(refuseWebgl);
+  await context.addInitScript(refuseUnwrittenValues);
   context.on('weberror', (error) => faults.push(`Uncaught: ${error.error().stack ?? error.error()}`));
   context.on('console', (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
   context.on('request', (request) => {
@@ -134,6 +135,14 @@ export async function visit({ url }: Pick<Server, 'url'>, options: DeviceOptions
     if (asked.protocol.startsWith('http') && asked.origin !== new URL(url).origin) faults.push(`Third party: ${asked}`);
   });
   return tabIn(context, url);
+}
+
+/** A template takes any value, so the type checker misses a message that was never said, or a sum that failed. */
+function refuseUnwrittenValues() {
+  new MutationObserver(() => {
+    const [found] = /.{0,40}(\[object \w+\]|\bNaN\b|\bundefined\b)/.exec(document.body?.textContent ?? '') ?? [];
+    if (found) throw new Error(`The screen says "${found}".`);
+  }).observe(document, { subtree: true, childList: true, characterData: true });
 }
 
 function refuseWebgl() {

@@ -44,7 +44,7 @@ export function guide(): TemplateResult {
           ${rich('With Wi-Fi, open Wayleaf on every tablet and wait for <b>Ready offline</b>. Then <b>install</b> it from Settings, or Safari may clear the tablets over a holiday. The lesson itself needs no network.', { b: bold })}
         </li>
         <li>
-          ${rich('On your own tablet, open Class, tap <b>Start rush hour</b>, and name the session. To rehearse, play <b>Rush hour together</b> from the game’s menu.', { b: bold })}
+          ${rich('On your own tablet, tap <b>Game</b>, <b>Play as a class</b> and <b>Start rush hour</b>, and name the session. To rehearse, play <b>Rush hour together</b> from the game’s menu.', { b: bold })}
         </li>
       </ul>
       <h3>${t('The lesson')}</h3>

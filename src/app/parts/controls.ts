@@ -6,6 +6,8 @@ import { goBack } from '../state/navigation.ts';
 import { icon, type IconName } from './icons.ts';
 
 export type View = TemplateResult | typeof nothing;
+/** What a template can show. It would take anything, such as a message that has not been said. */
+type Words = string | View | readonly Words[];
 
 export function iconButton(name: IconName, label: string, onClick: () => void, disabled = false): TemplateResult {
   return html`<button class="icon-button" aria-label=${label} title=${label} ?disabled=${disabled} @click=${onClick}>
@@ -23,7 +25,7 @@ export function button(
 }
 
 /** A screen's title, which takes the focus when the screen opens. */
-export function titleBar(title: unknown, { back = false, end = nothing as View } = {}): TemplateResult {
+export function titleBar(title: Words, { back = false, end = nothing as View } = {}): TemplateResult {
   return html`<div class="title-bar">
     ${back ? iconButton('previous', t('go|Back'), goBack) : nothing}
     <h2 tabindex="-1">${title}</h2>
@@ -33,7 +35,7 @@ export function titleBar(title: unknown, { back = false, end = nothing as View }
 
 export function segmented<Value extends string>(
   label: string,
-  options: Record<Value, unknown>,
+  options: Record<Value, Words>,
   chosen: string,
   onChange: (value: Value) => void,
 ): TemplateResult {
@@ -93,16 +95,16 @@ export function stepper(
   </div>`;
 }
 
-export function remark(kind: 'info' | 'warning', text: unknown): TemplateResult {
+export function remark(kind: 'info' | 'warning', text: Words): TemplateResult {
   return html`<p class="remark ${kind}">${icon(kind)}<span>${text}</span></p>`;
 }
 
 export function fault(text: unknown): TemplateResult {
-  return html`<div role="alert">${remark('warning', text instanceof Error ? text.message : text)}</div>`;
+  return html`<div role="alert">${remark('warning', text instanceof Error ? text.message : String(text))}</div>`;
 }
 
 /** A row of a list: an icon, a name and a line of detail. */
-export function rowContent(name: IconName, title: unknown, detail: unknown = ''): TemplateResult {
+export function rowContent(name: IconName, title: Words, detail: Words = ''): TemplateResult {
   return html`${icon(name)}<span class="row-text"
       ><strong>${title}</strong> ${detail ? html`<small>${detail}</small>` : nothing}</span
     >`;
@@ -112,7 +114,7 @@ export const linkRow = (href: string, ...content: Parameters<typeof rowContent>)
   html`<li><a class="row" href=${href}>${rowContent(...content)}</a></li>`;
 
 /** A table's head. The column of the rows' own names may have no title. */
-export const columnTitles = (...titles: unknown[]): TemplateResult =>
+export const columnTitles = (...titles: Words[]): TemplateResult =>
   html`<thead>
     <tr>
       ${titles.map((title) => (title === '' ? html`<td></td>` : html`<th scope="col">${title}</th>`))}

@@ -39,7 +39,7 @@ class AboutScreen extends StateElement {
         </p>
         <p>${t('All of these sources were read in public copies, not in the publishers’ own files.')}</p>
         <h3>${name}</h3>
-        ${estimated.map((part) => remark('info', ESTIMATES[part]))}
+        ${estimated.map((part) => remark('info', t(ESTIMATES[part])))}
         ${hasHeights ? nothing : remark('info', t('This city has no heights, so it is taken to be flat.'))}
         <ul>
           ${credits.map((credit) => html`<li>${credit}</li>`)}

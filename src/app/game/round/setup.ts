@@ -5,7 +5,7 @@ import { metresBetween } from '../../../city/geometry.ts';
 import { VEHICLE_IDS, VEHICLES } from '../../../environment/vehicles.ts';
 import type { BriefedRound, Setup } from '../../../game/round.ts';
 import { byName } from '../../../language/formats.ts';
-import { t } from '../../../language/message.ts';
+import { said, t } from '../../../language/message.ts';
 import type { BoardPlan, Thing } from '../../../map/board-things.ts';
 import { AIM_WORDS } from '../../../words/wording.ts';
 import { button, choice, fault, segmented, stepper, titleBar } from '../../parts/controls.ts';
@@ -83,7 +83,7 @@ class SetupElement extends StateElement {
           ${this.failure ? fault(this.failure) : nothing}
           ${choice(t('place|Start'), this.names, start, (junction) => this.set({ start: junction }))}
           ${choice(t('destination|Goal'), this.names, goal, (junction) => this.set({ goal: junction }))}
-          ${segmented(t('Aim'), AIM_WORDS, priority, (chosen) => this.set({ priority: chosen }))}
+          ${segmented(t('Aim'), said(AIM_WORDS), priority, (chosen) => this.set({ priority: chosen }))}
           ${choice(t('Leave at'), HALF_HOURS, startMinute, (minute) => this.set({ startMinute: minute }))}
           ${choice(
             t('Day'),

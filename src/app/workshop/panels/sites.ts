@@ -61,7 +61,7 @@ export function sitesPanel(bench: Bench): TemplateResult {
         ({ name, capacity }, index) =>
           html`<li>
             <button class="row" @click=${() => open(index)}>
-              ${rowContent('parking', name, capacity > 0 && t('{count, plural, one {# space} other {# spaces}}', { count: capacity }))}${icon('next')}
+              ${rowContent('parking', name, capacity > 0 ? t('{count, plural, one {# space} other {# spaces}}', { count: capacity }) : '')}${icon('next')}
             </button>
           </li>`,
       )}
