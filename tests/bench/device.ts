@@ -8,7 +8,17 @@ import { openPack, packId, writePack } from '../../src/city/pack.ts';
 import { launchOptions } from '../../tools/chromium.js';
 import { seeded } from '../support/random.ts';
 import { haveCities, realCity } from '../support/real-cities.ts';
-import { coldStart, drawn, firstVisit, msToAdvice, newPhone, served, START, tileTimes } from './device/phone.ts';
+import {
+  coldStart,
+  COMMUTE,
+  drawn,
+  firstVisit,
+  msToAdvice,
+  newPhone,
+  served,
+  START,
+  tileTimes,
+} from './device/phone.ts';
 import { spinTimes, THROTTLES, workerBytes } from './device/threads.ts';
 import { interleaved, megabytes, report, rounded, summary } from './timing.ts';
 
@@ -20,10 +30,16 @@ async function tapTimes(page, url) {
   const [random, times] = [seeded(1), []];
   const map = await page.locator('.map').boundingBox();
   while (times.length < TAPS) {
+    // The map closes in on each journey, so without this they would get ever shorter.
+    await page.goto(url + COMMUTE);
+    await page.locator('.answer[aria-busy=false] .journey-card').first().waitFor();
+    await drawn(page);
     await page.goto(url + START);
     await page.locator('.pin.to').waitFor({ state: 'detached' });
     await drawn(page);
-    await page.touchscreen.tap(map.x + random.int(40, 280), map.y + random.int(140, map.height - 70));
+    const spot = [map.x + random.int(40, 280), map.y + random.int(140, map.height - 70)];
+    if (await page.evaluate(([x, y]) => document.elementFromPoint(x, y).tagName !== 'CANVAS', spot)) continue;
+    await page.touchscreen.tap(...spot);
     await page.waitForFunction(() => location.hash.includes('to=') || location.hash.includes('stop='));
     // A tap on a stop opens its departures.
     if (page.url().includes('to=')) times.push(await msToAdvice(page));

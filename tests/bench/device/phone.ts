@@ -16,7 +16,7 @@ const SETTLE_MS = 2000;
 /** A visit lasts long enough to read the advice, and for the app to keep its snapshot. */
 const STAY_MS = 4000;
 export const START = `#/advise?from=53.03830,-1.20350&at=${REAL.nottingham.day}T08:00`;
-const COMMUTE = `${START}&to=${pointText(OLD_MARKET_SQUARE)}`;
+export const COMMUTE = `${START}&to=${pointText(OLD_MARKET_SQUARE)}`;
 
 /** Runs in the page. It notes when advice is put on screen, and every script that holds the main thread for long. */
 function takeNotes() {
