@@ -1,6 +1,4 @@
 import '../polyfills/page.ts';
-import { once } from '../once.ts';
-import { storedUserData, TRIP } from '../storage/user.ts';
 import { startCities } from './offline/cities.ts';
 import { startLanguage } from './offline/language.ts';
 import { startServiceWorker } from './offline/service-worker.ts';
@@ -12,9 +10,8 @@ import { startPlanning } from './state/plan.ts';
 import { state, until } from './state/store.ts';
 import { startClock, startDisplay } from './state/surroundings.ts';
 import { startUser } from './state/user.ts';
+import { startTrips } from './trip/following.ts';
 import { nextTask } from './waiting.ts';
-
-const startTrips = once(async () => (await import('./trip/following.ts')).startTrips());
 
 /** The device is drawn last, as the worker cannot begin on the advice until it has been asked. */
 async function start(): Promise<void> {
@@ -22,9 +19,7 @@ async function start(): Promise<void> {
   startClock();
   startInstallOffer();
   startDisplay();
-  const [trip] = await Promise.all([storedUserData(TRIP).catch(() => undefined), startUser()]);
-  // A trip holds its city open, so only with one does the first question wait for the code that follows it.
-  if (trip) await startTrips();
+  await Promise.all([startUser(), startTrips()]);
   await startLanguage();
   resumePriority();
   startPlanning();
@@ -36,7 +31,6 @@ async function start(): Promise<void> {
   // The rest would only hold up the first advice.
   await until(() => Boolean(state.plan ?? state.download ?? state.failure));
   await nextTask();
-  void startTrips();
   void startServiceWorker();
   const { defineElements } = await import('./parts/ionic.ts');
   await defineElements();

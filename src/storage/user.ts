@@ -2,7 +2,6 @@ import { atomically, withDatabase } from './database.ts';
 
 /** The key of the user's settings and places. */
 export const PROFILE = 'profile';
-export const TRIP = 'trip';
 
 export async function storedUserData(key: string): Promise<unknown> {
   return withDatabase((db) => db.get('user', key));

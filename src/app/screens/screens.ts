@@ -6,6 +6,7 @@ import './advise.ts';
 import './line.ts';
 import './places.ts';
 import './search.ts';
+import './steps.ts';
 import './stop.ts';
 
 export interface Screen {
@@ -24,15 +25,7 @@ export interface Screen {
 const SCREENS = new Map<string, Screen>([
   ['advise', { title: msg('Plan a journey'), key: 'advise', view: html`<wl-advise></wl-advise>` }],
   ['search', { title: msg('Search'), key: 'advise', view: html`<wl-search></wl-search>`, isFull: true }],
-  [
-    'steps',
-    {
-      title: msg('directions|Steps'),
-      key: 'advise',
-      view: html`<wl-steps></wl-steps>`,
-      load: () => import('./steps.ts'),
-    },
-  ],
+  ['steps', { title: msg('directions|Steps'), key: 'advise', view: html`<wl-steps></wl-steps>` }],
   ['day', { title: msg('Your day'), key: 'advise', view: html`<wl-day></wl-day>`, load: () => import('./day.ts') }],
   ['stop', { title: msg('Departures'), key: 'advise', view: html`<wl-stop></wl-stop>` }],
   [

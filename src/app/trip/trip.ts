@@ -1,7 +1,7 @@
 /* The trip in the store: telling it what has happened, keeping it, and sharing it with other tabs. */
 import { nowInstant } from '../../calendar/clock.ts';
 import type { Journey } from '../../routing/advice/journey.ts';
-import { changeStoredUserData, storedUserData, TRIP } from '../../storage/user.ts';
+import { changeStoredUserData, storedUserData } from '../../storage/user.ts';
 import { readTrip, storable } from '../../trip/format.ts';
 import { step, tripOf } from '../../trip/step.ts';
 import type { Happening, Trip } from '../../trip/trip.ts';
@@ -12,6 +12,7 @@ import { showTrip } from '../state/under-way.ts';
 import { carryOut } from './effects.ts';
 import { prepareVoice } from './voice.ts';
 
+const KEY = 'trip';
 const otherTabs = new BroadcastChannel('wayleaf-trip');
 /** A trip changes with every position, and a reload can do without the last few. */
 const KEEP_EVERY_SECONDS = 15;
@@ -31,7 +32,7 @@ function setTrip(trip: Trip | undefined): void {
   // A tab left open must not bring back a trip that has been ended or replaced in another.
   if (isAnother) otherTabs.postMessage(stored);
   // A trip that cannot be stored can still be followed.
-  changeStoredUserData(TRIP, () => stored).catch(() => {});
+  changeStoredUserData(KEY, () => stored).catch(() => {});
 }
 
 export function tell(happening: Happening): void {
@@ -62,7 +63,7 @@ export const follow = (journey: Journey, from: string, to: string): void =>
 
 export async function resumeTrip(): Promise<void> {
   otherTabs.addEventListener('message', ({ data }) => showTrip(data ?? undefined));
-  const trip = readTrip(await storedUserData(TRIP).catch(() => undefined));
+  const trip = readTrip(await storedUserData(KEY).catch(() => undefined));
   if (!trip || !step(trip, { type: 'wake', at: nowInstant() }).trip) return;
   showTrip(trip);
   if (!location.hash) go('trip', {}, { replace: true });
