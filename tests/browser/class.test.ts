@@ -8,6 +8,7 @@ import { builtInCity } from '../support/real-cities.ts';
 import { mapDrawn, seriousFindings, serve, TABLET, visit } from '../support/browser.ts';
 import { classroom, enter, scan, tap } from '../support/classroom.ts';
 import { dialogButton, followAdvice, giveUp, headForGoal, isMyTurn } from '../support/game.ts';
+import { printedPages } from './handheld.ts';
 
 async function takeTurn(page, nickname, playAlone) {
   await page.getByLabel('nickname').fill(nickname);
@@ -151,8 +152,7 @@ test('a challenge for another city names it and offers to open it, and the teach
   await go('class?view=guide');
   await page.getByRole('heading', { name: 'The lesson', exact: true }).waitFor();
   expect(await seriousFindings(page)).toEqual([]);
-  for (const format of ['A4', 'Letter'])
-    expect((await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+  for (const format of ['A4', 'Letter']) expect(await printedPages(page, format)).toBe(1);
 });
 
 test('what was stored under earlier rules is shown with its marks, and its challenge is played again', async () => {

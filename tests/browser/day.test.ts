@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { seriousFindings, serve, visit } from '../support/browser.ts';
-import { downloaded, key, notices, seen, stored } from './handheld.ts';
+import { downloaded, key, notices, printedPages, seen, stored } from './handheld.ts';
 
 test('a journey grows into a day, which is kept as a routine and followed', async () => {
   const tab = await visit(await serve(), { webgl: false });
@@ -16,7 +16,7 @@ test('a journey grows into a day, which is kept as a routine and followed', asyn
 
   const calendar = String(await downloaded(key(page, 'Add to calendar')));
   expect(calendar.match(/BEGIN:VALARM/g)).toHaveLength(3);
-  expect((await page.pdf({ format: 'A4' })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+  expect(await printedPages(page, 'A4')).toBe(1);
 
   await key(page, 'Wednesday').tap();
   await expect.poll(async () => (await stored(page, 'user', 'profile')).routines).toMatchObject([{ weekdays: [2] }]);

@@ -130,6 +130,9 @@ export async function downloaded(opener: Locator): Promise<Buffer> {
   return readFileSync(await download.path());
 }
 
+export const printedPages = async (page: Page, format: string) =>
+  (await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g)?.length;
+
 /** Words on the screen that are clipped by what holds them, or broken across lines without a hyphen. */
 export const cutWords = (page: Page) =>
   page.evaluate(() => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { catalogueOf } from '../../tools/messages/plugin.ts';
 import { serve, visit } from '../support/browser.ts';
 import { followAdvice, headForGoal, isMyTurn } from '../support/game.ts';
-import { cutWords, pickFiles } from './handheld.ts';
+import { cutWords, pickFiles, printedPages } from './handheld.ts';
 
 const { messages } = catalogueOf('de');
 const german = (english) => {
@@ -29,8 +29,7 @@ async function germanPhone(server) {
 }
 
 async function expectPages(page, count) {
-  for (const format of ['A4', 'Letter'])
-    expect.soft((await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g), format).toHaveLength(count);
+  for (const format of ['A4', 'Letter']) expect.soft(await printedPages(page, format), format).toBe(count);
 }
 
 test('a stop’s week prints on one page', async () => {
