@@ -294,8 +294,11 @@ test('Compare shows the greatest saving over a year, and what sharing a car does
   const dirtiest = async () => Math.max(...(await kilograms('Each traveller, by vehicle')));
   await expect.poll(dirtiest).toBeGreaterThan(0);
   const alone = await dirtiest();
+  const year = await page.getByRole('list', { name: 'A year, by journey' }).elementHandle();
   await page.getByRole('group', { name: 'People in the car' }).getByRole('button', { name: 'More' }).tap();
   await expect.poll(async () => (await dirtiest()) / alone).toBeCloseTo(0.5, 1);
+  await expect.poll(() => kilograms('A year, by journey')).not.toEqual(years);
+  expect(await year.evaluate((list) => list.isConnected), 'the year stayed on the screen').toBe(true);
 });
 
 test('a stop, tapped or searched for, shows its departures and then a line’s whole route', async () => {

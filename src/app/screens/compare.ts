@@ -13,7 +13,7 @@ import { StateElement } from '../parts/element.ts';
 import { tradeOffChart } from '../parts/trade-off-chart.ts';
 import { pollutant, titleAmong } from '../parts/words.ts';
 import { askAdvisor } from '../state/open-city.ts';
-import { chosenJourney, comparedJourneys, planKey, planRequest } from '../state/plan.ts';
+import { chosenJourney, comparedJourneys, journeyKey, planKey, planRequest } from '../state/plan.ts';
 import { state } from '../state/store.ts';
 import { setPreferences, setUser } from '../state/user.ts';
 import { noJourneyYet } from './no-journey.ts';
@@ -33,7 +33,7 @@ function moneySaved(
   return saved === 0 ? undefined : { saved, text: moneyText(Math.abs(saved), a.currency) };
 }
 
-function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult {
+function yearOf(journeys: Journey[], budgets: readonly Budget[], plan: typeof state.plan): TemplateResult {
   const { commuteDays } = state.user;
   const trips = 2 * commuteDays * WORKING_WEEKS;
   const hours = (seconds: number): string =>
@@ -48,9 +48,10 @@ function yearOf(journeys: Journey[], budgets: readonly Budget[]): TemplateResult
   };
   const car = journeys.find(({ form }) => form === 'car');
   const saving = (journey: Journey): number => (car ? meanOf(car).grams - meanOf(journey).grams : 0) * trips;
-  const chosen = chosenJourney()!;
+  const chosen = journeyKey(chosenJourney()!);
   const savers = journeys.filter((each) => each.form !== 'car' && saving(each) > 0);
-  const swap = savers.includes(chosen) ? chosen : savers.toSorted((a, b) => saving(b) - saving(a)).at(0);
+  const swap =
+    savers.find((each) => journeyKey(each, plan) === chosen) ?? savers.toSorted((a, b) => saving(b) - saving(a)).at(0);
   const time = swap ? meanOf(swap).seconds - meanOf(car!).seconds : 0;
   const driving = budgets[journeys.findIndex(({ form }) => form === 'car')];
   const money = swap && moneySaved(budgets[journeys.indexOf(swap)], driving, trips / 2);
@@ -90,12 +91,15 @@ class CompareScreen extends StateElement {
     task: async ([, isPlanned]) => (isPlanned ? askAdvisor((advisor) => advisor.vehicles(planRequest())) : []),
   });
 
+  /** They come with their journeys, and so stay on the screen while those of newer advice are worked out. */
   private readonly budgets = new Task(this, {
     args: () => [state.plan, state.user.commuteDays] as const,
     task: async ([plan, days]) => {
-      const ways = comparedJourneys().map(({ form, site, arrive, purchase }) => ({ form, site, arrive, purchase }));
+      const journeys = comparedJourneys();
+      const ways = journeys.map(({ form, site, arrive, purchase }) => ({ form, site, arrive, purchase }));
       return {
         plan,
+        journeys,
         all: ways.length > 0 ? await askAdvisor((advisor) => advisor.budgets(planRequest(), ways, days)) : [],
       };
     },
@@ -124,15 +128,15 @@ class CompareScreen extends StateElement {
 
   override render(): TemplateResult {
     const journeys = comparedJourneys();
-    const budgets = this.budgets.value && this.budgets.value.plan === state.plan ? this.budgets.value.all : [];
+    const { plan, journeys: budgeted = [], all: budgets = [] } = this.budgets.value ?? {};
     if (journeys.length === 0)
       return noJourneyYet(t('Compare'), t('Plan a journey, and what each way costs the air will be here.'));
     const { from, to } = state.plan!.advice!;
     return html`${titleBar(html`${t('Compare')} <small>${t('{from} to {to}', { from: from.name, to: to.name })}</small>`, { back: true })}
     ${segmented(t('Pollutant'), POLLUTANT_NAMES, pollutant(), (chosen) => setPreferences({ pollutant: chosen }))}
     ${tradeOffChart(journeys, chosenJourney())}
-    ${this.budgets.error ? fault(this.budgets.error) : budgets.length > 0 ? yearOf(journeys, budgets) : nothing}
-    ${budgetTable(journeys, budgets)} ${this.vehicleBars(journeys)}`;
+    ${this.budgets.error ? fault(this.budgets.error) : budgets.length > 0 ? yearOf(budgeted, budgets, plan) : nothing}
+    ${budgetTable(budgeted, budgets)} ${this.vehicleBars(journeys)}`;
   }
 }
 
